@@ -1,0 +1,35 @@
+// What the case rules of Figures 3 and 4 share.
+import { isSubstitution } from "./instances.ts";
+import { addedAtom, type Judgement } from "./judgements.ts";
+import { ensure } from "./rejection.ts";
+import { premise, premiseIn, type Step } from "./steps.ts";
+import { FALSE, TRUE, type Term, type Variable } from "./terms.ts";
+import { BOOL, type Type } from "./types.ts";
+
+/** The variable of the goal that the premises lack. */
+export function splitVariable(goal: Judgement, step: Step, type: Type): Variable {
+  const split = addedAtom(premise(step, 0).variables, goal.variables);
+  ensure(split.type === type, "variable-type");
+  return split;
+}
+
+/** Premise `index` must be the goal without `split`, and with these values in its place on the two sides. */
+export function ensureCase(
+  goal: Judgement,
+  step: Step,
+  index: number,
+  split: Variable,
+  left: Term,
+  right: Term,
+): void {
+  const found = premiseIn({ ...goal, variables: goal.variables.without(split) }, step, index);
+  ensure(isSubstitution(found.left, goal.left, split, left), "case-mismatch");
+  ensure(isSubstitution(found.right, goal.right, split, right), "case-mismatch");
+}
+
+/** From the instances of `b : o` at `true` and at `false`. */
+export function boolCases(goal: Judgement, step: Step): void {
+  const split = splitVariable(goal, step, BOOL);
+  ensureCase(goal, step, 0, split, TRUE, TRUE);
+  ensureCase(goal, step, 1, split, FALSE, FALSE);
+}

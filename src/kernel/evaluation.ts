@@ -1,0 +1,82 @@
+// Figure 2. An environment stands for the substitutions made so far, and a list of frames for the premises
+// still to come, so a step takes the same time in a large term and a deep run needs no stack.
+import { bind, lookUp, type AtomMap } from "./atom-map.ts";
+import { LIMITS, LimitExceeded, spend, stayWithin } from "./limits.ts";
+import { ensure } from "./rejection.ts";
+import { FALSE, isCompound, name, partAt, TRUE } from "./terms.ts";
+import type { Bool, Compound, Lam, Name, Term } from "./terms.ts";
+
+export interface Closure {
+  readonly kind: "closure";
+  readonly lam: Lam;
+  readonly environment: Environment;
+}
+
+export type Value = Name | Bool | Closure;
+export type Environment = AtomMap<Value>;
+
+/** `s ⊢ M ⇓ (made) value` */
+export interface Evaluated {
+  readonly made: readonly Name[];
+  readonly value: Value;
+  readonly steps: number;
+}
+
+/** A compound term that waits for the value of its first part or, once it has `first`, of its second. */
+interface Frame {
+  readonly term: Compound;
+  readonly environment: Environment;
+  readonly first: Value | undefined;
+  readonly outer: Frame | undefined;
+}
+
+/** (CAN) */
+function canonical(term: Term, environment: Environment): Value {
+  if (term.kind === "lam") return { kind: "closure", lam: term, environment };
+  if (term.kind === "bool") return term;
+  const value = lookUp(environment, term as Name) ?? term;
+  ensure(value.kind !== "variable", "free-variable");
+  return value as Value;
+}
+
+/** Evaluates a term whose variables all have values in `initial`: call by value, left to right. */
+export function evaluate(program: Term, initial?: Environment): Evaluated {
+  const made: Name[] = [];
+  let term = program;
+  let environment = initial;
+  let frame: Frame | undefined;
+  for (let steps = 1; steps <= LIMITS.evaluation; steps++) {
+    spend(1);
+    if (isCompound(term)) {
+      frame = { term, environment, first: undefined, outer: frame };
+      term = partAt(term, 0);
+    } else if (term.kind === "nu") {
+      // (LOCAL)
+      const fresh = name(term.binder.label);
+      stayWithin("names", made.push(fresh));
+      environment = bind(environment, term.binder, fresh);
+      term = term.body;
+    } else {
+      const value = canonical(term, environment);
+      if (frame === undefined) return { made, value, steps };
+      const { term: waiting, first, outer }: Frame = frame;
+      environment = frame.environment;
+      frame = outer;
+      if (waiting.kind === "if") {
+        // (COND1), (COND2)
+        term = value === TRUE ? waiting.whenTrue : waiting.whenFalse;
+      } else if (first === undefined) {
+        frame = { term: waiting, environment, first: value, outer };
+        term = partAt(waiting, 1);
+      } else if (first.kind === "closure") {
+        // (APP)
+        environment = bind(first.environment, first.lam.binder, value);
+        term = first.lam.body;
+      } else {
+        // (EQ1), (EQ2)
+        term = first === value ? TRUE : FALSE;
+      }
+    }
+  }
+  throw new LimitExceeded("evaluation");
+}

@@ -1,0 +1,69 @@
+// A derivation is a graph of these plain records. Each states its own conclusion, and none is believed.
+import { sameSetting, type Judgement } from "./judgements.ts";
+import { ensure } from "./rejection.ts";
+import type { Name, Term, Variable } from "./terms.ts";
+import type { Theorem } from "./check.ts";
+import type { Type, TypeVariable } from "./types.ts";
+
+export type Renaming = readonly (readonly [from: Name, to: Name])[];
+
+/** The values put for one variable on each side. Outside the relational judgements they are the same. */
+export interface Substituted {
+  readonly variable: Variable;
+  readonly left: Term;
+  readonly right: Term;
+}
+
+export interface Step<J extends Judgement = Judgement> {
+  readonly rule: string;
+  readonly conclusion: J;
+  readonly premises: readonly Step[];
+  /** `lemma`: the theorem used. */
+  readonly theorem?: Theorem;
+  /** `distinguish`: the context `K`. */
+  readonly context?: Term;
+  /** `rename`: names that are not listed stay. Only under a span can the right side have its own. */
+  readonly renaming?: { readonly left: Renaming; readonly right: Renaming };
+  /** `substitute` */
+  readonly values?: readonly Substituted[];
+  /** `instantiate`: the types, and for each variable whose type changes, the variable that takes its place. */
+  readonly instance?: {
+    readonly types: readonly (readonly [TypeVariable, Type])[];
+    readonly variables: readonly (readonly [from: Variable, to: Variable])[];
+  };
+  /** `pred_nu`: the names `t₁` and `t₂`, outermost first. */
+  readonly opened?: { readonly left: readonly Name[]; readonly right: readonly Name[] };
+  /** `transport`: the variable `b` and the term `M`. */
+  readonly template?: { readonly variable: Variable; readonly term: Term };
+}
+
+/** A rule throws unless `goal` follows by it from the step's premises. All of them are well formed. */
+export type Check<J extends Judgement> = (goal: J, step: Step) => void;
+
+export interface Rule {
+  readonly concludes: readonly Judgement["relation"][];
+  /** How many premises it has; "varies" if the rule counts them itself. */
+  readonly premises: number | "varies";
+  readonly check: Check<never>;
+}
+
+export function rule<R extends Judgement["relation"]>(
+  concludes: readonly R[],
+  premises: Rule["premises"],
+  check: Check<Extract<Judgement & { readonly relation: NoInfer<R> }, Judgement>>,
+): Rule {
+  return { concludes, premises, check };
+}
+
+export function premise(step: Step, index: number): Judgement {
+  const found = step.premises[index];
+  ensure(found !== undefined, "premise-count");
+  return found.conclusion;
+}
+
+/** A premise of the same kind and in the same context as `setting`. */
+export function premiseIn<J extends Judgement>(setting: J, step: Step, index: number): J {
+  const found = premise(step, index);
+  ensure(sameSetting(found, setting), "premise-context");
+  return found as J;
+}

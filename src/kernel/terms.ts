@@ -1,0 +1,217 @@
+// Terms, and Figure 1. A term exists only if these constructors typed it, and it never changes.
+import { AtomSet, NO_ATOMS } from "./atom-set.ts";
+import { ALLOCATION, LIMITS, LimitExceeded, spend } from "./limits.ts";
+import { ensure } from "./rejection.ts";
+import { arrow, BOOL, isType, NAME, type Type } from "./types.ts";
+
+interface Typed {
+  readonly type: Type;
+  /** The free names and the free variables. */
+  readonly names: AtomSet<Name>;
+  readonly variables: AtomSet<Variable>;
+  readonly size: number;
+  readonly depth: number;
+  /** Whether a type variable occurs anywhere in it. */
+  readonly generic: boolean;
+}
+
+/** An atom is equal only to itself. Its label is for printing, and no rule reads it. */
+interface Labelled<Kind> extends Typed {
+  readonly kind: Kind;
+  readonly id: number;
+  readonly label: string;
+}
+
+interface Binding<Kind, Binder> extends Typed {
+  readonly kind: Kind;
+  readonly binder: Binder;
+  readonly body: Term;
+}
+
+export type Name = Labelled<"name">;
+export type Variable = Labelled<"variable">;
+export type Atom = Name | Variable;
+export type Lam = Binding<"lam", Variable>;
+export type Nu = Binding<"nu", Name>;
+
+export interface Bool extends Typed {
+  readonly kind: "bool";
+}
+
+export interface App extends Typed {
+  readonly kind: "app";
+  readonly fn: Term;
+  readonly arg: Term;
+}
+
+export interface Test extends Typed {
+  readonly kind: "test";
+  readonly left: Term;
+  readonly right: Term;
+}
+
+export interface If extends Typed {
+  readonly kind: "if";
+  readonly condition: Term;
+  readonly whenTrue: Term;
+  readonly whenFalse: Term;
+}
+
+/** A term that is `U⟨M⟩` for each of its parts `M`. */
+export type Compound = App | Test | If;
+export type Term = Atom | Bool | Lam | Nu | Compound;
+
+/** One class for every kind, because the engine reads objects of one shape much faster. */
+class TermNode {
+  readonly #genuine = true;
+  readonly kind: Term["kind"];
+  readonly type: Type;
+  names: AtomSet<Name> = NO_ATOMS;
+  variables: AtomSet<Variable> = NO_ATOMS;
+  size = 1;
+  depth = 1;
+  generic: boolean;
+  /** The parts, in the order they are written; for an atom, its id and label. */
+  first: unknown;
+  readonly second: unknown;
+  readonly third: unknown;
+
+  constructor(kind: Term["kind"], type: Type, first?: unknown, second?: unknown, third?: unknown) {
+    spend(ALLOCATION);
+    this.kind = kind;
+    this.type = type;
+    this.generic = type.generic;
+    this.first = first;
+    this.second = second;
+    this.third = third;
+  }
+
+  static made(term: object): boolean {
+    return #genuine in term && term.#genuine;
+  }
+
+  include(part: Term): this {
+    ensure(TermNode.made(part), "not-a-term");
+    this.names = this.names.union(part.names);
+    this.variables = this.variables.union(part.variables);
+    this.size += part.size;
+    this.depth = Math.max(this.depth, part.depth + 1);
+    this.generic ||= part.generic;
+    return this;
+  }
+
+  finish(): unknown {
+    if (this.size > LIMITS.size) throw new LimitExceeded("size");
+    if (this.depth > LIMITS.depth) throw new LimitExceeded("depth");
+    return Object.freeze(this);
+  }
+}
+
+// The interfaces above call the three slots by their role in each kind of term.
+function alias(roles: readonly string[], get: (this: TermNode) => unknown): void {
+  for (const role of roles) Object.defineProperty(TermNode.prototype, role, { get });
+}
+alias(["id", "binder", "fn", "left", "condition"], function () {
+  return this.first;
+});
+alias(["label", "body", "arg", "right", "whenTrue"], function () {
+  return this.second;
+});
+alias(["whenFalse"], function () {
+  return this.third;
+});
+
+export function isTerm(term: Term): boolean {
+  return TermNode.made(term);
+}
+
+export const TRUE = new TermNode("bool", BOOL, true).finish() as Bool;
+export const FALSE = new TermNode("bool", BOOL, false).finish() as Bool;
+
+/** A name unlike any other. */
+export function name(label: string): Name {
+  const node = new TermNode("name", NAME, undefined, label);
+  ({ id: node.first, alone: node.names } = AtomSet.enrol(node as unknown as Name));
+  return node.finish() as Name;
+}
+
+/** A variable unlike any other. */
+export function variable(label: string, type: Type): Variable {
+  ensure(isType(type), "not-a-type");
+  const node = new TermNode("variable", type, undefined, label);
+  ({ id: node.first, alone: node.variables } = AtomSet.enrol(node as unknown as Variable));
+  return node.finish() as Variable;
+}
+
+/** λx:σ. M */
+export function lam(binder: Variable, body: Term): Lam {
+  ensure(isAtomOf("variable", binder), "binder-not-a-variable");
+  const node = new TermNode("lam", arrow(binder.type, body.type), binder, body).include(body);
+  node.variables = node.variables.without(binder);
+  return node.finish() as Lam;
+}
+
+/** νn. M */
+export function nu(binder: Name, body: Term): Nu {
+  ensure(isAtomOf("name", binder), "binder-not-a-name");
+  const node = new TermNode("nu", body.type, binder, body).include(body);
+  node.names = node.names.without(binder);
+  return node.finish() as Nu;
+}
+
+/** F M */
+export function app(fn: Term, arg: Term): App {
+  ensure(fn.type.kind === "arrow", "not-a-function");
+  ensure(fn.type.from === arg.type, "argument-type");
+  return new TermNode("app", fn.type.to, fn, arg).include(fn).include(arg).finish() as App;
+}
+
+/** N = N′ */
+export function test(left: Term, right: Term): Test {
+  ensure(left.type === NAME && right.type === NAME, "test-of-non-names");
+  return new TermNode("test", BOOL, left, right).include(left).include(right).finish() as Test;
+}
+
+/** if B then M else M′ */
+export function conditional(condition: Term, whenTrue: Term, whenFalse: Term): If {
+  ensure(condition.type === BOOL, "condition-not-boolean");
+  ensure(whenTrue.type === whenFalse.type, "branch-types");
+  const node = new TermNode("if", whenTrue.type, condition, whenTrue, whenFalse);
+  return node.include(condition).include(whenTrue).include(whenFalse).finish() as If;
+}
+
+export function isAtomOf(kind: Atom["kind"], term: Term): boolean {
+  return isTerm(term) && term.kind === kind;
+}
+
+export function isAtom(term: Term): term is Atom {
+  return term.kind === "name" || term.kind === "variable";
+}
+
+/** The paper's canonical forms. */
+export function isValue(term: Term): term is Atom | Bool | Lam {
+  return isAtom(term) || term.kind === "bool" || term.kind === "lam";
+}
+
+export function isCompound(term: Term): term is Compound {
+  return term.kind === "app" || term.kind === "test" || term.kind === "if";
+}
+
+export function partCount(term: Compound): number {
+  return term.kind === "if" ? 3 : 2;
+}
+
+/** The parts of a compound term are numbered from 0, in the order they are written. */
+export function partAt(term: Compound, position: number): Term {
+  const node = term as unknown as TermNode;
+  return (position === 0 ? node.first : position === 1 ? node.second : node.third) as Term;
+}
+
+export function occursFree(atom: Atom, term: Term): boolean {
+  return atom.kind === "name" ? term.names.has(atom) : term.variables.has(atom);
+}
+
+/** Whether no member of `atoms` is free in `term`. */
+export function avoids(term: Term, atoms: AtomSet): boolean {
+  return term.variables.isDisjointFrom(atoms) && term.names.isDisjointFrom(atoms);
+}
