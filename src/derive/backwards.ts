@@ -1,0 +1,113 @@
+// The rules that have premises, read backwards: from a goal to the premises that the kernel will ask for.
+import { FALSE, isRelational, name, partAt, partCount, TRUE } from "../kernel/index.ts";
+import type {
+  Compound,
+  Equation,
+  Judgement,
+  Lam,
+  Name,
+  Nu,
+  Predicated,
+  Related,
+  Relational,
+  Term,
+  Variable,
+} from "../kernel/index.ts";
+import { equation, extend, identitySpan, withSides } from "./steps.ts";
+import { bodyAt, openingAtom, substitute } from "./terms.ts";
+
+/** The name that a rule of Figure 4, given without its `rel_`, has for this kind of judgement. */
+export function relationalRule({ relation }: Relational, rule: string): string {
+  return `${relation === "related" ? "rel" : "pred"}_${rule}`;
+}
+
+/** The rule that splits `x` in a `≡`, `~[R]` or `~[R | L]` goal. */
+export function casesRule(goal: Judgement, x: Variable): string {
+  const rule = x.type.kind === "bool" ? "bool_cases" : "name_cases";
+  return isRelational(goal) ? relationalRule(goal, rule) : rule;
+}
+
+function caseAt<J extends Judgement>(goal: J, x: Variable, left: Term, right: Term): J {
+  const variables = goal.variables.without(x);
+  return withSides(goal, substitute(goal.left, x, left), substitute(goal.right, x, right), variables);
+}
+
+export function boolCases<J extends Judgement>(goal: J, b: Variable): J[] {
+  return [caseAt(goal, b, TRUE, TRUE), caseAt(goal, b, FALSE, FALSE)];
+}
+
+/** The goal with `n` as one more public name. */
+export function withPublicName<J extends Judgement>(goal: J, n: Name): J {
+  const known: Judgement = goal;
+  if (!isRelational(known)) return { ...goal, names: known.names.with(n) };
+  const span = known.span.with(n, n);
+  return known.relation === "related"
+    ? { ...goal, span }
+    : { ...goal, span, symmetry: known.symmetry.with(n, n) };
+}
+
+/** The names that a variable of type `ν` may be, on the two sides, apart from a fresh one. */
+export function publicPairs(goal: Judgement): { left: Name; right: Name }[] {
+  return isRelational(goal) ? goal.span.pairs() : goal.names.toArray().map((n) => ({ left: n, right: n }));
+}
+
+/** One case for each of `publicPairs`, then one for `fresh`. */
+export function nameCases<J extends Judgement>(goal: J, x: Variable, fresh: Name = name(x.label)): J[] {
+  const cases = publicPairs(goal).map(({ left, right }) => caseAt(goal, x, left, right));
+  return [...cases, caseAt(withPublicName(goal, fresh), x, fresh, fresh)];
+}
+
+/** The premise of `cong_lam` and `rel_lam`. Both sides are `λ`s, and `x` is new. */
+export function underLam<J extends Judgement>(
+  goal: J,
+  x: Variable = openingAtom(goal.left as Lam, goal.variables),
+): J {
+  return withSides(goal, bodyAt(goal.left as Lam, x), bodyAt(goal.right as Lam, x), goal.variables.with(x));
+}
+
+/** The premise of `cong_nu`. Both sides are `ν`s, and `n` is new. */
+export function underNu(goal: Equation, n: Name = openingAtom(goal.left as Nu, goal.names)): Equation {
+  return equation(extend(goal, n), bodyAt(goal.left as Nu, n), bodyAt(goal.right as Nu, n), goal.relation);
+}
+
+/** The premise of `rel_nu_left`, `rel_nu_right` or `rel_nu_both`: each side with a name given is a `ν`. */
+export function underRelNu<J extends Relational>(
+  goal: J,
+  left: Name | undefined,
+  right: Name | undefined,
+): J {
+  return {
+    ...goal,
+    span: goal.span.with(left, right),
+    left: left === undefined ? goal.left : bodyAt(goal.left as Nu, left),
+    right: right === undefined ? goal.right : bodyAt(goal.right as Nu, right),
+  };
+}
+
+export function relNuRule(left: Name | undefined, right: Name | undefined): string {
+  return left === undefined ? "rel_nu_right" : right === undefined ? "rel_nu_left" : "rel_nu_both";
+}
+
+/** A goal for each pair of parts. The sides are compound terms of one kind, with parts of the same types. */
+export function partGoals<J extends Judgement>(goal: J): J[] {
+  const [left, right] = [goal.left as Compound, goal.right as Compound];
+  return Array.from({ length: partCount(left) }, (_, at) =>
+    withSides(goal, partAt(left, at), partAt(right, at)),
+  );
+}
+
+/** The premise of `equiv_rel`. */
+export function atIdentity({ names, variables, left, right }: Equation): Related {
+  return { relation: "related", span: identitySpan(names), variables, left, right };
+}
+
+/** The premise of `equiv_pred`. */
+export function atPredicatedIdentity(goal: Equation): Predicated {
+  const related = atIdentity(goal);
+  return { ...related, relation: "predicated", symmetry: related.span };
+}
+
+/** `Γ ⊢ left ~[L] right`: the extra premise of `pred_lam`, and the first of `transport`. */
+export function underSymmetry({ symmetry, variables }: Predicated, left: Term, right: Term): Related {
+  return { relation: "related", span: symmetry, variables, left, right };
+}

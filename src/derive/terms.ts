@@ -1,0 +1,132 @@
+// Taking terms apart and putting them together. None of this is trusted: the kernel recognises the results.
+import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, nu } from "../kernel/index.ts";
+import { partAt, partCount, spend, test } from "../kernel/index.ts";
+import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type } from "../kernel/index.ts";
+import { freshLike } from "./atoms.ts";
+
+export type Binder = Lam | Nu;
+
+export function isBinder(term: Term): term is Binder {
+  return term.kind === "lam" || term.kind === "nu";
+}
+
+/** `λatom. body` or `νatom. body`, as the atom's kind says. */
+export function close(atom: Atom, body: Term): Binder {
+  return atom.kind === "name" ? nu(atom, body) : lam(atom, body);
+}
+
+/** Binds each of the atoms, the first outermost. */
+export function closeAll(atoms: readonly Atom[], body: Term): Term {
+  return atoms.reduceRight<Term>((inner, atom) => close(atom, inner), body);
+}
+
+export function applyAll(fn: Term, args: readonly Term[]): Term {
+  return args.reduce<Term>((applied, arg) => app(applied, arg), fn);
+}
+
+/** A term as a head that is not an application, and its arguments. */
+export function spine(term: Term): { head: Term; args: Term[] } {
+  const args: Term[] = [];
+  let head = term;
+  for (; head.kind === "app"; head = head.fn) args.push(head.arg);
+  return { head, args: args.reverse() };
+}
+
+/** The names bound by the `ν`s that a term starts with, outermost first. */
+export function leadingNames(term: Term): Name[] {
+  const names: Name[] = [];
+  for (let rest = term; rest.kind === "nu"; rest = rest.body) names.push(rest.binder);
+  return names;
+}
+
+export function partsOf(term: Compound): Term[] {
+  return Array.from({ length: partCount(term) }, (_, position) => partAt(term, position));
+}
+
+/** The immediate subterms, a binder's body included. */
+export function subtermsOf(term: Term): Term[] {
+  return isCompound(term) ? partsOf(term) : isBinder(term) ? [term.body] : [];
+}
+
+/** `U⟨part⟩`, where `U` is `term` with a hole at `position`. */
+export function withPart(term: Compound, position: number, part: Term): Compound {
+  if (partAt(term, position) === part) return term;
+  switch (term.kind) {
+    case "app":
+      return position === 0 ? app(part, term.arg) : app(term.fn, part);
+    case "test":
+      return position === 0 ? test(part, term.right) : test(term.left, part);
+    case "if":
+      return conditional(
+        position === 0 ? part : term.condition,
+        position === 1 ? part : term.whenTrue,
+        position === 2 ? part : term.whenFalse,
+      );
+  }
+}
+
+export function mapParts(term: Compound, change: (part: Term) => Term): Compound {
+  switch (term.kind) {
+    case "app":
+      return app(change(term.fn), change(term.arg));
+    case "test":
+      return test(change(term.left), change(term.right));
+    case "if":
+      return conditional(change(term.condition), change(term.whenTrue), change(term.whenFalse));
+  }
+}
+
+export function freeAtoms(term: Term): AtomSet {
+  return (term.names as AtomSet).union(term.variables);
+}
+
+/** Replaces free atoms, and types, all at once and without capture. Untouched subterms are shared. */
+export function substituteAll(
+  term: Term,
+  values: ReadonlyMap<Atom, Term>,
+  retype?: (type: Type) => Type,
+): Term {
+  const current = new Map(values);
+  let replaced: AtomSet = atomSet(values.keys());
+  let introduced: AtomSet = NO_ATOMS;
+  for (const value of values.values()) introduced = introduced.union(freeAtoms(value));
+
+  function visit(part: Term): Term {
+    spend(1);
+    if (isAtom(part)) return current.get(part) ?? part;
+    if (part.kind === "bool" || (avoids(part, replaced) && !(part.generic && retype !== undefined)))
+      return part;
+    return isCompound(part) ? mapParts(part, visit) : visitBinder(part);
+  }
+
+  function visitBinder({ binder, body }: Binder): Term {
+    const type = retype?.(binder.type) ?? binder.type;
+    const successor =
+      introduced.has(binder) || type !== binder.type ? freshLike(binder, binder.label, type) : binder;
+    const outerValue = current.get(binder) ?? binder;
+    const outerReplaced = replaced;
+    current.set(binder, successor);
+    replaced = successor === binder ? replaced.without(binder) : replaced.with(binder);
+    const result = close(successor, visit(body));
+    current.set(binder, outerValue);
+    replaced = outerReplaced;
+    return result;
+  }
+
+  return visit(term);
+}
+
+/** `term[value/atom]` */
+export function substitute(term: Term, atom: Atom, value: Term): Term {
+  return atom === value ? term : substituteAll(term, new Map([[atom, value]]));
+}
+
+/** The body of a binder, with `value` for what it binds. */
+export function bodyAt({ binder, body }: Binder, value: Term): Term {
+  return substitute(body, binder, value);
+}
+
+/** An atom for opening a binder that is not in `taken`: its own if possible, since that costs nothing. */
+export function openingAtom<B extends Binder>({ binder }: B, taken: AtomSet): B["binder"] {
+  return taken.has(binder) ? freshLike(binder) : binder;
+}

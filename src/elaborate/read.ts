@@ -1,0 +1,23 @@
+// Text straight to the kernel's terms and judgements, for commands and programs. Each throws a `Problem`.
+import P from "parsimmon";
+import type { Context, Judgement, Term } from "../kernel/index.ts";
+import { optional, parse } from "../syntax/combinators.ts";
+import * as grammar from "../syntax/grammar.ts";
+import { elaborateContext, elaborateJudgement } from "./judgements.ts";
+import { elaborateTerm, NO_DEFINITIONS, type Definitions } from "./terms.ts";
+
+const termInContext = P.seq(optional(grammar.startsContext, grammar.context), grammar.term);
+
+export function readJudgement(text: string, definitions: Definitions = NO_DEFINITIONS): Judgement {
+  return elaborateJudgement(parse(grammar.judgement, grammar.NU_LEXER, text), definitions);
+}
+
+/** A term, which may follow a context: `{a}, x : ν ⊢ x = a`. */
+export function readTerm(
+  text: string,
+  definitions: Definitions = NO_DEFINITIONS,
+): { context: Context; term: Term } {
+  const [written, tree] = parse(termInContext, grammar.NU_LEXER, text);
+  const { context, atoms } = elaborateContext(written, definitions);
+  return { context, term: elaborateTerm({ tree, atoms }, definitions) };
+}

@@ -1,0 +1,272 @@
+// Parsimmon parsers over tokens, for every calculus. A grammar built from these chooses by the next token and
+// never backtracks, so the first token that does not fit is the error, and is thrown as a `Problem`.
+import P from "parsimmon";
+import { strayCharacter } from "./characters.ts";
+import type { Lexer, Token } from "./lexer.ts";
+import { asProblem, count, limitProblem, Problem, type Range } from "./problem.ts";
+
+export type Parser<T> = P.Parser<T>;
+
+/** Brackets, conditions and the like, inside one another. A chain of binders, `let`s or `else if`s is one level. */
+export const MAX_NESTING = 4_000;
+
+/** The parse in progress. */
+interface Reading {
+  readonly lexer: Lexer;
+  /** The last token read, which the next parser nearly always asks for again. */
+  offset: number;
+  token: Token | undefined;
+  nesting: number;
+  /** Under `indented`: a phrase goes on to a new line only if that is indented further than this. */
+  margin: number | undefined;
+}
+
+let reading: Reading;
+
+function peek(text: string, offset: number): Token {
+  if (reading.offset !== offset || reading.token === undefined) {
+    reading.token = reading.lexer.tokenAt(text, offset);
+    reading.offset = offset;
+  }
+  return reading.token;
+}
+
+/** Setting `furthest` lets parsimmon skip merging its lists of expectations, which is most of its cost. */
+function success<T>(index: number, value: T): P.Reply<T> {
+  return { status: true, index, value, furthest: index, expected: [] } as unknown as P.Reply<T>;
+}
+
+/** `_` is how one parsimmon parser calls another. It only returns successes here, since a failure is thrown. */
+function run<T>(parser: Parser<T>, text: string, offset: number): P.SuccessReply<T> {
+  return (parser as unknown as { _(text: string, offset: number): P.SuccessReply<T> })._(text, offset);
+}
+
+/** The problem to throw when `found` is not `expected`. */
+export function unexpected(
+  text: string,
+  found: Token,
+  expected: string,
+  ...notes: readonly string[]
+): Problem {
+  if (found.kind === "unclosed") {
+    return new Problem("unclosed-comment", "this comment is never closed", found, {
+      notes: ["End it with `-}`. Comments nest, so each `{-` needs its own."],
+    });
+  }
+  if (found.kind === "stray" && found.text === '"') {
+    return new Problem("syntax", "this quotation is never closed", found, {
+      notes: ['End it with `"` on the same line.'],
+    });
+  }
+  if (found.kind === "stray") return strayCharacter(text, found.start);
+  const reserved = found.kind !== "identifier" && /^[a-z]/.test(found.text) ? "the reserved word " : "";
+  const what = found.kind === "end" ? "nothing more" : `${reserved}\`${found.text}\``;
+  const advice = notes.length > 0 ? notes : [`Write ${expected} here.`];
+  return new Problem("syntax", `expected ${expected}, but found ${what}`, found, { notes: advice });
+}
+
+/** What a grammar may look at to choose: the next token, and those after it. */
+export interface Lookahead {
+  readonly text: string;
+  /** Where the last token read ends. */
+  readonly offset: number;
+  readonly next: Token;
+}
+
+export function tokenAfter({ text }: Lookahead, token: Token): Token {
+  return reading.lexer.tokenAt(text, token.end);
+}
+
+export function onSameLine({ text, offset, next }: Lookahead): boolean {
+  return !/[\r\n]/.test(text.slice(offset, next.start));
+}
+
+function indentation(text: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  let end = start;
+  while (end < offset && /\s/.test(text.charAt(end))) end++;
+  return end - start;
+}
+
+/** Whether the next token may continue the current phrase. See `indented`. */
+export function insideMargin(ahead: Lookahead): boolean {
+  return (
+    reading.margin === undefined ||
+    onSameLine(ahead) ||
+    indentation(ahead.text, ahead.next.start) > reading.margin
+  );
+}
+
+/** Runs whichever parser `pick` gives for what comes next. */
+export function select<T>(pick: (ahead: Lookahead) => Parser<T>): Parser<T> {
+  return P((text, offset) => run(pick({ text, offset, next: peek(text, offset) }), text, offset));
+}
+
+/** Fails, saying what should have come next. */
+export function expecting(expected: string, ...notes: readonly string[]): Parser<never> {
+  return P((text, offset) => {
+    throw unexpected(text, peek(text, offset), expected, ...notes);
+  });
+}
+
+/** Runs the parser listed for the next token's kind, or for an identifier's text in double quotes; else `otherwise`. */
+export function choose<T>(cases: Readonly<Record<string, Parser<T>>>, otherwise: Parser<T>): Parser<T> {
+  const table = new Map(Object.entries(cases));
+  const hasWords = Object.keys(cases).some((key) => key.startsWith('"'));
+  return P((text, offset) => {
+    const next = peek(text, offset);
+    const parser =
+      (hasWords && next.kind === "identifier" ? table.get(`"${next.text}"`) : undefined) ??
+      table.get(next.kind);
+    return run(parser ?? otherwise, text, offset);
+  });
+}
+
+export function token(
+  kind: string,
+  expected: string = `\`${kind}\``,
+  ...notes: readonly string[]
+): Parser<Token> {
+  return P((text, offset) => {
+    const next = peek(text, offset);
+    if (next.kind !== kind) throw unexpected(text, next, expected, ...notes);
+    return success(next.end, next);
+  });
+}
+
+export function identifier(expected: string): Parser<Token> {
+  return token("identifier", expected);
+}
+
+/** The next token, whatever it is: for a case of `choose`, where it is already known. */
+export const anyToken: Parser<Token> = P((text, offset) =>
+  success(peek(text, offset).end, peek(text, offset)),
+);
+
+/** Reads nothing. */
+export function just<T>(value: T): Parser<T> {
+  return P((_text, offset) => success(offset, value));
+}
+
+export const nothing: Parser<undefined> = just(undefined);
+
+/** `parser`, if the next token is of this kind or passes this test. */
+export function optional<T>(
+  when: string | ((ahead: Lookahead) => boolean),
+  parser: Parser<T>,
+): Parser<T | undefined> {
+  const test = typeof when === "string" ? ({ next }: Lookahead): boolean => next.kind === when : when;
+  return select<T | undefined>((ahead) => (test(ahead) ? parser : nothing));
+}
+
+/** `parser`, again and again while the next token passes the test. */
+export function repeat<T>(test: (ahead: Lookahead) => boolean, parser: Parser<T>): Parser<T[]> {
+  return P((text, start) => {
+    const values: T[] = [];
+    let offset = start;
+    while (test({ text, offset, next: peek(text, offset) })) {
+      const { index, value } = run(parser, text, offset);
+      values.push(value);
+      offset = index;
+    }
+    return success(offset, values);
+  });
+}
+
+/** One or more, with `separator` between them. */
+export function separated<T>(parser: Parser<T>, separator: string = ","): Parser<T[]> {
+  const more = repeat(({ next }) => next.kind === separator, anyToken.then(parser));
+  return P.seqMap(parser, more, (first, rest) => [first, ...rest]);
+}
+
+/** Any number, with commas between them, in brackets. */
+export function listIn<T>(open: string, parser: Parser<T>, close: string): Parser<T[]> {
+  const items = choose({ [close]: just<T[]>([]) }, separated(parser));
+  return P.seqMap(token(open), items, token(close, `\`,\` or \`${close}\``), (_open, values) => values);
+}
+
+/** A value with the stretch of text it was read from. */
+export function ranged<T>(parser: Parser<T>): Parser<Range & { readonly value: T }> {
+  return P((text, offset) => {
+    const { start } = peek(text, offset);
+    const { index, value } = run(parser, text, offset);
+    return success(index, { start, end: Math.max(start, index), value });
+  });
+}
+
+/** The way into every recursion of a grammar: it defers the parser, and counts the nesting. */
+export function nested<T>(make: () => Parser<T>): Parser<T> {
+  let parser: Parser<T> | undefined;
+  return P((text, offset) => {
+    if (++reading.nesting > MAX_NESTING) {
+      throw limitProblem(`this is nested more than ${count(MAX_NESTING, "level")} deep`, peek(text, offset));
+    }
+    const reply = run((parser ??= make()), text, offset);
+    reading.nesting--;
+    return reply;
+  });
+}
+
+function withMargin<T>(
+  margin: (text: string, offset: number) => number | undefined,
+  parser: Parser<T>,
+): Parser<T> {
+  return P((text, offset) => {
+    const outer = reading.margin;
+    reading.margin = margin(text, offset);
+    const reply = run(parser, text, offset);
+    reading.margin = outer;
+    return reply;
+  });
+}
+
+/** Sets the margin to the indentation of the line where the phrase starts, for `insideMargin` to test. */
+export function indented<T>(parser: Parser<T>): Parser<T> {
+  return withMargin((text, offset) => indentation(text, peek(text, offset).start), parser);
+}
+
+/** For a phrase that a closing token ends, so that it may be laid out in any way. */
+export function freeLayout<T>(parser: Parser<T>): Parser<T> {
+  return select(() => (reading.margin === undefined ? parser : withMargin(() => undefined, parser)));
+}
+
+/** On a problem, skips the rest of the text and gives `instead(problem)`, so that what came before can be used. */
+export function recovering<T>(parser: Parser<T>, instead: (problem: Problem) => T): Parser<T> {
+  return P((text, offset) => {
+    const { nesting, margin } = reading;
+    try {
+      return run(parser, text, offset);
+    } catch (error) {
+      Object.assign(reading, { nesting, margin });
+      return success(text.length, instead(asProblem(error, peek(text, offset))));
+    }
+  });
+}
+
+export const end: Parser<Token> = token(
+  "end",
+  "nothing more",
+  "Delete this, or check the brackets before it.",
+);
+
+/** Reads a phrase that starts at `offset`, and says where it ends. Throws a `Problem`. */
+export function parseFrom<T>(
+  parser: Parser<T>,
+  lexer: Lexer,
+  text: string,
+  offset: number,
+): { index: number; value: T } {
+  const outer = reading;
+  reading = { lexer, offset, token: undefined, nesting: 0, margin: undefined };
+  try {
+    return run(parser, text, offset);
+  } finally {
+    reading = outer;
+  }
+}
+
+/** Reads a whole text. Throws a `Problem`. */
+export function parse<T>(parser: Parser<T>, lexer: Lexer, text: string): T {
+  return parseFrom(parser.skip(end), lexer, text, 0).value;
+}

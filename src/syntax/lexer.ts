@@ -1,0 +1,144 @@
+// Tokens, for every calculus. They are read from the text as it was saved, so that positions are the editor's.
+import type { Word } from "./problem.ts";
+
+/**
+ * `kind` is "identifier", "number", "string", "type-variable", "end", "stray" or "unclosed"; for a reserved word or
+ * a symbol it is the standard spelling. `text` is in Unicode's composed form.
+ */
+export interface Token extends Word {
+  readonly kind: string;
+}
+
+export interface Vocabulary {
+  /** Reserved words, beyond those that every script has. */
+  readonly reserved: readonly string[];
+  /** Symbols. A letter listed here is never part of an identifier. */
+  readonly symbols: readonly string[];
+  /** Other spellings of reserved words and symbols. */
+  readonly aliases: Readonly<Record<string, string>>;
+}
+
+/** The words that start a declaration in every calculus. */
+export const DECLARATION_WORDS: readonly string[] = ["def", "theorem", "import", "extension", "calculus"];
+
+/** The five mathematical alphabets hold their Greek letters this far apart, and text from a PDF uses them. */
+const MATH_GREEK = { firstAlpha: 0x1d6c2, stride: 58, alphabets: 5 };
+
+/** The ways a symbol may have been saved: itself, decomposed, or as a mathematical letter. */
+function savedForms(symbol: string): string[] {
+  const offset = symbol.length === 1 ? symbol.charCodeAt(0) - "α".charCodeAt(0) : -1;
+  const styled = Array.from(
+    { length: offset >= 0 && offset < 25 ? MATH_GREEK.alphabets : 0 },
+    (_, alphabet) => String.fromCodePoint(MATH_GREEK.firstAlpha + alphabet * MATH_GREEK.stride + offset),
+  );
+  return [symbol, symbol.normalize("NFD"), ...styled];
+}
+
+const SPACE = /[\p{Zs}\uFEFF]/u;
+const STRING = /"[^"\r\n]*"/y;
+const NUMBER = /[0-9]+/y;
+const LINE_END = /[\r\n]/g;
+const COMMENT_BRACKET = /\{-|-\}/g;
+
+function isAsciiLetter(code: number): boolean {
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+function matchEnd(pattern: RegExp, text: string, start: number): number | undefined {
+  pattern.lastIndex = start;
+  return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+/** Where the comment that starts here ends: `start` if there is none, and `undefined` if it is never closed. */
+export function commentEnd(text: string, start: number): number | undefined {
+  if (text.charCodeAt(start + 1) !== 45) return start;
+  if (text[start] === "-") return (matchEnd(LINE_END, text, start) ?? text.length + 1) - 1;
+  if (text[start] !== "{") return start;
+  COMMENT_BRACKET.lastIndex = start;
+  let depth = 0;
+  for (let bracket = COMMENT_BRACKET.exec(text); bracket !== null; bracket = COMMENT_BRACKET.exec(text)) {
+    depth += bracket[0] === "{-" ? 1 : -1;
+    if (depth === 0) return COMMENT_BRACKET.lastIndex;
+  }
+  return undefined;
+}
+
+/** Skips white space and comments. It stops at a comment that is never closed. */
+export function skipTrivia(text: string, start: number): number {
+  let at = start;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code === 32 || code === 10 || code === 13 || code === 9) at++;
+    else if (code > 127 && SPACE.test(text.charAt(at)) && (code !== 0xfeff || at === 0)) at++;
+    else {
+      const end = commentEnd(text, at) ?? at;
+      if (end === at) break;
+      at = end;
+    }
+  }
+  return at;
+}
+
+export class Lexer {
+  readonly #words = new Map<string, string>();
+  /** Spellings of symbols by their first unit, longest first. */
+  readonly #symbols = new Map<number, { spelling: string; kind: string }[]>();
+  readonly #symbolLetters: string;
+  #unicodeWord: RegExp | undefined;
+
+  constructor({ reserved, symbols, aliases }: Vocabulary) {
+    const standard = [...DECLARATION_WORDS, ...reserved, ...symbols].map((kind) => [kind, kind] as const);
+    const letters: string[] = [];
+    for (const [written, kind] of [...standard, ...Object.entries(aliases)]) {
+      if (isAsciiLetter(written.charCodeAt(0))) this.#words.set(written, kind);
+      else {
+        for (const spelling of new Set(savedForms(written))) {
+          const rivals = [...(this.#symbols.get(spelling.charCodeAt(0)) ?? []), { spelling, kind }];
+          rivals.sort((one, other) => other.spelling.length - one.spelling.length);
+          this.#symbols.set(spelling.charCodeAt(0), rivals);
+          if (/^[\u0370-\u03FF\u2100-\u214F\u{1D400}-\u{1D7FF}]$/u.test(spelling)) letters.push(spelling);
+        }
+      }
+    }
+    this.#symbolLetters = letters.join("");
+  }
+
+  /** The first token at or after `offset`. It never throws: what is no token is "stray" or "unclosed". */
+  tokenAt(text: string, offset: number): Token {
+    const start = skipTrivia(text, offset);
+    if (start >= text.length) return { kind: "end", text: "", start: offset, end: offset };
+    const code = text.charCodeAt(start);
+    if (code === 123 && text[start + 1] === "-")
+      return { kind: "unclosed", text: "{-", start, end: start + 2 };
+    if (code === 39) {
+      const end = this.#wordEnd(text, start + 1);
+      if (end > start + 1)
+        return { kind: "type-variable", text: text.slice(start, end).normalize(), start, end };
+    }
+    for (const { spelling, kind } of this.#symbols.get(code) ?? []) {
+      if (text.startsWith(spelling, start))
+        return { kind, text: spelling, start, end: start + spelling.length };
+    }
+    const wordEnd = this.#wordEnd(text, start);
+    if (wordEnd > start) {
+      const word = text.slice(start, wordEnd).normalize();
+      return { kind: this.#words.get(word) ?? "identifier", text: word, start, end: wordEnd };
+    }
+    const literalEnd = matchEnd(code === 34 ? STRING : NUMBER, text, start);
+    const end = literalEnd ?? start + String.fromCodePoint(text.codePointAt(start) ?? 0).length;
+    const kind = literalEnd === undefined ? "stray" : code === 34 ? "string" : "number";
+    return { kind, text: text.slice(start, end), start, end };
+  }
+
+  #wordEnd(text: string, start: number): number {
+    let end = start;
+    let code = text.charCodeAt(end);
+    while (isAsciiLetter(code) || (end > start && (code === 39 || (code >= 48 && code <= 57))))
+      code = text.charCodeAt(++end);
+    if (!(code > 127)) return end;
+    // Built on first need: compiling Unicode classes is a visible part of start-up.
+    const allowed = `(?![\\p{Default_Ignorable_Code_Point}${this.#symbolLetters}])`;
+    this.#unicodeWord ??= new RegExp(`${allowed}[\\p{L}_](?:${allowed}[\\p{L}\\p{M}\\p{Nd}₀-₉_'])*`, "uy");
+    return matchEnd(this.#unicodeWord, text, start) ?? start;
+  }
+}

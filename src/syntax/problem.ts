@@ -1,0 +1,88 @@
+import { distance } from "fastest-levenshtein";
+import { LimitExceeded, LIMITS, type Limit } from "../kernel/index.ts";
+
+/** Offsets into a text, in UTF-16 units. `end` is just past the last. */
+export interface Range {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An identifier, and where it was written. */
+export interface Word extends Range {
+  readonly text: string;
+}
+
+export interface ProblemDetails {
+  /** The goal at that point of a proof, as printed. */
+  readonly goal?: string | undefined;
+  /** Why it failed and what to try, one line each. */
+  readonly notes?: readonly string[];
+}
+
+/** A fault in the user's input. Anything else that is thrown is a fault of the tool. */
+export class Problem extends Error {
+  readonly code: string;
+  readonly at: Range;
+  readonly goal: string | undefined;
+  readonly notes: readonly string[];
+
+  constructor(code: string, message: string, at: Range, { goal, notes = [] }: ProblemDetails = {}) {
+    super(message);
+    this.code = code;
+    this.at = { start: at.start, end: at.end };
+    this.goal = goal;
+    this.notes = notes;
+  }
+}
+
+/** Throws a problem. Each note is a line that says why, or what to try. */
+export function fail(code: string, message: string, at: Range, ...notes: readonly string[]): never {
+  throw new Problem(code, message, at, { notes });
+}
+
+export function count(amount: number, noun: string, plural: string = `${noun}s`): string {
+  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${amount === 1 ? noun : plural}`;
+}
+
+const LIMIT_MESSAGES: Readonly<Record<Limit, string>> = {
+  depth: `a term or type is nested more than ${count(LIMITS.depth, "level")} deep`,
+  size: `a term or type has more than ${count(LIMITS.size, "node")}, with its definitions unfolded`,
+  evaluation: "evaluation takes more steps than the limit allows",
+  names: `evaluation makes more than ${count(LIMITS.names, "name")}`,
+  work: "this takes more work than the limit for one declaration",
+};
+
+export function limitProblem(message: string, at: Range): Problem {
+  const notes = [
+    "This is not a verdict on the statement. Try smaller terms, or split the proof into lemmas.",
+  ];
+  return new Problem("limit", message, at, { notes });
+}
+
+function isStackOverflow(error: unknown): boolean {
+  // The second form is Firefox's.
+  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+}
+
+/** The problem that an error stands for. An exceeded limit is placed `at`; a fault of the tool is thrown on. */
+export function asProblem(error: unknown, at: Range): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof LimitExceeded) return limitProblem(LIMIT_MESSAGES[error.limit], at);
+  if (isStackOverflow(error)) return limitProblem("this is nested too deeply for the stack", at);
+  throw error;
+}
+
+/** A note that offers the nearest of the candidates, if one is near. */
+export function didYouMean(text: string, candidates: Iterable<string>): string[] {
+  const sorted = (word: string): string => word.split("").sort().join("");
+  let best: string | undefined;
+  let least = Math.max(1, Math.floor(text.length / 3)) + 1;
+  for (const candidate of candidates) {
+    if (candidate === text || Math.abs(candidate.length - text.length) >= least) continue;
+    const edits = distance(text.toLowerCase(), candidate.toLowerCase());
+    // Two letters in the wrong order are one slip.
+    const slips = edits === 2 && sorted(text) === sorted(candidate) ? 1 : edits;
+    if (slips < least) [best, least] = [candidate, slips];
+  }
+  return best === undefined ? [] : [`Did you mean \`${best}\`?`];
+}
