@@ -1,0 +1,35 @@
+// `≉` has no type variables, so a goal with some is refuted at an instance.
+import { substituteAll, subtermsOf } from "../../derive/terms.ts";
+import { arrow, atomSet, BOOL, NAME, typeSubstitution, variable } from "../../kernel/index.ts";
+import type { Equation, Term, Type, TypeVariable } from "../../kernel/index.ts";
+
+function typeVariablesIn(terms: readonly Term[]): TypeVariable[] {
+  const types = new Set<Type>();
+  const parts = new Set(terms);
+  for (const part of parts) {
+    if (!part.generic) continue;
+    types.add(part.type);
+    for (const inner of subtermsOf(part)) parts.add(inner);
+  }
+  for (const type of types) if (type.kind === "arrow") types.add(type.from).add(type.to);
+  return [...types].filter((type) => type.kind === "variable");
+}
+
+/** The claims `M ≉ N` to try for a goal, the most promising first. */
+export function claimsAgainst(goal: Equation): Equation[] {
+  const variables = goal.variables.toArray();
+  const unknowns = typeVariablesIn([goal.left, goal.right, ...variables]);
+  if (unknowns.length === 0) return [{ ...goal, relation: "distinct" }];
+  return [NAME, BOOL, arrow(BOOL, NAME)].map((type) => {
+    const retype = typeSubstitution(unknowns.map((unknown) => [unknown, type]));
+    // Every variable is made again, since their order is the order in which they were made.
+    const successors = new Map(variables.map((x) => [x, variable(x.label, retype(x.type))]));
+    return {
+      relation: "distinct",
+      names: goal.names,
+      variables: atomSet(successors.values()),
+      left: substituteAll(goal.left, successors, retype),
+      right: substituteAll(goal.right, successors, retype),
+    };
+  });
+}

@@ -1,0 +1,152 @@
+// Chooses which plays to try: new ones, and variations on those that got somewhere.
+import { BOOL, NAME, type Name, type Term } from "../../kernel/index.ts";
+import type { Budget } from "../budget.ts";
+import { writeContext } from "./context.ts";
+import { Machine, RunTooLong } from "./machine.ts";
+import { Chooser, imitation } from "./moves.ts";
+import { Play, visibleSign, type Both, type Difference } from "./play.ts";
+import { Random } from "./random.ts";
+import { extend, neededCalls, observe } from "./strategy.ts";
+import type { Case, Move, Scope, Slot } from "./strategy.ts";
+
+/** A play that was the first to take some branch of the terms. */
+interface Lead {
+  readonly calls: readonly Move[];
+  /** The cases of its last call, and those of them at which the sides differed. */
+  readonly cases: readonly Case[];
+  readonly uneven: readonly Case[];
+  tries: number;
+}
+
+export class Search {
+  readonly #machine: Machine;
+  readonly #random = new Random(1);
+  readonly #subject: Slot;
+  readonly #publicNames = new Map<Slot, Name>();
+  readonly #scopes: Both<Scope>;
+  readonly #leads: Lead[] = [];
+  /** For each branch, a bit for each kind of call that has taken it. */
+  readonly #covered = new Map<number, number>();
+  #plays = 0;
+
+  /** The sides have no free variable and no type variable. */
+  constructor(left: Term, right: Term, budget: Budget) {
+    const machine = (this.#machine = new Machine(budget));
+    const free = left.names.union(right.names).toArray();
+    const names = new Map(free.map((name) => [name, machine.newName()]));
+    let scope: Scope | undefined;
+    for (const [name, value] of names) {
+      scope = extend(scope, { type: NAME }, value);
+      this.#publicNames.set(scope.slot, name);
+    }
+    this.#subject = { type: left.type };
+    const start = (side: Term): Scope => extend(scope, this.#subject, machine.load(side, names));
+    this.#scopes = [start(left), start(right)];
+  }
+
+  /** Whether there is nothing more to try: a boolean or a name shows all it has at once. */
+  get isExhausted(): boolean {
+    return this.#plays > 0 && this.#subject.type.kind !== "arrow";
+  }
+
+  /** Tries one more play, and gives its context if that told the sides apart. */
+  next(): Term | undefined {
+    this.#plays++;
+    try {
+      const difference = this.#subject.type.kind === "arrow" ? this.#play() : this.#look();
+      return difference && writeContext(difference, this.#subject, this.#publicNames);
+    } catch (error) {
+      if (error instanceof RunTooLong) return undefined;
+      throw error;
+    }
+  }
+
+  #look(): Difference | undefined {
+    const slot = this.#subject;
+    const [left, right] = this.#scopes;
+    const sign = visibleSign([
+      observe(left.outer, left.value, slot.type),
+      observe(right.outer, right.value, slot.type),
+    ]);
+    return sign && { calls: [], slot, sign };
+  }
+
+  #play(): Difference | undefined {
+    const chooser = new Chooser(this.#random, this.#machine);
+    const play = new Play(this.#machine, chooser, this.#scopes);
+    if (this.#leads.length > 0 && this.#plays % 4 !== 1) return this.#vary(this.#chooseLead(), play, chooser);
+    // Most new plays are short, and one in 2ⁿ is about n² times as long.
+    const round = (this.#plays + 3) >> 2;
+    const rank = 32 - Math.clz32(round & -round);
+    return this.#wander(play, chooser, this.#subject.type.depth + 2 * rank * rank);
+  }
+
+  #wander(play: Play, chooser: Chooser, calls: number): Difference | undefined {
+    for (let left = calls; left > 0; left--) {
+      const difference = this.#step(play, chooser.call(play.scope, BOOL));
+      if (difference !== undefined) return difference;
+      // A leak may be one of a long chain.
+      if (play.leaked && play.calls.length < 4 * calls + this.#covered.size) left += 4;
+    }
+    return undefined;
+  }
+
+  /** Of a few leads, the one tried least, where a lead on which the sides differed counts for more. */
+  #chooseLead(): Lead {
+    const wear = ({ tries, uneven }: Lead): number => (uneven.length > 0 ? tries : 3 * tries);
+    let best = this.#random.pick(this.#leads);
+    for (let others = 2; others > 0; others--) {
+      const other = this.#random.pick(this.#leads);
+      if (wear(other) < wear(best)) best = other;
+    }
+    best.tries++;
+    return best;
+  }
+
+  /** Plays a lead again with a few changes, and goes on from where it ended. */
+  #vary(lead: Lead, play: Play, chooser: Chooser): Difference | undefined {
+    const random = this.#random;
+    const calls = random.chance(0.5) ? lead.calls : neededCalls(lead.calls);
+    const changed: Case[] = [];
+    while (lead.cases.length > 0 && random.chance(changed.length === 0 ? 0.8 : 0.3)) {
+      changed.push(random.pick(lead.uneven.length > 0 && random.chance(0.5) ? lead.uneven : lead.cases));
+    }
+    chooser.changed = changed;
+    const nearEnd = (): number =>
+      calls.length - 1 - random.below(Math.min(calls.length, 1 + random.below(8)));
+    const interrupted = random.chance(0.25) ? nearEnd() : -1;
+    const altered = random.chance(changed.length === 0 ? 0.7 : 0.1) ? nearEnd() : -1;
+    for (const [index, call] of calls.entries()) {
+      let difference = index === interrupted ? this.#wander(play, chooser, 1 + random.below(4)) : undefined;
+      const move =
+        index === altered ? chooser.withOtherArgument(call, play.scope) : imitation(call, play.scope, BOOL);
+      difference ??= move && this.#step(play, move);
+      if (difference !== undefined) return difference;
+    }
+    const isUnfinished = calls.at(-1)?.call?.then.slot.type.kind === "arrow" || play.leaked;
+    return this.#wander(play, chooser, isUnfinished || random.chance(0.1) ? 1 + random.below(4) : 0);
+  }
+
+  #step(play: Play, move: Move): Difference | undefined {
+    // The first plays are simple, so that an easy case gets a simple context.
+    const difference = play.step(move, 1 + this.#random.below(Math.min(8, 1 + (this.#plays >> 2))));
+    if (difference !== undefined) return difference;
+    const cases = play.latestCases();
+    const uneven = cases.filter(({ visits }) => visits[0] !== visits[1]);
+    const isLopsided = uneven.some(({ visits }) => visits.includes(undefined));
+    const kind = 1 << ((isLopsided ? 2 : uneven.length > 0 ? 1 : 0) + (play.leaked ? 3 : 0));
+    const { branches } = this.#machine;
+    this.#machine.charge(20 + 2 * branches.length + 4 * cases.length);
+    let isNew = this.#cover(-1, kind);
+    for (const branch of branches) isNew = this.#cover(branch, kind) || isNew;
+    if (isNew) this.#leads.push({ calls: [...play.calls], cases, uneven, tries: 0 });
+    return undefined;
+  }
+
+  #cover(branch: number, kind: number): boolean {
+    const kinds = this.#covered.get(branch) ?? 0;
+    if ((kinds & kind) !== 0) return false;
+    this.#covered.set(branch, kinds | kind);
+    return true;
+  }
+}

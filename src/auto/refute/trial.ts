@@ -1,0 +1,38 @@
+import { abstracted, app, evaluate, LimitExceeded, metered } from "../../kernel/index.ts";
+import type { Equation, Term } from "../../kernel/index.ts";
+import type { Budget } from "../budget.ts";
+
+/** Steps of the kernel's evaluator for one step of the budget. */
+const EVALUATION_PER_STEP = 12;
+
+/** Runs contexts with the kernel's evaluator, against the two sides of one claim. */
+export class Trial {
+  readonly #sides: readonly Term[];
+  readonly #budget: Budget;
+
+  constructor(claim: Equation, budget: Budget) {
+    this.#sides = [abstracted(claim, claim.left), abstracted(claim, claim.right)];
+    this.#budget = budget;
+  }
+
+  /** A run that exceeds a limit tells nothing apart. Throws `OutOfBudget`. */
+  distinguishes(context: Term): boolean {
+    const [left, right] = this.#sides.map((side) => this.#result(context, side));
+    return left !== undefined && right !== undefined && left !== right;
+  }
+
+  #result(context: Term, side: Term): unknown {
+    const allowance = this.#budget.remaining;
+    try {
+      const { value, steps, made } = metered(allowance * EVALUATION_PER_STEP * 4, () =>
+        evaluate(app(context, side)),
+      );
+      this.#budget.spend(Math.ceil(steps / EVALUATION_PER_STEP + made.length / 2));
+      return value;
+    } catch (error) {
+      if (!(error instanceof LimitExceeded)) throw error;
+      this.#budget.spend(Math.ceil(allowance / 2) + 1);
+      return undefined;
+    }
+  }
+}
