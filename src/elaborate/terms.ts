@@ -1,5 +1,6 @@
 // From the surface tree to the kernel's terms: scopes, definitions, and type errors that say what is wrong.
 import { arityOf, letVariable, newName } from "../derive/atoms.ts";
+import { markDefinition } from "../derive/definitions.ts";
 import { applyAll, close, substituteAll } from "../derive/terms.ts";
 import { app, BOOL, conditional, FALSE, isValue, name, NAME, test, TRUE, variable } from "../kernel/index.ts";
 import type { Atom, Term, Type, Variable } from "../kernel/index.ts";
@@ -87,7 +88,10 @@ class Elaborator {
     if (atom !== undefined) return arityOf(atom) === undefined ? atom : this.#schematic(word, [], word);
     const body = this.#definitions.find(word) ?? this.#unknown(word);
     const retype = this.#instances?.get(word);
-    return retype === undefined ? body : substituteAll(body, new Map(), retype);
+    if (retype === undefined) return body;
+    const instance = substituteAll(body, new Map(), retype);
+    markDefinition(instance, { name: word.text, body });
+    return instance;
   }
 
   #unknown(word: Word): never {

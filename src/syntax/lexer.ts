@@ -34,7 +34,7 @@ function savedForms(symbol: string): string[] {
   return [symbol, symbol.normalize("NFD"), ...styled];
 }
 
-const SPACE = /[\p{Zs}\uFEFF]/u;
+const SPACE = /[\u00A0\u2000-\u200A\u202F\u205F\u3000]/;
 const STRING = /"[^"\r\n]*"/y;
 const NUMBER = /[0-9]+/y;
 const LINE_END = /[\r\n]/g;
@@ -63,20 +63,26 @@ export function commentEnd(text: string, start: number): number | undefined {
   return undefined;
 }
 
+/** Spaces of every width count, and so does a byte-order mark at the very start. */
+export function isSpaceAt(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset);
+  if (code < 0xa0) return code === 32 || code === 10 || code === 13 || code === 9;
+  return code === 0xfeff ? offset === 0 : SPACE.test(text.charAt(offset));
+}
+
+export function skipSpace(text: string, start: number): number {
+  let at = start;
+  while (at < text.length && isSpaceAt(text, at)) at++;
+  return at;
+}
+
 /** Skips white space and comments. It stops at a comment that is never closed. */
 export function skipTrivia(text: string, start: number): number {
-  let at = start;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (code === 32 || code === 10 || code === 13 || code === 9) at++;
-    else if (code > 127 && SPACE.test(text.charAt(at)) && (code !== 0xfeff || at === 0)) at++;
-    else {
-      const end = commentEnd(text, at) ?? at;
-      if (end === at) break;
-      at = end;
-    }
+  for (let at = skipSpace(text, start); ;) {
+    const end = commentEnd(text, at) ?? at;
+    if (end === at) return at;
+    at = skipSpace(text, end);
   }
-  return at;
 }
 
 export class Lexer {

@@ -1,0 +1,85 @@
+// What a calculus gives the checker, and what it gets in return. Files, imports, names, positions, limits and
+// reports are the checker's job, and are the same for every calculus.
+import type { Extension } from "../kernel/index.ts";
+import type { Lexer } from "../syntax/lexer.ts";
+import type { Problem, Word } from "../syntax/problem.ts";
+
+/** A kind of thing that scripts name, with values of type `T`. A `def` belongs to the one called "definition". */
+export interface Namespace<T> {
+  readonly noun: string;
+  /** Never set: it only carries the type. */
+  readonly example?: T;
+}
+
+export interface Settings {
+  /** The user's `--budget`, in steps. Without it each procedure uses its own default. */
+  readonly budget?: number | undefined;
+  /** Refuse every extension. */
+  readonly strict?: boolean | undefined;
+  /** Keep derivations, and what editors show: the goals at each step and the types of subterms. */
+  readonly inspect?: boolean | undefined;
+}
+
+/** The names declared or imported before some point. Every range is an offset into the text being read. */
+export interface Scope {
+  readonly settings: Settings;
+  /** The extensions that the script has asked for. */
+  readonly extensions: readonly Extension[];
+  /** Records a use of the name. It throws a `Problem` if the name's declaration is faulty, or it is ambiguous. */
+  find<T>(space: Namespace<T>, word: Word): T | undefined;
+  /** As `find`, but an unknown name is a `Problem` too, with a suggestion. */
+  get<T>(space: Namespace<T>, word: Word): T;
+  /** Looks without recording a use, and never throws. */
+  peek<T>(space: Namespace<T>, name: string): T | undefined;
+  names(space: Namespace<unknown>): string[];
+  /** Declares a name for what follows. `summary` is what an editor shows for it, such as its type. */
+  define<T>(space: Namespace<T>, word: Word, value: T, summary: () => string): void;
+  /** Reports a problem and goes on. */
+  report(problem: Problem): void;
+}
+
+/** "admitted" rests on `sorry`, and "blocked" on something that failed. */
+export type Status = "proved" | "failed" | "admitted" | "blocked";
+
+/** The result of a `theorem`. */
+export interface Claim {
+  readonly status: Status;
+  /** It parses back, without the script's definitions where the calculus can manage that. */
+  readonly statement: string;
+  /** What settled it: "kernel" for the nu-calculus. */
+  readonly procedure: string;
+  readonly steps: number;
+  readonly extensions: readonly Extension[];
+  /** For `≉`: the distinguishing context. */
+  readonly context?: string | undefined;
+}
+
+/** The result of running a term. */
+export interface Evaluation {
+  readonly type: string;
+  /** The fresh names that the run made. */
+  readonly names: readonly string[];
+  readonly value: string;
+  /** For a calculus that searches: every result found, and whether there can be no more. */
+  readonly answers?: readonly string[];
+  readonly exhaustive?: boolean;
+}
+
+/** Each method throws a `Problem` for a fault in the text. */
+export interface Calculus {
+  readonly name: string;
+  readonly lexer: Lexer;
+  /** Reserved words that start a declaration of its own, beyond `def` and `theorem`. */
+  readonly declarationWords: readonly string[];
+  /**
+   * Checks one declaration, given from its first word to its last token. For `theorem name …` it gives a claim,
+   * and the checker declares the name. A claim that is false or unknown may simply throw.
+   */
+  declare(text: string, scope: Scope): Claim | undefined;
+  /** For `eval` and the REPL. */
+  evaluate(text: string, scope: Scope): Evaluation;
+  typeOf(text: string, scope: Scope): string;
+}
+
+/** The companion calculi by name, each loaded when a script first names it. */
+export type Calculi = Readonly<Record<string, () => Promise<Calculus>>>;

@@ -1,0 +1,89 @@
+// Checks one declaration of any calculus, and never throws.
+import { LIMITS, metered, type Extension } from "../kernel/index.ts";
+import { unexpected } from "../syntax/combinators.ts";
+import { DECLARATION_WORDS, type Token } from "../syntax/lexer.ts";
+import { asProblem, didYouMean, Problem, type Range } from "../syntax/problem.ts";
+import type { Calculus, Claim, Namespace, Settings } from "./calculus.ts";
+import type { Environment } from "./environment.ts";
+import type { Outcome } from "./module.ts";
+import { BLOCKED, RecordingScope } from "./scope.ts";
+
+export const THEOREMS: Namespace<Claim> = { noun: "theorem" };
+const DEFINITIONS: Namespace<unknown> = { noun: "definition" };
+
+/** The code of a problem that is the tool's fault, and so no verdict. */
+export const INTERNAL = "internal";
+
+function explain(error: unknown, at: Range): Problem {
+  try {
+    return asProblem(error, at);
+  } catch {
+    const notes = ["This says nothing about the statement. Please report it, with this script."];
+    return new Problem(
+      INTERNAL,
+      `nuproof has a fault: ${error instanceof Error ? error.message : String(error)}`,
+      at,
+      { notes },
+    );
+  }
+}
+
+function notADeclaration(text: string, first: Token, calculus: Calculus): Problem {
+  const words = [...DECLARATION_WORDS, ...calculus.declarationWords];
+  const known = `A declaration starts with ${words.map((word) => `\`${word}\``).join(", ")}.`;
+  return unexpected(text, first, "a declaration", ...didYouMean(first.text, words), known);
+}
+
+/** The row of a theorem whose statement could not be read, or whose calculus threw. */
+function unsettled(text: string, name: Token, problems: readonly Problem[]): Claim {
+  const written =
+    /^\s*:?([^]*?)(?:\s(?:by|proof)\s[^]*)?$/.exec(text.slice(name.end, name.end + 2000))?.[1] ?? "";
+  return {
+    status: problems.every(({ code }) => code === BLOCKED) ? "blocked" : "failed",
+    statement: written.replace(/\s+/g, " ").trim(),
+    procedure: "none",
+    steps: 0,
+    extensions: [],
+  };
+}
+
+export function checkDeclaration(
+  text: string,
+  calculus: Calculus,
+  environment: Environment,
+  extensions: readonly Extension[],
+  settings: Settings,
+): Outcome {
+  const scope = new RecordingScope(environment, extensions, settings);
+  const first = calculus.lexer.tokenAt(text, 0);
+  const second = calculus.lexer.tokenAt(text, first.end);
+  const keyword = first.kind;
+  // A theorem gets its row even if a reserved word was chosen for its name.
+  const name =
+    second.kind === "identifier" || (keyword === "theorem" && /^\w/.test(second.text)) ? second : undefined;
+  let claim: Claim | undefined;
+  try {
+    if (keyword !== "def" && keyword !== "theorem" && !calculus.declarationWords.includes(keyword)) {
+      throw notADeclaration(text, first, calculus);
+    }
+    claim = metered(LIMITS.work, () => calculus.declare(text, scope));
+  } catch (error) {
+    scope.report(explain(error, name ?? first));
+  }
+  if (name !== undefined && keyword === "theorem") {
+    const settled = claim;
+    scope.define<Claim | undefined>(THEOREMS, name, settled, () => settled?.statement ?? "");
+    claim ??= unsettled(text, name, scope.problems);
+  } else if (name !== undefined && keyword === "def" && scope.bindings.length === 0) {
+    scope.define(DEFINITIONS, name, undefined, () => "");
+  }
+  return {
+    keyword,
+    name,
+    problems: scope.problems,
+    bindings: scope.bindings,
+    uses: scope.uses,
+    claim,
+    extensions,
+  };
+}

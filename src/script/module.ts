@@ -1,0 +1,83 @@
+// A script after checking.
+import type { Extension } from "../kernel/index.ts";
+import type { Stretch } from "../syntax/declarations.ts";
+import type { Problem, Range, Word } from "../syntax/problem.ts";
+import type { Source } from "../syntax/source.ts";
+import type { Calculus, Claim } from "./calculus.ts";
+import type { Environment } from "./environment.ts";
+
+/** A declared name. */
+export interface Binding {
+  readonly space: string;
+  readonly word: Word;
+  /** `undefined` when its declaration is faulty. */
+  readonly value: unknown;
+  readonly summary: () => string;
+}
+
+/** A name that a declaration looked up, and what it found. */
+export interface Use {
+  readonly space: string;
+  readonly word: Word;
+  readonly binding: Binding | undefined;
+}
+
+/**
+ * What checking one declaration gave. Its ranges count from the declaration's start, so it stays good when
+ * text above it changes, for as long as its `uses` find the same bindings.
+ */
+export interface Outcome {
+  readonly keyword: string;
+  readonly name: Word | undefined;
+  readonly problems: readonly Problem[];
+  readonly bindings: readonly Binding[];
+  readonly uses: readonly Use[];
+  readonly claim: Claim | undefined;
+  readonly extensions: readonly Extension[];
+}
+
+export interface Declaration extends Stretch {
+  readonly outcome: Outcome;
+  /** Problems that come from its place in the file, such as a name declared twice. Ranges are as in `outcome`. */
+  readonly misplaced: readonly Problem[];
+}
+
+export interface Import {
+  /** Where the quoted specifier stands in the importing file. */
+  readonly at: Range;
+  readonly specifier: string;
+  readonly path: string;
+  /** `undefined` if it could not be loaded. */
+  readonly module: Module | undefined;
+}
+
+export interface Module {
+  readonly path: string;
+  readonly source: Source;
+  readonly calculus: Calculus;
+  readonly extensions: readonly Extension[];
+  readonly imports: readonly Import[];
+  /** All but `import`, `extension` and `calculus`. */
+  readonly declarations: readonly Declaration[];
+  /** Problems outside any of those, with ranges in the whole text. */
+  readonly problems: readonly Problem[];
+  /** The names in scope at its end. */
+  readonly environment: Environment;
+}
+
+/** A range of a declaration's outcome, as a range of the whole text. */
+export function inFile({ start }: Range, relative: Range): Range {
+  return { start: start + relative.start, end: start + relative.end };
+}
+
+/** The modules, and all that they import, each once and after its own imports. */
+export function withImports(modules: readonly Module[]): Module[] {
+  const found = new Set<Module>();
+  const visit = (module: Module | undefined): void => {
+    if (module === undefined || found.has(module)) return;
+    for (const imported of module.imports) visit(imported.module);
+    found.add(module);
+  };
+  modules.forEach(visit);
+  return [...found];
+}

@@ -1,0 +1,266 @@
+// Loads and checks scripts with their imports: each file once, and after a change only what depends on it.
+import type { Extension } from "../kernel/index.ts";
+import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
+import { splitDeclarations, type Stretch } from "../syntax/declarations.ts";
+import { asProblem, didYouMean, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
+import { Source } from "../syntax/source.ts";
+import type { Calculi, Calculus, Scope, Settings } from "./calculus.ts";
+import { checkDeclaration } from "./declare.ts";
+import { Environment, placeOf } from "./environment.ts";
+import { FileError, STANDARD_PREFIX, type Host } from "./host.ts";
+import { inFile, type Declaration, type Import, type Module, type Outcome } from "./module.ts";
+import { NU_CALCULUS } from "./nu.ts";
+import { RecordingScope } from "./scope.ts";
+
+const NO_EXTENSIONS: readonly Extension[] = [];
+const PREDICATED: readonly Extension[] = ["predicated"];
+const NO_PROBLEMS: readonly Problem[] = [];
+
+const DIRECTIVES = new Map([
+  [
+    "import",
+    anyToken.then(
+      token("string", "a path in quotes", 'Write `import "./file.nup"` or `import "std/privacy"`.'),
+    ),
+  ],
+  ["extension", anyToken.then(identifier("the name of an extension"))],
+  ["calculus", anyToken.then(anyToken)],
+]);
+
+/** A module while it is being checked. */
+interface Draft extends Module {
+  extensions: readonly Extension[];
+  readonly imports: Import[];
+  readonly declarations: Declaration[];
+  readonly problems: Problem[];
+}
+
+export interface WorkspaceOptions extends Settings {
+  readonly calculi?: Calculi;
+  /** Called before each declaration that is really checked, with how many come before it in its file. */
+  readonly onProgress?: ((source: Source, done: number, total: number) => void) | undefined;
+}
+
+export class Workspace {
+  readonly #host: Host;
+  readonly #options: WorkspaceOptions;
+  readonly #modules = new Map<string, Module>();
+  /** Modules from before a change, whose outcomes may still be good. */
+  readonly #stale = new Map<string, Module>();
+
+  constructor(host: Host, options: WorkspaceOptions = {}) {
+    this.#host = host;
+    this.#options = options;
+  }
+
+  /** Checks a file and its imports, unless that is done already. Throws `FileError`. Await each call before the next. */
+  async load(path: string): Promise<Module> {
+    return this.#load(path, []);
+  }
+
+  /** Notes that these files changed, came or went. Gives the loaded files that are affected. */
+  invalidate(paths: Iterable<string>): string[] {
+    const affected = new Set(paths);
+    const dropped: string[] = [];
+    for (const changed of affected) {
+      for (const [path, module] of this.#modules) {
+        if (path !== changed && !module.imports.some((imported) => imported.path === changed)) continue;
+        this.#modules.delete(path);
+        this.#stale.set(path, module);
+        affected.add(path);
+        dropped.push(path);
+      }
+    }
+    return dropped;
+  }
+
+  /** Lets go of a file that will not be asked for again. */
+  forget(path: string): void {
+    this.#modules.delete(path);
+    this.#stale.delete(path);
+  }
+
+  /** The scope at the end of a module, for reading one more term or judgement there. */
+  scopeAfter({ environment, extensions }: Module): Scope {
+    return new RecordingScope(environment, extensions, this.#options);
+  }
+
+  async #load(path: string, importers: readonly string[]): Promise<Module> {
+    const known = this.#modules.get(path);
+    if (known !== undefined) return known;
+    const { text, problem } = this.#host.read(path);
+    const source = new Source(this.#host.display(path), text);
+    const problems = problem === undefined ? [] : [problem];
+    const calculus = await this.#calculusOf(text, problems);
+    const module: Draft = {
+      path,
+      source,
+      calculus: calculus ?? NU_CALCULUS,
+      extensions: NO_EXTENSIONS,
+      imports: [],
+      declarations: [],
+      problems,
+      environment: new Environment(),
+    };
+    // In an unknown calculus, every declaration would only be one more error.
+    if (calculus !== undefined) await this.#check(module, [...importers, path]);
+    this.#stale.delete(path);
+    this.#modules.set(path, module);
+    return module;
+  }
+
+  async #calculusOf(text: string, problems: Problem[]): Promise<Calculus | undefined> {
+    const first = NU_CALCULUS.lexer.tokenAt(text, 0);
+    if (first.kind !== "calculus") return NU_CALCULUS;
+    const named = NU_CALCULUS.lexer.tokenAt(text, first.end);
+    if (named.kind === "ν") return NU_CALCULUS;
+    const { calculi = {} } = this.#options;
+    if (Object.hasOwn(calculi, named.text)) return calculi[named.text]?.();
+    const names = [NU_CALCULUS.name, ...Object.keys(calculi)];
+    const notes = [...didYouMean(named.text, names), `The calculi are ${names.join(", ")}.`];
+    problems.push(
+      new Problem("unknown-calculus", `there is no calculus \`${named.text}\``, named, { notes }),
+    );
+    return undefined;
+  }
+
+  async #check(module: Draft, chain: readonly string[]): Promise<void> {
+    const { source, calculus } = module;
+    const { stretches, problems } = splitDeclarations(source.text, calculus.lexer, calculus.declarationWords);
+    module.problems.push(...problems);
+    const earlier = this.#earlierOutcomes(module);
+    for (const [index, stretch] of stretches.entries()) {
+      const text = source.text.slice(stretch.start, stretch.end);
+      const keyword = calculus.lexer.tokenAt(text, 0);
+      const directive = DIRECTIVES.get(keyword.kind);
+      if (directive === undefined) {
+        let outcome = earlier.get(text);
+        if (outcome === undefined || !stillHolds(outcome, module)) {
+          this.#options.onProgress?.(source, index, stretches.length);
+          outcome = checkDeclaration(text, calculus, module.environment, module.extensions, this.#options);
+        }
+        declare(module, stretch, outcome);
+        continue;
+      }
+      try {
+        const word = parse(directive, calculus.lexer, text);
+        if (keyword.kind === "import")
+          await this.#import(module, text.slice(word.start + 1, word.end - 1), word, stretch, chain);
+        else if (keyword.kind === "extension") enableExtension(module, word);
+        else if (index > 0)
+          fail(
+            "misplaced",
+            "`calculus` must be the first declaration",
+            keyword,
+            "Move it to the top of the file.",
+          );
+      } catch (error) {
+        const { code, message, at, notes } = asProblem(error, keyword);
+        module.problems.push(new Problem(code, message, inFile(stretch, at), { notes }));
+      }
+    }
+  }
+
+  #earlierOutcomes({ path, calculus }: Module): Map<string, Outcome> {
+    const stale = this.#stale.get(path);
+    if (stale?.calculus !== calculus) return new Map();
+    return new Map(
+      stale.declarations.map(({ start, end, outcome }) => [stale.source.text.slice(start, end), outcome]),
+    );
+  }
+
+  async #import(
+    module: Draft,
+    specifier: string,
+    at: Range,
+    stretch: Range,
+    chain: readonly string[],
+  ): Promise<void> {
+    const standard = specifier.startsWith(STANDARD_PREFIX);
+    const path = this.#host.resolve(specifier, module.path);
+    const record: Import = { at: inFile(stretch, at), specifier, path, module: undefined };
+    const index = module.imports.push(record) - 1;
+    if (chain.includes(path)) {
+      const cycle = [...chain.slice(chain.indexOf(path)), path]
+        .map((link) => this.#host.display(link))
+        .join(" → ");
+      fail(
+        "import-cycle",
+        "these files import each other in a cycle",
+        at,
+        cycle,
+        "Move what they share into a file of its own.",
+      );
+    }
+    let imported: Module;
+    try {
+      imported = await this.#load(path, chain);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      const modules = this.#host.standardModules();
+      const advice = standard
+        ? `The library has ${modules.join(", ")}.`
+        : "The path is relative to the importing file.";
+      const near = didYouMean(standard ? specifier : STANDARD_PREFIX + specifier, modules);
+      const meant = modules.includes(STANDARD_PREFIX + specifier)
+        ? [`Did you mean \`${STANDARD_PREFIX}${specifier}\`?`]
+        : near;
+      return fail("missing-import", `cannot import "${specifier}": ${error.message}`, at, ...meant, advice);
+    }
+    module.imports[index] = { ...record, module: imported };
+    if (imported.calculus !== module.calculus) {
+      const message = `a script of the calculus \`${module.calculus.name}\` cannot import one of \`${imported.calculus.name}\``;
+      fail("calculus-mismatch", message, at, "Each calculus has its own terms and rules. Remove the import.");
+    }
+    module.environment.merge(imported.environment, standard);
+  }
+}
+
+function enableExtension(module: Draft, word: Word): void {
+  if (word.text !== "predicated" || module.calculus !== NU_CALCULUS) {
+    const notes = [
+      ...didYouMean(word.text, PREDICATED),
+      "The only extension is `predicated`, for the nu-calculus.",
+    ];
+    fail("unknown-extension", `there is no extension \`${word.text}\` here`, word, ...notes);
+  }
+  module.extensions = PREDICATED;
+}
+
+/** Whether checking the same text again would give the same outcome. */
+function stillHolds(
+  { uses, extensions, problems }: Outcome,
+  { environment, extensions: current }: Module,
+): boolean {
+  // These two describe the names in scope as a whole, not just those that were looked up.
+  if (problems.some(({ code }) => code === "ambiguous" || code === "suggestion")) return false;
+  return (
+    extensions === current &&
+    uses.every(({ space, word, binding }) => {
+      const entry = environment.entry(space, word.text);
+      return entry?.binding === binding && entry?.rival === undefined;
+    })
+  );
+}
+
+function declare(
+  { path, source, environment, declarations }: Draft,
+  { start, end, leading }: Stretch,
+  outcome: Outcome,
+): void {
+  const declaration = { start, end, leading, outcome, misplaced: NO_PROBLEMS };
+  for (const binding of outcome.bindings) {
+    const { space, word } = binding;
+    const taken = environment.entry(space, word.text);
+    if (taken === undefined || taken.standard)
+      environment.add({ binding, path, source, declaration, standard: false });
+    else {
+      const notes = [`The first is at ${placeOf(taken)}. Rename one of them.`];
+      const problem = new Problem("duplicate-name", `the ${space} \`${word.text}\` is declared twice`, word, {
+        notes,
+      });
+      declaration.misplaced = [...declaration.misplaced, problem];
+    }
+  }
+  declarations.push(declaration);
+}

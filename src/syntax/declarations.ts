@@ -1,0 +1,137 @@
+// Cuts a script into declarations before any is parsed, so that an error in one cannot hide the next.
+import { MISLEADING, strayCharacter } from "./characters.ts";
+import { unexpected } from "./combinators.ts";
+import { commentEnd, DECLARATION_WORDS, isSpaceAt, skipSpace, skipTrivia, type Lexer } from "./lexer.ts";
+import type { Problem, Range } from "./problem.ts";
+
+/** From a declaration's first word to its last token. Only comments and white space lie between two of these. */
+export interface Stretch extends Range {
+  /** Where the comments before it start. */
+  readonly leading: number;
+}
+
+/** Words that people type for `theorem`. At the start of a line and before `name :`, one starts a faulty declaration. */
+const MISTAKEN = String.raw`^(?:[Ll]emma|[Cc]orollary|[Pp]roposition|[Ee]xample|[Tt][heorm]{4,7}) +[\w']+ *:(?!=)`;
+
+function continuesWord(text: string, offset: number): boolean {
+  const code = text.charCodeAt(offset - 1);
+  if (!(code > 32)) return false;
+  return code < 128
+    ? /[\w']/.test(text.charAt(offset - 1))
+    : /[\p{L}\p{M}\p{Nd}₀-₉]$/u.test(text.slice(Math.max(0, offset - 2), offset));
+}
+
+/** The stretches of a script, and the problems in the comments between and inside them. */
+export function splitDeclarations(
+  text: string,
+  lexer: Lexer,
+  ownWords: readonly string[],
+): { stretches: Stretch[]; problems: Problem[] } {
+  const words = [...DECLARATION_WORDS, ...ownWords];
+  const landmark = new RegExp(String.raw`--|\{-|"[^"\r\n]*"|(${MISTAKEN})|${words.join("|")}`, "gm");
+  const stretches: Stretch[] = [];
+  const problems: Problem[] = [];
+  let current: { start: number; leading: number } | undefined;
+  /** Where the last token ends, and how far the text has been accounted for. */
+  let [codeEnd, scanned] = [0, 0];
+
+  function takeCode(until: number): void {
+    const start = Math.min(skipSpace(text, scanned), until);
+    if (start < until) {
+      current ??= { start, leading: 0 };
+      for (codeEnd = until; isSpaceAt(text, codeEnd - 1);) codeEnd--;
+    }
+    scanned = until;
+  }
+
+  function skipComment(start: number): number {
+    const end = commentEnd(text, start);
+    if (end !== undefined) {
+      const misleading = text.slice(start, end).search(MISLEADING);
+      if (misleading >= 0) problems.push(strayCharacter(text, start + misleading));
+      return end;
+    }
+    problems.push(unexpected(text, lexer.tokenAt(text, start), "`-}`"));
+    const resume = new RegExp(`^(?:${words.join("|")}) `, "gm");
+    resume.lastIndex = start;
+    // Each unclosed comment is sought to the end of the text, so a file of them is given up on.
+    return problems.length > 100 ? text.length : (resume.exec(text)?.index ?? text.length);
+  }
+
+  for (let found = landmark.exec(text); found !== null; found = landmark.exec(text)) {
+    const { index: start, 0: matched, 1: mistaken } = found;
+    if (matched === "--" || matched === "{-") {
+      takeCode(start);
+      landmark.lastIndex = scanned = skipComment(start);
+    } else if (
+      mistaken !== undefined ||
+      (!continuesWord(text, start) && words.includes(lexer.tokenAt(text, start).kind))
+    ) {
+      takeCode(start);
+      if (current !== undefined)
+        stretches.push({ start: current.start, end: codeEnd, leading: current.leading });
+      current = { start, leading: codeEnd };
+    }
+  }
+  takeCode(text.length);
+  if (current !== undefined) stretches.push({ start: current.start, end: codeEnd, leading: current.leading });
+  return { stretches, problems };
+}
+
+export interface Comment extends Range {
+  /** Its text, without the markers. Line comments on consecutive lines are one comment. */
+  readonly text: string;
+  /** Whether it starts with `--|` or `{-|`. */
+  readonly isDoc: boolean;
+}
+
+/** The comments in a stretch of text that holds nothing else. */
+export function commentsIn(text: string, { start, end }: Range): Comment[] {
+  const comments: Comment[] = [];
+  for (let at = skipSpace(text, start); at < end;) {
+    const until = commentEnd(text, at) ?? at;
+    if (until === at) break;
+    const [isLine, isDoc] = [text[at] === "-", text[at + 2] === "|"];
+    const inner = text.slice(at + (isDoc ? 3 : 2), isLine ? until : until - 2).normalize();
+    const body = isLine ? inner.replace(/^ /, "").trimEnd() : dedent(inner);
+    const last = comments.at(-1);
+    const continues =
+      isLine &&
+      last !== undefined &&
+      text[last.start] === "-" &&
+      (last.isDoc || !isDoc) &&
+      !hasBlankLine(text.slice(last.end, at));
+    if (continues) comments[comments.length - 1] = { ...last, end: until, text: `${last.text}\n${body}` };
+    else comments.push({ start: at, end: until, text: body, isDoc });
+    at = skipSpace(text, until);
+  }
+  return comments;
+}
+
+function hasBlankLine(space: string): boolean {
+  return (space.match(/\r\n?|\n/g)?.length ?? 0) > 1;
+}
+
+function dedent(block: string): string {
+  const [first = "", ...rest] = block.split(/\r\n?|\n/);
+  const margin = rest.reduce(
+    (least, line) => (line.trim() === "" ? least : Math.min(least, line.search(/\S/))),
+    Infinity,
+  );
+  return [first, ...rest.map((line) => line.slice(margin))].join("\n").trim();
+}
+
+/** The doc comment that stands directly above a declaration. */
+export function docComment(text: string, { leading, start }: Stretch): Comment | undefined {
+  const last = commentsIn(text, { start: leading, end: start }).at(-1);
+  return last?.isDoc === true && !hasBlankLine(text.slice(last.end, start)) ? last : undefined;
+}
+
+/** The first doc comment of a script, if it stands before every declaration and a blank line follows it. */
+export function moduleComment(text: string): Comment | undefined {
+  const end = skipTrivia(text, 0);
+  const first = commentsIn(text, { start: 0, end }).find(({ isDoc }) => isDoc);
+  if (first === undefined) return undefined;
+  const next = skipSpace(text, first.end);
+  return next === text.length || hasBlankLine(text.slice(first.end, next)) ? first : undefined;
+}

@@ -1,0 +1,116 @@
+// Closing a goal by a fact.
+import { atIdentity, atPredicatedIdentity } from "../derive/backwards.ts";
+import { refl } from "../derive/equations.ts";
+import { contextOf, SIDES, step, withSides } from "../derive/steps.ts";
+import { asRelation, closeAlike, rewrittenGoal, transfer } from "../derive/transfer.ts";
+import { isRelational, type Judgement, type Relational, type Step } from "../kernel/index.ts";
+import { citation, type Given } from "./arguments.ts";
+import type { Fact } from "./goal.ts";
+import { unlessAlike } from "./goals.ts";
+import { citeFact, described, failToUse, stated } from "./lemmas/cite.ts";
+import { useRefutation } from "./lemmas/refutations.ts";
+import type { FactUse } from "./lemmas/use.ts";
+import type { Site } from "./site.ts";
+import { tactic, type Tactic } from "./tactic.ts";
+
+/** Which kinds of fact can close which kinds of goal. */
+const SERVES: Readonly<Record<Judgement["relation"], readonly Judgement["relation"][]>> = {
+  equal: ["equal", "equivalent", "related", "predicated"],
+  equivalent: ["equivalent"],
+  related: ["related", "equivalent"],
+  predicated: ["predicated", "equivalent"],
+  distinct: ["distinct"],
+};
+
+/** An equation closes a goal with a span if it turns one side into the like of the other. */
+function relateByEquation(use: FactUse, goal: Relational): Step | undefined {
+  for (const side of SIDES) {
+    for (const from of SIDES) {
+      const proofs = {
+        left: refl(contextOf(goal, "left"), goal.left),
+        right: refl(contextOf(goal, "right"), goal.right),
+      };
+      const rewritten = use.rewrite(contextOf(goal, side), goal[side], from);
+      if (rewritten === undefined) continue;
+      proofs[side] = rewritten;
+      const rest = closeAlike(rewrittenGoal(goal, proofs.left, proofs.right));
+      if (rest !== undefined) return transfer(goal, proofs.left, rest, proofs.right);
+    }
+  }
+  return undefined;
+}
+
+/** Proves a goal that is an instance of the fact. `relate` proves that the two values of a variable are related. */
+export function closeByFact(
+  use: FactUse,
+  goal: Judgement,
+  relate: (values: Relational) => Step,
+): Step | undefined {
+  const { relation } = use.statement;
+  if (!SERVES[relation].includes(goal.relation)) return undefined;
+  if (isRelational(goal)) return relation === "equal" ? relateByEquation(use, goal) : use.close(goal, relate);
+  if (relation === "distinct") {
+    const proof = useRefutation(use, goal);
+    return proof === "substitution" ? undefined : proof;
+  }
+  if (relation === "equal" || relation === "equivalent") {
+    const proof = use.equate(goal, goal.left, goal.right);
+    return proof && asRelation(goal, proof);
+  }
+  const [atSpan, rule] =
+    relation === "related" ? [atIdentity, "equiv_rel"] : [atPredicatedIdentity, "equiv_pred"];
+  for (const turned of [goal, withSides(goal, goal.right, goal.left)]) {
+    const proof = use.close(atSpan(turned), relate);
+    if (proof !== undefined)
+      return turned === goal
+        ? step(rule, goal, [proof])
+        : step("equiv_sym", goal, [step(rule, turned, [proof])]);
+  }
+  return undefined;
+}
+
+const NOTATION = {
+  equal: "`≡`",
+  equivalent: "`≈`",
+  distinct: "`≉`",
+  related: "`~[R]`",
+  predicated: "`~[R | L]`",
+};
+
+export function applyFact(site: Site, fact: Fact, givens: readonly Given[]): Step {
+  const { goal } = site;
+  const use = citeFact(site, fact, givens);
+  const { relation } = use.statement;
+  if (!SERVES[relation].includes(goal.relation)) {
+    const message = `${described(fact)} is about ${NOTATION[relation]}, which does not give ${NOTATION[goal.relation]}`;
+    const advice =
+      relation === "equivalent"
+        ? "Use it while the goal is still `≈`, before `relate`, `span`, `cases` or `equate`."
+        : "Use a lemma of the goal's own kind, or try `auto`.";
+    site.fail("wrong-judgement", message, stated(site, fact), advice);
+  }
+  const proof = closeByFact(use, goal, (values) => unlessAlike(site, values));
+  if (proof !== undefined) return proof;
+  if (goal.relation === "distinct" && useRefutation(use, goal) === "substitution") {
+    const advice =
+      "It says that some values tell the sides apart, and these may not be among them. Use `context` or `auto`.";
+    site.fail(
+      "substitution-in-refutation",
+      `${described(fact)} does not apply: nothing may be substituted into \`≉\``,
+      stated(site, fact),
+      advice,
+    );
+  }
+  const inside =
+    relation === "equal" || relation === "equivalent"
+      ? "To use it inside a term, write `rewrite`."
+      : "Bring the goal to its form first, with `eval`, `cong` or `rewrite`.";
+  return failToUse(site, use, `the goal is not an instance of ${described(fact)}`, inside);
+}
+
+export const APPLY: Tactic = tactic(
+  "apply lemma [(x := M, …)]",
+  "Closes a goal that is an instance of a theorem, or of a `have`.",
+  citation,
+  (site, { word, givens }) => applyFact(site, site.fact(word), givens),
+);

@@ -1,0 +1,28 @@
+import { APPLY } from "./apply.ts";
+import { CALC } from "./calc.ts";
+import { CASE_TACTICS } from "./cases.ts";
+import { CONG } from "./congruence.ts";
+import { EQUATIONAL_TACTICS } from "./equational.ts";
+import { EVALUATION_TACTICS } from "./evaluation.ts";
+import { LAW_TACTICS } from "./laws.ts";
+import { PREDICATED_TACTICS } from "./predicated.ts";
+import { RELATIONAL_TACTICS } from "./relational.ts";
+import { REWRITE } from "./rewrite.ts";
+import { SPAN_TACTICS } from "./spans.ts";
+import { STRUCTURE_TACTICS } from "./structure.ts";
+import type { Tactic } from "./tactic.ts";
+
+export const TACTICS: readonly Tactic[] = [
+  ...EVALUATION_TACTICS,
+  CALC,
+  REWRITE,
+  APPLY,
+  CONG,
+  ...CASE_TACTICS,
+  ...SPAN_TACTICS,
+  ...STRUCTURE_TACTICS,
+  ...LAW_TACTICS,
+  ...EQUATIONAL_TACTICS,
+  ...RELATIONAL_TACTICS,
+  ...PREDICATED_TACTICS,
+];

@@ -1,0 +1,26 @@
+// What a failed tactic tells the user about its goal.
+import { printJudgement } from "../syntax/printer.ts";
+import { Problem } from "../syntax/problem.ts";
+import type { Goal } from "./goal.ts";
+import type { Library } from "./prover.ts";
+
+/** A goal with more nodes than this takes long to print, and cannot be read anyway. */
+const LARGEST_SHOWN = 200_000;
+
+export function showGoal(goal: Goal, { folding }: Library): string {
+  const { left, right } = goal.judgement;
+  return printJudgement(
+    goal.judgement,
+    left.size + right.size > LARGEST_SHOWN ? folding : goal.folded(folding),
+  );
+}
+
+/** The problem, with the goal at which it arose. */
+export function problemAtGoal(problem: Problem, goal: Goal, library: Library): Problem {
+  const { code, message, at, notes } = problem;
+  if (problem.goal !== undefined) return problem;
+  return new Problem(code, message, at, {
+    goal: code === "limit" ? undefined : showGoal(goal, library),
+    notes,
+  });
+}

@@ -1,0 +1,221 @@
+// Runs the commands of a proof over the proof state.
+import type { Definitions } from "../elaborate/terms.ts";
+import type { Judgement, Step } from "../kernel/index.ts";
+import type { Folding } from "../syntax/printer.ts";
+import {
+  asProblem,
+  count,
+  didYouMean,
+  fail,
+  limitProblem,
+  Problem,
+  type Range,
+  type Word,
+} from "../syntax/problem.ts";
+import { problemAtGoal, showGoal } from "./failure.ts";
+import { Goal, type Fact } from "./goal.ts";
+import { Site } from "./site.ts";
+import { fillHoles, goalsOf, NO_PROOF, refine, withGoals, type ProofState } from "./state.ts";
+import type { Block, Command } from "./tactic.ts";
+
+const MAX_REPEATS = 10_000;
+
+/** What a proof may draw on, and where its problems go. */
+export interface Library {
+  readonly definitions: Definitions;
+  readonly folding: Folding;
+  /** Whether the script asked for `predicated`. Under `--strict` it is "refused". */
+  readonly extension: "enabled" | "absent" | "refused";
+  readonly budget: number | undefined;
+  /** An earlier theorem. The proof then rests on it, proved or not. */
+  lemma(word: Word): Fact | undefined;
+  /** An earlier theorem that is proved and may be used here. The proof does not come to rest on it. */
+  peekLemma(name: string): Fact | undefined;
+  lemmaNames(): string[];
+  report(problem: Problem): void;
+}
+
+export function ensureExtension({ extension }: Library, what: string, at: Range): void {
+  const message = `${what} needs the \`predicated\` extension`;
+  if (extension === "refused")
+    fail(
+      "extension-refused",
+      `${message}, which \`--strict\` refuses`,
+      at,
+      "Prove it with the paper's rules, or check without `--strict`.",
+    );
+  if (extension === "absent")
+    fail(
+      "extension-needed",
+      message,
+      at,
+      "Its rules are not in Stark's paper. To accept them, put `extension predicated` at the top of the file.",
+    );
+}
+
+/** One command or block as it ran. Enclosing ones come before those inside them. */
+export interface Moment {
+  readonly at: Range;
+  /** The tactic's name; `undefined` for a block, or a word that arranges tactics. */
+  readonly tactic: string | undefined;
+  /** The goals in view, the current one first. `after` is missing if it failed. */
+  readonly before: readonly Goal[];
+  after?: readonly Goal[];
+  /** What the tactic gave for its goal. */
+  proof?: Step;
+}
+
+export class Prover {
+  readonly library: Library;
+  readonly moments: Moment[] = [];
+  readonly #recording: boolean;
+  #state: ProofState = NO_PROOF;
+  /** Set once a syntax error has been reported, since every block around it ends there too. */
+  #stopped = false;
+  /** Inside `repeat`, failure is expected: it is not reported, and no counterexample is sought. */
+  #trying = 0;
+
+  constructor(library: Library, recording: boolean) {
+    this.library = library;
+    this.#recording = recording;
+  }
+
+  /** The derivation that a proof gives. Where it has a hole, a problem has been reported. */
+  proveTheorem(judgement: Judgement, block: Block): Step {
+    return this.proveGoal(new Goal(judgement), block);
+  }
+
+  proveGoal(goal: Goal, block: Block): Step {
+    this.settle(goal, block);
+    fillHoles(this.#state);
+    return goal.hole;
+  }
+
+  /** Runs a block on one goal. A failure in it is reported, and the proof around it goes on. */
+  settle(goal: Goal, block: Block): void {
+    const outer = goalsOf(this.#state);
+    this.#state = withGoals(this.#state, [goal]);
+    const moment = this.#record(block, undefined);
+    try {
+      for (const command of block.commands) this.#run(command);
+      if (this.#state.stack.length > 0) throw this.#unfinished(block.closer);
+      if (moment !== undefined) moment.after = [];
+    } catch (error) {
+      if (this.#trying > 0) throw error;
+      this.#report(asProblem(error, block.closer));
+    }
+    this.#state = withGoals(this.#state, outer);
+  }
+
+  #report(problem: Problem): void {
+    if (!this.#stopped) this.library.report(problem);
+    this.#stopped ||= this.#syntaxErrors.has(problem);
+  }
+
+  readonly #syntaxErrors = new Set<Problem>();
+
+  #record(at: Range, tactic: string | undefined): Moment | undefined {
+    if (!this.#recording || this.#trying > 0) return undefined;
+    const moment: Moment = { at: { start: at.start, end: at.end }, tactic, before: goalsOf(this.#state) };
+    this.moments.push(moment);
+    return moment;
+  }
+
+  #run(command: Command): void {
+    if (command.kind === "unreadable") {
+      this.#syntaxErrors.add(command.problem);
+      throw command.problem;
+    }
+    const goal = this.#state.stack.at(-1);
+    if (goal === undefined)
+      fail(
+        "no-goal",
+        "no goal is left for this tactic",
+        command,
+        "The proof is already complete here. Delete this step.",
+      );
+    const moment = this.#record(command, command.kind === "tactic" ? command.name.text : undefined);
+    if (command.kind === "tactic") {
+      const proof = this.#apply(command, goal);
+      if (moment !== undefined) moment.proof = proof;
+    } else if (command.kind === "focus") this.#focus(command.label, command.block);
+    else if (command.kind === "all") this.#onEach(command.command);
+    else this.#repeat(command.command);
+    if (moment !== undefined) moment.after = goalsOf(this.#state);
+  }
+
+  #apply(command: Command & { kind: "tactic" }, goal: Goal): Step {
+    const site = new Site(this, goal, command, command.name);
+    try {
+      const proof = command.action(site);
+      this.#state = refine(this.#state, proof, site.subgoals);
+      return proof;
+    } catch (error) {
+      const problem = asProblem(error, command);
+      throw this.#trying > 0 ? problem : problemAtGoal(problem, goal, this.library);
+    }
+  }
+
+  #focus(label: Word | undefined, block: Block): void {
+    const goals = goalsOf(this.#state);
+    const goal = label === undefined ? goals[0] : goals.find((open) => open.label === label.text);
+    if (goal === undefined) {
+      const labels = goals.flatMap((open) => open.label ?? []);
+      const open =
+        labels.length === 0
+          ? "No open goal has a label. Use `{ … }` for the first goal."
+          : `The open cases are: ${labels.slice(0, 20).join(", ")}.`;
+      const { text } = label as Word;
+      fail(
+        "unknown-case",
+        `there is no open case \`${text}\``,
+        label as Word,
+        ...didYouMean(text, labels),
+        open,
+      );
+    }
+    this.#state = withGoals(
+      this.#state,
+      goals.filter((other) => other !== goal),
+    );
+    this.settle(goal, block);
+  }
+
+  #onEach(command: Command): void {
+    const remaining = goalsOf(this.#state).flatMap((goal) => {
+      this.#state = withGoals(this.#state, [goal]);
+      this.#run(command);
+      return goalsOf(this.#state);
+    });
+    this.#state = withGoals(this.#state, remaining);
+  }
+
+  #repeat(command: Command): void {
+    this.#run(command);
+    for (let times = 1; this.#state.stack.length > 0; times++) {
+      if (times === MAX_REPEATS)
+        throw limitProblem(`\`repeat\` is still going after ${count(times, "round")}`, command);
+      const before = this.#state;
+      this.#trying++;
+      try {
+        this.#run(command);
+      } catch (error) {
+        if (!(error instanceof Problem) || error.code === "limit") throw error;
+        this.#state = before;
+        return;
+      } finally {
+        this.#trying--;
+      }
+    }
+  }
+
+  #unfinished(at: Range): Problem {
+    const [first, ...others] = goalsOf(this.#state) as [Goal, ...Goal[]];
+    const notes = others.slice(0, 4).map((goal) => `also open: ${showGoal(goal, this.library)}`);
+    const message = `the proof ends with ${count(others.length + 1, "goal")} still open`;
+    const problem = new Problem("unsolved-goals", message, at, {
+      notes: [...notes, "Add more steps, try `auto`, or write `sorry` for now."],
+    });
+    return this.#trying > 0 ? problem : problemAtGoal(problem, first, this.library);
+  }
+}

@@ -1,0 +1,187 @@
+// Rewriting with an axiom or a fact, at any depth and in either direction.
+import P from "parsimmon";
+import { congBinder, congPart, refl, type EquationProof } from "../derive/equations.ts";
+import { contextOf, extend, SIDES, type Side } from "../derive/steps.ts";
+import { bodyAt, isBinder, openingAtom, partsOf, subtermsOf } from "../derive/terms.ts";
+import { asRelation } from "../derive/transfer.ts";
+import { isCompound, isRelational, spend, type Context, type Step, type Term } from "../kernel/index.ts";
+import { anyToken, choose, expecting, just, optional } from "../syntax/combinators.ts";
+import { count } from "../syntax/problem.ts";
+import { citation, nextIs, optionalNumber, type Citation } from "./arguments.ts";
+import { byCongruence } from "./congruence.ts";
+import { withSidesRewritten } from "./goals.ts";
+import { lawInstance, LAWS, permit, type Law, type Rewrites } from "./laws.ts";
+import { citeFact, described, failToUse, stated } from "./lemmas/cite.ts";
+import type { Site } from "./site.ts";
+import { tactic, type Tactic } from "./tactic.ts";
+
+/** An axiom or a fact, ready to rewrite with. */
+export interface Rule {
+  readonly rewrites: Rewrites;
+  /** Proves that two whole terms are equal by one use of the rule, in either direction. */
+  readonly equate: (context: Context, left: Term, right: Term) => EquationProof | undefined;
+  readonly failToMatch: () => never;
+}
+
+const INSIDE_DEFINITIONS = "`rewrite` does not look inside a folded definition: use `unfold` first.";
+
+function lawRule(site: Site, law: Law, reversed: boolean): Rule {
+  permit(site, law);
+  const failToMatch = (): never => {
+    if (reversed && law.backwards === undefined) {
+      site.fail(
+        "undetermined",
+        `a term does not say what \`${law.name}\` made it from`,
+        "State that term in a `calc` step, and justify the step by `rewrite`.",
+      );
+    }
+    const parts = new Set([site.goal.left, site.goal.right]);
+    for (const part of parts) {
+      const objection = law.objection?.(part, (term) => site.quote(term));
+      if (objection !== undefined) site.fail(objection.code, objection.message, objection.note);
+      for (const inner of subtermsOf(part)) parts.add(inner);
+    }
+    return site.fail(
+      "no-match",
+      `nothing here has the form of \`${law.name}\`: ${law.statement}`,
+      INSIDE_DEFINITIONS,
+    );
+  };
+  return {
+    rewrites: (reversed ? law.backwards : law.forwards) ?? (() => []),
+    equate: (context, left, right) => lawInstance(law, context, left, right),
+    failToMatch,
+  };
+}
+
+/** The rule that a citation means. Terms given in it are read on `side` of the goal. */
+export function citedRule(site: Site, { word, reversed, givens }: Citation, side: Side): Rule {
+  // A law comes first unless a fact has its name, so that a new law never changes what a script means.
+  const law = LAWS.find(({ name }) => name === word.text);
+  const own = law && (site.surroundings.facts.get(word.text) ?? site.library.lemma(word));
+  if (law !== undefined && own === undefined) {
+    if (givens.length > 0)
+      site.fail(
+        "syntax",
+        `\`${law.name}\` takes no terms`,
+        "Choose the place with `at`, or state the result in a `calc` step.",
+      );
+    return lawRule(site, law, reversed);
+  }
+  const fact =
+    own ??
+    site.fact(
+      word,
+      LAWS.map(({ name }) => name),
+    );
+  const use = citeFact(site, fact, givens, side);
+  const { relation } = use.statement;
+  if (relation !== "equal" && relation !== "equivalent") {
+    site.fail(
+      "wrong-judgement",
+      `only \`≡\` and \`≈\` rewrite, and ${described(fact)} is neither`,
+      stated(site, fact),
+      "Use `apply`, after `cong` if it is about a part.",
+    );
+  }
+  if (relation === "equivalent" && site.goal.relation !== "equivalent" && site.goal.relation !== "distinct") {
+    const advice =
+      "`≈` never yields `≡`, and cannot rewrite under a span. Rewrite while the goal is still `≈`.";
+    site.fail(
+      "wrong-judgement",
+      `${described(fact)} is about \`≈\`, which cannot rewrite this goal`,
+      stated(site, fact),
+      advice,
+    );
+  }
+  return {
+    rewrites: (context, term) =>
+      [use.rewrite(context, term, reversed ? "right" : "left")].filter((proof) => proof !== undefined),
+    equate: (context, left, right) => use.equate(context, left, right),
+    failToMatch: () =>
+      failToUse(
+        site,
+        use,
+        `nothing here has the form of the ${reversed ? "right" : "left"} side of ${described(fact)}`,
+        "`←` rewrites from right to left.",
+        INSIDE_DEFINITIONS,
+      ),
+  };
+}
+
+/** Rewrites at the first place, from the outside in and from left to right, that `accept` takes. */
+function rewriteInside(
+  site: Site,
+  context: Context,
+  term: Term,
+  rewrites: Rewrites,
+  accept: () => boolean,
+): EquationProof | undefined {
+  spend(1);
+  const isFolded = site.folding(term) !== undefined;
+  for (const proof of rewrites(context, term)) if (accept()) return proof;
+  if (isFolded) return undefined;
+  if (isBinder(term)) {
+    const atom = openingAtom(term, term.kind === "nu" ? context.names : context.variables);
+    const inner = rewriteInside(site, extend(context, atom), bodyAt(term, atom), rewrites, accept);
+    return inner && congBinder(atom, inner, context, term);
+  }
+  if (!isCompound(term)) return undefined;
+  for (const [position, part] of partsOf(term).entries()) {
+    const inner = rewriteInside(site, context, part, rewrites, accept);
+    if (inner !== undefined) return congPart(term, position, inner);
+  }
+  return undefined;
+}
+
+interface Place {
+  readonly side: Side | undefined;
+  readonly occurrence: number | undefined;
+}
+
+function rewrite(site: Site, [cited, place]: readonly [Citation, Place | undefined]): Step {
+  const { goal } = site;
+  const sides = place?.side === undefined ? SIDES : [place.side];
+  const rule = citedRule(site, cited, place?.side ?? "left");
+  if (place === undefined && (goal.relation === "equal" || goal.relation === "equivalent")) {
+    // The other side says where to rewrite, if using the rule wherever the two differ closes the goal.
+    const closed = byCongruence(goal, { before: (part) => rule.equate(part, part.left, part.right) });
+    if (closed !== undefined) return asRelation(goal, closed);
+  }
+  let found = 0;
+  const accept = (): boolean => ++found === (place?.occurrence ?? 1);
+  for (const side of sides) {
+    const { rewrites } =
+      side === sides[0] || !isRelational(goal) || cited.givens.length === 0
+        ? rule
+        : citedRule(site, cited, side);
+    const proof = rewriteInside(site, contextOf(goal, side), goal[side], rewrites, accept);
+    if (proof === undefined) continue;
+    const unchanged = (other: Side): EquationProof => refl(contextOf(goal, other), goal[other]);
+    return side === "left"
+      ? withSidesRewritten(site, proof, unchanged("right"))
+      : withSidesRewritten(site, unchanged("left"), proof);
+  }
+  if (found === 0) return rule.failToMatch();
+  return site.fail(
+    "no-match",
+    `\`${cited.word.text}\` applies at ${count(found, "place")} here`,
+    `Choose a number from 1 to ${found}.`,
+  );
+}
+
+const sideWord = choose<Side | undefined>(
+  { '"left"': anyToken.map(() => "left"), '"right"': anyToken.map(() => "right"), number: just(undefined) },
+  expecting("`left`, `right` or a number"),
+);
+const placeSyntax = optional(
+  nextIs("identifier", "at"),
+  P.seqMap(anyToken, sideWord, optionalNumber, (_at, side, occurrence): Place => ({ side, occurrence })),
+);
+
+export const REWRITE: Tactic = tactic(
+  "rewrite [←] rule [at side n]",
+  "Rewrites with an axiom, a theorem or a `have`, at any depth.",
+  P.seq(citation, placeSyntax),
+  rewrite,
+);

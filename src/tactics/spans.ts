@@ -1,0 +1,193 @@
+// Opening `ν`s: the three rules of Figure 4, and the general rule (15).
+import P from "parsimmon";
+import { freshLike, labelsOf, unusedLabel } from "../derive/atoms.ts";
+import { underNu, underRelNu } from "../derive/backwards.ts";
+import { Calculation } from "../derive/calculation.ts";
+import { bringForward, generalNu, relEq, type Opening } from "../derive/relations.ts";
+import { contextOf, SIDES, step, withSides, type Side } from "../derive/steps.ts";
+import { rewrittenGoal, transfer } from "../derive/transfer.ts";
+import { elaborateEntries, elaborateSymmetry } from "../elaborate/judgements.ts";
+import type { Equation, Name, Nu, Predicated, Relational, Span, Step } from "../kernel/index.ts";
+import { span as spanSyntax } from "../syntax/grammar.ts";
+import { Naming } from "../syntax/naming.ts";
+import { didYouMean, fail, type Word } from "../syntax/problem.ts";
+import type { SpanTree } from "../syntax/tree.ts";
+import { optionalWord } from "./arguments.ts";
+import { relationally } from "./goals.ts";
+import { ensureExtension } from "./prover.ts";
+import { openedAs, type Site } from "./site.ts";
+import { tactic, type Tactic } from "./tactic.ts";
+
+/** Moves the `ν`s at these places to the front of one side, in this order. */
+function toFront(goal: Predicated, side: Side, places: readonly number[]): Step<Equation> {
+  const calculation = new Calculation(contextOf(goal, side), goal[side]);
+  places.forEach((place, done) => {
+    const index = place - places.slice(0, done).filter((earlier) => earlier < place).length;
+    calculation.advance(bringForward(calculation.context, calculation.term, index));
+    calculation.enter();
+  });
+  return calculation.finish();
+}
+
+/** `pred_nu`. Without a symmetry, each new left name is fixed. */
+function openPredicated(
+  site: Site,
+  goal: Predicated,
+  openings: readonly Opening[],
+  symmetry: Span | undefined,
+): Step {
+  const [left, right] = SIDES.map((side) =>
+    toFront(
+      goal,
+      side,
+      openings.flatMap((opening) => opening[side] ?? []),
+    ),
+  ) as [Step<Equation>, Step<Equation>];
+  const fronted = withSides(goal, left.conclusion.right, right.conclusion.right);
+  const opened = {
+    left: openings.flatMap(({ as }) => as?.left ?? []),
+    right: openings.flatMap(({ as }) => as?.right ?? []),
+  };
+  const inner = openings.reduce((outer, { as }) => underRelNu(outer, as?.left, as?.right), fronted);
+  const premise = site.subgoal({
+    ...inner,
+    symmetry: symmetry ?? opened.left.reduce((fixed, n) => fixed.with(n, n), goal.symmetry),
+  });
+  return relEq(goal, left, { ...step("pred_nu", fronted, [premise]), opened }, right);
+}
+
+function open(site: Site, goal: Relational, openings: readonly Opening[], symmetry?: Span): Step {
+  if (goal.relation === "predicated") return openPredicated(site, goal, openings, symmetry);
+  const { premise, conclude } = generalNu(goal, openings);
+  return conclude(site.subgoal(premise));
+}
+
+/** Under `≡` a span can only pair names, and then it reorders the `ν`s and applies `cong_nu`. */
+function openPairs(site: Site, goal: Equation, openings: readonly Opening[]): Step {
+  const [first, ...rest] = openings;
+  if (first === undefined) return site.subgoal(goal);
+  const { left: here, right: there } = first;
+  if (here === undefined || there === undefined) {
+    return site.needs(
+      "`≈` or `~[…]` to keep a name private",
+      "Under `≡` every name may be passed in, so a span can only pair names. State the theorem with `≈`.",
+    );
+  }
+  const [left, right] = [bringForward(goal, goal.left, here), bringForward(goal, goal.right, there)];
+  const fronted = rewrittenGoal(goal, left, right);
+  const shifted = rest.map((later) => ({
+    ...later,
+    left: closedUp(later.left, here),
+    right: closedUp(later.right, there),
+  }));
+  return transfer(
+    goal,
+    left,
+    step("cong_nu", fronted, [openPairs(site, underNu(fronted, first.as?.left), shifted)]),
+    right,
+  );
+}
+
+function closedUp(place: number | undefined, removed: number): number | undefined {
+  return place !== undefined && place > removed ? place - 1 : place;
+}
+
+/** The `ν`s that one side starts with, by the labels under which the goal shows them, each with a name to open it as. */
+function leadingBinders(site: Site, side: Side): Map<string, { place: number; name: Name }> {
+  const context = contextOf(site.goal, side);
+  const naming = new Naming(context);
+  const taken = labelsOf(context.names, context.variables);
+  const binders = new Map<string, { place: number; name: Name }>();
+  for (let [rest, place] = [site.goal[side], 0]; rest.kind === "nu"; rest = rest.body, place++) {
+    naming.enter(rest);
+    const shown = naming.labelOf(rest.binder);
+    const label = unusedLabel(shown, (candidate) => taken.has(candidate));
+    taken.add(label);
+    binders.set(shown, {
+      place,
+      name: label === rest.binder.label ? rest.binder : freshLike(rest.binder, label),
+    });
+  }
+  return binders;
+}
+
+function applySpan(site: Site, tree: SpanTree): Step {
+  const binders = { left: leadingBinders(site, "left"), right: leadingBinders(site, "right") };
+  const find = (word: Word, side: Side): { place: number; name: Name } => {
+    const labels = [...binders[side].keys()];
+    const there =
+      labels.length === 0
+        ? "That side does not start with `ν`. Try `eval` first."
+        : `It starts with \`ν${labels.slice(0, 20).join(" ")}\`.`;
+    return (
+      binders[side].get(word.text) ??
+      fail(
+        "unknown-identifier",
+        `the ${side} side does not start by binding \`${word.text}\``,
+        word,
+        ...didYouMean(word.text, labels),
+        there,
+      )
+    );
+  };
+  const added = elaborateEntries(tree.entries, (word, side) => find(word, side).name);
+  const openings = tree.entries.map((entry): Opening => {
+    const [left, right] = [entry.left && find(entry.left, "left"), entry.right && find(entry.right, "right")];
+    return { left: left?.place, right: right?.place, as: { left: left?.name, right: right?.name } };
+  });
+  if (tree.symmetry === undefined) {
+    return site.goal.relation === "equal"
+      ? openPairs(site, site.goal, openings)
+      : relationally(site, (goal) => open(site, goal, openings));
+  }
+  ensureExtension(site.library, "a span with a symmetry", tree);
+  const leftNames = new Map(
+    tree.entries.flatMap(({ left }) =>
+      left === undefined ? [] : [[left.text, find(left, "left").name] as const],
+    ),
+  );
+  const openWithSymmetry = (goal: Relational): Step =>
+    goal.relation === "predicated"
+      ? open(site, goal, openings, elaborateSymmetry(tree, leftNames, added, goal.symmetry))
+      : site.needs(
+          "`≈` or `~[R | L]` to take a symmetry",
+          "No step leads from `~[R]` to `~[R | L]`. Start with `relate predicated`.",
+        );
+  return relationally(site, openWithSymmetry, true);
+}
+
+function openFirst(site: Site, chosen: Partial<Record<Side, Word | undefined>>): Step {
+  return relationally(site, (goal) => {
+    const [left, right] = SIDES.map((side) => {
+      if (!(side in chosen)) return undefined;
+      if (goal[side].kind !== "nu")
+        site.needs(
+          `a \`ν\` at the start of the ${side} side`,
+          "`eval` brings the names that a term makes to its front.",
+        );
+      return openedAs(goal[side].binder, goal, [side], chosen[side]);
+    });
+    return open(site, goal, [{ left: left && 0, right: right && 0, as: { left, right } }]);
+  });
+}
+
+export const SPAN_TACTICS: readonly Tactic[] = [
+  tactic("rel_nu_left [n]", "Opens the left side's `ν` as a private name.", optionalWord, (site, left) =>
+    openFirst(site, { left }),
+  ),
+  tactic("rel_nu_right [n]", "Opens the right side's `ν` as a private name.", optionalWord, (site, right) =>
+    openFirst(site, { right }),
+  ),
+  tactic(
+    "rel_nu_both [n [m]]",
+    "Opens the `ν` on both sides, as a pair.",
+    P.seq(optionalWord, optionalWord),
+    (site, [left, right = left]) => openFirst(site, { left, right }),
+  ),
+  tactic(
+    "span [a^b, <c, >d]",
+    "Rule (15): opens the `ν`s that the sides start with, in any order, as the span says.",
+    spanSyntax,
+    applySpan,
+  ),
+];
