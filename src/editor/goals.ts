@@ -1,0 +1,46 @@
+// The goals at a cursor. The module must have been checked with the `inspect` setting.
+import type { Declaration, Module } from "../script/module.ts";
+import { Lemma } from "../script/theorem.ts";
+import { showGoal } from "../tactics/failure.ts";
+import type { Goal } from "../tactics/goal.ts";
+import type { Library, Moment } from "../tactics/prover.ts";
+
+export interface ShownGoal {
+  /** What `case` calls it. */
+  readonly label: string | undefined;
+  readonly text: string;
+}
+
+export function showGoals(goals: readonly Goal[], library: Library): ShownGoal[] {
+  return goals.map((goal) => ({ label: goal.label, text: showGoal(goal, library) }));
+}
+
+/** The last declaration that starts at or before an offset. A half-written one reaches as far as the next. */
+export function declarationAt({ declarations }: Module, offset: number): Declaration | undefined {
+  return declarations.findLast(({ start }) => start <= offset);
+}
+
+/** Before a tactic and inside it, its own goals; from its end on, those that it leaves. */
+function goalsAmong(moments: readonly Moment[], offset: number): readonly Goal[] | undefined {
+  let goals = moments[0]?.before;
+  let passed = 0;
+  for (const [index, { at, before, after }] of moments.entries()) {
+    // A moment that starts inside one already passed is part of it, or a repetition.
+    if (at.start > offset || at.start < passed) continue;
+    const isPast = offset >= at.end && (index > 0 || after !== undefined);
+    if (isPast) passed = at.end;
+    goals = isPast ? (after ?? before) : before;
+  }
+  return goals;
+}
+
+/** The open goals at an offset, the current one first; `undefined` outside a theorem of the nu-calculus. */
+export function goalsAt(module: Module, offset: number): ShownGoal[] | undefined {
+  const declaration = declarationAt(module, offset);
+  const claim = declaration?.outcome.claim;
+  if (declaration === undefined || !(claim instanceof Lemma) || claim.inspection === undefined)
+    return undefined;
+  const { moments, library } = claim.inspection;
+  const goals = goalsAmong(moments, offset - declaration.start);
+  return goals && showGoals(goals, library);
+}

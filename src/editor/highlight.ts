@@ -1,0 +1,84 @@
+// What each piece of a script is, for colouring. It needs no check, so it keeps up with typing.
+import { commentEnd, skipSpace, type Lexer, type Token } from "../syntax/lexer.ts";
+import type { Range } from "../syntax/problem.ts";
+
+export type Category =
+  | "comment"
+  | "doc"
+  | "keyword"
+  | "binder"
+  | "relation"
+  | "operator"
+  | "constant"
+  | "string"
+  | "type"
+  | "declared"
+  | "tactic"
+  | "identifier"
+  | "invalid";
+
+export interface Piece extends Range {
+  readonly category: Category;
+}
+
+const BY_KIND = new Map<string, Category>([
+  ...["λ", "ν"].map((kind) => [kind, "binder"] as const),
+  ...["≡", "≈", "≉", "~", "⊢"].map((kind) => [kind, "relation"] as const),
+  ...["true", "false", "new", "number"].map((kind) => [kind, "constant"] as const),
+  ...["stray", "unclosed", "sorry"].map((kind) => [kind, "invalid"] as const),
+  ["string", "string"],
+  ["type-variable", "type"],
+]);
+const GROUND_TYPES = ["o", "bool", "name", "ν"];
+const BEFORE_TACTIC = ["by", "proof", ";", "{", "}"];
+
+/** The pieces of a text, in order. `tactics` are the words to show as such where a tactic may start. */
+export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<string> = new Set()): Piece[] {
+  const pieces: Piece[] = [];
+  let previous: Token | undefined;
+  /** Whether the last token other than `(` leads into a type, and whether a proof has begun. */
+  let [beforeType, inProof] = [false, false];
+
+  function categoryOf(token: Token): Category {
+    const { kind } = token;
+    if (
+      beforeType &&
+      GROUND_TYPES.includes(token.text) &&
+      (kind !== "ν" || lexer.tokenAt(text, token.end).kind !== "identifier")
+    )
+      return "type";
+    if (kind !== "identifier") return BY_KIND.get(kind) ?? (/^[a-z]/.test(kind) ? "keyword" : "operator");
+    if (previous?.kind === "def" || previous?.kind === "theorem") return "declared";
+    const startsTactic =
+      previous !== undefined &&
+      (BEFORE_TACTIC.includes(previous.kind) ||
+        ["all", "repeat"].includes(previous.text) ||
+        /[\r\n]/.test(text.slice(previous.end, token.start)));
+    return inProof && startsTactic && tactics.has(token.text) ? "tactic" : "identifier";
+  }
+
+  for (let at = skipSpace(text, 0); at < text.length; at = skipSpace(text, at)) {
+    const start = at;
+    at = commentEnd(text, start) ?? text.length;
+    if (at > start) {
+      const continuesDoc =
+        text[start] === "-" &&
+        pieces.at(-1)?.category === "doc" &&
+        /^\r?\n?[ \t]*$/.test(text.slice(pieces.at(-1)?.end, start));
+      pieces.push({ start, end: at, category: text[start + 2] === "|" || continuesDoc ? "doc" : "comment" });
+      continue;
+    }
+    const token = lexer.tokenAt(text, start);
+    pieces.push({ start, end: token.end, category: categoryOf(token) });
+    if (token.kind !== "(")
+      beforeType =
+        [":", "→", "["].includes(token.kind) || (token.kind === "," && pieces.at(-2)?.category === "type");
+    inProof =
+      token.kind === "by" ||
+      token.kind === "proof" ||
+      (inProof && token.kind !== "def" && token.kind !== "theorem");
+    previous = token;
+    at = token.end;
+  }
+  return pieces;
+}

@@ -1,0 +1,1 @@
+export { checkResult } from "./report/json.ts"; // PLACEHOLDER

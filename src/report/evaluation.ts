@@ -1,0 +1,27 @@
+// The result of running a term, for a person.
+import type { Evaluation } from "../script/calculus.ts";
+import type { Trace } from "../script/trace.ts";
+import { count } from "../syntax/problem.ts";
+import { harmless } from "./terminal.ts";
+
+export function formatEvaluation({ type, names, value, answers, exhaustive }: Evaluation): string {
+  const lines =
+    answers === undefined ? [`${value} : ${type}`] : answers.map((answer) => `${answer} : ${type}`);
+  if (answers !== undefined)
+    lines.push(
+      `-- ${count(answers.length, "answer")}${exhaustive === true ? "" : " so far; there may be more"}`,
+    );
+  if (names.length > 0)
+    lines.push(
+      `-- made ${count(names.length, "name")}: ${names.slice(0, 100).join(", ")}${names.length > 100 ? ", …" : ""}`,
+    );
+  return `${lines.map(harmless).join("\n")}\n`;
+}
+
+export function formatTrace({ start, steps, complete }: Trace): string {
+  const lines = steps.map(
+    ({ rule, made, term }) => `→ ${term}    -- ${made === undefined ? rule : `makes ${made}`}`,
+  );
+  const cut = complete ? [] : [`-- the trace stops here, after ${count(steps.length, "step")}`];
+  return `${[`  ${start}`, ...lines, ...cut].map(harmless).join("\n")}\n`;
+}

@@ -1,0 +1,96 @@
+// Reports for a person at a terminal.
+import { count } from "../syntax/problem.ts";
+import { isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
+import { harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
+
+/** A goal or a note longer than this is cut short. `--format json` has all of it. */
+const LONGEST_LINE = 4_000;
+
+function clipped(text: string): string {
+  return harmless(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)} …` : text);
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
+  const { file, line, column, endLine, endColumn, severity, code, headline, goal, notes, excerpt } =
+    diagnostic;
+  const colour = severity === "error" ? "red" : "yellow";
+  const characters = Array.from(excerpt.text);
+  const [from, to] = [
+    column - excerpt.column,
+    endLine === line ? endColumn - excerpt.column : characters.length,
+  ];
+  const shown = (start: number, end?: number): string => harmless(characters.slice(start, end).join(""));
+  const lead = excerpt.column > 1 ? "…" : "";
+  const gutter = " ".repeat(String(line).length);
+  const carets =
+    " ".repeat(widthOf(lead + shown(0, from))) +
+    paint(colour, "^".repeat(Math.max(1, widthOf(shown(from, to)))));
+  return [
+    `${paint(colour, `${severity}[${code}]`)}: ${paint("bold", clipped(headline))}`,
+    `${gutter} ${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}`,
+    `${paint("dim", `${line} │`)} ${lead}${shown(0)}`,
+    `${gutter} ${paint("dim", "│")} ${carets}`,
+    ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].map(
+      (note) => `${gutter} ${clipped(note)}`,
+    ),
+    "",
+  ].join("\n");
+}
+
+function tally(rows: readonly TheoremRow[]): string {
+  const statuses = ["proved", "failed", "admitted", "blocked"] as const;
+  const counts = statuses.map(
+    (status) => [rows.filter((row) => row.status === status).length, status] as const,
+  );
+  return counts.flatMap(([amount, status]) => (amount > 0 ? [`${amount} ${status}`] : [])).join(", ");
+}
+
+function fileLines(file: string, rows: readonly TheoremRow[], faulty: boolean, paint: Paint): string[] {
+  const procedures = [
+    ...new Set(
+      rows
+        .filter(({ calculus, status }) => calculus !== "nu" && status === "proved")
+        .map((row) => row.procedure),
+    ),
+  ];
+  const settled = procedures.length > 0 ? ` (${rows[0]?.calculus ?? ""}, by ${procedures.join(", ")})` : "";
+  const remarks = rows.flatMap(({ name, status, extensions }) => {
+    if (status !== "proved") return [`    ${status}: ${harmless(name)}`];
+    return extensions.length > 0
+      ? [`    proved with the extension ${extensions.join(", ")}: ${harmless(name)}`]
+      : [];
+  });
+  return [
+    `${faulty ? paint("red", "✗") : paint("green", "✓")} ${harmless(file)}: ${tally(rows)}${settled}`,
+    ...remarks,
+  ];
+}
+
+export function formatSummary(report: Report, paint: Paint = PLAIN): string {
+  const { theorems, diagnostics } = report;
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  if (isOk(report)) return paint("green", `${count(theorems.length, "theorem")} proved.`);
+  const parts = [
+    theorems.length === 0
+      ? "No theorem was found"
+      : `${count(theorems.length, "theorem")}: ${tally(theorems)}`,
+  ];
+  if (errors > 0) parts.push(count(errors, "error"));
+  return paint("red", `${parts.join("; ")}.`);
+}
+
+export function formatPretty(report: Report, paint: Paint = PLAIN): string {
+  const files = new Map<string, TheoremRow[]>();
+  for (const row of report.theorems) {
+    const rows = files.get(row.file) ?? [];
+    rows.push(row);
+    files.set(row.file, rows);
+  }
+  const faulty = new Set(report.diagnostics.map(({ file }) => file));
+  const lines = [
+    ...report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, paint)),
+    ...[...files].flatMap(([file, rows]) => fileLines(file, rows, faulty.has(file), paint)),
+    formatSummary(report, paint),
+  ];
+  return `${lines.join("\n")}\n`;
+}
