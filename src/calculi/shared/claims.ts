@@ -1,0 +1,50 @@
+// The three ways a claim ends: it is proved, it is false, or it is unknown.
+import type { Claim, Settings } from "../../script/calculus.ts";
+import { count, fail, type Range } from "../../syntax/problem.ts";
+
+export function proved(statement: string, procedure: string, steps: number): Claim {
+  return { status: "proved", statement, procedure, steps, extensions: [] };
+}
+
+/** Throws the problem of a claim that is known to be false. The notes give the evidence. */
+export function refuted(message: string, at: Range, ...notes: readonly string[]): never {
+  return fail("false-claim", message, at, ...notes);
+}
+
+/** Throws the problem of a claim that could not be settled. The notes say why, and what to try. */
+export function unknown(message: string, at: Range, ...notes: readonly string[]): never {
+  return fail("unknown", message, at, ...notes, "This is not a verdict on the statement.");
+}
+
+/** Counts the steps of one claim or one run, up to the user's `--budget` or else the calculus's default. */
+export class Budget {
+  readonly limit: number;
+  steps = 0;
+  readonly #at: Range;
+  readonly #why: string;
+
+  /** `why` is a sentence on why this calculus may need so many steps. */
+  constructor({ budget }: Settings, fallback: number, at: Range, why: string) {
+    this.limit = budget ?? fallback;
+    this.#at = at;
+    this.#why = why;
+  }
+
+  /** Throws "unknown" once the budget is spent. */
+  step(amount = 1): void {
+    if ((this.steps += amount) <= this.limit) return;
+    unknown(
+      `there is no result within the budget of ${count(this.limit, "step")}`,
+      this.#at,
+      this.#why,
+      `Try a smaller term, or more steps, as with \`--budget ${this.limit * 10}\`.`,
+    );
+  }
+}
+
+const SHOWN = 400;
+
+/** A printed term, cut to a length that suits a message. */
+export function abridged(text: string): string {
+  return text.length <= SHOWN ? text : `${text.slice(0, SHOWN).replace(/[\uD800-\uDBFF]$/, "")} …`;
+}
