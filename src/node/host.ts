@@ -17,6 +17,10 @@ const REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission is denied",
   EISDIR: "it is a folder",
   ELOOP: "its symbolic links form a loop",
+  EPERM: "permission is denied",
+  ENAMETOOLONG: "its name is too long",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
 };
 
 export function asFileError(error: unknown): FileError {
