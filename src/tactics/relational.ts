@@ -7,7 +7,6 @@ import {
   FALSE,
   TRUE,
   type Compound,
-  type Lam,
   type Relational,
   type Step,
   type Term,

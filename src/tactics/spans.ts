@@ -7,7 +7,7 @@ import { bringForward, generalNu, relEq, type Opening } from "../derive/relation
 import { contextOf, SIDES, step, withSides, type Side } from "../derive/steps.ts";
 import { rewrittenGoal, transfer } from "../derive/transfer.ts";
 import { elaborateEntries, elaborateSymmetry } from "../elaborate/judgements.ts";
-import type { Equation, Name, Nu, Predicated, Relational, Span, Step } from "../kernel/index.ts";
+import type { Equation, Name, Predicated, Relational, Span, Step } from "../kernel/index.ts";
 import { span as spanSyntax } from "../syntax/grammar.ts";
 import { Naming } from "../syntax/naming.ts";
 import { didYouMean, fail, type Word } from "../syntax/problem.ts";
