@@ -1,0 +1,34 @@
+// The `≉` claim that stands against a goal.
+import { atomSet, BOOL, isPair, isRelational, arrow } from "../../kernel/index.ts";
+import type { Equation, Name, Related, Term, Type } from "../../kernel/index.ts";
+import { equation, type Side } from "../../derive/steps.ts";
+import { closeAll, substituteAll } from "../../derive/terms.ts";
+
+/** Each pair becomes one public name, and each private name is bound by `ν`. */
+function withoutSpan(goal: Related): Equation {
+  const entries = goal.span.entries();
+  const pairs = entries.filter(isPair);
+  const hidden = (side: Side): Name[] =>
+    entries
+      .flatMap((entry) => (isPair(entry) ? [] : (entry[side] ?? [])))
+      .filter((n) => goal[side].names.has(n));
+  const right = substituteAll(
+    closeAll(hidden("right"), goal.right),
+    new Map(pairs.map((pair) => [pair.right, pair.left])),
+  );
+  const context = { names: atomSet(pairs.map(({ left }) => left)), variables: goal.variables };
+  return equation(context, closeAll(hidden("left"), goal.left), right);
+}
+
+function concrete(type: Type): Type {
+  if (!type.generic) return type;
+  return type.kind === "arrow" ? arrow(concrete(type.from), concrete(type.to)) : BOOL;
+}
+
+/** `≉` allows no type variables. At first order none of them matters, so `o` takes their place. */
+export function claimAgainst(goal: Equation | Related): Equation {
+  const { names, variables, left, right } = isRelational(goal) ? withoutSpan(goal) : goal;
+  const kept = variables.minus(atomSet(variables.toArray().filter(({ generic }) => generic)));
+  const instance = (side: Term): Term => substituteAll(side, new Map(), concrete);
+  return equation({ names, variables: kept }, instance(left), instance(right), "distinct");
+}

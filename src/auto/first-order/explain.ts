@@ -1,0 +1,130 @@
+// Sentences for a person, about a proof or a clash.
+import type { Side } from "../../derive/steps.ts";
+import type { Opened } from "./derivation.ts";
+import type { Parameters } from "./parameters.ts";
+import { knownPair, type Clash, type Link, type Slot } from "./trail.ts";
+
+const LONGEST_LIST = 6;
+
+function list(items: readonly string[]): string {
+  if (items.length > LONGEST_LIST) {
+    return `${items.slice(0, LONGEST_LIST - 1).join(", ")} and ${items.length - LONGEST_LIST + 1} more`;
+  }
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1) as string}` : items.join();
+}
+
+function quoted(labels: Iterable<string>): string[] {
+  return [...labels].map((label) => `\`${label}\``);
+}
+
+/** Which local names a proof pairs, and which it leaves alone. */
+export function explainProof(opened: readonly Opened[], equational: boolean): string[] {
+  const pairs = new Set<string>();
+  const alone = { left: new Set<string>(), right: new Set<string>() };
+  const paired = { left: new Set<string>(), right: new Set<string>() };
+  for (const { left, right, partners } of opened) {
+    left.forEach(({ label }, index) => {
+      const partner = right[partners[index] ?? -1];
+      (partner === undefined ? alone : paired).left.add(label);
+      if (partner !== undefined) pairs.add(`${label}^${partner.label}`);
+    });
+    const taken = new Set(partners);
+    right.forEach(({ label }, index) => (taken.has(index) ? paired : alone).right.add(label));
+  }
+  const sentences = pairs.size === 0 ? [] : [`The local names are paired as ${list(quoted(pairs))}.`];
+  for (const side of ["left", "right"] as const) {
+    const labels = [...alone[side]];
+    if (labels.length === 0) continue;
+    const [one, several] = equational
+      ? ["needs no partner", "need no partner"]
+      : ["stays private", "stay private"];
+    const sometimes = labels.some((label) => paired[side].has(label)) ? " for some arguments" : "";
+    sentences.push(
+      `On the ${side}, ${list(quoted(labels))} ${labels.length === 1 ? one : several}${sometimes}.`,
+    );
+  }
+  return sentences.length > 0
+    ? sentences
+    : ["The two sides agree in every case, up to the choice of local names."];
+}
+
+function describePair({ left, right, given, level }: Link): string {
+  const labels = left.label === right.label ? left.label : `${left.label}^${right.label}`;
+  if (level !== undefined) return `the leaked \`${labels}\``;
+  return given === undefined ? `the fresh name passed for \`${labels}\`` : `the public \`${labels}\``;
+}
+
+function describeCase({ path }: Clash, parameters: Parameters): string {
+  const choices = [];
+  for (let choice = path; choice !== undefined; choice = choice.previous) choices.push(choice);
+  const owners = new Map<Link, string>();
+  const parts = choices.reverse().map(({ position, value }) => {
+    const { label } = parameters.at(position);
+    if (typeof value === "boolean") return `\`${label}\` is ${String(value)}`;
+    if (value.level !== undefined || value.given !== undefined)
+      return `\`${label}\` is ${describePair(value)}`;
+    const owner = owners.get(value);
+    owners.set(value, owner ?? label);
+    return `\`${label}\` is ${owner === undefined ? "a fresh name" : `the same as \`${owner}\``}`;
+  });
+  return parts.length === 0 ? "The" : `When ${list(parts)}, the`;
+}
+
+/** The leaks that a clash rests on, each after those it needed. */
+function leaksBehind({ path }: Clash, known: Link | undefined): Link[] {
+  const leaks = new Set<Link>();
+  const visit = (value: Link | boolean | undefined): void => {
+    if (typeof value !== "object" || value.level === undefined || leaks.has(value)) return;
+    for (
+      let choice = value.leak;
+      choice !== undefined && choice !== value.level.path;
+      choice = choice.previous
+    ) {
+      visit(choice.value);
+    }
+    leaks.add(value);
+  };
+  for (let choice = path; choice !== undefined; choice = choice.previous) visit(choice.value);
+  visit(known);
+  return [...leaks];
+}
+
+function describeResult({ label, link, level }: Slot, parameters: Parameters): string {
+  if (link?.level !== undefined) return `the leaked \`${label}\``;
+  if (link !== undefined) return link.given === undefined ? describePair(link) : `the public \`${label}\``;
+  if (level === undefined) return `the private \`${label}\``;
+  if (level.calls === 0) return `\`${label}\`, which it made at the start`;
+  return `\`${label}\`, which it makes anew for each \`${parameters.at(level.calls - 1).label}\``;
+}
+
+function whyUnrelated(names: Readonly<Record<Side, Slot>>): string {
+  if (knownPair(names) !== undefined)
+    return "One of these is already known, and the other is not its partner.";
+  if (names.left.level === undefined || names.right.level === undefined) {
+    return "A name that the span keeps private may not be a result.";
+  }
+  return "Repeating the later call changes one of these and not the other.";
+}
+
+/** Which calls tell the sides apart. */
+export function explainClash(clash: Clash, parameters: Parameters): string[] {
+  const { results } = clash;
+  const opening = describeCase(clash, parameters);
+  if (results === undefined) {
+    return [
+      `${opening} sides differ under every pairing of their local names, once those are passed as arguments.`,
+    ];
+  }
+  const names = typeof results.left === "boolean" ? undefined : results;
+  const [left, right] = [results.left, results.right].map((result) =>
+    typeof result === "boolean" ? String(result) : describeResult(result, parameters),
+  ) as [string, string];
+  const leaks = leaksBehind(clash, names && knownPair(names)).map(
+    (pair) => `${pair.left.label}^${pair.right.label}`,
+  );
+  return [
+    ...(leaks.length === 0 ? [] : [`Earlier calls leak ${list(quoted(leaks))}.`]),
+    `${opening} left side gives ${left}${left.includes(",") ? "," : ""} and the right gives ${right}.`,
+    ...(names === undefined ? [] : [whyUnrelated(names)]),
+  ];
+}
