@@ -1,7 +1,7 @@
 // Rewriting in branches and under binders, where evaluation does not go. It clears away what a case split has
 // decided, so that different cases arrive at the same subgoal. Every rule makes the term smaller.
 import { isAtom, isCompound, partAt, partCount, spend } from "../../kernel/index.ts";
-import type { Compound, Context, Term } from "../../kernel/index.ts";
+import type { Context, Term } from "../../kernel/index.ts";
 import { beta, betaId, betaZero, ifConstant, nameTest, nuDrop, variableSame } from "../../derive/axioms.ts";
 import { Calculation } from "../../derive/calculation.ts";
 import { congPart, type EquationProof } from "../../derive/equations.ts";

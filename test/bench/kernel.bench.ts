@@ -1,0 +1,46 @@
+// The kernel alone on a large derivation, beside Metamath's verifier.
+import { existsSync, readFileSync } from "node:fs";
+import { decideFirstOrder } from "../../src/auto/first-order/index.ts";
+import { check } from "../../src/kernel/index.ts";
+import { FAMILIES } from "../auto/first-order/families.ts";
+import { read } from "../auto/first-order/verdicts.ts";
+import { figure, isInstalled, median, note, progress, run, secondsFor, table } from "./measure.ts";
+
+const SIZE = 420;
+const SET_MM = process.env.SET_MM ?? "/usr/share/metamath/databases/set.mm";
+
+/** In a compressed proof, each step ends in a letter from A to T. */
+function countSteps(database: string): number {
+  let steps = 0;
+  for (const [, letters] of database.matchAll(/\$=\s+\([^)]*\)([A-Z\s]*)\$\./g)) {
+    steps += letters.replace(/[^A-T]/g, "").length;
+  }
+  return steps;
+}
+
+progress("building the derivation");
+const outcome = decideFirstOrder(read(FAMILIES.cycle(SIZE)));
+if (outcome.verdict !== "proved") throw new Error("wrong verdict");
+let steps = 0;
+const seconds = median(Array.from({ length: 5 }, () => secondsFor(() => ({ steps } = check(outcome.proof)))));
+
+const row = table("The kernel alone", ["Checker", "Steps", "Seconds", "Steps a second", "Ratio", "Aim"]);
+const own = [`The kernel, on the proof of \`cycle\` ${SIZE}`, steps, seconds, steps / seconds];
+if (isInstalled("metamath", ["exit"]) && existsSync(SET_MM)) {
+  const output = run("metamath", [`read "${SET_MM}"`, "verify proof *", "exit"]);
+  const peerSeconds = Number(/All proofs in the database were verified in ([\d.]+) s/.exec(output)?.[1]);
+  if (Number.isNaN(peerSeconds))
+    throw new Error(`metamath did not verify ${SET_MM}:\n${output.slice(-2000)}`);
+  const peerSteps = countSteps(readFileSync(SET_MM, "latin1"));
+  row(...own, figure(steps / seconds / (peerSteps / peerSeconds)), "at least 0.5");
+  row("`metamath`, on `set.mm`", peerSteps, peerSeconds, peerSteps / peerSeconds, 1, "");
+  note(
+    "`metamath` does different work: it decodes each proof and substitutes into strings of symbols, and many of its " +
+      "steps only build syntax. Neither time includes reading the input.",
+  );
+} else {
+  row(...own, "", "");
+  note(
+    `\`metamath\` or ${SET_MM} is not installed, so the comparison is skipped. SET_MM gives another path.`,
+  );
+}
