@@ -9,7 +9,7 @@ import { shrinkContext } from "./shrink.ts";
 import { tidy } from "./tidy.ts";
 import { Trial } from "./trial.ts";
 
-/** A context that is found on the last step is still checked and shrunk, with this many more. */
+/** What checking and shrinking may each take, even if the context was found on the budget's last step. */
 const FINISHING_STEPS = 100_000;
 
 /** A shrunk context that tells the sides apart, or `undefined` if none was found within the budget. */
@@ -34,14 +34,19 @@ export function searchContext(goal: Equation, budget: Budget): Refutation | unde
 }
 
 function finish(claim: Equation, found: Term, budget: Budget): Term | undefined {
-  const steps = Math.max(budget.remaining, FINISHING_STEPS);
-  const allowance = new Budget(steps);
+  const context = tidy(found);
+  const checking = Math.max(budget.remaining, FINISHING_STEPS);
+  if (!onCredit(checking, budget, (credit) => new Trial(claim, credit).distinguishes(context)))
+    return undefined;
+  return onCredit(FINISHING_STEPS, budget, (credit) => shrinkContext(claim, context, credit));
+}
+
+/** Gives `task` its own `steps`, and charges `budget` for as many of those it used as `budget` has. */
+function onCredit<T>(steps: number, budget: Budget, task: (credit: Budget) => T): T {
+  const credit = new Budget(steps);
   try {
-    const context = tidy(found);
-    return new Trial(claim, allowance).distinguishes(context)
-      ? shrinkContext(claim, context, allowance)
-      : undefined;
+    return task(credit);
   } finally {
-    budget.spend(Math.min(budget.remaining, steps - allowance.remaining));
+    budget.spend(Math.min(budget.remaining, steps - credit.remaining));
   }
 }

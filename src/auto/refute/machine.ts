@@ -4,7 +4,7 @@ import { TRUE, type Atom, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../budget.ts";
 
 /** Nodes evaluated for one step of the budget. */
-const WORK_PER_STEP = 48;
+const WORK_PER_STEP = 64;
 const DEEPEST_NESTING = 10_000;
 
 export class LocalName {
@@ -39,7 +39,7 @@ interface Frame {
 
 interface Code {
   readonly kind: "atom" | "bool" | "lam" | "nu" | "let" | "app" | "test" | "if";
-  /** A place in a frame; for `if` its number, and for a boolean 1 or 0. */
+  /** A place in a frame; for `if` and `=` the number of its first branch, and for a boolean 1 or 0. */
   readonly index: number;
   /** For an atom, how many frames out it is bound. */
   readonly hops: number;
@@ -74,16 +74,19 @@ export class Machine {
   #paid = 0;
   #limit = Infinity;
   #checkpoint = 0;
+  #share = 20_000;
+  #givenUp = 0;
 
   constructor(budget: Budget) {
     this.#budget = budget;
   }
 
-  /** Starts a run, which may take a quarter of all the work so far: slow terms get their turn in the end. */
+  /** Starts a run. After 2ⁿ runs were given up, one may take 2ⁿ times as long, so slow terms get their turn. */
   begin(): void {
     this.#nesting = 0;
     this.maker = undefined;
-    this.#limit = this.#work * 1.25 + 50_000;
+    const turn = this.#givenUp + 1;
+    this.#limit = this.#work + this.#share * (turn & -turn);
     for (const branch of this.branches) this.#taken[branch] = false;
     this.branches.length = 0;
   }
@@ -94,7 +97,9 @@ export class Machine {
     this.#paid += due;
     this.#checkpoint = this.#work + 8 * WORK_PER_STEP;
     this.#budget.spend(due);
-    if (this.#work > this.#limit) throw new RunTooLong();
+    if (this.#work <= this.#limit) return;
+    this.#givenUp++;
+    throw new RunTooLong();
   }
 
   /** A callback starts. It takes about as much stack as ten levels of a term. */
@@ -113,6 +118,7 @@ export class Machine {
   /** The value of a term without free variables. */
   load(term: Term, names: ReadonlyMap<Atom, LocalName>): Value {
     this.charge(8 * term.size);
+    this.#share += 16 * term.size;
     return this.#run(this.#compile(term, [...names.keys()]), {
       values: [...names.values()],
       outer: undefined,
@@ -156,7 +162,13 @@ export class Machine {
           return code("nu", index, 0, under(term.binder, term.body, level, index));
         }
         case "test":
-          return code("test", 0, 0, visit(term.left, level), visit(term.right, level));
+          return code(
+            "test",
+            this.#taken.push(false, false) - 2,
+            0,
+            visit(term.left, level),
+            visit(term.right, level),
+          );
         case "if": {
           const index = this.#taken.push(false, false) - 2;
           const condition = visit(term.condition, level);
@@ -195,6 +207,7 @@ export class Machine {
           break;
         case "test":
           result = this.#run(next.first, frame) === this.#run(next.second, frame);
+          this.#note(result ? next.index : next.index + 1);
           break;
         case "nu":
           frame.values[next.index] = this.newName();

@@ -1,6 +1,6 @@
 // What the context does at a point that no run has reached before.
 import { BOOL, NAME, type Arrow, type Type } from "../../kernel/index.ts";
-import type { Machine } from "./machine.ts";
+import { LocalName, type Machine } from "./machine.ts";
 import type { Random } from "./random.ts";
 import { Copier, newCase, Reaction, valueIn } from "./strategy.ts";
 import type { Case, Move, Observation, Scope, Slot } from "./strategy.ts";
@@ -11,6 +11,12 @@ interface Habits {
   readonly sayingTrue: number;
   readonly makingNames: number;
   readonly ignoring: number;
+  /** That a function which a call returns is called next. */
+  readonly currying: number;
+  /** That a callback feeds a name which has just leaked back in. */
+  readonly following: number;
+  /** Not a chance: how many names a callback gets for giving a different answer in each case. */
+  readonly spareNames: number;
 }
 
 export class Chooser {
@@ -26,10 +32,13 @@ export class Chooser {
     this.#random = random;
     this.#machine = machine;
     this.#habits = {
-      calling: random.pick([0.05, 0.2, 0.35, 0.5]),
+      calling: random.pick([0, 0.05, 0.15, 0.4]),
       sayingTrue: random.pick([0.5, 0.5, 0.5, 0.1, 0.9]),
-      makingNames: random.pick([0.05, 0.2, 0.4]),
-      ignoring: random.pick([0, 0, 0.2, 0.7]),
+      makingNames: random.pick([0.03, 0.1, 0.3]),
+      ignoring: random.pick([0, 0, 0, 0, 0.5]),
+      currying: random.pick([0.5, 0.8, 1]),
+      following: random.pick([0, 0, 0.5, 1]),
+      spareNames: random.chance(0.1) ? 2 << random.below(1 + random.below(5)) : 0,
     };
   }
 
@@ -41,7 +50,7 @@ export class Chooser {
 
   /** A call of some function in scope, in a place whose type is `result`. */
   call(scope: Scope, result: Type, afterwards: readonly Case[] = []): Move {
-    const isCurried = scope.slot.type.kind === "arrow" && this.#random.chance(0.6);
+    const isCurried = scope.slot.type.kind === "arrow" && this.#random.chance(this.#habits.currying);
     const fn = isCurried ? scope.slot : this.#random.pickEarly(slotsIn(scope, undefined));
     const { from, to } = fn.type as Arrow;
     return this.#giving(scope, from, { fn, then: new Reaction({ type: to }, result, afterwards) });
@@ -61,7 +70,7 @@ export class Chooser {
     const random = this.#random;
     const known = model.find((earlier) => earlier.seen === seen);
     if (known !== undefined && this.changed.includes(known)) {
-      if (random.chance(0.5)) return this.#answer(reaction, seen, scope, known.move);
+      if (random.chance(0.6)) return this.#answer(reaction, seen, scope, known.move);
       const afterwards = [newCase("unknown", known.move)];
       return (
         (random.chance(0.5) ? this.#reenter(scope, result) : undefined) ??
@@ -69,7 +78,7 @@ export class Chooser {
       );
     }
     let imitated = known;
-    if (imitated === undefined && model.length > 0 && random.chance(0.4)) imitated = random.pick(model);
+    if (imitated === undefined && model.length > 0 && random.chance(0.25)) imitated = random.pick(model);
     if (imitated === undefined && cases.length > 0 && random.chance(this.#habits.ignoring)) {
       imitated = random.pick(cases);
     }
@@ -78,21 +87,30 @@ export class Chooser {
 
   #invent(reaction: Reaction, seen: Observation, scope: Scope): Move {
     const { result, slot } = reaction;
+    const leak = leakingCall(reaction, seen, scope);
+    if (leak !== undefined && this.#random.chance(this.#habits.following)) {
+      const then = new Reaction({ type: NAME }, result);
+      return { fresh: [], value: slot, call: { fn: leak, then } };
+    }
     // A function that was just received is of no use until it is called.
-    const eagerness = slot.type.kind === "arrow" ? 0.8 : this.#habits.calling;
+    const eagerness = slot.type.kind === "arrow" ? 0.9 : this.#habits.calling;
     if (this.#callsLeft <= 0 || !this.#random.chance(eagerness)) {
       return this.#answer(reaction, seen, scope, reaction.cases[0]?.move);
     }
     if (slot.type.kind !== "arrow" || this.#random.chance(0.3)) this.#callsLeft--;
-    const again = slot.type.kind !== "arrow" && this.#random.chance(0.3);
+    const again = slot.type.kind !== "arrow" && this.#random.chance(0.25);
     return (again ? this.#reenter(scope, result) : undefined) ?? this.call(scope, result);
   }
 
   /** Returns. A difference gets out only if cases answer differently, so this tends to differ from `rival`. */
-  #answer({ result }: Reaction, seen: Observation, scope: Scope, rival: Move | undefined): Move {
+  #answer({ result, cases }: Reaction, seen: Observation, scope: Scope, rival: Move | undefined): Move {
     if (result === BOOL && this.#random.chance(0.5)) {
       if (typeof rival?.value === "boolean" && rival.call === undefined) return returning(!rival.value);
       if (typeof seen === "boolean") return returning(seen);
+    }
+    if (result === NAME && this.#habits.spareNames > 0) {
+      const spare = scope.origin?.fresh[cases.length];
+      if (spare !== undefined) return returning(spare);
     }
     return this.#giving(scope, result, undefined);
   }
@@ -129,13 +147,24 @@ export class Chooser {
       return { fresh: [slot], value: slot, call };
     }
     // Names made outside a callback are the same in each of its calls.
-    const fresh: Slot[] = [];
+    const fresh: Slot[] = Array.from({ length: type.to === NAME ? this.#habits.spareNames : 0 }, () => ({
+      type: NAME,
+    }));
     while (random.chance(0.1 + this.#habits.makingNames)) fresh.push({ type: NAME });
     return { fresh, value: new Reaction({ type: type.from }, type.to), call };
   }
 }
 
-function returning(value: boolean): Move {
+/** The function from names to names that has just returned a name older than the call, and unknown until now. */
+function leakingCall(reaction: Reaction, seen: Observation, { value, origin }: Scope): Slot | undefined {
+  if (seen !== "unknown" || !(value instanceof LocalName) || origin?.call?.then !== reaction)
+    return undefined;
+  const { fn } = origin.call;
+  const isLeak = value.maker !== origin && !(origin.value instanceof Reaction);
+  return isLeak && (fn.type as Arrow).from === NAME ? fn : undefined;
+}
+
+function returning(value: boolean | Slot): Move {
   return { fresh: [], value, call: undefined };
 }
 

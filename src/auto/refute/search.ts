@@ -6,8 +6,10 @@ import { Machine, RunTooLong } from "./machine.ts";
 import { Chooser, imitation } from "./moves.ts";
 import { Play, visibleSign, type Both, type Difference } from "./play.ts";
 import { Random } from "./random.ts";
-import { extend, neededCalls, observe } from "./strategy.ts";
+import { Copier, extend, neededCalls, observe } from "./strategy.ts";
 import type { Case, Move, Scope, Slot } from "./strategy.ts";
+
+const PLAYS_PER_NEW_PLAY = 4;
 
 /** A play that was the first to take some branch of the terms. */
 interface Lead {
@@ -25,6 +27,8 @@ export class Search {
   readonly #publicNames = new Map<Slot, Name>();
   readonly #scopes: Both<Scope>;
   readonly #leads: Lead[] = [];
+  /** For some leads that ended in a leak, the calls that it takes. */
+  readonly #leaks: Move[][] = [];
   /** For each branch, a bit for each kind of call that has taken it. */
   readonly #covered = new Map<number, number>();
   #plays = 0;
@@ -74,11 +78,12 @@ export class Search {
   #play(): Difference | undefined {
     const chooser = new Chooser(this.#random, this.#machine);
     const play = new Play(this.#machine, chooser, this.#scopes);
-    if (this.#leads.length > 0 && this.#plays % 4 !== 1) return this.#vary(this.#chooseLead(), play, chooser);
+    if (this.#leads.length > 0 && this.#plays % PLAYS_PER_NEW_PLAY !== 1)
+      return this.#vary(this.#chooseLead(), play, chooser);
     // Most new plays are short, and one in 2ⁿ is about n² times as long.
-    const round = (this.#plays + 3) >> 2;
+    const round = Math.ceil(this.#plays / PLAYS_PER_NEW_PLAY);
     const rank = 32 - Math.clz32(round & -round);
-    return this.#wander(play, chooser, this.#subject.type.depth + 2 * rank * rank);
+    return this.#wander(play, chooser, this.#subject.type.depth + rank * rank);
   }
 
   #wander(play: Play, chooser: Chooser, calls: number): Difference | undefined {
@@ -93,7 +98,7 @@ export class Search {
 
   /** Of a few leads, the one tried least, where a lead on which the sides differed counts for more. */
   #chooseLead(): Lead {
-    const wear = ({ tries, uneven }: Lead): number => (uneven.length > 0 ? tries : 3 * tries);
+    const wear = ({ tries, uneven }: Lead): number => (uneven.length > 0 ? tries : 2 * tries);
     let best = this.#random.pick(this.#leads);
     for (let others = 2; others > 0; others--) {
       const other = this.#random.pick(this.#leads);
@@ -106,16 +111,19 @@ export class Search {
   /** Plays a lead again with a few changes, and goes on from where it ended. */
   #vary(lead: Lead, play: Play, chooser: Chooser): Difference | undefined {
     const random = this.#random;
-    const calls = random.chance(0.5) ? lead.calls : neededCalls(lead.calls);
+    const own = random.chance(0.5) ? lead.calls : neededCalls(lead.calls);
+    const copier = new Copier(false);
+    const leak = this.#leaks.length > 0 && random.chance(0.15) ? random.pick(this.#leaks) : [];
+    const calls = [...leak.map((call) => copier.move(call, play.scope)), ...own];
     const changed: Case[] = [];
-    while (lead.cases.length > 0 && random.chance(changed.length === 0 ? 0.8 : 0.3)) {
+    while (lead.cases.length > 0 && random.chance(changed.length === 0 ? 0.8 : 0.45)) {
       changed.push(random.pick(lead.uneven.length > 0 && random.chance(0.5) ? lead.uneven : lead.cases));
     }
     chooser.changed = changed;
     const nearEnd = (): number =>
-      calls.length - 1 - random.below(Math.min(calls.length, 1 + random.below(8)));
+      calls.length - 1 - random.below(random.chance(0.5) ? own.length : Math.min(own.length, 4));
     const interrupted = random.chance(0.25) ? nearEnd() : -1;
-    const altered = random.chance(changed.length === 0 ? 0.7 : 0.1) ? nearEnd() : -1;
+    const altered = random.chance(changed.length === 0 || leak.length > 0 ? 0.7 : 0.1) ? nearEnd() : -1;
     for (const [index, call] of calls.entries()) {
       let difference = index === interrupted ? this.#wander(play, chooser, 1 + random.below(4)) : undefined;
       const move =
@@ -129,7 +137,10 @@ export class Search {
 
   #step(play: Play, move: Move): Difference | undefined {
     // The first plays are simple, so that an easy case gets a simple context.
-    const difference = play.step(move, 1 + this.#random.below(Math.min(8, 1 + (this.#plays >> 2))));
+    const difference = play.step(
+      move,
+      1 + this.#random.below(Math.min(this.#random.chance(0.1) ? 12 : 3, 1 + (this.#plays >> 2))),
+    );
     if (difference !== undefined) return difference;
     const cases = play.latestCases();
     const uneven = cases.filter(({ visits }) => visits[0] !== visits[1]);
@@ -140,6 +151,7 @@ export class Search {
     let isNew = this.#cover(-1, kind);
     for (const branch of branches) isNew = this.#cover(branch, kind) || isNew;
     if (isNew) this.#leads.push({ calls: [...play.calls], cases, uneven, tries: 0 });
+    if (isNew && play.leaked) this.#leaks.push(neededCalls(play.calls));
     return undefined;
   }
 

@@ -1,7 +1,17 @@
 // Makes a distinguishing context small, by trying simpler terms in each place and keeping those that still work.
-import { labelsOf, newName } from "../../derive/atoms.ts";
-import { close, isBinder, substitute, subtermsOf, withPart } from "../../derive/terms.ts";
-import { BOOL, FALSE, isAtom, isCompound, LimitExceeded, NAME, TRUE } from "../../kernel/index.ts";
+import { freshLike, labelsOf, newName } from "../../derive/atoms.ts";
+import { bodyAt, close, isBinder, mapParts, substitute, subtermsOf, withPart } from "../../derive/terms.ts";
+import {
+  BOOL,
+  conditional,
+  lam,
+  FALSE,
+  isAtom,
+  isCompound,
+  LimitExceeded,
+  NAME,
+  TRUE,
+} from "../../kernel/index.ts";
 import type { Atom, Equation, Term, Type } from "../../kernel/index.ts";
 import { OutOfBudget, type Budget } from "../budget.ts";
 import { anyTerm } from "./context.ts";
@@ -32,6 +42,9 @@ class Shrinker {
   pass(): void {
     this.#budget.spend(this.best.size);
     this.#shrinkParts(this.best, (whole) => whole, 0);
+    // Two negations may cancel, although neither can go alone.
+    const plain = withoutNegations(this.best);
+    if (plain.size < this.best.size && this.#trial.distinguishes(plain)) this.best = plain;
   }
 
   #shrink(start: Term, plug: Plug, depth: number): Term {
@@ -79,6 +92,10 @@ class Shrinker {
         yield substitute(body, binder, other);
       }
     }
+    if (term.kind === "if" && term.whenTrue.kind === "lam" && term.whenFalse.kind === "lam") {
+      const x = freshLike(term.whenTrue.binder);
+      yield lam(x, conditional(term.condition, bodyAt(term.whenTrue, x), bodyAt(term.whenFalse, x)));
+    }
     if (term.type.kind === "arrow" && term.kind !== "lam") yield anyTerm(term.type);
   }
 
@@ -102,6 +119,13 @@ class Shrinker {
       yield part;
     }
   }
+}
+
+function withoutNegations(term: Term): Term {
+  if (isBinder(term)) return close(term.binder, withoutNegations(term.body));
+  if (!isCompound(term)) return term;
+  const isNegation = term.kind === "if" && term.whenTrue === FALSE && term.whenFalse === TRUE;
+  return isNegation ? withoutNegations(term.condition) : mapParts(term, withoutNegations);
 }
 
 /** A context that also tells the sides apart and is no larger: the best so far, if the budget runs out. */
