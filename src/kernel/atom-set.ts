@@ -1,3 +1,4 @@
+import { ALLOCATION, spend } from "./limits.ts";
 import type { Atom } from "./terms.ts";
 
 const BLOCK = 32;
@@ -41,6 +42,7 @@ export class AtomSet<A extends Atom = Atom> {
     low?: AtomSet<A> | Block,
     high?: AtomSet<A>,
   ) {
+    spend(ALLOCATION / 2);
     this.#start = start;
     this.#width = width;
     this.#size = high === undefined ? countBits(bits) : (low as AtomSet<A>).#size + high.#size;
@@ -132,6 +134,7 @@ export class AtomSet<A extends Atom = Atom> {
 
   /** The members. Those of one kind come in the order in which they were made. */
   toArray(): A[] {
+    spend(this.#size);
     const atoms: A[] = [];
     this.#collect(atoms);
     return atoms;
@@ -168,7 +171,9 @@ export class AtomSet<A extends Atom = Atom> {
     return this.#start < range.#start + range.#width / 2 ? this : AtomSet.EMPTY;
   }
 
+  /** Every operation comes here at each fork that it visits, so this is where it pays. */
   #upper(range: AtomSet): AtomSet<A> {
+    spend(1);
     if (this.#width === range.#width) return this.#high as AtomSet<A>;
     return this.#start < range.#start + range.#width / 2 ? AtomSet.EMPTY : this;
   }

@@ -3,6 +3,7 @@ import { ADMISSIBLE_RULES, EVERY_RELATION } from "./admissible.ts";
 import { CONTEXTUAL_RULES } from "./contextual.ts";
 import { EQUATIONAL_RULES } from "./equational.ts";
 import { ensureWellFormed, sameJudgement, type Judgement } from "./judgements.ts";
+import { spend } from "./limits.ts";
 import { ensureSymmetry, PREDICATED_RULES } from "./predicated.ts";
 import { ensure, Rejection } from "./rejection.ts";
 import { RELATIONAL_RULES } from "./relational.ts";
@@ -28,6 +29,9 @@ export class RejectedStep extends Rejection {
     this.step = step;
   }
 }
+
+/** The work of following one premise, or of starting on one step. */
+const STEP_VISIT = 8;
 
 const theorems = new WeakSet<Theorem>();
 
@@ -80,6 +84,7 @@ export function check(derivation: Step, allowed: readonly Extension[] = []): The
   let extended = false;
   try {
     while (path.length > 0) {
+      spend(STEP_VISIT);
       step = path[path.length - 1] as Step;
       const index = (nextPremise[path.length - 1] as number)++;
       if (index < step.premises.length) {

@@ -1,0 +1,310 @@
+// From text to derivations. Everything is built by the kernel's constructors, and nothing here makes a theorem.
+import { app, arrow, BOOL, conditional, FALSE, isAtom, lam, name, NAME, NO_ATOMS } from "../kernel/index.ts";
+import { nu, RULE_NAMES, Span, spend, test, TRUE, typeVariable, variable } from "../kernel/index.ts";
+import type { Atom, AtomSet, Judgement, Name, Step, Term, Theorem, Type } from "../kernel/index.ts";
+import type { TypeVariable, Variable } from "../kernel/index.ts";
+import { Fields } from "./fields.ts";
+import { END, Refusal, SIGNATURE, VERSION, type Hint, type Notation } from "./format.ts";
+import { isIdentifier, isTypeLabel, quoted } from "./labels.ts";
+
+export interface DecodedStep extends Step {
+  readonly line: number;
+  theorem?: Theorem;
+}
+
+/** What a `theorem` line says. It is not believed until the kernel has checked the derivation. */
+export interface Claim {
+  readonly name: string;
+  readonly line: number;
+  readonly derivation: DecodedStep;
+  /** The `lemma` steps that wait for its theorem. */
+  readonly uses: DecodedStep[];
+}
+
+/** A judgement without its two sides. */
+type Setting = (left: Term, right: Term) => Judgement;
+
+interface Sorts {
+  type: Type;
+  term: Term;
+  set: AtomSet;
+  span: Span;
+  setting: Setting;
+  step: DecodedStep;
+  theorem: Claim;
+}
+
+/** The memory that a record takes beyond what the kernel counts itself, in the kernel's units. */
+const COST: Readonly<Record<keyof Sorts, number>> = {
+  type: 48,
+  term: 4,
+  set: 4,
+  span: 200,
+  setting: 16,
+  step: 26,
+  theorem: 400,
+};
+const COST_OF_AN_ITEM = 8;
+
+const RULES = new Map(RULE_NAMES.map((rule) => [rule, rule]));
+
+const PLAIN: Pick<Notation, "make"> = {
+  make: (kind, label, type) => (kind === "name" ? name(label) : variable(label, type)),
+};
+
+export class Decoder {
+  readonly #fields: Fields<Sorts>;
+  readonly #text: string;
+  readonly #notation: Pick<Notation, "make">;
+  readonly #claims = new Map<string, Claim>();
+
+  constructor(text: string, notation: Pick<Notation, "make"> = PLAIN) {
+    this.#text = text.startsWith("\uFEFF") ? text.slice(1) : text;
+    this.#fields = new Fields(this.#text);
+    this.#notation = notation;
+  }
+
+  /** The line being read. */
+  get line(): number {
+    return this.#fields.line;
+  }
+
+  /** Throws a `Refusal`, or what the kernel's constructors throw. */
+  claims(): Claim[] {
+    const fields = this.#fields;
+    this.#header();
+    for (let tag = this.#tag(); tag !== END; tag = this.#tag()) {
+      this.#record(tag);
+      fields.finishLine();
+    }
+    fields.finishLine();
+    if (!fields.atEnd)
+      throw new Refusal("trailing-data", "there is more after the `end` line", this.line + 1);
+    if (this.#claims.size === 0) fields.refuse("no-theorem", "the certificate holds no theorem");
+    const unused = fields.unusedLine();
+    if (unused !== undefined) throw new Refusal("unused-record", "no theorem uses this record", unused);
+    return [...this.#claims.values()];
+  }
+
+  #header(): void {
+    const fields = this.#fields;
+    if (!this.#text.startsWith(`${SIGNATURE} `)) {
+      throw new Refusal("not-a-certificate", `a certificate starts with \`${SIGNATURE} ${VERSION}\``, 1);
+    }
+    fields.startLine();
+    for (const word of SIGNATURE.split(" ")) fields.expect(word);
+    const version = fields.word("a version");
+    if (version !== String(VERSION)) {
+      fields.refuse(
+        "unknown-version",
+        `the format is version ${quoted(version)}, and only ${VERSION} is known`,
+      );
+    }
+    fields.finishLine();
+  }
+
+  #tag(): string {
+    this.#fields.startLine();
+    return this.#fields.word("a record");
+  }
+
+  #define<S extends keyof Sorts>(sort: S, record: Sorts[S]): void {
+    spend(COST[sort]);
+    this.#fields.define(sort, record, sort === "theorem");
+  }
+
+  #record(tag: string): void {
+    const fields = this.#fields;
+    const rule = RULES.get(tag);
+    if (rule !== undefined) return this.#define("step", this.#step(rule));
+    switch (tag) {
+      case "type":
+        return this.#define("type", this.#simpleType());
+      case "arrow":
+        return this.#define("type", arrow(fields.reference("type"), fields.reference("type")));
+      case "name":
+      case "var":
+        return this.#define("term", this.#newAtom(tag === "name" ? "name" : "variable"));
+      case "true":
+      case "false":
+        return this.#define("term", tag === "true" ? TRUE : FALSE);
+      case "lam":
+        return this.#define("term", lam(this.#variable(), this.#term()));
+      case "nu":
+        return this.#define("term", nu(this.#name(), this.#term()));
+      case "app":
+        return this.#define("term", app(this.#term(), this.#term()));
+      case "test":
+        return this.#define("term", test(this.#term(), this.#term()));
+      case "if":
+        return this.#define("term", conditional(this.#term(), this.#term(), this.#term()));
+      case "set":
+        return this.#define("set", this.#set());
+      case "span":
+        return this.#define("span", this.#span());
+      case "equal":
+      case "equivalent":
+      case "distinct":
+      case "related":
+      case "predicated":
+        return this.#define("setting", this.#setting(tag));
+      case "theorem":
+        return this.#define("theorem", this.#claim());
+      default:
+        fields.refuse("unknown-record", `${quoted(tag)} is neither a kind of record nor a rule`);
+    }
+  }
+
+  #term(word?: string): Term {
+    return this.#fields.reference("term", word);
+  }
+
+  #atom(kind?: Atom["kind"], word?: string): Atom {
+    const term = this.#term(word);
+    if (isAtom(term) && (kind ?? term.kind) === term.kind) return term;
+    return this.#fields.refuse("bad-index", `this term is not a ${kind ?? "name or a variable"}`);
+  }
+
+  #name(): Name {
+    return this.#atom("name") as Name;
+  }
+
+  #variable(): Variable {
+    return this.#atom("variable") as Variable;
+  }
+
+  #identifier(): string {
+    const label = this.#fields.word("an identifier");
+    if (!isIdentifier(label)) this.#fields.refuse("bad-label", `${quoted(label)} is not an identifier`);
+    return label;
+  }
+
+  #simpleType(): Type {
+    const word = this.#fields.word("a type");
+    if (word === "bool" || word === "name") return word === "bool" ? BOOL : NAME;
+    if (isTypeLabel(word)) return typeVariable(word);
+    return this.#fields.refuse("bad-label", `${quoted(word)} is not \`bool\`, \`name\` or a type variable`);
+  }
+
+  #newAtom(kind: Atom["kind"]): Atom {
+    const label = this.#identifier();
+    const type = kind === "name" ? NAME : this.#fields.reference("type");
+    const hint = this.#fields.peek() === undefined ? undefined : this.#hint(kind, type);
+    spend(COST_OF_AN_ITEM);
+    return this.#notation.make(kind, label, type, hint);
+  }
+
+  #hint(kind: Atom["kind"], type: Type): Hint {
+    const fields = this.#fields;
+    const word = fields.word("a hint");
+    if (word === (kind === "name" ? "new" : "let")) return "sugared";
+    if (word !== "meta") fields.refuse("unknown-field", `${quoted(word)} is not a hint for a ${kind}`);
+    const arity = fields.number("a number of parameters");
+    let arrows = 0;
+    for (let rest = type; rest.kind === "arrow"; rest = rest.to) arrows++;
+    spend(arrows);
+    const fits = arity === 0 ? type.kind === "arrow" && type.from === BOOL : arity <= arrows;
+    if (!fits) fields.refuse("bad-hint", `no metavariable of this type has ${arity} parameters`);
+    return arity;
+  }
+
+  #set(): AtomSet {
+    const fields = this.#fields;
+    let set: AtomSet = /\d/.test(fields.peek() ?? "") ? fields.reference("set") : NO_ATOMS;
+    while (fields.peek() !== undefined) {
+      const word = fields.word("a change to the set");
+      const adds = word.startsWith("+");
+      if (!adds && !word.startsWith("-"))
+        fields.refuse("unknown-field", `${quoted(word)} needs \`+\` or \`-\``);
+      const atom = this.#atom(undefined, word.slice(1));
+      if (set.has(atom) === adds) fields.refuse("bad-set", `this is ${adds ? "already" : "not"} in the set`);
+      set = adds ? set.with(atom) : set.without(atom);
+    }
+    return set;
+  }
+
+  #span(): Span {
+    const fields = this.#fields;
+    if (fields.peek() === undefined) return Span.EMPTY;
+    const side = (): Name | undefined => (fields.accept("-") ? undefined : this.#name());
+    return fields.reference("span").with(side(), side());
+  }
+
+  #setting(relation: Judgement["relation"]): Setting {
+    const fields = this.#fields;
+    // The kernel looks at what kind of atoms a set holds.
+    const variables = fields.reference("set") as AtomSet<Variable>;
+    if (relation !== "related" && relation !== "predicated") {
+      const names = fields.reference("set") as AtomSet<Name>;
+      return (left, right) => ({ relation, names, variables, left, right });
+    }
+    const span = fields.reference("span");
+    if (relation === "related") return (left, right) => ({ relation, span, variables, left, right });
+    const symmetry = fields.reference("span");
+    return (left, right) => ({ relation, span, symmetry, variables, left, right });
+  }
+
+  #step(rule: string): DecodedStep {
+    const fields = this.#fields;
+    const conclusion = fields.reference("setting")(this.#term(), this.#term());
+    const premises = fields.list(() => fields.reference("step"));
+    const step: DecodedStep = { rule, conclusion, premises, line: this.line };
+    if (rule === "lemma") this.#after(() => fields.reference("theorem")).uses.push(step);
+    return Object.assign(step, this.#details(rule));
+  }
+
+  /** What follows the next `;`. */
+  #after<T>(read: () => T): T {
+    this.#fields.expect(";");
+    spend(COST_OF_AN_ITEM);
+    return read();
+  }
+
+  #listAfter<T>(item: () => T): T[] {
+    return this.#after(() => this.#fields.list(() => (spend(COST_OF_AN_ITEM), item())));
+  }
+
+  #details(rule: string): Partial<Step> | undefined {
+    const type = (): Type => this.#fields.reference("type");
+    const names = (): Name[] => this.#listAfter(() => this.#name());
+    const renaming = (): [Name, Name][] => this.#listAfter(() => [this.#name(), this.#name()]);
+    switch (rule) {
+      case "distinguish":
+        return { context: this.#after(() => this.#term()) };
+      case "rename":
+        return { renaming: { left: renaming(), right: renaming() } };
+      case "substitute":
+        return {
+          values: this.#listAfter(() => ({
+            variable: this.#variable(),
+            left: this.#term(),
+            right: this.#term(),
+          })),
+        };
+      case "instantiate":
+        return {
+          instance: {
+            types: this.#listAfter(() => [type() as TypeVariable, type()]),
+            variables: this.#listAfter(() => [this.#variable(), this.#variable()]),
+          },
+        };
+      case "pred_nu":
+        return { opened: { left: names(), right: names() } };
+      case "transport":
+        return { template: this.#after(() => ({ variable: this.#variable(), term: this.#term() })) };
+      default:
+        return undefined;
+    }
+  }
+
+  #claim(): Claim {
+    const label = this.#identifier();
+    const earlier = this.#claims.get(label);
+    if (earlier !== undefined) {
+      this.#fields.refuse("duplicate-name", `the theorem on line ${earlier.line} has this name too`);
+    }
+    const claim = { name: label, line: this.line, derivation: this.#fields.reference("step"), uses: [] };
+    this.#claims.set(label, claim);
+    return claim;
+  }
+}

@@ -1,0 +1,189 @@
+// From derivations to text. Nothing here is trusted: a mistake gives a certificate that is refused.
+import { isAtom, isCompound, isRelational, NO_ATOMS, partAt, partCount, TRUE } from "../kernel/index.ts";
+import type { Atom, AtomSet, Entry, Judgement, Span, Step, Term, Theorem, Type } from "../kernel/index.ts";
+import type { Notation } from "./format.ts";
+import { isIdentifier } from "./labels.ts";
+import { Records, ref, type Ref } from "./records.ts";
+
+export interface Certified {
+  readonly name: string;
+  readonly theorem: Theorem;
+  readonly derivation: Step;
+}
+
+interface WrittenSet {
+  readonly set: AtomSet;
+  readonly record: Ref;
+  /** The same for equal sets, and computed from a neighbour by looking at the difference alone. */
+  readonly hash: number;
+}
+
+function mixed(record: Ref): number {
+  const spread = Math.imul(record + 1, 0x9e3779b1);
+  return Math.imul(spread ^ (spread >>> 15), 0x85ebca6b) >>> 2;
+}
+
+class Encoder {
+  readonly records = new Records();
+  readonly #notation: Pick<Notation, "hintOf"> | undefined;
+  readonly #written = new Map<Type | Term | Span | Entry | Step | Theorem, Ref>();
+  readonly #sets = new Map<AtomSet, WrittenSet>();
+  readonly #setsByHash = new Map<number, WrittenSet[]>();
+  readonly #lastSet: Partial<Record<Atom["kind"], WrittenSet>> = {};
+
+  constructor(notation: Pick<Notation, "hintOf"> | undefined) {
+    this.#notation = notation;
+  }
+
+  theorem({ name, theorem, derivation }: Certified): void {
+    const path = [{ step: derivation, next: 0 }];
+    for (let top = path.at(-1); top !== undefined; top = path.at(-1)) {
+      const premise = top.step.premises[top.next++];
+      if (premise === undefined) {
+        this.#keep(top.step, this.#stepText(top.step));
+        path.pop();
+      } else if (!this.#written.has(premise)) path.push({ step: premise, next: 0 });
+    }
+    this.#keep(theorem, `theorem ${name} ${this.#earlier(derivation)}`);
+  }
+
+  #keep(key: Type | Term | Span | Entry | Step | Theorem, text: string): Ref {
+    const record = this.records.shared(text);
+    this.#written.set(key, record);
+    return record;
+  }
+
+  #earlier(key: Step | Theorem | undefined): string {
+    const record = key && this.#written.get(key);
+    if (record === undefined) throw new Error("a lemma must be written before the theorems that use it");
+    return ref(record);
+  }
+
+  #type(type: Type): string {
+    const text = (): string =>
+      type.kind === "arrow"
+        ? `arrow ${this.#type(type.from)} ${this.#type(type.to)}`
+        : `type ${type.kind === "variable" ? type.label : type.kind}`;
+    return ref(this.#written.get(type) ?? this.#keep(type, text()));
+  }
+
+  #atom(atom: Atom): Ref {
+    let record = this.#written.get(atom);
+    if (record !== undefined) return record;
+    const isName = atom.kind === "name";
+    const label = isIdentifier(atom.label) ? atom.label : isName ? "n" : "x";
+    const hint = this.#notation?.hintOf(atom);
+    const sugar = hint === undefined ? "" : hint !== "sugared" ? ` meta ${hint}` : isName ? " new" : " let";
+    record = this.records.addAtom(
+      atom,
+      (isName ? `name ${label}` : `var ${label} ${this.#type(atom.type)}`) + sugar,
+    );
+    this.#written.set(atom, record);
+    return record;
+  }
+
+  #term(term: Term): string {
+    if (isAtom(term)) return ref(this.#atom(term));
+    const known = this.#written.get(term);
+    if (known !== undefined) return ref(known);
+    let text: string = term.kind;
+    if (term.kind === "bool") text = term === TRUE ? "true" : "false";
+    else if (!isCompound(term)) text += ` ${this.#term(term.binder)} ${this.#term(term.body)}`;
+    else for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;
+    return ref(this.#keep(term, text));
+  }
+
+  #set(set: AtomSet, kind: Atom["kind"]): string {
+    const written = this.#sets.get(set) ?? this.#newSet(set, this.#lastSet[kind]);
+    // Keeping this very object, and not an equal one, keeps the next difference cheap.
+    this.#sets.set(set, written);
+    this.#lastSet[kind] = written;
+    return ref(written.record);
+  }
+
+  /** A set is written as its difference from the one before, if that is shorter. */
+  #newSet(set: AtomSet, last: WrittenSet | undefined): WrittenSet {
+    const base = last !== undefined && 2 * last.set.minus(set).size < last.set.size ? last : undefined;
+    const from = base?.set ?? NO_ATOMS;
+    const records = (atoms: AtomSet): Ref[] => atoms.toArray().map((atom) => this.#atom(atom));
+    const [added, removed] = [records(set.minus(from)), records(from.minus(set))];
+    const hash = [...added, ...removed].reduce((sofar, record) => sofar ^ mixed(record), base?.hash ?? 0);
+    const rivals = this.#setsByHash.get(hash) ?? [];
+    const equal = rivals.find((rival) => rival.set.equals(set));
+    if (equal !== undefined) return { ...equal, set };
+    const changes = [...added.map((atom) => `+${ref(atom)}`), ...removed.map((atom) => `-${ref(atom)}`)];
+    const record = this.records.add(["set", ...(base ? [ref(base.record)] : []), ...changes].join(" "));
+    this.#setsByHash.set(hash, [...rivals, { set, record, hash }]);
+    return { set, record, hash };
+  }
+
+  #span(span: Span): string {
+    let record = this.#written.get(span);
+    if (record !== undefined) return ref(record);
+    // Spans that share a beginning share its entries, so an entry stands for the span that ends with it.
+    const entries = span.entries();
+    const done = entries.findLastIndex((entry) => this.#written.has(entry));
+    record = done < 0 ? this.records.shared("span") : (this.#written.get(entries[done] as Entry) as Ref);
+    for (const entry of entries.slice(done + 1)) {
+      const sides = [entry.left, entry.right].map((side) => (side === undefined ? "-" : this.#term(side)));
+      record = this.#keep(entry, `span ${ref(record)} ${sides.join(" ")}`);
+    }
+    this.#written.set(span, record);
+    return ref(record);
+  }
+
+  #setting(judgement: Judgement): string {
+    let text = `${judgement.relation} ${this.#set(judgement.variables, "variable")} `;
+    text += isRelational(judgement) ? this.#span(judgement.span) : this.#set(judgement.names, "name");
+    if (judgement.relation === "predicated") text += ` ${this.#span(judgement.symmetry)}`;
+    return ref(this.records.shared(text));
+  }
+
+  #stepText(step: Step): string {
+    const { rule, conclusion, premises } = step;
+    const head = [rule, this.#setting(conclusion), this.#term(conclusion.left), this.#term(conclusion.right)];
+    const details = this.#details(step).flatMap((group) => [";", ...group]);
+    return head
+      .concat(
+        premises.map((premise) => this.#earlier(premise)),
+        details,
+      )
+      .join(" ");
+  }
+
+  #details({ rule, theorem, context, renaming, values, instance, opened, template }: Step): string[][] {
+    const terms = (list: readonly (Term | undefined)[] = []): string[] =>
+      list.flatMap((term) => (term === undefined ? [] : [this.#term(term)]));
+    switch (rule) {
+      case "lemma":
+        return [[this.#earlier(theorem)]];
+      case "distinguish":
+        return [terms([context])];
+      case "rename":
+        return [terms(renaming?.left.flat()), terms(renaming?.right.flat())];
+      case "substitute":
+        return [terms(values?.flatMap(({ variable, left, right }) => [variable, left, right]))];
+      case "instantiate":
+        return [
+          (instance?.types.flat() ?? []).map((type) => this.#type(type)),
+          terms(instance?.variables.flat()),
+        ];
+      case "pred_nu":
+        return [terms(opened?.left), terms(opened?.right)];
+      case "transport":
+        return [terms([template?.variable, template?.term])];
+      default:
+        return [];
+    }
+  }
+}
+
+/** The theorems have distinct names, and each comes after the lemmas it uses. */
+export function encodeCertificate(
+  theorems: readonly Certified[],
+  notation?: Pick<Notation, "hintOf">,
+): string {
+  const encoder = new Encoder(notation);
+  for (const theorem of theorems) encoder.theorem(theorem);
+  return encoder.records.toText();
+}

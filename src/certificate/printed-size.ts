@@ -1,0 +1,55 @@
+// Records share their parts, so a few lines can stand for a statement too long to print.
+import { isAtom, isCompound, isRelational, partAt, partCount, spend } from "../kernel/index.ts";
+import type { Judgement, Term, Type } from "../kernel/index.ts";
+
+/** The keywords, brackets and spaces of a typical node. */
+const PUNCTUATION = 4;
+
+function sum<T>(items: readonly T[], size: (item: T) => number): number {
+  return items.reduce((total, item) => total + size(item), 0);
+}
+
+/** Estimates, to within a small factor, how many characters terms and judgements take. */
+export class PrintedSize {
+  readonly #known = new Map<Term | Type, number>();
+
+  ofJudgement(judgement: Judgement): number {
+    const spans = !isRelational(judgement)
+      ? []
+      : [judgement.span, ...(judgement.relation === "predicated" ? [judgement.symmetry] : [])];
+    const sets = isRelational(judgement)
+      ? spans.flatMap((span) => [span.leftNames, span.rightNames])
+      : [judgement.names];
+    const atoms = [...sets, judgement.variables].flatMap((set): Term[] => set.toArray());
+    return (
+      sum([...atoms, judgement.left, judgement.right], (term) => this.ofTerm(term)) +
+      sum(atoms, ({ type }) => this.#ofType(type))
+    );
+  }
+
+  ofTerm(term: Term): number {
+    if (isAtom(term)) return term.label.length + 1;
+    if (term.kind === "bool") return PUNCTUATION;
+    let size = this.#known.get(term);
+    if (size !== undefined) return size;
+    size = PUNCTUATION;
+    if (isCompound(term)) {
+      for (let position = 0; position < partCount(term); position++)
+        size += this.ofTerm(partAt(term, position));
+    } else size += this.ofTerm(term.binder) + this.#ofType(term.binder.type) + this.ofTerm(term.body);
+    return this.#keep(term, size);
+  }
+
+  #ofType(type: Type): number {
+    if (type.kind !== "arrow") return type.kind === "variable" ? type.label.length : 1;
+    return (
+      this.#known.get(type) ?? this.#keep(type, PUNCTUATION + this.#ofType(type.from) + this.#ofType(type.to))
+    );
+  }
+
+  #keep(key: Term | Type, size: number): number {
+    spend(PUNCTUATION);
+    this.#known.set(key, size);
+    return size;
+  }
+}

@@ -1,0 +1,65 @@
+// The records of a certificate being written. Equal records are one record, however their objects were shared.
+import type { Atom } from "../kernel/index.ts";
+import { END, SIGNATURE, VERSION } from "./format.ts";
+
+/** A record's number, in the order of first mention. */
+export type Ref = number;
+
+/** A reference within the text of a record, until the lines are laid out. No label contains `#`. */
+export function ref(record: Ref): string {
+  return `#${record}`;
+}
+
+export class Records {
+  readonly #texts: string[] = [];
+  readonly #known = new Map<string, Ref>();
+  readonly #atoms = new Map<Ref, Atom>();
+
+  /** The record with this text. */
+  shared(text: string): Ref {
+    let record = this.#known.get(text);
+    if (record === undefined) this.#known.set(text, (record = this.add(text)));
+    return record;
+  }
+
+  add(text: string): Ref {
+    return this.#texts.push(text) - 1;
+  }
+
+  addAtom(atom: Atom, text: string): Ref {
+    const record = this.add(text);
+    this.#atoms.set(record, atom);
+    return record;
+  }
+
+  /** Each record stands where it is first needed, but an atom brings all the older ones of its kind before it. */
+  toText(): string {
+    const lines = [`${SIGNATURE} ${VERSION}`];
+    const lineOf = new Int32Array(this.#texts.length);
+    const youngestFirst = [...this.#atoms].sort(([, one], [, other]) => other.id - one.id);
+    const waiting = (kind: Atom["kind"]): Ref[] =>
+      youngestFirst.flatMap(([record, atom]) => (atom.kind === kind ? [record] : []));
+    const queues = { name: waiting("name"), variable: waiting("variable") };
+
+    const write = (record: Ref): void => {
+      if (lineOf[record] !== 0) return;
+      const [head = "", ...rest] = (this.#texts[record] as string).split("#");
+      const targets = rest.map((part) => parseInt(part));
+      // Only the type of a variable that was brought forward can be missing.
+      targets.forEach(write);
+      const line = lines.length + 1;
+      const fields = targets.map(
+        (target, index) =>
+          `${line - (lineOf[target] as number)}${rest[index]?.slice(`${target}`.length) ?? ""}`,
+      );
+      lineOf[record] = lines.push([head, ...fields].join(""));
+    };
+
+    for (let record = 0; record < this.#texts.length; record++) {
+      const kind = this.#atoms.get(record)?.kind;
+      while (lineOf[record] === 0) write(kind === undefined ? record : (queues[kind].pop() as Ref));
+    }
+    lines.push(END, "");
+    return lines.join("\n");
+  }
+}

@@ -1,0 +1,119 @@
+// Decodes a certificate, and hands each of its derivations to the kernel.
+import { check, LimitExceeded, LIMITS, metered, RejectedStep, Rejection } from "../kernel/index.ts";
+import type { Extension, Judgement, Term, Theorem } from "../kernel/index.ts";
+import { Decoder, type Claim, type DecodedStep } from "./decode.ts";
+import { CERTIFICATE_LIMITS, Refusal, type Notation } from "./format.ts";
+import { PrintedSize } from "./printed-size.ts";
+
+export interface Verdict {
+  readonly name: string;
+  readonly line: number;
+  /** "blocked": it uses a theorem that failed. */
+  readonly status: "proved" | "failed" | "blocked";
+  /** The kernel's own statement if it is proved, and otherwise only what was claimed. */
+  readonly statement: Judgement;
+  readonly theorem: Theorem | undefined;
+  /** For a proved `≉`, the context that the kernel ran, if that was for this very statement. */
+  readonly context: Term | undefined;
+}
+
+export interface Verification {
+  /** Empty if the text could not be decoded. */
+  readonly verdicts: readonly Verdict[];
+  /** The certificate is valid exactly when there are none. */
+  readonly refusals: readonly Refusal[];
+}
+
+export interface VerifyOptions {
+  readonly extensions: readonly Extension[];
+  readonly notation?: Notation;
+}
+
+function limitRefusal(what: string, line: number): Refusal {
+  return new Refusal("limit", `${what}; this is not a verdict on any statement`, line);
+}
+
+function asRefusal(error: unknown, line: number): Refusal {
+  if (error instanceof Refusal) return error;
+  if (error instanceof RejectedStep) {
+    const { rule, line: stepLine } = error.step as DecodedStep;
+    if (error.condition === "extension-not-enabled") {
+      return new Refusal(error.condition, `\`${rule}\` needs the \`predicated\` extension`, stepLine);
+    }
+    return new Refusal(
+      error.condition,
+      `the kernel rejects this \`${rule}\` step: ${error.condition}`,
+      stepLine,
+    );
+  }
+  if (error instanceof Rejection) {
+    return new Refusal(error.condition, `the kernel refuses to build this record: ${error.condition}`, line);
+  }
+  if (error instanceof LimitExceeded) return limitRefusal(`this is past the limit on ${error.limit}`, line);
+  if (error instanceof Error && /call stack size|too much recursion/i.test(error.message)) {
+    return limitRefusal("this is nested too deeply for the stack", line);
+  }
+  throw error;
+}
+
+function contextOf({ derivation }: Claim): Term | undefined {
+  return derivation.rule === "distinguish" ? derivation.context : undefined;
+}
+
+function ensurePrintable(claims: readonly Claim[]): void {
+  const sizes = new PrintedSize();
+  let total = 0;
+  for (const claim of claims) {
+    const context = contextOf(claim);
+    total +=
+      sizes.ofJudgement(claim.derivation.conclusion) + (context === undefined ? 0 : sizes.ofTerm(context));
+    if (total > CERTIFICATE_LIMITS.printed)
+      throw limitRefusal("the statements are too long to print", claim.line);
+  }
+}
+
+function decode(text: string, notation: Notation | undefined): Claim[] | Refusal {
+  if (text.length > CERTIFICATE_LIMITS.bytes) return limitRefusal("the certificate is too long", 1);
+  const decoder = new Decoder(text, notation);
+  try {
+    return metered(CERTIFICATE_LIMITS.building, () => {
+      const claims = decoder.claims();
+      ensurePrintable(claims);
+      return claims;
+    });
+  } catch (error) {
+    return asRefusal(error, decoder.line);
+  }
+}
+
+/** Never throws, whatever the text, and takes time and memory within `CERTIFICATE_LIMITS`. */
+export function verifyCertificate(text: string, { extensions, notation }: VerifyOptions): Verification {
+  const claims = decode(text, notation);
+  if (claims instanceof Refusal) return { verdicts: [], refusals: [claims] };
+  const refusals: Refusal[] = [];
+
+  function judge(claim: Claim): Verdict {
+    const { name, line, derivation } = claim;
+    try {
+      const theorem = metered(LIMITS.work, () => check(derivation, extensions));
+      for (const use of claim.uses) use.theorem = theorem;
+      return {
+        name,
+        line,
+        status: "proved",
+        statement: theorem.statement,
+        theorem,
+        context: contextOf(claim),
+      };
+    } catch (error) {
+      const refusal = asRefusal(error, line);
+      // A lemma comes earlier, so its own failure is already listed.
+      const status = refusal.code === "not-a-theorem" ? "blocked" : "failed";
+      if (status === "failed") refusals.push(refusal);
+      return { name, line, status, statement: derivation.conclusion, theorem: undefined, context: undefined };
+    }
+  }
+
+  const allowance = LIMITS.work + CERTIFICATE_LIMITS.workPerCharacter * text.length;
+  return { verdicts: metered(allowance, () => claims.map(judge)), refusals };
+}
