@@ -196,7 +196,7 @@ export class Machine {
       switch (next.kind) {
         case "atom": {
           for (let hops = next.hops; hops > 0; hops--) frame = frame.outer as Frame;
-          result = frame.values[next.index] as Value;
+          result = frame.values[next.index];
           break;
         }
         case "bool":

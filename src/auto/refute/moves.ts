@@ -73,7 +73,7 @@ export class Chooser {
       if (random.chance(0.6)) return this.#answer(reaction, seen, scope, known.move);
       const afterwards = [newCase("unknown", known.move)];
       return (
-        (random.chance(0.5) ? this.#reenter(scope, result) : undefined) ??
+        (random.chance(0.7) ? this.#reenter(scope, result) : undefined) ??
         this.call(scope, result, afterwards)
       );
     }
@@ -124,7 +124,7 @@ export class Chooser {
       if (entry.origin?.call !== undefined && path.length < 8) path.push(entry.origin);
     }
     if (path.length === 0) return undefined;
-    const start = random.pick(path);
+    const start = random.pickEarly(path);
     const index = this.#above.indexOf(start);
     const copies = (index < 0 ? [start] : this.#above.slice(index)).map((move) => copier.move(move, scope));
     this.#machine.charge(30 * copier.size);

@@ -1,7 +1,7 @@
 // Runs one context against both sides in lockstep, a top-level call at a time, and writes it as it goes.
 import { LocalName, type Machine, type Value } from "./machine.ts";
 import type { Chooser } from "./moves.ts";
-import { extend, newCase, observe, Reaction, valueIn } from "./strategy.ts";
+import { entryIn, extend, newCase, observe, Reaction, valueIn } from "./strategy.ts";
 import type { Case, Move, Observation, Scope, Slot } from "./strategy.ts";
 
 type Side = 0 | 1;
@@ -28,6 +28,8 @@ export class Play {
   readonly calls: Move[] = [];
   /** Whether the latest call gave the first sight of a name that the term had kept. */
   leaked = false;
+  /** Whether, in the latest call, the term gave the context a name that it had given before. */
+  recognised = false;
   #scopes: Both<Scope>;
   #kept = 0;
   #reached: Case[] = [];
@@ -50,6 +52,7 @@ export class Play {
     const { slot } = (move.call as NonNullable<Move["call"]>).then;
     calls.length = this.#kept;
     this.#reached = [];
+    this.recognised = false;
     this.#machine.epoch = calls.push(move);
     this.#machine.begin();
     this.#chooser.begin(calls, innerCalls);
@@ -120,6 +123,7 @@ export class Play {
         taken.listedIn = this.#reached;
         taken.visits.fill(undefined);
         this.#reached.push(taken);
+        this.recognised ||= typeof seen === "object" && entryIn(scope, seen)?.origin !== undefined;
       }
       taken.visits[side] = (seen === "unknown" && value instanceof LocalName && value.maker) || NO_NAME;
       const { move } = taken;

@@ -87,10 +87,16 @@ function entering({ lam, place }: Closure, argument: Value): Place {
   return { ...place, environment: bind(place.environment, lam.binder, argument) };
 }
 
-function trace(context: Term, side: Term): Returned[] {
+function trace(context: Term, side: Term): Returned[] | undefined {
   const tracer = new Tracer();
   const fn = tracer.run(context, { environment: undefined, inContext: true }) as Closure;
-  tracer.run(fn.lam.body, entering(fn, tracer.run(side, { environment: undefined, inContext: false })));
+  try {
+    tracer.run(fn.lam.body, entering(fn, tracer.run(side, { environment: undefined, inContext: false })));
+  } catch (error) {
+    // A run may nest deeper than the stack allows. Its result is known all the same.
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
   return tracer.returned;
 }
 
@@ -147,7 +153,8 @@ export function describeRefutation({ claim, context }: Refutation): Runs {
     boolean,
     boolean,
   ];
-  const rows = align(trace(context, leftSide), trace(context, rightSide));
+  const [leftCalls, rightCalls] = [trace(context, leftSide), trace(context, rightSide)];
+  const rows = leftCalls && rightCalls ? align(leftCalls, rightCalls) : [];
   const isPublic = (atom: Name): boolean => claim.names.has(atom);
   const [onLeft, onRight] = [valuePrinter(isPublic), valuePrinter(isPublic)];
   const show = ([one, other]: Row): Call => ({

@@ -11,6 +11,9 @@ import type { Case, Move, Scope, Slot } from "./strategy.ts";
 
 const PLAYS_PER_NEW_PLAY = 4;
 
+/** A branch that every call takes, so that a term without tests has leads too. */
+const ANY_BRANCH = -1;
+
 /** A play that was the first to take some branch of the terms. */
 interface Lead {
   readonly calls: readonly Move[];
@@ -145,10 +148,11 @@ export class Search {
     const cases = play.latestCases();
     const uneven = cases.filter(({ visits }) => visits[0] !== visits[1]);
     const isLopsided = uneven.some(({ visits }) => visits.includes(undefined));
-    const kind = 1 << ((isLopsided ? 2 : uneven.length > 0 ? 1 : 0) + (play.leaked ? 3 : 0));
+    const unevenness = isLopsided ? 2 : uneven.length > 0 ? 1 : 0;
+    const kind = 1 << (4 * unevenness + (play.leaked ? 2 : 0) + (play.recognised ? 1 : 0));
     const { branches } = this.#machine;
     this.#machine.charge(20 + 2 * branches.length + 4 * cases.length);
-    let isNew = this.#cover(-1, kind);
+    let isNew = this.#cover(ANY_BRANCH, kind);
     for (const branch of branches) isNew = this.#cover(branch, kind) || isNew;
     if (isNew) this.#leads.push({ calls: [...play.calls], cases, uneven, tries: 0 });
     if (isNew && play.leaked) this.#leaks.push(neededCalls(play.calls));

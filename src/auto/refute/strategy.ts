@@ -60,10 +60,14 @@ export function extend(outer: Scope | undefined, slot: Slot, value: Value, origi
   return { slot, value, origin, size: (outer?.size ?? 0) + 1, outer };
 }
 
-export function valueIn(scope: Scope, slot: Slot): Value | undefined {
+export function entryIn(scope: Scope, slot: Slot): Scope | undefined {
   let entry: Scope | undefined = scope;
   while (entry !== undefined && entry.slot !== slot) entry = entry.outer;
-  return entry?.value;
+  return entry;
+}
+
+export function valueIn(scope: Scope, slot: Slot): Value | undefined {
+  return entryIn(scope, slot)?.value;
 }
 
 export function observe(scope: Scope | undefined, value: Value, type: Type): Observation {
