@@ -1,6 +1,5 @@
 // A term or a judgement given on the command line, or on standard input.
 import { text as readAll } from "node:stream/consumers";
-import { LIMITS, metered } from "../kernel/index.ts";
 import { formatJson, jsonDiagnostic } from "../report/json.ts";
 import { formatDiagnostic } from "../report/pretty.ts";
 import { diagnosticOf } from "../report/report.ts";
@@ -15,10 +14,10 @@ export async function readArgument(argument: string): Promise<Source> {
     : new Source("<argument>", argument);
 }
 
-/** Runs `task` within the limits. A problem is shown against the argument: a limit is no verdict, and all else a wrong call. */
+/** Runs `task`, and shows any problem against the argument. A run that did not end in its budget is unknown. */
 export function withArgument(source: Source, json: boolean, task: () => number): number {
   try {
-    return metered(LIMITS.work, task);
+    return task();
   } catch (error) {
     const problem = asProblem(error, { start: 0, end: source.text.length });
     const diagnostic = diagnosticOf(source, problem);

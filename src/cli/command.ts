@@ -65,3 +65,10 @@ export const STRICT_OPTION = {
   type: "boolean",
   describe: "Refuse theorems that rest on an extension",
 } as const;
+
+export const LOAD_OPTION = {
+  type: "string",
+  describe: "A script, or a module such as std/numerals, whose definitions may be used",
+  requiresArg: true,
+  coerce: last<string>,
+} as const;

@@ -1,3 +1,4 @@
+import { LIMITS, metered } from "../kernel/index.ts";
 import { formatEvaluation, formatTrace } from "../report/evaluation.ts";
 import { formatJson } from "../report/json.ts";
 import { traceOf } from "../script/trace.ts";
@@ -18,8 +19,8 @@ export async function runEval(args: EvalArguments): Promise<number> {
     throw new UsageError("--trace is for the nu-calculus only; leave it out");
   const source = await readArgument(args.term);
   return withArgument(source, args.format === "json", () => {
-    const result = calculus.evaluate(source.text, scope);
-    const trace = args.trace === true ? traceOf(source.text, scope) : undefined;
+    const result = metered(LIMITS.work, () => calculus.evaluate(source.text, scope));
+    const trace = args.trace === true ? metered(LIMITS.work, () => traceOf(source.text, scope)) : undefined;
     if (args.format === "json")
       print(
         formatJson({

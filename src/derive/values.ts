@@ -1,5 +1,7 @@
-// Values of the kernel's evaluator, as terms.
-import { lookUp, type Atom, type Closure, type Term, type Value } from "../kernel/index.ts";
+// Reading the results of the kernel's evaluator.
+import { abstracted, app, evaluate, lookUp, TRUE } from "../kernel/index.ts";
+import type { Atom, Closure, Equation, Term, Value } from "../kernel/index.ts";
+import { SIDES } from "./steps.ts";
 import { freeAtoms, substituteAll } from "./terms.ts";
 
 /** The canonical form that a value stands for: a closure with its environment substituted. */
@@ -16,4 +18,12 @@ export function valueAsTerm(value: Value, known: Map<Closure, Term> = new Map())
     known.set(value, term);
   }
   return term;
+}
+
+/** What `K (λΓ. M)` and `K (λΓ. N)` give. */
+export function resultsUnder(goal: Equation, context: Term): [left: boolean, right: boolean] {
+  return SIDES.map((side) => evaluate(app(context, abstracted(goal, goal[side]))).value === TRUE) as [
+    boolean,
+    boolean,
+  ];
 }

@@ -1,7 +1,7 @@
 import type { Extension } from "../kernel/index.ts";
 import { didYouMean, fail, type Problem, type Word } from "../syntax/problem.ts";
 import type { Namespace, Scope, Settings } from "./calculus.ts";
-import { placeOf, type Environment } from "./environment.ts";
+import { Environment, placeOf } from "./environment.ts";
 import type { Binding, Use } from "./module.ts";
 
 /** The code of a problem that is only the echo of an earlier one. */
@@ -84,4 +84,9 @@ export class RecordingScope implements Scope {
   #own(noun: string, name: string): Binding | undefined {
     return this.bindings.find(({ space, word }) => space === noun && word.text === name);
   }
+}
+
+/** A scope with nothing declared, for a term or a judgement that stands alone. */
+export function emptyScope(settings: Settings = {}, extensions: readonly Extension[] = []): Scope {
+  return new RecordingScope(new Environment(), extensions, settings);
 }

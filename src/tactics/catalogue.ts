@@ -1,4 +1,5 @@
 import { APPLY } from "./apply.ts";
+import { AUTOMATIC_TACTICS } from "./automation.ts";
 import { CALC } from "./calc.ts";
 import { CASE_TACTICS } from "./cases.ts";
 import { CONG } from "./congruence.ts";
@@ -13,6 +14,7 @@ import { STRUCTURE_TACTICS } from "./structure.ts";
 import type { Tactic } from "./tactic.ts";
 
 export const TACTICS: readonly Tactic[] = [
+  ...AUTOMATIC_TACTICS,
   ...EVALUATION_TACTICS,
   CALC,
   REWRITE,

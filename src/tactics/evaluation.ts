@@ -6,8 +6,9 @@ import { bringForward } from "../derive/relations.ts";
 import { contextOf, SIDES, type Side } from "../derive/steps.ts";
 import { leadingNames, subtermsOf } from "../derive/terms.ts";
 import { closeAlike, distinguish, rewrittenGoal, transfer } from "../derive/transfer.ts";
+import { resultsUnder } from "../derive/values.ts";
 import { elaborateTerm } from "../elaborate/terms.ts";
-import { abstracted, app, arrow, BOOL, evaluate, lam, TRUE, variable } from "../kernel/index.ts";
+import { abstracted, arrow, BOOL, lam, variable } from "../kernel/index.ts";
 import type { Context, Equation, Judgement, Step, Term } from "../kernel/index.ts";
 import { nothing } from "../syntax/combinators.ts";
 import { term } from "../syntax/grammar.ts";
@@ -60,14 +61,6 @@ export function closeUpToOrder(goal: Judgement): Step | undefined {
   ];
   const rest = closeAlike(rewrittenGoal(goal, left, right));
   return rest && transfer(goal, left, rest, right);
-}
-
-/** What `K (λΓ. M)` and `K (λΓ. N)` give. */
-export function resultsUnder(goal: Equation, context: Term): [left: boolean, right: boolean] {
-  return SIDES.map((side) => evaluate(app(context, abstracted(goal, goal[side]))).value === TRUE) as [
-    boolean,
-    boolean,
-  ];
 }
 
 function closeByOwnResults(goal: Judgement): Step | undefined {

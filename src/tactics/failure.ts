@@ -1,6 +1,7 @@
 // What a failed tactic tells the user about its goal.
 import { printJudgement } from "../syntax/printer.ts";
 import { Problem } from "../syntax/problem.ts";
+import { cheapCounterexample, counterexampleNotes } from "./counterexample.ts";
 import type { Goal } from "./goal.ts";
 import type { Library } from "./prover.ts";
 
@@ -15,12 +16,12 @@ export function showGoal(goal: Goal, { folding }: Library): string {
   );
 }
 
-/** The problem, with the goal at which it arose. */
+/** The problem, with the goal at which it arose and, if one comes cheaply, a counterexample to that goal. */
 export function problemAtGoal(problem: Problem, goal: Goal, library: Library): Problem {
   const { code, message, at, notes } = problem;
-  if (problem.goal !== undefined) return problem;
-  return new Problem(code, message, at, {
-    goal: code === "limit" ? undefined : showGoal(goal, library),
-    notes,
-  });
+  if (problem.goal !== undefined || code === "limit") return problem;
+  const refutation = cheapCounterexample(goal.judgement);
+  const falsity =
+    refutation === undefined ? [] : counterexampleNotes(refutation, goal.judgement, library.folding);
+  return new Problem(code, message, at, { goal: showGoal(goal, library), notes: [...notes, ...falsity] });
 }

@@ -6,6 +6,7 @@ import { bodyAt, isBinder, openingAtom, partsOf, subtermsOf } from "../derive/te
 import { asRelation } from "../derive/transfer.ts";
 import { isCompound, isRelational, spend, type Context, type Step, type Term } from "../kernel/index.ts";
 import { anyToken, choose, expecting, just, optional } from "../syntax/combinators.ts";
+import type { Folding } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
 import { citation, nextIs, optionalNumber, type Citation } from "./arguments.ts";
 import { byCongruence } from "./congruence.ts";
@@ -109,26 +110,25 @@ export function citedRule(site: Site, { word, reversed, givens }: Citation, side
   };
 }
 
-/** Rewrites at the first place, from the outside in and from left to right, that `accept` takes. */
-function rewriteInside(
-  site: Site,
+/** Rewrites at the first place that `accept` takes, from the outside in and from left to right. It enters nothing folded. */
+export function rewriteInside(
   context: Context,
   term: Term,
   rewrites: Rewrites,
-  accept: () => boolean,
+  accept: () => boolean = () => true,
+  folding?: Folding,
 ): EquationProof | undefined {
   spend(1);
-  const isFolded = site.folding(term) !== undefined;
   for (const proof of rewrites(context, term)) if (accept()) return proof;
-  if (isFolded) return undefined;
+  if (folding?.(term) !== undefined) return undefined;
   if (isBinder(term)) {
     const atom = openingAtom(term, term.kind === "nu" ? context.names : context.variables);
-    const inner = rewriteInside(site, extend(context, atom), bodyAt(term, atom), rewrites, accept);
+    const inner = rewriteInside(extend(context, atom), bodyAt(term, atom), rewrites, accept, folding);
     return inner && congBinder(atom, inner, context, term);
   }
   if (!isCompound(term)) return undefined;
   for (const [position, part] of partsOf(term).entries()) {
-    const inner = rewriteInside(site, context, part, rewrites, accept);
+    const inner = rewriteInside(context, part, rewrites, accept, folding);
     if (inner !== undefined) return congPart(term, position, inner);
   }
   return undefined;
@@ -155,7 +155,7 @@ function rewrite(site: Site, [cited, place]: readonly [Citation, Place | undefin
       side === sides[0] || !isRelational(goal) || cited.givens.length === 0
         ? rule
         : citedRule(site, cited, side);
-    const proof = rewriteInside(site, contextOf(goal, side), goal[side], rewrites, accept);
+    const proof = rewriteInside(contextOf(goal, side), goal[side], rewrites, accept, site.folding);
     if (proof === undefined) continue;
     const unchanged = (other: Side): EquationProof => refl(contextOf(goal, other), goal[other]);
     return side === "left"

@@ -1,4 +1,4 @@
-import { BUDGET_OPTION, command, formatOption, last } from "../command.ts";
+import { BUDGET_OPTION, command, formatOption, last, LOAD_OPTION } from "../command.ts";
 
 export const evaluate = command(
   "eval <term>",
@@ -20,12 +20,7 @@ export const evaluate = command(
           requiresArg: true,
           coerce: last<string>,
         },
-        load: {
-          type: "string",
-          describe: "A script, or a module such as std/numerals, whose definitions it may use",
-          requiresArg: true,
-          coerce: last<string>,
-        },
+        load: LOAD_OPTION,
         budget: BUDGET_OPTION,
       }),
   async (args) => (await import("../eval.ts")).runEval(args),

@@ -1,0 +1,80 @@
+// Proves or refutes any goal: by decision at first order, and by search in both directions above it.
+import { equation } from "../derive/steps.ts";
+import { distinguish } from "../derive/transfer.ts";
+import { isRelational, type Equation, type Judgement, type Related } from "../kernel/index.ts";
+import { Budget } from "./budget.ts";
+import { claimAgainst } from "./first-order/claim.ts";
+import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
+import type { Proved, Refutation, Refuted } from "./outcome.ts";
+import { prove, type ProveOptions, type Stuck } from "./interim.ts";
+import { searchContext } from "./refute/index.ts";
+import { shrinkContext } from "./refute/shrink.ts";
+
+export type Settled = Proved | Refuted | Stuck;
+
+export interface SettleOptions extends Omit<ProveOptions, "budget"> {
+  readonly steps: number;
+}
+
+/** Most false goals fall to a very short search, which is cheaper than failing to prove them. */
+const FIRST_LOOK = 2_000;
+/** The first-order procedure's contexts are short already, and only need a polish. */
+const POLISH = 50_000;
+
+function shrunk({ claim, context }: Refutation): Refutation {
+  return { claim, context: shrinkContext(claim, context, new Budget(POLISH)) };
+}
+
+function decide(goal: Equation | Related): Proved | Refuted {
+  const outcome = decideFirstOrder(goal);
+  if (outcome.verdict === "refuted")
+    return { ...outcome, refutation: outcome.refutation && shrunk(outcome.refutation) };
+  const { context } = outcome.proof;
+  if (goal.relation !== "distinct" || context === undefined) return outcome;
+  return { ...outcome, proof: distinguish(goal, shrunk({ claim: goal, context }).context) };
+}
+
+/** A program that shows the goal false, or for `≉` true. Under a span, the private names are bound by `ν` first. */
+export function searchCounterexample(goal: Judgement, steps: number): Refutation | undefined {
+  if (goal.relation === "predicated") return undefined;
+  return searchContext(isRelational(goal) ? claimAgainst(goal) : goal, new Budget(steps));
+}
+
+function search(goal: Judgement, { steps, ...options }: SettleOptions): Settled {
+  const firstLook = Math.min(FIRST_LOOK, Math.floor(steps / 4));
+  const share = Math.floor((steps - firstLook) / 2);
+  const budget = new Budget(share);
+  let refutation = searchCounterexample(goal, firstLook);
+  if (refutation === undefined) {
+    const outcome = prove(goal, { ...options, budget });
+    refutation =
+      outcome.verdict === "proved" ? undefined : searchCounterexample(goal, share + budget.remaining);
+    if (refutation === undefined) return outcome;
+  }
+  return { verdict: "refuted", refutation, explanation: [] };
+}
+
+export function settle(goal: Judgement, options: SettleOptions): Settled {
+  if (goal.relation !== "predicated" && isFirstOrder(goal)) return decide(goal);
+  if (goal.relation !== "distinct") return search(goal, options);
+  const opposite = search(equation(goal, goal.left, goal.right, "equivalent"), options);
+  switch (opposite.verdict) {
+    case "refuted":
+      return {
+        verdict: "proved",
+        proof: distinguish(goal, opposite.refutation?.context),
+        explanation: opposite.explanation,
+      };
+    case "proved":
+      return {
+        verdict: "refuted",
+        refutation: undefined,
+        explanation: [
+          "The sides are contextually equivalent: no program tells them apart.",
+          ...opposite.explanation,
+        ],
+      };
+    case "unknown":
+      return { ...opposite, remaining: goal };
+  }
+}

@@ -1,0 +1,151 @@
+// Whether the sides of one judgement are equivalent. Either verdict has been through the kernel.
+import { DEFAULT_BUDGET } from "../auto/budget.ts";
+import { describeRefutation, type Runs } from "../auto/refute/runs.ts";
+import { settle } from "../auto/settle.ts";
+import { equation } from "../derive/steps.ts";
+import { distinguish } from "../derive/transfer.ts";
+import { elaborateJudgement } from "../elaborate/judgements.ts";
+import { check, LimitExceeded, LIMITS, metered, sameJudgement } from "../kernel/index.ts";
+import type { Equation, Extension, Judgement, Step, Theorem } from "../kernel/index.ts";
+import { parse } from "../syntax/combinators.ts";
+import { judgement, NU_LEXER } from "../syntax/grammar.ts";
+import { printJudgement } from "../syntax/printer.ts";
+import { asProblem, fail } from "../syntax/problem.ts";
+import { printContext, refutesAsWritten } from "../tactics/counterexample.ts";
+import { explicitProof } from "../tactics/explicit/index.ts";
+import { Goal } from "../tactics/goal.ts";
+import type { Scope } from "./calculus.ts";
+import { checkDeclaration } from "./declare.ts";
+import { definitionsIn, foldingIn } from "./definitions.ts";
+import { Environment } from "./environment.ts";
+import { NU_CALCULUS } from "./nu.ts";
+import { emptyScope } from "./scope.ts";
+import { libraryIn } from "./theorem.ts";
+
+/** What `decide --format json` prints. */
+export interface Decision {
+  readonly version: 1;
+  readonly verdict: "equivalent" | "inequivalent" | "unknown";
+  /** When inequivalent: the program `K` that tells the sides apart. */
+  readonly context?: string;
+  /** The rule applications that the kernel checked. */
+  readonly steps: number;
+  readonly extensions: readonly Extension[];
+  readonly explanation: readonly string[];
+  /** When inequivalent: what `K` returns for each side, and the calls that it makes. */
+  readonly runs?: Runs;
+  /** When a judgement with type variables is inequivalent: the `≉` instance that `K` is for. */
+  readonly instance?: string;
+  /** When unknown: the subgoal at which the search for a proof ended. */
+  readonly remaining?: string;
+  /** If asked for: a script without `auto` that proves the verdict. */
+  readonly script?: string;
+}
+
+export interface DecideOptions {
+  /** Allow the `predicated` extension. */
+  readonly extensions?: boolean | undefined;
+  /** Also write a script that proves the verdict. */
+  readonly script?: boolean | undefined;
+}
+
+function readClaim(text: string, scope: Scope): Equation {
+  const tree = parse(judgement, NU_LEXER, text);
+  const stated = elaborateJudgement(tree, definitionsIn(scope));
+  if (stated.relation === "equivalent" || stated.relation === "distinct")
+    return equation(stated, stated.left, stated.right, "equivalent");
+  const advice =
+    "Write `≈` (`~~`) here. To settle `≡` or `~[R]`, state it as a theorem and prove it `by auto`.";
+  return fail("wrong-judgement", "`decide` takes a judgement with `≈` or `≉`", tree.relation, advice);
+}
+
+/** A script that stands alone. It is checked before it is handed out. */
+function scriptFor(
+  { statement, extensions }: Theorem,
+  derivation: Step,
+  explanation: readonly string[],
+): string {
+  const library = libraryIn(emptyScope({}, extensions), () => undefined);
+  const lines = explicitProof(new Goal(statement), derivation, library);
+  const name = statement.relation === "distinct" ? "inequivalent" : "equivalent";
+  const theorem = [
+    `theorem ${name} : ${printJudgement(statement)}`,
+    "proof",
+    ...lines.map((line) => `  ${line}`),
+    "qed",
+  ].join("\n");
+  const [problem] = checkDeclaration(theorem, NU_CALCULUS, new Environment(), extensions, {}).problems;
+  if (problem?.code === "limit") throw new LimitExceeded("work");
+  if (problem !== undefined)
+    throw new Error(`the script that was written does not check: ${problem.message}`);
+  return [
+    ...extensions.map((extension) => `extension ${extension}\n`),
+    ...explanation.map((line) => `-- ${line}`),
+    theorem,
+    "",
+  ].join("\n");
+}
+
+function certified(claim: Judgement, derivation: Step, predicated: boolean): Theorem {
+  const theorem = check(derivation, predicated ? ["predicated"] : []);
+  if (!sameJudgement(theorem.statement, claim)) throw new Error("the search proved another statement");
+  return theorem;
+}
+
+function unknown(explanation: string, remaining?: string): Decision {
+  return {
+    version: 1,
+    verdict: "unknown",
+    steps: 0,
+    extensions: [],
+    explanation: [explanation],
+    ...(remaining !== undefined && { remaining }),
+  };
+}
+
+function decideClaim(
+  goal: Equation,
+  scope: Scope,
+  predicated: boolean,
+): { decision: Decision; write?: () => string } {
+  const outcome = settle(goal, { steps: scope.settings.budget ?? DEFAULT_BUDGET, predicated });
+  if (outcome.verdict === "unknown") {
+    const why = outcome.exhausted
+      ? "The search ran out of its budget of steps."
+      : "The search found neither a proof nor a program that tells the sides apart.";
+    return { decision: unknown(why, printJudgement(outcome.remaining, foldingIn(scope))) };
+  }
+  const { explanation } = outcome;
+  const refutation = outcome.verdict === "refuted" ? outcome.refutation : undefined;
+  const derivation =
+    outcome.verdict === "proved"
+      ? outcome.proof
+      : distinguish(refutation?.claim ?? goal, refutation?.context);
+  const theorem = certified(refutation?.claim ?? goal, derivation, predicated);
+  const decision: Decision = {
+    version: 1,
+    verdict: refutation === undefined ? "equivalent" : "inequivalent",
+    ...(refutation && { context: printContext(refutation) }),
+    steps: theorem.steps,
+    extensions: theorem.extensions,
+    explanation,
+    ...(refutation && { runs: describeRefutation(refutation) }),
+    ...(refutation && !refutesAsWritten(refutation, goal) && { instance: printJudgement(refutation.claim) }),
+  };
+  return { decision, write: () => scriptFor(theorem, derivation, explanation) };
+}
+
+/** Throws a `Problem` if the text is no `≈` or `≉` judgement. A limit that is reached gives "unknown". */
+export function decide(
+  text: string,
+  scope: Scope,
+  { extensions = false, script = false }: DecideOptions = {},
+): Decision {
+  const goal = metered(LIMITS.work, () => readClaim(text, scope));
+  try {
+    const { decision, write } = metered(LIMITS.work, () => decideClaim(goal, scope, extensions));
+    return script && write !== undefined ? { ...decision, script: write() } : decision;
+  } catch (error) {
+    return unknown(`A limit was reached: ${asProblem(error, { start: 0, end: text.length }).message}.`);
+  }
+}

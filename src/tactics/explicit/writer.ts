@@ -1,0 +1,287 @@
+// Writes a derivation as tactics. Each tactic is run as it is chosen, so the text says what it is meant to.
+import { publicPairs } from "../../derive/backwards.ts";
+import { SIDES, stepsOf, withSides } from "../../derive/steps.ts";
+import { readJudgement } from "../../elaborate/read.ts";
+import {
+  bind,
+  isRelational,
+  type Atom,
+  type AtomMap,
+  type Renaming,
+  type Step,
+  type Variable,
+} from "../../kernel/index.ts";
+import { Naming } from "../../syntax/naming.ts";
+import { printJudgement, printTerm } from "../../syntax/printer.ts";
+import { attempt } from "../attempt.ts";
+import { Goal, type Fact } from "../goal.ts";
+import type { Library } from "../prover.ts";
+import { corresponds, descend, onOneSide, renamed, sameSides, written, type Focus } from "./focus.ts";
+import { braced, branches, indent, justified, type Lines } from "./layout.ts";
+import { spanAt } from "./spans.ts";
+
+/** The tactic for each rule that needs no argument. */
+const PLAIN: Readonly<Record<string, string>> = {
+  equiv_eq: "equate",
+  equiv_rel: "relate",
+  equiv_pred: "relate predicated",
+  equiv_sym: "sym",
+  equiv_cong_u: "cong_u",
+  equiv_cong_lam: "cong_lam",
+  equiv_cong_nu: "cong_nu",
+};
+const NORMALISERS = ["eval", "simp"];
+const CARRIERS = new Set(["weaken", "rename", "substitute", "instantiate"]);
+const isTrans = ({ rule }: Step): boolean => rule === "trans" || rule === "equiv_trans";
+const isRelEq = ({ rule }: Step): boolean => rule === "rel_eq" || rule === "pred_eq";
+
+/** The step that some uses of `weaken`, `rename` and the like start from. */
+function sourceOf(step: Step): Step {
+  return CARRIERS.has(step.rule) ? sourceOf(step.premises[0] as Step) : step;
+}
+
+export class Writer {
+  /** The `have`s for steps that are used more than once, each after those it uses. */
+  readonly preamble: string[] = [];
+  readonly #library: Library;
+  readonly #uses = new Map<Step, number>();
+  readonly #shared = new Map<Step, Fact>();
+  readonly #taken: (name: string) => boolean;
+
+  constructor(goal: Goal, derivation: Step, library: Library) {
+    this.#library = library;
+    this.#taken = (name) => goal.facts.has(name) || library.peekLemma(name) !== undefined;
+    for (const step of stepsOf(derivation)) {
+      for (const premise of CARRIERS.has(step.rule) ? step.premises.slice(1) : step.premises) {
+        this.#uses.set(sourceOf(premise), (this.#uses.get(sourceOf(premise)) ?? 0) + 1);
+      }
+    }
+  }
+
+  write(focus: Focus, mayShare: boolean = true): Lines {
+    const { goal, step } = focus;
+    if (step.rule === "distinguish" && step.context !== undefined) {
+      return [`context ${printTerm(step.context, { naming: Naming.ofSides(goal.judgement).left })}`];
+    }
+    if (step.premises.length === 0 && step.rule !== "lemma") return [step.rule.replace(/^pred_/, "rel_")];
+    const evaluated = this.#try("eval", goal);
+    if (evaluated?.length === 0) return ["eval"];
+    return (
+      (mayShare ? this.#asShared(focus) : undefined) ??
+      this.#asSpan(focus) ??
+      this.#afterNormalising(focus, evaluated) ??
+      this.#byRule(focus)
+    );
+  }
+
+  #try(text: string, goal: Goal): Goal[] | undefined {
+    return attempt(text, goal, this.#library)?.subgoals;
+  }
+
+  #run(text: string, goal: Goal): Goal[] {
+    const subgoals = this.#try(text, goal);
+    if (subgoals === undefined) throw new Error(`\`${text.slice(0, 200)}\` does not do what its rule did`);
+    return subgoals;
+  }
+
+  /** `apply`, for a theorem, or for a step that other places use too. */
+  #asShared({ goal, step }: Focus): Lines | undefined {
+    const source = sourceOf(step);
+    const named =
+      source.rule === "lemma"
+        ? this.#library
+            .lemmaNames()
+            .find((name) => this.#library.peekLemma(name)?.proof.theorem === source.theorem)
+        : undefined;
+    if (named !== undefined)
+      return this.#try(`apply ${named}`, goal)?.length === 0 ? [`apply ${named}`] : undefined;
+    if ((this.#uses.get(source) ?? 0) < 2 || source.premises.length === 0) return undefined;
+    const fact = this.#shared.get(source) ?? this.#share(source);
+    const withFact = new Goal(goal.judgement, {
+      facts: new Map([[fact.name, fact]]),
+      unfolded: goal.unfolded,
+    });
+    return this.#try(`apply ${fact.name}`, withFact)?.length === 0 ? [`apply ${fact.name}`] : undefined;
+  }
+
+  #share(source: Step): Fact {
+    const statement = printJudgement(source.conclusion);
+    const goal = new Goal(readJudgement(statement));
+    const lines = this.write(descend(undefined, goal, source), false);
+    let name = `fact${this.#shared.size + 1}`;
+    while (this.#taken(name)) name += "'";
+    this.preamble.push(...justified(`have ${name} : ${statement}`, lines));
+    const fact = { name, proof: goal.hole };
+    this.#shared.set(source, fact);
+    return fact;
+  }
+
+  #asSpan(focus: Focus): Lines | undefined {
+    const found = focus.step.conclusion.relation === "equivalent" ? undefined : spanAt(focus);
+    const [subgoal] = (found && this.#try(found.text, focus.goal)) ?? [];
+    if (found === undefined || subgoal === undefined) return undefined;
+    const next = descend(focus, subgoal, found.rest);
+    return sameSides(subgoal.judgement, found.rest.conclusion, next.atoms)
+      ? [found.text, ...this.write(next)]
+      : undefined;
+  }
+
+  /** `eval` or `simp`, if it leads to a goal that the derivation passes through. */
+  #afterNormalising(focus: Focus, evaluated: Goal[] | undefined): Lines | undefined {
+    const { goal, step, atoms } = focus;
+    if (!isTrans(step) && !isRelEq(step)) return undefined;
+    const inner: Step[] = [];
+    for (let level = [step]; level.length > 0 && inner.length < 16; inner.push(...level)) {
+      level = level.flatMap((outer) =>
+        isRelEq(outer) ? outer.premises.slice(1, 2) : isTrans(outer) ? outer.premises : [],
+      );
+    }
+    for (const text of NORMALISERS) {
+      const subgoals = text === "eval" ? evaluated : this.#try(text, goal);
+      if (subgoals === undefined) continue;
+      const [subgoal] = subgoals;
+      if (subgoal === undefined) return [text];
+      const rest = inner.find(({ conclusion }) => sameSides(subgoal.judgement, conclusion, atoms));
+      if (rest !== undefined) return [text, ...this.write({ goal: subgoal, step: rest, atoms })];
+    }
+    return undefined;
+  }
+
+  #byRule(focus: Focus): Lines {
+    const { goal, step } = focus;
+    if (isTrans(step)) return this.#chain(focus);
+    if (isRelEq(step)) return this.#relEq(focus);
+    if (step.rule.endsWith("_cases")) return this.#cases(focus);
+    if (step.rule === "rename") return this.#pastRenaming(focus);
+    if (CARRIERS.has(step.rule)) return this.#generalised(focus);
+    if (step.rule === "transport") return this.#transport(focus);
+    if (isRelational(step.conclusion) && this.#try("cong", goal)?.length === 0) return ["cong"];
+    const text = PLAIN[step.rule] ?? step.rule.replace(/^pred_/, "rel_");
+    const next = this.#run(text, goal).map((subgoal, index): Focus => {
+      const premise = step.premises[index] as Step;
+      return step.rule === "pred_lam" && index === 1
+        ? onOneSide(focus, "left", subgoal, premise)
+        : descend(focus, subgoal, premise);
+    });
+    return [text, ...this.#each(next)];
+  }
+
+  #each(next: readonly Focus[]): Lines {
+    return branches(next.map((focus) => ({ label: undefined, lines: this.write(focus) })));
+  }
+
+  #chain(focus: Focus): Lines {
+    const { goal, atoms } = focus;
+    const lines: string[] = [];
+    let from = goal.judgement.left;
+    const pending = [focus.step];
+    for (let link = pending.pop(); link !== undefined; link = pending.pop()) {
+      const { relation, right } = link.conclusion;
+      const text = written(focus, right, "left");
+      const [first] = this.#run(`trans ${text}`, new Goal(withSides(goal.judgement, from, from), goal)) as [
+        Goal,
+      ];
+      const part = new Goal({ ...first.judgement, relation } as Goal["judgement"], goal);
+      const isLong =
+        isTrans(link) &&
+        (link === focus.step || NORMALISERS.every((tactic) => this.#try(tactic, part)?.length !== 0));
+      if (isLong) pending.push(...link.premises.toReversed());
+      else {
+        lines.push(
+          ...justified(
+            `${relation === "equal" ? "≡" : "≈"} ${text}`,
+            this.write({ goal: part, step: link, atoms }),
+          ),
+        );
+        from = part.judgement.right;
+      }
+    }
+    return ["calc _", ...indent(lines)];
+  }
+
+  #relEq(focus: Focus): Lines {
+    const [before, middle, after] = focus.step.premises as [Step, Step, Step];
+    const terms = SIDES.map((side) =>
+      corresponds(focus.goal.judgement[side], middle.conclusion[side], focus.atoms[side])
+        ? "_"
+        : written(focus, middle.conclusion[side], side),
+    );
+    const text = `rel_eq ${terms.join(" ~ ")}`;
+    const subgoals = this.#run(text, focus.goal);
+    const sides = subgoals
+      .filter(({ judgement }) => !isRelational(judgement))
+      .flatMap((subgoal) => {
+        const side = subgoal.label === "left" ? "left" : "right";
+        return braced(
+          `case ${side}`,
+          this.write(onOneSide(focus, side, subgoal, side === "left" ? before : after)),
+        );
+      });
+    const rest = subgoals.find(({ judgement }) => isRelational(judgement)) as Goal;
+    return [text, ...sides, ...this.write({ ...focus, goal: rest, step: middle })];
+  }
+
+  #cases(focus: Focus): Lines {
+    const { goal, step, atoms } = focus;
+    const [x] = step.conclusion.variables
+      .minus((step.premises[0] as Step).conclusion.variables)
+      .toArray() as [Variable];
+    const text = `cases ${Naming.ofSides(goal.judgement).left.labelOf(renamed(atoms.left, x))}`;
+    // The goal may list its names in another order than the derivation does.
+    const order = new Map<Atom, number>(
+      publicPairs(step.conclusion).map(({ left }, index) => [renamed(atoms.left, left), index]),
+    );
+    const pairs = x.type.kind === "name" ? publicPairs(goal.judgement) : [];
+    const proofs = this.#run(text, goal).map((subgoal, index) => {
+      const pair = pairs[index];
+      const premise = step.premises[(pair && order.get(pair.left)) ?? index] as Step;
+      return { label: subgoal.label, lines: this.write(descend(focus, subgoal, premise)) };
+    });
+    return [text, ...branches(proofs)];
+  }
+
+  #pastRenaming({ goal, step, atoms }: Focus): Lines {
+    const back = (map: AtomMap<Atom>, renaming: Renaming = []): AtomMap<Atom> =>
+      renaming.reduce((sofar, [from, to]) => bind(sofar, from, renamed(map, to)), map);
+    const left = back(atoms.left, step.renaming?.left);
+    const right = isRelational(step.conclusion) ? back(atoms.right, step.renaming?.right) : left;
+    return this.write({ goal, step: step.premises[0] as Step, atoms: { left, right } }, false);
+  }
+
+  /** For a goal that is an instance of a more general one. */
+  #generalised(focus: Focus): Lines {
+    const [source, ...related] = focus.step.premises as [Step, ...Step[]];
+    const [smaller] = focus.step.rule === "weaken" ? this.#run("weaken", focus.goal) : [];
+    if (smaller !== undefined && contextSize(smaller.hole) === contextSize(source)) {
+      return ["weaken", ...this.write({ ...focus, goal: smaller, step: source }, false)];
+    }
+    const text = `show ${printJudgement(source.conclusion)}`;
+    const [general, ...values] = this.#run(text, focus.goal) as [Goal, ...Goal[]];
+    const premiseFor = ({ judgement }: Goal): Step =>
+      related.find(({ conclusion }) => sameSides(judgement, conclusion, focus.atoms)) as Step;
+    return [
+      text,
+      ...this.#each([
+        descend(undefined, general, source),
+        ...values.map((goal) => ({ ...focus, goal, step: premiseFor(goal) })),
+      ]),
+    ];
+  }
+
+  #transport(focus: Focus): Lines {
+    const [booleans, moved] = focus.step.premises as [Step, Step];
+    const text = `transport ${SIDES.map((side) => written(focus, booleans.conclusion[side], "left")).join(" ~ ")}`;
+    const next = this.#run(text, focus.goal).map((goal): Focus =>
+      goal.judgement.relation === "related"
+        ? onOneSide(focus, "left", goal, booleans)
+        : { ...focus, goal, step: moved },
+    );
+    return [text, ...this.#each(next)];
+  }
+}
+
+function contextSize({ conclusion }: Step): number {
+  return (
+    conclusion.variables.size + (isRelational(conclusion) ? conclusion.span.size : conclusion.names.size)
+  );
+}

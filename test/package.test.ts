@@ -1,0 +1,82 @@
+// The package as users get it: packed, and from a git URL.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import * as assert from "uvu/assert";
+import { suite } from "./harness.ts";
+import { folderWith, ROOT } from "./scripts.ts";
+
+const test = suite("the installed package");
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+
+const USER_FILES = {
+  "package.json": '{ "private": true, "type": "module" }',
+  "deep/mine.nup":
+    'import "std/privacy"\ntheorem mine : λb:o. νk. λy:ν. y = k ≈ λb:o. λy:ν. false by rewrite private_name',
+  "use.ts": `
+    import { checkFiles, checkScript, decide, evaluate, InputError, type CheckResult } from "nuproof";
+    const results: CheckResult[] = [await checkFiles(["deep"]), await checkScript("theorem t : true ≡ false by refl")];
+    let column = 0;
+    try { evaluate("true ?"); } catch (error) { if (error instanceof InputError) column = error.diagnostic.column; }
+    console.log(JSON.stringify([...results.map(({ ok }) => ok), decide("true ≈ false").verdict, evaluate("new = new").value, column]));`,
+};
+
+/** A copy of the checkout, so that building it leaves this one's dist/ alone while other tests use that. */
+function sources() {
+  const copy = folderWith();
+  for (const entry of readdirSync(ROOT).filter((name) => !["node_modules", "dist", ".git"].includes(name))) {
+    cpSync(join(ROOT, entry), join(copy, entry), { recursive: true });
+  }
+  return copy;
+}
+
+function installAndUse(specifier: string) {
+  const home = folderWith(USER_FILES);
+  run(home, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  const bin = join(home, "node_modules", ".bin", "nuproof");
+  assert.match(run(join(home, "deep"), bin, "check", "mine.nup"), /1 theorem proved/);
+  assert.match(
+    run(home, bin, "check", join("node_modules", "nuproof", "proofs", "paper")),
+    /\d\d theorems proved/,
+  );
+  assert.match(run(home, bin, "lib", "private_name"), /std\/privacy/);
+  run(home, bin, "doc", "deep", "-o", "site");
+  assert.ok(existsSync(join(home, "site", "index.html")));
+  const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");
+  run(home, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
+  assert.equal(JSON.parse(run(home, process.execPath, "use.js")), [true, false, "inequivalent", "false", 6]);
+}
+
+test("from npm pack", () => {
+  const copy = sources();
+  cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true });
+  const out = join(copy, "out");
+  mkdirSync(out);
+  run(copy, "npm", "pack", "--ignore-scripts", "--pack-destination", out);
+  installAndUse(join(out, readdirSync(out)[0]));
+});
+
+test("from a git URL, which builds it", () => {
+  const copy = sources();
+  run(copy, "git", "init", "--quiet");
+  run(copy, "git", "add", "--all");
+  run(
+    copy,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "-c",
+    "commit.gpgsign=false",
+    "commit",
+    "--quiet",
+    "--message",
+    "Test",
+  );
+  installAndUse(`git+${pathToFileURL(copy).href}`);
+});
+
+test.run();
