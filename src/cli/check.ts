@@ -1,25 +1,30 @@
-import { loadScripts } from "../node/check.ts";
-import { checkResult, formatJson } from "../report/json.ts";
-import { formatPretty } from "../report/pretty.ts";
-import { isOk, reportOn, type Report } from "../report/report.ts";
+import { lastUsesIn } from "../node/batch.ts";
+import { findProject } from "../node/find.ts";
+import { checkBatch } from "../node/jobs.ts";
+import { asShardOf, scriptsIn } from "../node/shard.ts";
+import { isOk, type Report } from "../report/report.ts";
 import { INTERNAL } from "../script/declare.ts";
+import type { CheckArguments } from "./check-options.ts";
 import { EXIT } from "./command.ts";
-import { paintFor, print } from "./output.ts";
-
-export interface CheckArguments {
-  readonly paths: readonly string[];
-  readonly format: "pretty" | "json";
-  readonly strict?: boolean | undefined;
-  readonly budget?: number | undefined;
-}
+import { formatReport } from "./formats.ts";
+import { print } from "./output.ts";
+import { ProgressLine } from "./progress.ts";
 
 export function exitCodeOf(report: Report): number {
   if (report.diagnostics.some(({ code }) => code === INTERNAL)) return EXIT.fault;
   return isOk(report) ? EXIT.success : EXIT.failure;
 }
 
-export async function runCheck({ paths, format, strict, budget }: CheckArguments): Promise<number> {
-  const report = reportOn(await loadScripts(paths, { strict, budget }), format === "pretty");
-  print(format === "json" ? formatJson(checkResult(report)) : formatPretty(report, paintFor(process.stdout)));
+export async function runCheck(args: CheckArguments): Promise<number> {
+  if (args.watch === true) return (await import("./watch.ts")).runWatch(args);
+  const { paths, format, strict, budget, jobs = 1, shard } = args;
+  const project = findProject(paths);
+  const scripts = scriptsIn(project, shard);
+  const lastUses = lastUsesIn(project, scripts);
+  const batch = { project, scripts, lastUses, settings: { strict, budget }, brief: format !== "json" };
+  const line = new ProgressLine();
+  const found = await checkBatch(batch, jobs, (progress) => line.show(progress)).finally(() => line.clear());
+  const report = asShardOf(project, shard, found);
+  print(formatReport(report, format));
   return exitCodeOf(report);
 }

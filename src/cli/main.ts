@@ -1,15 +1,13 @@
 import { growStack } from "../node/stack.ts";
 import { harmless } from "../report/terminal.ts";
 import { FileError } from "../script/host.ts";
+import { usualCheckArguments } from "./check-options.ts";
 import { EXIT, UsageError } from "./command.ts";
-import { printError } from "./output.ts";
+import { exitIfUnread, printError } from "./output.ts";
 
 async function run(args: readonly string[]): Promise<number> {
-  const [name, ...paths] = args;
-  // Loading yargs takes longer than checking a small file, and a call without options has nothing for it to do.
-  if (name === "check" && paths.length > 0 && paths.every((path) => !path.startsWith("-"))) {
-    return (await import("./check.ts")).runCheck({ paths, format: "pretty" });
-  }
+  const usual = args[0] === "check" ? usualCheckArguments(args.slice(1)) : undefined;
+  if (usual !== undefined) return (await import("./check.ts")).runCheck(usual);
   return (await import("./parser.ts")).runCommand(args);
 }
 
@@ -29,6 +27,12 @@ function explain(error: unknown): number {
 }
 
 growStack();
+// No stack trace is ever shown, and recording one is most of the cost of an error in a script.
+Error.stackTraceLimit = 0;
+process.on("uncaughtException", (error) => {
+  exitIfUnread(error);
+  process.exit(explain(error));
+});
 // Until a command has given its verdict, no way of ending may look like success.
 process.exitCode = EXIT.fault;
 void run(process.argv.slice(2))

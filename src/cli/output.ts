@@ -1,16 +1,62 @@
+// Standard output and standard error. Writes are synchronous, so that no way of ending cuts them short.
+import { fstatSync, writeSync } from "node:fs";
+import { asFileError, whenReady } from "../node/errors.ts";
 import { COLOURED, PLAIN, type Paint } from "../report/terminal.ts";
+import { EXIT } from "./command.ts";
+
+const [STDOUT, STDERR] = [1, 2];
+
+/** What a shell reports for a process that a closed pipe has ended. */
+const EXIT_CLOSED_PIPE = 141;
 
 /** Colour is for terminals, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. */
-export function paintFor(stream: NodeJS.WriteStream): Paint {
+export function paintFor(stream: { readonly isTTY: boolean }): Paint {
   const { NO_COLOR = "", FORCE_COLOR = "", TERM } = process.env;
   if (FORCE_COLOR !== "") return FORCE_COLOR === "0" ? PLAIN : COLOURED;
   return NO_COLOR === "" && TERM !== "dumb" && stream.isTTY ? COLOURED : PLAIN;
 }
 
+/** Setting up one of Node's streams is a visible part of start-up, so only a terminal gets one. */
+function terminalAt(descriptor: number): NodeJS.WriteStream | undefined {
+  if (!fstatSync(descriptor).isCharacterDevice()) return undefined;
+  const stream = descriptor === STDOUT ? process.stdout : process.stderr;
+  return stream.isTTY ? stream : undefined;
+}
+
+export function paintForOutput(): Paint {
+  return paintFor({ isTTY: terminalAt(STDOUT) !== undefined });
+}
+
+/** Ends quietly if the error says that nobody reads the output any more. */
+export function exitIfUnread(error: unknown): void {
+  const code = (error as NodeJS.ErrnoException | undefined)?.code;
+  if (code === "EPIPE" || code === "ECONNRESET") process.exit(EXIT_CLOSED_PIPE);
+}
+
+function write(descriptor: number, text: string): void {
+  const terminal = terminalAt(descriptor);
+  if (terminal !== undefined) {
+    terminal.write(text);
+    return;
+  }
+  const bytes = Buffer.from(text);
+  for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
+}
+
 export function print(text: string): void {
-  process.stdout.write(text);
+  try {
+    write(STDOUT, text);
+  } catch (error) {
+    exitIfUnread(error);
+    printError(`nuproof: cannot write the output: ${asFileError(error).message}\n`);
+    process.exit(EXIT.usage);
+  }
 }
 
 export function printError(text: string): void {
-  process.stderr.write(text);
+  try {
+    write(STDERR, text);
+  } catch {
+    // There is nowhere left to say so, and the exit code still tells the result.
+  }
 }

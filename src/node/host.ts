@@ -1,32 +1,11 @@
 // Scripts on disk.
-import { readdirSync, readFileSync, realpathSync } from "node:fs";
-import { dirname, join, relative, resolve } from "node:path";
-import {
-  FileError,
-  isScriptName,
-  SCRIPT_EXTENSION,
-  STANDARD_PREFIX,
-  withExtension,
-  type Host,
-} from "../script/host.ts";
+import { existsSync, readdirSync, realpathSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { isScriptName, SCRIPT_EXTENSION, STANDARD_PREFIX, withExtension, type Host } from "../script/host.ts";
 import { packagePath } from "./package.ts";
+import { readText } from "./read.ts";
 
-const REASONS: Readonly<Record<string, string>> = {
-  ENOENT: "there is no such file",
-  ENOTDIR: "there is no such file",
-  EACCES: "permission is denied",
-  EISDIR: "it is a folder",
-  ELOOP: "its symbolic links form a loop",
-  EPERM: "permission is denied",
-  ENAMETOOLONG: "its name is too long",
-  ENOSPC: "the disk is full",
-  EROFS: "the disk is read-only",
-};
-
-export function asFileError(error: unknown): FileError {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return new FileError(REASONS[code] ?? message);
-}
+export { asFileError } from "./errors.ts";
 
 /** One path for each file, however it was reached. */
 export function canonicalPath(path: string): string {
@@ -37,24 +16,50 @@ export function canonicalPath(path: string): string {
   }
 }
 
+export function withSlashes(path: string): string {
+  return path.replaceAll(sep, "/");
+}
+
+/** Whether a canonical path is this folder, or lies somewhere in it. */
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(sep) ? folder : folder + sep);
+}
+
+let library: string | undefined;
+
+function libraryFolder(): string {
+  return (library ??= canonicalPath(packagePath("stdlib")));
+}
+
+/** `std/name.nup` for a module of the library. */
+export function standardName(path: string): string | undefined {
+  if (!isWithin(path, libraryFolder())) return undefined;
+  return STANDARD_PREFIX + withSlashes(relative(libraryFolder(), path));
+}
+
+/** Editors and file systems differ on how they store accents, and on the case of an extension. */
+function spellings(specifier: string): string[] {
+  const written = specifier.replaceAll("\\", "/");
+  const files = isScriptName(written)
+    ? [written]
+    : [withExtension(written), written + SCRIPT_EXTENSION.toUpperCase()];
+  return files.flatMap((file) => [file, file.normalize("NFC"), file.normalize("NFD")]);
+}
+
+/** Where an import points, with its symbolic links not yet followed. */
+export function importedPath(specifier: string, importer: string): string {
+  const paths = specifier.startsWith(STANDARD_PREFIX)
+    ? spellings(specifier.slice(STANDARD_PREFIX.length)).map((file) => join(libraryFolder(), file))
+    : spellings(specifier).map((file) => resolve(dirname(importer), file));
+  return paths.find((path) => existsSync(path)) ?? (paths[0] as string);
+}
+
 export const diskHost: Host = {
-  resolve(specifier, importer) {
-    const file = withExtension(specifier);
-    const standard = specifier.startsWith(STANDARD_PREFIX);
-    return canonicalPath(
-      standard ? packagePath("stdlib", file.slice(STANDARD_PREFIX.length)) : resolve(dirname(importer), file),
-    );
-  },
-  read(path) {
-    try {
-      return { text: readFileSync(path, "utf8") };
-    } catch (error) {
-      throw asFileError(error);
-    }
-  },
-  display: (path) => relative(process.cwd(), path),
+  resolve: (specifier, importer) => canonicalPath(importedPath(specifier, importer)),
+  read: (path) => readText(path),
+  display: (path) => standardName(path) ?? withSlashes(relative(process.cwd(), path)),
   standardModules: () =>
-    readdirSync(join(packagePath(), "stdlib"))
+    readdirSync(libraryFolder())
       .filter(isScriptName)
       .sort()
       .map((file) => STANDARD_PREFIX + file.slice(0, -SCRIPT_EXTENSION.length)),

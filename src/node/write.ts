@@ -18,7 +18,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { FileError } from "../script/host.ts";
-import { asFileError } from "./host.ts";
+import { asFileError } from "./errors.ts";
 
 /** These stand for a file that is open already, which a rename would take from its owner. */
 const DESCRIPTOR = /^\/dev\/(?:stdout|stderr|fd\/\d+)$|^\/proc\/\w+\/fd\/\d+$/;

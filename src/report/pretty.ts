@@ -1,14 +1,7 @@
 // Reports for a person at a terminal.
 import { count } from "../syntax/problem.ts";
-import { isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
-import { harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
-
-/** A goal or a note longer than this is cut short. `--format json` has all of it. */
-const LONGEST_LINE = 4_000;
-
-function clipped(text: string): string {
-  return harmless(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)} …` : text);
-}
+import { groupBy, isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
+import { clipped, harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
 
 export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
   const { file, line, column, endLine, endColumn, severity, code, headline, goal, notes, excerpt } =
@@ -69,23 +62,19 @@ function fileLines(file: string, rows: readonly TheoremRow[], faulty: boolean, p
 export function formatSummary(report: Report, paint: Paint = PLAIN): string {
   const { theorems, diagnostics } = report;
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
-  if (isOk(report)) return paint("green", `${count(theorems.length, "theorem")} proved.`);
-  const parts = [
-    theorems.length === 0
-      ? "No theorem was found"
-      : `${count(theorems.length, "theorem")}: ${tally(theorems)}`,
-  ];
+  const none = report.inOtherShards === true ? "This shard has no theorem" : "No theorem was found";
+  if (isOk(report))
+    return paint(
+      "green",
+      theorems.length === 0 ? `${none}.` : `${count(theorems.length, "theorem")} proved.`,
+    );
+  const parts = [theorems.length === 0 ? none : `${count(theorems.length, "theorem")}: ${tally(theorems)}`];
   if (errors > 0) parts.push(count(errors, "error"));
   return paint("red", `${parts.join("; ")}.`);
 }
 
 export function formatPretty(report: Report, paint: Paint = PLAIN): string {
-  const files = new Map<string, TheoremRow[]>();
-  for (const row of report.theorems) {
-    const rows = files.get(row.file) ?? [];
-    rows.push(row);
-    files.set(row.file, rows);
-  }
+  const files = groupBy(report.theorems, ({ file }) => file);
   const faulty = new Set(report.diagnostics.map(({ file }) => file));
   const lines = [
     ...report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, paint)),

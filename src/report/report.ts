@@ -45,6 +45,8 @@ export interface Diagnostic {
 export interface Report {
   readonly theorems: readonly TheoremRow[];
   readonly diagnostics: readonly Diagnostic[];
+  /** For a shard with no theorem: whether the rest of the project has one. */
+  readonly inOtherShards?: boolean;
 }
 
 /** An excerpt keeps this many UTF-16 units before the place, and twice as many after. */
@@ -82,24 +84,61 @@ export function fullMessage({ headline, goal, notes }: Diagnostic): string {
   return [headline, ...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].join("\n");
 }
 
+const flawsOf = new WeakMap<Module, Map<Declaration | undefined, Problem[]>>();
+
+/** A module's problems by the declaration that they lie in, such as a misleading character in a statement. */
+function flaws(module: Module): Map<Declaration | undefined, Problem[]> {
+  let found = flawsOf.get(module);
+  if (found === undefined) {
+    const { problems, declarations } = module;
+    let index = 0;
+    found = groupBy(
+      problems.toSorted((one, other) => one.at.start - other.at.start),
+      ({ at }) => {
+        while ((declarations[index]?.end ?? Infinity) <= at.start) index++;
+        const declaration = declarations[index];
+        return declaration !== undefined && declaration.start < at.end ? declaration : undefined;
+      },
+    );
+    flawsOf.set(module, found);
+  }
+  return found;
+}
+
 /** A module's own diagnostics, in the order of the text. */
-export function diagnosticsOf({ source, problems, declarations }: Module): Diagnostic[] {
-  const found = problems.map((problem) => diagnosticOf(source, problem));
+export function diagnosticsOf(module: Module): Diagnostic[] {
+  const { source, declarations } = module;
+  const inside = flaws(module);
+  const found: { problem: Problem; at: Range; theorem?: string | undefined }[] = (
+    inside.get(undefined) ?? []
+  ).map((problem) => ({ problem, at: problem.at }));
   for (const declaration of declarations) {
     const { outcome, misplaced } = declaration;
     const theorem = outcome.claim && outcome.name?.text;
-    for (const problem of [...misplaced, ...outcome.problems])
-      found.push(diagnosticOf(source, problem, inFile(declaration, problem.at), theorem));
+    const own = inside.get(declaration) ?? [];
+    for (const problem of own) found.push({ problem, at: problem.at, theorem });
+    for (const problem of [...misplaced, ...outcome.problems]) {
+      const at = inFile(declaration, problem.at);
+      // The parser trips over the same character, and knows less about it.
+      if (!own.some((flaw) => flaw.at.start === at.start)) found.push({ problem, at, theorem });
+    }
   }
-  return found.sort((one, other) => one.line - other.line || one.column - other.column);
+  found.sort((one, other) => one.at.start - other.at.start);
+  return found.map(({ problem, at, theorem }) => diagnosticOf(source, problem, at, theorem));
 }
 
 /** The row of a declaration, if it is a theorem. Printing statements is costly, and `brief` leaves them out. */
 export function rowOf(
-  { source, calculus }: Module,
-  { start, outcome: { claim, name }, misplaced }: Declaration,
+  module: Module,
+  declaration: Declaration,
   brief: boolean = false,
 ): TheoremRow | undefined {
+  const { source, calculus } = module;
+  const {
+    start,
+    outcome: { claim, name },
+    misplaced,
+  } = declaration;
   if (claim === undefined || name === undefined) return undefined;
   const context = brief ? undefined : claim.context;
   return {
@@ -107,7 +146,7 @@ export function rowOf(
     file: source.file,
     line: source.lineAt(start),
     statement: brief ? "" : claim.statement,
-    status: misplaced.length > 0 ? "failed" : claim.status,
+    status: misplaced.length > 0 || flaws(module).has(declaration) ? "failed" : claim.status,
     calculus: calculus.name,
     procedure: claim.procedure,
     steps: claim.steps,
@@ -116,19 +155,45 @@ export function rowOf(
   };
 }
 
+export function rowsOf(module: Module, brief: boolean = false): TheoremRow[] {
+  return module.declarations.flatMap((declaration) => rowOf(module, declaration, brief) ?? []);
+}
+
 /** Rows for the theorems of these modules, and diagnostics for them and for everything they import. */
 export function reportOn(modules: readonly Module[], brief: boolean = false): Report {
   return {
-    theorems: modules.flatMap((module) =>
-      module.declarations.flatMap((declaration) => rowOf(module, declaration, brief) ?? []),
-    ),
+    theorems: modules.flatMap((module) => rowsOf(module, brief)),
     diagnostics: withImports(modules).flatMap(diagnosticsOf),
   };
 }
 
+/** For formats that can show a failure only as an error. */
+export const NO_THEOREM = {
+  code: "no-theorem",
+  message: "No theorem was found. Name scripts, or folders that hold *.nup files.",
+} as const;
+
+/** A run that checks nothing must not pass. */
+export function isEmptyRun({ theorems, inOtherShards = false }: Report): boolean {
+  return theorems.length === 0 && !inOtherShards;
+}
+
 /** Whether there is a theorem, every theorem is proved, and nothing else is wrong. */
-export function isOk({ theorems, diagnostics }: Report): boolean {
+export function isOk(report: Report): boolean {
+  const { theorems, diagnostics } = report;
   return (
-    theorems.length > 0 && diagnostics.length === 0 && theorems.every(({ status }) => status === "proved")
+    !isEmptyRun(report) && diagnostics.length === 0 && theorems.every(({ status }) => status === "proved")
   );
+}
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<K, T>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [item]);
+    else group.push(item);
+  }
+  return groups;
 }

@@ -13,6 +13,14 @@ export function harmless(text: string): string {
     );
 }
 
+/** A goal or a note longer than this is cut short. `--format json` has all of it. */
+const LONGEST_LINE = 4_000;
+
+/** A harmless line of a bearable length. */
+export function clipped(text: string): string {
+  return harmless(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)} …` : text);
+}
+
 /** How many cells of a terminal a harmless text fills. */
 export function widthOf(text: string): number {
   let width = 0;

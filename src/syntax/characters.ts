@@ -5,6 +5,13 @@ import { Problem } from "./problem.ts";
 // eslint-disable-next-line no-control-regex
 export const MISLEADING = /[\u202A-\u202E\u2066-\u2069\u2028\u2029\u0085\u000B\u000C\u001B\u0008]/u;
 
+/** Not for a path. Joiners and variation selectors are left out: Persian, Indic scripts and emoji need them. */
+export const INVISIBLE =
+  /(?![\u200C\u200D]|\p{Variation_Selector})[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\u2028\u2029]/u;
+
+/** `λ`, `ν`, or the start of an arrow, a relation or a byte-order mark, in UTF-8 that was read as Windows-1252. */
+const GARBLED = /Î[»½]|â[†‰Š\u0086\u0089\u008A]|ï»/;
+
 const ADVICE: readonly (readonly [RegExp, string, string])[] = [
   [
     /[\u202A-\u202E\u2066-\u2069\u200E\u200F\u061C]/u,
@@ -34,6 +41,13 @@ const ADVICE: readonly (readonly [RegExp, string, string])[] = [
     "combining mark",
     "It changes how the symbol before it reads. Delete it; the only negated relation is `≉`, or `!~`.",
   ],
+  [
+    /\?/u,
+    "character",
+    "If a symbol stood here, it was lost by saving in a legacy encoding. Type it again, and save as UTF-8.",
+  ],
+  [/[\uFF01-\uFF5E。]/u, "full-width character", "Switch the input method, and type the ASCII character."],
+  [/[⟶⇒↦➔]/u, "arrow", "The arrow of types is `→` or `->`, and a function is written `λx:ν. x`."],
   [/[≠≢≄≇]/u, "symbol", "To say that two terms can be told apart, write `≉` or `!~`."],
   [/[≃≅∼]/u, "symbol", "The relations are `≡` (`==`), `≈` (`~~`), `≉` (`!~`) and `~[…]`."],
 ];
@@ -44,10 +58,16 @@ export function codePointName(character: string): string {
 
 export function strayCharacter(text: string, start: number): Problem {
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
+  const at = { start, end: start + character.length };
+  if (GARBLED.test(text.slice(Math.max(0, start - 1), start + 1))) {
+    const notes = [
+      "UTF-8 was opened in a legacy encoding and saved again. Restore the file, and open it as UTF-8.",
+    ];
+    return new Problem("encoding", "this symbol was garbled by a wrong encoding", at, { notes });
+  }
   const [, what = "character", advice = "Delete it, or move it into a comment."] =
     ADVICE.find(([pattern]) => pattern.test(character)) ?? [];
   const visible = /^[\p{L}\p{N}\p{P}\p{S}]$/u.test(character) && !what.startsWith("invisible");
   const shown = visible ? `\`${character}\` (${codePointName(character)})` : codePointName(character);
-  const at = { start, end: start + character.length };
   return new Problem("stray-character", `unexpected ${what} ${shown}`, at, { notes: [advice] });
 }

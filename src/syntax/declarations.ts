@@ -1,7 +1,8 @@
 // Cuts a script into declarations before any is parsed, so that an error in one cannot hide the next.
-import { MISLEADING, strayCharacter } from "./characters.ts";
+import { INVISIBLE, MISLEADING, strayCharacter } from "./characters.ts";
 import { unexpected } from "./combinators.ts";
 import { commentEnd, DECLARATION_WORDS, isSpaceAt, skipSpace, skipTrivia, type Lexer } from "./lexer.ts";
+import { lookAlikes } from "./lookalikes.ts";
 import type { Problem, Range } from "./problem.ts";
 
 /** From a declaration's first word to its last token. Only comments and white space lie between two of these. */
@@ -21,7 +22,7 @@ function continuesWord(text: string, offset: number): boolean {
     : /[\p{L}\p{M}\p{Nd}₀-₉]$/u.test(text.slice(Math.max(0, offset - 2), offset));
 }
 
-/** The stretches of a script, and the problems in the comments between and inside them. */
+/** The stretches of a script, and the problems that no parser would see: in comments, paths and spellings. */
 export function splitDeclarations(
   text: string,
   lexer: Lexer,
@@ -63,6 +64,9 @@ export function splitDeclarations(
     if (matched === "--" || matched === "{-") {
       takeCode(start);
       landmark.lastIndex = scanned = skipComment(start);
+    } else if (matched.startsWith('"')) {
+      const hidden = /^[ -~]*$/.test(matched) ? -1 : matched.search(INVISIBLE);
+      if (hidden >= 0) problems.push(strayCharacter(text, start + hidden));
     } else if (
       mistaken !== undefined ||
       (!continuesWord(text, start) && words.includes(lexer.tokenAt(text, start).kind))
@@ -75,7 +79,7 @@ export function splitDeclarations(
   }
   takeCode(text.length);
   if (current !== undefined) stretches.push({ start: current.start, end: codeEnd, leading: current.leading });
-  return { stretches, problems };
+  return { stretches, problems: problems.concat(lookAlikes(text, stretches, lexer)) };
 }
 
 export interface Comment extends Range {

@@ -24,6 +24,9 @@ export const DECLARATION_WORDS: readonly string[] = ["def", "theorem", "import",
 /** The five mathematical alphabets hold their Greek letters this far apart, and text from a PDF uses them. */
 const MATH_GREEK = { firstAlpha: 0x1d6c2, stride: 58, alphabets: 5 };
 
+const MATH_LETTERS_HIGH_UNIT = 0xd835;
+const ITALIC_WORD = /^[\u{1D44E}-\u{1D467}\u210E]+$/u;
+
 /** The ways a symbol may have been saved: itself, decomposed, or as a mathematical letter. */
 function savedForms(symbol: string): string[] {
   const offset = symbol.length === 1 ? symbol.charCodeAt(0) - "α".charCodeAt(0) : -1;
@@ -127,13 +130,25 @@ export class Lexer {
     }
     const wordEnd = this.#wordEnd(text, start);
     if (wordEnd > start) {
-      const word = text.slice(start, wordEnd).normalize();
+      const word = this.#spelling(text.slice(start, wordEnd));
       return { kind: this.#words.get(word) ?? "identifier", text: word, start, end: wordEnd };
     }
     const literalEnd = matchEnd(code === 34 ? STRING : NUMBER, text, start);
     const end = literalEnd ?? start + String.fromCodePoint(text.codePointAt(start) ?? 0).length;
     const kind = literalEnd === undefined ? "stray" : code === 34 ? "string" : "number";
     return { kind, text: text.slice(start, end), start, end };
+  }
+
+  isReserved(word: string): boolean {
+    return this.#words.has(word);
+  }
+
+  /** A formula from a PDF has its keywords and the type `o` in mathematical italics too. */
+  #spelling(written: string): string {
+    if (written.charCodeAt(0) !== MATH_LETTERS_HIGH_UNIT) return written.normalize();
+    const plain = written.normalize("NFKC");
+    const isKeyword = this.#words.has(plain) ? !DECLARATION_WORDS.includes(plain) : plain === "o";
+    return isKeyword && ITALIC_WORD.test(written) ? plain : written.normalize();
   }
 
   #wordEnd(text: string, start: number): number {

@@ -4,11 +4,28 @@ export interface Position {
   readonly column: number;
 }
 
+function endsOf(pattern: RegExp, text: string, ends: number[] = []): number[] {
+  while (pattern.test(text)) ends.push(pattern.lastIndex);
+  return ends;
+}
+
+/** How many of these rising numbers are at most `limit`. */
+function countUpTo(sorted: readonly number[], limit: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sorted[middle] as number) <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** A script's text, and the name under which reports show it. Lines end in LF, CRLF or CR. */
 export class Source {
   readonly file: string;
   readonly text: string;
   #starts: number[] | undefined;
+  #pairs: number[] | undefined;
 
   constructor(file: string, text: string) {
     this.file = file;
@@ -16,19 +33,12 @@ export class Source {
   }
 
   get #lineStarts(): readonly number[] {
-    this.#starts ??= [0, ...Array.from(this.text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)];
+    this.#starts ??= endsOf(/\r\n?|\n/g, this.text, [0]);
     return this.#starts;
   }
 
   lineAt(offset: number): number {
-    const starts = this.#lineStarts;
-    let [low, high] = [0, starts.length];
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if ((starts[middle] as number) <= offset) low = middle;
-      else high = middle;
-    }
-    return low + 1;
+    return Math.max(1, countUpTo(this.#lineStarts, offset));
   }
 
   lineStart(line: number): number {
@@ -37,12 +47,18 @@ export class Source {
 
   /** One line, without its ending. */
   lineText(line: number): string {
-    return this.text.slice(this.lineStart(line), this.lineStart(line + 1)).replace(/\r?\n$|\r$/, "");
+    const start = this.lineStart(line);
+    let end = this.lineStart(line + 1);
+    if (end > start && this.text[end - 1] === "\n") end--;
+    if (end > start && this.text[end - 1] === "\r") end--;
+    return this.text.slice(start, end);
   }
 
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
-    const before = this.text.slice(this.lineStart(line), offset);
-    return { line, column: before.replace(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, "_").length + 1 };
+    const [start, end] = [this.lineStart(line), Math.min(offset, this.text.length)];
+    // From an index, since one long line may hold many errors.
+    this.#pairs ??= endsOf(/[\uD800-\uDBFF][\uDC00-\uDFFF]/g, this.text);
+    return { line, column: end - start - (countUpTo(this.#pairs, end) - countUpTo(this.#pairs, start)) + 1 };
   }
 }

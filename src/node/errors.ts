@@ -1,0 +1,36 @@
+// What the system's errors mean to a user.
+import { FileError } from "../script/host.ts";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  ERR_INVALID_ARG_VALUE: "there is no such file",
+  EBADF: "it is not open",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EISDIR: "it is a folder",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "its name is too long",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+export function asFileError(error: unknown): FileError {
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new FileError(REASONS[code] ?? message);
+}
+
+/** Runs a read or a write, and waits for a pipe that another process has made non-blocking. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
+    try {
+      return transfer();
+    } catch (error) {
+      const { code, syscall } = error as NodeJS.ErrnoException;
+      // Windows reports the end of a pipe as an error.
+      if (code === "EOF" && syscall === "read") return 0;
+      if (code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
