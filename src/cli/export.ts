@@ -1,0 +1,86 @@
+import { fstatSync, statSync, type Stats } from "node:fs";
+import { CERTIFICATE_LIMITS, encodeCertificate, verifyCertificate } from "../certificate/index.ts";
+import { NOTATION } from "../derive/notation.ts";
+import { loadScripts } from "../node/check.ts";
+import { writeWhole } from "../node/write.ts";
+import { formatPretty } from "../report/pretty.ts";
+import { reportOn } from "../report/report.ts";
+import { harmless } from "../report/terminal.ts";
+import { bundleOf } from "../script/bundle.ts";
+import { withImports, type Module } from "../script/module.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
+import { count } from "../syntax/problem.ts";
+import { exitCodeOf } from "./check.ts";
+import { EXIT, UsageError } from "./command.ts";
+import { paintFor, print, printError } from "./output.ts";
+
+export interface ExportArguments {
+  readonly file: string;
+  readonly output: string;
+  readonly strict?: boolean | undefined;
+  readonly budget?: number | undefined;
+}
+
+/** Reading or writing the file says why, if it cannot be looked at. */
+function lookAt(file: string | number): Stats | undefined {
+  try {
+    return typeof file === "number" ? fstatSync(file) : statSync(file);
+  } catch {
+    return undefined;
+  }
+}
+
+function isSameFile(one: string, other: string | number): boolean {
+  const [first, second] = [lookAt(one), lookAt(other)];
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+async function loadScript({ file, output, strict, budget }: ExportArguments): Promise<Module> {
+  if (output === "") throw new UsageError("-o needs the name of a file");
+  if (lookAt(file)?.isDirectory() === true) {
+    throw new UsageError(`${file} is a folder, and export takes one script`);
+  }
+  const [module] = (await loadScripts([file], { strict, budget, inspect: true })) as [Module];
+  if (module.calculus !== NU_CALCULUS) {
+    const { name } = module.calculus;
+    throw new UsageError(`only the nu-calculus has certificates, and ${file} is in the calculus ${name}`);
+  }
+  if (withImports([module]).some(({ path }) => isSameFile(output, path))) {
+    throw new UsageError(`the certificate would overwrite the script ${output}; choose another name`);
+  }
+  return module;
+}
+
+/** The limit that `verify` would meet, if any. Any other refusal of our own certificate is a fault. */
+function limitMet(text: string): string | undefined {
+  if (Buffer.byteLength(text) > CERTIFICATE_LIMITS.bytes) return "the certificate is too long";
+  const [refusal] = verifyCertificate(text, { extensions: ["predicated"] }).refusals;
+  if (refusal === undefined || refusal.code === "limit") return refusal?.message;
+  throw new Error(`line ${refusal.line} of the certificate is refused: ${refusal.message}`);
+}
+
+export async function runExport(args: ExportArguments): Promise<number> {
+  const module = await loadScript(args);
+  const output = harmless(args.output);
+  const toStandardOutput = isSameFile(args.output, process.stdout.fd);
+  const say = toStandardOutput ? printError : print;
+  const report = reportOn([module], true);
+  say(formatPretty(report, paintFor(toStandardOutput ? process.stderr : process.stdout)));
+  const code = exitCodeOf(report);
+  if (code !== EXIT.success) {
+    say(`Nothing was written to ${output}.\n`);
+    return code;
+  }
+  const bundle = bundleOf(module);
+  const text = encodeCertificate(bundle, NOTATION);
+  const limit = limitMet(text);
+  if (limit !== undefined) {
+    say(`Nothing was written to ${output}: ${limit}. Export fewer or smaller theorems at a time.\n`);
+    return EXIT.failure;
+  }
+  writeWhole(args.output, text);
+  const imported = bundle.length - report.theorems.length;
+  const lemmas = imported > 0 ? ` and ${count(imported, "imported lemma")}` : "";
+  say(`Wrote ${count(report.theorems.length, "theorem")}${lemmas} to ${output}.\n`);
+  return EXIT.success;
+}

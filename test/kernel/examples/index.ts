@@ -1,0 +1,19 @@
+import type { Step } from "../../../src/kernel/index.ts";
+import { ACCEPTED, type Example } from "../example.ts";
+import { EQUATIONAL } from "./equational.ts";
+import { FORGERIES } from "./forgeries.ts";
+import { LEMMAS } from "./lemmas.ts";
+import { PREDICATED } from "./predicated.ts";
+import { RELATIONAL } from "./relational.ts";
+
+export const EXAMPLES: readonly Example[] = [
+  ...FORGERIES,
+  ...EQUATIONAL,
+  ...RELATIONAL,
+  ...LEMMAS,
+  ...PREDICATED,
+];
+
+export const VALID_DERIVATIONS: readonly Step[] = EXAMPLES.flatMap(({ expected, step }) =>
+  expected === ACCEPTED && step !== undefined ? [step] : [],
+);
