@@ -92,7 +92,7 @@ export function inlineCondition(context: Context, redex: Redex): EquationProof {
 }
 
 /** M ≡ let c = B in M′, where `M′` has `c` wherever `M` has `B`. */
-function nameCondition(context: Context, term: Term, condition: Term, budget: Budget): EquationProof {
+export function nameCondition(context: Context, term: Term, condition: Term, budget: Budget): EquationProof {
   const c = variable("c", BOOL);
   return sym(
     inlineCondition(context, app(lam(c, replaceAll(term, condition, c, budget)), condition) as Redex),

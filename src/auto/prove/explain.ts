@@ -1,0 +1,74 @@
+// Sentences for a person about a proof that was found, read off its ν rules.
+import { isRelational } from "../../kernel/index.ts";
+import type { Entry, Name, Predicated, Relational, Step } from "../../kernel/index.ts";
+import { SIDES, stepsOf } from "../../derive/steps.ts";
+
+function list(labels: Iterable<string>): string {
+  const items = [...new Set(labels)].map((label) => `\`${label}\``);
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} and ${items.at(-1) as string}` : items.join();
+}
+
+/** The cycles of what a `pred_nu` step adds to the symmetry, as `(a b c)(d e)`. */
+function cyclesOf({ opened, premises }: Step): string {
+  const { symmetry } = premises[0]?.conclusion as Predicated;
+  const seen = new Set<Name>();
+  let text = "";
+  for (const start of opened?.left ?? []) {
+    const cycle: string[] = [];
+    for (let n: Name | undefined = start; n !== undefined && !seen.has(n); n = symmetry.rightOf(n)) {
+      seen.add(n);
+      cycle.push(n.label);
+    }
+    if (cycle.length > 1) text += `(${cycle.join(" ")})`;
+  }
+  return text;
+}
+
+function entriesOpenedBy({ conclusion, premises }: Step): Entry[] {
+  const [outer, inner] = [conclusion, premises[0]?.conclusion] as [Relational, Relational];
+  const left = inner.span.leftNames.minus(outer.span.leftNames).toArray();
+  const right = inner.span.rightNames.minus(outer.span.rightNames).toArray();
+  return [
+    ...left.map((n) => ({ left: n, right: inner.span.rightOf(n) })),
+    ...right.filter((n) => inner.span.leftOf(n) === undefined).map((n) => ({ left: undefined, right: n })),
+  ];
+}
+
+/** The steps that show a term to respect its symmetry relate the left side to itself, and are no news. */
+function withoutSymmetryPremises(step: Step): readonly Step[] {
+  return step.conclusion.relation === "predicated"
+    ? step.premises.filter(({ conclusion }) => conclusion.relation === "predicated")
+    : step.premises.filter(({ conclusion }) => conclusion.relation !== "equal");
+}
+
+export function explain(proof: Step): string[] {
+  const reached = new Set([proof]);
+  for (const step of reached) for (const premise of withoutSymmetryPremises(step)) reached.add(premise);
+  const steps = [...reached];
+  const entries = steps.filter(({ rule }) => /^(rel|pred)_nu/.test(rule)).flatMap(entriesOpenedBy);
+  const pairs = entries.flatMap(({ left, right }) => (left && right ? `${left.label}^${right.label}` : []));
+  const sentences = pairs.length === 0 ? [] : [`The local names are paired as ${list(pairs)}.`];
+  for (const side of SIDES) {
+    const alone = new Set(
+      entries.flatMap((entry) => (entry.left && entry.right ? [] : (entry[side]?.label ?? []))),
+    );
+    if (alone.size > 0)
+      sentences.push(`On the ${side}, ${list(alone)} ${alone.size === 1 ? "stays" : "stay"} private.`);
+  }
+  const symmetries = new Set(
+    steps
+      .filter(({ rule }) => rule === "pred_nu")
+      .map(cyclesOf)
+      .filter(Boolean),
+  );
+  if (symmetries.size > 0)
+    sentences.push(
+      `No function that is called can tell the names apart under ${symmetries.size === 1 ? "the symmetry" : "the symmetries"} ${list(symmetries)}.`,
+    );
+  if (sentences.length > 0) return sentences;
+  if (stepsOf(proof).some(({ rule }) => rule === "beta_bool"))
+    return ["A boolean term has one value however often it runs."];
+  return steps.some(({ conclusion }) => isRelational(conclusion))
+    ? ["The two sides make matching calls, and agree in every case."]
+    : ["The two sides are equal by the equational rules."];
+}

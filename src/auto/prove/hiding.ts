@@ -1,0 +1,84 @@
+// Simplifying one term up to `≈`, by removing the local names that make no difference to it. `~` has no transitivity,
+// so this reaches what one span or one symmetry cannot: a step that is possible only after another.
+import { atomSet } from "../../kernel/index.ts";
+import type { Context, Name, Nu, Term } from "../../kernel/index.ts";
+import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
+import { Calculation } from "../../derive/calculation.ts";
+import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.ts";
+import { equation, step } from "../../derive/steps.ts";
+import { closeAll, leadingNames } from "../../derive/terms.ts";
+import { andThen } from "../normalise/bindings.ts";
+import { failed, type Solver } from "./attempt.ts";
+import { withDistinctBinders } from "./block.ts";
+import { erase } from "./erase.ts";
+import { IDENTITY, openNames, type Permutation } from "./opening.ts";
+import { symmetriesOf } from "./permutations.ts";
+import { inSubterms } from "./subterms.ts";
+
+/** Proves `νnames. body ≈ …` without the hidden names, which the symmetry moves if there is one. */
+function without(
+  solver: Solver,
+  context: Context,
+  names: Name[],
+  body: Term,
+  hidden: Name[],
+  moves: Permutation,
+): EquationProof | undefined {
+  const isHidden = atomSet(hidden);
+  const erased = erase(body, isHidden, moves !== IDENTITY, solver.budget);
+  if (hidden.length === 0 || erased.kind === "leak") return undefined;
+  const kept = names.filter((n) => !isHidden.has(n));
+  const goal = equation(context, closeAll(names, body), closeAll(kept, erased), "equivalent");
+  const entries = names.map((n) => ({ left: n, right: isHidden.has(n) ? undefined : n }));
+  const related = moves === IDENTITY ? atIdentity(goal) : atPredicatedIdentity(goal);
+  const attempt = openNames(related, entries, moves, solver.budget, (opened) =>
+    solver.solve(opened, "quick"),
+  );
+  return failed(attempt) ? undefined : step(moves === IDENTITY ? "equiv_rel" : "equiv_pred", goal, [attempt]);
+}
+
+/** The most names that the body only tests against, once the branches that those tests guard are gone. */
+function secretsOf(solver: Solver, names: readonly Name[], body: Term): Name[] {
+  for (let hidden = atomSet(names); ;) {
+    const erased = erase(body, hidden, false, solver.budget);
+    if (erased.kind !== "leak") return hidden.toArray();
+    hidden = hidden.without(erased.name);
+  }
+}
+
+function hideAtRoot(solver: Solver, context: Context, given: Nu): EquationProof | undefined {
+  const term = withDistinctBinders(given, context.names, solver.budget);
+  const names = leadingNames(term);
+  const body = names.reduce((outer) => (outer as Nu).body, term);
+  const plain = without(solver, context, names, body, secretsOf(solver, names, body), IDENTITY);
+  if (plain !== undefined || !solver.normaliser.extended) return plain;
+  for (const moves of symmetriesOf(body, names, true, solver.budget)) {
+    const proof = without(solver, context, names, body, [...moves.keys()], moves);
+    if (proof !== undefined) return proof;
+  }
+  return undefined;
+}
+
+/** One pass over a normal term, from the inside out. */
+function hideWithin(solver: Solver, context: Context, term: Term): EquationProof {
+  solver.budget.spend();
+  const calculation = new Calculation(context, term);
+  while (calculation.term.kind === "nu") calculation.enter();
+  const inner = inSubterms(calculation.context, calculation.term, (within, part) =>
+    hideWithin(solver, within, part),
+  );
+  // The names around a part that changed wait for the next pass, when it is normal again.
+  if (calculation.advance(isRefl(inner) ? undefined : inner)) return calculation.finish();
+  return (term.kind === "nu" ? hideAtRoot(solver, context, term) : undefined) ?? refl(context, term);
+}
+
+/** Normalises and hides names in turn, until there are none left to hide. Gives `undefined` if there were none. */
+export function hideNames(solver: Solver, context: Context, term: Term): EquationProof | undefined {
+  const normal = solver.normaliser.run(context, term);
+  const hidden = hideWithin(solver, context, normal.conclusion.right);
+  if (isRefl(hidden)) return undefined;
+  return andThen(
+    trans(normal, hidden),
+    (_, rest: Term) => hideNames(solver, context, rest) ?? solver.normaliser.run(context, rest),
+  );
+}

@@ -1,0 +1,156 @@
+// Proof search at every type. docs/higher-order.md says how it works and what it misses.
+import { LimitExceeded, metered } from "../../kernel/index.ts";
+import type { Equation, Judgement, Step } from "../../kernel/index.ts";
+import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
+import { contextOf, SIDES, step, withSides } from "../../derive/steps.ts";
+import { Budget, OutOfBudget } from "../budget.ts";
+import type { Proved } from "../outcome.ts";
+import { failed, failure, via, whenProved, type Attempt, type Effort } from "./attempt.ts";
+import { whenAlike } from "./congruence.ts";
+import { explain } from "./explain.ts";
+import { hideNames } from "./hiding.ts";
+import { byCommonContext, byRewriting, type Rewrite } from "./lemmas.ts";
+import { Search, type Closer } from "./search.ts";
+
+export interface ProveOptions {
+  readonly budget: Budget;
+  /** Whether the extension may be used, once the plain logic has failed. */
+  readonly predicated: boolean;
+  /** Rewrites at the root of a term with a lemma. It may do so for ever. */
+  readonly rewrite?: Rewrite | undefined;
+  /** Closes a goal that is an instance of a lemma. */
+  readonly close?: Closer | undefined;
+}
+
+/** Says nothing about whether the goal holds. */
+export interface Stuck {
+  readonly verdict: "unknown";
+  /** The subgoal at which the search failed. */
+  readonly remaining: Judgement;
+  /** Whether a larger budget would have let it go further. */
+  readonly exhausted: boolean;
+}
+
+/** The kernel's units of work that a step of the budget allows. This bounds the substitutions, which go uncounted. */
+const WORK_PER_STEP = 400;
+
+/** The plain logic gets this share whether or not the extension is on, so that turning it on changes no proof. */
+const PLAIN_SHARE = 0.7;
+
+function normalised(search: Search, goal: Judgement, next: (goal: Judgement) => Attempt): Attempt {
+  const [left, right] = SIDES.map((side) => search.normaliser.run(contextOf(goal, side), goal[side]));
+  return via(goal, { left, right }, next);
+}
+
+/** The search for any goal. It proves `≈` by relating the normal forms at the identity. */
+function solve(search: Search, given: Judgement, effort: Effort, close: Closer | undefined): Attempt {
+  if (given.relation !== "equivalent") return search.solve(given, effort);
+  const closed = (goal: Judgement): Step | undefined => whenAlike(goal, search.budget) ?? close?.(goal);
+  const related = (goal: Judgement): Attempt =>
+    whenProved(search.solve(atIdentity(goal as Equation), effort), (proof) =>
+      step("equiv_rel", goal, [proof]),
+    );
+  return closed(given) ?? normalised(search, given, (goal) => closed(goal) ?? related(goal));
+}
+
+/** `equiv_pred`, with the symmetry on either side. */
+function solvePredicated(search: Search, goal: Equation, effort: Effort): Attempt {
+  const related = (at: Equation): Attempt =>
+    whenProved(search.solve(atPredicatedIdentity(at), effort), (proof) => step("equiv_pred", at, [proof]));
+  const forwards = related(goal);
+  if (!failed(forwards)) return forwards;
+  return whenProved(related(withSides(goal, goal.right, goal.left)), (proof) =>
+    step("equiv_sym", goal, [proof]),
+  );
+}
+
+/** The strategies for one goal, each on a share of the budget so that none can starve those after it. */
+class Prover {
+  remaining: Judgement;
+  exhausted = false;
+  readonly #goal: Judgement;
+  readonly #options: ProveOptions;
+
+  constructor(goal: Judgement, options: ProveOptions) {
+    this.remaining = this.#goal = goal;
+    this.#options = options;
+  }
+
+  run(): Step | undefined {
+    const { budget, predicated } = this.#options;
+    if (this.#goal.relation === "predicated") return this.#inLogic(true, 0);
+    return (
+      this.#inLogic(false, budget.remaining * (1 - PLAIN_SHARE)) ??
+      (predicated ? this.#inLogic(true, 0) : undefined)
+    );
+  }
+
+  /** Leaves `reserve` steps of the budget unspent. */
+  #inLogic(extended: boolean, reserve: number): Step | undefined {
+    const { rewrite, close } = this.#options;
+    const goal = this.#goal;
+    const attempt = (share: number, strategy: (search: Search) => Attempt): Step | undefined =>
+      this.#attempt((this.#options.budget.remaining - reserve) * share, extended, strategy);
+    const quickly = (search: Search, at: Judgement): Attempt => solve(search, at, "quick", close);
+    const inContext = (search: Search, at: Judgement): Attempt =>
+      byCommonContext(search, at, close, (inner) => quickly(search, inner));
+    const afterNormalising = (search: Search, at: Judgement): Attempt => {
+      const written = inContext(search, at);
+      return failed(written) ? normalised(search, at, (normal) => inContext(search, normal)) : written;
+    };
+    const withLemmas = close === undefined ? quickly : afterNormalising;
+    const isEquivalence = goal.relation === "equivalent";
+    return (
+      attempt(0.6, (search) => this.#noting(quickly(search, goal), extended)) ??
+      (close !== undefined || this.exhausted
+        ? attempt(0.4, (search) => afterNormalising(search, goal))
+        : undefined) ??
+      (rewrite &&
+        attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
+      (isEquivalence ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
+      attempt(extended && isEquivalence ? 0.4 : 1, (search) => solve(search, goal, "thorough", close)) ??
+      (extended && isEquivalence
+        ? attempt(1, (search) => solvePredicated(search, goal, "thorough"))
+        : undefined)
+    );
+  }
+
+  #noting(attempt: Attempt, extended: boolean): Attempt {
+    if (failed(attempt) && (!extended || this.#goal.relation === "predicated"))
+      this.remaining = attempt.remaining;
+    return attempt;
+  }
+
+  #afterHiding(search: Search, goal: Equation): Attempt {
+    const [left, right] = SIDES.map((side) => hideNames(search, goal, goal[side]));
+    if (left === undefined && right === undefined) return failure(goal);
+    return via(goal, { left, right }, (rest) => solve(search, rest, "thorough", this.#options.close));
+  }
+
+  #attempt(steps: number, extended: boolean, strategy: (search: Search) => Attempt): Step | undefined {
+    const allowed = Math.max(0, Math.floor(steps));
+    const budget = new Budget(allowed);
+    try {
+      const attempt = metered(allowed * WORK_PER_STEP, () =>
+        strategy(new Search(budget, extended, this.#options.close)),
+      );
+      return failed(attempt) ? undefined : attempt;
+    } catch (error) {
+      if (!(error instanceof OutOfBudget || error instanceof LimitExceeded)) throw error;
+      this.exhausted = true;
+      if (error instanceof LimitExceeded && error.limit === "work") budget.spend(budget.remaining);
+      return undefined;
+    } finally {
+      this.#options.budget.spend(Math.floor(allowed - budget.remaining));
+    }
+  }
+}
+
+/** Searches for a derivation of `≡`, `≈`, `~[R]` or `~[R | L]`. Running out of budget gives `Stuck`. */
+export function prove(goal: Judgement, options: ProveOptions): Proved | Stuck {
+  const prover = new Prover(goal, options);
+  const proof = goal.relation === "distinct" ? undefined : prover.run();
+  if (proof === undefined)
+    return { verdict: "unknown", remaining: prover.remaining, exhausted: prover.exhausted };
+  return { verdict: "proved", proof: { ...proof, conclusion: goal }, explanation: explain(proof) };
+}

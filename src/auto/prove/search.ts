@@ -1,0 +1,139 @@
+// The search for a proof of `≡`, `~[R]` or `~[R | L]`: normalise both sides, and choose a rule by what they do first.
+import { isRelational, isValue } from "../../kernel/index.ts";
+import type { AtomSet, Judgement, Step, Term } from "../../kernel/index.ts";
+import { contextOf, SIDES, withSides, type Side } from "../../derive/steps.ts";
+import { leadingNames } from "../../derive/terms.ts";
+import { OutOfBudget, type Budget } from "../budget.ts";
+import { Normaliser } from "../normalise/normaliser.ts";
+import { failed, failure, via, type Attempt, type Effort, type Goal, type Solver } from "./attempt.ts";
+import { blockOf, isPlainCondition, testedVariable, withDistinctBinders } from "./block.ts";
+import { byCall, chooseLeader, type Blocks } from "./calls.ts";
+import { byCondition, bySplitting } from "./cases.ts";
+import { areCongruent, byCongruence, byValues, whenAlike } from "./congruence.ts";
+import { Memory } from "./memory.ts";
+import { SpanSearch } from "./spans.ts";
+import { bySymmetry, byTransport } from "./symmetry.ts";
+
+/** Closes a goal that is an instance of a lemma. */
+export type Closer = (goal: Judgement) => Step | undefined;
+
+/** Subgoals within subgoals. This many fit the stack that the command line has. */
+const MAX_NESTING = 4500;
+
+export class Search implements Solver {
+  readonly budget: Budget;
+  readonly normaliser: Normaliser;
+  readonly learnt: Solver["learnt"] = new WeakMap();
+  readonly #close: Closer | undefined;
+  readonly #memory = new Memory();
+  #nesting = 0;
+
+  constructor(budget: Budget, extended: boolean, close: Closer | undefined) {
+    this.budget = budget;
+    this.normaliser = new Normaliser(budget, extended);
+    this.#close = close;
+  }
+
+  solve(goal: Goal, effort: Effort): Attempt {
+    this.budget.spend(3);
+    if (++this.#nesting > MAX_NESTING) throw new OutOfBudget();
+    const attempt =
+      whenAlike(goal, this.budget) ??
+      this.#memory.recall(goal, effort) ??
+      this.#byLemma(goal) ??
+      this.#normalising(goal, effort);
+    this.#nesting--;
+    return attempt;
+  }
+
+  #byLemma(goal: Goal): Step | undefined {
+    if (this.#close !== undefined) this.budget.spend(10);
+    return this.#close?.(goal);
+  }
+
+  #normalising(goal: Goal, effort: Effort): Attempt {
+    const [left, right] = SIDES.map((side) => this.normaliser.run(contextOf(goal, side), goal[side]));
+    const isNormal = left?.conclusion.right === goal.left && right?.conclusion.right === goal.right;
+    if (!isNormal) return via(goal, { left, right }, (normal) => this.solve(normal, effort));
+    return this.#memory.keep(goal, effort, this.#normal(goal, effort));
+  }
+
+  #normal(goal: Goal, effort: Effort): Attempt {
+    if (isValue(goal.left) && isValue(goal.right)) return byValues(this, goal, effort);
+    return effort === "thorough" ? this.#thoroughly(goal) : this.#byForm(goal, effort);
+  }
+
+  #thoroughly(goal: Goal): Attempt {
+    const first = this.solve(goal, "mixed");
+    if (!failed(first)) return first;
+    // Splitting loses nothing, and it must come before more names are opened: the variable cannot be one of those.
+    const [x] = SIDES.flatMap((side) => testedVariable(goal[side], this.budget) ?? []);
+    const attempt =
+      x === undefined ? this.#byEffects(goal, "thorough") : bySplitting(this, goal, x, "thorough");
+    return failed(attempt) ? failure(first.remaining, attempt.wanted) : attempt;
+  }
+
+  #byForm(goal: Goal, effort: Effort): Attempt {
+    for (const side of SIDES) {
+      const term = goal[side];
+      const condition = term.kind === "if" ? term.condition : term;
+      if (isPlainCondition(condition) && !isValue(term))
+        return this.#showing(goal, byCondition(this, goal, side, condition, effort));
+    }
+    if (!areCongruent(goal) || goal.relation === "predicated") return this.#byEffects(goal, effort);
+    const congruent = byCongruence(this, goal, effort);
+    if (!failed(congruent)) return congruent;
+    const attempt = this.#byEffects(goal, effort);
+    return failed(attempt) ? failure(congruent.remaining, attempt.wanted) : attempt;
+  }
+
+  /** Two constants that differ tell a person less than the goal they came from. */
+  #showing(goal: Goal, attempt: Attempt): Attempt {
+    const isBare = (term: Term): boolean => term.size === 1;
+    return failed(attempt) && isBare(attempt.remaining.left) && isBare(attempt.remaining.right)
+      ? failure(goal, attempt.wanted)
+      : attempt;
+  }
+
+  /** The goal with binders that can be told apart by their atoms, and what its sides do. */
+  #analysed(given: Goal): { goal: Goal; blocks: Blocks } {
+    const analyse = (side: Side, avoided: readonly Term[]): [Term, Blocks[Side]] => {
+      const context = contextOf(given, side);
+      const taken = avoided.reduce(
+        (set, n) => set.union(n.names),
+        (context.names as AtomSet).union(context.variables),
+      );
+      const term = withDistinctBinders(given[side], taken, this.budget);
+      return [term, blockOf(context, term, this.budget)];
+    };
+    const [left, onLeft] = analyse("left", []);
+    const [right, onRight] = analyse("right", isRelational(given) ? [] : onLeft.names);
+    return { goal: withSides(given, left, right), blocks: { left: onLeft, right: onRight } };
+  }
+
+  #byEffects(given: Goal, effort: Effort): Attempt {
+    const { goal, blocks } = this.#analysed(given);
+    for (const side of SIDES) {
+      const { condition } = blocks[side];
+      if (condition !== undefined) return byCondition(this, goal, side, condition, effort);
+    }
+    if (goal.relation !== "predicated") return this.#byNamesAndCalls(goal, blocks, effort);
+    const transported = byTransport(this, goal, blocks, effort);
+    if (transported !== undefined) return transported;
+    const symmetric = bySymmetry(this, goal, blocks, effort);
+    if (symmetric !== undefined && !failed(symmetric)) return symmetric;
+    const attempt = this.#byNamesAndCalls(goal, blocks, effort);
+    return failed(attempt)
+      ? failure(attempt.remaining, [...(symmetric?.wanted ?? []), ...attempt.wanted])
+      : attempt;
+  }
+
+  #byNamesAndCalls(goal: Goal, blocks: Blocks, effort: Effort): Attempt {
+    const leading = { left: leadingNames(goal.left), right: leadingNames(goal.right) };
+    const hasNames = leading.left.length + leading.right.length > 0;
+    const leader = hasNames && effort !== "thorough" ? undefined : chooseLeader(goal, blocks);
+    if (leader !== undefined) return byCall(this, goal, blocks, leader, effort);
+    if (!hasNames) return failure(goal);
+    return new SpanSearch(this, goal, leading).run(effort, (opened) => this.solve(opened, effort));
+  }
+}
