@@ -37,6 +37,7 @@ function decide(goal: Equation | Related): Proved | Refuted {
 /** A program that shows the goal false, or for `≉` true. Under a span, the private names are bound by `ν` first. */
 export function searchCounterexample(goal: Judgement, steps: number): Refutation | undefined {
   if (goal.relation === "predicated") return undefined;
+  if (isRelational(goal) && goal.variables.toArray().some(({ generic }) => generic)) return undefined; // PLACEHOLDER: use withoutSpan
   return searchContext(isRelational(goal) ? claimAgainst(goal) : goal, new Budget(steps));
 }
 

@@ -91,7 +91,13 @@ export function libraryIn(
   report: (problem: Problem) => void,
   observe?: (at: Range, term: Term) => void,
 ): Library {
-  const { strict = false, budget } = scope.settings;
+  const { strict = false, budget, standard = [] } = scope.settings;
+  const usable = (name: string, claim: Claim | undefined): Fact | undefined =>
+    claim instanceof Lemma &&
+    claim.status === "proved" &&
+    (claim.extensions.length === 0 || library.extension === "enabled")
+      ? claim.asFact(name)
+      : undefined;
   const library: Library = {
     definitions: definitionsIn(scope, observe),
     folding: foldingIn(scope),
@@ -99,12 +105,12 @@ export function libraryIn(
     budget,
     report,
     lemmaNames: () => scope.names(LEMMAS),
-    peekLemma(name) {
-      const lemma = scope.peek(LEMMAS, name);
-      const usable =
-        lemma?.status === "proved" && (lemma.extensions.length === 0 || library.extension === "enabled");
-      return usable ? lemma.asFact(name) : undefined;
-    },
+    peekLemma: (name) => usable(name, scope.peek(LEMMAS, name)),
+    unimported: () =>
+      standard.flatMap(({ module, name, claim }) => {
+        const fact = scope.peek(LEMMAS, name) === undefined ? usable(name, claim) : undefined;
+        return fact === undefined ? [] : [{ fact, module }];
+      }),
     lemma(word) {
       const lemma = scope.find(LEMMAS, word);
       if (lemma === undefined) return undefined;

@@ -47,6 +47,8 @@ export class Workspace {
   readonly #modules = new Map<string, Module>();
   /** Modules from before a change, whose outcomes may still be good. */
   readonly #stale = new Map<string, Module>();
+  /** The files that were reached as modules of the library. */
+  readonly #standard = new Set<string>();
 
   constructor(host: Host, options: WorkspaceOptions = {}) {
     this.#host = host;
@@ -56,6 +58,11 @@ export class Workspace {
   /** Checks a file and its imports, unless that is done already. Throws `FileError`. Await each call before the next. */
   async load(path: string): Promise<Module> {
     return this.#load(path, []);
+  }
+
+  /** As `load`, for a module of the library such as "std/privacy". */
+  async loadStandard(specifier: string): Promise<Module> {
+    return this.#load(this.#resolve(specifier, ""), []);
   }
 
   /** Notes that these files changed, came or went. Gives the loaded files that are affected. */
@@ -83,6 +90,28 @@ export class Workspace {
   /** The scope at the end of a module, for reading one more term or judgement there. */
   scopeAfter({ environment, extensions }: Module): Scope {
     return new RecordingScope(environment, extensions, this.#options);
+  }
+
+  #resolve(specifier: string, importer: string): string {
+    const path = this.#host.resolve(specifier, importer);
+    if (specifier.startsWith(STANDARD_PREFIX)) this.#standard.add(path);
+    return path;
+  }
+
+  async #settingsFor({ path, source }: Module, chain: readonly string[]): Promise<Settings> {
+    // A small `--budget` is for the user's own searches, and must not break the library.
+    if (this.#standard.has(path)) return { ...this.#options, budget: undefined };
+    if (!/\bsuggest\b/.test(source.text)) return this.#options;
+    const standard = [];
+    for (const module of this.#host.standardModules()) {
+      const found = this.#resolve(module, path);
+      if (chain.includes(found)) continue;
+      for (const { outcome } of (await this.#load(found, chain)).declarations) {
+        if (outcome.claim && outcome.name)
+          standard.push({ module, name: outcome.name.text, claim: outcome.claim });
+      }
+    }
+    return { ...this.#options, standard };
   }
 
   async #load(path: string, importers: readonly string[]): Promise<Module> {
@@ -129,6 +158,7 @@ export class Workspace {
     const { stretches, problems } = splitDeclarations(source.text, calculus.lexer, calculus.declarationWords);
     module.problems.push(...problems);
     const earlier = this.#earlierOutcomes(module);
+    const settings = await this.#settingsFor(module, chain);
     for (const [index, stretch] of stretches.entries()) {
       const text = source.text.slice(stretch.start, stretch.end);
       const keyword = calculus.lexer.tokenAt(text, 0);
@@ -137,7 +167,7 @@ export class Workspace {
         let outcome = earlier.get(text);
         if (outcome === undefined || !stillHolds(outcome, module)) {
           this.#options.onProgress?.(source, index, stretches.length);
-          outcome = checkDeclaration(text, calculus, module.environment, module.extensions, this.#options);
+          outcome = checkDeclaration(text, calculus, module.environment, module.extensions, settings);
         }
         declare(module, stretch, outcome);
         continue;
@@ -177,7 +207,7 @@ export class Workspace {
     chain: readonly string[],
   ): Promise<void> {
     const standard = specifier.startsWith(STANDARD_PREFIX);
-    const path = this.#host.resolve(specifier, module.path);
+    const path = this.#resolve(specifier, module.path);
     const record: Import = { at: inFile(stretch, at), specifier, path, module: undefined };
     const index = module.imports.push(record) - 1;
     if (chain.includes(path)) {

@@ -1,7 +1,7 @@
 // Closing a goal by a fact.
 import { atIdentity, atPredicatedIdentity } from "../derive/backwards.ts";
 import { refl } from "../derive/equations.ts";
-import { contextOf, SIDES, step, withSides } from "../derive/steps.ts";
+import { contextOf, hole, SIDES, step, withSides } from "../derive/steps.ts";
 import { asRelation, closeAlike, rewrittenGoal, transfer } from "../derive/transfer.ts";
 import { isRelational, type Judgement, type Relational, type Step } from "../kernel/index.ts";
 import { citation, type Given } from "./arguments.ts";
@@ -41,11 +41,7 @@ function relateByEquation(use: FactUse, goal: Relational): Step | undefined {
 }
 
 /** Proves a goal that is an instance of the fact. `relate` proves that the two values of a variable are related. */
-export function closeByFact(
-  use: FactUse,
-  goal: Judgement,
-  relate: (values: Relational) => Step,
-): Step | undefined {
+function closeByFact(use: FactUse, goal: Judgement, relate: (values: Relational) => Step): Step | undefined {
   const { relation } = use.statement;
   if (!SERVES[relation].includes(goal.relation)) return undefined;
   if (isRelational(goal)) return relation === "equal" ? relateByEquation(use, goal) : use.close(goal, relate);
@@ -67,6 +63,17 @@ export function closeByFact(
         : step("equiv_sym", goal, [step(rule, turned, [proof])]);
   }
   return undefined;
+}
+
+/** As `closeByFact`, where no subgoal can be left. Unless it is `complete`, the proof has holes. */
+export function tryFact(use: FactUse, goal: Judgement): { proof: Step; complete: boolean } | undefined {
+  let complete = true;
+  const proof = closeByFact(use, goal, (values) => {
+    const related = closeAlike(values);
+    complete &&= related !== undefined;
+    return related ?? hole(values);
+  });
+  return proof && { proof, complete };
 }
 
 const NOTATION = {

@@ -6,12 +6,11 @@ import type { Stuck } from "../auto/interim.ts";
 import { settle, type SettleOptions } from "../auto/settle.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { isRefl, type EquationProof } from "../derive/equations.ts";
-import { contextOf, hole, SIDES, type Side } from "../derive/steps.ts";
-import { closeAlike } from "../derive/transfer.ts";
+import { contextOf, SIDES, type Side } from "../derive/steps.ts";
 import type { Step } from "../kernel/index.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { count, Problem } from "../syntax/problem.ts";
-import { closeByFact } from "./apply.ts";
+import { tryFact } from "./apply.ts";
 import { citations, type Citation } from "./arguments.ts";
 import { counterexampleNotes } from "./counterexample.ts";
 import { closeUpToOrder } from "./evaluation.ts";
@@ -94,13 +93,8 @@ function lemmaOptions(site: Site, cited: readonly Citation[]): Pick<SettleOption
     },
     close(goal) {
       for (const { use } of uses) {
-        const unrelated: Step[] = [];
-        const proof = closeByFact(
-          use,
-          goal,
-          (values) => closeAlike(values) ?? (unrelated[unrelated.push(hole(values)) - 1] as Step),
-        );
-        if (proof !== undefined && unrelated.length === 0) return proof;
+        const found = tryFact(use, goal);
+        if (found?.complete === true) return found.proof;
       }
       return undefined;
     },

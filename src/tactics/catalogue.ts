@@ -11,6 +11,7 @@ import { RELATIONAL_TACTICS } from "./relational.ts";
 import { REWRITE } from "./rewrite.ts";
 import { SPAN_TACTICS } from "./spans.ts";
 import { STRUCTURE_TACTICS } from "./structure.ts";
+import { SUGGEST } from "./suggest.ts";
 import type { Tactic } from "./tactic.ts";
 
 export const TACTICS: readonly Tactic[] = [
@@ -19,6 +20,7 @@ export const TACTICS: readonly Tactic[] = [
   CALC,
   REWRITE,
   APPLY,
+  SUGGEST,
   CONG,
   ...CASE_TACTICS,
   ...SPAN_TACTICS,

@@ -32,6 +32,8 @@ export interface Library {
   /** An earlier theorem that is proved and may be used here. The proof does not come to rest on it. */
   peekLemma(name: string): Fact | undefined;
   lemmaNames(): string[];
+  /** The usable lemmas of the library that are not in scope, for `suggest`. */
+  unimported(): { readonly fact: Fact; readonly module: string }[];
   report(problem: Problem): void;
 }
 

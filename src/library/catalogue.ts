@@ -1,0 +1,66 @@
+// The lemmas and definitions of some checked scripts, as `lib` and the REPL list them.
+import type { Term } from "../kernel/index.ts";
+import { DEFINITIONS } from "../script/definitions.ts";
+import type { Host } from "../script/host.ts";
+import type { Declaration, Module } from "../script/module.ts";
+import { Lemma } from "../script/theorem.ts";
+import type { Workspace } from "../script/workspace.ts";
+import { docComment, moduleComment } from "../syntax/declarations.ts";
+
+interface Described {
+  readonly name: string;
+  /** What to import, such as "std/privacy". */
+  readonly module: string;
+  readonly doc: string;
+  /** The declaration as it is written, proof included. */
+  readonly source: string;
+}
+
+export interface LemmaEntry extends Described {
+  readonly lemma: Lemma;
+}
+
+export interface DefinitionEntry extends Described {
+  readonly body: Term;
+}
+
+export interface ModuleEntry {
+  readonly name: string;
+  readonly doc: string;
+  readonly checked: Module;
+  /** Only those that the kernel has accepted. */
+  readonly lemmas: readonly LemmaEntry[];
+  readonly definitions: readonly DefinitionEntry[];
+}
+
+export type Catalogue = readonly ModuleEntry[];
+
+export function describeModule(name: string, checked: Module): ModuleEntry {
+  const { text } = checked.source;
+  const describe = (declaration: Declaration): Described => ({
+    name: declaration.outcome.name?.text ?? "",
+    module: name,
+    doc: docComment(text, declaration)?.text ?? "",
+    source: text.slice(declaration.start, declaration.end),
+  });
+  const lemmas = checked.declarations.flatMap((declaration) => {
+    const { claim } = declaration.outcome;
+    return claim instanceof Lemma && claim.status === "proved"
+      ? [{ ...describe(declaration), lemma: claim }]
+      : [];
+  });
+  const definitions = checked.declarations.flatMap((declaration) => {
+    const body = declaration.outcome.bindings.find(({ space }) => space === DEFINITIONS.noun)?.value as
+      Term | undefined;
+    return body === undefined || checked.calculus.name !== "nu" ? [] : [{ ...describe(declaration), body }];
+  });
+  return { name, doc: moduleComment(text)?.text ?? "", checked, lemmas, definitions };
+}
+
+/** Checks the whole installed library. */
+export async function loadLibrary(workspace: Workspace, host: Host): Promise<Catalogue> {
+  const modules: ModuleEntry[] = [];
+  for (const name of host.standardModules())
+    modules.push(describeModule(name, await workspace.loadStandard(name)));
+  return modules;
+}

@@ -1,0 +1,99 @@
+// What a search of the library found, for a person and as JSON.
+import { harmless, PLAIN, type Paint } from "../report/terminal.ts";
+import { printJudgement, printType } from "../syntax/printer.ts";
+import { count } from "../syntax/problem.ts";
+import type { Catalogue, DefinitionEntry, LemmaEntry } from "./catalogue.ts";
+import type { Found, Hit } from "./search.ts";
+
+const HOW_TO_SEARCH =
+  "Give a module, a name, some words, a shape such as `if _ then M else M`, or a goal such as `νn. true ≈ true`.";
+
+function linesOf(text: string): string[] {
+  return text === "" ? [] : text.split(/\r\n?|\n/).map(harmless);
+}
+
+function firstSentence(doc: string): string {
+  return harmless(/^.*?[.?](?= [A-Z`]|$)/.exec(doc.replace(/\s+/g, " "))?.[0] ?? doc.replace(/\s+/g, " "));
+}
+
+function origin(entry: LemmaEntry | DefinitionEntry, paint: Paint): string {
+  const extensions =
+    "lemma" in entry ? entry.lemma.extensions.map((extension) => `, extension ${extension}`) : [];
+  return `${paint("bold", harmless(entry.name))}  ${paint("dim", harmless(entry.module) + extensions.join(""))}`;
+}
+
+function brief({ entry, tactic, closes }: Hit, paint: Paint): string[] {
+  const use =
+    tactic === undefined
+      ? []
+      : [paint("green", harmless(tactic)) + (closes === true ? "    -- closes the goal" : "")];
+  const statement = harmless(printJudgement(entry.lemma.judgement, entry.lemma.folding));
+  return [origin(entry, paint), ...[statement, ...linesOf(entry.doc), ...use].map((line) => `  ${line}`), ""];
+}
+
+function whole(entry: LemmaEntry | DefinitionEntry, paint: Paint): string[] {
+  const type = "body" in entry ? [`-- ${entry.name} : ${printType(entry.body.type)}`] : [];
+  return [
+    origin(entry, paint),
+    ...linesOf(entry.doc).map((line) => `--| ${line}`),
+    ...linesOf(entry.source),
+    ...type,
+    "",
+  ];
+}
+
+function overview(modules: Catalogue, paint: Paint): string[] {
+  const width = Math.max(...modules.map(({ name }) => name.length));
+  return modules.map(
+    ({ name, lemmas, doc }) =>
+      `${paint("bold", harmless(name.padEnd(width)))} ${count(lemmas.length, "lemma").padStart(10)}  ${firstSentence(doc)}`,
+  );
+}
+
+function body(found: Found, paint: Paint): string[] {
+  const listed = found.hits.flatMap((hit) => brief(hit, paint));
+  switch (found.kind) {
+    case "overview":
+      return [...overview(found.modules, paint), "", HOW_TO_SEARCH];
+    case "module": {
+      const defined = found.module.definitions.map(
+        ({ name, body: { type } }) => `def ${harmless(name)} : ${printType(type)}`,
+      );
+      return [...linesOf(found.module.doc), "", ...defined, ...(defined.length > 0 ? [""] : []), ...listed];
+    }
+    case "name": {
+      const isDefinition = found.definitions.length > 0;
+      return isDefinition
+        ? [...found.definitions.flatMap((entry) => whole(entry, paint)), ...listed]
+        : found.hits.flatMap(({ entry }) => whole(entry, paint));
+    }
+    case "goal":
+      return listed.length > 0 ? listed : ["No lemma applies to this goal. `decide` may settle it."];
+    default:
+      return listed.length > 0
+        ? listed
+        : [
+            "No lemma was found.",
+            ...(found.kind === "words" ? found.advice.map(harmless) : []),
+            HOW_TO_SEARCH,
+          ];
+  }
+}
+
+export function formatFound(found: Found, paint: Paint = PLAIN): string {
+  return `${body(found, paint).join("\n").trimEnd()}\n`;
+}
+
+/** What `lib --format json` prints. */
+export function foundAsJson({ hits }: Found): object {
+  const lemmas = hits.map(({ entry: { name, module, doc, source, lemma }, ...use }) => ({
+    name,
+    module,
+    statement: lemma.statement,
+    doc,
+    extensions: lemma.extensions,
+    source,
+    ...use,
+  }));
+  return { version: 1, lemmas };
+}
