@@ -10,6 +10,12 @@ interface Level {
   readonly atom: Atom;
 }
 
+/** A body that uses every name in scope has the larger set already, and the kernel compares a set with itself at once. */
+function contextInside(context: Context, atom: Atom, { names }: Term): Context {
+  const usesAll = atom.kind === "name" && names.size === context.names.size + 1;
+  return usesAll ? { names, variables: context.variables } : extend(context, atom);
+}
+
 /** A chain of equations in progress, which can go under binders and come out again without recursion. */
 export class Calculation {
   context: Context;
@@ -46,8 +52,8 @@ export class Calculation {
     const term = this.term as Binder;
     const atom = openingAtom(term, term.kind === "nu" ? context.names : context.variables);
     this.#outer.push({ context, proof: this.#proof, term, atom });
-    this.context = extend(context, atom);
     this.term = bodyAt(term, atom);
+    this.context = contextInside(context, atom, this.term);
     this.#proof = undefined;
     return atom;
   }

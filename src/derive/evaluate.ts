@@ -30,6 +30,11 @@ export function reduce(context: Context, term: Compound): EquationProof | undefi
     : (nameTest(context, term) ?? variableSame(context, term));
 }
 
+function congTest(context: Context, frame: Compound, position: number): EquationProof | undefined {
+  const proof = nameTest(context, partAt(frame, position));
+  return proof && congPart(frame, position, proof);
+}
+
 /** Evaluates as far as the values of the variables do not matter. Nothing under a `λ` or in a branch is touched. */
 export function deriveEvaluation(context: Context, term: Term): Evaluation {
   let reductions = 0;
@@ -50,6 +55,8 @@ export function deriveEvaluation(context: Context, term: Term): Evaluation {
     const frame = calculation.term as Compound;
     const part = partAt(frame, position);
     if (isValue(part)) return;
+    // A test of two names is by far the commonest part, and needs no calculation of its own.
+    if (calculation.advance(congTest(calculation.context, frame, position))) return;
     calculation.advance(congPart(frame, position, run(calculation.context, part).finish()));
     while (calculation.advance(nuLift(calculation.context, calculation.term, position))) calculation.enter();
   }

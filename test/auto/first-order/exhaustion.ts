@@ -73,17 +73,22 @@ function everyArgument(type: Type, span: Pair[], passes: (argument: Pair, span: 
   return passes(fresh, [...span, fresh]) && span.every((pair) => passes(pair, span));
 }
 
-/** Definition 3.1 for `≡`, and Definition 3.2 otherwise. */
-export function relatedByExhaustion(goal: Equation | Related): boolean {
+export class TooManySpans extends Error {}
+
+/** Definition 3.1 for `≡`, and Definition 3.2 otherwise. Throws `TooManySpans` after trying `effort` of them. */
+export function relatedByExhaustion(goal: Equation | Related, effort = Infinity): boolean {
   function expressions(type: Type, span: Pair[], side: (index: 0 | 1, made: number[]) => Value): boolean {
     const made: [number[], number[]] = [[], []];
     const results: Pair = [side(0, made[0]), side(1, made[1])];
+    // At a ground type no name but the result can matter.
+    if (type.kind !== "arrow") for (const index of [0, 1]) made[index] = made[index].filter((n) => n === results[index]);
     return someSpan(...made, goal.relation === "equal", (local) =>
       values(type, [...span, ...local], results),
     );
   }
 
   function values(type: Type, span: Pair[], pair: Pair): boolean {
+    if (--effort < 0) throw new TooManySpans();
     if (type.kind === "bool") return pair[0] === pair[1];
     if (type.kind !== "arrow") return span.some(([n, m]) => n === pair[0] && m === pair[1]);
     return everyArgument(type.from, span, (argument, larger) =>
