@@ -14,7 +14,7 @@ import {
 } from "../../kernel/index.ts";
 import type { Term, Type, Variable } from "../../kernel/index.ts";
 import { letVariable, newName } from "../../derive/atoms.ts";
-import { knownPair, type Clash, type Link, type Path } from "./trail.ts";
+import { knownPair, valuesOn, type Clash, type Link, type Path } from "./trail.ts";
 
 /** A value that the context holds. */
 interface Held {
@@ -33,6 +33,10 @@ const MOST_LETS = LIMITS.depth / 10;
 function anyValue(type: Type): Term {
   if (type.kind === "arrow") return lam(variable("x", type.from), anyValue(type.to));
   return type === BOOL ? TRUE : newName();
+}
+
+function last(chain: readonly Held[]): Held {
+  return chain.at(-1) as Held;
 }
 
 class Program {
@@ -55,9 +59,7 @@ class Program {
    * far, and gives the longer chain. With `again`, the first call is made even if it has been made before.
    */
   replay(chain: readonly Held[], path: Path, again: boolean = false): Held[] {
-    const values = new Map<number, Link | boolean>();
-    for (let choice = path; choice !== undefined; choice = choice.previous)
-      values.set(choice.position, choice.value);
+    const values = valuesOn(path);
     spend(this.#types.length);
     const results = [...chain];
     for (let position = chain.length - 1; position < this.#types.length; position++) {
@@ -75,13 +77,14 @@ class Program {
   name(chain: readonly Held[], pair: Link): Held {
     const { level, given } = pair;
     const cache = level === undefined ? this.#constants : (chain[level.calls] as Held).leaks;
-    let held = cache.get(pair);
-    if (held === undefined) {
-      if (level === undefined) held = this.hold(given ?? newName(), NAME);
-      else held = this.replay(chain.slice(0, level.calls + 1), pair.leak).at(-1);
-      if (level === undefined && given === undefined) this.#bindings.push(held);
-      cache.set(pair, held);
-    }
+    const known = cache.get(pair);
+    if (known !== undefined) return known;
+    const held =
+      level === undefined
+        ? this.hold(given ?? newName(), NAME)
+        : last(this.replay(chain.slice(0, level.calls + 1), pair.leak));
+    if (level === undefined && given === undefined) this.#bindings.push(held);
+    cache.set(pair, held);
     return held;
   }
 
@@ -147,13 +150,13 @@ export function contextFor(
   const subject = variable(label, type);
   const program = new Program(parameters);
   const chain = program.replay([program.hold(subject, type)], clash.path);
-  const results = [chain.at(-1) as Held];
+  const results = [last(chain)];
   if (clash.results !== undefined && typeof clash.results.left !== "boolean") {
     const names = clash.results;
     const known = knownPair(names);
     // Of two private names, the one made by the later call changes when that call is made again.
     const later = Math.max(names.left.level?.calls ?? 0, names.right.level?.calls ?? 0);
-    const repeated = (): Held => program.replay(chain.slice(0, later), clash.path, true).at(-1) as Held;
+    const repeated = (): Held => last(program.replay(chain.slice(0, later), clash.path, true));
     results.push(known === undefined ? repeated() : program.name(chain, known));
   }
   return lam(subject, program.write(results, taken));

@@ -5,6 +5,7 @@ import { boolCases, casesRule, nameCases, publicPairs } from "../../derive/backw
 import { contextOf, equation, SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { close, leadingNames, substituteAll } from "../../derive/terms.ts";
 import { closeAlike, rewrittenGoal, transfer } from "../../derive/transfer.ts";
+import { splitOntoGeneral } from "./general-case.ts";
 import { openNames } from "./openings.ts";
 import type { Search } from "./search.ts";
 import { underLams } from "./shapes.ts";
@@ -114,6 +115,8 @@ export class Deriver {
         return closeAlike(goal) as Step<Goal>;
       case "split": {
         const x = plan.variable;
+        if (plan.generalises)
+          return splitOntoGeneral(goal, x, this.#search.shapes.settler, (part) => this.prove(part));
         const cases = x.type === BOOL ? boolCases(goal, x) : nameCases(goal, x);
         const premises = cases.map((instance) => this.prove(instance));
         return step(casesRule(goal, x), goal, premises);

@@ -2,7 +2,7 @@
 import type { Side } from "../../derive/steps.ts";
 import type { Opened } from "./derivation.ts";
 import type { Parameters } from "./parameters.ts";
-import { knownPair, type Clash, type Link, type Slot } from "./trail.ts";
+import { knownPair, valuesOn, type Clash, type Link, type Slot } from "./trail.ts";
 
 const LONGEST_LIST = 6;
 
@@ -55,10 +55,8 @@ function describePair({ left, right, given, level }: Link): string {
 }
 
 function describeCase({ path }: Clash, parameters: Parameters): string {
-  const choices = [];
-  for (let choice = path; choice !== undefined; choice = choice.previous) choices.push(choice);
   const owners = new Map<Link, string>();
-  const parts = choices.reverse().map(({ position, value }) => {
+  const parts = [...valuesOn(path)].map(([position, value]) => {
     const { label } = parameters.at(position);
     if (typeof value === "boolean") return `\`${label}\` is ${String(value)}`;
     if (value.level !== undefined || value.given !== undefined)

@@ -1,65 +1,25 @@
 // Grows the least span: names start private, and are paired when the two sides give them out together.
-import { ALLOCATION, BOOL, FALSE, isRelational, spend, TRUE } from "../../kernel/index.ts";
+import { ALLOCATION, BOOL, isRelational, spend, TRUE } from "../../kernel/index.ts";
 import type { Equation, Name, Related, Variable } from "../../kernel/index.ts";
 import { SIDES, type Side } from "../../derive/steps.ts";
 import { pairRemaining } from "./pairing.ts";
 import type { Parameters } from "./parameters.ts";
-import type { Shape, Shapes, Successor } from "./shapes.ts";
+import type { Shapes } from "./shapes.ts";
+import {
+  caseOf,
+  follow,
+  generalised,
+  isAlike,
+  keyOf,
+  neededVariable,
+  number,
+  privateCount,
+} from "./subgoal.ts";
+import { sameSubgoal, untriedPairs, type Located, type Subgoal } from "./subgoal.ts";
 import { choose, failed, knownPair, lateSplit, link, slot } from "./trail.ts";
 import type { Clash, Failure, Level, Link, Path, Plan, Slot } from "./trail.ts";
 
-interface Located {
-  readonly shape: Shape;
-  /** One for each of the shape's names. */
-  readonly slots: readonly Slot[];
-}
-
-interface Subgoal extends Readonly<Record<Side, Located>> {
-  /** How many parameters have been supplied. */
-  readonly calls: number;
-}
-
 const ALIKE: Plan = { kind: "alike", premises: [], weight: 1 };
-
-function follow({ slots }: Located, { shape, sources }: Successor, added: readonly Slot[] = []): Located {
-  return { shape, slots: sources.map((at) => slots[at] ?? (added[at - slots.length] as Slot)) };
-}
-
-function number(slots: readonly Slot[]): void {
-  spend(slots.length);
-  for (let index = 0; index < slots.length; index++) (slots[index] as Slot).index = index;
-}
-
-/** Where a slot is among those just numbered, or else their count. */
-function indexAmong(slots: readonly Slot[], wanted: Slot): number {
-  return slots[wanted.index] === wanted ? wanted.index : slots.length;
-}
-
-/** Equal for two subgoals exactly when they are the same up to renaming, and to names that do not occur. */
-function keyOf({ left, right }: Subgoal): string {
-  number(right.slots);
-  spend(left.slots.length);
-  const partners = left.slots.map((n) => (n.link === undefined ? -1 : indexAmong(right.slots, n.link.right)));
-  const linked = right.slots.map((n) => (n.link === undefined ? 0 : 1));
-  return `${left.shape.id} ${right.shape.id} ${partners.join()} ${linked.join("")}`;
-}
-
-function isAlike({ left, right }: Subgoal): boolean {
-  return left.shape === right.shape && left.slots.every((n, index) => n.link?.right === right.slots[index]);
-}
-
-function privateCount({ left, right }: Subgoal): number {
-  let count = 0;
-  for (const n of left.slots) if (n.link === undefined) count++;
-  for (const n of right.slots) if (n.link === undefined) count++;
-  return count;
-}
-
-/** A variable that a side waits on, or else one that is a side's result. */
-function neededVariable({ left, right }: Subgoal): Variable | undefined {
-  const results = [left.shape.body, right.shape.body];
-  return left.shape.awaited ?? right.shape.awaited ?? results.find((body) => body.kind === "variable");
-}
 
 function weightOf(premises: readonly Plan[]): number {
   return premises.reduce((sum, { weight }) => sum + weight, 1);
@@ -193,60 +153,42 @@ export class Search {
   #split(goal: Subgoal, variable: Variable, path: Path): Plan | Failure {
     for (;;) {
       const before = privateCount(goal);
-      const premises: Plan[] = [];
-      const tried = new Set<Link>();
-      for (
-        let cases = firstCases(goal, variable);
-        cases.length > 0;
-        cases = pairCases(goal, variable, tried)
-      ) {
-        for (const { value, left, right } of cases) {
-          const at = (side: Side, index: number): Located => {
-            const { shape } = goal[side];
-            if (typeof value !== "boolean") {
-              return follow(goal[side], this.shapes.withValue(shape, variable, index), [value[side]]);
-            }
-            return follow(goal[side], this.shapes.withValue(shape, variable, value ? TRUE : FALSE));
-          };
-          const instance = { left: at("left", left), right: at("right", right), calls: goal.calls };
-          const outcome = this.#solve(instance, choose(path, this.#parameters.positionOf(variable), value));
-          if (failed(outcome)) return outcome;
-          premises.push(outcome);
-        }
+      const outcome = this.#cases(goal, variable, path);
+      if (failed(outcome) || privateCount(goal) === before) return outcome;
+    }
+  }
+
+  /** A fresh name comes first. It also stands for every public name that occurs on neither side. */
+  #cases(goal: Subgoal, variable: Variable, path: Path): Plan | Failure {
+    const { shapes } = this;
+    const position = this.#parameters.positionOf(variable);
+    const fresh =
+      variable.type === BOOL ? undefined : link({ left: slot(variable.label), right: slot(variable.label) });
+    const general =
+      fresh && shapes.settler.simplifies ? generalised(goal, variable, fresh, shapes) : undefined;
+    const premises: Plan[] = [];
+    const tried = new Set<Link>();
+    for (
+      let values = fresh ? [fresh] : [true, false];
+      values.length > 0;
+      values = fresh ? untriedPairs(goal, tried) : []
+    ) {
+      for (const value of values) {
+        const instance = caseOf(goal, variable, value, shapes);
+        const covered =
+          general !== undefined && sameSubgoal(instance, caseOf(general, variable, value, shapes));
+        if (covered && value !== fresh) continue;
+        const outcome = this.#solve(covered ? general : instance, choose(path, position, value));
+        if (failed(outcome)) return outcome;
+        premises.push(outcome);
       }
-      if (privateCount(goal) === before)
-        return { kind: "split", variable, premises, weight: weightOf(premises) };
     }
+    return {
+      kind: "split",
+      variable,
+      generalises: general !== undefined,
+      premises,
+      weight: weightOf(premises),
+    };
   }
-}
-
-/** A value for a variable. For a pair, where its names are among each side's. */
-interface Case extends Readonly<Record<Side, number>> {
-  readonly value: Link | boolean;
-}
-
-/** Both booleans, or a fresh name. That also stands for every public name that occurs on neither side. */
-function firstCases(goal: Subgoal, { type, label }: Variable): Case[] {
-  const values = type === BOOL ? [true, false] : [link({ left: slot(label), right: slot(label) })];
-  return values.map((value) => ({ value, left: goal.left.slots.length, right: goal.right.slots.length }));
-}
-
-/** The public pairs that occur and are not yet in `tried`, which they join. */
-function pairCases({ left, right }: Subgoal, { type }: Variable, tried: Set<Link>): Case[] {
-  if (type === BOOL) return [];
-  number(left.slots);
-  number(right.slots);
-  const cases: Case[] = [];
-  for (const { slots } of [left, right]) {
-    for (const { link: value } of slots) {
-      if (value === undefined || tried.has(value)) continue;
-      tried.add(value);
-      cases.push({
-        value,
-        left: indexAmong(left.slots, value.left),
-        right: indexAmong(right.slots, value.right),
-      });
-    }
-  }
-  return cases;
 }

@@ -19,6 +19,10 @@ export class Settler {
     this.#simple = simplifies ? new Set() : undefined;
   }
 
+  get simplifies(): boolean {
+    return this.#simple !== undefined;
+  }
+
   term(start: Term, values?: Iterable<readonly [Atom, Term]>): Term {
     const term = residual(start, values);
     const simpler = this.#simplified(term, term);

@@ -2,7 +2,7 @@
 import { ALLOCATION, isAtom, isCompound, isInstance, isValue, name, partAt } from "../../kernel/index.ts";
 import { partCount, spend, TRUE } from "../../kernel/index.ts";
 import type { Atom, Bool, Lam, Name, Term, Variable } from "../../kernel/index.ts";
-import { leadingNames } from "../../derive/terms.ts";
+import { leadingNames, substitute } from "../../derive/terms.ts";
 import type { Settler } from "./settle.ts";
 
 export interface Shape {
@@ -110,6 +110,12 @@ export class Shapes {
       const term = typeof value === "number" ? (shape.names[value] ?? name(x.label)) : value;
       return { term: this.settler.term(shape.term, [[x, term]]), added: term.kind === "name" ? [term] : [] };
     });
+  }
+
+  /** With `x` for one of the shape's names, which it must not test. */
+  withVariable(shape: Shape, index: number, x: Variable): Successor {
+    const make = (): Term => substitute(shape.term, shape.names[index] as Name, x);
+    return this.#successor(shape, `${index}→${x.id}`, () => ({ term: make(), added: [] }));
   }
 
   /** Under as many `λ`s as there are variables. A shape's type decides which variables those are. */

@@ -1,10 +1,35 @@
 // Rewriting in branches and under binders, where evaluation does not go. It clears away what a case split has
-// decided, so that different cases arrive at the same subgoal. Every rule makes the term smaller.
-import { isAtom, isCompound, partAt, partCount, spend } from "../../kernel/index.ts";
-import type { Context, Term } from "../../kernel/index.ts";
-import { beta, betaId, betaZero, ifConstant, nameTest, nuDrop, variableSame } from "../../derive/axioms.ts";
+// decided, so that different cases arrive at the same subgoal. Each rule makes the term smaller, or readies one that does.
+import { FALSE, isAtom, isCompound, partAt, partCount, sameTerm, spend, TRUE } from "../../kernel/index.ts";
+import type { App, Context, If, Term } from "../../kernel/index.ts";
+import {
+  beta,
+  betaId,
+  betaZero,
+  ifConstant,
+  isRedex,
+  letLift,
+  nameTest,
+  nuDrop,
+  variableSame,
+} from "../../derive/axioms.ts";
 import { Calculation } from "../../derive/calculation.ts";
 import { congPart, type EquationProof } from "../../derive/equations.ts";
+import { conditionItself, sameBranches } from "../normalise/conditions.ts";
+
+function needlessTest(context: Context, { condition, whenTrue, whenFalse }: If): EquationProof | undefined {
+  if (whenTrue === TRUE && whenFalse === FALSE) return conditionItself(context, condition);
+  return sameTerm(whenTrue, whenFalse) ? sameBranches(context, condition, whenTrue) : undefined;
+}
+
+/** (λx. M) N C ≡ (λx. M C) N, where `M C` goes on to take the atom or boolean `C`. */
+function laterArgument(context: Context, term: App): EquationProof | undefined {
+  const { fn, arg } = term;
+  if (arg.size > 1 || !isRedex(fn)) return undefined;
+  let inner = fn.fn.body;
+  while (isRedex(inner)) inner = inner.fn.body;
+  return inner.kind === "lam" ? letLift(context, term, 0) : undefined;
+}
 
 function shrink(context: Context, term: Term): EquationProof | undefined {
   switch (term.kind) {
@@ -13,10 +38,11 @@ function shrink(context: Context, term: Term): EquationProof | undefined {
     case "test":
       return nameTest(context, term) ?? variableSame(context, term);
     case "if":
-      return ifConstant(context, term);
+      return ifConstant(context, term) ?? needlessTest(context, term);
     case "app":
       return (
         (term.arg.size === 1 ? beta(context, term) : undefined) ??
+        laterArgument(context, term) ??
         betaId(context, term) ??
         betaZero(context, term)
       );

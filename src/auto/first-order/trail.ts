@@ -67,7 +67,8 @@ export type Failure = Hoist | Clash;
 /** How a subgoal is proved. */
 export type Plan = { readonly premises: readonly Plan[]; readonly weight: number } & (
   | { readonly kind: "alike" }
-  | { readonly kind: "split"; readonly variable: Variable }
+  /** If it generalises, the fresh case is proved with the variable put back, and serves for its instances. */
+  | { readonly kind: "split"; readonly variable: Variable; readonly generalises: boolean }
   | { readonly kind: "call"; readonly variables: readonly Variable[] }
   /** For each `ν` on the left, the index of its partner on the right. */
   | { readonly kind: "open"; readonly partners: readonly (number | undefined)[] }
@@ -97,6 +98,14 @@ export function choose(previous: Path, position: number, value: Link | boolean):
         : (value.doubt ?? doubt);
   }
   return { position, value, previous, doubt };
+}
+
+/** The value that `path` gives each position, in the order of the splits. A later split refines an earlier one. */
+export function valuesOn(path: Path): Map<number, Link | boolean> {
+  const choices: [number, Link | boolean][] = [];
+  for (let choice = path; choice !== undefined; choice = choice.previous)
+    choices.push([choice.position, choice.value]);
+  return new Map(choices.reverse());
 }
 
 /** The first split on `path` that lies below `level`, of a parameter that was supplied above it. */

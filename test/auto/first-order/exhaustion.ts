@@ -81,7 +81,8 @@ export function relatedByExhaustion(goal: Equation | Related, effort = Infinity)
     const made: [number[], number[]] = [[], []];
     const results: Pair = [side(0, made[0]), side(1, made[1])];
     // At a ground type no name but the result can matter.
-    if (type.kind !== "arrow") for (const index of [0, 1]) made[index] = made[index].filter((n) => n === results[index]);
+    if (type.kind !== "arrow")
+      for (const index of [0, 1]) made[index] = made[index].filter((n) => n === results[index]);
     return someSpan(...made, goal.relation === "equal", (local) =>
       values(type, [...span, ...local], results),
     );
