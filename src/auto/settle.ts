@@ -6,7 +6,7 @@ import { Budget } from "./budget.ts";
 import { claimAgainst } from "./first-order/claim.ts";
 import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
 import type { Proved, Refutation, Refuted } from "./outcome.ts";
-import { prove, type ProveOptions, type Stuck } from "./interim.ts";
+import { prove, type ProveOptions, type Stuck } from "./prove/index.ts";
 import { searchContext } from "./refute/index.ts";
 import { shrinkContext } from "./refute/shrink.ts";
 

@@ -2,7 +2,7 @@
 import { Budget, DEFAULT_BUDGET, OutOfBudget } from "../auto/budget.ts";
 import { normalise } from "../auto/normalise/index.ts";
 import type { Refuted } from "../auto/outcome.ts";
-import type { Stuck } from "../auto/interim.ts";
+import type { Stuck } from "../auto/prove/index.ts";
 import { settle, type SettleOptions } from "../auto/settle.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { isRefl, type EquationProof } from "../derive/equations.ts";

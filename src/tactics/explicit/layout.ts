@@ -12,7 +12,7 @@ export function indent(lines: Lines): string[] {
 export function braced(head: string, lines: Lines): string[] {
   const opening = head === "" ? "{" : `${head} {`;
   const joined =
-    lines.length <= 4 && lines.every((line) => !/[{}]|^\s|^(?:calc|all) /.test(line))
+    lines.length <= 4 && lines.every((line) => !/[{}]|^\s|^calc /.test(line))
       ? `${opening} ${lines.join("; ")} }`
       : undefined;
   return joined !== undefined && joined.length <= WIDTH ? [joined] : [opening, ...indent(lines), "}"];
@@ -40,8 +40,10 @@ export function branches(
       .filter(([, times]) => times === proofs.length || (selectable && times > 1))
       .sort((one, other) => other[1] - one[1])[0] ?? [];
   const separate = proofs.filter(({ lines }) => lines.length > 1 || lines[0] !== common);
+  // Without labels, the last goal is the only one left, and needs no braces.
+  const tail = common !== undefined ? [`all ${common}`] : selectable ? [] : (separate.pop()?.lines ?? []);
   return [
     ...separate.flatMap(({ label, lines }) => braced(selectable ? `case ${label ?? ""}` : "", lines)),
-    ...(common === undefined ? [] : [`all ${common}`]),
+    ...tail,
   ];
 }

@@ -1,10 +1,12 @@
 // Writes a derivation as tactics. Each tactic is run as it is chosen, so the text says what it is meant to.
 import { publicPairs } from "../../derive/backwards.ts";
-import { SIDES, stepsOf, withSides } from "../../derive/steps.ts";
+import { equation, SIDES, stepsOf } from "../../derive/steps.ts";
 import { readJudgement } from "../../elaborate/read.ts";
 import {
   bind,
   isRelational,
+  sameTerm,
+  type Equation,
   type Atom,
   type AtomMap,
   type Renaming,
@@ -25,7 +27,6 @@ const PLAIN: Readonly<Record<string, string>> = {
   equiv_eq: "equate",
   equiv_rel: "relate",
   equiv_pred: "relate predicated",
-  equiv_sym: "sym",
   equiv_cong_u: "cong_u",
   equiv_cong_lam: "cong_lam",
   equiv_cong_nu: "cong_nu",
@@ -33,6 +34,7 @@ const PLAIN: Readonly<Record<string, string>> = {
 const NORMALISERS = ["eval", "simp"];
 const CARRIERS = new Set(["weaken", "rename", "substitute", "instantiate"]);
 const isTrans = ({ rule }: Step): boolean => rule === "trans" || rule === "equiv_trans";
+const isSym = ({ rule }: Step): boolean => rule === "sym" || rule === "equiv_sym";
 const isRelEq = ({ rule }: Step): boolean => rule === "rel_eq" || rule === "pred_eq";
 
 /** The step that some uses of `weaken`, `rename` and the like start from. */
@@ -150,6 +152,7 @@ export class Writer {
   #byRule(focus: Focus): Lines {
     const { goal, step } = focus;
     if (isTrans(step)) return this.#chain(focus);
+    if (isSym(step)) return this.#turned(focus);
     if (isRelEq(step)) return this.#relEq(focus);
     if (step.rule.endsWith("_cases")) return this.#cases(focus);
     if (step.rule === "rename") return this.#pastRenaming(focus);
@@ -171,32 +174,48 @@ export class Writer {
   }
 
   #chain(focus: Focus): Lines {
-    const { goal, atoms } = focus;
-    const lines: string[] = [];
-    let from = goal.judgement.left;
+    const links: Focus[] = [];
     const pending = [focus.step];
     for (let link = pending.pop(); link !== undefined; link = pending.pop()) {
-      const { relation, right } = link.conclusion;
-      const text = written(focus, right, "left");
-      const [first] = this.#run(`trans ${text}`, new Goal(withSides(goal.judgement, from, from), goal)) as [
-        Goal,
-      ];
-      const part = new Goal({ ...first.judgement, relation } as Goal["judgement"], goal);
-      const isLong =
-        isTrans(link) &&
-        (link === focus.step || NORMALISERS.every((tactic) => this.#try(tactic, part)?.length !== 0));
-      if (isLong) pending.push(...link.premises.toReversed());
-      else {
-        lines.push(
-          ...justified(
-            `${relation === "equal" ? "≡" : "≈"} ${text}`,
-            this.write({ goal: part, step: link, atoms }),
-          ),
-        );
-        from = part.judgement.right;
-      }
+      const { relation, left, right } = link.conclusion as Equation;
+      if (sameTerm(left, right)) continue;
+      // The goal is read back from its text, since that is how the labels of its binders will be settled.
+      const [reached] = this.#run(`trans ${written(focus, right, "left")}`, focus.goal) as [Goal];
+      const from = links.at(-1)?.goal.judgement.right ?? focus.goal.judgement.left;
+      const goal = new Goal(
+        equation(reached.judgement as Equation, from, reached.judgement.right, relation),
+        focus.goal,
+      );
+      if (isTrans(link) && (link === focus.step || this.#closer(goal) === undefined))
+        pending.push(...link.premises.toReversed());
+      else links.push({ ...focus, goal, step: link });
     }
+    const [only] = links;
+    if (links.length === 1 && only?.goal.judgement.relation === focus.goal.judgement.relation)
+      return this.write({ ...focus, step: only.step });
+    const lines = links.flatMap((link) => {
+      const { relation, right } = link.step.conclusion;
+      return justified(
+        `${relation === "equal" ? "≡" : "≈"} ${written(focus, right, "left")}`,
+        this.write(link),
+      );
+    });
     return ["calc _", ...indent(lines)];
+  }
+
+  #closer(goal: Goal): string | undefined {
+    return NORMALISERS.find((text) => this.#try(text, goal)?.length === 0);
+  }
+
+  /** Axioms, `eval` and `simp` work in either direction, so `sym` is seldom worth writing. */
+  #turned(focus: Focus): Lines {
+    const [premise] = focus.step.premises as [Step];
+    if (isSym(premise)) return this.write({ ...focus, step: premise.premises[0] as Step });
+    if (premise.premises.length === 0 && premise.rule !== "lemma") return [premise.rule];
+    const closer = this.#closer(focus.goal);
+    if (closer !== undefined) return [closer];
+    const [goal] = this.#run("sym", focus.goal) as [Goal];
+    return ["sym", ...this.write({ ...focus, goal, step: premise })];
   }
 
   #relEq(focus: Focus): Lines {
