@@ -1,0 +1,57 @@
+// One line on each rule of the kernel, for the step selected in a tree.
+const MEANINGS = new Map(
+  Object.entries({
+    refl: "A term equals itself.",
+    sym: "The sides change places.",
+    trans: "Two steps in a row make one.",
+    cong_u: "One part of an application, test or conditional is replaced.",
+    cong_lam: "The body of a λ is replaced.",
+    cong_nu: "The body of a ν is replaced.",
+    beta: "(λx. M) C ≡ M[C/x], for a value C.",
+    eta: "C ≡ λx. C x, for a value C without x.",
+    beta_id: "(λx. x) M ≡ M.",
+    beta_u: "(λx. U⟨M⟩) N ≡ U⟨(λx. M) N⟩, if x is not free in U.",
+    if_true: "if true then M else N ≡ M.",
+    if_false: "if false then M else N ≡ N.",
+    bool_cases: "A boolean variable is true or false.",
+    name_same: "A name equals itself.",
+    name_apart: "Two distinct names are unequal.",
+    name_cases: "A variable of type ν is one of the names in scope, or a fresh one.",
+    nu_drop: "M ≡ νn. M, if n is not free in M.",
+    nu_swap: "νn. νm. M ≡ νm. νn. M.",
+    nu_lift: "U⟨νn. M⟩ ≡ νn. U⟨M⟩, if n is not free in U.",
+    rel_eq: "Each side is replaced by an equal term.",
+    rel_var: "A variable is related to itself.",
+    rel_true: "true is related to itself.",
+    rel_false: "false is related to itself.",
+    rel_app: "Related functions are applied to related arguments.",
+    rel_lam: "Functions are related if their bodies are.",
+    rel_test: "Tests of related names are related.",
+    rel_if: "Conditionals are related if their parts are.",
+    rel_bool_cases: "A boolean variable is true or false.",
+    rel_name: "The span pairs these two names.",
+    rel_name_cases: "A variable of type ν is one of the span's pairs, or a fresh pair.",
+    rel_nu_left: "A new name stays private on the left.",
+    rel_nu_right: "A new name stays private on the right.",
+    rel_nu_both: "A new name on each side, and the two are paired.",
+    equiv_eq: "Equal terms are equivalent (Theorem 4.1).",
+    equiv_rel: "Terms related by the identity span are equivalent (Theorem 5.1).",
+    distinguish: "The context K gives true on one side and false on the other.",
+    weaken: "The context or the span grows.",
+    rename: "Names are replaced by names, one for one.",
+    substitute: "Variables are replaced by values.",
+    instantiate: "Type variables are replaced by types.",
+    lemma: "An earlier theorem.",
+    beta_bool: "Extension: (λb:o. M) B ≡ M[B/b], for any boolean term B.",
+    pred_nu: "Extension: new names join the span and the symmetry.",
+    transport: "Extension: a boolean term is replaced by its image under the symmetry.",
+    equiv_pred: "Extension: terms related by two identity spans are equivalent.",
+    sorry: "Nothing proves this step.",
+  }),
+);
+
+/** The rules of `≈` and of the extension that are not listed repeat those of the paper's figures. */
+export function meaningOf(rule: string): string | undefined {
+  const carried = MEANINGS.get(rule.replace(/^equiv_/, "").replace(/^pred_/, "rel_"));
+  return MEANINGS.get(rule) ?? (carried && rule.startsWith("pred_") ? `Extension. ${carried}` : carried);
+}

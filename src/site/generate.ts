@@ -1,0 +1,122 @@
+// From checked modules to the files of a site. Nothing here reads or writes a file.
+import type { Module } from "../script/module.ts";
+import { docComment, moduleComment } from "../syntax/declarations.ts";
+import { dataScript, siteFile, type SiteFile } from "./files.ts";
+import { clipped } from "./html.ts";
+import { addressOf, Catalogue, pageOf, sourceOf, type Chapter } from "./pages/catalogue.ts";
+import { statementRange } from "./pages/declaration.ts";
+import { homePage } from "./pages/home.ts";
+import { layout, type Masthead, type Page } from "./pages/layout.ts";
+import { Listing } from "./pages/listing.ts";
+import { summaryOf } from "./pages/markdown.ts";
+import { modulePage, sourcePage } from "./pages/module.ts";
+import { playgroundPage } from "./pages/playground.ts";
+import { ProofFiles } from "./pages/proofs.ts";
+import { STARTERS } from "./playground/starters.ts";
+import type { Script } from "./playground/protocol.ts";
+import type { SearchEntry } from "./search.ts";
+
+/** What a site takes from the installed package. */
+export interface Resources {
+  /** The modules of the library. `path` is the one that a `Module` has. */
+  readonly library: readonly { readonly specifier: string; readonly path: string; readonly text: string }[];
+  /** Worked proofs for the playground, by relative paths with `/`. */
+  readonly examples: ReadonlyMap<string, string>;
+  /** Bundled scripts and styles, by their names in `assets/`. */
+  readonly assets: ReadonlyMap<string, string>;
+  /** The bundled source of the playground's worker. */
+  readonly worker: string;
+}
+
+const LONGEST_SEARCHED = 2_000;
+
+function searchEntries(chapter: Chapter, listing: Listing): SearchEntry[] {
+  const { text } = chapter.module.source;
+  const described = (doc: string = ""): Pick<SearchEntry, "module" | "doc" | "summary"> => ({
+    module: chapter.name,
+    doc: clipped(doc, LONGEST_SEARCHED),
+    summary: summaryOf(doc, 140),
+  });
+  const declarations = chapter.items.flatMap((item): SearchEntry[] => {
+    const { name, declaration, row } = item;
+    if (name === undefined) return [];
+    const { start, end } = statementRange(item, listing);
+    return [
+      {
+        name,
+        kind: declaration.outcome.keyword,
+        href: addressOf(item),
+        statement: clipped(
+          text.slice(start, end).replace(/--.*/g, "").replace(/\s+/g, " "),
+          LONGEST_SEARCHED,
+        ),
+        status: row?.status,
+        extended: row && row.extensions.length > 0,
+        ...described(docComment(text, declaration)?.text),
+      },
+    ];
+  });
+  const about = described(moduleComment(text)?.text);
+  return [
+    { name: chapter.name, kind: "module", href: pageOf(chapter), statement: "", ...about },
+    ...declarations,
+  ];
+}
+
+/** Everything that the playground can open or import. */
+function playgroundScripts(catalogue: Catalogue, { library, examples }: Resources): Script[] {
+  const own = catalogue.chapters
+    .filter(({ module }) => !library.some(({ path }) => path === module.path))
+    .map(({ module, file, name }): Script => {
+      const imports = module.imports.flatMap(({ specifier, module: imported }) => {
+        const chapter = catalogue.chapterOf(imported);
+        return chapter === undefined ? [] : [[specifier, chapter.file] as const];
+      });
+      return { group: "This site", title: name, file, text: module.source.text, imports };
+    });
+  const worked = [...examples].map(([path, text]) => ({
+    group: path.startsWith("calculi/") ? "Companion calculi" : "Worked proofs",
+    title: path.replace(/^calculi\/|\.nup$/g, ""),
+    file: `proofs/${path}`,
+    text,
+  }));
+  const standard = library.map(({ specifier, text }) => ({
+    group: "Library",
+    title: specifier,
+    file: `${specifier}.nup`,
+    text,
+  }));
+  return [...STARTERS, ...own, ...worked, ...standard];
+}
+
+/** The modules must have been checked with the `inspect` setting. What they import gets pages too. */
+export function generateSite(
+  modules: readonly Module[],
+  masthead: Masthead,
+  resources: Resources,
+): SiteFile[] {
+  const catalogue = new Catalogue(
+    modules,
+    new Map(resources.library.map(({ path, specifier }) => [path, specifier])),
+  );
+  const page = (path: string, content: Page): SiteFile => siteFile(path, layout(content, masthead));
+  const entries: SearchEntry[][] = [];
+  const chapters = catalogue.chapters.flatMap((chapter) => {
+    const [listing, proofs] = [new Listing(chapter, catalogue), new ProofFiles(chapter.slug)];
+    entries.push(searchEntries(chapter, listing));
+    return [
+      page(pageOf(chapter), modulePage(chapter, catalogue, listing, proofs)),
+      page(sourceOf(chapter), sourcePage(chapter, catalogue, listing)),
+      ...proofs.files(),
+    ];
+  });
+  return [
+    ...[...resources.assets].map(([name, text]) => siteFile(`assets/${name}`, text)),
+    dataScript("assets/worker.js", resources.worker),
+    dataScript("assets/scripts.js", playgroundScripts(catalogue, resources)),
+    dataScript("assets/search.js", entries.flat()),
+    ...chapters,
+    page("playground.html", playgroundPage()),
+    page("index.html", homePage(catalogue, masthead.title)),
+  ];
+}

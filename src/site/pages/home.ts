@@ -1,0 +1,70 @@
+import { moduleComment } from "../../syntax/declarations.ts";
+import { count } from "../../syntax/problem.ts";
+import { tag, type Content, type Html } from "../html.ts";
+import { highlighted, withCode } from "../views/code.ts";
+import { badge, tally } from "../views/status.ts";
+import { pageOf, rowsOf, type Catalogue, type Chapter } from "./catalogue.ts";
+import type { Page } from "./layout.ts";
+import { summaryOf } from "./markdown.ts";
+import { chapterBadges } from "./module.ts";
+
+const NOTATION = [
+  ["νn. M", "Makes a new name `n`, and runs `M`."],
+  ["M ≡ N", "The equational rules make the two terms equal."],
+  ["M ≈ N", "No program can tell the two terms apart."],
+  ["M ≉ N", "Some program tells them apart. Its two runs are shown side by side."],
+  ["M ~[a^b, <c] N", "Related under a span: `a` on the left is `b` on the right, and `c` is private."],
+  ["M[x]", "Any term, which may mention `x`. Likewise `'a` is any type."],
+] as const;
+
+function chapterCard(chapter: Chapter): Html {
+  return tag(
+    "li",
+    {},
+    tag("h3", {}, tag("a", { href: pageOf(chapter) }, chapter.name)),
+    tag("p", {}, withCode(summaryOf(moduleComment(chapter.module.source.text)?.text, 200))),
+    tag("p.facts", {}, chapterBadges(chapter)),
+  );
+}
+
+function shelf(title: string, chapters: readonly Chapter[]): Content {
+  return chapters.length > 0 && [tag("h2", {}, title), tag("ul.shelf", {}, chapters.map(chapterCard))];
+}
+
+export function homePage({ chapters }: Catalogue, title: string): Page {
+  const requested = chapters.filter((chapter) => chapter.requested);
+  const imported = chapters.filter((chapter) => !chapter.requested);
+  const rows = requested.flatMap(rowsOf);
+  const errors = chapters.reduce((sum, chapter) => sum + chapter.errors, 0);
+  const notation = NOTATION.map(([form, meaning]) => [
+    tag("dt", {}, tag("code", {}, highlighted(form))),
+    tag("dd", {}, withCode(meaning)),
+  ]);
+  return {
+    title: undefined,
+    top: "",
+    kind: "home",
+    content: [
+      tag(
+        "header.title",
+        {},
+        tag("h1", {}, title),
+        tag(
+          "p.lead",
+          {},
+          `${count(rows.length, "theorem")} in ${count(requested.length, "module")}. `,
+          "Choose a tactic in any proof to see the goal that it leaves, or write your own in the ",
+          tag("a", { href: "playground.html" }, "playground"),
+          ".",
+        ),
+        tag("p.facts", {}, tally(rows), errors > 0 && badge("failed", count(errors, "error"))),
+      ),
+      shelf("Modules", requested),
+      shelf("Imported modules", imported),
+      chapters.some(({ module }) => module.calculus.name === "nu") && [
+        tag("h2", {}, "Reading a statement"),
+        tag("dl.notation", {}, notation),
+      ],
+    ],
+  };
+}

@@ -1,0 +1,118 @@
+// What every page has around its content.
+import { tag, type Content, type Html } from "../html.ts";
+
+export interface Page {
+  readonly title: string | undefined;
+  /** The way from this page to the top of the site. */
+  readonly top: "" | "../";
+  readonly kind: "home" | "module" | "source" | "playground";
+  readonly sidebar?: Content;
+  readonly content: Content;
+}
+
+export interface Masthead {
+  readonly title: string;
+  readonly version: string;
+}
+
+/** A second guard behind escaping: nothing inline runs, and nothing is fetched from elsewhere. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' file:",
+  "style-src 'self' file: 'unsafe-inline'",
+  "img-src data:",
+  "worker-src blob:",
+  "base-uri 'none'",
+].join("; ");
+
+const ICON = `data:image/svg+xml,${encodeURIComponent(
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 32 32"><rect width="32" height="32" rx="7" fill="#3b4fa8"/><path d="M8 10h3l5 14c5-5 8-10 6-14" fill="none" stroke="#fff" stroke-width="3" stroke-linecap="round" stroke-linejoin="round"/></svg>',
+)}`;
+
+function searchBox(): Html {
+  return tag(
+    "div.search",
+    { role: "search" },
+    tag("input", {
+      type: "search",
+      placeholder: "Search",
+      role: "combobox",
+      "aria-label": "Search names, statements and comments",
+      "aria-keyshortcuts": "/",
+      "aria-expanded": "false",
+      "aria-controls": "search-results",
+      autocomplete: "off",
+      autocapitalize: "off",
+      spellcheck: "false",
+    }),
+    tag("kbd", { "aria-hidden": "true" }, "/"),
+    tag(
+      "div.found",
+      { hidden: true, tabindex: -1 },
+      tag("div", { id: "search-results", role: "listbox", "aria-label": "Results" }),
+      tag("p", { role: "status" }),
+    ),
+  );
+}
+
+function header({ top, kind }: Page, { title }: Masthead): Html {
+  const halfMoon = tag(
+    "svg",
+    { viewBox: "0 0 20 20", width: 18, height: 18, "aria-hidden": "true" },
+    tag("circle", { cx: 10, cy: 10, r: 8, fill: "none", stroke: "currentColor", "stroke-width": 1.6 }),
+    tag("path", { d: "M10 2a8 8 0 0 1 0 16z", fill: "currentColor" }),
+  );
+  return tag(
+    "header.masthead",
+    {},
+    tag(
+      "a.brand",
+      { href: `${top}index.html`, "aria-label": title },
+      tag("img", { src: ICON, alt: "", width: 26, height: 26 }),
+      tag("span", {}, title),
+    ),
+    searchBox(),
+    tag(
+      "a.to-playground",
+      { href: `${top}playground.html`, "aria-current": kind === "playground" && "page" },
+      "Playground",
+    ),
+    tag("button.theme", { "aria-label": "Dark theme", title: "Light or dark" }, halfMoon),
+  );
+}
+
+export function layout(page: Page, masthead: Masthead): string {
+  const { title, top, kind, sidebar, content } = page;
+  const head = tag(
+    "head",
+    {},
+    tag("meta", { charset: "utf-8" }),
+    tag("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    tag("meta", { "http-equiv": "Content-Security-Policy", content: POLICY }),
+    tag("meta", { name: "referrer", content: "no-referrer" }),
+    tag("title", {}, title !== undefined && `${title} · `, masthead.title),
+    tag("link", { rel: "icon", href: ICON }),
+    tag("link", { rel: "stylesheet", href: `${top}assets/site.css` }),
+    tag("script", { src: `${top}assets/site.js` }),
+    kind === "playground" && tag("script", { src: "assets/playground.js", defer: true }),
+  );
+  const footer = tag(
+    "footer",
+    {},
+    `Checked and written by nuproof ${masthead.version}. `,
+    tag("a", { href: `${top}assets/licences.txt` }, "Licences"),
+  );
+  const body = tag(
+    `body.${kind}-page`,
+    {},
+    tag("a.skip", { href: "#page-content" }, "Skip to the content"),
+    header(page, masthead),
+    tag(
+      "div.frame",
+      {},
+      sidebar,
+      tag("main", { id: "page-content" }, content, kind !== "playground" && footer),
+    ),
+  );
+  return `<!doctype html>\n${tag("html", { lang: "en", "data-top": top }, head, body).markup}\n`;
+}

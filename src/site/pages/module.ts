@@ -1,0 +1,145 @@
+// A module's two pages: its declarations, and its source.
+import { commentsIn, docComment, moduleComment } from "../../syntax/declarations.ts";
+import { count, type Range } from "../../syntax/problem.ts";
+import { joined, tag, type Content, type Html } from "../html.ts";
+import { badge, extensionBadge, tally } from "../views/status.ts";
+import { addressOf, pageOf, rowsOf, sourceOf, type Catalogue, type Chapter } from "./catalogue.ts";
+import { declarationView, problemView, type Tools } from "./declaration.ts";
+import type { Page } from "./layout.ts";
+import type { Listing } from "./listing.ts";
+import { proseIn } from "./markdown.ts";
+import type { ProofFiles } from "./proofs.ts";
+
+/** The sidebar lists this many modules on each side of its own, so that a site grows in step with its scripts. */
+const NEIGHBOURS = 30;
+/** Past this many declarations, a browser is told to lay out only those in view. */
+const LONG_PAGE = 300;
+
+export function chapterBadges(chapter: Chapter): Content {
+  const { module, errors } = chapter;
+  return [
+    module.calculus.name !== "nu" && tag("span.badge", {}, `calculus ${module.calculus.name}`),
+    tally(rowsOf(chapter)),
+    errors > 0 && badge("failed", count(errors, "error")),
+  ];
+}
+
+function chapterLink(chapter: Chapter, current: boolean = false): Html {
+  return tag("a", { href: `../${pageOf(chapter)}`, "aria-current": current && "page" }, chapter.name);
+}
+
+function sidebar(chapter: Chapter, { chapters }: Catalogue): Html {
+  const place = chapters.indexOf(chapter);
+  const items = chapter.items.map((item) => {
+    const { name, row } = item;
+    const flag = row !== undefined && row.status !== "proved" && badge(row.status);
+    return name !== undefined && tag("li", {}, tag("a", { href: `../${addressOf(item)}` }, name, flag));
+  });
+  const modules = chapters
+    .slice(Math.max(0, place - NEIGHBOURS), place + NEIGHBOURS)
+    .map((other) =>
+      tag("li", {}, chapterLink(other, other === chapter), other === chapter && tag("ul", {}, items)),
+    );
+  return tag(
+    "nav.sidebar",
+    { "aria-label": "Contents" },
+    tag(
+      "details",
+      {},
+      tag("summary", {}, "Contents"),
+      tag("ul", {}, tag("li", {}, tag("a.label", { href: "../index.html" }, "All modules")), modules),
+    ),
+  );
+}
+
+function titleBlock(chapter: Chapter, other: Html): Html {
+  const playground = `../playground.html#${new URLSearchParams({ file: chapter.file }).toString()}`;
+  return tag(
+    "header.title",
+    {},
+    tag("h1", {}, chapter.name),
+    tag(
+      "p.facts",
+      {},
+      chapterBadges(chapter),
+      chapter.module.extensions.map((extension) => extensionBadge(`asks for ${extension}`)),
+      tag("span.actions", {}, other, tag("a", { href: playground }, "Open in the playground")),
+    ),
+  );
+}
+
+function imports({ module, importedBy }: Chapter, catalogue: Catalogue): Content {
+  const list = (title: string, links: readonly Content[]): Content =>
+    links.length > 0 && [tag("dt", {}, title), tag("dd", {}, joined(links, ", "))];
+  const imported = module.imports.map((found) => {
+    const chapter = catalogue.chapterOf(found.module);
+    return chapter === undefined ? `${found.specifier} (missing)` : chapterLink(chapter);
+  });
+  const importers = [...importedBy].map((chapter) => chapterLink(chapter));
+  return (
+    imported.length + importers.length > 0 &&
+    tag("dl.links", {}, list("Imports", imported), list("Imported by", importers))
+  );
+}
+
+export function modulePage(
+  chapter: Chapter,
+  catalogue: Catalogue,
+  listing: Listing,
+  proofs: ProofFiles,
+): Page {
+  const { module, items } = chapter;
+  const { text } = module.source;
+  const prose = proseIn({
+    lexer: module.calculus.lexer,
+    addressOf(name) {
+      const item = catalogue.declaring(module.environment.entry("theorem", name)?.binding);
+      return item && `../${addressOf(item)}`;
+    },
+  });
+  const tools: Tools = { catalogue, listing, proofs, prose };
+  const introduction = moduleComment(text);
+  /** Doc comments that belong to no declaration are the text between them. */
+  const interludes = (range: Range, attached?: Range): Content =>
+    commentsIn(text, range)
+      .filter(({ isDoc, start }) => isDoc && start !== introduction?.start && start !== attached?.start)
+      .map((comment) => tag("div.interlude", {}, prose(comment.text)));
+  const declarations = items.map((item) => {
+    const { leading, start } = item.declaration;
+    return [
+      interludes({ start: leading, end: start }, docComment(text, item.declaration)),
+      declarationView(item, tools),
+    ];
+  });
+  return {
+    title: chapter.name,
+    top: "../",
+    kind: "module",
+    sidebar: sidebar(chapter, catalogue),
+    content: [
+      titleBlock(chapter, tag("a", { href: `../${sourceOf(chapter)}` }, "Source")),
+      introduction && tag("div.lead", {}, prose(introduction.text)),
+      imports(chapter, catalogue),
+      module.problems.map((problem) => problemView(chapter, problem, problem.at)),
+      tag(items.length > LONG_PAGE ? "div.long" : "div", {}, declarations),
+      interludes({ start: items.at(-1)?.declaration.end ?? text.length, end: text.length }),
+    ],
+  };
+}
+
+export function sourcePage(chapter: Chapter, catalogue: Catalogue, listing: Listing): Page {
+  const end = chapter.module.source.text.trimEnd().length;
+  const lines = listing
+    .lines({ start: 0, end })
+    .map((line, index) => tag("div.line", { id: `L${index + 1}` }, line));
+  return {
+    title: `Source of ${chapter.name}`,
+    top: "../",
+    kind: "source",
+    sidebar: sidebar(chapter, catalogue),
+    content: [
+      titleBlock(chapter, tag("a", { href: `../${pageOf(chapter)}` }, "Declarations")),
+      tag("div.card", {}, tag("div.code.numbered", {}, lines)),
+    ],
+  };
+}

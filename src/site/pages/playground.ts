@@ -1,0 +1,45 @@
+import { SYMBOL_NAMES } from "../../editor/symbols.ts";
+import { tag, type Html } from "../html.ts";
+import type { Page } from "./layout.ts";
+
+const ON_KEYS = ["lambda", "nu", "to", "vdash", "equiv", "approx", "napprox"];
+
+function symbolKey(name: string): Html {
+  const symbol = SYMBOL_NAMES[name];
+  return tag("button", { "data-symbol": symbol, title: `\\${name}`, "aria-label": `Insert ${name}` }, symbol);
+}
+
+export function playgroundPage(): Page {
+  const pane = (name: string, title: string): Html =>
+    tag("section", {}, tag("h2.label", {}, title), tag("div", { id: `play-${name}` }));
+  return {
+    title: "Playground",
+    top: "",
+    kind: "playground",
+    content: [
+      tag("h1.unseen", {}, "Playground"),
+      tag(
+        "div.controls",
+        {},
+        tag("select", { id: "play-examples", "aria-label": "Open an example or a draft" }),
+        tag("div.keys", { id: "play-keys", role: "group", "aria-label": "Symbols" }, ON_KEYS.map(symbolKey)),
+        tag("p.facts", { id: "play-status", role: "status" }),
+        tag("button", { id: "play-share" }, "Copy link"),
+        tag("button", { id: "play-save" }, "Download"),
+      ),
+      tag("p.notice", { id: "play-notice", role: "alert" }),
+      tag("noscript", {}, tag("p.notice", {}, "The playground needs JavaScript.")),
+      tag(
+        "div.panes",
+        {},
+        tag("div", { id: "play-editor" }),
+        tag(
+          "aside",
+          { tabindex: 0, "aria-label": "Goals and problems" },
+          pane("goals", "At the cursor"),
+          pane("problems", "Problems"),
+        ),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,36 @@
+// The data files of a module's proofs. Small proofs share a file, so that a site has few files and each loads quickly.
+import { dataScript, type SiteFile } from "../files.ts";
+import type { Attributes } from "../html.ts";
+import type { ProofData } from "../proof/format.ts";
+
+const FILE_SIZE = 200_000;
+
+export class ProofFiles {
+  readonly #slug: string;
+  readonly #files: string[][] = [];
+  #room = 0;
+
+  constructor(slug: string) {
+    this.#slug = slug;
+  }
+
+  /** Gives the attributes by which the page finds the proof again. */
+  add(data: ProofData): Attributes {
+    const json = JSON.stringify(data);
+    if (json.length > this.#room) {
+      this.#files.push([]);
+      this.#room = FILE_SIZE;
+    }
+    this.#room -= json.length;
+    const index = (this.#files.at(-1) as string[]).push(json) - 1;
+    return { "data-file": this.#pathOf(this.#files.length - 1), "data-proof": index };
+  }
+
+  files(): SiteFile[] {
+    return this.#files.map((proofs, index) => dataScript(this.#pathOf(index), proofs));
+  }
+
+  #pathOf(index: number): string {
+    return `data/${this.#slug}.${index}.js`;
+  }
+}

@@ -1,0 +1,180 @@
+// The playground's page: the editor, the checker, and the places where the user's text is kept.
+import { EditorState } from "@codemirror/state";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
+import { STANDARD_PREFIX } from "../../script/host.ts";
+import { around, fill, loadData, messageOf, part } from "../browser/dom.ts";
+import { Checker } from "./client.ts";
+import { newDraftKey, savedDrafts, saveDraft } from "./drafts.ts";
+import { EDITING, markProblems } from "./editor.ts";
+import { fragmentOf, readFragment } from "./link.ts";
+import { choicesView, placeView, problemsView, statusView } from "./panels.ts";
+import type { Declared, Draft, Question, Reply, Script, Verdict } from "./protocol.ts";
+import { NEW_FILE } from "./starters.ts";
+import { typingHelp } from "./typing.ts";
+
+/** A pause in typing this long starts a check, and brings the address up to date. */
+const PAUSE_MS = 250;
+
+const [status, notice, problems] = [part("#play-status"), part("#play-notice"), part("#play-problems")];
+const choices = part("#play-examples") as HTMLSelectElement;
+
+class Playground {
+  readonly #scripts: readonly Script[];
+  readonly #checker: Checker;
+  readonly #view = new EditorView({ parent: part("#play-editor") });
+  #file = NEW_FILE;
+  /** Where edits are saved. Whatever is opened gets a new key, so that no edit overwrites older text. */
+  #key = newDraftKey();
+  #verdict: Verdict | undefined;
+  /** The verdict on display, unless the text has changed since. */
+  #shown: Verdict | undefined;
+  #pause: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(scripts: readonly Script[], worker: string) {
+    this.#scripts = scripts;
+    this.#checker = new Checker(worker, scripts, (question, reply) => this.#show(question, reply));
+    if (!this.#followAddress()) this.#open(savedDrafts()[0] ?? (scripts[0] as Script));
+    addEventListener("hashchange", () => this.#followAddress());
+    choices.addEventListener("change", () => this.#choose(choices.value));
+    part("#play-share").addEventListener("click", () => void this.#share());
+    part("#play-save").addEventListener("click", () => this.#download());
+    part("#play-keys").addEventListener("click", (event) => {
+      const symbol = around(event, "button")?.dataset.symbol;
+      if (symbol !== undefined) this.#view.dispatch(this.#view.state.replaceSelection(symbol));
+      this.#view.focus();
+    });
+    problems.addEventListener("click", (event) => {
+      const offset = around(event, "button")?.dataset.offset;
+      if (offset === undefined) return;
+      const anchor = Math.min(Number(offset), this.#view.state.doc.length);
+      this.#view.dispatch({ selection: { anchor }, scrollIntoView: true });
+      this.#view.focus();
+    });
+  }
+
+  get #draft(): Draft {
+    return { file: this.#file, text: this.#view.state.doc.toString() };
+  }
+
+  /** Says whether the address held a script. */
+  #followAddress(): boolean {
+    const linked = readFragment(location.hash, this.#scripts);
+    if (linked === "damaged")
+      fill(notice, "This link is incomplete, or its script is not on this site. Ask for it again.");
+    if (linked === undefined || linked === "damaged") return false;
+    // On a reload the address may be a few keys behind the draft that this tab was saving.
+    const key: unknown = history.state;
+    this.#open(savedDrafts().find((draft) => draft.key === key) ?? linked);
+    return true;
+  }
+
+  #open({ file, text }: Draft): void {
+    clearTimeout(this.#pause);
+    [this.#file, this.#key, this.#pause] = [file, newDraftKey(), undefined];
+    const modules = this.#scripts
+      .filter((script) => script.file.startsWith(STANDARD_PREFIX))
+      .map(({ title }) => title);
+    const names = (): readonly Declared[] => this.#verdict?.names ?? [];
+    const extensions = [
+      typingHelp(names, modules),
+      EDITING,
+      EditorView.updateListener.of((update) => this.#edited(update)),
+    ];
+    this.#view.setState(EditorState.create({ doc: text, extensions }));
+    const anchor = Math.max(0, this.#draft.text.search(/^theorem/m));
+    this.#view.dispatch({ selection: { anchor } });
+    this.#listChoices();
+    this.#awaitVerdict();
+    this.#ask();
+  }
+
+  #choose(value: string): void {
+    const chosen =
+      savedDrafts().find(({ key }) => key === value) ?? this.#scripts.find(({ file }) => file === value);
+    if (chosen === undefined) return;
+    // The text being left stays in the tab's history, so Back returns to it even where nothing can be saved.
+    this.#updateAddress();
+    history.pushState(null, "", fragmentOf(chosen));
+    fill(notice);
+    this.#open(chosen);
+  }
+
+  #listChoices(): void {
+    fill(choices, choicesView(savedDrafts(), this.#scripts));
+  }
+
+  #edited({ docChanged, selectionSet }: ViewUpdate): void {
+    if (docChanged) {
+      const saved = saveDraft(this.#key, this.#draft);
+      fill(
+        notice,
+        !saved && "This browser will not store your draft. Copy the link or download the script to keep it.",
+      );
+      this.#awaitVerdict();
+      if (history.state !== this.#key) history.replaceState(this.#key, "");
+      clearTimeout(this.#pause);
+      this.#pause = setTimeout(() => {
+        this.#pause = undefined;
+        this.#ask();
+        this.#updateAddress();
+        this.#listChoices();
+      }, PAUSE_MS);
+    } else if (selectionSet && this.#pause === undefined) this.#ask();
+  }
+
+  #awaitVerdict(): void {
+    this.#shown = undefined;
+    fill(status, "Checking…");
+  }
+
+  #updateAddress(): void {
+    history.replaceState(history.state, "", fragmentOf(this.#draft));
+  }
+
+  #ask(): void {
+    this.#checker.ask({ ...this.#draft, cursor: this.#view.state.selection.main.head });
+  }
+
+  #show(question: Question, reply: Reply): void {
+    if ("fault" in reply) {
+      fill(status, "Not checked");
+      fill(
+        notice,
+        `nuproof has a fault: ${reply.fault}. This is no verdict on your script. Please report it.`,
+      );
+      return;
+    }
+    const verdict = (this.#verdict = reply.verdict ?? this.#verdict);
+    const { file, text } = this.#draft;
+    if (verdict === undefined || question.text !== text || question.file !== file) return;
+    if (verdict !== this.#shown) {
+      this.#shown = verdict;
+      fill(status, statusView(verdict));
+      fill(problems, problemsView(verdict));
+      markProblems(this.#view, verdict.problems);
+    }
+    fill(part("#play-goals"), placeView(reply.place));
+  }
+
+  async #share(): Promise<void> {
+    this.#updateAddress();
+    try {
+      await navigator.clipboard.writeText(location.href);
+      fill(notice, "The link is copied. It carries the whole script.");
+    } catch {
+      fill(notice, "Copy the link from the address bar. It carries the whole script.");
+    }
+  }
+
+  #download(): void {
+    const link = document.createElement("a");
+    link.href = URL.createObjectURL(new Blob([this.#draft.text], { type: "text/plain" }));
+    link.download = this.#file.slice(this.#file.lastIndexOf("/") + 1).replace(/(?:\.nup)?$/, ".nup");
+    link.click();
+    URL.revokeObjectURL(link.href);
+  }
+}
+
+Promise.all([loadData<Script[]>("assets/scripts.js"), loadData<string>("assets/worker.js")])
+  .then(([scripts, worker]) => new Playground(scripts, worker))
+  .catch((error: unknown) => fill(notice, messageOf(error)));

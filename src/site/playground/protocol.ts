@@ -1,0 +1,58 @@
+// What passes between the playground's page and its worker.
+import type { ShownGoal } from "../../editor/goals.ts";
+import type { Diagnostic, TheoremRow } from "../../report/report.ts";
+import type { ShownRefutation } from "../views/runs.ts";
+
+/** A text, and the path from which its imports count. */
+export interface Draft {
+  readonly file: string;
+  readonly text: string;
+}
+
+/** A script that can be opened or imported. */
+export interface Script extends Draft {
+  readonly group: string;
+  readonly title: string;
+  /** The file that each specifier led to on disk, where links and absolute paths may have had a say. */
+  readonly imports?: readonly (readonly [specifier: string, file: string])[];
+}
+
+export interface Question extends Draft {
+  readonly cursor: number;
+}
+
+/** The first message that a worker gets is the scripts, and each later one is a question. */
+export type Request = readonly Script[] | Question;
+
+export interface Marked {
+  readonly from: number;
+  readonly to: number;
+  readonly diagnostic: Diagnostic;
+}
+
+export interface Declared {
+  readonly name: string;
+  readonly space: string;
+  readonly summary: string;
+  readonly doc: string;
+}
+
+export interface Verdict {
+  readonly rows: readonly TheoremRow[];
+  readonly problems: readonly Marked[];
+  readonly names: readonly Declared[];
+}
+
+export interface Place {
+  readonly row: TheoremRow | undefined;
+  readonly goals: readonly ShownGoal[] | undefined;
+  readonly refutation: ShownRefutation | undefined;
+}
+
+export interface Answer {
+  /** Left out when only the cursor has moved. */
+  readonly verdict: Verdict | undefined;
+  readonly place: Place;
+}
+
+export type Reply = Answer | { readonly fault: string };

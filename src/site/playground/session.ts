@@ -1,0 +1,112 @@
+// The checker behind the playground: one script being edited, among files that do not change.
+import { CALCULI } from "../../calculi/index.ts";
+import { declarationAt, goalsAt } from "../../editor/goals.ts";
+import { diagnosticOf, diagnosticsOf, reportOn, rowOf } from "../../report/report.ts";
+import type { Entry } from "../../script/environment.ts";
+import { memoryHost } from "../../script/host.ts";
+import { inFile, withImports, type Binding, type Module } from "../../script/module.ts";
+import { Lemma } from "../../script/theorem.ts";
+import { Workspace } from "../../script/workspace.ts";
+import { docComment } from "../../syntax/declarations.ts";
+import { Problem, type Range } from "../../syntax/problem.ts";
+import { clipped } from "../html.ts";
+import { abridgedJudgement } from "../proof/abridge.ts";
+import { refutationOf } from "../views/runs.ts";
+import type { Answer, Declared, Draft, Marked, Place, Question, Script, Verdict } from "./protocol.ts";
+
+const SUMMARY_NODES = 60;
+
+function problemsOf(module: Module): Marked[] {
+  const marked = (problem: Problem, at: Range): Marked => ({
+    from: at.start,
+    to: at.end,
+    diagnostic: diagnosticOf(module.source, problem, at),
+  });
+  // The reader sees one file, so an error in another is shown at the import that brings it in.
+  const imported = module.imports.flatMap(({ at, module: other }) => {
+    const [first] = other === undefined ? [] : withImports([other]).flatMap(diagnosticsOf);
+    if (first === undefined) return [];
+    const notes = [`${first.file}, line ${first.line}: ${first.headline}`];
+    return new Problem(first.code, "this import has an error of its own", at, { notes });
+  });
+  return [
+    ...[...module.problems, ...imported].map((problem) => marked(problem, problem.at)),
+    ...module.declarations.flatMap((declaration) =>
+      [...declaration.misplaced, ...declaration.outcome.problems].map((problem) =>
+        marked(problem, inFile(declaration, problem.at)),
+      ),
+    ),
+  ].sort((one, other) => one.from - other.from);
+}
+
+const summaries = new WeakMap<Binding, string>();
+
+function declared({ binding, source, declaration }: Entry): Declared {
+  const { value, word, space } = binding;
+  const summary =
+    summaries.get(binding) ??
+    (value instanceof Lemma
+      ? abridgedJudgement(value.judgement, SUMMARY_NODES, value.folding)
+      : clipped(binding.summary(), 400));
+  summaries.set(binding, summary);
+  return {
+    name: word.text,
+    space,
+    summary,
+    doc: clipped(docComment(source.text, declaration)?.text ?? "", 400),
+  };
+}
+
+function verdictOn(module: Module): Verdict {
+  const report = reportOn([module], true);
+  return {
+    rows: report.theorems,
+    problems: problemsOf(module),
+    names: module.environment.entries().map(declared),
+  };
+}
+
+function placeIn(module: Module, cursor: number): Place {
+  const declaration = declarationAt(module, cursor);
+  const claim = declaration?.outcome.claim;
+  return {
+    row: declaration && rowOf(module, declaration, true),
+    goals: goalsAt(module, cursor),
+    refutation: claim instanceof Lemma ? refutationOf(claim) : undefined,
+  };
+}
+
+export class Session {
+  readonly #scripts: ReadonlyMap<string, Script>;
+  readonly #files: Map<string, string>;
+  readonly #workspace: Workspace;
+  #current: Draft | undefined;
+
+  constructor(scripts: readonly Script[]) {
+    this.#scripts = new Map(scripts.map((script) => [script.file, script]));
+    this.#files = new Map(scripts.map(({ file, text }) => [file, text]));
+    const host = memoryHost(this.#files);
+    const resolve = (specifier: string, importer: string): string =>
+      this.#scripts.get(importer)?.imports?.find(([written]) => written === specifier)?.[1] ??
+      host.resolve(specifier, importer);
+    this.#workspace = new Workspace({ ...host, resolve }, { calculi: CALCULI, inspect: true });
+  }
+
+  /** Await each call before the next. */
+  async answer({ file, text, cursor }: Question): Promise<Answer> {
+    const changed = this.#current?.file !== file || this.#current.text !== text;
+    if (changed) this.#edit({ file, text });
+    const module = await this.#workspace.load(file);
+    return { verdict: changed ? verdictOn(module) : undefined, place: placeIn(module, cursor) };
+  }
+
+  #edit(draft: Draft): void {
+    const previous = this.#current?.file ?? draft.file;
+    const original = this.#scripts.get(previous);
+    if (original === undefined) this.#files.delete(previous);
+    else this.#files.set(previous, original.text);
+    this.#files.set(draft.file, draft.text);
+    this.#workspace.invalidate([previous, draft.file]);
+    this.#current = draft;
+  }
+}

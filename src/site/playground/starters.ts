@@ -1,0 +1,78 @@
+// Short scripts to start from in the playground. The first is what a new reader sees.
+import type { Script } from "./protocol.ts";
+
+/** Where a script stands if nothing else is said: beside the site's own, which it may import. */
+export const NEW_FILE = "scripts/playground.nup";
+
+const TEXTS: readonly (readonly [title: string, text: string])[] = [
+  [
+    "A private name",
+    String.raw`-- This script is checked as you type. Move the cursor through a proof to see its goals.
+-- For symbols, type \lambda, \nu, \to or \approx, or write ASCII: \x:name. nu n. x = n
+
+def never = λx:ν. false
+
+--| Nobody can guess a private name, so the test always fails.
+theorem private_name : νn. λx:ν. x = n ≈ never
+proof
+  relate       -- compare the two sides under a span
+  rel_nu_left  -- n stays private
+  rel_lam
+  cases x      -- only a fresh name can arrive
+  eval
+qed
+
+--| One name shared by all calls is not a new name for each call.
+theorem sharing : νn. λb:o. n ≉ λb:o. new
+by context λf:o → ν. f true = f true
+`,
+  ],
+  [
+    "Choosing a span",
+    `--| A span says which names the two sides reveal together, and which stay private.
+--| Here b is given away, and a only to a caller who has it already.
+theorem one_name_leaks : νa b. λx:ν. if x = a then a else b ≈ νc. λx:ν. c
+proof
+  span [b^c, <a]
+  rel_lam
+  cases x
+  case b   { eval }
+  case new { eval }
+qed
+`,
+  ],
+  [
+    "A calculation",
+    `--| The argument runs first, and the function compares that one name with itself.
+theorem one_name : (λx:ν. x = x) new ≡ true
+proof
+  calc (λx:ν. x = x) new
+    ≡ νn. (λx:ν. x = x) n  by nu_lift
+    ≡ νn. n = n            by rewrite beta
+    ≡ νn. true             by rewrite name_same
+    ≡ true                 by nu_drop
+qed
+
+--| Copying the argument makes two names instead.
+theorem two_names : (λx:ν. x = x) new ≉ new = new
+by context λresult:o. result
+`,
+  ],
+  [
+    "An exercise",
+    `--| Swapping two names that nobody knows is doing nothing.
+--| Replace sorry with a proof. Start with a span in which both names are private.
+theorem hidden_swap : νa b. λx:ν. if x = a then b else if x = b then a else x ≈ λx:ν. x
+proof
+  sorry
+qed
+`,
+  ],
+];
+
+export const STARTERS: readonly Script[] = TEXTS.map(([title, text]) => ({
+  group: "First steps",
+  title,
+  file: `scripts/${title.toLowerCase().replaceAll(" ", "-")}`,
+  text,
+}));

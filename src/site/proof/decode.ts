@@ -1,0 +1,172 @@
+// Rebuilds from a proof's tables only the judgements that a reader opens.
+import { letVariable, metavariable, newName } from "../../derive/atoms.ts";
+import type { ShownGoal } from "../../editor/goals.ts";
+import { app, arrow, atomSet, BOOL, conditional, FALSE, lam, NAME, name } from "../../kernel/index.ts";
+import { NO_ATOMS, nu, Span, test, TRUE, typeVariable, variable } from "../../kernel/index.ts";
+import type { Atom, AtomSet, Judgement, Name, Term, Type, Variable } from "../../kernel/index.ts";
+import { abridgedJudgement, abridgedTerm } from "./abridge.ts";
+import { KINDS, NONE, type AtomRow, type Citation, type JudgementRow, type ProofData } from "./format.ts";
+
+function rowAt<Row>(rows: readonly Row[], index: number): Row {
+  return rows[index] as Row;
+}
+
+/** Builds an entry after its parts, once, and without recursion: a chain of parts may be very long. */
+function onDemand<T>(
+  built: Map<number, T>,
+  partsOf: (index: number) => readonly number[],
+  build: (index: number, parts: T[]) => T,
+): (index: number) => T {
+  return (root) => {
+    const waiting = [root];
+    for (let index = waiting.at(-1); index !== undefined; index = waiting.at(-1)) {
+      if (built.has(index)) {
+        waiting.pop();
+        continue;
+      }
+      const parts = partsOf(index);
+      const missing = parts.filter((part) => !built.has(part));
+      if (missing.length > 0) waiting.push(...missing);
+      else
+        built.set(
+          index,
+          build(
+            index,
+            parts.map((part) => built.get(part) as T),
+          ),
+        );
+    }
+    return built.get(root) as T;
+  };
+}
+
+function typesOf({ types: rows }: ProofData): Type[] {
+  const types: Type[] = [];
+  for (const row of rows) {
+    if (typeof row !== "string") types.push(arrow(rowAt(types, row[0]), rowAt(types, row[1])));
+    else types.push(row === "o" ? BOOL : row === "ν" ? NAME : typeVariable(row));
+  }
+  return types;
+}
+
+function atomOf(kind: string, [, label, , sugared, arity]: AtomRow, type: Type): Atom {
+  if (kind === "name") return sugared === 1 ? newName().binder : name(label);
+  if (arity !== NONE) return metavariable(label, type, arity);
+  return sugared === 1 ? letVariable(label, type) : variable(label, type);
+}
+
+function compound(kind: string, parts: readonly Term[]): Term {
+  const [first, second, third] = parts as [Term, Term, Term];
+  switch (kind) {
+    case "app":
+      return app(first, second);
+    case "lam":
+      return lam(first as Variable, second);
+    case "nu":
+      return nu(first as Name, second);
+    case "test":
+      return test(first, second);
+    case "if":
+      return conditional(first, second, third);
+    default:
+      return kind === "true" ? TRUE : FALSE;
+  }
+}
+
+export interface StepOutline {
+  readonly rule: string;
+  readonly premises: readonly number[];
+  readonly lemma: Citation | undefined;
+}
+
+export class ProofReader {
+  readonly data: ProofData;
+  readonly #folded = new Map<Term, string>();
+  readonly #term: (index: number) => Term;
+  readonly #set: (index: number) => AtomSet;
+  readonly #span: (index: number) => Span;
+
+  constructor(data: ProofData) {
+    this.data = data;
+    const types = typesOf(data);
+    const definitions = new Map(data.definitions);
+    const kindAt = (index: number): string => rowAt(KINDS, rowAt(data.terms, index)[0]);
+    const terms = new Map<number, Term>(
+      data.atoms.map((row) => [row[0], atomOf(kindAt(row[0]), row, rowAt(types, row[2]))]),
+    );
+    const atomsAt = (indices: readonly number[]): AtomSet =>
+      atomSet(indices.map((index) => terms.get(index) as Atom));
+    this.#term = onDemand(
+      terms,
+      (index) =>
+        rowAt(data.terms, index)
+          .slice(1)
+          .map((distance) => index - distance),
+      (index, parts) => {
+        const [term, definition] = [compound(kindAt(index), parts), definitions.get(index)];
+        if (definition !== undefined) this.#folded.set(term, definition);
+        return term;
+      },
+    );
+    this.#set = onDemand(
+      new Map<number, AtomSet>([[NONE, NO_ATOMS]]),
+      (index) => [rowAt(data.sets, index)[0]],
+      (index, [base = NO_ATOMS]) => {
+        const [, added, removed] = rowAt(data.sets, index);
+        return base.union(atomsAt(added)).minus(atomsAt(removed));
+      },
+    );
+    this.#span = onDemand(
+      new Map([[NONE, Span.EMPTY]]),
+      (index) => [rowAt(data.spans, index)[0]],
+      (index, [previous = Span.EMPTY]) => {
+        const [, left, right] = rowAt(data.spans, index);
+        return previous.with(terms.get(left) as Name | undefined, terms.get(right) as Name | undefined);
+      },
+    );
+  }
+
+  step(index: number): StepOutline {
+    const [rule, , , , ...premises] = rowAt(this.data.steps, index);
+    return {
+      rule: rowAt(this.data.rules, rule),
+      premises: premises.map((distance) => index + distance),
+      lemma: this.data.lemmas[index],
+    };
+  }
+
+  /** `nodes` is how much of each term to print, here and below. */
+  conclusion(index: number, nodes: number): string {
+    const [, setting, left, right] = rowAt(this.data.steps, index);
+    return this.#print([setting, left, right], nodes, []);
+  }
+
+  /** The distinguishing context of a step, if it has one. */
+  context(index: number, nodes: number): string | undefined {
+    const term = this.data.contexts[index];
+    if (term === undefined) return undefined;
+    return abridgedTerm(this.#term(term), nodes, { folding: (part) => this.#folded.get(part) });
+  }
+
+  goal(index: number, nodes: number): ShownGoal {
+    const { judgement, label, unfolded = [] } = rowAt(this.data.goals, index);
+    return { label, text: this.#print(judgement, nodes, unfolded) };
+  }
+
+  #print([setting, left, right]: JudgementRow, nodes: number, unfolded: readonly string[]): string {
+    const [relation, variables, names, symmetry] = rowAt(this.data.settings, setting);
+    const judgement = {
+      relation,
+      variables: this.#set(variables),
+      left: this.#term(left),
+      right: this.#term(left + right),
+      ...(relation === "related" || relation === "predicated"
+        ? { span: this.#span(names), symmetry: this.#span(symmetry) }
+        : { names: this.#set(names) }),
+    } as Judgement;
+    return abridgedJudgement(judgement, nodes, (term) => {
+      const definition = this.#folded.get(term);
+      return definition !== undefined && unfolded.includes(definition) ? undefined : definition;
+    });
+  }
+}

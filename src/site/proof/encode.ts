@@ -1,0 +1,72 @@
+import type { Step, Theorem } from "../../kernel/index.ts";
+import type { Folding } from "../../syntax/printer.ts";
+import type { Goal } from "../../tactics/goal.ts";
+import type { Citation, ProofData } from "./format.ts";
+import type { Stop } from "./stops.ts";
+import { TableWriter, TooLarge } from "./tables.ts";
+
+export interface Proof {
+  readonly derivation: Step | undefined;
+  readonly stops: readonly Stop[];
+  readonly folding: Folding;
+  readonly cite: (theorem: Theorem) => Citation | undefined;
+}
+
+type Derivation = Pick<ProofData, "rules" | "steps" | "lemmas" | "contexts">;
+
+function encodeDerivation({ derivation, cite }: Proof, tables: TableWriter): Derivation {
+  const data: Derivation = { rules: [], steps: [], lemmas: {}, contexts: {} };
+  if (derivation === undefined) return data;
+  const indices = new Map<Step, number>([[derivation, 0]]);
+  const parents: (Step | undefined)[] = [undefined];
+  // The map grows while it is walked, so this goes through the derivation breadth first.
+  for (const [step, index] of indices) {
+    const premises = step.premises.map((premise) => {
+      if (!indices.has(premise)) indices.set(premise, parents.push(step) - 1);
+      return (indices.get(premise) as number) - index;
+    });
+    if (!data.rules.includes(step.rule)) data.rules.push(step.rule);
+    const conclusion = tables.judgement(step.conclusion, parents[index]?.conclusion);
+    data.steps.push([data.rules.indexOf(step.rule), ...conclusion, ...premises]);
+    const cited = step.theorem && cite(step.theorem);
+    if (cited !== undefined) data.lemmas[index] = cited;
+    if (step.context !== undefined) data.contexts[index] = tables.term(step.context);
+  }
+  return data;
+}
+
+function encodeStops({ stops }: Proof, tables: TableWriter): Pick<ProofData, "goals" | "stops"> {
+  const goals: ProofData["goals"] = [];
+  const indices = new Map<Goal, number>();
+  let previous: Goal | undefined;
+  function indexOf(goal: Goal): number {
+    if (!indices.has(goal)) {
+      indices.set(goal, goals.length);
+      goals.push({
+        judgement: tables.judgement(goal.judgement, previous?.judgement),
+        label: goal.label,
+        unfolded: goal.unfolded.size > 0 ? [...goal.unfolded] : undefined,
+      });
+      previous = goal;
+    }
+    return indices.get(goal) as number;
+  }
+  const rows = stops.map(({ outcome, goals: own, waiting }) => ({
+    outcome,
+    goals: own.map(indexOf),
+    waiting: waiting.length,
+    next: waiting[0] && indexOf(waiting[0]),
+  }));
+  return { goals, stops: rows };
+}
+
+/** A proof that is too large loses its derivation, and then its goals too. */
+export function encodeProof(proof: Proof): ProofData | undefined {
+  const tables = new TableWriter(proof.folding);
+  try {
+    return { ...encodeDerivation(proof, tables), ...encodeStops(proof, tables), ...tables.finish() };
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    return proof.derivation && encodeProof({ ...proof, derivation: undefined });
+  }
+}

@@ -1,0 +1,62 @@
+// The places in a written proof where a reader can stop and see the goals.
+import type { Range } from "../../syntax/problem.ts";
+import type { Goal } from "../../tactics/goal.ts";
+import type { Moment } from "../../tactics/prover.ts";
+import type { StopRow } from "./format.ts";
+
+export interface Stop {
+  /** The command. For a block, only its start. */
+  readonly at: Range;
+  readonly outcome: StopRow["outcome"];
+  readonly goals: readonly Goal[];
+  readonly waiting: readonly Goal[];
+}
+
+/** Under `all`, one command runs once for each goal. */
+function commandStop(runs: readonly Moment[], at: Range, tactic: string | undefined): Stop {
+  const failed = runs.find(({ after }) => after === undefined);
+  if (failed !== undefined) {
+    return {
+      at,
+      outcome: tactic === "sorry" ? "admits" : "fails",
+      goals: failed.before.slice(0, 1),
+      waiting: [],
+    };
+  }
+  const before = new Set(runs.flatMap((run) => run.before));
+  const after = new Set(runs.flatMap((run) => run.after ?? []));
+  const made = [...after].filter((goal) => !before.has(goal));
+  const waiting = [...after].filter((goal) => before.has(goal));
+  if (made.length > 0) return { at, outcome: "leaves", goals: made, waiting };
+  const goals = [...before].filter((goal) => !after.has(goal));
+  return { at, outcome: tactic === "sorry" ? "admits" : "closes", goals, waiting };
+}
+
+/** The stops of a theorem, in the order of its text. Ranges count from the start of `text`, its declaration. */
+export function stopsOf(moments: readonly Moment[], text: string): Stop[] {
+  const byStart = new Map<number, Moment[]>();
+  for (const moment of moments) {
+    const runs = byStart.get(moment.at.start) ?? [];
+    byStart.set(moment.at.start, runs);
+    runs.push(moment);
+  }
+  const stops: Stop[] = [];
+  /** Where the last `all` or `repeat` ends. Its stop speaks for the tactic that ends there too. */
+  let modifiedEnd = -1;
+  for (const [start, runs] of [...byStart].sort(([one], [other]) => one - other)) {
+    const { at, tactic } = runs[0] as Moment;
+    const word = /^\w*/.exec(text.slice(start, start + 8))?.[0];
+    if (tactic !== undefined) {
+      if (at.end !== modifiedEnd) stops.push(commandStop(runs, at, tactic));
+    } else if (word === "all" || word === "repeat") {
+      const inner = moments.find((moment) => moment.at.end === at.end && moment.tactic !== undefined);
+      stops.push(commandStop(runs, at, inner?.tactic));
+      modifiedEnd = at.end;
+    } else if (word === "proof" || text[start] === "{") {
+      // `{` starts both a command, which sees every goal, and its block, which sees one.
+      const goals = [...new Set(runs.flatMap(({ before }) => before.slice(0, 1)))];
+      stops.push({ at: { start, end: start + 1 }, outcome: "opens", goals, waiting: [] });
+    }
+  }
+  return stops;
+}

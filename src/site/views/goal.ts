@@ -1,0 +1,20 @@
+import type { ShownGoal } from "../../editor/goals.ts";
+import { clipped, tag, type Html } from "../html.ts";
+import { highlighted } from "./code.ts";
+import { spanFigures } from "./span.ts";
+
+const LONGEST_GOAL = 100_000;
+
+export function goalView({ label, text }: ShownGoal): Html {
+  return tag(
+    "div.goal",
+    {},
+    tag(
+      "div.claim",
+      {},
+      label !== undefined && tag("span.case", {}, `case ${label}`),
+      tag("code.judgement", {}, highlighted(clipped(text, LONGEST_GOAL))),
+    ),
+    spanFigures(text),
+  );
+}

@@ -1,0 +1,82 @@
+// A refutation as two runs of one program, side by side.
+import { describeRefutation, type Runs } from "../../auto/refute/runs.ts";
+import { abstracted, type Term } from "../../kernel/index.ts";
+import type { Lemma } from "../../script/theorem.ts";
+import { asProblem } from "../../syntax/problem.ts";
+import { tag, type Content, type Html } from "../html.ts";
+import { abridgedTerm } from "../proof/abridge.ts";
+import { highlighted } from "./code.ts";
+
+const [CONTEXT_NODES, SIDE_NODES] = [600, 60];
+
+export interface ShownRefutation {
+  readonly context: string;
+  readonly left: string;
+  readonly right: string;
+  /** Missing if they go past a limit when they are traced. */
+  readonly runs: Runs | undefined;
+}
+
+export function refutationOf({
+  judgement: claim,
+  witness: context,
+  folding,
+}: Lemma): ShownRefutation | undefined {
+  if (claim.relation !== "distinct" || context === undefined) return undefined;
+  let runs: Runs | undefined;
+  try {
+    runs = describeRefutation({ claim, context });
+  } catch (error) {
+    asProblem(error, { start: 0, end: 0 });
+  }
+  const side = (term: Term): string => abridgedTerm(abstracted(claim, term), SIDE_NODES, { folding });
+  return {
+    context: abridgedTerm(context, CONTEXT_NODES, { folding }),
+    left: side(claim.left),
+    right: side(claim.right),
+    runs,
+  };
+}
+
+function cell(call: string, value: string): Html {
+  if (value === "…") return tag("td.skipped", {}, call);
+  const result = value.includes(" ") ? tag("em", {}, value) : tag("code", {}, value);
+  return tag(
+    "td",
+    {},
+    tag("div", {}, tag("code", {}, highlighted(call)), tag("span.value", {}, "⇓ ", result)),
+  );
+}
+
+function table({ left, right }: ShownRefutation, runs: Runs): Content {
+  const head = (title: string, side: string): Html =>
+    tag("th", { scope: "col" }, tag("span.label", {}, title), tag("code", {}, highlighted(side)));
+  const result = (value: boolean): Html =>
+    tag("td", {}, tag("div", {}, "Result", tag("span.value", {}, "⇓ ", tag("code", {}, String(value)))));
+  return tag(
+    "table",
+    {},
+    tag("thead", {}, tag("tr", {}, head("Left run", left), head("Right run", right))),
+    tag(
+      "tbody",
+      {},
+      runs.calls.map((row) => tag("tr", {}, cell(row.call, row.left), cell(row.call, row.right))),
+    ),
+    tag("tfoot", {}, tag("tr", {}, result(runs.left), result(runs.right))),
+  );
+}
+
+export function runsView(refutation: ShownRefutation): Html {
+  const { context, runs } = refutation;
+  return tag(
+    "figure.runs",
+    {},
+    tag(
+      "figcaption",
+      {},
+      tag("span.label", {}, "This program tells them apart"),
+      tag("code", {}, highlighted(context)),
+    ),
+    runs === undefined ? tag("p", {}, "Its runs are too long to show.") : table(refutation, runs),
+  );
+}

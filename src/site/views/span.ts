@@ -1,0 +1,74 @@
+// A span as the paper draws it: two columns of names, with a line between the names of each pair.
+import { count } from "../../syntax/problem.ts";
+import { tag, type Content, type Html } from "../html.ts";
+
+const MOST_ENTRIES = 16;
+/** The height of a row, and where the two columns of dots stand. */
+const [ROW, LEFT, RIGHT, WIDTH] = [24, 8, 88, 96];
+
+interface Link {
+  readonly left?: string | undefined;
+  readonly right?: string | undefined;
+}
+
+function readEntry(entry: string): Link {
+  if (entry.startsWith("<")) return { left: entry.slice(1) };
+  if (entry.startsWith(">")) return { right: entry.slice(1) };
+  const [left, right] = entry.split("^");
+  return { left: left === "" ? right : left, right };
+}
+
+function inWords({ left, right }: Link): string {
+  if (left === undefined) return `${right ?? ""} is private on the right`;
+  return right === undefined ? `${left} is private on the left` : `${left} is paired with ${right}`;
+}
+
+const middleOf = (row: number): number => row * ROW + ROW / 2;
+const isPaired = ({ left, right }: Link): boolean => left !== undefined && right !== undefined;
+
+function figure(printed: string, caption: string): Html | undefined {
+  if (printed.trim() === "") return undefined;
+  const entries = printed.split(",");
+  const links = entries.slice(0, MOST_ENTRIES).map((entry) => readEntry(entry.trim()));
+  const column = (side: keyof Link): Link[] =>
+    links
+      .filter((link) => link[side] !== undefined)
+      .sort((one, other) => (one[side] ?? "").localeCompare(other[side] ?? "", "en", { numeric: true }));
+  const [onLeft, onRight] = [column("left"), column("right")];
+  const names = (side: keyof Link, rows: readonly Link[]): Html =>
+    tag(
+      `div.names.${side}`,
+      {},
+      rows.length === 0 && tag("span.none", {}, "no names"),
+      rows.map((link) => tag(isPaired(link) ? "span" : "span.private", {}, link[side])),
+    );
+  const dots = (cx: number, rows: readonly Link[]): Content =>
+    rows.map((link, row) =>
+      tag(isPaired(link) ? "circle" : "circle.private", { cx, cy: middleOf(row), r: 3.5 }),
+    );
+  const lines = links.filter(isPaired).map((link) => {
+    const [y1, y2] = [middleOf(onLeft.indexOf(link)), middleOf(onRight.indexOf(link))];
+    return tag("line", { x1: LEFT, y1, x2: RIGHT, y2 });
+  });
+  const height = Math.max(onLeft.length, onRight.length) * ROW;
+  const hidden = entries.length - links.length;
+  return tag(
+    "figure.span",
+    {},
+    tag(
+      "div.columns",
+      { role: "img", "aria-label": links.map(inWords).join("; ") },
+      names("left", onLeft),
+      tag("svg", { width: WIDTH, height }, lines, dots(LEFT, onLeft), dots(RIGHT, onRight)),
+      names("right", onRight),
+    ),
+    tag("figcaption", {}, caption, hidden > 0 && `, with ${count(hidden, "more entry", "more entries")}`),
+  );
+}
+
+/** The spans in a printed judgement, if it has any with names in them. */
+export function spanFigures(judgement: string, caption: string = "Span"): Content {
+  const [, span = "", symmetry = ""] = /~\[([^\]|]*)\|?([^\]]*)\]/.exec(judgement) ?? [];
+  const figures = [figure(span, caption), figure(symmetry, "Symmetry of the left side")];
+  return figures.some((drawn) => drawn !== undefined) && tag("div.spans", {}, figures);
+}

@@ -1,0 +1,48 @@
+// What became of a theorem, and what went wrong.
+import type { Diagnostic, TheoremRow } from "../../report/report.ts";
+import type { Status } from "../../script/calculus.ts";
+import { clipped, tag, type Content, type Html } from "../html.ts";
+import { highlighted, withCode } from "./code.ts";
+
+const LONGEST_LINE = 4_000;
+
+const MEANINGS: Readonly<Record<Status, string>> = {
+  proved: "Checked",
+  failed: "Its statement or proof has an error",
+  admitted: "It rests on sorry",
+  blocked: "It rests on something that failed",
+};
+
+export function badge(status: Status, text: string = status): Html {
+  return tag(`span.badge.${status}`, { title: MEANINGS[status] }, text);
+}
+
+export function extensionBadge(text: string): Html {
+  return tag("span.badge.extension", { title: "It rests on rules that are not in Stark's paper" }, text);
+}
+
+export function badgesOf({ status, extensions }: Pick<TheoremRow, "status" | "extensions">): Content {
+  return [badge(status), extensions.map((extension) => extensionBadge(`extension ${extension}`))];
+}
+
+/** How many theorems have each status, and how many use an extension. */
+export function tally(rows: readonly TheoremRow[]): Content {
+  const extended = rows.filter(({ extensions }) => extensions.length > 0).length;
+  const counts = (Object.keys(MEANINGS) as Status[]).map((status) => {
+    const amount = rows.filter((row) => row.status === status).length;
+    return amount > 0 && badge(status, `${amount} ${status}`);
+  });
+  return [counts, extended > 0 && extensionBadge(`${extended} with an extension`)];
+}
+
+/** `place` says where it is, and leads there. */
+export function diagnosticView({ severity, code, headline, goal, notes }: Diagnostic, place: Content): Html {
+  return tag(
+    `div.diagnostic.${severity}`,
+    {},
+    tag("p.where", {}, tag("strong", {}, `${severity}[${code}]`), " ", place),
+    tag("p.headline", {}, withCode(clipped(headline, LONGEST_LINE))),
+    goal !== undefined && tag("code.judgement", {}, highlighted(clipped(goal, LONGEST_LINE))),
+    notes.map((note) => tag("p.note", {}, withCode(clipped(note, LONGEST_LINE)))),
+  );
+}
