@@ -48,8 +48,13 @@ export function explainProof(opened: readonly Opened[], equational: boolean): st
     : ["The two sides agree in every case, up to the choice of local names."];
 }
 
-function describePair({ left, right, given, level }: Link): string {
-  const labels = left.label === right.label ? left.label : `${left.label}^${right.label}`;
+function pairLabel({ left, right }: Link): string {
+  return left.label === right.label ? left.label : `${left.label}^${right.label}`;
+}
+
+function describePair(pair: Link): string {
+  const { given, level } = pair;
+  const labels = pairLabel(pair);
   if (level !== undefined) return `the leaked \`${labels}\``;
   return given === undefined ? `the fresh name passed for \`${labels}\`` : `the public \`${labels}\``;
 }
@@ -62,8 +67,9 @@ function describeCase({ path }: Clash, parameters: Parameters): string {
     if (value.level !== undefined || value.given !== undefined)
       return `\`${label}\` is ${describePair(value)}`;
     const owner = owners.get(value);
+    const fresh = owners.size === 0 ? "a fresh name" : "another fresh name";
     owners.set(value, owner ?? label);
-    return `\`${label}\` is ${owner === undefined ? "a fresh name" : `the same as \`${owner}\``}`;
+    return `\`${label}\` is ${owner === undefined ? fresh : `the same as \`${owner}\``}`;
   });
   return parts.length === 0 ? "The" : `When ${list(parts)}, the`;
 }
@@ -117,9 +123,7 @@ export function explainClash(clash: Clash, parameters: Parameters): string[] {
   const [left, right] = [results.left, results.right].map((result) =>
     typeof result === "boolean" ? String(result) : describeResult(result, parameters),
   ) as [string, string];
-  const leaks = leaksBehind(clash, names && knownPair(names)).map(
-    (pair) => `${pair.left.label}^${pair.right.label}`,
-  );
+  const leaks = leaksBehind(clash, names && knownPair(names)).map(pairLabel);
   return [
     ...(leaks.length === 0 ? [] : [`Earlier calls leak ${list(quoted(leaks))}.`]),
     `${opening} left side gives ${left}${left.includes(",") ? "," : ""} and the right gives ${right}.`,

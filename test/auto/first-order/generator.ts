@@ -46,9 +46,18 @@ function side(
     return nu(n, n);
   }
 
+  /** The last two names change places, so that the pairing that one branch needs is not that of the other. */
+  function transposed(atoms: Atom[]): Atom[] {
+    const [one, other] = atoms.filter(({ kind }) => kind === "name").slice(-2);
+    return atoms.map((atom) => (atom === one ? (other ?? one) : atom === other ? one : atom));
+  }
+
   function branch(type: Type, atoms: Atom[], size: number, next: typeof ground): Term {
     const condition = ground(BOOL, atoms, common(4) === 0 ? 1 : 0);
-    const [yes, no] = [next(type, atoms, size >> 1), next(type, atoms, size - 1)];
+    const [yes, no] = [
+      next(type, strays() ? transposed(atoms) : atoms, size >> 1),
+      next(type, atoms, size - 1),
+    ];
     if (strays()) return own(2) === 0 ? no : conditional(conditional(condition, FALSE, TRUE), no, yes);
     return conditional(condition, yes, no);
   }
@@ -118,4 +127,42 @@ export function randomGoal(seed: number, relation: "equal" | "equivalent" | "rel
       random(3) > 0 ? span.with(n, onRight[index]) : span.with(n, undefined).with(undefined, onRight[index]);
   });
   return { relation, span, ...sides };
+}
+
+/**
+ * Two random directed graphs on private names, as tests of two arguments. `≈` always holds, and `≡` holds when the
+ * graphs are isomorphic. A boolean may choose between two graphs on each side.
+ */
+export function randomGraphs(seed: number): string {
+  const random = generator(seed);
+  const size = 2 + random(3);
+  const shuffled = () =>
+    Array.from({ length: size }, (_, n) => [random(1000), n])
+      .sort(([a], [b]) => a - b)
+      .map(([, n]) => n);
+  const graph = () => Array.from({ length: 1 + random(5) }, () => [random(size), random(size)]);
+  const written = (edges: number[][]) => {
+    const order = shuffled();
+    const tests = edges.map(
+      ([from, to]) => `if (if x = n${order[from]} then y = n${order[to]} else false) then true else `,
+    );
+    return `(${tests.join("")}false)`;
+  };
+  const [first, second] = [graph(), graph()];
+  const copy = (edges: number[][]) =>
+    random(4) === 0 ? [[random(size), random(size)], ...edges.slice(1)] : edges;
+  const names = `ν${shuffled()
+    .map((n) => `n${n}`)
+    .join(" ")}. `;
+  // The boolean comes before the names, after them, or not at all.
+  const [prefix, guarded] = (
+    [
+      [`λb:o. ${names}`, true],
+      [`${names}λb:o. `, true],
+      [names, false],
+    ] as const
+  )[random(3)];
+  const term = (one: number[][], other: number[][]) =>
+    `${prefix}λx:ν. λy:ν. ${guarded ? `if b then ${written(one)} else ${written(other)}` : written(one)}`;
+  return `⊢ ${term(first, second)} ≡ ${term(copy(first), copy(second))}`;
 }
