@@ -4,7 +4,7 @@ import { hole, step } from "../derive/steps.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
 import { check, sameJudgement } from "../kernel/index.ts";
 import type { Extension, Judgement, Step, Term, Theorem } from "../kernel/index.ts";
-import { anyToken, end, identifier, parseFrom, recovering, token } from "../syntax/combinators.ts";
+import { anyToken, identifier, parseFrom, recovering, token } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { asProblem, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
@@ -140,7 +140,14 @@ const header = P.seq(
 );
 const proofAndEnd = P.seq(
   justification,
-  recovering<unknown>(end, (problem) => problem),
+  recovering<unknown>(
+    token(
+      "end",
+      "the next declaration",
+      "`by` takes one tactic. For several, write `by { a; b }` or `proof … qed`.",
+    ),
+    (problem) => problem,
+  ),
 );
 
 export function checkTheorem(text: string, scope: Scope): Lemma {

@@ -77,8 +77,9 @@ export function tokenAfter({ text }: Lookahead, token: Token): Token {
   return reading.lexer.tokenAt(text, token.end);
 }
 
+/** Whether the next token is on the line of the last. Outside `indented`, line breaks mean nothing. */
 export function onSameLine({ text, offset, next }: Lookahead): boolean {
-  return !/[\r\n]/.test(text.slice(offset, next.start));
+  return reading.margin === undefined || !/[\r\n]/.test(text.slice(offset, next.start));
 }
 
 function indentation(text: string, offset: number): number {
@@ -91,11 +92,7 @@ function indentation(text: string, offset: number): number {
 
 /** Whether the next token may continue the current phrase. See `indented`. */
 export function insideMargin(ahead: Lookahead): boolean {
-  return (
-    reading.margin === undefined ||
-    onSameLine(ahead) ||
-    indentation(ahead.text, ahead.next.start) > reading.margin
-  );
+  return onSameLine(ahead) || indentation(ahead.text, ahead.next.start) > (reading.margin ?? 0);
 }
 
 /** Runs whichever parser `pick` gives for what comes next. */

@@ -12,7 +12,7 @@ import {
   listIn,
   nested,
 } from "./combinators.ts";
-import { optional, ranged, repeat, select, separated, token, tokenAfter, unexpected } from "./combinators.ts";
+import { optional, ranged, repeat, select, separated, token, tokenAfter } from "./combinators.ts";
 import type { Lookahead, Parser } from "./combinators.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { didYouMean, fail } from "./problem.ts";
@@ -268,16 +268,19 @@ export function startsContext(ahead: Lookahead): boolean {
   return after.kind === ":";
 }
 
-function endsInTest(tree: TermTree): boolean {
+function lastPart(tree: TermTree): TermTree {
   let last = tree;
   while ("body" in last || last.kind === "if") last = "body" in last ? last.body : last.whenFalse;
-  return last.kind === "test";
+  return last;
 }
 
+/** Where no relation follows a term that ends in a test, its `=` was probably meant as one. */
 function relationAfter(left: TermTree): Parser<RelationTree> {
   return select((ahead) => {
-    if (startsRelation(ahead) || !endsInTest(left)) return relation;
-    throw unexpected(ahead.text, ahead.next, A_RELATION, EQUALS_IS_A_TEST);
+    const last = lastPart(left);
+    if (last.kind !== "test" || !["by", "proof", "end"].includes(ahead.next.kind)) return relation;
+    const start = ahead.text.lastIndexOf("=", last.right.start);
+    return fail("syntax", `this statement has no ${A_RELATION}`, { start, end: start + 1 }, EQUALS_IS_A_TEST);
   });
 }
 

@@ -76,7 +76,8 @@ export function asProblem(error: unknown, at: Range): Problem {
 export function didYouMean(text: string, candidates: Iterable<string>): string[] {
   const sorted = (word: string): string => word.split("").sort().join("");
   let best: string | undefined;
-  let least = Math.max(1, Math.floor(text.length / 3)) + 1;
+  // Every letter is one slip away from every other, so a single one only gets its other case.
+  let least = text.length === 1 ? 1 : Math.max(1, Math.floor(text.length / 3)) + 1;
   for (const candidate of candidates) {
     if (candidate === text || Math.abs(candidate.length - text.length) >= least) continue;
     const edits = distance(text.toLowerCase(), candidate.toLowerCase());

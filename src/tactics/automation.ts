@@ -7,7 +7,7 @@ import { settle, type SettleOptions } from "../auto/settle.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { isRefl, type EquationProof } from "../derive/equations.ts";
 import { contextOf, SIDES, type Side } from "../derive/steps.ts";
-import type { Step } from "../kernel/index.ts";
+import { isRelational, type Judgement, type Step } from "../kernel/index.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { count, Problem } from "../syntax/problem.ts";
 import { tryFact } from "./apply.ts";
@@ -103,13 +103,17 @@ function lemmaOptions(site: Site, cited: readonly Citation[]): Pick<SettleOption
 
 function falseGoal(site: Site, { refutation, explanation }: Refuted): Problem {
   const { goal } = site;
-  const found = refutation && counterexampleNotes(refutation, goal, site.folding);
+  const found = refutation && counterexampleNotes("The", refutation, goal, site.folding);
   const advice =
     goal.relation === "distinct" || (goal.relation === "equal" && found === undefined)
       ? "State it with `≈` instead."
       : "Change the statement or, if this is a subgoal, the steps that led to it.";
   const notes = [...(found ?? []), ...explanation, advice];
   return new Problem("false-goal", "this goal is false", site.at, { goal: site.show(goal), notes });
+}
+
+function hasSeveralPrivateNames(goal: Judgement): boolean {
+  return isRelational(goal) && goal.span.size - goal.span.pairs().length > 1;
 }
 
 function unknownGoal(site: Site, { remaining, exhausted }: Stuck): Problem {
@@ -121,6 +125,9 @@ function unknownGoal(site: Site, { remaining, exhausted }: Stuck): Problem {
     site.goal.relation === "distinct"
       ? "Give a program with `context`."
       : "Go on by hand with `simp`, `span`, `cong` and `cases`, or name lemmas: `auto [lemma]`.",
+    ...(site.library.extension === "absent" && hasSeveralPrivateNames(remaining)
+      ? ["If it rests on a symmetry of private names, `extension predicated` lets `auto` use that."]
+      : []),
   ];
   return new Problem("unknown", "`auto` can neither prove nor refute this goal: it is unknown", site.at, {
     goal: site.show(site.goal),

@@ -36,19 +36,23 @@ export function refutesAsWritten({ claim }: Refutation, goal: Judgement): boolea
   );
 }
 
-/** Notes that give the distinguishing program, and what it returns on each side. */
-export function counterexampleNotes(refutation: Refutation, goal: Judgement, folding: Folding): string[] {
+/** Notes that give the distinguishing program and what it returns on each side. `lead` starts the first. */
+export function counterexampleNotes(
+  lead: string,
+  refutation: Refutation,
+  goal: Judgement,
+  folding: Folding,
+): string[] {
   const { claim, context } = refutation;
   const [left, right] = resultsUnder(claim, context).map(String) as [string, string];
-  const direct = context.kind === "lam" && context.body === context.binder;
-  const restated = refutesAsWritten(refutation, goal)
-    ? []
-    : [`It would contradict: ${printJudgement(claim, folding)}`];
-  if (direct)
-    return [`This goal is false: the left side gives ${left} and the right gives ${right}.`, ...restated];
-  return [
-    `This goal is false: the program below gives ${left} for the left side and ${right} for the right.`,
-    `context ${printContext(refutation)}`,
-    ...restated,
-  ];
+  const notes =
+    context.kind === "lam" && context.body === context.binder
+      ? [`${lead} left side gives ${left} and the right gives ${right}.`]
+      : [
+          `${lead} program below gives ${left} for the left side and ${right} for the right.`,
+          `context ${printContext(refutation)}`,
+        ];
+  return refutesAsWritten(refutation, goal)
+    ? notes
+    : [...notes, `It would contradict: ${printJudgement(claim, folding)}`];
 }

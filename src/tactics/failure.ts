@@ -22,6 +22,8 @@ export function problemAtGoal(problem: Problem, goal: Goal, library: Library): P
   if (problem.goal !== undefined || code === "limit") return problem;
   const refutation = cheapCounterexample(goal.judgement);
   const falsity =
-    refutation === undefined ? [] : counterexampleNotes(refutation, goal.judgement, library.folding);
+    refutation === undefined
+      ? []
+      : counterexampleNotes("This goal is false: the", refutation, goal.judgement, library.folding);
   return new Problem(code, message, at, { goal: showGoal(goal, library), notes: [...notes, ...falsity] });
 }

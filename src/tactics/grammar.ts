@@ -67,7 +67,7 @@ function block(closing: string): Parser<Block> {
       unreadable,
     ),
   );
-  const items = repeat(({ next }) => !["qed", "}", "end"].includes(next.kind), item);
+  const items = repeat(({ next }) => !["qed", "}", "end"].includes(next.kind), indented(item));
   const closer = recovering<Token | Command>(token(closing), unreadable);
   return P.seqMap(anyToken.skip(separators), items, closer, (opener, read, last) => {
     const commands = read.flat().filter((found) => found !== undefined);
@@ -95,7 +95,7 @@ const command: Parser<Command> = nested(() => {
     P.seqMap(anyToken, command, ({ start }, inner) => ({ kind, command: inner, start, end: inner.end }));
   const tactics = TACTICS.map(({ name, parser }): [string, Parser<Command>] => [
     name === "sorry" ? name : `"${name}"`,
-    indented(ranged(P.seq(anyToken, parser))).map(({ value, start, end }) => ({
+    ranged(P.seq(anyToken, parser)).map(({ value, start, end }) => ({
       kind: "tactic",
       name: value[0],
       action: value[1],

@@ -84,6 +84,11 @@ test("a binder or the context shadows a definition, and a definition captures no
   await refuses("def open = a theorem t : {a} ⊢ open ≡ a by refl", "unknown-identifier");
 });
 
+test("outside a block, a line break is only a space", async () => {
+  const text = "def k = true theorem s : νn . λb : o . n ≉ λb : o . new by context λf : o → ν . f k = f k";
+  await accepts(`${text} theorem t : {a} ⊢ νn . λb : o . n ≉ λb : o . new by apply s`.replaceAll(" ", "\n"));
+});
+
 test("comments nest, and hide declarations", async () => {
   const report = await accepts(`{- theorem a : true ≡ false {- inner -} by refl -}
     -- theorem b : true ≡ false by refl
