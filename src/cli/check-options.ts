@@ -27,9 +27,10 @@ export function readShard(value: string | string[]): Shard {
  * `--help` or an unknown option, and leaves that to yargs. Throws `UsageError`.
  */
 export function usualCheckArguments(args: readonly string[]): CheckArguments | undefined {
+  if (args[0] !== "check") return undefined;
   const paths: string[] = [];
   let options: Omit<CheckArguments, "paths"> = { format: "pretty" };
-  const rest = args.toReversed();
+  const rest = args.slice(1).reverse();
   for (let word = rest.pop(); word !== undefined; word = rest.pop()) {
     if (word === "--") paths.push(...rest.splice(0).reverse());
     else if (word === "-" || !word.startsWith("-")) paths.push(word);

@@ -15,16 +15,42 @@ export function exitCodeOf(report: Report): number {
   return isOk(report) ? EXIT.success : EXIT.failure;
 }
 
-export async function runCheck(args: CheckArguments): Promise<number> {
-  if (args.watch === true) return (await import("./watch.ts")).runWatch(args);
-  const { paths, format, strict, budget, jobs = 1, shard } = args;
+async function reportFor({
+  paths,
+  format,
+  strict,
+  budget,
+  jobs = 1,
+  shard,
+}: CheckArguments): Promise<Report> {
   const project = findProject(paths);
   const scripts = scriptsIn(project, shard);
   const lastUses = lastUsesIn(project, scripts);
   const batch = { project, scripts, lastUses, settings: { strict, budget }, brief: format !== "json" };
   const line = new ProgressLine();
   const found = await checkBatch(batch, jobs, (progress) => line.show(progress)).finally(() => line.clear());
-  const report = asShardOf(project, shard, found);
+  return asShardOf(project, shard, found);
+}
+
+function conclude(report: Report, { format }: CheckArguments): number {
   print(formatReport(report, format));
   return exitCodeOf(report);
+}
+
+export async function runCheck(args: CheckArguments): Promise<number> {
+  if (args.watch === true) return (await import("./watch.ts")).runWatch(args);
+  return conclude(await reportFor(args), args);
+}
+
+/** As `runCheck`, but if the stack runs out it prints nothing and gives `undefined`. */
+export async function runCheckIfShallow(args: CheckArguments): Promise<number | undefined> {
+  try {
+    const report = await reportFor(args);
+    return report.diagnostics.some(({ headline }) => /\bstack\b/.test(headline))
+      ? undefined
+      : conclude(report, args);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

@@ -1,40 +1,18 @@
-import { growStack } from "../node/stack.ts";
-import { harmless } from "../report/terminal.ts";
-import { FileError } from "../script/host.ts";
 import { usualCheckArguments } from "./check-options.ts";
-import { EXIT, UsageError } from "./command.ts";
-import { exitIfUnread, printError } from "./output.ts";
+import { runToExit } from "./exit.ts";
+import { isSmall, runOnDeepStack } from "./thread.ts";
 
-async function run(args: readonly string[]): Promise<number> {
-  const usual = args[0] === "check" ? usualCheckArguments(args.slice(1)) : undefined;
-  if (usual !== undefined) return (await import("./check.ts")).runCheck(usual);
-  return (await import("./parser.ts")).runCommand(args);
-}
+/** The commands that take terms of any depth and leave the keyboard alone. */
+const DEEP_COMMANDS = ["check", "decide", "eval", "export", "verify", "doc"];
 
-function explain(error: unknown): number {
-  const message = (error instanceof Error ? error.message : String(error))
-    .split("\n")
-    .map(harmless)
-    .join("\n");
-  if (error instanceof UsageError)
-    printError(`nuproof: ${message}\nRun \`nuproof --help\` for the commands and their options.\n`);
-  else if (error instanceof FileError) printError(`nuproof: ${message}\n`);
-  else {
-    printError(`nuproof has a fault: ${message}\nThis is no verdict on your input. Please report it.\n`);
-    return EXIT.fault;
+runToExit(async () => {
+  const args = process.argv.slice(2);
+  const check = usualCheckArguments(args);
+  // Starting a thread takes longer than checking a small file.
+  if (check !== undefined && check.watch !== true && isSmall(check.paths)) {
+    const code = await (await import("./check.ts")).runCheckIfShallow(check);
+    if (code !== undefined) return code;
   }
-  return EXIT.usage;
-}
-
-growStack();
-// No stack trace is ever shown, and recording one is most of the cost of an error in a script.
-Error.stackTraceLimit = 0;
-process.on("uncaughtException", (error) => {
-  exitIfUnread(error);
-  process.exit(explain(error));
+  if (DEEP_COMMANDS.includes(args[0] ?? "")) return runOnDeepStack(args);
+  return (await import("./parser.ts")).runCommand(args);
 });
-// Until a command has given its verdict, no way of ending may look like success.
-process.exitCode = EXIT.fault;
-void run(process.argv.slice(2))
-  .catch(explain)
-  .then((code) => (process.exitCode = code));

@@ -1,6 +1,6 @@
 // Standard output and standard error. Writes are synchronous, so that no way of ending cuts them short.
-import { fstatSync, writeSync } from "node:fs";
-import { asFileError, whenReady } from "../node/errors.ts";
+import { fstatSync } from "node:fs";
+import { asFileError, writeAll } from "../node/system.ts";
 import { COLOURED, PLAIN, type Paint } from "../report/terminal.ts";
 import { EXIT } from "./command.ts";
 
@@ -17,14 +17,23 @@ export function paintFor(stream: { readonly isTTY: boolean }): Paint {
 }
 
 /** Setting up one of Node's streams is a visible part of start-up, so only a terminal gets one. */
-function terminalAt(descriptor: number): NodeJS.WriteStream | undefined {
-  if (!fstatSync(descriptor).isCharacterDevice()) return undefined;
-  const stream = descriptor === STDOUT ? process.stdout : process.stderr;
-  return stream.isTTY ? stream : undefined;
+function streamAt(descriptor: number): NodeJS.WriteStream {
+  return descriptor === STDOUT ? process.stdout : process.stderr;
+}
+
+function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && streamAt(descriptor).isTTY;
+}
+
+/** Text for a terminal goes through the main thread's stream, which knows how Windows wants it encoded. */
+let writeToTerminal = (descriptor: number, text: string): void => void streamAt(descriptor).write(text);
+
+export function sendTerminalOutputTo(receiver: typeof writeToTerminal): void {
+  writeToTerminal = receiver;
 }
 
 export function paintForOutput(): Paint {
-  return paintFor({ isTTY: terminalAt(STDOUT) !== undefined });
+  return paintFor({ isTTY: isTerminal(STDOUT) });
 }
 
 /** Ends quietly if the error says that nobody reads the output any more. */
@@ -33,14 +42,8 @@ export function exitIfUnread(error: unknown): void {
   if (code === "EPIPE" || code === "ECONNRESET") process.exit(EXIT_CLOSED_PIPE);
 }
 
-function write(descriptor: number, text: string): void {
-  const terminal = terminalAt(descriptor);
-  if (terminal !== undefined) {
-    terminal.write(text);
-    return;
-  }
-  const bytes = Buffer.from(text);
-  for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
+export function write(descriptor: number, text: string): void {
+  (isTerminal(descriptor) ? writeToTerminal : writeAll)(descriptor, text);
 }
 
 export function print(text: string): void {

@@ -1,5 +1,5 @@
-import { descriptorOf } from "../node/read.ts";
 import { Session } from "../node/session.ts";
+import { inputDescriptorOf } from "../node/system.ts";
 import { Watcher } from "../node/watcher.ts";
 import { count } from "../syntax/problem.ts";
 import type { CheckArguments } from "./check-options.ts";
@@ -12,7 +12,7 @@ const CLEAR_SCREEN = "\u001B[H\u001B[2J";
 
 /** Prints a whole report after each change. Only a signal or an error ends it. */
 export async function runWatch({ paths, format, strict, budget, shard }: CheckArguments): Promise<never> {
-  if (paths.some((path) => descriptorOf(path) !== undefined))
+  if (paths.some((path) => inputDescriptorOf(path) !== undefined))
     throw new UsageError("--watch needs files or folders, and cannot watch a pipe");
   const clears = format === "pretty" && process.stdout.isTTY && process.env.TERM !== "dumb";
   let line = new ProgressLine();

@@ -2,9 +2,9 @@
 import { accessSync, constants, lstatSync, readdirSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, normalize, resolve } from "node:path";
 import { FileError, isScriptName, type Host } from "../script/host.ts";
-import { asFileError } from "./errors.ts";
+import { asFileError, inputDescriptorOf } from "./system.ts";
 import { canonicalPath, diskHost, isWithin, standardName, withSlashes } from "./host.ts";
-import { descriptorOf, ensureRegular, MAX_SCRIPT_BYTES, readBytes, scriptText } from "./read.ts";
+import { ensureRegular, MAX_SCRIPT_BYTES, readBytes, scriptText } from "./read.ts";
 
 export interface Script {
   readonly path: string;
@@ -100,7 +100,7 @@ function eachOnce(scripts: readonly Script[]): Script[] {
 }
 
 function scriptsAt(given: string, searched: Set<string>): Script[] {
-  const descriptor = descriptorOf(given);
+  const descriptor = inputDescriptorOf(given);
   if (descriptor !== undefined) {
     const name = descriptor === 0 ? "<stdin>" : given;
     // Its imports are relative to the current folder.

@@ -5,7 +5,7 @@ import { isScriptName, SCRIPT_EXTENSION, STANDARD_PREFIX, withExtension, type Ho
 import { packagePath } from "./package.ts";
 import { readText } from "./read.ts";
 
-export { asFileError } from "./errors.ts";
+export { asFileError } from "./system.ts";
 
 /** One path for each file, however it was reached. */
 export function canonicalPath(path: string): string {

@@ -2,7 +2,7 @@
 import { Worker } from "node:worker_threads";
 import type { Batch, Findings } from "./batch.ts";
 import { packagePath } from "./package.ts";
-import { WORKER_STACK_MB } from "./stack.ts";
+import { WORKER_LIMITS } from "./stack.ts";
 
 export interface Assignment {
   readonly batch: Batch;
@@ -47,7 +47,7 @@ export class Pool {
   #add(): void {
     const worker = new Worker(packagePath("dist", "check.worker.js"), {
       workerData: this.#assignment,
-      resourceLimits: { stackSizeMb: WORKER_STACK_MB },
+      resourceLimits: WORKER_LIMITS,
     });
     this.#running.add(worker);
     let cause: string | undefined;

@@ -3,17 +3,10 @@ import { closeSync, constants, fstatSync, openSync, readSync, statSync, type Sta
 import { FileError, type FileText } from "../script/host.ts";
 import { Problem } from "../syntax/problem.ts";
 import { decode } from "./decode.ts";
-import { asFileError, whenReady } from "./errors.ts";
+import { asFileError, whenReady } from "./system.ts";
 
 const MIB = 1 << 20;
 export const MAX_SCRIPT_BYTES = 64 * MIB;
-
-/** The open file that a path such as `-`, /dev/stdin or the shell's `<(…)` stands for. */
-export function descriptorOf(path: string): number | undefined {
-  if (path === "-" || path === "/dev/stdin") return 0;
-  const number = /^\/(?:dev|proc\/self)\/fd\/(\d{1,6})$/.exec(path)?.[1];
-  return number === undefined ? undefined : Number(number);
-}
 
 /** Throws `FileError` for a pipe or a device, which may never end. */
 export function ensureRegular(stats: Stats): void {

@@ -3,7 +3,7 @@ import { watch, type FSWatcher } from "chokidar";
 import { statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { FileError, isScriptName } from "../script/host.ts";
-import { asFileError } from "./errors.ts";
+import { asFileError } from "./system.ts";
 import { canonicalPath } from "./host.ts";
 import type { Interest } from "./session.ts";
 

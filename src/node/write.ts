@@ -16,12 +16,9 @@ import {
   writeFileSync,
   type Stats,
 } from "node:fs";
-import { dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { dirname, isAbsolute, join, sep } from "node:path";
 import { FileError } from "../script/host.ts";
-import { asFileError } from "./errors.ts";
-
-/** These stand for a file that is open already, which a rename would take from its owner. */
-const DESCRIPTOR = /^\/dev\/(?:stdout|stderr|fd\/\d+)$|^\/proc\/\w+\/fd\/\d+$/;
+import { asFileError, descriptorOf, writeAll } from "./system.ts";
 
 /** The file at the end of a chain of symbolic links, whether or not it exists. */
 function linkTarget(path: string): string {
@@ -67,7 +64,10 @@ function replace(path: string, data: string | Uint8Array, old: Stats | undefined
 export function writeWhole(path: string, data: string | Uint8Array): void {
   try {
     const old = statSync(path, { throwIfNoEntry: false });
-    if (DESCRIPTOR.test(resolve(path)) || old?.isFile() === false) writeFileSync(path, data, { flag: "a" });
+    // A rename would take a file that is open already from its owner.
+    const descriptor = descriptorOf(path);
+    if (descriptor !== undefined) writeAll(descriptor, data);
+    else if (old?.isFile() === false) writeFileSync(path, data);
     else replace(linkTarget(path), data, old);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;

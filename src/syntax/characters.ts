@@ -23,6 +23,17 @@ const ADVICE: readonly (readonly [RegExp, string, string])[] = [
     "unusual line break",
     "Editors disagree on whether it ends a line. Use an ordinary line break.",
   ],
+  // eslint-disable-next-line no-control-regex
+  [
+    /\u001B/u,
+    "terminal escape code",
+    "The text was copied with its colours. Delete the code, up to the `m`.",
+  ],
+  [
+    /\0/u,
+    "null character",
+    "The file may not be text, or may be UTF-32 with no byte-order mark. Save it as UTF-8.",
+  ],
   [
     /[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}]/u,
     "invisible character",

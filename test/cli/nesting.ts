@@ -42,10 +42,13 @@ export const REDUCE = `theorem reduce : ${REDEX} ≡ true by beta\n`;
 /** Whole scripts in which the proof or the definitions nest. */
 export const SCRIPTS: Record<string, (depth: number) => string> = {
   blocks: (n) => `theorem blocks : true ≡ true by ${around(n, "{ ", "refl", " }")}`,
-  have: (n) => `theorem haves : true ≡ true ${around(n, "proof have h : true ≡ true ", "by refl", "; apply h qed")}`,
-  have_in_turn: (n) => `theorem in_turn : true ≡ true proof\n${chain(n, (i) => `have h${i} : true ≡ true by refl\n`)}refl\nqed`,
+  have: (n) =>
+    `theorem haves : true ≡ true ${around(n, "proof have h : true ≡ true ", "by refl", "; apply h qed")}`,
+  have_in_turn: (n) =>
+    `theorem in_turn : true ≡ true proof\n${chain(n, (i) => `have h${i} : true ≡ true by refl\n`)}refl\nqed`,
   calc: (n) => `theorem calcs : true ≡ true ${around(n, "proof calc true ≡ true ", "by refl", " qed")}`,
-  calc_steps: (n) => `theorem steps : true ≡ true proof\ncalc true\n${chain(n, () => "  ≡ true by refl\n")}qed`,
+  calc_steps: (n) =>
+    `theorem steps : true ≡ true proof\ncalc true\n${chain(n, () => "  ≡ true by refl\n")}qed`,
   definitions: (n) =>
     `def d0 = true\n${chain(n, (i) => `def d${i + 1} = (λx:o. x) d${i}\n`)}theorem defs : d${n} ≡ true by eval`,
   lemmas: (n) =>

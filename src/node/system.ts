@@ -1,4 +1,5 @@
-// What the system's errors mean to a user.
+// Open descriptors, and what the system's errors mean to a user.
+import { writeSync } from "node:fs";
 import { FileError } from "../script/host.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -33,4 +34,21 @@ export function whenReady(transfer: () => number): number {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
+}
+
+export function writeAll(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  for (let at = 0; at < bytes.length;) at += whenReady(() => writeSync(descriptor, bytes, at));
+}
+
+/** The open file that a path such as /dev/stdin, or the shell's `<(…)`, stands for. */
+export function descriptorOf(path: string): number | undefined {
+  const standard = ["/dev/stdin", "/dev/stdout", "/dev/stderr"].indexOf(path);
+  const number = /^\/(?:dev|proc\/self)\/fd\/(\d{1,6})$/.exec(path)?.[1];
+  return standard >= 0 ? standard : number === undefined ? undefined : Number(number);
+}
+
+/** As `descriptorOf`, with `-` for standard input. */
+export function inputDescriptorOf(path: string): number | undefined {
+  return path === "-" ? 0 : descriptorOf(path);
 }

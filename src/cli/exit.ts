@@ -1,0 +1,35 @@
+// How a command ends: with its own code, or with a message and never a stack trace.
+import { harmless } from "../report/terminal.ts";
+import { FileError } from "../script/host.ts";
+import { EXIT, UsageError } from "./command.ts";
+import { exitIfUnread, printError } from "./output.ts";
+
+function explain(error: unknown): number {
+  const message = (error instanceof Error ? error.message : String(error))
+    .split("\n")
+    .map(harmless)
+    .join("\n");
+  if (error instanceof UsageError)
+    printError(`nuproof: ${message}\nRun \`nuproof --help\` for the commands and their options.\n`);
+  else if (error instanceof FileError) printError(`nuproof: ${message}\n`);
+  else {
+    printError(`nuproof has a fault: ${message}\nThis is no verdict on your input. Please report it.\n`);
+    return EXIT.fault;
+  }
+  return EXIT.usage;
+}
+
+/** Runs a command as the whole work of this thread. */
+export function runToExit(command: () => Promise<number>): void {
+  // Recording a stack trace is most of the cost of an error in a script.
+  Error.stackTraceLimit = 0;
+  process.on("uncaughtException", (error) => {
+    exitIfUnread(error);
+    process.exit(explain(error));
+  });
+  // Until a command has given its verdict, no way of ending may look like success.
+  process.exitCode = EXIT.fault;
+  void command()
+    .catch(explain)
+    .then((code) => (process.exitCode = code));
+}
