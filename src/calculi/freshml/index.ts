@@ -1,3 +1,48 @@
-import type { Calculus } from "../../script/calculus.ts";
+// Mini-FreshML, of Shinwell and Pitts, "On a monadic semantics for freshness", as a calculus of scripts.
+import P from "parsimmon";
+import type { Calculus, Evaluation, Scope } from "../../script/calculus.ts";
+import { parse } from "../../syntax/combinators.ts";
+import { definitionOf } from "../shared/grammar.ts";
+import { printType } from "../shared/simple-types.ts";
+import { contextGrammar, NO_CONTEXT } from "../shared/typed-grammar.ts";
+import { defineTerm } from "../shared/typing.ts";
+import { atomsOf, budgetFor, printerFor, settle } from "./claims.ts";
+import { DEFINITIONS, Elaborator } from "./elaborate.ts";
+import { LEXER, term, type } from "./grammar.ts";
+import { resultOf } from "./results.ts";
+import { declareDatatypes } from "./types.ts";
 
-export const calculus = undefined as unknown as Calculus; // PLACEHOLDER
+const definition = definitionOf(term);
+const openTerm = P.seq(contextGrammar(type), term);
+
+function evaluate(text: string, scope: Scope): Evaluation {
+  const [context, tree] = parse(openTerm, LEXER, text);
+  const program = new Elaborator(scope, context).infer(tree);
+  const result = resultOf(program.term, atomsOf(context), budgetFor(scope, tree));
+  const printer = printerFor(
+    result,
+    context.names.map((name) => name.text),
+    scope,
+  );
+  return { type: printType(program.type), value: printer.value(), names: printer.generated() };
+}
+
+export const calculus: Calculus = {
+  name: "freshml",
+  lexer: LEXER,
+  declarationWords: ["type"],
+  declare(text, scope) {
+    if (text.startsWith("theorem")) return settle(text, scope);
+    if (text.startsWith("type")) declareDatatypes(text, scope);
+    else {
+      const { name, body } = parse(definition, LEXER, text);
+      defineTerm(scope, DEFINITIONS, name, new Elaborator(scope, NO_CONTEXT).infer(body));
+    }
+    return undefined;
+  },
+  evaluate,
+  typeOf(text, scope) {
+    const [context, tree] = parse(openTerm, LEXER, text);
+    return printType(new Elaborator(scope, context).infer(tree).type);
+  },
+};

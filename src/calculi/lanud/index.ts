@@ -1,3 +1,110 @@
-import type { Calculus } from "../../script/calculus.ts";
+// The λανδ-calculus of Pitts, "Structural recursion with locally scoped names", as a calculus of scripts.
+import P from "parsimmon";
+import type { Calculus, Claim, Evaluation, Scope } from "../../script/calculus.ts";
+import { parse } from "../../syntax/combinators.ts";
+import { fail, type Range } from "../../syntax/problem.ts";
+import { Budget, proved, refuted } from "../shared/claims.ts";
+import { definitionOf, theoremOf } from "../shared/grammar.ts";
+import { printType, unknownType } from "../shared/simple-types.ts";
+import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import {
+  claimGrammar,
+  contextGrammar,
+  NO_CONTEXT,
+  tidied,
+  type ContextTree,
+} from "../shared/typed-grammar.ts";
+import { defineTerm, type Typed } from "../shared/typing.ts";
+import { congruent } from "./congruence.ts";
+import { DEFINITIONS, Elaborator, refuseProjection } from "./elaborate.ts";
+import { LEXER, term, type } from "./grammar.ts";
+import { identifierCalled, normalise, type Context } from "./normalise.ts";
+import { printNormal } from "./printer.ts";
+import type { Normal, Term } from "./terms.ts";
 
-export const calculus = undefined as unknown as Calculus; // PLACEHOLDER
+const DEFAULT_BUDGET = 5_000_000;
+/** A step may keep a few dozen bytes, and this many fit in a heap of 1 GB. */
+const MAX_BUDGET = 10_000_000;
+const CLAIMS = "A claim of λανδ is `e : T`, `e ⇓ n` (`==>`), `e ≡ e'` (`==`) or `e ≢ e'` (`!=`).";
+
+const definition = definitionOf(term);
+const theorem = theoremOf(claimGrammar(term, type, ["⇓", "≡", "≢"], CLAIMS));
+const openTerm = P.seq(contextGrammar(type), term);
+
+function budgetFor({ settings }: Scope, at: Range): Budget {
+  const why = "Every term of λανδ has a normal form, but it can be very large or take long to reach.";
+  return new Budget(settings, DEFAULT_BUDGET, at, why, MAX_BUDGET);
+}
+
+function contextOf({ names, variables }: ContextTree): Context {
+  return {
+    names: names.map(({ text }) => identifierCalled(text)),
+    variables: variables.map(({ word }) => identifierCalled(word.text)),
+  };
+}
+
+function settle(text: string, scope: Scope): Claim {
+  const { claim, at } = parse(theorem, LEXER, text);
+  const statement = tidied(LEXER, text, at);
+  const elaborator = new Elaborator(scope, claim.context);
+  const common = claim.type === undefined ? unknownType() : elaborator.type(claim.type);
+  const leftTerm = elaborator.check(claim.left, common, "this term");
+  if (claim.comparison === undefined) return proved(statement, "typing", 0);
+  const { relation, right: rightTree } = claim.comparison;
+  const rightTerm = elaborator.check(rightTree, common, "the right side", "Give both sides the same type.");
+
+  const [context, budget] = [contextOf(claim.context), budgetFor(scope, at)];
+  const [left, right] = [normalise(leftTerm, context, budget), normalise(rightTerm, context, budget)];
+  const show = ({ normal }: { normal: Normal }): string => printNormal(normal, context, IN_A_MESSAGE);
+  const convertible = congruent(left.normal, right.normal);
+  if (convertible === (relation === "≢")) {
+    const message = {
+      "⇓": "this is not the normal form",
+      "≡": "the two sides are not convertible",
+      "≢": "the two sides are convertible",
+    }[relation];
+    refuted(
+      message,
+      at,
+      `The left side has the normal form  ${show(left)}`,
+      `The right side has the normal form ${show(right)}`,
+    );
+  }
+  if (relation === "⇓" && !right.wasNormal) {
+    const advice = "Write that, or claim that the sides are convertible with `≡` or `==`.";
+    fail(
+      "not-normal",
+      "this is not a normal form",
+      rightTree,
+      `It has the normal form ${show(right)}`,
+      advice,
+    );
+  }
+  return proved(statement, "normalisation", budget.steps);
+}
+
+function read(text: string, scope: Scope): Typed<Term> & { context: Context } {
+  const [context, tree] = parse(openTerm, LEXER, text);
+  return { ...new Elaborator(scope, context).infer(tree), context: contextOf(context) };
+}
+
+function evaluate(text: string, scope: Scope): Evaluation {
+  const { context, ...program } = read(text, scope);
+  const { normal } = normalise(program.term, context, budgetFor(scope, { start: 0, end: text.length }));
+  return { type: printType(program.type), names: [], value: printNormal(normal, context) };
+}
+
+export const calculus: Calculus = {
+  name: "lanud",
+  lexer: LEXER,
+  declarationWords: [],
+  declare(text, scope) {
+    if (text.startsWith("theorem")) return settle(text, scope);
+    const { name, body } = parse(definition, LEXER, text);
+    refuseProjection(name);
+    defineTerm(scope, DEFINITIONS, name, new Elaborator(scope, NO_CONTEXT).infer(body));
+    return undefined;
+  },
+  evaluate,
+  typeOf: (text, scope) => printType(read(text, scope).type),
+};

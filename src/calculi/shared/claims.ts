@@ -22,10 +22,12 @@ export class Budget {
   steps = 0;
   readonly #at: Range;
   readonly #why: string;
+  readonly #ceiling: number;
 
-  /** `why` is a sentence on why this calculus may need so many steps. */
-  constructor({ budget }: Settings, fallback: number, at: Range, why: string) {
-    this.limit = budget ?? fallback;
+  /** `why` is a sentence on why this calculus may need so many steps. No budget goes above `ceiling`. */
+  constructor({ budget }: Settings, fallback: number, at: Range, why: string, ceiling = Infinity) {
+    this.limit = Math.min(budget ?? fallback, ceiling);
+    this.#ceiling = ceiling;
     this.#at = at;
     this.#why = why;
   }
@@ -37,7 +39,9 @@ export class Budget {
       `there is no result within the budget of ${count(this.limit, "step")}`,
       this.#at,
       this.#why,
-      `Try a smaller term, or more steps, as with \`--budget ${this.limit * 10}\`.`,
+      this.limit < this.#ceiling
+        ? `Try a smaller term, or more steps, as with \`--budget ${Math.min(this.limit * 10, this.#ceiling)}\`.`
+        : "Try a smaller term: this is the largest budget there is.",
     );
   }
 }

@@ -1,0 +1,136 @@
+import { bracketed, Labels, render, type Piece } from "../shared/traversal.ts";
+import { partOf, type Constructor, type Datatype, type Expression } from "./expressions.ts";
+import type { Result } from "./results.ts";
+
+/** What may stand in a place without parentheses. Each level allows those after it. */
+const LEVEL = { prefix: 0, application: 1, simple: 2 };
+
+interface Placed {
+  readonly code: Expression;
+  readonly level: number;
+}
+
+/** The generated atoms that occur in a result, from left to right. */
+function generatedIn({ value, given }: Result): Set<number> {
+  const [found, pending] = [new Set<number>(), [value]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    if (next.kind === "atom" && (next.detail as number) > given) found.add(next.detail as number);
+    for (const part of next.parts.toReversed()) pending.push(part);
+  }
+  return found;
+}
+
+/** Prints one result. No identifier that it chooses is a constructor or hides another. */
+export class ResultPrinter {
+  readonly #result: Result;
+  readonly #labels: Labels;
+  readonly #atoms = new Map<number, string>();
+  readonly #variables: string[] = [];
+  readonly #occurring: readonly string[];
+
+  /** `given` are the identifiers of the atoms that existed before the run. */
+  constructor(result: Result, given: readonly string[], constructors: ReadonlySet<string>) {
+    this.#result = result;
+    this.#labels = new Labels(given, (label) => constructors.has(label));
+    for (const [index, label] of given.entries()) this.#atoms.set(index + 1, label);
+    this.#occurring = [...generatedIn(result)].map((atom) => this.#atom(atom));
+  }
+
+  value(maxLength = Infinity): string {
+    const root = { code: this.#result.value, level: LEVEL.prefix };
+    return render(root, (placed) => this.#expand(placed), maxLength);
+  }
+
+  /** The value after a `let` for each generated atom in it. */
+  restricted(maxLength: number): string {
+    const lets = this.#occurring.slice(0, 20).map((label) => `let ${label} = fresh in `);
+    return `${lets.join("")}${lets.length < this.#occurring.length ? "… " : ""}${this.value(maxLength)}`;
+  }
+
+  /** Every atom that the run generated, in order. */
+  generated(): string[] {
+    const { given, generated } = this.#result;
+    return generated.map((_, index) => this.#atom(given + index + 1));
+  }
+
+  #atom(atom: number): string {
+    const { given, generated } = this.#result;
+    const label = this.#atoms.get(atom) ?? this.#labels.take(generated[atom - given - 1] ?? "c");
+    this.#atoms.set(atom, label);
+    return label;
+  }
+
+  /** The identifiers for some binders, and `body` in their scope. Nothing between the two sees them. */
+  #binding(wishes: readonly string[], body: Placed): readonly [string[], ...Piece<Placed>[]] {
+    const chosen = wishes.map((wish) => this.#labels.take(wish));
+    const enter = (): void => void this.#variables.push(...chosen);
+    const leave = (): void => {
+      this.#variables.length -= chosen.length;
+      this.#labels.release(chosen.length);
+    };
+    return [chosen, enter, body, leave];
+  }
+
+  #expand({ code, level }: Placed): readonly Piece<Placed>[] {
+    const at = (index: number, inner = LEVEL.prefix): Placed => ({ code: partOf(code, index), level: inner });
+    const prefix = (...pieces: Piece<Placed>[]): readonly Piece<Placed>[] =>
+      bracketed(level > LEVEL.prefix, pieces);
+    switch (code.kind) {
+      case "local":
+        return [this.#variables.at(-1 - (code.detail as number)) ?? ""];
+      case "atom":
+        return [this.#atom(code.detail as number)];
+      case "defined":
+        return [at(0, level)];
+      case "unit":
+        return ["()"];
+      case "fresh":
+        return ["fresh"];
+      case "pair":
+        return ["(", at(0), ", ", at(1), ")"];
+      case "data": {
+        const { kind } = partOf(code, 0);
+        const argument = bracketed(kind !== "unit" && kind !== "pair", [at(0)]);
+        return bracketed(level > LEVEL.application, [(code.detail as Constructor).name, ...argument]);
+      }
+      case "apply":
+        return bracketed(level > LEVEL.application, [at(0, LEVEL.application), " ", at(1, LEVEL.simple)]);
+      case "abstraction":
+        return prefix("<<", at(0, LEVEL.application), ">>", at(1));
+      case "swap":
+        return prefix("swap ", at(0, LEVEL.application), ", ", at(1, LEVEL.application), " in ", at(2));
+      case "if":
+        return prefix(
+          "if ",
+          at(0, LEVEL.application),
+          " = ",
+          at(1, LEVEL.application),
+          " then ",
+          at(2),
+          " else ",
+          at(3),
+        );
+      case "fun": {
+        const [[name, parameter], ...body] = this.#binding(code.labels, at(0));
+        return prefix(`fun ${name ?? ""}(${parameter ?? ""}) = `, ...body);
+      }
+      case "match":
+        return bracketed(level > LEVEL.prefix, ["match ", at(0), " with (", ...this.#branches(code), ")"]);
+      default: {
+        const [[one = "", other = ""], ...body] = this.#binding(code.labels, at(1));
+        const pattern = { let: one, split: `(${one}, ${other})`, unbind: `<<${one}>>${other}` }[code.kind];
+        return prefix(`let ${pattern} = `, at(0), " in ", ...body);
+      }
+    }
+  }
+
+  /** From the last, since identifiers are given back in the reverse order. */
+  #branches(code: Expression): Piece<Placed>[] {
+    const branches = (code.detail as Datatype).constructors.toReversed().map(({ name, index }) => {
+      const branch = { code: partOf(code, index + 1), level: LEVEL.prefix };
+      const [chosen, ...body] = this.#binding(code.labels.slice(index, index + 1), branch);
+      return [`${index > 0 ? " | " : ""}${name}(${chosen.join()}) → `, ...body];
+    });
+    return branches.reverse().flat();
+  }
+}

@@ -1,0 +1,139 @@
+// The types of Mini-FreshML, and the declaration of datatypes.
+import type { Namespace, Scope } from "../../script/calculus.ts";
+import { parse } from "../../syntax/combinators.ts";
+import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
+import { ensureDistinct } from "../shared/bindings.ts";
+import {
+  applied,
+  FUNCTION,
+  headsIn,
+  printType,
+  PRODUCT,
+  type Head,
+  type Type,
+} from "../shared/simple-types.ts";
+import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import { readType, typeVariables, type TypeLanguage } from "../shared/typing.ts";
+import type { Constructor, Datatype } from "./expressions.ts";
+import { datatypes, LEXER } from "./grammar.ts";
+
+const DATATYPES: Namespace<Datatype> = { noun: "type" };
+export const CONSTRUCTORS: Namespace<Constructor> = { noun: "constructor" };
+
+const ABSTRACTION: Head = { name: "<<name>>" };
+export const UNIT = applied({ name: "unit" });
+export const NAME = applied({ name: "name" });
+const BUILT_IN = new Map([
+  ["unit", UNIT],
+  ["name", NAME],
+]);
+
+export const abstraction = (body: Type): Type => applied(ABSTRACTION, body);
+
+/** The type of `()` or of a pair. */
+export function tupleType(factors: readonly Type[], at: Range): Type {
+  if (factors.length > 2)
+    fail("syntax", "Mini-FreshML has pairs, and no longer tuples", at, "Nest them with parentheses.");
+  return factors.length === 0 ? UNIT : applied(PRODUCT, ...factors);
+}
+
+/** `pending` are the datatypes that are being declared. */
+export function typeLanguage(scope: Scope, pending: ReadonlyMap<string, Datatype> = new Map()): TypeLanguage {
+  const unknown = (word: Word): never =>
+    fail(
+      "unknown-type",
+      `\`${word.text}\` is not a type`,
+      word,
+      ...didYouMean(word.text, [...BUILT_IN.keys(), ...pending.keys(), ...scope.names(DATATYPES)]),
+      "Only `unit` and `name` are built in. Declare others first, as in `type bool = True of unit | False of unit`, and join those that mention each other with `and`.",
+    );
+  return {
+    abstraction: ABSTRACTION,
+    named: (word) =>
+      BUILT_IN.get(word.text) ??
+      applied(pending.get(word.text) ?? scope.find(DATATYPES, word) ?? unknown(word)),
+    product: tupleType,
+    variable: typeVariables(),
+  };
+}
+
+function monomorphic(word: Word): never {
+  return fail(
+    "unknown-type",
+    "a datatype has no type variables",
+    word,
+    "Declare one datatype for each type that you need.",
+  );
+}
+
+function declare(text: string, scope: Scope): void {
+  const trees = parse(datatypes, LEXER, text);
+  ensureDistinct(
+    trees.map(({ name }) => name),
+    "this declaration",
+  );
+  ensureDistinct(
+    trees.flatMap(({ constructors }) => constructors.map(([word]) => word)),
+    "this declaration",
+  );
+  const declared = trees.map((tree) => ({
+    tree,
+    datatype: { name: tree.name.text, constructors: [] as Constructor[] },
+  }));
+  const pending = new Map(declared.map(({ datatype }) => [datatype.name, datatype]));
+  const language = { ...typeLanguage(scope, pending), variable: monomorphic };
+  const constructors = declared.flatMap(({ tree, datatype }) => {
+    if (BUILT_IN.has(datatype.name))
+      fail("duplicate-name", `the type \`${datatype.name}\` is built in`, tree.name, "Choose another name.");
+    return tree.constructors.map(([word, written], index) => {
+      const constructor = { name: word.text, datatype, index, argument: readType(written, language) };
+      datatype.constructors.push(constructor);
+      return [word, constructor] as const;
+    });
+  });
+  for (const { tree, datatype } of declared)
+    scope.define(DATATYPES, tree.name, datatype, () =>
+      datatype.constructors.map(({ name }) => name).join(" | "),
+    );
+  for (const [word, constructor] of constructors) {
+    const type = applied(FUNCTION, constructor.argument, applied(constructor.datatype));
+    scope.define(CONSTRUCTORS, word, constructor, () => printType(type, IN_A_MESSAGE));
+  }
+}
+
+/** Declares the names of a faulty declaration as faulty, so that their uses are not reported as mistakes too. */
+function declareAsFaulty(text: string, scope: Scope): void {
+  const seen = new Set<string>();
+  for (let before = LEXER.tokenAt(text, 0); before.kind !== "end";) {
+    const word = LEXER.tokenAt(text, before.end);
+    const space = { type: DATATYPES, and: DATATYPES, "=": CONSTRUCTORS, "|": CONSTRUCTORS }[before.kind];
+    if (space !== undefined && word.kind === "identifier" && !seen.has(`${space.noun} ${word.text}`)) {
+      seen.add(`${space.noun} ${word.text}`);
+      scope.define<unknown>(space, word, undefined, () => "");
+    }
+    before = word;
+  }
+}
+
+export function declareDatatypes(text: string, scope: Scope): void {
+  try {
+    declare(text, scope);
+  } catch (error) {
+    declareAsFaulty(text, scope);
+    throw error;
+  }
+}
+
+/** Where a function occurs in a type, looking through datatypes: in the type itself, or under this constructor. */
+export function functionIn(type: Type): "itself" | Constructor | undefined {
+  const reached = headsIn(type);
+  if (reached.has(FUNCTION)) return "itself";
+  for (const head of reached) {
+    for (const constructor of "constructors" in head ? (head as Datatype).constructors : []) {
+      const inner = headsIn(constructor.argument);
+      if (inner.has(FUNCTION)) return constructor;
+      for (const next of inner) reached.add(next);
+    }
+  }
+  return undefined;
+}
