@@ -1,3 +1,5 @@
+import { ALLOCATION, pulse } from "../kernel/index.ts";
+
 export const DEFAULT_BUDGET = 1_000_000;
 
 export class OutOfBudget extends Error {}
@@ -17,5 +19,6 @@ export class Budget {
   /** One step is meant to cost about as much as making one step of a derivation. Throws `OutOfBudget`. */
   spend(steps: number = 1): void {
     if ((this.#remaining -= steps) < 0) throw new OutOfBudget();
+    pulse(ALLOCATION * steps);
   }
 }

@@ -29,10 +29,31 @@ export function stayWithin(limit: Limit, amount: number): void {
   if (amount > LIMITS[limit]) throw new LimitExceeded(limit);
 }
 
-const meter = { remaining: Infinity };
+const PULSE_UNITS = 200_000;
+
+const meter = { remaining: Infinity, untilPulse: PULSE_UNITS };
+let listener: (() => void) | undefined;
+
+/** `listen` is called now and then during long work, on no allowance. It may throw, to abandon that work. */
+export function onPulse(listen: () => void): void {
+  listener = listen;
+}
+
+/** Notes work that another count bounds. */
+export function pulse(units: number): void {
+  if ((meter.untilPulse -= units) >= 0) return;
+  const { remaining } = meter;
+  [meter.remaining, meter.untilPulse] = [Infinity, PULSE_UNITS];
+  try {
+    listener?.();
+  } finally {
+    meter.remaining = remaining;
+  }
+}
 
 export function spend(units: number): void {
   if ((meter.remaining -= units) < 0) throw new LimitExceeded("work");
+  if ((meter.untilPulse -= units) < 0) pulse(0);
 }
 
 /** Runs `task` with at most `units` of work, which also count against any allowance around it. */

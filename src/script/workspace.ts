@@ -39,12 +39,15 @@ export interface WorkspaceOptions extends Settings {
   readonly calculi?: Calculi;
   /** Called before each declaration that is really checked, with how many come before it in its file. */
   readonly onProgress?: ((source: Source, done: number, total: number) => void) | undefined;
+  /** Called before an outcome counts. If it throws, so does `load`, and only the outcomes before are kept. */
+  readonly onOutcome?: (() => void) | undefined;
 }
 
 export class Workspace {
   readonly #host: Host;
   readonly #options: WorkspaceOptions;
   readonly #modules = new Map<string, Module>();
+  readonly #underWay = new Map<string, Module>();
   /** Modules from before a change, whose outcomes may still be good. */
   readonly #stale = new Map<string, Module>();
   /** The files that were reached as modules of the library. */
@@ -85,6 +88,28 @@ export class Workspace {
   forget(path: string): void {
     this.#modules.delete(path);
     this.#stale.delete(path);
+  }
+
+  /**
+   * What is known of a file without checking more. Where its check has not got to, it has the earlier outcomes of
+   * the same text, which may no longer hold, and nothing for new text. It is for editors, and is no verdict.
+   */
+  preview(path: string): Module | undefined {
+    const partial = this.#underWay.get(path);
+    if (partial === undefined) return this.#modules.get(path) ?? this.#stale.get(path);
+    const { source, calculus, imports, declarations, problems } = partial;
+    const environment = new Environment();
+    environment.merge(partial.environment, false);
+    const lists = { imports: [...imports], declarations: [...declarations], problems: [...problems] };
+    const module: Draft = { ...partial, ...lists, environment };
+    const earlier = this.#earlierOutcomes(partial);
+    const reached = declarations.at(-1)?.end ?? 0;
+    for (const stretch of splitDeclarations(source.text, calculus.lexer, calculus.declarationWords)
+      .stretches) {
+      const outcome = earlier.get(source.text.slice(stretch.start, stretch.end));
+      if (stretch.start >= reached && outcome !== undefined) declare(module, stretch, outcome);
+    }
+    return module;
   }
 
   /** The scope at the end of a module, for reading one more term or judgement there. */
@@ -131,8 +156,16 @@ export class Workspace {
       problems,
       environment: new Environment(),
     };
-    // In an unknown calculus, every declaration would only be one more error.
-    if (calculus !== undefined) await this.#check(module, [...importers, path]);
+    this.#underWay.set(path, module);
+    try {
+      // In an unknown calculus, every declaration would only be one more error.
+      if (calculus !== undefined) await this.#check(module, [...importers, path]);
+    } catch (error) {
+      this.#stale.set(path, this.preview(path) ?? module);
+      throw error;
+    } finally {
+      this.#underWay.delete(path);
+    }
     this.#stale.delete(path);
     this.#modules.set(path, module);
     return module;
@@ -169,6 +202,7 @@ export class Workspace {
           this.#options.onProgress?.(source, index, stretches.length);
           outcome = checkDeclaration(text, calculus, module.environment, module.extensions, settings);
         }
+        this.#options.onOutcome?.();
         declare(module, stretch, outcome);
         continue;
       }

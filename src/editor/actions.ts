@@ -1,0 +1,224 @@
+// Changes to a theorem that an editor can offer. Each is checked before it is offered.
+import { DEFAULT_BUDGET } from "../auto/budget.ts";
+import type { Refutation } from "../auto/outcome.ts";
+import { settle } from "../auto/settle.ts";
+import { LIMITS, metered, type Judgement } from "../kernel/index.ts";
+import { groupBy } from "../report/report.ts";
+import type { Settings } from "../script/calculus.ts";
+import { checkDeclaration } from "../script/declare.ts";
+import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
+import { RecordingScope } from "../script/scope.ts";
+import { Lemma, libraryIn, type Inspection } from "../script/theorem.ts";
+import { NU_LEXER } from "../syntax/grammar.ts";
+import { printJudgement } from "../syntax/printer.ts";
+import { asProblem, type Range } from "../syntax/problem.ts";
+import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/counterexample.ts";
+import { explicitProof } from "../tactics/explicit/index.ts";
+import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
+import type { Library, Moment } from "../tactics/prover.ts";
+import { environmentAt, lineEndingOf, textOf, tokensOf } from "./places.ts";
+
+export interface Edit {
+  readonly at: Range;
+  readonly text: string;
+}
+
+export interface Action {
+  readonly title: string;
+  /** In the order of the text, with ranges in the whole script. */
+  readonly edits: readonly Edit[];
+}
+
+/** An action that may be possible. Finding out can take as long as the proof did. */
+export interface Opportunity {
+  readonly kind: "explicit" | "refutation";
+  readonly declaration: Declaration;
+  readonly attempt: (settings: Settings) => Action | undefined;
+}
+
+/** One theorem, and trials of edits to it. Ranges count from its start. */
+class Workbench {
+  readonly text: string;
+  readonly #module: Module;
+  readonly #declaration: Declaration;
+  readonly #settings: Settings;
+
+  constructor(module: Module, declaration: Declaration, settings: Settings) {
+    this.text = textOf(module, declaration);
+    this.#module = module;
+    this.#declaration = declaration;
+    this.#settings = { ...settings, inspect: false };
+  }
+
+  /** A new one, since the theorem's own would record these trials as its uses. */
+  library(): Library {
+    const { start, outcome } = this.#declaration;
+    const scope = new RecordingScope(environmentAt(this.#module, start), outcome.extensions, this.#settings);
+    return libraryIn(scope, () => undefined);
+  }
+
+  /** Lines for a place, with the script's line ending and the indentation there. */
+  laidOut(lines: Lines, offset: number): string {
+    const { source } = this.#module;
+    const margin =
+      /^[ \t]*/.exec(source.lineText(source.lineAt(this.#declaration.start + offset)))?.[0] ?? "";
+    return lines.join(lineEndingOf(source.text) + margin);
+  }
+
+  /** The first choice of edits after which the theorem's outcome is good. */
+  first(
+    title: string,
+    choices: readonly (readonly Edit[])[],
+    isGood: (outcome: Outcome) => boolean,
+  ): Action | undefined {
+    const { start, outcome } = this.#declaration;
+    const environment = environmentAt(this.#module, start);
+    const edits = choices.find((choice) => {
+      const edited = choice.reduceRight(
+        (text, edit) => text.slice(0, edit.at.start) + edit.text + text.slice(edit.at.end),
+        this.text,
+      );
+      return isGood(
+        checkDeclaration(edited, this.#module.calculus, environment, outcome.extensions, this.#settings),
+      );
+    });
+    return (
+      edits && { title, edits: edits.map(({ at, text }) => ({ at: inFile(this.#declaration, at), text })) }
+    );
+  }
+}
+
+/** `runs` are the moments of one `auto`: several, if it stands under `all`. */
+function spellOut(
+  bench: Workbench,
+  { moments, proof }: Inspection,
+  runs: readonly Moment[],
+  before: Outcome,
+): Action | undefined {
+  const [first] = runs as [Moment, ...Moment[]];
+  const library = bench.library();
+  const proofs = runs.flatMap(({ before: [goal], proof: derivation }) =>
+    goal && derivation ? [{ label: goal.label, lines: explicitProof(goal, derivation, library) }] : [],
+  );
+  const modifier = moments.find(
+    ({ at }) =>
+      at.end === first.at.end && /^(?:all|repeat)\s+$/.test(bench.text.slice(at.start, first.at.start)),
+  );
+  const { at, before: goals } = modifier ?? first;
+  const lines = branches(proofs);
+  const previous = tokensOf(bench.text.slice(0, at.start), NU_LEXER).at(-1);
+  const replacement = (text: Lines): Edit[] => [{ at, text: bench.laidOut(text, at.start) }];
+  const choices = [replacement(braced("", lines))];
+  if (previous?.start === proof.start && previous.kind === "by" && lines.length > 1) {
+    const gap = /[ \t]*$/.exec(bench.text.slice(0, proof.start))?.[0].length ?? 0;
+    const startsLine = /[\r\n]/.test(bench.text.charAt(proof.start - gap - 1));
+    const block = bench.laidOut([...(startsLine ? [] : [""]), "proof", ...indent(lines), "qed"], 0);
+    choices.unshift([{ at: { start: proof.start - gap, end: at.end }, text: block }]);
+  } else if (lines.length === 1 || (previous?.kind !== "by" && goals.length === runs.length))
+    choices.unshift(replacement(lines));
+  const codes = ({ problems }: Outcome): string => problems.map(({ code }) => code).join();
+  return bench.first(
+    "Replace `auto` by its explicit proof",
+    choices,
+    (after) => codes(after) === codes(before),
+  );
+}
+
+/** A failed `auto` has paid for a full search already, so that is known to be bearable. */
+function refutationOf(
+  goal: Judgement,
+  { problems, extensions }: Outcome,
+  { budget }: Settings,
+): { refutation?: Refutation | undefined } | undefined {
+  const refutation = cheapCounterexample(goal);
+  if (refutation !== undefined) return { refutation };
+  if (!problems.some(({ code }) => code === "false-goal")) return undefined;
+  const options = { steps: budget ?? DEFAULT_BUDGET, predicated: extensions.length > 0 };
+  const outcome = metered(LIMITS.work, () => settle(goal, options));
+  return outcome.verdict === "refuted" ? outcome : undefined;
+}
+
+function refute(
+  bench: Workbench,
+  lemma: Lemma,
+  { statement, proof }: Inspection,
+  before: Outcome,
+  settings: Settings,
+): Action | undefined {
+  const found = refutationOf(lemma.judgement, before, settings);
+  if (found === undefined) return undefined;
+  const { refutation } = found;
+  const isAscii = /^[=~!]{2}$/.test(bench.text.slice(statement.relation.start, statement.relation.end));
+  const isProved = ({ claim }: Outcome): boolean => claim?.status === "proved";
+  const by = (tactic: string): Edit => ({
+    at: { start: proof.start, end: bench.text.length },
+    text: `by ${tactic}`,
+  });
+  if (refutation === undefined) {
+    const edits = [{ at: statement.relation, text: isAscii ? "~~" : "≈" }, by("auto")];
+    return bench.first("State this with `≈`, which holds", [edits], isProved);
+  }
+  const context = by(`context ${printContext(refutation)}`);
+  const choices = [[{ at: statement, text: printJudgement(refutation.claim, lemma.folding) }, context]];
+  if (refutesAsWritten(refutation, lemma.judgement))
+    choices.unshift([{ at: statement.relation, text: isAscii ? "!~" : "≉" }, context]);
+  return bench.first("Turn this false claim into its refutation", choices, isProved);
+}
+
+function opportunitiesOf(module: Module, declaration: Declaration, lines: Range): Opportunity[] {
+  const { outcome } = declaration;
+  const lemma = outcome.claim;
+  if (!(lemma instanceof Lemma) || lemma.inspection === undefined) return [];
+  const { inspection } = lemma;
+  const opportunity = (
+    kind: Opportunity["kind"],
+    run: (bench: Workbench, settings: Settings) => Action | undefined,
+  ): Opportunity => ({
+    kind,
+    declaration,
+    attempt(settings) {
+      try {
+        return run(new Workbench(module, declaration, settings), settings);
+      } catch (error) {
+        // A limit only means that there is nothing to offer. A fault of the tool is thrown on.
+        asProblem(error, declaration);
+        return undefined;
+      }
+    },
+  });
+  const autos = inspection.moments.filter(({ tactic }) => tactic === "auto");
+  const isWholeProof = inspection.moments.length === 2;
+  const explicit = [...groupBy(autos, ({ at }) => at.start).values()]
+    .filter((runs) =>
+      runs.every(
+        ({ at, proof }) => proof !== undefined && (isWholeProof || overlap(inFile(declaration, at), lines)),
+      ),
+    )
+    .map((runs) => opportunity("explicit", (bench) => spellOut(bench, inspection, runs, outcome)));
+  if (lemma.status === "proved") return explicit;
+  return [
+    opportunity("refutation", (bench, settings) => refute(bench, lemma, inspection, outcome, settings)),
+    ...explicit,
+  ];
+}
+
+function overlap(one: Range, other: Range): boolean {
+  return one.start <= other.end && other.start <= one.end;
+}
+
+/** A selection of many theorems must not start as many searches. */
+const MOST_OPPORTUNITIES = 8;
+
+/** What might be done on the lines of a selection. The module must have been checked with `inspect`. */
+export function opportunitiesAt(module: Module, selection: Range): Opportunity[] {
+  const { source } = module;
+  const last = source.lineAt(Math.max(selection.start, selection.end - 1));
+  const lines = {
+    start: source.lineStart(source.lineAt(selection.start)),
+    end: source.lineStart(last) + source.lineText(last).length,
+  };
+  return module.declarations
+    .filter((declaration) => overlap(declaration, lines))
+    .flatMap((declaration) => opportunitiesOf(module, declaration, lines))
+    .slice(0, MOST_OPPORTUNITIES);
+}

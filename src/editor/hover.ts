@@ -1,0 +1,127 @@
+// What there is to say about a place in a script.
+import { arityOf } from "../derive/atoms.ts";
+import { isAtom } from "../kernel/index.ts";
+import { rowOf } from "../report/report.ts";
+import { inFile, type Binding, type Declaration, type Module } from "../script/module.ts";
+import { docComment, moduleComment } from "../syntax/declarations.ts";
+import type { Token } from "../syntax/lexer.ts";
+import { printJudgement, printType } from "../syntax/printer.ts";
+import { count, type Range } from "../syntax/problem.ts";
+import { TACTIC_HELP } from "./completion.ts";
+import { declarationAt, goalsAt, type ShownGoal } from "./goals.ts";
+import { Identifiers, isDeclared } from "./names.ts";
+import { headerOf, inspectionOf, originsIn, shortened, textOf, tokenIndexAt, touches } from "./places.ts";
+import { subtermAround, subtermsIn } from "./subterms.ts";
+
+/** A passage of script, or a sentence in which backquotes mark code. */
+export type Passage = { readonly code: string } | { readonly prose: string };
+
+export interface Hover {
+  readonly at: Range | undefined;
+  readonly sections: readonly (readonly Passage[])[];
+}
+
+const [LONGEST_CODE, LONGEST_SUBTERM, MOST_GOALS] = [4_000, 120, 20];
+
+function code(text: string): Passage {
+  return { code: shortened(text, LONGEST_CODE) };
+}
+
+function aboutGoals(goals: readonly ShownGoal[]): Passage[] {
+  if (goals.length === 0) return [{ prose: "No goal is left." }];
+  const shown = goals
+    .slice(0, MOST_GOALS)
+    .map(
+      ({ label, text }) => (label === undefined ? "" : `-- case ${label}\n`) + shortened(text, LONGEST_CODE),
+    );
+  const cut = goals.length > MOST_GOALS ? `, of which the first ${MOST_GOALS} are` : "";
+  return [{ prose: `${count(goals.length, "goal")}${cut}:` }, { code: shown.join("\n") }];
+}
+
+function aboutName(root: Module, binding: Binding): Passage[] {
+  const origin = originsIn(root).get(binding);
+  if (origin === undefined) return [];
+  const { module, declaration } = origin;
+  const header = headerOf(textOf(module, declaration), module.calculus.lexer);
+  const row = rowOf(module, declaration, true);
+  const summary = row === undefined ? binding.summary() : "";
+  const facts = [
+    ...(row === undefined ? [] : [`Status: ${row.status}.`]),
+    ...(row?.extensions.map((extension) => `It rests on the extension \`${extension}\`.`) ?? []),
+    ...(module === root ? [] : [`From \`${module.source.file}\`.`]),
+  ];
+  const prose = [docComment(module.source.text, declaration)?.text ?? "", facts.join(" ")];
+  return [
+    ...(summary === "" ? [] : [code(`${binding.word.text} : ${summary}`)]),
+    code(header),
+    ...prose.filter((text) => text !== "").map((text) => ({ prose: text })),
+  ];
+}
+
+function aboutTactic(declaration: Declaration, token: Token): Passage[] {
+  const starts = inspectionOf(declaration)?.moments.some(({ at }) => at.start === token.start) === true;
+  const help = starts ? TACTIC_HELP.find(({ name }) => name === token.text) : undefined;
+  return help === undefined ? [] : [{ prose: `\`${help.usage}\`: ${help.summary}` }];
+}
+
+/** The result of the `have` that a token introduces. */
+function aboutFact(declaration: Declaration, binder: Token): Passage[] {
+  const { moments = [], library } = inspectionOf(declaration) ?? {};
+  const have = moments.findLast(({ tactic, at }) => tactic === "have" && touches(at, binder.start));
+  const fact = have?.after?.map(({ facts }) => facts.get(binder.text)).find(Boolean);
+  return fact ? [code(`have ${fact.name} : ${printJudgement(fact.proof.conclusion, library?.folding)}`)] : [];
+}
+
+function aboutToken(module: Module, declaration: Declaration, offset: number): Hover | undefined {
+  const identifiers = new Identifiers(module, declaration);
+  const index = tokenIndexAt(identifiers.tokens, offset);
+  const token = identifiers.tokens[index];
+  const meaning = identifiers.meaningOf(index);
+  const at = token ?? { start: offset, end: offset + 1 };
+  if (meaning !== undefined && isDeclared(meaning)) return { at, sections: [aboutName(module, meaning)] };
+  const subterm = subtermAround(subtermsIn(module, declaration), at);
+  if (subterm === undefined)
+    return (
+      token && {
+        at,
+        sections: [aboutTactic(declaration, token), meaning ? aboutFact(declaration, meaning) : []],
+      }
+    );
+  const { term } = subterm;
+  const written = textOf(module, inFile(declaration, subterm.at)).replace(/\s+/g, " ");
+  // The type of a metavariable's atom is that of its encoding, which is not what was written.
+  if (isAtom(term) && arityOf(term) !== undefined) return undefined;
+  return {
+    at: subterm.at,
+    sections: [[code(`${shortened(written, LONGEST_SUBTERM)} : ${printType(term.type)}`)]],
+  };
+}
+
+/** The goals at an offset, and then what stands there. The module must have been checked with `inspect`. */
+export function hoverAt(module: Module, offset: number): Hover | undefined {
+  const imported = module.imports.find(({ at }) => touches(at, offset));
+  if (imported?.module !== undefined) {
+    const { file, text } = imported.module.source;
+    const doc = moduleComment(text)?.text;
+    return {
+      at: imported.at,
+      sections: [[{ prose: `\`${file}\`` }, ...(doc === undefined ? [] : [{ prose: doc }])]],
+    };
+  }
+  const declaration = declarationAt(module, offset);
+  if (declaration === undefined) return undefined;
+  const relative = offset - declaration.start;
+  const isPast = offset > declaration.end;
+  const token = isPast ? undefined : aboutToken(module, declaration, relative);
+  const proof = inspectionOf(declaration)?.proof;
+  // A proof that is still being written reaches over the blank lines after it.
+  const isOpen = declaration.outcome.problems.some(
+    ({ at }) => inFile(declaration, at).start >= declaration.end,
+  );
+  const inProof = proof !== undefined && relative >= proof.start && (!isPast || isOpen);
+  const goals = inProof ? goalsAt(module, offset) : undefined;
+  const sections = [goals ? aboutGoals(goals) : [], ...(token?.sections ?? [])].filter(
+    ({ length }) => length > 0,
+  );
+  return sections.length === 0 ? undefined : { at: token?.at && inFile(declaration, token.at), sections };
+}

@@ -1,0 +1,33 @@
+// The declarations of a script, from its text alone.
+import type { Calculi, Calculus } from "../script/calculus.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
+import { splitDeclarations } from "../syntax/declarations.ts";
+import type { Range, Word } from "../syntax/problem.ts";
+import { gistOf } from "./places.ts";
+
+export interface Heading extends Range {
+  readonly keyword: string;
+  readonly name: Word;
+  readonly gist: string;
+}
+
+/** The calculus that a script names, or else the nu-calculus. */
+export async function calculusOf(text: string, calculi: Calculi): Promise<Calculus> {
+  const first = NU_CALCULUS.lexer.tokenAt(text, 0);
+  const { text: name } = NU_CALCULUS.lexer.tokenAt(text, first.end);
+  const load = first.kind === "calculus" && Object.hasOwn(calculi, name) ? calculi[name] : undefined;
+  return (await load?.()) ?? NU_CALCULUS;
+}
+
+export function outlineOf(script: string, { lexer, declarationWords }: Calculus): Heading[] {
+  const named = ["def", "theorem", ...declarationWords];
+  return splitDeclarations(script, lexer, declarationWords).stretches.flatMap(({ start, end }) => {
+    const text = script.slice(0, end);
+    const { kind: keyword, end: afterKeyword } = lexer.tokenAt(text, start);
+    let name = lexer.tokenAt(text, afterKeyword);
+    // Parameters may come first, as in `datatype 'a list`.
+    while (["type-variable", "(", ",", ")"].includes(name.kind)) name = lexer.tokenAt(text, name.end);
+    if (!named.includes(keyword) || name.kind !== "identifier") return [];
+    return [{ start, end, keyword, name, gist: gistOf(text, name, lexer) }];
+  });
+}

@@ -1,0 +1,90 @@
+// The replies to requests that need a checked module.
+import type { CodeAction, Hover, Location } from "vscode-languageserver";
+import { opportunitiesAt, type Action, type Opportunity } from "../editor/actions.ts";
+import { completionsAfter } from "../editor/completion.ts";
+import { hoverAt } from "../editor/hover.ts";
+import { definitionAt, referencesAt, type Place } from "../editor/names.ts";
+import { environmentAt } from "../editor/places.ts";
+import { withImports, type Module } from "../script/module.ts";
+import { splitDeclarations } from "../syntax/declarations.ts";
+import { completionListOf, markupOf, rangeOf } from "./convert.ts";
+import type { Query } from "./messages.ts";
+
+export interface Circumstances {
+  readonly markdown: boolean;
+  /** Whether the module is only a preview. */
+  readonly isUnfinished: boolean;
+  /** Other modules in which to look for references. */
+  readonly others: readonly Module[];
+  readonly uriOf: (path: string) => string;
+  readonly standardModules: () => readonly string[];
+}
+
+const UNFINISHED = [{ prose: "This file is not checked to the end yet." }];
+
+function hover(module: Module, offset: number, { markdown, isUnfinished }: Circumstances): Hover | null {
+  const { at, sections = [] } = hoverAt(module, offset) ?? {};
+  if (sections.length === 0 && !isUnfinished) return null;
+  const contents = markupOf(isUnfinished ? [...sections, UNFINISHED] : sections, markdown);
+  return { contents, range: at && rangeOf(module.source, at) };
+}
+
+function completion(module: Module, offset: number, { standardModules }: Circumstances): unknown {
+  const { source, calculus } = module;
+  const before = source.text.slice(0, offset);
+  const start =
+    splitDeclarations(before, calculus.lexer, calculus.declarationWords).stretches.at(-1)?.start ?? 0;
+  const around = { calculus, environment: environmentAt(module, start), standardModules: standardModules() };
+  const cursor = rangeOf(source, { start: offset, end: offset }).end;
+  return completionListOf(completionsAfter(before.slice(start), around), cursor);
+}
+
+/** These only read what the check left, so they may be answered in the middle of a search. */
+export function answer(module: Module, query: Query, circumstances: Circumstances): unknown {
+  const { start: offset } = query;
+  const locationOf = (place: Place): Location => ({
+    uri: circumstances.uriOf(place.module.path),
+    range: rangeOf(place.module.source, place.at),
+  });
+  switch (query.kind) {
+    case "hover":
+      return hover(module, offset, circumstances);
+    case "completion":
+      return completion(module, offset, circumstances);
+    case "definition": {
+      const place = definitionAt(module, offset);
+      return place === undefined ? null : locationOf(place);
+    }
+    case "highlights":
+      return referencesAt(module, offset, [module]).map(({ at }) => ({ range: rangeOf(module.source, at) }));
+    case "references": {
+      const modules = new Map(
+        withImports([...circumstances.others, module]).map((each) => [each.path, each]),
+      );
+      const omitted = query.includeDeclaration === true ? undefined : definitionAt(module, offset);
+      return referencesAt(module, offset, [...modules.values()])
+        .filter((place) => place.module.path !== omitted?.module.path || place.at.start !== omitted.at.start)
+        .map(locationOf);
+    }
+    case "actions":
+      return [];
+  }
+}
+
+export const ACTION_KINDS = { explicit: "refactor.rewrite", refutation: "quickfix" } as const;
+
+export function opportunitiesFor(module: Module, query: Query): Opportunity[] {
+  return opportunitiesAt(module, query).filter(
+    ({ kind }) => query.only?.some((wanted) => `${ACTION_KINDS[kind]}.`.startsWith(`${wanted}.`)) ?? true,
+  );
+}
+
+export function codeActionOf(
+  { source }: Module,
+  uri: string,
+  { kind }: Opportunity,
+  { title, edits }: Action,
+): CodeAction {
+  const changes = edits.map(({ at, text }) => ({ range: rangeOf(source, at), newText: text }));
+  return { title, kind: ACTION_KINDS[kind], edit: { changes: { [uri]: changes } } };
+}

@@ -1,0 +1,3 @@
+import { Checker } from "./checker.ts";
+
+new Checker();

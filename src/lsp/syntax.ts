@@ -1,0 +1,77 @@
+// The replies that need only a document's text, and so never wait for a check.
+import {
+  SemanticTokensBuilder,
+  SymbolKind,
+  type DocumentSymbol,
+  type SemanticTokens,
+  type SemanticTokensLegend,
+} from "vscode-languageserver";
+import { CALCULI } from "../calculi/index.ts";
+import { TACTIC_HELP } from "../editor/completion.ts";
+import { highlight, type Category } from "../editor/highlight.ts";
+import { calculusOf, outlineOf } from "../editor/outline.ts";
+import { Source } from "../syntax/source.ts";
+import { rangeOf, withoutByteOrderMark } from "./convert.ts";
+
+export const LEGEND: SemanticTokensLegend = {
+  tokenTypes: [
+    "comment",
+    "keyword",
+    "operator",
+    "enumMember",
+    "string",
+    "type",
+    "function",
+    "macro",
+    "variable",
+  ],
+  tokenModifiers: ["declaration", "documentation"],
+};
+
+const STYLES: Readonly<Record<Category, readonly [type: string, modifier?: string]>> = {
+  comment: ["comment"],
+  doc: ["comment", "documentation"],
+  keyword: ["keyword"],
+  binder: ["keyword"],
+  relation: ["operator"],
+  operator: ["operator"],
+  constant: ["enumMember"],
+  string: ["string"],
+  type: ["type"],
+  declared: ["function", "declaration"],
+  tactic: ["macro"],
+  identifier: ["variable"],
+  invalid: ["keyword"],
+};
+
+const TACTIC_NAMES = new Set(TACTIC_HELP.map(({ name }) => name));
+
+export async function semanticTokens(written: string): Promise<SemanticTokens> {
+  const source = new Source("", withoutByteOrderMark(written));
+  const { lexer } = await calculusOf(source.text, CALCULI);
+  const builder = new SemanticTokensBuilder();
+  for (const piece of highlight(source.text, lexer, TACTIC_NAMES)) {
+    if (piece.category === "invalid" && !source.text.startsWith("sorry", piece.start)) continue;
+    const [type, modifier] = STYLES[piece.category];
+    const modifiers = modifier === undefined ? 0 : 1 << LEGEND.tokenModifiers.indexOf(modifier);
+    const { start, end } = rangeOf(source, piece);
+    // Not every editor takes a token of several lines.
+    for (let line = start.line; line <= end.line; line++) {
+      const from = line === start.line ? start.character : 0;
+      const to = line === end.line ? end.character : source.lineText(line + 1).length;
+      if (to > from) builder.push(line, from, to - from, LEGEND.tokenTypes.indexOf(type), modifiers);
+    }
+  }
+  return { data: builder.build().data };
+}
+
+export async function documentSymbols(written: string): Promise<DocumentSymbol[]> {
+  const source = new Source("", withoutByteOrderMark(written));
+  return outlineOf(source.text, await calculusOf(source.text, CALCULI)).map((heading) => ({
+    name: heading.name.text,
+    detail: heading.gist,
+    kind: { theorem: SymbolKind.Function, def: SymbolKind.Constant }[heading.keyword] ?? SymbolKind.Struct,
+    range: rangeOf(source, heading),
+    selectionRange: rangeOf(source, heading.name),
+  }));
+}
