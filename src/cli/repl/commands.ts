@@ -1,0 +1,93 @@
+// The REPL's commands: their names, and their help.
+import { TACTIC_HELP } from "../../editor/completion.ts";
+import { didYouMean } from "../../syntax/problem.ts";
+
+/** An abbreviation means the first command that it fits, so new ones go at the end. */
+const COMMANDS = [
+  ["eval", "term", "Evaluate a term"],
+  ["type", "term", "Show the type of a term"],
+  ["trace", "term", "Evaluate a term step by step"],
+  ["decide", "M ≈ N", "Say whether two terms are equivalent, and why"],
+  ["prove", "judgement", "Start a proof, under a name that is chosen for you"],
+  ["goals", "", "Show the open goals"],
+  ["undo", "", "Take back the last step, or whatever else changed the session last"],
+  ["abort", "", "Give up the open proof"],
+  ["load", "file", "Check a script, or a module such as std/privacy, and import it"],
+  ["search", "[query]", "Search the library by words, a name, a shape or a goal"],
+  ["show", "[name]", "Show one declaration, or the whole session"],
+  ["save", "file", "Write the session as a script; :save! overwrites without asking"],
+  ["calculus", "[name]", "Switch to another calculus; each keeps its own session"],
+  ["reset", "", "Empty the session"],
+  ["help", "[tactics]", "Show this, or list the tactics; give a tactic's name for that one"],
+  ["history", "", "Show the lines typed last"],
+  ["quit", "", "Leave; so does Ctrl-D"],
+] as const;
+
+export type CommandName = (typeof COMMANDS)[number][0];
+
+export const COMMAND_NAMES: readonly CommandName[] = COMMANDS.map(([name]) => name);
+
+export interface CommandLine {
+  /** `undefined` if `written` is no command. */
+  readonly name: CommandName | undefined;
+  readonly written: string;
+  readonly isForced: boolean;
+  readonly argument: string;
+}
+
+export function commandIn(input: string): CommandLine | undefined {
+  const [whole, written = "", bang] = /^\s*:([\w?]*)(!?)\s*/.exec(input) ?? [];
+  if (whole === undefined) return undefined;
+  const word = written === "?" || written === "" ? "help" : written;
+  const name = COMMAND_NAMES.find((known) => known.startsWith(word));
+  return { name, written, isForced: bang === "!", argument: input.slice(whole.length).trimEnd() };
+}
+
+export function unknownCommand(written: string): string {
+  const near = didYouMean(
+    `:${written}`,
+    COMMAND_NAMES.map((name) => `:${name}`),
+  );
+  return [`There is no command \`:${written}\`.`, ...near, "`:help` lists them."].join(" ");
+}
+
+/** What a command needs, if it cannot do without. */
+export function requiredArgument(name: CommandName): string | undefined {
+  const argument = COMMANDS.find(([known]) => known === name)?.[1] ?? "";
+  return /^[^[]/.test(argument) ? argument : undefined;
+}
+
+function table(rows: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
+}
+
+export function helpOn(topic: string): string[] {
+  const tactics = TACTIC_HELP.filter(({ name }) => topic === "tactics" || name === topic);
+  if (tactics.length > 0) return tactics.flatMap(({ usage, summary }) => [usage, `    ${summary}`]);
+  const commands = COMMANDS.filter(([name]) => topic === "" || name === topic.replace(/^:/, ""));
+  if (commands.length === 0) {
+    const near = didYouMean(topic, [...COMMAND_NAMES, ...TACTIC_HELP.map(({ name }) => name)]);
+    return [
+      [`There is no command or tactic \`${topic}\`.`, ...near, "Try `:help` or `:help tactics`."].join(" "),
+    ];
+  }
+  const listed = table(commands.map(([name, argument, summary]) => [`:${name} ${argument}`, summary]));
+  if (topic !== "") return listed;
+  return [
+    "Type one of these:",
+    ...table([
+      ["νn. n = n", "A term, to evaluate it"],
+      ["νn. true ≈ true", "A judgement with ≈ or ≉, to decide it"],
+      ["def never = λx:ν. false", "A declaration, as in a script"],
+      ["theorem t : new ≈ νn. n", "A theorem without its proof, and then tactics, one step a line"],
+    ]),
+    "",
+    "Commands, which may be shortened:",
+    ...listed,
+    "",
+    "Tab completes names, and turns \\lambda, \\nu, \\to, \\approx and the like into symbols.",
+    "An unfinished line goes on in the next, and an empty line ends it. :{ and :} enclose any lines.",
+    "Ctrl-C stops a search, and keeps the session as it was.",
+  ];
+}

@@ -1,0 +1,73 @@
+// Running a proof one step at a time, without running the earlier steps again.
+import { LIMITS, metered } from "../kernel/index.ts";
+import type { Scope } from "../script/calculus.ts";
+import { libraryIn } from "../script/theorem.ts";
+import { parse } from "../syntax/combinators.ts";
+import { NU_LEXER } from "../syntax/grammar.ts";
+import { asProblem, Problem, type Range } from "../syntax/problem.ts";
+import { Goal } from "../tactics/goal.ts";
+import { justification } from "../tactics/grammar.ts";
+import { Prover } from "../tactics/prover.ts";
+import type { Command } from "../tactics/tactic.ts";
+
+export interface Progress {
+  readonly goals: readonly Goal[];
+  /** With ranges in the step. `goals` means nothing if one of them is a failure. */
+  readonly problems: readonly Problem[];
+  /** Why the first goal is false, if that came to light. */
+  readonly falsity: readonly string[];
+}
+
+const [OPENER, CLOSER] = ["proof ", "\nqed"];
+const NOWHERE: Range = { start: 0, end: 0 };
+
+/** A command that puts the goals of earlier steps in the place of its own. */
+function resuming(goals: readonly Goal[]): Command {
+  return {
+    ...NOWHERE,
+    kind: "tactic",
+    name: { ...NOWHERE, text: "" },
+    action(site) {
+      for (const goal of goals) site.subgoals.push(goal);
+      return (goals[0] as Goal).hole;
+    },
+  };
+}
+
+function inStep({ code, message, at, goal, notes }: Problem, step: string): Problem {
+  const place = (offset: number): number => Math.min(Math.max(0, offset - OPENER.length), step.length);
+  const isAtCloser = at.start >= OPENER.length + step.length;
+  const told = isAtCloser ? message.replace("the reserved word `qed`", "nothing more") : message;
+  return new Problem(code, told, { start: place(at.start), end: place(at.end) }, { goal, notes });
+}
+
+/**
+ * What some tactics make of the open goals, of which there must be one. An empty step changes nothing. This proves
+ * nothing: the finished text has to be checked as a theorem.
+ */
+export function runStep(goals: readonly Goal[], step: string, scope: Scope): Progress {
+  const text = OPENER + step + CLOSER;
+  const problems: Problem[] = [];
+  const prover = new Prover(
+    libraryIn(scope, (problem) => problems.push(problem)),
+    true,
+  );
+  let last = NOWHERE;
+  try {
+    metered(LIMITS.work, () => {
+      const block = parse(justification, NU_LEXER, text);
+      last = block.commands.at(-1) ?? NOWHERE;
+      const commands = [resuming(goals), ...block.commands];
+      prover.settle(new Goal((goals[0] as Goal).judgement), { ...block, commands });
+    });
+  } catch (error) {
+    problems.push(asProblem(error, { start: 0, end: text.length }));
+  }
+  const unfinished = problems.find(({ code, at }) => code === "unsolved-goals" && at.end === text.length);
+  const reasons = unfinished?.notes.findIndex((note) => note.startsWith("This goal is false")) ?? -1;
+  return {
+    goals: prover.moments.find(({ at }) => at.start === last.start && at.end === last.end)?.after ?? goals,
+    problems: problems.filter((problem) => problem !== unfinished).map((problem) => inStep(problem, step)),
+    falsity: reasons < 0 ? [] : (unfinished?.notes.slice(reasons) ?? []),
+  };
+}
