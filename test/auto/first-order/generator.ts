@@ -1,4 +1,5 @@
 // Seeded first-order goals. The second side is a variation on the first, so that many goals are true or nearly so.
+import { Random } from "../../../src/auto/refute/random.ts";
 import {
   app,
   arrow,
@@ -16,13 +17,8 @@ import { test, TRUE, variable } from "../../../src/kernel/index.ts";
 import type { Atom, Equation, Name, Related, Term, Type } from "../../../src/kernel/index.ts";
 
 function generator(seed: number): (below: number) => number {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  return (below) => {
-    state = (state + 0x6d2b79f5) | 0;
-    let mixed = Math.imul(state ^ (state >>> 15), state | 1);
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
-    return ((mixed ^ (mixed >>> 14)) >>> 0) % below;
-  };
+  const random = new Random(seed);
+  return (below) => random.below(below);
 }
 
 /** Builds one side. Both sides draw the same numbers from `common`; `own` decides where this one strays. */
