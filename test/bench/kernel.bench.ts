@@ -27,16 +27,18 @@ const seconds = median(Array.from({ length: 5 }, () => secondsFor(() => ({ steps
 const row = table("The kernel alone", ["Checker", "Steps", "Seconds", "Steps a second", "Ratio", "Aim"]);
 const own = [`The kernel, on the proof of \`cycle\` ${SIZE}`, steps, seconds, steps / seconds];
 if (isInstalled("metamath", ["exit"]) && existsSync(SET_MM)) {
-  const output = run("metamath", [`read "${SET_MM}"`, "verify proof *", "exit"]);
-  const peerSeconds = Number(/All proofs in the database were verified in ([\d.]+) s/.exec(output)?.[1]);
-  if (Number.isNaN(peerSeconds))
-    throw new Error(`metamath did not verify ${SET_MM}:\n${output.slice(-2000)}`);
+  let output = "";
+  const peerSeconds = secondsFor(
+    () => (output = run("metamath", [`read "${SET_MM}"`, "verify proof *", "exit"])),
+  );
+  const verifying = /All proofs in the database were verified in ([\d.]+) s/.exec(output)?.[1];
+  if (verifying === undefined) throw new Error(`metamath did not verify ${SET_MM}:\n${output.slice(-2000)}`);
   const peerSteps = countSteps(readFileSync(SET_MM, "latin1"));
   row(...own, figure(steps / seconds / (peerSteps / peerSeconds)), "at least 0.5");
   row("`metamath`, on `set.mm`", peerSteps, peerSeconds, peerSteps / peerSeconds, 1, "");
   note(
     "`metamath` does different work: it decodes each proof and substitutes into strings of symbols, and many of its " +
-      "steps only build syntax. Neither time includes reading the input.",
+      `steps only build syntax. Its time is the whole process, of which it reports ${verifying} s as verification.`,
   );
 } else {
   row(...own, "", "");
