@@ -18,6 +18,15 @@ export function lookUp<V>(map: AtomMap<V>, key: Atom): V | undefined {
   return undefined;
 }
 
+/** How many nodes `bind` would make. */
+export function costToBind<V>(map: AtomMap<V>, key: Atom): number {
+  let nodes = 1;
+  for (let node = map, path = key.id; node !== undefined && node.key !== key; path >>>= 1, nodes++) {
+    node = path & 1 ? node.odd : node.even;
+  }
+  return nodes;
+}
+
 export function bind<V>(map: AtomMap<V>, key: Atom, value: V): AtomMap<V> {
   return insert(map, key, value, key.id);
 }

@@ -4,7 +4,7 @@ import { evaluate } from "./evaluation.ts";
 import { hasSides, type Equation, type Judgement, type Relational } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
 import { premise, premiseIn, rule, type Rule, type Step } from "./steps.ts";
-import { app, isTerm, lam, type Term } from "./terms.ts";
+import { app, lam, type Term } from "./terms.ts";
 import { BOOL } from "./types.ts";
 
 /** Theorem 4.1: from M ≡ N, infer M ≈ N. */
@@ -28,7 +28,7 @@ export function abstracted({ variables }: Pick<Judgement, "variables">, side: Te
 
 /** M ≉ N, where K (λΓ. M) and K (λΓ. N) evaluate to different booleans. */
 function distinguish(goal: Equation, { context }: Step): void {
-  ensure(context !== undefined && isTerm(context), "not-a-term");
+  ensure(context !== undefined, "not-a-term");
   ensure(context.variables.size === 0, "context-not-closed");
   ensure(context.names.isSubsetOf(goal.names), "name-out-of-scope");
   ensure(!context.generic, "type-variable-in-refutation");

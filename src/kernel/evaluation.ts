@@ -1,10 +1,10 @@
 // Figure 2. An environment stands for the substitutions made so far, and a list of frames for the premises
 // still to come, so a step takes the same time in a large term and a deep run needs no stack.
-import { bind, lookUp, type AtomMap } from "./atom-map.ts";
+import { bind, costToBind, lookUp, type AtomMap } from "./atom-map.ts";
 import { LIMITS, LimitExceeded, spend, stayWithin } from "./limits.ts";
 import { ensure } from "./rejection.ts";
 import { FALSE, isCompound, name, partAt, TRUE } from "./terms.ts";
-import type { Bool, Compound, Lam, Name, Term } from "./terms.ts";
+import type { Atom, Bool, Compound, Lam, Name, Term } from "./terms.ts";
 
 export interface Closure {
   readonly kind: "closure";
@@ -30,6 +30,9 @@ interface Frame {
   readonly outer: Frame | undefined;
 }
 
+/** So that the limit on steps allows half as many nodes, which fit in a heap of 1 GB. */
+const NODE_WEIGHT = 2;
+
 /** (CAN) */
 function canonical(term: Term, environment: Environment): Value {
   if (term.kind === "lam") return { kind: "closure", lam: term, environment };
@@ -42,6 +45,12 @@ function canonical(term: Term, environment: Environment): Value {
 /** Evaluates a term whose variables all have values in `initial`: call by value, left to right. */
 export function evaluate(program: Term, initial?: Environment): Evaluated {
   const made: Name[] = [];
+  // Closures can keep every environment alive, so the nodes of environments are limited as well as the steps.
+  let nodes = 0;
+  const extended = (outer: Environment, atom: Atom, value: Value): Environment => {
+    stayWithin("evaluation", NODE_WEIGHT * (nodes += costToBind(outer, atom)));
+    return bind(outer, atom, value);
+  };
   let term = program;
   let environment = initial;
   let frame: Frame | undefined;
@@ -54,7 +63,7 @@ export function evaluate(program: Term, initial?: Environment): Evaluated {
       // (LOCAL)
       const fresh = name(term.binder.label);
       stayWithin("names", made.push(fresh));
-      environment = bind(environment, term.binder, fresh);
+      environment = extended(environment, term.binder, fresh);
       term = term.body;
     } else {
       const value = canonical(term, environment);
@@ -70,7 +79,7 @@ export function evaluate(program: Term, initial?: Environment): Evaluated {
         term = partAt(waiting, 1);
       } else if (first.kind === "closure") {
         // (APP)
-        environment = bind(first.environment, first.lam.binder, value);
+        environment = extended(first.environment, first.lam.binder, value);
         term = first.lam.body;
       } else {
         // (EQ1), (EQ2)

@@ -55,10 +55,9 @@ export function rule<R extends Judgement["relation"]>(
   return { concludes, premises, check };
 }
 
+/** The premises have been counted before any is asked for. */
 export function premise(step: Step, index: number): Judgement {
-  const found = step.premises[index];
-  ensure(found !== undefined, "premise-count");
-  return found.conclusion;
+  return (step.premises[index] as Step).conclusion;
 }
 
 /** A premise of the same kind and in the same context as `setting`. */

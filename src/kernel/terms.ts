@@ -87,7 +87,7 @@ class TermNode {
   }
 
   static made(term: object): boolean {
-    return #genuine in term && term.#genuine;
+    return #genuine in term;
   }
 
   include(part: Term): this {

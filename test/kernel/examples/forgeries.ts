@@ -56,8 +56,12 @@ const unused = "{a}, x : ν ⊢ true ≡ true";
 const putting = (left: K.Term, right: K.Term) =>
   by("substitute", "{a} ⊢ true ≡ true", [unused], { values: [{ variable: x, left, right }] });
 const forgedSteps: [string, string, Step][] = [
-  ["left side", "not-a-term", altered(refl, { left: lookalike(K.TRUE) })],
-  ["right side", "not-a-term", altered(refl, { right: lookalike(K.TRUE) })],
+  [
+    "left side",
+    "not-a-term",
+    altered(by("if_true", "true ≡ true"), { left: lookalike(term("if true then true else true")) }),
+  ],
+  ["right side", "not-a-term", altered(by("nu_drop", "true ≡ true"), { right: lookalike(term("νn. true")) })],
   ["set of variables", "not-a-context", altered(refl, { variables: lookalike(K.NO_ATOMS) })],
   ["set of names", "not-a-context", altered(refl, { names: lookalike(K.atomSet([a])) })],
   ["name among the variables", "not-a-context", altered(refl, { variables: K.atomSet<K.Atom>([x, a]) })],

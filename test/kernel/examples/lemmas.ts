@@ -109,6 +109,7 @@ function values(...triples: [string, string, string?][]): Partial<Step> {
 
 const xAlone = "x : ν ⊢ x ≡ x";
 const unused = "x : ν ⊢ true ≡ true";
+const ignored = "x : ν ⊢ true ≡ (λz:ν. true) x";
 const substitute = [
   accepts("substitute", "y : ν ⊢ y = y ≡ true", [same], values(["x", "y"])),
   accepts(
@@ -175,6 +176,8 @@ const substitute = [
   ),
   rejects("premise-context", "substitute", "{a} ⊢ a ≡ a", [xAlone], values(["x", "a"])),
   rejects("premise-context", "substitute", "νn. λx:ν. x = n ≡ λx:ν. false", [privateName()], values()),
+  rejects("variable-out-of-scope", "substitute", "true ≡ (λz:ν. true) y", [ignored], values(["x", "y"])),
+  rejects("name-out-of-scope", "substitute", "true ≡ (λz:ν. true) a", [ignored], values(["x", "a"])),
   rejects("variable-dropped", "substitute", "true ≡ true", [unused], values()),
   rejects("result-mismatch", "substitute", "x : ν, y : ν ⊢ x ≡ y", [xAlone], values(["x", "y"])),
   rejects("result-mismatch", "substitute", "x : ν, y : ν ⊢ y ≡ x", [xAlone], values(["x", "y"])),

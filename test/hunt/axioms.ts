@@ -1,0 +1,99 @@
+// Random instances of the rules without premises. Side conditions are left to the kernel, so many are false.
+import { close, mapParts, substitute, withPart } from "../../src/derive/terms.ts";
+import * as K from "../../src/kernel/index.ts";
+import type { Atom, Compound, Term, Type } from "../../src/kernel/index.ts";
+import { NAMES, type Random } from "./random.ts";
+
+/** Substitution that lets binders capture. */
+export function careless(term: Term, values: ReadonlyMap<Atom, Term>): Term {
+  if (K.isAtom(term)) return values.get(term) ?? term;
+  if (term.kind === "bool") return term;
+  if (K.isCompound(term)) return mapParts(term, (part) => careless(part, values));
+  return close(
+    term.binder,
+    careless(term.body, new Map([...values].filter(([atom]) => atom !== term.binder))),
+  );
+}
+
+export function substituted(random: Random, term: Term, atom: Atom, value: Term): Term {
+  return random.oneIn(2) ? substitute(term, atom, value) : careless(term, new Map([[atom, value]]));
+}
+
+/** A random `U⟨-⟩` whose hole has the type. */
+export function frame(random: Random, hole: Term, scope: readonly Atom[]): (term: Term) => Compound {
+  const any = (type: Type) => random.term(type, scope, random.below(3));
+  const result = random.type();
+  const frames: (() => [Compound, number])[] = [
+    () => [K.app(any(K.arrow(hole.type, result)), hole), 1],
+    () => [K.conditional(any(K.BOOL), hole, any(hole.type)), 1],
+    () => [K.conditional(any(K.BOOL), any(hole.type), hole), 2],
+  ];
+  if (hole.type === K.BOOL) frames.push(() => [K.conditional(hole, any(result), any(result)), 0]);
+  if (hole.type === K.NAME)
+    frames.push(
+      () => [K.test(hole, any(K.NAME)), 0],
+      () => [K.test(any(K.NAME), hole), 1],
+    );
+  if (hole.type.kind === "arrow") frames.push(() => [K.app(hole, any((hole.type as K.Arrow).from)), 0]);
+  const [around, position] = random.pick(frames)();
+  return (term) => withPart(around, position, term);
+}
+
+export const EQUATIONAL_AXIOMS =
+  "refl beta beta_bool eta beta_id beta_u if_true if_false name_same name_apart nu_drop nu_swap nu_lift".split(
+    " ",
+  );
+
+export function axiomSides(random: Random, rule: string, scope: readonly Atom[]): [Term, Term] {
+  const type = random.type();
+  const x = random.binder(rule === "beta_bool" && !random.oneIn(3) ? K.BOOL : random.type());
+  const [n, m] = [random.pick(NAMES), random.pick(NAMES)];
+  const any = (of: Type, ...bound: Atom[]) => random.term(of, [...scope, ...bound, ...bound]);
+  switch (rule) {
+    case "beta":
+    case "beta_bool": {
+      const [body, arg] = [any(type, x), any(x.type)];
+      return [K.app(K.lam(x, body), arg), substituted(random, body, x, arg)];
+    }
+    case "eta": {
+      const fn = any(K.arrow(x.type, type));
+      return [fn, K.lam(x, K.app(fn, x))];
+    }
+    case "beta_id": {
+      const arg = any(x.type);
+      return [K.app(K.lam(x, x), arg), arg];
+    }
+    case "beta_u": {
+      const [inner, arg] = [any(type, x), any(x.type)];
+      const around = frame(random, inner, scope);
+      return [K.app(K.lam(x, around(inner)), arg), around(K.app(K.lam(x, inner), arg))];
+    }
+    case "if_true":
+    case "if_false": {
+      const [yes, no] = [any(type), any(type)];
+      return [K.conditional(random.term(K.BOOL, scope, 0), yes, no), rule === "if_true" ? yes : no];
+    }
+    case "name_same":
+    case "name_apart": {
+      const operand = () => random.term(K.NAME, scope, 0);
+      return [K.test(operand(), operand()), rule === "name_same" ? K.TRUE : K.FALSE];
+    }
+    case "nu_drop": {
+      const body = any(type);
+      return [body, K.nu(n, body)];
+    }
+    case "nu_swap": {
+      const body = any(type, n, m);
+      return [K.nu(n, K.nu(m, body)), K.nu(m, K.nu(n, body))];
+    }
+    case "nu_lift": {
+      const inner = any(type, n);
+      const around = frame(random, inner, scope);
+      return [around(K.nu(n, inner)), K.nu(n, around(inner))];
+    }
+    default: {
+      const term = any(type);
+      return [term, term];
+    }
+  }
+}
