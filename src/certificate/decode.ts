@@ -4,7 +4,7 @@ import { nu, RULE_NAMES, Span, spend, test, TRUE, typeVariable, variable } from 
 import type { Atom, AtomSet, Judgement, Name, Step, Term, Theorem, Type } from "../kernel/index.ts";
 import type { TypeVariable, Variable } from "../kernel/index.ts";
 import { Fields } from "./fields.ts";
-import { END, Refusal, SIGNATURE, VERSION, type Hint, type Notation } from "./format.ts";
+import { END, Refusal, type Hint, type Notation } from "./format.ts";
 import { isIdentifier, isTypeLabel, quoted } from "./labels.ts";
 
 export interface DecodedStep extends Step {
@@ -34,6 +34,8 @@ interface Sorts {
   theorem: Claim;
 }
 
+type SortedRecord = { [S in keyof Sorts]: [S, Sorts[S]] }[keyof Sorts];
+
 /** The memory that a record takes beyond what the kernel counts itself, in the kernel's units. */
 const COST: Readonly<Record<keyof Sorts, number>> = {
   type: 48,
@@ -53,14 +55,13 @@ const PLAIN: Pick<Notation, "make"> = {
 };
 
 export class Decoder {
+  readonly metavariables = new Set<Atom>();
   readonly #fields: Fields<Sorts>;
-  readonly #text: string;
   readonly #notation: Pick<Notation, "make">;
   readonly #claims = new Map<string, Claim>();
 
   constructor(text: string, notation: Pick<Notation, "make"> = PLAIN) {
-    this.#text = text.startsWith("\uFEFF") ? text.slice(1) : text;
-    this.#fields = new Fields(this.#text);
+    this.#fields = new Fields(text);
     this.#notation = notation;
   }
 
@@ -72,9 +73,11 @@ export class Decoder {
   /** Throws a `Refusal`, or what the kernel's constructors throw. */
   claims(): Claim[] {
     const fields = this.#fields;
-    this.#header();
+    fields.readHeader();
     for (let tag = this.#tag(); tag !== END; tag = this.#tag()) {
-      this.#record(tag);
+      const [sort, record] = this.#record(tag);
+      spend(COST[sort]);
+      fields.define(sort, record, sort === "theorem");
       fields.finishLine();
     }
     fields.finishLine();
@@ -86,72 +89,50 @@ export class Decoder {
     return [...this.#claims.values()];
   }
 
-  #header(): void {
-    const fields = this.#fields;
-    if (!this.#text.startsWith(`${SIGNATURE} `)) {
-      throw new Refusal("not-a-certificate", `a certificate starts with \`${SIGNATURE} ${VERSION}\``, 1);
-    }
-    fields.startLine();
-    for (const word of SIGNATURE.split(" ")) fields.expect(word);
-    const version = fields.word("a version");
-    if (version !== String(VERSION)) {
-      fields.refuse(
-        "unknown-version",
-        `the format is version ${quoted(version)}, and only ${VERSION} is known`,
-      );
-    }
-    fields.finishLine();
-  }
-
   #tag(): string {
     this.#fields.startLine();
     return this.#fields.word("a record");
   }
 
-  #define<S extends keyof Sorts>(sort: S, record: Sorts[S]): void {
-    spend(COST[sort]);
-    this.#fields.define(sort, record, sort === "theorem");
-  }
-
-  #record(tag: string): void {
+  #record(tag: string): SortedRecord {
     const fields = this.#fields;
     const rule = RULES.get(tag);
-    if (rule !== undefined) return this.#define("step", this.#step(rule));
+    if (rule !== undefined) return ["step", this.#step(rule)];
     switch (tag) {
       case "type":
-        return this.#define("type", this.#simpleType());
+        return ["type", this.#simpleType()];
       case "arrow":
-        return this.#define("type", arrow(fields.reference("type"), fields.reference("type")));
+        return ["type", arrow(fields.reference("type"), fields.reference("type"))];
       case "name":
       case "var":
-        return this.#define("term", this.#newAtom(tag === "name" ? "name" : "variable"));
+        return ["term", this.#newAtom(tag === "name" ? "name" : "variable")];
       case "true":
       case "false":
-        return this.#define("term", tag === "true" ? TRUE : FALSE);
+        return ["term", tag === "true" ? TRUE : FALSE];
       case "lam":
-        return this.#define("term", lam(this.#variable(), this.#term()));
+        return ["term", lam(this.#variable(), this.#term())];
       case "nu":
-        return this.#define("term", nu(this.#name(), this.#term()));
+        return ["term", nu(this.#name(), this.#term())];
       case "app":
-        return this.#define("term", app(this.#term(), this.#term()));
+        return ["term", app(this.#term(), this.#term())];
       case "test":
-        return this.#define("term", test(this.#term(), this.#term()));
+        return ["term", test(this.#term(), this.#term())];
       case "if":
-        return this.#define("term", conditional(this.#term(), this.#term(), this.#term()));
+        return ["term", conditional(this.#term(), this.#term(), this.#term())];
       case "set":
-        return this.#define("set", this.#set());
+        return ["set", this.#set()];
       case "span":
-        return this.#define("span", this.#span());
+        return ["span", this.#span()];
       case "equal":
       case "equivalent":
       case "distinct":
       case "related":
       case "predicated":
-        return this.#define("setting", this.#setting(tag));
+        return ["setting", this.#setting(tag)];
       case "theorem":
-        return this.#define("theorem", this.#claim());
+        return ["theorem", this.#claim()];
       default:
-        fields.refuse("unknown-record", `${quoted(tag)} is neither a kind of record nor a rule`);
+        return fields.refuse("unknown-record", `${quoted(tag)} is neither a kind of record nor a rule`);
     }
   }
 
@@ -191,7 +172,9 @@ export class Decoder {
     const type = kind === "name" ? NAME : this.#fields.reference("type");
     const hint = this.#fields.peek() === undefined ? undefined : this.#hint(kind, type);
     spend(COST_OF_AN_ITEM);
-    return this.#notation.make(kind, label, type, hint);
+    const atom = this.#notation.make(kind, label, type, hint);
+    if (typeof hint === "number") this.metavariables.add(atom);
+    return atom;
   }
 
   #hint(kind: Atom["kind"], type: Type): Hint {

@@ -118,12 +118,12 @@ class Encoder {
   }
 
   #span(span: Span): string {
-    let record = this.#written.get(span);
-    if (record !== undefined) return ref(record);
+    const known = this.#written.get(span);
+    if (known !== undefined) return ref(known);
     // Spans that share a beginning share its entries, so an entry stands for the span that ends with it.
     const entries = span.entries();
     const done = entries.findLastIndex((entry) => this.#written.has(entry));
-    record = done < 0 ? this.records.shared("span") : (this.#written.get(entries[done] as Entry) as Ref);
+    let record = this.#written.get(entries[done] as Entry) ?? this.records.shared("span");
     for (const entry of entries.slice(done + 1)) {
       const sides = [entry.left, entry.right].map((side) => (side === undefined ? "-" : this.#term(side)));
       record = this.#keep(entry, `span ${ref(record)} ${sides.join(" ")}`);

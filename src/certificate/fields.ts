@@ -1,6 +1,6 @@
 // Reads a certificate field by field. A reference can only point upwards, so no record can depend on itself.
 import { spend } from "../kernel/index.ts";
-import { Refusal } from "./format.ts";
+import { Refusal, SIGNATURE, VERSION } from "./format.ts";
 import { quoted } from "./labels.ts";
 
 const NUMBER = /^(?:0|[1-9][0-9]{0,8})$/;
@@ -20,7 +20,7 @@ export class Fields<Sorts> {
   readonly #used: boolean[] = [true];
 
   constructor(text: string) {
-    this.#text = text;
+    this.#text = text.startsWith("\uFEFF") ? text.slice(1) : text;
   }
 
   /** Refuses the certificate, at the field that was read last. */
@@ -33,6 +33,22 @@ export class Fields<Sorts> {
 
   get atEnd(): boolean {
     return this.#nextLine === this.#text.length;
+  }
+
+  readHeader(): void {
+    if (!this.#text.startsWith(`${SIGNATURE} `)) {
+      throw new Refusal("not-a-certificate", `a certificate starts with \`${SIGNATURE} ${VERSION}\``, 1);
+    }
+    this.startLine();
+    for (const word of SIGNATURE.split(" ")) this.expect(word);
+    const version = this.word("a version");
+    if (version !== String(VERSION)) {
+      this.refuse(
+        "unknown-version",
+        `the format is version ${quoted(version)}, and only ${VERSION} is known`,
+      );
+    }
+    this.finishLine();
   }
 
   startLine(): void {

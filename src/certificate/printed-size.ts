@@ -1,6 +1,6 @@
 // Records share their parts, so a few lines can stand for a statement too long to print.
-import { isAtom, isCompound, isRelational, partAt, partCount, spend } from "../kernel/index.ts";
-import type { Judgement, Term, Type } from "../kernel/index.ts";
+import { ALLOCATION, isAtom, isCompound, isRelational, partAt, partCount, spend } from "../kernel/index.ts";
+import type { Atom, Judgement, Term, Type } from "../kernel/index.ts";
 
 /** The keywords, brackets and spaces of a typical node. */
 const PUNCTUATION = 4;
@@ -12,6 +12,8 @@ function sum<T>(items: readonly T[], size: (item: T) => number): number {
 /** Estimates, to within a small factor, how many characters terms and judgements take. */
 export class PrintedSize {
   readonly #known = new Map<Term | Type, number>();
+  /** Every atom that is bound in what has been measured. */
+  readonly binders: Atom[] = [];
 
   ofJudgement(judgement: Judgement): number {
     const spans = !isRelational(judgement)
@@ -36,7 +38,10 @@ export class PrintedSize {
     if (isCompound(term)) {
       for (let position = 0; position < partCount(term); position++)
         size += this.ofTerm(partAt(term, position));
-    } else size += this.ofTerm(term.binder) + this.#ofType(term.binder.type) + this.ofTerm(term.body);
+    } else {
+      this.binders.push(term.binder);
+      size += this.ofTerm(term.binder) + this.#ofType(term.binder.type) + this.ofTerm(term.body);
+    }
     return this.#keep(term, size);
   }
 
@@ -48,7 +53,7 @@ export class PrintedSize {
   }
 
   #keep(key: Term | Type, size: number): number {
-    spend(PUNCTUATION);
+    spend(ALLOCATION / 2);
     this.#known.set(key, size);
     return size;
   }

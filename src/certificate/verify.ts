@@ -1,6 +1,6 @@
 // Decodes a certificate, and hands each of its derivations to the kernel.
 import { check, LimitExceeded, LIMITS, metered, RejectedStep, Rejection } from "../kernel/index.ts";
-import type { Extension, Judgement, Term, Theorem } from "../kernel/index.ts";
+import type { Atom, Extension, Judgement, Term, Theorem } from "../kernel/index.ts";
 import { Decoder, type Claim, type DecodedStep } from "./decode.ts";
 import { CERTIFICATE_LIMITS, Refusal, type Notation } from "./format.ts";
 import { PrintedSize } from "./printed-size.ts";
@@ -33,6 +33,11 @@ function limitRefusal(what: string, line: number): Refusal {
   return new Refusal("limit", `${what}; this is not a verdict on any statement`, line);
 }
 
+export const TOO_LONG = limitRefusal(
+  `the certificate is longer than ${CERTIFICATE_LIMITS.bytes >> 20} MiB`,
+  1,
+);
+
 function asRefusal(error: unknown, line: number): Refusal {
   if (error instanceof Refusal) return error;
   if (error instanceof RejectedStep) {
@@ -60,7 +65,7 @@ function contextOf({ derivation }: Claim): Term | undefined {
   return derivation.rule === "distinguish" ? derivation.context : undefined;
 }
 
-function ensurePrintable(claims: readonly Claim[]): void {
+function ensurePrintable(claims: readonly Claim[], metavariables: ReadonlySet<Atom>): void {
   const sizes = new PrintedSize();
   let total = 0;
   for (const claim of claims) {
@@ -69,16 +74,20 @@ function ensurePrintable(claims: readonly Claim[]): void {
       sizes.ofJudgement(claim.derivation.conclusion) + (context === undefined ? 0 : sizes.ofTerm(context));
     if (total > CERTIFICATE_LIMITS.printed)
       throw limitRefusal("the statements are too long to print", claim.line);
+    // `M true` is printed as `M`, which under a `λM` would read as another term.
+    if (sizes.binders.splice(0).some((binder) => metavariables.has(binder))) {
+      throw new Refusal("bad-hint", "this statement binds a metavariable", claim.line);
+    }
   }
 }
 
 function decode(text: string, notation: Notation | undefined): Claim[] | Refusal {
-  if (text.length > CERTIFICATE_LIMITS.bytes) return limitRefusal("the certificate is too long", 1);
+  if (text.length > CERTIFICATE_LIMITS.bytes) return TOO_LONG;
   const decoder = new Decoder(text, notation);
   try {
     return metered(CERTIFICATE_LIMITS.building, () => {
       const claims = decoder.claims();
-      ensurePrintable(claims);
+      ensurePrintable(claims, decoder.metavariables);
       return claims;
     });
   } catch (error) {

@@ -1,5 +1,5 @@
 import { fstatSync, statSync, type Stats } from "node:fs";
-import { CERTIFICATE_LIMITS, encodeCertificate, verifyCertificate } from "../certificate/index.ts";
+import { CERTIFICATE_LIMITS, encodeCertificate, TOO_LONG, verifyCertificate } from "../certificate/index.ts";
 import { NOTATION } from "../derive/notation.ts";
 import { loadScripts } from "../node/check.ts";
 import { writeWhole } from "../node/write.ts";
@@ -20,6 +20,8 @@ export interface ExportArguments {
   readonly strict?: boolean | undefined;
   readonly budget?: number | undefined;
 }
+
+const STANDARD_OUTPUT = 1;
 
 /** Reading or writing the file says why, if it cannot be looked at. */
 function lookAt(file: string | number): Stats | undefined {
@@ -53,7 +55,7 @@ async function loadScript({ file, output, strict, budget }: ExportArguments): Pr
 
 /** The limit that `verify` would meet, if any. Any other refusal of our own certificate is a fault. */
 function limitMet(text: string): string | undefined {
-  if (Buffer.byteLength(text) > CERTIFICATE_LIMITS.bytes) return "the certificate is too long";
+  if (Buffer.byteLength(text) > CERTIFICATE_LIMITS.bytes) return TOO_LONG.message;
   const [refusal] = verifyCertificate(text, { extensions: ["predicated"] }).refusals;
   if (refusal === undefined || refusal.code === "limit") return refusal?.message;
   throw new Error(`line ${refusal.line} of the certificate is refused: ${refusal.message}`);
@@ -62,7 +64,7 @@ function limitMet(text: string): string | undefined {
 export async function runExport(args: ExportArguments): Promise<number> {
   const module = await loadScript(args);
   const output = harmless(args.output);
-  const toStandardOutput = isSameFile(args.output, process.stdout.fd);
+  const toStandardOutput = isSameFile(args.output, STANDARD_OUTPUT);
   const say = toStandardOutput ? printError : print;
   const report = reportOn([module], true);
   say(formatPretty(report, paintFor(toStandardOutput ? process.stderr : process.stdout)));

@@ -1,8 +1,9 @@
 // This command loads no parser, tactic or search, so it shares only types with the reports of `check`.
-import { closeSync, openSync, readSync } from "node:fs";
-import { CERTIFICATE_LIMITS, verifyCertificate, type Refusal, type Verdict } from "../certificate/index.ts";
+import { CERTIFICATE_LIMITS, Refusal, TOO_LONG, verifyCertificate } from "../certificate/index.ts";
+import type { Verdict, Verification } from "../certificate/index.ts";
 import { NOTATION } from "../derive/notation.ts";
-import { asFileError } from "../node/host.ts";
+import { LimitExceeded, metered } from "../kernel/index.ts";
+import { readBytes } from "../node/read.ts";
 import type { CheckResult, JsonDiagnostic } from "../report/json.ts";
 import type { TheoremRow } from "../report/report.ts";
 import { harmless, type Paint } from "../report/terminal.ts";
@@ -28,24 +29,16 @@ const ADVICE: Readonly<Record<string, string>> = {
 };
 const USUAL_ADVICE = "The certificate is damaged or forged. Export it again from its script.";
 
-/** Stops just past the limit, so that an endless file is refused too. */
-function readCertificate(path: string): string {
+function verifyFile({ certificate, strict }: VerifyArguments): Verification {
+  let bytes: Buffer | undefined;
   try {
-    const file = openSync(path, "r");
-    try {
-      const bytes = Buffer.allocUnsafe(CERTIFICATE_LIMITS.bytes + 1);
-      let length = 0;
-      for (let read = 1; read > 0 && length < bytes.length; length += read) {
-        read = readSync(file, bytes, length, bytes.length - length, null);
-      }
-      // One character for each byte keeps a file that is too long too long.
-      return bytes.toString(length < bytes.length ? "utf8" : "latin1", 0, length);
-    } finally {
-      closeSync(file);
-    }
+    bytes = readBytes(certificate, CERTIFICATE_LIMITS.bytes);
   } catch (error) {
-    throw new FileError(`cannot read ${path}: ${asFileError(error).message}`);
+    throw error instanceof FileError ? new FileError(`cannot read ${certificate}: ${error.message}`) : error;
   }
+  if (bytes === undefined) return { verdicts: [], refusals: [TOO_LONG] };
+  const extensions = strict === true ? [] : (["predicated"] as const);
+  return verifyCertificate(bytes.toString(), { extensions, notation: NOTATION });
 }
 
 function rowOf(file: string, { name, line, status, statement, theorem, context }: Verdict): TheoremRow {
@@ -84,16 +77,28 @@ function formatPretty({ ok, theorems, diagnostics }: CheckResult, paint: Paint):
   return `${[...errors, ...rows, summary].join("\n")}\n`;
 }
 
-export function runVerify({ certificate: file, format, strict }: VerifyArguments): number {
-  const { verdicts, refusals } = verifyCertificate(readCertificate(file), {
-    extensions: strict === true ? [] : ["predicated"],
-    notation: NOTATION,
-  });
+/** Choosing labels that do not clash is work too, and a certificate could make it long. */
+function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremRow[] | undefined {
+  try {
+    return metered(CERTIFICATE_LIMITS.printed, () => verdicts.map((verdict) => rowOf(file, verdict)));
+  } catch (error) {
+    if (error instanceof LimitExceeded || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+export function runVerify(args: VerifyArguments): number {
+  const { certificate: file, format } = args;
+  const { verdicts, refusals } = verifyFile(args);
+  const rows = rowsOf(file, verdicts);
+  const unprintable =
+    rows === undefined ? [new Refusal("limit", "the statements are too much to print", 1)] : [];
+  const diagnostics = [...refusals, ...unprintable].map((refusal) => diagnosticOf(file, refusal));
   const result: CheckResult = {
     version: 1,
-    ok: refusals.length === 0 && verdicts.every(({ theorem }) => theorem !== undefined),
-    theorems: verdicts.map((verdict) => rowOf(file, verdict)),
-    diagnostics: refusals.map((refusal) => diagnosticOf(file, refusal)),
+    ok: diagnostics.length === 0 && verdicts.every(({ theorem }) => theorem !== undefined),
+    theorems: rows ?? [],
+    diagnostics,
   };
   print(format === "json" ? `${JSON.stringify(result)}\n` : formatPretty(result, paintFor(process.stdout)));
   return result.ok ? EXIT.success : EXIT.failure;

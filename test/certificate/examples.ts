@@ -1,0 +1,29 @@
+import { join } from "node:path";
+import { encodeCertificate, verifyCertificate, type Certified } from "../../src/certificate/index.ts";
+import { NOTATION } from "../../src/derive/notation.ts";
+import { stepsOf } from "../../src/derive/steps.ts";
+import { check, type Step } from "../../src/kernel/index.ts";
+import { VALID_DERIVATIONS } from "../kernel/examples/index.ts";
+
+/** The record of format version 1. It must be accepted for ever, so it is never written again. */
+export const RECORD = join(import.meta.dirname, "..", "fixtures", "certificates", "version-1");
+
+export function certified(derivation: Step, name: string = "it"): Certified {
+  return { name, derivation, theorem: check(derivation, ["predicated"]) };
+}
+
+export function certificateOf(...derivations: Step[]): string {
+  return encodeCertificate(
+    derivations.map((derivation, at) => certified(derivation, `t${at}`)),
+    NOTATION,
+  );
+}
+
+export function verify(text: string) {
+  return verifyCertificate(text, { extensions: ["predicated"], notation: NOTATION });
+}
+
+/** The kernel's accepted examples, but for those that need another theorem beside them. */
+export const SELF_CONTAINED = VALID_DERIVATIONS.filter((derivation) =>
+  stepsOf(derivation).every(({ rule }) => rule !== "lemma"),
+);
