@@ -1,0 +1,151 @@
+// Removes each side condition of the kernel in turn. The source is left alone: a temporary bundle is built in which
+// every condition has a switch.
+import { build } from "esbuild";
+import { readFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import ts from "typescript";
+import { ACCEPTED, type Example } from "../kernel/example.ts";
+import { folderWith } from "../scripts.ts";
+import type { huntForwards } from "./derivations.ts";
+
+/** Sets and maps are compared with plain versions instead. */
+const WITH_CONDITIONS = /src[\\/]kernel[\\/](?!atom-)[\w-]+\.ts$/;
+
+export interface Condition {
+  readonly file: string;
+  readonly line: number;
+  readonly text: string;
+  /** Whether it is all that one call of `ensure` asks for. */
+  readonly isWhole: boolean;
+}
+
+function isConjunction(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
+}
+
+/** The argument of each `ensure`, and each side of an `&&` that says whether something holds. */
+function isCondition(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isCallExpression(parent))
+    return parent.expression.getText() === "ensure" && parent.arguments[0] === node;
+  if (isConjunction(node) || !isConjunction(parent) || node === parent.operatorToken) return false;
+  let whole: ts.Node = parent;
+  while (ts.isBinaryExpression(whole.parent) || ts.isParenthesizedExpression(whole.parent))
+    whole = whole.parent;
+  return (
+    ts.isReturnStatement(whole.parent) ||
+    ts.isArrowFunction(whole.parent) ||
+    ts.isCallExpression(whole.parent) ||
+    ts.isIfStatement(whole.parent)
+  );
+}
+
+function withSwitches(path: string, conditions: Condition[]): string {
+  const source = ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
+  const rewrite = (node: ts.Node): string => {
+    let [text, at] = ["", node.getStart()];
+    node.forEachChild((child) => {
+      text += source.text.slice(at, child.getStart()) + rewrite(child);
+      at = child.end;
+    });
+    text += source.text.slice(at, node.end);
+    if (node === source || !isCondition(node)) return text;
+    const line = source.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+    const index =
+      conditions.push({
+        file: basename(path),
+        line,
+        text: node.getText().replace(/\s+/g, " "),
+        isWhole: ts.isCallExpression(node.parent),
+      }) - 1;
+    return `(globalThis.removedCondition === ${index} || (${text}))`;
+  };
+  return rewrite(source);
+}
+
+export interface SwitchedKernel {
+  readonly conditions: readonly Condition[];
+  readonly examples: readonly Example[];
+  readonly huntForwards: typeof huntForwards;
+  readonly without: <T>(condition: Condition, action: () => T) => T;
+}
+
+export async function switchedKernel(): Promise<SwitchedKernel> {
+  const conditions: Condition[] = [];
+  const outfile = join(folderWith(), "switched.mjs");
+  await build({
+    stdin: {
+      contents: 'export * from "../kernel/examples/index.ts"; export * from "./derivations.ts";',
+      resolveDir: import.meta.dirname,
+    },
+    outfile,
+    bundle: true,
+    format: "esm",
+    platform: "node",
+    plugins: [
+      {
+        name: "switches",
+        setup: (bundler) =>
+          bundler.onLoad({ filter: /kernel/ }, ({ path }) =>
+            WITH_CONDITIONS.test(path)
+              ? { contents: withSwitches(path, conditions), loader: "ts" }
+              : undefined,
+          ),
+      },
+    ],
+  });
+  const { EXAMPLES, huntForwards } = await import(pathToFileURL(outfile).href);
+  return {
+    conditions: conditions.toSorted(
+      (one, other) => one.file.localeCompare(other.file) || one.line - other.line,
+    ),
+    examples: EXAMPLES,
+    huntForwards,
+    without(condition, action) {
+      Object.assign(globalThis, { removedCondition: conditions.indexOf(condition) });
+      try {
+        return action();
+      } finally {
+        Object.assign(globalThis, { removedCondition: undefined });
+      }
+    },
+  };
+}
+
+/** "admits": a step that must be rejected gets through. "changes": some test fails, but none in that way. */
+export type Effect = "admits" | "changes" | "survives";
+
+export function effectOfRemoving(condition: Condition, { examples, without }: SwitchedKernel): Effect {
+  return without(condition, () => {
+    let effect: Effect = "survives";
+    for (const { expected, outcome } of examples) {
+      const found = outcome();
+      if (found !== expected && found === ACCEPTED) return "admits";
+      if (found !== expected) effect = "changes";
+    }
+    return effect;
+  });
+}
+
+const NARROWS = "tells the compiler the form of a term, which the next conjunct and the types imply";
+
+/** The conjuncts whose removal changes no outcome, by file and text, and why. None is a whole side condition. */
+export const SURVIVORS: Readonly<Record<string, string>> = {
+  "check.ts: theorem !== undefined": "no set of theorems has `undefined`",
+  'equational.ts: left.kind === "app"': NARROWS,
+  'equational.ts: right.kind === "lam"': NARROWS,
+  'equational.ts: left.fn.kind === "lam"': NARROWS,
+  'equational.ts: moved.kind === "app"': NARROWS,
+  'equational.ts: left.kind === "if"': NARROWS,
+  'equational.ts: left.kind === "test"': NARROWS,
+  "instances.ts: isAtom(target)": NARROWS,
+  "instances.ts: one.size === other.size": "only a quick way to say no",
+  'predicated.ts: left.kind === "app"': NARROWS,
+  'relational.ts: left.kind === "name"': NARROWS,
+  "span.ts: right !== undefined": "no entry lacks both names",
+};
+
+export function keyOf({ file, text }: Condition): string {
+  return `${file}: ${text}`;
+}
