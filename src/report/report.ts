@@ -4,7 +4,7 @@ import type { Status } from "../script/calculus.ts";
 import { inFile, withImports, type Declaration, type Module } from "../script/module.ts";
 import { BLOCKED } from "../script/scope.ts";
 import { ADMITTED } from "../script/theorem.ts";
-import type { Problem, Range } from "../syntax/problem.ts";
+import { count, Problem, type Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 
 export interface TheoremRow {
@@ -84,6 +84,8 @@ export function fullMessage({ headline, goal, notes }: Diagnostic): string {
   return [headline, ...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].join("\n");
 }
 
+export const MAX_DIAGNOSTICS = 10_000;
+
 const flawsOf = new WeakMap<Module, Map<Declaration | undefined, Problem[]>>();
 
 /** A module's problems by the declaration that they lie in, such as a misleading character in a statement. */
@@ -117,6 +119,8 @@ export function diagnosticsOf(module: Module): Diagnostic[] {
     const theorem = outcome.claim && outcome.name?.text;
     const own = inside.get(declaration) ?? [];
     for (const problem of own) found.push({ problem, at: problem.at, theorem });
+    // Only the start of a declaration that is too long was read.
+    if (own.some(({ code }) => code === "limit")) continue;
     for (const problem of [...misplaced, ...outcome.problems]) {
       const at = inFile(declaration, problem.at);
       // The parser trips over the same character, and knows less about it.
@@ -124,7 +128,14 @@ export function diagnosticsOf(module: Module): Diagnostic[] {
     }
   }
   found.sort((one, other) => one.at.start - other.at.start);
-  return found.map(({ problem, at, theorem }) => diagnosticOf(source, problem, at, theorem));
+  const shown = found
+    .slice(0, MAX_DIAGNOSTICS)
+    .map(({ problem, at, theorem }) => diagnosticOf(source, problem, at, theorem));
+  const [next] = found.slice(MAX_DIAGNOSTICS, MAX_DIAGNOSTICS + 1);
+  if (next === undefined) return shown;
+  const message = `${count(found.length - MAX_DIAGNOSTICS, "more problem")} in this file, from here on, cannot be shown`;
+  const notes = [`The limit is ${count(MAX_DIAGNOSTICS, "problem")} for one file. Mend those above first.`];
+  return [...shown, diagnosticOf(source, new Problem("limit", message, next.at, { notes }))];
 }
 
 /** The row of a declaration, if it is a theorem. Printing statements is costly, and `brief` leaves them out. */

@@ -3,7 +3,7 @@ import { INVISIBLE, MISLEADING, strayCharacter } from "./characters.ts";
 import { unexpected } from "./combinators.ts";
 import { commentEnd, DECLARATION_WORDS, isSpaceAt, skipSpace, skipTrivia, type Lexer } from "./lexer.ts";
 import { lookAlikes } from "./lookalikes.ts";
-import type { Problem, Range } from "./problem.ts";
+import { count, limitProblem, Problem, type Range } from "./problem.ts";
 
 /** From a declaration's first word to its last token. Only comments and white space lie between two of these. */
 export interface Stretch extends Range {
@@ -13,6 +13,19 @@ export interface Stretch extends Range {
 
 /** Words that people type for `theorem`. At the start of a line and before `name :`, one starts a faulty declaration. */
 const MISTAKEN = String.raw`^(?:[Ll]emma|[Cc]orollary|[Pp]roposition|[Ee]xample|[Tt][heorm]{4,7}) +[\w']+ *:(?!=)`;
+
+/** With these two, a file can be checked in a heap of 1 GB. The first is for theorems, and again for the rest. */
+export const MAX_DECLARATIONS = 250_000;
+export const MAX_DECLARATION_LENGTH = 8_000_000;
+
+/** Past this many misleading characters or spellings, the file is refused clearly enough. */
+const MAX_FLAWS = 1_000;
+
+function tooMany(sort: string, at: Range): Problem {
+  const message = `this file has more than ${count(MAX_DECLARATIONS, sort, sort)}`;
+  const notes = ["Those from here on were not checked. Split it into files that import each other."];
+  return new Problem("limit", message, at, { notes });
+}
 
 function continuesWord(text: string, offset: number): boolean {
   const code = text.charCodeAt(offset - 1);
@@ -32,6 +45,7 @@ export function splitDeclarations(
   const landmark = new RegExp(String.raw`--|\{-|"[^"\r\n]*"|(${MISTAKEN})|${words.join("|")}`, "gm");
   const stretches: Stretch[] = [];
   const problems: Problem[] = [];
+  const counts = { theorems: 0, "other declarations": 0 };
   let current: { start: number; leading: number } | undefined;
   /** Where the last token ends, and how far the text has been accounted for. */
   let [codeEnd, scanned] = [0, 0];
@@ -45,10 +59,26 @@ export function splitDeclarations(
     scanned = until;
   }
 
+  function finishStretch(): void {
+    if (current === undefined) return;
+    const { start, leading } = current;
+    const sort = text.startsWith("theorem", start) ? "theorems" : "other declarations";
+    if (++counts[sort] === MAX_DECLARATIONS + 1) problems.push(tooMany(sort, lexer.tokenAt(text, start)));
+    if (counts[sort] > MAX_DECLARATIONS) return;
+    if (codeEnd - start <= MAX_DECLARATION_LENGTH) stretches.push({ start, end: codeEnd, leading });
+    else {
+      // Its name is kept, so that a theorem has its row and a use of it is explained.
+      const head = { start, end: lexer.tokenAt(text, lexer.tokenAt(text, start).end).end };
+      const message = `this declaration is longer than ${count(MAX_DECLARATION_LENGTH, "character")}`;
+      problems.push(limitProblem(message, head));
+      stretches.push({ ...head, leading });
+    }
+  }
+
   function skipComment(start: number): number {
     const end = commentEnd(text, start);
     if (end !== undefined) {
-      const misleading = text.slice(start, end).search(MISLEADING);
+      const misleading = problems.length < MAX_FLAWS ? text.slice(start, end).search(MISLEADING) : -1;
       if (misleading >= 0) problems.push(strayCharacter(text, start + misleading));
       return end;
     }
@@ -66,20 +96,19 @@ export function splitDeclarations(
       landmark.lastIndex = scanned = skipComment(start);
     } else if (matched.startsWith('"')) {
       const hidden = /^[ -~]*$/.test(matched) ? -1 : matched.search(INVISIBLE);
-      if (hidden >= 0) problems.push(strayCharacter(text, start + hidden));
+      if (hidden >= 0 && problems.length < MAX_FLAWS) problems.push(strayCharacter(text, start + hidden));
     } else if (
       mistaken !== undefined ||
       (!continuesWord(text, start) && words.includes(lexer.tokenAt(text, start).kind))
     ) {
       takeCode(start);
-      if (current !== undefined)
-        stretches.push({ start: current.start, end: codeEnd, leading: current.leading });
+      finishStretch();
       current = { start, leading: codeEnd };
     }
   }
   takeCode(text.length);
-  if (current !== undefined) stretches.push({ start: current.start, end: codeEnd, leading: current.leading });
-  return { stretches, problems: problems.concat(lookAlikes(text, stretches, lexer)) };
+  finishStretch();
+  return { stretches, problems: problems.concat(lookAlikes(text, stretches, lexer).slice(0, MAX_FLAWS)) };
 }
 
 export interface Comment extends Range {
