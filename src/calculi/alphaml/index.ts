@@ -1,3 +1,71 @@
-import type { Calculus } from "../../script/calculus.ts";
+// αML (Lakin and Pitts) as a calculus of scripts.
+import type { Calculus, Claim, Scope } from "../../script/calculus.ts";
+import { parse } from "../../syntax/combinators.ts";
+import { abridged, proved, refuted, unknown } from "../shared/claims.ts";
+import { listResults, settleSearch } from "../shared/search/results.ts";
+import { respelt } from "../shared/search/text.ts";
+import { unifyTypes } from "../shared/search/types.ts";
+import { declareData, declareNames, declareRelations, define } from "./declarations.ts";
+import { Goal } from "./goals.ts";
+import { requireKnown } from "./inference.ts";
+import { goal as goalGrammar, theorem } from "./statements.ts";
+import { LEXER } from "./tree.ts";
+import { contentsOf, printType, readType } from "./types.ts";
 
-export const calculus = undefined as unknown as Calculus; // PLACEHOLDER
+function checkClaim(text: string, scope: Scope): Claim {
+  const { claim, at } = parse(theorem, LEXER, text);
+  const [goalTree, predicate] = claim;
+  const goal = new Goal(goalTree, text, scope, at);
+  const { elaborator, type } = goal;
+  const statement = respelt(LEXER, text, at);
+  if (!("values" in predicate)) {
+    const fits = unifyTypes(type, readType(predicate, scope));
+    elaborator.types.finish();
+    if (!fits)
+      refuted("the expression has another type", predicate, `Its type is ${abridged(printType(type))}`);
+    return proved(statement, "type checking", 0);
+  }
+  const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
+  elaborator.types.finish();
+  if (values.length > 0 && contentsOf(type).has("→")) {
+    const advice = "Apply it to arguments, or claim `⇓ _` or `⇓ {}`.";
+    unknown(
+      `values of type \`${abridged(printType(type))}\` hold functions, which cannot be compared`,
+      at,
+      advice,
+    );
+  }
+  const procedure = settleSearch(goal.subject, { kind: predicate.kind, values }, goal.searcher(), at);
+  return proved(statement, procedure, goal.budget.steps);
+}
+
+function readGoal(text: string, scope: Scope): Goal {
+  const goal = new Goal(parse(goalGrammar, LEXER, text), text, scope, { start: 0, end: text.length });
+  goal.elaborator.types.finish();
+  requireKnown(goal.type, goal.subject.at);
+  return goal;
+}
+
+const DECLARATIONS = new Map([
+  ["def", define],
+  ["names", declareNames],
+  ["data", declareData],
+  ["relation", declareRelations],
+]);
+
+export const calculus: Calculus = {
+  name: "alphaml",
+  lexer: LEXER,
+  declarationWords: ["names", "data", "relation"],
+  declare(text, scope) {
+    const declare = DECLARATIONS.get(LEXER.tokenAt(text, 0).kind);
+    if (declare === undefined) return checkClaim(text, scope);
+    declare(text, scope);
+    return undefined;
+  },
+  evaluate(text, scope) {
+    const goal = readGoal(text, scope);
+    return listResults(goal.searcher().results(goal.subject, false), printType(goal.type));
+  },
+  typeOf: (text, scope) => printType(readGoal(text, scope).type),
+};

@@ -1,0 +1,328 @@
+// Infers the type of an αML expression (Figure 2), and removes its sugar.
+import { spend } from "../../kernel/index.ts";
+import type { Scope } from "../../script/calculus.ts";
+import { count, didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
+import { nth } from "../shared/search/list.ts";
+import { formed, mismatch, partsAs } from "../shared/search/types.ts";
+import { Inference } from "./inference.ts";
+import { Locals } from "./locals.ts";
+import { quoteFunction } from "./print.ts";
+import { compound, DEFINITIONS, NOTHING, operation, SUCCESS } from "./terms.ts";
+import type { Binder, Code, Tag } from "./terms.ts";
+import type { BranchTree, FunctionTree, PatternTree, Tree, VariableTree } from "./tree.ts";
+import { CONSTRUCTORS, dataSortOf, FALSE, hole, printType, PROP, readType, TRUE } from "./types.ts";
+import type { Constructor, Former, Type } from "./types.ts";
+
+export interface Typed {
+  readonly code: Code;
+  readonly type: Type;
+}
+
+const BOOLEANS = new Map([
+  ["T", TRUE],
+  ["true", TRUE],
+  ["F", FALSE],
+  ["false", FALSE],
+]);
+
+export function local(binder: Binder): Code {
+  return { kind: "local", binder };
+}
+
+/** `first & second` (6). */
+export function andThen(first: Code, second: Code): Code {
+  return operation({ kind: "let", binder: { label: "_", type: PROP }, body: second }, first);
+}
+
+function build(tag: Tag, operands: readonly Code[]): Code {
+  const values = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
+  if (values.length === operands.length) return { kind: "constant", value: compound(tag, values) };
+  return { kind: "operation", operator: { kind: "build", tag }, operands };
+}
+
+export class Elaborator {
+  readonly types = new Inference();
+  readonly locals = new Locals();
+  /** Inside a rule: the variables that its unknown identifiers have become. */
+  schematic: Map<string, Binder> | undefined;
+  readonly #text: string;
+  readonly #scope: Scope;
+
+  constructor(text: string, scope: Scope) {
+    this.#text = text;
+    this.#scope = scope;
+  }
+
+  check(tree: Tree, needed: Type): Code {
+    const { code, type } = this.infer(tree);
+    this.types.expect(type, needed, tree);
+    return code;
+  }
+
+  /** Brings a variable of an equality type into scope. */
+  unknown({ name, type: given }: VariableTree): Binder {
+    const type = given === undefined ? hole() : readType(given, this.#scope);
+    this.types.needEquality(type, name);
+    return this.#bind(name, type);
+  }
+
+  infer(tree: Tree): Typed {
+    spend(64);
+    switch (tree.kind) {
+      case "identifier":
+        return this.#identifier(tree, false);
+      case "true":
+      case "false":
+        return this.#construct(tree.kind === "true" ? TRUE : FALSE, undefined);
+      case "fresh": {
+        const type = this.types.nameSort(tree);
+        return { code: { kind: "fresh", type }, type };
+      }
+      case "tuple": {
+        const parts = tree.parts.map((part) => this.infer(part));
+        const [codes, types] = [parts.map(({ code }) => code), parts.map(({ type }) => type)];
+        return { code: build("tuple", codes), type: { former: "*", parts: types } };
+      }
+      case "&":
+        return tree.parts
+          .map((part) => this.infer(part))
+          .reduceRight((rest, first) => ({ code: andThen(first.code, rest.code), type: rest.type }));
+      case "∨": {
+        const type = hole();
+        return { code: { kind: "∨", options: tree.parts.map((part) => this.check(part, type)) }, type };
+      }
+      case "apply":
+        return this.#apply(tree.left, tree.right);
+      case "=": {
+        const { code, type } = this.infer(tree.left);
+        this.types.needEquality(type, tree.left);
+        return { code: operation({ kind: "=" }, code, this.check(tree.right, type)), type: PROP };
+      }
+      case "#":
+      case "abstraction": {
+        const sort = this.types.nameSort(tree.left);
+        const [name, body] = [this.check(tree.left, sort), this.infer(tree.right)];
+        if (tree.right.kind !== "abstraction") this.types.needEquality(body.type, tree.right);
+        if (tree.kind === "#") return { code: operation({ kind: "#" }, name, body.code), type: PROP };
+        return { code: build("abstraction", [name, body.code]), type: formed("[]", sort, body.type) };
+      }
+      case "project": {
+        const { code, type } = this.infer(tree.inner);
+        const index = Number(tree.index.text) - 1;
+        return {
+          code: operation({ kind: "project", index }, code),
+          type: this.types.component(type, index, tree),
+        };
+      }
+      case "typed": {
+        const type = readType(tree.type, this.#scope);
+        return { code: this.check(tree.inner, type), type };
+      }
+      case "let": {
+        const value = this.infer(tree.value);
+        const { binder, code, type } = this.#under(tree.pattern, value.type, tree.body);
+        return { code: operation({ kind: "let", binder, body: code }, value.code), type };
+      }
+      case "∃": {
+        const mark = this.locals.mark();
+        const binders = tree.variables.map((variable) => this.unknown(variable));
+        const { code, type } = this.infer(tree.body);
+        this.locals.leave(mark);
+        return {
+          code: binders.reduceRight<Code>((body, binder) => ({ kind: "∃", binder, body }), code),
+          type,
+        };
+      }
+      case "fun":
+        return this.#function(tree);
+      case "case":
+        return this.#case(tree.subject, tree.branches, tree);
+      case "unbind":
+        return this.#unbind(tree);
+    }
+  }
+
+  #constructorNamed(word: Word): Constructor | undefined {
+    return BOOLEANS.get(word.text) ?? this.#scope.find(CONSTRUCTORS, word);
+  }
+
+  #bind(word: Word, type: Type): Binder {
+    if (this.#constructorNamed(word) !== undefined) {
+      const advice = "Choose another name. To look inside a constructor's argument, use a second `case`.";
+      fail("syntax", `\`${word.text}\` is a constructor, so it cannot be a variable`, word, advice);
+    }
+    return this.locals.enter({ label: word.text, type });
+  }
+
+  #identifier(word: Word, isApplied: boolean): Typed {
+    const binder = this.locals.use(word.text) ?? this.schematic?.get(word.text);
+    if (binder !== undefined) return { code: local(binder), type: binder.type };
+    if (word.text === "T") return { code: { kind: "constant", value: SUCCESS }, type: PROP };
+    const constructor = this.#constructorNamed(word);
+    if (constructor?.bare === true && word.text !== "F") return this.#construct(constructor, undefined);
+    if (constructor !== undefined) {
+      const advice = `Apply it to a value of type \`${printType(constructor.argument)}\`.`;
+      fail("type", `the constructor \`${word.text}\` needs an argument`, word, advice);
+    }
+    const definition = this.#scope.find(DEFINITIONS, word);
+    if (definition !== undefined) return { code: { kind: "defined", definition }, type: definition.type };
+    if (this.schematic === undefined || isApplied || /^\p{Lu}/u.test(word.text)) return this.#unbound(word);
+    const variable = { label: word.text, type: hole() };
+    this.types.needEquality(variable.type, word);
+    this.schematic.set(word.text === "_" ? `_ ${word.start}` : word.text, variable);
+    return { code: local(variable), type: variable.type };
+  }
+
+  #unbound(word: Word): never {
+    const known = [
+      ...this.locals.labels(),
+      ...this.#scope.names(DEFINITIONS),
+      ...this.#scope.names(CONSTRUCTORS),
+    ];
+    return fail(
+      "unknown-identifier",
+      `there is no variable, definition or constructor \`${word.text}\``,
+      word,
+      ...didYouMean(word.text, known),
+      this.schematic === undefined
+        ? "Declare it earlier, bind it with `∃`, or list it before `⊢`."
+        : "The variables of a rule start with a small letter, and are never applied.",
+    );
+  }
+
+  #construct(constructor: Constructor, argument: Tree | undefined): Typed {
+    const operand: Code =
+      argument === undefined
+        ? { kind: "constant", value: NOTHING }
+        : this.check(argument, constructor.argument);
+    return { code: build(constructor, [operand]), type: constructor.result };
+  }
+
+  #apply(head: Tree, argument: Tree): Typed {
+    const constructor = head.kind === "identifier" ? this.#constructorNamed(head) : undefined;
+    if (constructor !== undefined) return this.#construct(constructor, argument);
+    const { code, type } = head.kind === "identifier" ? this.#identifier(head, true) : this.infer(head);
+    const parts =
+      partsAs(type, "→", 2) ??
+      mismatch(printType(type), "a function", head, "Check the brackets, as in `K (f x)` and `f (x, y)`.");
+    return {
+      code: operation({ kind: "apply" }, code, this.check(argument, nth(parts, 0))),
+      type: nth(parts, 1),
+    };
+  }
+
+  /** Binds a pattern's variables, and adds to `lets` the projections that give them their values. */
+  #pattern(tree: PatternTree, type: Type, lets: [Binder, Code][], seen: Set<string>): Binder {
+    if (tree.kind === "typed") {
+      this.types.expect(type, readType(tree.type, this.#scope), tree);
+      return this.#pattern(tree.inner, type, lets, seen);
+    }
+    const whole = { label: "_", type };
+    if (tree.kind === "variable") {
+      if (tree.text === "_") return whole;
+      if (seen.has(tree.text))
+        fail("listed-twice", `this pattern binds \`${tree.text}\` twice`, tree, "Rename one, and use `=`.");
+      seen.add(tree.text);
+      return this.#bind(tree, type);
+    }
+    const parts =
+      partsAs<Former>(type, "*", tree.parts.length) ??
+      fail(
+        "type",
+        `this pattern has ${count(tree.parts.length, "component")}, but its value has type \`${printType(type)}\``,
+        tree,
+        "Give it one variable for each component.",
+      );
+    for (const [index, part] of tree.parts.entries()) {
+      const binder = this.#pattern(part, nth(parts, index), lets, seen);
+      lets.push([binder, operation({ kind: "project", index }, local(whole))]);
+    }
+    return whole;
+  }
+
+  #under(pattern: PatternTree | undefined, matched: Type, body: Tree): Typed & { binder: Binder } {
+    const mark = this.locals.mark();
+    const lets: [Binder, Code][] = [];
+    const whole = pattern ? this.#pattern(pattern, matched, lets, new Set()) : { label: "_", type: matched };
+    const inner = this.infer(body);
+    this.locals.leave(mark);
+    const code = lets.reduce(
+      (rest, [binder, part]) => operation({ kind: "let", binder, body: rest }, part),
+      inner.code,
+    );
+    return { binder: whole, code, type: inner.type };
+  }
+
+  #function(tree: FunctionTree): Typed {
+    const [from, to] = [hole(), hole()];
+    const type = formed<Former>("→", from, to);
+    const mark = this.locals.mark();
+    this.locals.enterFunction();
+    const self = tree.self && this.#bind(tree.self, type);
+    const body = this.#under(tree.pattern, from, tree.body);
+    if (self !== undefined) this.types.expect(body.type, to, tree.body);
+    else to.link = body.type;
+    this.locals.leave(mark);
+    const captured = [...this.locals.leaveFunction(), ...(this.schematic?.values() ?? [])];
+    const source = (): string => quoteFunction(this.#text, tree);
+    return {
+      code: { kind: "lambda", self, parameter: body.binder, captured, body: body.code, source },
+      type,
+    };
+  }
+
+  #case(subject: Tree, written: readonly BranchTree[], at: Range): Typed {
+    const value = this.infer(subject);
+    const type = hole();
+    const branches = new Map<Tag, { binder: Binder; body: Code }>();
+    let otherwise: { binder: Binder; body: Code } | undefined;
+    for (const { head, pattern, body } of written) {
+      const isDefault = head.text === "_" && pattern === undefined;
+      const constructor = isDefault
+        ? undefined
+        : (this.#constructorNamed(head) ?? this.#scope.get(CONSTRUCTORS, head));
+      if (otherwise !== undefined || (constructor !== undefined && branches.has(constructor))) {
+        const advice = "Delete it. If it belongs to an outer `case`, put the inner one in brackets.";
+        fail("listed-twice", "an earlier branch covers this one", head, advice);
+      }
+      if (constructor !== undefined)
+        this.types.expect(value.type, constructor.result, branches.size === 0 ? subject : head);
+      const inner = this.#under(pattern, constructor?.argument ?? hole(), body);
+      this.types.expect(inner.type, type, body);
+      if (constructor === undefined) otherwise = { binder: inner.binder, body: inner.code };
+      else branches.set(constructor, { binder: inner.binder, body: inner.code });
+    }
+    if (branches.size === 0)
+      fail("syntax", "this `case` names no constructor", at, "Use `let` or `&` instead.");
+    for (const constructor of dataSortOf(value.type)?.constructors ?? []) {
+      if (branches.has(constructor)) continue;
+      const advice = "Add one, or end with `| _ ⇒ e`.";
+      branches.set(
+        constructor,
+        otherwise ??
+          fail("missing-case", `this \`case\` has no branch for \`${constructor.name}\``, at, advice),
+      );
+    }
+    return { code: operation({ kind: "case", branches }, value.code), type };
+  }
+
+  /** Definition (8). */
+  #unbind(tree: Tree & { kind: "unbind" }): Typed {
+    const [sort, inside] = [this.types.nameSort(tree.name), hole()];
+    this.types.needEquality(inside, tree.value);
+    const abstraction = { label: "_", type: formed<Former>("[]", sort, inside) };
+    const value = this.check(tree.value, abstraction.type);
+    const mark = this.locals.mark();
+    const name = this.#bind(tree.name, sort);
+    const { binder, code, type } = this.#under(tree.pattern, inside, tree.body);
+    this.locals.leave(mark);
+    const equation = operation(
+      { kind: "=" },
+      build("abstraction", [local(name), local(binder)]),
+      local(abstraction),
+    );
+    const opened: Code = { kind: "∃", binder, body: andThen(equation, code) };
+    const named = operation({ kind: "let", binder: name, body: opened }, { kind: "fresh", type: sort });
+    return { code: operation({ kind: "let", binder: abstraction, body: named }, value), type };
+  }
+}

@@ -1,0 +1,123 @@
+// Reads a goal with its context, and searches for its answers.
+import type { Scope } from "../../script/calculus.ts";
+import { fail, type Range } from "../../syntax/problem.ts";
+import { Budget } from "../shared/claims.ts";
+import type { Result, Searcher } from "../shared/search/results.ts";
+import { answerOf, answersOf, type Answer, type Context } from "./answers.ts";
+import { Elaborator } from "./elaborate.ts";
+import { coverage, overlap } from "./entail.ts";
+import { run, type Environment } from "./machine.ts";
+import { printAnswer } from "./print.ts";
+import type { GoalTree } from "./statements.ts";
+import { Store } from "./store.ts";
+import { DEFINITIONS, SUCCESS, type Binder, type Code, type Variable } from "./terms.ts";
+import { CONSTRUCTORS, PROP, shapeOf, type Type } from "./types.ts";
+
+const DEFAULT_BUDGET = 3_000_000;
+
+export interface Program {
+  readonly code: Code;
+  readonly at: Range;
+}
+
+interface Found extends Result {
+  readonly answer: Answer;
+}
+
+/** Whether it only builds and constrains α-trees, so that it has at most one answer and makes no choice. */
+function isPlain(code: Code): boolean {
+  if (code.kind !== "operation") return code.kind === "local" || code.kind === "constant";
+  const { operator, operands } = code;
+  const isAllowed =
+    operator.kind === "let" ? isPlain(operator.body) : ["build", "=", "#"].includes(operator.kind);
+  return isAllowed && operands.every(isPlain);
+}
+
+export class Goal {
+  readonly elaborator: Elaborator;
+  readonly subject: Program;
+  readonly type: Type;
+  readonly budget: Budget;
+  readonly #scope: Scope;
+  readonly #variables: { readonly binder: Binder; readonly isDistinct: boolean }[];
+  readonly #assumptions: Program[];
+
+  /** Call `elaborator.types.finish()` once the rest of the claim has been read. */
+  constructor({ context, subject }: GoalTree, text: string, scope: Scope, at: Range) {
+    const elaborator = (this.elaborator = new Elaborator(text, scope));
+    const listed = new Set<string>();
+    this.#variables = [...context.distinct, ...context.variables].map((variable, index) => {
+      const { name } = variable;
+      if (listed.has(name.text))
+        fail("listed-twice", `\`${name.text}\` is listed twice`, name, "Delete one.");
+      listed.add(name.text);
+      const [binder, isDistinct] = [elaborator.unknown(variable), index < context.distinct.length];
+      if (isDistinct) elaborator.types.expect(binder.type, elaborator.types.nameSort(name), name);
+      return { binder, isDistinct };
+    });
+    this.#assumptions = context.assumptions.map((tree) => {
+      const code = elaborator.check(tree, PROP);
+      if (isPlain(code)) return { code, at: tree };
+      const message = "an assumption must be `p = q` or `x # p`, with only variables and constructors in it";
+      return fail("syntax", message, tree, "Move it after `⊢`, before an `&`.");
+    });
+    const { code, type } = elaborator.infer(subject);
+    this.subject = { code, at: subject };
+    this.type = type;
+    this.#scope = scope;
+    this.budget = new Budget(scope.settings, DEFAULT_BUDGET, at, "A search in αML may never end.");
+  }
+
+  searcher(): Searcher<Program, Found> {
+    const { context, environment } = this.#start();
+    const isDeclared = (name: string): boolean =>
+      this.#scope.peek(DEFINITIONS, name) !== undefined || this.#scope.peek(CONSTRUCTORS, name) !== undefined;
+    const found = (answer: Answer): Found => {
+      const text = printAnswer(context, answer, isDeclared);
+      return { answer, text, key: text };
+    };
+    return {
+      *results({ code }, bare) {
+        for (const { store, value } of run(code, environment, context.store))
+          yield* answersOf(context, store, bare ? SUCCESS : value).map(found);
+      },
+      anything: () => found({ hidden: [], constraints: [], value: SUCCESS }),
+      overlap: (one, other) => overlap(context, one.answer, other.answer),
+      coverage({ answer }, others) {
+        const verdict = coverage(
+          context,
+          answer,
+          others.map((other) => other.answer),
+        );
+        if (typeof verdict === "string") return verdict;
+        return { missing: found(answerOf(context, verdict.store, verdict.value)).text };
+      },
+    };
+  }
+
+  #start(): { context: Context; environment: Environment } {
+    let store = new Store(this.budget);
+    let environment: Environment;
+    const labels = new Map<Variable, string>();
+    for (const { binder, isDistinct } of this.#variables) {
+      const shape = shapeOf(binder.type);
+      if (!shape.inhabited) {
+        const advice = "Every claim would hold for no reason. Bind it with `∃` instead.";
+        fail("empty-context", `the type of \`${binder.label}\` has no values`, this.subject.at, advice);
+      }
+      const value = store.variable(shape, isDistinct);
+      labels.set(value, binder.label);
+      environment = { binder, value, outer: environment };
+    }
+    for (const { code, at } of this.#assumptions) {
+      const [only] = run(code, environment, store);
+      if (only === undefined) {
+        const advice =
+          "Every claim would hold for no reason. To claim that, move it after `⊢` and write `⇓ {}`.";
+        fail("empty-context", "this assumption can never hold", at, advice);
+      }
+      store = only.store;
+    }
+    return { context: { labels, store }, environment };
+  }
+}

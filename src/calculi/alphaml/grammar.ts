@@ -1,0 +1,226 @@
+// The grammar of αML's types and expressions.
+import P from "parsimmon";
+import { anyToken, choose, expecting, identifier, just, listIn, nested } from "../../syntax/combinators.ts";
+import { optional, ranged, repeat, separated, token } from "../../syntax/combinators.ts";
+import type { Parser } from "../../syntax/combinators.ts";
+import type { Range, Word } from "../../syntax/problem.ts";
+import { nth } from "../shared/search/list.ts";
+import { bracketed, spanning, startsWith } from "../shared/search/phrases.ts";
+import type { BranchTree, PatternTree, Tree, TypeTree, VariableTree } from "./tree.ts";
+
+/** One part alone, or several joined by an operator. */
+function chain<T extends Range, K extends string>(
+  kind: K,
+): (parts: readonly T[]) => T | (Range & { kind: K; parts: readonly T[] }) {
+  return (parts) =>
+    parts.length === 1
+      ? nth(parts, 0)
+      : { kind, parts, ...spanning(nth(parts, 0), nth(parts, parts.length - 1)) };
+}
+
+const namedType = identifier("a type").map(({ text, start, end }): TypeTree => ({
+  kind: "named",
+  text,
+  start,
+  end,
+}));
+
+export const type: Parser<TypeTree> = nested(() => {
+  const simple = choose(
+    {
+      identifier: namedType,
+      "(": bracketed(type, ")"),
+    },
+    expecting("a type", "A type is a sort, `unit`, `prop`, `[N]E`, `T * T` or `T → T`."),
+  );
+  const abstraction = P.seqMap(
+    repeat(startsWith("["), ranged(anyToken.then(namedType).skip(token("]")))),
+    simple,
+    (sorts, last) =>
+      sorts.reduceRight<TypeTree>(
+        (body, sort) => ({ kind: "[]", parts: [sort.value, body], ...spanning(sort, body) }),
+        last,
+      ),
+  );
+  return separated(separated(abstraction, "*").map<TypeTree>(chain("*")), "→").map((types) =>
+    types.reduceRight((to, from) => ({ kind: "→", parts: [from, to], ...spanning(from, to) })),
+  );
+});
+
+const annotation = optional(":", anyToken.then(type));
+
+const pattern: Parser<PatternTree> = nested(() =>
+  choose<PatternTree>(
+    {
+      identifier: anyToken.map(({ text, start, end }) => ({ kind: "variable", text, start, end })),
+      "(": ranged(listIn("(", typedPattern, ")")).map(({ value, ...at }) =>
+        value.length === 1 ? { ...nth(value, 0), ...at } : { kind: "tuple", parts: value, ...at },
+      ),
+    },
+    expecting(
+      "a variable, `_` or a tuple of these",
+      "To take an abstraction apart, use `unbind`, or `∃` and `=`.",
+    ),
+  ),
+);
+
+const typedPattern: Parser<PatternTree> = P.seqMap(pattern, annotation, (inner, given) =>
+  given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
+);
+
+export const patterns: Parser<PatternTree[]> = repeat(startsWith("identifier", "("), pattern);
+
+/** `x y : T`, where the type may be left out. */
+export const variableGroup: Parser<VariableTree[]> = P.seqMap(
+  identifier("a variable"),
+  repeat(startsWith("identifier"), anyToken),
+  annotation,
+  (first, rest, given) => [first, ...rest].map((name) => ({ name, type: given })),
+);
+
+/** `fun self p q = body`, which is `fun self p = λq. body`. */
+export function curried(self: Word | undefined, parameters: readonly PatternTree[], inner: Tree): Tree {
+  return parameters.reduceRight<Tree>(
+    (body, parameter, index) => ({
+      kind: "fun",
+      self: index === 0 ? self : undefined,
+      pattern: parameter,
+      body,
+      ...spanning(parameter, body),
+    }),
+    inner,
+  );
+}
+
+export const expression: Parser<Tree> = nested(() =>
+  P.seqMap(
+    repeat(startsWith(...Object.keys(PREFIXES)), choose(PREFIXES, expecting("an expression"))),
+    separated(separated(operand, "&").map<Tree>(chain("&")), "∨").map<Tree>(chain("∨")),
+    (prefixes, last) => prefixes.reduceRight((body, prefix) => prefix(body), last),
+  ),
+);
+
+/** What stands before an expression and reaches as far right as it can. These are read in a loop. */
+type Prefix = (body: Tree) => Tree;
+
+function prefix<T>(head: Parser<T>, make: (head: T, body: Tree, at: Range) => Tree): Parser<Prefix> {
+  return ranged(anyToken.then(head)).map((read) => (body) => make(read.value, body, spanning(read, body)));
+}
+
+const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
+  let: prefix(
+    P.seq(typedPattern.skip(token("=")), expression.skip(token("in"))),
+    ([bound, value], body, at) => ({ kind: "let", pattern: bound, value, body, ...at }),
+  ),
+  λ: prefix(typedPattern.skip(token(".")), (parameter, body, at) => ({
+    ...curried(undefined, [parameter], body),
+    ...at,
+  })),
+  fun: prefix(
+    P.seq(identifier("a name for the function"), pattern, patterns.skip(token("="))),
+    ([self, first, rest], body, at) => ({ ...curried(self, [first, ...rest], body), ...at }),
+  ),
+  "∃": prefix(
+    separated(variableGroup).skip(token(".", "`.`", "An existential has the form `∃x y : T. e`.")),
+    (groups, body, at) => ({ kind: "∃", variables: groups.flat(), body, ...at }),
+  ),
+  if: prefix(
+    P.seq(expression, token("then"), expression, token("else")),
+    ([subject, yes, whenTrue, no], whenFalse, at) => {
+      const branches = [
+        { head: { ...yes, text: "true" }, pattern: undefined, body: whenTrue },
+        { head: { ...no, text: "false" }, pattern: undefined, body: whenFalse },
+      ];
+      return { kind: "case", subject, branches, ...at };
+    },
+  ),
+  unbind: prefix(
+    P.seq(
+      expression.skip(token("as")),
+      token("⟨").then(identifier("a variable")).skip(token("⟩")),
+      pattern.skip(token("in")),
+    ),
+    ([value, name, bound], body, at) => ({ kind: "unbind", value, name, pattern: bound, body, ...at }),
+  ),
+};
+
+const branch: Parser<BranchTree> = P.seqMap(
+  choose({ true: anyToken, false: anyToken }, identifier("a constructor or `_`")),
+  optional(({ next }) => next.kind !== "⇒", pattern),
+  token("⇒", "`⇒`", "A branch has the form `K x ⇒ e`.").then(expression),
+  (head, bound, body) => ({ head, pattern: bound, body }),
+);
+
+const caseOf: Parser<Tree> = ranged(
+  P.seq(anyToken.then(expression).skip(token("of")), optional("|", anyToken).then(separated(branch, "|"))),
+).map(({ value: [subject, branches], ...at }) => ({ kind: "case", subject, branches, ...at }));
+
+const keyword = anyToken.map(({ kind, start, end }): Tree => ({
+  kind: kind as "true" | "false" | "fresh",
+  start,
+  end,
+}));
+
+const typedExpression = P.seqMap(expression, annotation, (inner, given): Tree =>
+  given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
+);
+
+const ATOMS: Readonly<Record<string, Parser<Tree>>> = {
+  identifier: anyToken.map(({ text, start, end }) => ({ kind: "identifier", text, start, end })),
+  true: keyword,
+  false: keyword,
+  fresh: keyword,
+  "(": ranged(listIn("(", typedExpression, ")")).map(({ value, ...at }) =>
+    value.length === 1 ? { ...nth(value, 0), ...at } : { kind: "tuple", parts: value, ...at },
+  ),
+};
+
+const projection: Parser<Tree> = P.seqMap(
+  choose(ATOMS, expecting("an expression")),
+  repeat(startsWith("."), anyToken.then(token("number", "the number of a component, as in `x.1`"))),
+  (first, indices) =>
+    indices.reduce<Tree>(
+      (inner, index) => ({ kind: "project", inner, index, ...spanning(inner, index) }),
+      first,
+    ),
+);
+
+/** The body of an abstraction takes in the applications after it, so `L⟨x⟩V x` is `L (⟨x⟩(V x))`. */
+const application: Parser<Tree> = P.lazy(() => {
+  const binders = ranged(anyToken.then(separated(expression)).skip(token("⟩", "`,` or `⟩`")));
+  const abstraction = nested(() => application);
+  const argument = choose({ "⟨": abstraction }, projection);
+  return P.seqMap(
+    repeat(startsWith("⟨"), binders),
+    projection,
+    repeat(startsWith("⟨", ...Object.keys(ATOMS)), argument),
+    (brackets, head, args) => {
+      const body = args.reduce(
+        (left, right) => ({ kind: "apply", left, right, ...spanning(left, right) }),
+        head,
+      );
+      return brackets
+        .flatMap(({ value, start }) => value.map((left) => ({ left, start })))
+        .reduceRight(
+          (right, { left, start }) => ({ kind: "abstraction", left, right, start, end: right.end }),
+          body,
+        );
+    },
+  );
+});
+
+const constrained = P.seq(anyToken, application);
+
+const constraint: Parser<Tree> = P.seqMap(
+  application,
+  choose<[Word, Tree] | undefined>({ "=": constrained, "#": constrained }, just(undefined)),
+  (left, rest) =>
+    rest === undefined
+      ? left
+      : { kind: rest[0].text as "=" | "#", left, right: rest[1], ...spanning(left, rest[1]) },
+);
+
+const operand: Parser<Tree> = choose(
+  { case: caseOf, ...Object.fromEntries(Object.keys(PREFIXES).map((kind) => [kind, expression])) },
+  constraint,
+);

@@ -1,0 +1,112 @@
+// Looking at expressions as syntax: rule eqfun, and whether an expression is valid in an outer scope.
+import { nth } from "../shared/search/list.ts";
+import { newestIn, partsOf, type Binding, type Closure, type Expression, type Placeholder } from "./code.ts";
+import { Supply } from "./inhabitation.ts";
+import { applied, type Frame, type Term, type Unknown } from "./objects.ts";
+import type { Store } from "./store.ts";
+import { sameType, type Type } from "./types.ts";
+import type { Equation } from "./unify.ts";
+
+/** What must still hold between objects. "guess" means that only guessing an expression could settle it. */
+export type Conditions = Equation[] | false | "guess";
+
+const NO_SUPPLY = new Supply();
+
+/** A value for a bound variable that equals only itself, and that nothing chosen by `ε` may mention. */
+export function standIn({ kind, binder: { type } }: Binding, label: string): Term | Placeholder {
+  if (kind === "some" || kind === "rec")
+    return { kind: "placeholder", id: -1, label, type, scope: undefined };
+  return applied({ kind: "parameter", label, type, depth: Infinity, previous: undefined, supply: NO_SUPPLY });
+}
+
+export function mayContain(store: Store, value: Expression, { id }: Placeholder): boolean {
+  return id <= Math.max(newestIn(value), store.newestCaptured);
+}
+
+/** Part of an expression, with the scope whose parameters it may mention, and how many `ν`s of its own are open. */
+type Place = readonly [Expression, Frame, number];
+
+/** The conditions for an expression to be a value of the placeholder, given that it may mention a newer scope. */
+export function validFor(store: Store, placeholder: Placeholder, home: Frame, value: Expression): Conditions {
+  const conditions: Equation[] = [];
+  const own = new Set<Term | Expression>();
+  const harmless = (binding: Binding): Term | Expression => {
+    const made = standIn(binding, "");
+    own.add(made);
+    return made.kind === "placeholder"
+      ? made
+      : applied({ kind: "constant", label: "", type: binding.binder.type });
+  };
+  const visited = new Map<Expression, Place>();
+  const waiting: Place[] = [[value, home, 0]];
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    store.step();
+    const [start, scope, opened] = next;
+    const expression = store.follow(start, false);
+    const earlier = visited.get(expression);
+    if (earlier?.[1] === scope && earlier[2] <= opened) continue;
+    if (expression !== start) visited.set(expression, next);
+    if (expression.kind === "placeholder") {
+      if (expression.scope === undefined && !own.has(expression)) return false;
+      if (expression === placeholder || (expression.scope?.depth ?? 0) > scope.depth) return "guess";
+      continue;
+    }
+    const { code, environment } = expression;
+    if (code.kind === "inject") {
+      const copy: Unknown = {
+        kind: "unknown",
+        id: store.clock++,
+        type: code.type,
+        scope,
+        isParameter: false,
+      };
+      conditions.push([applied(copy), store.instantiate(code.object, environment)]);
+    }
+    const leaves = code.kind === "pop" && opened === 0;
+    const inner = leaves ? scope.previous : scope;
+    if (inner === undefined) return false;
+    const change = code.kind === "ν" ? 1 : code.kind === "pop" && !leaves ? -1 : 0;
+    for (const part of partsOf(expression, harmless)) waiting.push([part, inner, opened + change]);
+  }
+  return conditions;
+}
+
+function annotationOf({ code }: Closure): Type | undefined {
+  if ("body" in code) return code.binder.type;
+  return "type" in code ? code.type : undefined;
+}
+
+/** The conditions for two expressions to be the same up to renaming, with their objects taken up to βη. */
+export function sameSyntax(store: Store, first: Expression, second: Expression): Conditions {
+  const conditions: Equation[] = [];
+  const waiting = [[first, second] as const];
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    store.step();
+    let [one, other] = [store.follow(next[0]), store.follow(next[1])];
+    if (one === other) continue;
+    const depthOf = (expression: Expression): number =>
+      expression.kind === "placeholder" ? (expression.scope?.depth ?? -1) : -1;
+    if (depthOf(other) > depthOf(one)) [one, other] = [other, one];
+    if (one.kind === "placeholder" && one.scope !== undefined) {
+      const needed = validFor(store, one, one.scope, other);
+      if (!Array.isArray(needed)) return needed;
+      for (const condition of needed) conditions.push(condition);
+      store.fill(one, other);
+      continue;
+    }
+    if (one.kind !== "closure" || other.kind !== "closure" || one.code.kind !== other.code.kind) return false;
+    if (one.code === other.code && one.environment === other.environment) continue;
+    const [type, otherType] = [annotationOf(one), annotationOf(other)];
+    if (type !== undefined && otherType !== undefined && !sameType(type, otherType)) return false;
+    if (one.code.kind === "inject" && other.code.kind === "inject")
+      conditions.push([
+        store.instantiate(one.code.object, one.environment),
+        store.instantiate(other.code.object, other.environment),
+      ]);
+    let shared: Term | Expression | undefined;
+    const both = (binding: Binding): Term | Expression => (shared ??= standIn(binding, ""));
+    const theirs = partsOf(other, both);
+    for (const [index, part] of partsOf(one, both).entries()) waiting.push([part, nth(theirs, index)]);
+  }
+  return conditions;
+}

@@ -1,0 +1,122 @@
+// Signatures, and the types of both levels.
+import { spend } from "../../kernel/index.ts";
+import type { Namespace, Scope } from "../../script/calculus.ts";
+import { fail } from "../../syntax/problem.ts";
+import { nth } from "../shared/search/list.ts";
+import { bracketedIf, render, type Piece } from "../shared/search/text.ts";
+import { formed, resolved, type TypeOver } from "../shared/search/types.ts";
+import type { TypeTree } from "./tree.ts";
+
+/** A type constant. Every constant that makes one is declared with it, so later scripts cannot change its objects. */
+export interface Sort {
+  readonly name: string;
+  readonly constants: Constant[];
+}
+
+export interface Constant {
+  readonly kind: "constant";
+  readonly label: string;
+  readonly type: Type;
+}
+
+export type Former = Sort | "→" | "⟨⟩" | "⇒" | "⋆" | "□";
+export type Type = TypeOver<Former>;
+
+export const TYPES: Namespace<Type> = { noun: "type" };
+export const CONSTANTS: Namespace<Constant> = { noun: "constant" };
+
+export function typeOf(former: Former | undefined, ...parts: readonly Type[]): Type {
+  return formed(former, ...parts);
+}
+
+export function partOf(type: Type, index: number): Type {
+  return resolved(nth(resolved(type).parts, index));
+}
+
+/** `A₁ → … → Aₙ → a` as its argument types and `a`. */
+export function spineOf(type: Type): { readonly from: readonly Type[]; readonly to: Type } {
+  const from: Type[] = [];
+  let to = resolved(type);
+  for (; to.former === "→"; to = partOf(to, 1)) from.push(partOf(to, 0));
+  spend(from.length);
+  return { from, to };
+}
+
+export function arrows(from: readonly Type[], to: Type): Type {
+  return from.reduceRight((result, argument) => typeOf("→", argument, result), to);
+}
+
+export function constantsOf(base: Type): readonly Constant[] {
+  const { former } = resolved(base);
+  return typeof former === "object" ? former.constants : [];
+}
+
+/** For types without holes. */
+export function sameType(first: Type, second: Type): boolean {
+  const [one, other] = [resolved(first), resolved(second)];
+  spend(4);
+  return (
+    one === other ||
+    (one.former === other.former && one.parts.every((part, index) => sameType(part, nth(other.parts, index))))
+  );
+}
+
+const BINDING = { "⇒": 0, "⋆": 1, "→": 2 };
+
+export function typePiece(type: Type, level = 0): Piece {
+  return () => {
+    const { former } = resolved(type);
+    if (former === undefined || typeof former === "object") return [former?.name ?? "_"];
+    if (former === "⟨⟩") return ["⟨", typePiece(partOf(type, 0)), "⟩"];
+    if (former === "□") return ["□", typePiece(partOf(type, 0), 3)];
+    const own = BINDING[former];
+    return bracketedIf(level > own, [
+      typePiece(partOf(type, 0), own + 1),
+      ` ${former} `,
+      typePiece(partOf(type, 1), own),
+    ]);
+  };
+}
+
+export function printType(type: Type): string {
+  return render(typePiece(type));
+}
+
+export function isObjectType({ kind }: TypeTree): boolean {
+  return kind === "named" || kind === "→";
+}
+
+export function readObjectType(tree: TypeTree, scope: Scope): Type {
+  if (tree.kind === "named") return scope.get(TYPES, tree);
+  if (tree.kind !== "→")
+    fail(
+      "type",
+      "the type of an object is needed here",
+      tree,
+      "It is made of type constants and `→`, with no `⟨ ⟩`.",
+    );
+  return typeOf("→", ...tree.parts.map((part) => readObjectType(part, scope)));
+}
+
+/** Figure 2. `depth` is the number of scopes before the current one. */
+export function readType(tree: TypeTree, scope: Scope, depth: number): Type {
+  if (tree.kind === "named" || tree.kind === "→")
+    fail(
+      "type",
+      "the type of an expression is needed here",
+      tree,
+      "Put an object's type in `⟨ ⟩`, and write `⇒` for a function of expressions.",
+    );
+  if (tree.kind === "⟨⟩") return typeOf("⟨⟩", readObjectType(nth(tree.parts, 0), scope));
+  if (tree.kind === "□" && depth === 0)
+    fail(
+      "type",
+      "there is no previous scope for this `□` to refer to",
+      tree,
+      "Each `□` needs a `ν` around it.",
+    );
+  return typeOf(
+    tree.kind,
+    ...tree.parts.map((part) => readType(part, scope, tree.kind === "□" ? depth - 1 : depth)),
+  );
+}

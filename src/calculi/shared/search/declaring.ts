@@ -1,0 +1,49 @@
+import type { Namespace, Scope } from "../../../script/calculus.ts";
+import { fail, type Word } from "../../../syntax/problem.ts";
+
+/**
+ * Runs a declaration of several names that may mention each other. They all come into scope, or, if it throws,
+ * they are all marked as faulty, so that nothing can use half a declaration.
+ */
+export function declaringAll(
+  names: readonly (readonly [Namespace<unknown>, Word])[],
+  outer: Scope,
+  declare: (scope: Scope) => void,
+): void {
+  const own = new Map<
+    string,
+    { space: Namespace<unknown>; word: Word; value: unknown; summary: () => string }
+  >();
+  const key = ({ noun }: Namespace<unknown>, name: string): string => `${noun} ${name}`;
+  const mine = <T>(space: Namespace<T>, name: string): T | undefined =>
+    own.get(key(space, name))?.value as T | undefined;
+  try {
+    declare({
+      settings: outer.settings,
+      extensions: outer.extensions,
+      find: (space, word) => mine(space, word.text) ?? outer.find(space, word),
+      get: (space, word) => mine(space, word.text) ?? outer.get(space, word),
+      peek: (space, name) => mine(space, name) ?? outer.peek(space, name),
+      names: (space) => [
+        ...outer.names(space),
+        ...names.flatMap(([of, { text }]) => (of === space ? [text] : [])),
+      ],
+      report: (problem) => outer.report(problem),
+      define(space, word, value, summary) {
+        if (own.has(key(space, word.text)))
+          fail(
+            "duplicate-name",
+            `the ${space.noun} \`${word.text}\` is declared twice`,
+            word,
+            "Rename one of them.",
+          );
+        own.set(key(space, word.text), { space, word, value, summary });
+      },
+    });
+  } catch (error) {
+    const distinct = new Map(names.map((entry) => [key(entry[0], entry[1].text), entry]));
+    for (const [space, word] of distinct.values()) outer.define(space, word, undefined, () => "");
+    throw error;
+  }
+  for (const { space, word, value, summary } of own.values()) outer.define(space, word, value, summary);
+}

@@ -1,0 +1,62 @@
+// Fair search of a tree that may have infinite branches.
+import type { Budget } from "../claims.ts";
+
+/** The steps of one turn. */
+const TURN = 1_000;
+
+/**
+ * Runs a branch until it ends or divides, or the budget's count reaches `until`. It gives "finished" for a
+ * result, and otherwise what follows: no branch after a failure, and the same one after a pause.
+ */
+export type Advance<S> = (state: S, until: number) => readonly S[] | "finished";
+
+interface Branch<S> {
+  /** Unset once either strategy has taken it. */
+  state: S | undefined;
+  readonly depth: number;
+}
+
+/**
+ * Gives every finished branch, and ends only when no branch is left. Turns alternate between going depth first,
+ * which soon reaches the results of a large finite tree, and taking the shallowest branch, which reaches them all.
+ */
+export function* explore<S>(root: S, advance: Advance<S>, budget: Budget): Generator<S, void> {
+  const levels: (Branch<S>[] | undefined)[] = [[{ state: root, depth: 0 }]];
+  const dive: Branch<S>[] = [];
+  let [level, position] = [0, 0];
+
+  function shallowest(): Branch<S> | undefined {
+    while (level < levels.length) {
+      const branch = levels[level]?.[position++];
+      if (branch?.state !== undefined) return branch;
+      if (branch !== undefined) continue;
+      levels[level++] = undefined;
+      position = 0;
+    }
+    return undefined;
+  }
+
+  function deepest(): Branch<S> | undefined {
+    let branch = dive.pop();
+    while (branch !== undefined && branch.state === undefined) branch = dive.pop();
+    return branch ?? shallowest();
+  }
+
+  for (let diving = true; ; diving = !diving) {
+    for (const turnEnd = budget.steps + TURN; budget.steps < turnEnd;) {
+      const branch = diving ? deepest() : shallowest();
+      if (branch?.state === undefined) return;
+      const { state } = branch;
+      branch.state = undefined;
+      const next = advance(state, budget.steps + TURN);
+      if (next === "finished") yield state;
+      else if (next.length > 0) {
+        const depth = branch.depth + 1;
+        const children = next.map((child): Branch<S> => ({ state: child, depth }));
+        const peers = (levels[depth] ??= []);
+        for (const child of children) peers.push(child);
+        if (diving) for (const child of children.reverse()) dive.push(child);
+      }
+    }
+  }
+}
