@@ -9,6 +9,7 @@ import { generateSite } from "../site/generate.ts";
 import { exitCodeOf } from "./check.ts";
 import { UsageError } from "./command.ts";
 import { paintFor, print } from "./output.ts";
+import { ProgressLine } from "./progress.ts";
 
 export interface DocArguments {
   readonly paths?: readonly string[] | undefined;
@@ -22,11 +23,13 @@ export async function runDoc({ paths = [], output, title, strict, budget }: DocA
   if (output === undefined || output === "")
     throw new UsageError("name the folder for the site, as in `-o site`");
   const isLibrary = paths.length === 0;
+  const line = new ProgressLine();
   const modules = await loadScripts(isLibrary ? [packagePath("stdlib")] : paths, {
     strict,
     budget,
     inspect: true,
-  });
+    onProgress: ({ file }, done, total) => line.show({ started: 1, scripts: 1, file, done, total }),
+  }).finally(() => line.clear());
   const report = reportOn(modules, true);
   print(formatPretty(report, paintFor(process.stdout)));
   const masthead = {

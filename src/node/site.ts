@@ -9,11 +9,11 @@ import {
   readSync,
   rmSync,
 } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { FileError, isScriptName } from "../script/host.ts";
 import { isMarked, MARK_LENGTH, siteFile, type SiteFile } from "../site/files.ts";
 import type { Resources } from "../site/generate.ts";
-import { asFileError, diskHost } from "./host.ts";
+import { asFileError, diskHost, withSlashes } from "./host.ts";
 import { packagePath } from "./package.ts";
 import { writeWhole } from "./write.ts";
 
@@ -36,7 +36,7 @@ export function siteResources(): Resources {
       proofs
         .filter(isScriptName)
         .sort()
-        .map((file) => [file.replaceAll(sep, "/"), packaged("proofs", file)]),
+        .map((file) => [withSlashes(file), packaged("proofs", file)]),
     ),
     assets: new Map([
       ...["site.css", "site.js", "playground.js"].map(

@@ -56,3 +56,11 @@ export async function visit(
     await context.close();
   }
 }
+
+export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+
+/** The text of each match, once there is one. */
+export async function textsOf(page: Page, selector: string) {
+  await page.locator(selector).first().waitFor({ state: "attached" });
+  return page.locator(selector).allTextContents();
+}

@@ -4,23 +4,18 @@ import { tag, type Content, type Html } from "../html.ts";
 import type { ProofReader } from "../proof/decode.ts";
 import { highlighted } from "../views/code.ts";
 import { goalView } from "../views/goal.ts";
+import { conclusionOf, fitBars, nodesAbove, premisesOf, ruleOf } from "./bars.ts";
 import { around, create, fill, fromTop, part, setExpanded } from "./dom.ts";
 import { meaningOf } from "./rules.ts";
 
 /** How much of each term is printed in the tree, and for the selected step. */
 const [TREE_NODES, DETAIL_NODES] = [24, 3_000];
 /** How many steps are open at first, and how many premises of one step appear at once. */
-const [FIRST_STEPS, PREMISES_AT_ONCE] = [8, 8];
+const [FIRST_STEPS, PREMISES_AT_ONCE] = [12, 8];
 /** Opening a step higher than this starts the tree again from there, so that the page stays shallow. */
 const TALLEST = 24;
 
 const stepOf = (node: HTMLElement): number => Number(node.dataset.step);
-const premisesOf = (node: HTMLElement): HTMLElement => part(":scope > .premises", node);
-const conclusionOf = (node: HTMLElement): HTMLElement => part(":scope > .inference > .conclusion", node);
-const ruleOf = (node: HTMLElement): HTMLElement => part(":scope > .inference > .rule", node);
-const nodesAbove = (node: HTMLElement): HTMLElement[] => [
-  ...premisesOf(node).querySelectorAll<HTMLElement>(":scope > .node"),
-];
 const nodeBelow = (node: HTMLElement): HTMLElement | undefined =>
   node.parentElement?.closest<HTMLElement>(".node") ?? undefined;
 
@@ -47,6 +42,7 @@ export class DerivationView {
     this.element.addEventListener("click", (event) => this.#click(event));
     this.element.addEventListener("keydown", (event) => this.#key(event));
     this.#startFrom(0);
+    new ResizeObserver(() => this.#fit()).observe(this.element);
   }
 
   #nodeView(index: number, height: number): Html {
@@ -67,12 +63,8 @@ export class DerivationView {
       tag(
         "div.inference",
         {},
-        tag(
-          "button.conclusion",
-          { tabindex: -1, "aria-expanded": premises.length > 0 && "false" },
-          tag("span", {}, text),
-        ),
-        label,
+        tag("button.conclusion", { tabindex: -1, "aria-expanded": premises.length > 0 && "false" }, text),
+        tag("div.bar", {}, label),
       ),
     );
   }
@@ -95,12 +87,18 @@ export class DerivationView {
     ];
     row.append(...create(tag("div", {}, views)).children);
     setExpanded(conclusionOf(node), true);
+    this.#fit();
     return nodesAbove(node)[shown];
   }
 
   #close(node: HTMLElement): void {
     fill(premisesOf(node), this.#moreView(this.#reader.step(stepOf(node)).premises.length, 0));
     setExpanded(conclusionOf(node), false);
+    this.#fit();
+  }
+
+  #fit(): void {
+    fitBars(part(".node", this.element));
   }
 
   #startFrom(index: number): HTMLElement {
@@ -114,8 +112,7 @@ export class DerivationView {
       if (node !== root && wouldShow > FIRST_STEPS) continue;
       this.#open(node);
       // At first the tree grows only as far as it fits.
-      if (node !== root && canvas.scrollWidth > canvas.clientWidth && nodesAbove(node).length > 1)
-        this.#close(node);
+      if (node !== root && canvas.scrollWidth > canvas.clientWidth) this.#close(node);
       nodes.push(...nodesAbove(node));
     }
     canvas.scrollTo((canvas.scrollWidth - canvas.clientWidth) / 2, canvas.scrollHeight);
@@ -171,9 +168,9 @@ export class DerivationView {
   }
 
   #toggle(node: HTMLElement): void {
-    if (nodesAbove(node).length === 0) return this.#visit(this.#climb(node) ?? node);
-    this.#close(node);
-    this.#visit(node);
+    const isOpen = nodesAbove(node).length > 0;
+    if (isOpen) this.#close(node);
+    this.#visit(isOpen ? node : (this.#climb(node) ?? node));
   }
 
   #click(event: MouseEvent): void {

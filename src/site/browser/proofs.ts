@@ -28,7 +28,7 @@ function captionOf({ outcome, goals, waiting }: StopRow): string {
   const captions = {
     opens: "to prove",
     leaves: goals.length === 1 ? "leaves" : `leaves ${count(goals.length, "goal")}`,
-    closes: goals.length === 1 ? "proves" : `proves ${count(goals.length, "goal")}`,
+    closes: goals.length === 1 ? "closes" : `closes ${count(goals.length, "goal")}`,
     admits: "leaves unproved",
     fails: "fails at",
   };

@@ -1,9 +1,10 @@
 // Every module and declaration of a site: where it stands, what it uses, and what uses it.
 import { stepsOf } from "../../derive/steps.ts";
 import type { Theorem } from "../../kernel/index.ts";
-import { diagnosticsOf, rowOf, type TheoremRow } from "../../report/report.ts";
+import { groupBy, rowOf, type TheoremRow } from "../../report/report.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../../script/module.ts";
 import { Lemma } from "../../script/theorem.ts";
+import { markedIn, type Marked } from "../problems.ts";
 import { distinctWords, fromCommonFolder, scriptName, slugOf } from "./names.ts";
 
 export interface Chapter {
@@ -15,7 +16,7 @@ export interface Chapter {
   /** False for a module that is here only because another imports it. */
   readonly requested: boolean;
   readonly items: Item[];
-  readonly errors: number;
+  readonly problems: readonly Marked[];
   readonly importedBy: Set<Chapter>;
 }
 
@@ -26,6 +27,7 @@ export interface Item {
   readonly name: string | undefined;
   readonly anchor: string;
   readonly row: TheoremRow | undefined;
+  readonly problems: readonly Marked[];
   readonly uses: Set<Item>;
   readonly usedBy: Set<Item>;
 }
@@ -71,7 +73,7 @@ export class Catalogue {
       ...entry,
       slug: distinct(slugOf(entry.name)),
       items: [],
-      errors: diagnosticsOf(entry.module).filter(({ severity }) => severity === "error").length,
+      problems: markedIn(entry.module),
       importedBy: new Set(),
     }));
     for (const chapter of this.chapters) this.#enter(chapter);
@@ -93,6 +95,12 @@ export class Catalogue {
     const { module } = chapter;
     const distinct = distinctWords();
     this.#byModule.set(module, chapter);
+    let passed = 0;
+    const problems = groupBy(chapter.problems, ({ start }) => {
+      while ((module.declarations[passed]?.start ?? Infinity) <= start) passed++;
+      const declaration = module.declarations[passed - 1];
+      return declaration !== undefined && start <= declaration.end ? declaration : undefined;
+    });
     for (const declaration of module.declarations) {
       const { keyword, bindings, name: word = bindings[0]?.word } = declaration.outcome;
       const row = rowOf(module, declaration, true);
@@ -105,6 +113,7 @@ export class Catalogue {
         name,
         anchor: distinct(row?.name ?? anchor),
         row,
+        problems: problems.get(declaration) ?? [],
         uses: new Set(),
         usedBy: new Set(),
       };

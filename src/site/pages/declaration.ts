@@ -1,12 +1,11 @@
 // One declaration on its module's page.
 import { isRelational, type Step } from "../../kernel/index.ts";
-import { diagnosticOf } from "../../report/report.ts";
-import { inFile } from "../../script/module.ts";
 import type { Inspection, Lemma } from "../../script/theorem.ts";
 import { docComment } from "../../syntax/declarations.ts";
 import { judgementParts } from "../../syntax/printer.ts";
-import { count, type Problem, type Range } from "../../syntax/problem.ts";
+import { count, type Range } from "../../syntax/problem.ts";
 import { clipped, joined, tag, type Attributes, type Content, type Html } from "../html.ts";
+import type { Marked } from "../problems.ts";
 import { encodeProof } from "../proof/encode.ts";
 import { stopsOf } from "../proof/stops.ts";
 import { highlighted } from "../views/code.ts";
@@ -37,8 +36,7 @@ function codeBlock(selector: string, lines: readonly Content[]): Html {
   );
 }
 
-export function problemView(chapter: Chapter, problem: Problem, at: Range): Html {
-  const diagnostic = diagnosticOf(chapter.module.source, problem, at);
+export function problemView(chapter: Chapter, { diagnostic }: Marked): Html {
   const { line, column } = diagnostic;
   const link = tag("a", { href: `../${sourceOf(chapter)}#L${line}` }, `line ${line}, column ${column}`);
   return diagnosticView(diagnostic, link);
@@ -178,11 +176,9 @@ export function declarationView(item: Item, tools: Tools): Html {
       {},
       codeBlock("statement", tools.listing.lines(statementRange(item, tools.listing))),
       lemma?.inspection && proofView(item, lemma, lemma.inspection, tools),
+      figures(item),
     ),
-    [...declaration.misplaced, ...declaration.outcome.problems].map((problem) =>
-      problemView(chapter, problem, inFile(declaration, problem.at)),
-    ),
-    figures(item),
+    item.problems.map((problem) => problemView(chapter, problem)),
     uses.size + usedBy.size > 0 &&
       tag("dl.links", {}, links("Uses", uses, chapter), links("Used by", usedBy, chapter)),
   );

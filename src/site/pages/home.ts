@@ -2,7 +2,7 @@ import { moduleComment } from "../../syntax/declarations.ts";
 import { count } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { highlighted, withCode } from "../views/code.ts";
-import { badge, tally } from "../views/status.ts";
+import { errorBadge, tally } from "../views/status.ts";
 import { pageOf, rowsOf, type Catalogue, type Chapter } from "./catalogue.ts";
 import type { Page } from "./layout.ts";
 import { summaryOf } from "./markdown.ts";
@@ -35,7 +35,6 @@ export function homePage({ chapters }: Catalogue, title: string): Page {
   const requested = chapters.filter((chapter) => chapter.requested);
   const imported = chapters.filter((chapter) => !chapter.requested);
   const rows = requested.flatMap(rowsOf);
-  const errors = chapters.reduce((sum, chapter) => sum + chapter.errors, 0);
   const notation = NOTATION.map(([form, meaning]) => [
     tag("dt", {}, tag("code", {}, highlighted(form))),
     tag("dd", {}, withCode(meaning)),
@@ -57,7 +56,7 @@ export function homePage({ chapters }: Catalogue, title: string): Page {
           tag("a", { href: "playground.html" }, "playground"),
           ".",
         ),
-        tag("p.facts", {}, tally(rows), errors > 0 && badge("failed", count(errors, "error"))),
+        tag("p.facts", {}, tally(rows), errorBadge(chapters.flatMap(({ problems }) => problems))),
       ),
       shelf("Modules", requested),
       shelf("Imported modules", imported),

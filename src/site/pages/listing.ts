@@ -1,6 +1,5 @@
 // A module's text as lines of markup: coloured, with each name linked to its declaration and each error marked.
 import { highlight, type Piece } from "../../editor/highlight.ts";
-import { inFile } from "../../script/module.ts";
 import type { Range } from "../../syntax/problem.ts";
 import { tag, type Attributes, type Content } from "../html.ts";
 import { TACTIC_WORDS } from "../tactics.ts";
@@ -13,23 +12,22 @@ export class Listing {
   readonly #links = new Map<number, string>();
   readonly #faulty = new Set<Piece>();
 
-  constructor({ module, items }: Chapter, catalogue: Catalogue) {
+  constructor({ module, items, problems }: Chapter, catalogue: Catalogue) {
     this.#text = module.source.text;
     this.#pieces = highlight(this.#text, module.calculus.lexer, TACTIC_WORDS);
     for (const { at, module: imported } of module.imports) {
       const chapter = catalogue.chapterOf(imported);
       if (chapter !== undefined) this.#links.set(at.start, pageOf(chapter));
     }
-    for (const { at } of module.problems) this.#mark(at);
+    for (const problem of problems) for (const piece of this.piecesIn(problem)) this.#faulty.add(piece);
     for (const item of items) {
-      const { start, outcome, misplaced } = item.declaration;
+      const { start, outcome } = item.declaration;
       if (outcome.name !== undefined) this.#links.set(start + outcome.name.start, addressOf(item));
       for (const { word, binding } of outcome.uses) {
         const used = catalogue.declaring(binding);
         if (used !== undefined && this.#text.startsWith(word.text, start + word.start))
           this.#links.set(start + word.start, addressOf(used));
       }
-      for (const { at } of [...misplaced, ...outcome.problems]) this.#mark(inFile(item.declaration, at));
     }
   }
 
@@ -75,10 +73,6 @@ export class Listing {
     let from = start;
     while (this.#text[from - 1] === " " || this.#text[from - 1] === "\t") from--;
     return from === 0 || /[\r\n]/.test(this.#text.charAt(from - 1)) ? start - from : 0;
-  }
-
-  #mark(at: Range): void {
-    for (const piece of this.piecesIn(at)) this.#faulty.add(piece);
   }
 
   #countWhile(holds: (piece: Piece) => boolean): number {

@@ -1,8 +1,8 @@
 // A module's two pages: its declarations, and its source.
 import { commentsIn, docComment, moduleComment } from "../../syntax/declarations.ts";
-import { count, type Range } from "../../syntax/problem.ts";
+import type { Range } from "../../syntax/problem.ts";
 import { joined, tag, type Content, type Html } from "../html.ts";
-import { badge, extensionBadge, tally } from "../views/status.ts";
+import { badge, errorBadge, extensionBadge, tally } from "../views/status.ts";
 import { addressOf, pageOf, rowsOf, sourceOf, type Catalogue, type Chapter } from "./catalogue.ts";
 import { declarationView, problemView, type Tools } from "./declaration.ts";
 import type { Page } from "./layout.ts";
@@ -16,11 +16,11 @@ const NEIGHBOURS = 30;
 const LONG_PAGE = 300;
 
 export function chapterBadges(chapter: Chapter): Content {
-  const { module, errors } = chapter;
+  const { module, problems } = chapter;
   return [
     module.calculus.name !== "nu" && tag("span.badge", {}, `calculus ${module.calculus.name}`),
     tally(rowsOf(chapter)),
-    errors > 0 && badge("failed", count(errors, "error")),
+    errorBadge(problems),
   ];
 }
 
@@ -98,6 +98,7 @@ export function modulePage(
     },
   });
   const tools: Tools = { catalogue, listing, proofs, prose };
+  const placed = new Set(items.flatMap(({ problems }) => problems));
   const introduction = moduleComment(text);
   /** Doc comments that belong to no declaration are the text between them. */
   const interludes = (range: Range, attached?: Range): Content =>
@@ -120,7 +121,7 @@ export function modulePage(
       titleBlock(chapter, tag("a", { href: `../${sourceOf(chapter)}` }, "Source")),
       introduction && tag("div.lead", {}, prose(introduction.text)),
       imports(chapter, catalogue),
-      module.problems.map((problem) => problemView(chapter, problem, problem.at)),
+      chapter.problems.map((problem) => !placed.has(problem) && problemView(chapter, problem)),
       tag(items.length > LONG_PAGE ? "div.long" : "div", {}, declarations),
       interludes({ start: items.at(-1)?.declaration.end ?? text.length, end: text.length }),
     ],

@@ -8,10 +8,10 @@ import { keymap, lineNumbers, WidgetType, type DecorationSet } from "@codemirror
 import { fullMessage, type Diagnostic } from "../../report/report.ts";
 import { create } from "../browser/dom.ts";
 import { clipped, tag } from "../html.ts";
+import type { Marked } from "../problems.ts";
 import { withCode } from "../views/code.ts";
 import { diagnosticView } from "../views/status.ts";
 import { colours } from "./colours.ts";
-import type { Marked } from "./protocol.ts";
 
 /** A problem's headline under its line, where a finger or a keyboard finds it without hovering. */
 class Headline extends WidgetType {
@@ -46,16 +46,16 @@ const headlines = StateField.define<DecorationSet>({
 export function markProblems(view: EditorView, problems: readonly Marked[]): void {
   const { doc } = view.state;
   const within = (offset: number): number => Math.min(offset, doc.length);
-  const marks = problems.map(({ from, to, diagnostic }) => ({
-    from: within(from),
-    to: within(to),
+  const marks = problems.map(({ start, end, diagnostic }) => ({
+    from: within(start),
+    to: within(end),
     severity: diagnostic.severity,
     message: fullMessage(diagnostic),
     renderMessage: () => create(diagnosticView(diagnostic, undefined)),
   }));
-  const widgets = problems.map(({ from, diagnostic }) =>
+  const widgets = problems.map(({ start, diagnostic }) =>
     Decoration.widget({ widget: new Headline(diagnostic), block: true, side: 1 }).range(
-      doc.lineAt(within(from)).to,
+      doc.lineAt(within(start)).to,
     ),
   );
   view.dispatch(setDiagnostics(view.state, marks), {

@@ -1,9 +1,8 @@
 // What the playground shows beside the editor.
-import { count } from "../../syntax/problem.ts";
 import { tag, type Content } from "../html.ts";
 import { goalView } from "../views/goal.ts";
 import { runsView } from "../views/runs.ts";
-import { badge, badgesOf, diagnosticView, tally } from "../views/status.ts";
+import { badgesOf, diagnosticView, errorBadge, tally } from "../views/status.ts";
 import type { SavedDraft } from "./drafts.ts";
 import type { Place, Script, Verdict } from "./protocol.ts";
 
@@ -17,11 +16,7 @@ function limited<T>(items: readonly T[], view: (item: T) => Content): Content {
 }
 
 export function statusView({ rows, problems }: Verdict): Content {
-  const errors = problems.filter(({ diagnostic }) => diagnostic.severity === "error").length;
-  return [
-    rows.length === 0 ? "No theorem yet" : tally(rows),
-    errors > 0 && badge("failed", count(errors, "error")),
-  ];
+  return [rows.length === 0 ? "No theorem yet" : tally(rows), errorBadge(problems)];
 }
 
 export function placeView({ row, goals, refutation }: Place): Content {
@@ -36,10 +31,10 @@ export function placeView({ row, goals, refutation }: Place): Content {
 
 export function problemsView({ problems }: Verdict): Content {
   if (problems.length === 0) return remark("None.");
-  return limited(problems, ({ from, diagnostic }) =>
+  return limited(problems, ({ start, diagnostic }) =>
     diagnosticView(
       diagnostic,
-      tag("button", { "data-offset": from }, `line ${diagnostic.line}, column ${diagnostic.column}`),
+      tag("button", { "data-offset": start }, `line ${diagnostic.line}, column ${diagnostic.column}`),
     ),
   );
 }

@@ -1,6 +1,7 @@
 // What passes between the playground's page and its worker.
 import type { ShownGoal } from "../../editor/goals.ts";
-import type { Diagnostic, TheoremRow } from "../../report/report.ts";
+import type { TheoremRow } from "../../report/report.ts";
+import type { Marked } from "../problems.ts";
 import type { ShownRefutation } from "../views/runs.ts";
 
 /** A text, and the path from which its imports count. */
@@ -23,12 +24,6 @@ export interface Question extends Draft {
 
 /** The first message that a worker gets is the scripts, and each later one is a question. */
 export type Request = readonly Script[] | Question;
-
-export interface Marked {
-  readonly from: number;
-  readonly to: number;
-  readonly diagnostic: Diagnostic;
-}
 
 export interface Declared {
   readonly name: string;

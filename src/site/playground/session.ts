@@ -1,42 +1,32 @@
 // The checker behind the playground: one script being edited, among files that do not change.
 import { CALCULI } from "../../calculi/index.ts";
 import { declarationAt, goalsAt } from "../../editor/goals.ts";
-import { diagnosticOf, diagnosticsOf, reportOn, rowOf } from "../../report/report.ts";
+import { diagnosticOf, diagnosticsOf, rowOf, rowsOf } from "../../report/report.ts";
 import type { Entry } from "../../script/environment.ts";
 import { memoryHost } from "../../script/host.ts";
-import { inFile, withImports, type Binding, type Module } from "../../script/module.ts";
+import { withImports, type Binding, type Module } from "../../script/module.ts";
 import { Lemma } from "../../script/theorem.ts";
 import { Workspace } from "../../script/workspace.ts";
 import { docComment } from "../../syntax/declarations.ts";
-import { Problem, type Range } from "../../syntax/problem.ts";
+import { Problem } from "../../syntax/problem.ts";
 import { clipped } from "../html.ts";
+import { markedIn, type Marked } from "../problems.ts";
 import { abridgedJudgement } from "../proof/abridge.ts";
 import { refutationOf } from "../views/runs.ts";
-import type { Answer, Declared, Draft, Marked, Place, Question, Script, Verdict } from "./protocol.ts";
+import type { Answer, Declared, Draft, Place, Question, Script, Verdict } from "./protocol.ts";
 
 const SUMMARY_NODES = 60;
 
 function problemsOf(module: Module): Marked[] {
-  const marked = (problem: Problem, at: Range): Marked => ({
-    from: at.start,
-    to: at.end,
-    diagnostic: diagnosticOf(module.source, problem, at),
-  });
   // The reader sees one file, so an error in another is shown at the import that brings it in.
   const imported = module.imports.flatMap(({ at, module: other }) => {
     const [first] = other === undefined ? [] : withImports([other]).flatMap(diagnosticsOf);
     if (first === undefined) return [];
     const notes = [`${first.file}, line ${first.line}: ${first.headline}`];
-    return new Problem(first.code, "this import has an error of its own", at, { notes });
+    const problem = new Problem(first.code, "this import has an error of its own", at, { notes });
+    return { ...at, diagnostic: diagnosticOf(module.source, problem) };
   });
-  return [
-    ...[...module.problems, ...imported].map((problem) => marked(problem, problem.at)),
-    ...module.declarations.flatMap((declaration) =>
-      [...declaration.misplaced, ...declaration.outcome.problems].map((problem) =>
-        marked(problem, inFile(declaration, problem.at)),
-      ),
-    ),
-  ].sort((one, other) => one.from - other.from);
+  return [...imported, ...markedIn(module)].sort((one, other) => one.start - other.start);
 }
 
 const summaries = new WeakMap<Binding, string>();
@@ -58,9 +48,8 @@ function declared({ binding, source, declaration }: Entry): Declared {
 }
 
 function verdictOn(module: Module): Verdict {
-  const report = reportOn([module], true);
   return {
-    rows: report.theorems,
+    rows: rowsOf(module, true),
     problems: problemsOf(module),
     names: module.environment.entries().map(declared),
   };

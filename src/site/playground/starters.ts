@@ -7,8 +7,8 @@ export const NEW_FILE = "scripts/playground.nup";
 const TEXTS: readonly (readonly [title: string, text: string])[] = [
   [
     "A private name",
-    String.raw`-- This script is checked as you type. Move the cursor through a proof to see its goals.
--- For symbols, type \lambda, \nu, \to or \approx, or write ASCII: \x:name. nu n. x = n
+    String.raw`-- This is checked as you type. Move the cursor through a proof to see goals.
+-- For symbols type \lambda, \nu, \to or \approx. ASCII works too: \x:name. x
 
 def never = λx:ν. false
 
@@ -25,6 +25,10 @@ qed
 --| One name shared by all calls is not a new name for each call.
 theorem sharing : νn. λb:o. n ≉ λb:o. new
 by context λf:o → ν. f true = f true
+
+--| Many goals need no help. Try changing ≈ to ≉.
+theorem swap : νa b. λx:o. if x then a else b ≈ νa b. λx:o. if x then b else a
+by auto
 `,
   ],
   [

@@ -13,23 +13,17 @@ export interface Stop {
 }
 
 /** Under `all`, one command runs once for each goal. */
-function commandStop(runs: readonly Moment[], at: Range, tactic: string | undefined): Stop {
+function commandStop(runs: readonly Moment[], at: Range, gaps: readonly Moment[]): Stop {
   const failed = runs.find(({ after }) => after === undefined);
-  if (failed !== undefined) {
-    return {
-      at,
-      outcome: tactic === "sorry" ? "admits" : "fails",
-      goals: failed.before.slice(0, 1),
-      waiting: [],
-    };
-  }
+  if (failed !== undefined) return { at, outcome: "fails", goals: failed.before.slice(0, 1), waiting: [] };
   const before = new Set(runs.flatMap((run) => run.before));
   const after = new Set(runs.flatMap((run) => run.after ?? []));
   const made = [...after].filter((goal) => !before.has(goal));
   const waiting = [...after].filter((goal) => before.has(goal));
   if (made.length > 0) return { at, outcome: "leaves", goals: made, waiting };
   const goals = [...before].filter((goal) => !after.has(goal));
-  return { at, outcome: tactic === "sorry" ? "admits" : "closes", goals, waiting };
+  const hasGap = gaps.some((gap) => at.start <= gap.at.start && gap.at.start < at.end);
+  return { at, outcome: hasGap ? "admits" : "closes", goals, waiting };
 }
 
 /** The stops of a theorem, in the order of its text. Ranges count from the start of `text`, its declaration. */
@@ -40,6 +34,8 @@ export function stopsOf(moments: readonly Moment[], text: string): Stop[] {
     byStart.set(moment.at.start, runs);
     runs.push(moment);
   }
+  // A proof goes on after a block that fails, so a step around that block only seems to close its goal.
+  const gaps = moments.filter(({ tactic, after }) => tactic === "sorry" || after === undefined);
   const stops: Stop[] = [];
   /** Where the last `all` or `repeat` ends. Its stop speaks for the tactic that ends there too. */
   let modifiedEnd = -1;
@@ -47,10 +43,9 @@ export function stopsOf(moments: readonly Moment[], text: string): Stop[] {
     const { at, tactic } = runs[0] as Moment;
     const word = /^\w*/.exec(text.slice(start, start + 8))?.[0];
     if (tactic !== undefined) {
-      if (at.end !== modifiedEnd) stops.push(commandStop(runs, at, tactic));
+      if (at.end !== modifiedEnd) stops.push(commandStop(runs, at, gaps));
     } else if (word === "all" || word === "repeat") {
-      const inner = moments.find((moment) => moment.at.end === at.end && moment.tactic !== undefined);
-      stops.push(commandStop(runs, at, inner?.tactic));
+      stops.push(commandStop(runs, at, gaps));
       modifiedEnd = at.end;
     } else if (word === "proof" || text[start] === "{") {
       // `{` starts both a command, which sees every goal, and its block, which sees one.

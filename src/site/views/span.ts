@@ -1,10 +1,11 @@
 // A span as the paper draws it: two columns of names, with a line between the names of each pair.
 import { count } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
+import { withCode } from "./code.ts";
 
 const MOST_ENTRIES = 16;
 /** The height of a row, and where the two columns of dots stand. */
-const [ROW, LEFT, RIGHT, WIDTH] = [24, 8, 88, 96];
+const [ROW, LEFT, RIGHT, WIDTH] = [24, 10, 82, 92];
 
 interface Link {
   readonly left?: string | undefined;
@@ -18,9 +19,19 @@ function readEntry(entry: string): Link {
   return { left: left === "" ? right : left, right };
 }
 
-function inWords({ left, right }: Link): string {
-  if (left === undefined) return `${right ?? ""} is private on the right`;
-  return right === undefined ? `${left} is private on the left` : `${left} is paired with ${right}`;
+function inWords(links: readonly Link[]): string {
+  const sentence = (start: string, parts: readonly string[]): string[] =>
+    parts.length === 0 ? [] : [`${start}: ${parts.join(", ")}.`];
+  const alone = (side: keyof Link): string[] =>
+    links.flatMap((link) => (isPaired(link) || link[side] === undefined ? [] : `\`${link[side]}\``));
+  return [
+    ...sentence(
+      "Paired",
+      links.filter(isPaired).map(({ left = "", right = "" }) => `\`${left}\` with \`${right}\``),
+    ),
+    ...sentence("Private on the left", alone("left")),
+    ...sentence("Private on the right", alone("right")),
+  ].join(" ");
 }
 
 const middleOf = (row: number): number => row * ROW + ROW / 2;
@@ -39,8 +50,7 @@ function figure(printed: string, caption: string): Html | undefined {
     tag(
       `div.names.${side}`,
       {},
-      rows.length === 0 && tag("span.none", {}, "no names"),
-      rows.map((link) => tag(isPaired(link) ? "span" : "span.private", {}, link[side])),
+      rows.map((link) => tag("span", {}, link[side])),
     );
   const dots = (cx: number, rows: readonly Link[]): Content =>
     rows.map((link, row) =>
@@ -51,18 +61,25 @@ function figure(printed: string, caption: string): Html | undefined {
     return tag("line", { x1: LEFT, y1, x2: RIGHT, y2 });
   });
   const height = Math.max(onLeft.length, onRight.length) * ROW;
+  const sets = [LEFT, RIGHT].map((x) => tag("rect", { x: x - 10, width: 20, height, rx: 10 }));
   const hidden = entries.length - links.length;
   return tag(
     "figure.span",
     {},
     tag(
       "div.columns",
-      { role: "img", "aria-label": links.map(inWords).join("; ") },
+      { role: "img", "aria-label": inWords(links).replaceAll("`", "") },
       names("left", onLeft),
-      tag("svg", { width: WIDTH, height }, lines, dots(LEFT, onLeft), dots(RIGHT, onRight)),
+      tag("svg", { width: WIDTH, height }, sets, lines, dots(LEFT, onLeft), dots(RIGHT, onRight)),
       names("right", onRight),
     ),
-    tag("figcaption", {}, caption, hidden > 0 && `, with ${count(hidden, "more entry", "more entries")}`),
+    tag(
+      "figcaption",
+      {},
+      tag("span.label", {}, caption),
+      tag("span.words", {}, withCode(inWords(links))),
+      hidden > 0 && ` And ${count(hidden, "more entry", "more entries")}.`,
+    ),
   );
 }
 

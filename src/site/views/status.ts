@@ -1,7 +1,9 @@
 // What became of a theorem, and what went wrong.
 import type { Diagnostic, TheoremRow } from "../../report/report.ts";
 import type { Status } from "../../script/calculus.ts";
+import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content, type Html } from "../html.ts";
+import type { Marked } from "../problems.ts";
 import { highlighted, withCode } from "./code.ts";
 
 const LONGEST_LINE = 4_000;
@@ -33,6 +35,11 @@ export function tally(rows: readonly TheoremRow[]): Content {
     return amount > 0 && badge(status, `${amount} ${status}`);
   });
   return [counts, extended > 0 && extensionBadge(`${extended} with an extension`)];
+}
+
+export function errorBadge(problems: readonly Marked[]): Content {
+  const errors = problems.filter(({ diagnostic }) => diagnostic.severity === "error").length;
+  return errors > 0 && tag("span.badge.failed", {}, count(errors, "error"));
 }
 
 /** `place` says where it is, and leads there. */

@@ -1,0 +1,235 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type { Browser, Page } from "playwright-core";
+import * as assert from "uvu/assert";
+import { suite } from "../harness.ts";
+import { launch, PHONE, siteOf, textsOf, visit } from "./browser.ts";
+import { BASICS, FAULTY, LARGE_PROOF } from "./samples.ts";
+
+const test = suite("the site in a browser");
+
+const MARKUP = `<b id=injected>"'</b></script><script>document.title="injected"</script>`;
+const HOSTILE = `--| ${MARKUP}
+--| [one](javascript:alert(1)) ![two](https://example.invalid/x.png) [three](data:text/html,x) &#x202E;
+--| [four](https://example.invalid/"onclick="x) [five](//example.invalid)
+--| \`\`\`"><b id=injected>
+--| ${MARKUP}
+--| \`\`\`
+
+import "<b id=injected>"
+--| ${MARKUP} \`${MARKUP}\` \u202E
+theorem constructor : true ≡ true by refl -- ${MARKUP}
+theorem __proto__ : ${MARKUP}
+`;
+const nested = (open: string, close: string) => `${open.repeat(2_000)}true${close.repeat(2_000)}`;
+const DEEP = `theorem deep : ${nested("if true then ", " else false")} ≡ true by eval
+theorem deep_run : ${nested("(λb:o. b) (", ")")} ≉ false by context λb:o. b`;
+const TALL = `theorem tall : {a, b} ⊢ a = b ≡ false by { ${"sym; ".repeat(60)}name_apart }`;
+
+let browser: Browser;
+let folder: string;
+const on = (address: string, use: (page: Page) => Promise<void>, options = {}) =>
+  visit(browser, folder, address, use, options);
+
+test.before(async () => {
+  const files = { "basics.nup": BASICS, "faulty.nup": FAULTY, "large.nup": LARGE_PROOF + TALL, "deep.nup": DEEP };
+  folder = siteOf({ ...files, "<b id=injected>.nup": "", "hostile.nup": HOSTILE }, "--title", MARKUP).folder;
+  browser = await launch();
+});
+test.after(() => browser.close());
+
+test("a theorem shows its statement as written, its comment, and its links both ways", () =>
+  on("index.html", async (page) => {
+    await page.getByRole("link", { name: "basics" }).click();
+    assert.equal(await textsOf(page, "#hidden .statement"), ["νn. λx:ν. x = n ≈ never"]);
+    assert.equal(await textsOf(page, "#hidden .prose :is(strong, a)"), ["this", "private_name"]);
+    assert.equal(await textsOf(page, "#def-never .links a"), ["hidden", "again"]);
+    await page.click("#again .links a:text('private_name')");
+    await page.click("#private_name .links a:text-is('again')");
+    await page.click("#again .to-source");
+    assert.match((await textsOf(page, ".line:target"))[0], /^theorem again/);
+    assert.equal(await textsOf(page, ".line"), BASICS.trimEnd().split("\n"));
+  }));
+
+test("what is not proved says so, with its error", () =>
+  on("modules/faulty.html", async (page) => {
+    const badges = ["failed", "admitted", "blocked", "proved", "extension predicated", "failed"];
+    assert.equal(await textsOf(page, "article .badge"), badges);
+    assert.match((await textsOf(page, "#wrong .diagnostic"))[0], "⊢ true ≡ false");
+    assert.match((await textsOf(page, "#leaning .diagnostic"))[0], "this uses wrong, which is not proved");
+    assert.is((await textsOf(page, "#def-broken .diagnostic.error")).length, 1);
+    assert.equal(await textsOf(page, "#𝑥 .faulty"), ["by"]);
+    await page.click("#leaning .derivation");
+    assert.match((await textsOf(page, "#leaning .unchecked"))[0], "has not accepted");
+    assert.equal(await textsOf(page, "#leaning .hole"), ["unproved"]);
+  }));
+
+test("each step shows its goals, by mouse and by keyboard", () =>
+  on("modules/basics.html", async (page) => {
+    await page.click("#hidden .stop:has-text('rel_nu_left')");
+    assert.equal(await textsOf(page, ".state .judgement"), ["⊢ λx:ν. x = n ~[<n] never"]);
+    await page.keyboard.press("ArrowDown");
+    assert.equal(await textsOf(page, ".line:has-text('rel_lam') + .state .judgement"), [
+      "x : ν ⊢ x = n ~[<n] false",
+    ]);
+    assert.is(await page.locator(".state").count(), 1);
+    await page.click("#hidden .goals");
+    await page.waitForSelector(".state.closes");
+    assert.is(await page.locator(".state").count(), 6);
+  }));
+
+test("a span is two columns, with a line for each pair", () =>
+  on("modules/basics.html", async (page) => {
+    const [left, right] = [
+      await textsOf(page, "#crossed .left span"),
+      await textsOf(page, "#crossed .right span"),
+    ];
+    assert.equal([left.join(), right.join()], ["a,b,e", "c,d,f"]);
+    const joined = await page.$$eval("#crossed line", (lines: SVGLineElement[]) =>
+      lines.map((line) => {
+        const top = line.ownerSVGElement.getBoundingClientRect().top;
+        const ends = [line.y1, line.y2].map((y, side) =>
+          [...document.querySelectorAll(`#crossed .${side === 0 ? "left" : "right"} span`)].find(
+            (name) => name.getBoundingClientRect().bottom > top + y.baseVal.value,
+          ),
+        );
+        return ends.map((name) => name.textContent).join("^");
+      }),
+    );
+    assert.equal(joined, ["a^d", "b^c"]);
+  }));
+
+test("a refutation is two runs side by side", () =>
+  on("modules/basics.html", async (page) => {
+    assert.equal(await textsOf(page, "#sharing td:first-child .value code"), ["n#1", "n#1", "true"]);
+    assert.equal(await textsOf(page, "#sharing td:last-child .value code"), ["n#1", "n#2", "false"]);
+  }));
+
+test("a derivation of 100,000 steps loads on demand, and shows only what is opened", () =>
+  on("modules/large.html", async (page) => {
+    const loaded = () => page.evaluate(() => document.querySelectorAll(".node").length);
+    const requested: string[] = [];
+    page.on("request", (request) => requested.push(request.url()));
+    await page.click("#large .derivation");
+    assert.equal(await textsOf(page, ".selected"), ["⊢ d13 true ≡ true"]);
+    assert.is(requested.length, 1);
+    const first = await loaded();
+    for (let opened = 0; opened < 5; opened++) await page.locator(".more").first().click();
+    assert.ok(first <= 12 && (await loaded()) >= first + 5 && (await loaded()) <= first + 15);
+  }));
+
+test("the keyboard climbs a tall tree, which stays shallow, and comes back down", () =>
+  on("modules/large.html", async (page) => {
+    const selected = () => page.$eval(".selected", (step) => step.closest<HTMLElement>(".node").dataset.step);
+    await page.click("#tall .derivation");
+    await page.focus(".selected");
+    for (let climbed = 0; climbed < 30; climbed++) await page.keyboard.press("ArrowUp");
+    assert.is(await selected(), "30");
+    assert.ok((await page.locator(".node").count()) < 25);
+    await page.click(".back");
+    assert.is(await selected(), "0");
+  }));
+
+test("a tree folds, and leads to the lemmas that it cites", () =>
+  on("modules/basics.html", async (page) => {
+    await page.click("#again .derivation");
+    await page.click(".inference:has(.rule:text-is('private_name')) .conclusion");
+    assert.match(await page.getAttribute(".detail a", "href"), /std\.privacy\.html#private_name$/);
+    await page.click("#hidden .derivation");
+    await page.click("#hidden .rule:text-is('equiv_rel')");
+    assert.is(await page.locator("#hidden .node").count(), 1);
+    await page.click("#hidden .more");
+    assert.equal(await textsOf(page, "#hidden .rule"), ["rel_nu_left", "equiv_rel"]);
+  }));
+
+test("nesting of 2,000 shows its goals, tree and runs", () =>
+  on("modules/deep.html", async (page) => {
+    assert.equal(await textsOf(page, "article .badge"), ["proved", "proved"]);
+    await page.click("#deep .goals");
+    assert.match((await textsOf(page, ".state .judgement"))[0], /^⊢ if true then .*….* ≡ true$/);
+    await page.click("#deep .derivation");
+    assert.match((await textsOf(page, ".selected"))[0], /^⊢ if true then .{0,900} ≡ true$/);
+    assert.equal(await textsOf(page, "#deep_run tfoot code"), ["true", "false"]);
+  }));
+
+test("search works from the keyboard", () =>
+  on("index.html", async (page) => {
+    await page.keyboard.press("/");
+    await page.keyboard.type("nobody guesses");
+    await page.waitForSelector("[aria-selected] strong:text-is('hidden')");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/basics\.html#hidden$/);
+  }));
+
+test("hostile text stays text", async () => {
+  for (const address of [
+    "index.html",
+    "modules/hostile.html",
+    "source/hostile.html",
+    "playground.html#file=scripts/hostile.nup",
+  ]) {
+    await on(address, async (page) => {
+      if (address.startsWith("playground")) await page.waitForSelector(".inline-problem");
+      await page.fill("[type=search]", "injected");
+      await page.waitForSelector("[role=option]");
+      assert.is(await page.locator("#injected, body script, main img[src], [onclick]").count(), 0, address);
+      assert.ok((await page.title()).endsWith(MARKUP));
+      const text = await page.textContent("main");
+      assert.ok(text.includes(MARKUP) && !text.includes("\u202E"), address);
+      const links = await page.$$eval("a[href]", (anchors: HTMLAnchorElement[]) =>
+        anchors.map(({ href }) => href),
+      );
+      const top = pathToFileURL(folder).href;
+      assert.equal(
+        links.filter((link) => !link.startsWith(top) && !link.startsWith("https://example.invalid/")),
+        [],
+      );
+    });
+  }
+});
+
+test("the theme follows the system until it is switched, and is remembered", () =>
+  on(
+    "index.html",
+    async (page) => {
+      const isDark = () =>
+        page.evaluate(() => parseInt(getComputedStyle(document.body).backgroundColor.slice(4)) < 128);
+      assert.ok(await isDark());
+      await page.click(".theme");
+      await page.reload();
+      assert.not.ok(await isDark());
+    },
+    { colorScheme: "dark" },
+  ));
+
+test("nothing is wider than a phone", async () => {
+  for (const address of [
+    "index.html",
+    "modules/basics.html",
+    "modules/faulty.html",
+    "source/deep.html",
+    "playground.html",
+  ]) {
+    const fits = async (page: Page) => {
+      for (const toggle of await page.locator(".toggle").all()) await toggle.tap();
+      assert.is(
+        await page.evaluate(() => document.documentElement.scrollWidth),
+        PHONE.viewport.width,
+        address,
+      );
+    };
+    await on(address, fits, PHONE);
+  }
+});
+
+test("a missing data file is reported", async () => {
+  const broken = siteOf({ "a.nup": "theorem t : true ≡ true by refl" }).folder;
+  rmSync(join(broken, "data"), { recursive: true });
+  const page = await browser.newPage();
+  await page.goto(pathToFileURL(join(broken, "modules/a.html")).href);
+  await page.click(".goals");
+  assert.match((await textsOf(page, ".notice"))[0], "data/a.0.js could not be loaded");
+});
+
+test.run();

@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import * as assert from "uvu/assert";
+import { markupOf, tag } from "../../src/site/html.ts";
+import { proseIn, summaryOf } from "../../src/site/pages/markdown.ts";
+import { fragmentOf, readFragment } from "../../src/site/playground/link.ts";
+import { Session } from "../../src/site/playground/session.ts";
+import { NEW_FILE, STARTERS } from "../../src/site/playground/starters.ts";
+import { symbolBefore } from "../../src/site/playground/symbols.ts";
+import { markedIn } from "../../src/site/problems.ts";
+import { searcher } from "../../src/site/search.ts";
+import { NU_LEXER } from "../../src/syntax/grammar.ts";
+import { suite } from "../harness.ts";
+import { load } from "../scripts.ts";
+
+const test = suite("the site's parts");
+const SEEDED = { seed: 4, numRuns: 200 };
+
+test("strings are text, in content and in attributes", () => {
+  const hostile = '"><&\u202E\uD800';
+  const shown = "&quot;&gt;&lt;&amp;&lt;U+202E&gt;&lt;U+D800&gt;";
+  assert.is(markupOf(tag("a.b", { title: hostile }, hostile)), `<a class="b" title="${shown}">${shown}</a>`);
+});
+
+test("comments are Markdown, with safe links only", () => {
+  const prose = proseIn({ lexer: NU_LEXER, addressOf: (name) => (name === "known" ? "#known" : undefined) });
+  const inner = (text: string) => prose(text).markup.replace(/^<div class="prose">|\n|<\/div>$/g, "");
+  assert.is(
+    inner("# A\n`known` `x`"),
+    '<h2>A</h2><p><a href="#known"><code>known</code></a> <code>x</code></p>',
+  );
+  assert.is(inner("![a](https://example.org/a.png)"), '<p><a href="https://example.org/a.png">a</a></p>');
+  for (const address of ["JavaScript:x", "data:image/png;base64,AA", "file:///a", "//example.org", "../a"])
+    assert.not.match(inner(`[a](${address}) ![a](${address}) <${address}>`), /<a|<img/);
+  assert.is(summaryOf("# Title\n\nThe *first*\n`one`. Another.\n\nLater.", 20), "The first `one`.");
+});
+
+test("a link carries any text, and a cut link is never taken for a shorter script", () => {
+  fc.assert(
+    fc.property(fc.string({ unit: "binary" }), fc.string({ minLength: 1 }), fc.nat(), (text, file, cut) => {
+      const fragment = fragmentOf({ file, text });
+      assert.equal(readFragment(fragment, []), { file, text });
+      assert.not.type(readFragment(fragment.slice(0, cut % fragment.length), []), "object");
+    }),
+    SEEDED,
+  );
+});
+
+test("a symbol's name is replaced unless it is a variable", () => {
+  assert.equal(symbolBefore("x \\to", " "), { length: 3, insert: "→" });
+  assert.equal(symbolBefore("λ\\alpha", ":"), { length: 6, insert: "α" });
+  for (const [before, typed] of [
+    ["\\to", ":"],
+    ["\\to", "p"],
+    ["\\to", "1"],
+    ["\\x", " "],
+    ["\\constructor", " "],
+  ])
+    assert.is(symbolBefore(before, typed), undefined);
+});
+
+test("search ranks names first, and reads ASCII", () => {
+  const entry = (name: string, statement: string, doc = "") => ({
+    name,
+    statement,
+    doc,
+    kind: "theorem",
+    module: "m",
+    href: "",
+    summary: "",
+  });
+  const find = searcher([
+    entry("told", "true ≉ false", "About a private name."),
+    entry("private_name_twice", "νn. λx:ν. x = n ≈ λx:ν. false"),
+    entry("private_name", "f : bool -> name |- f == f"),
+  ]);
+  const names = (query: string) => find(query).map(({ name }) => name);
+  assert.equal(names("Private name"), ["private_name", "private_name_twice", "told"]);
+  assert.equal(names("nu n. \\x:name. x=n"), ["private_name_twice"]);
+  assert.equal(
+    [names("o → ν"), names("!~"), names("absent"), names(" ")],
+    [["private_name"], ["told"], [], []],
+  );
+});
+
+test("a problem's range is found again among characters of two units", async () => {
+  for (let wide = 0; wide < 6; wide++) {
+    const text = `\r\ntheorem t${"𝑥".repeat(wide)} : 𝑦𝑦 ≡ true by refl`;
+    const [{ start, end }] = markedIn(await load(text));
+    assert.is(text.slice(start, end), "𝑦𝑦");
+  }
+});
+
+test("the starters are proved, but for the exercise", async () => {
+  const session = new Session(STARTERS);
+  for (const { title, file, text } of STARTERS) {
+    const { verdict } = await session.answer({ file, text, cursor: 0 });
+    const codes = verdict.problems.map(({ diagnostic }) => diagnostic.code);
+    assert.equal(codes, title === "An exercise" ? ["sorry"] : [], title);
+    assert.ok(verdict.rows.length > 0);
+  }
+});
+
+test("a session forgets edits to a file it has left, and reports a faulty import", async () => {
+  const script = (file: string, text: string) => ({ file, text, group: "", title: "" });
+  const session = new Session([
+    script("scripts/a.nup", "theorem a : true ≡ true by refl"),
+    script("scripts/b.nup", "def b ="),
+  ]);
+  const ask = async (file: string, text: string) => (await session.answer({ file, text, cursor: 0 })).verdict;
+  await ask("scripts/a.nup", "");
+  const { rows, problems } = await ask(
+    NEW_FILE,
+    'import "./a"\nimport "./b"\ntheorem t : true ≡ true by apply a',
+  );
+  assert.is(rows[0].status, "proved");
+  assert.equal(
+    problems.map(({ diagnostic }) => [diagnostic.line, diagnostic.headline]),
+    [[2, "this import has an error of its own"]],
+  );
+});
+
+test.run();

@@ -1,0 +1,135 @@
+import { readFileSync } from "node:fs";
+import type { Browser, Page } from "playwright-core";
+import * as assert from "uvu/assert";
+import { fragmentOf } from "../../src/site/playground/link.ts";
+import { NEW_FILE } from "../../src/site/playground/starters.ts";
+import { suite } from "../harness.ts";
+import { launch, siteOf, textsOf, visit } from "./browser.ts";
+import { BASICS } from "./samples.ts";
+
+const test = suite("the playground in a browser");
+
+let browser: Browser;
+let folder: string;
+const linkTo = (text: string) => `playground.html${fragmentOf({ file: NEW_FILE, text })}`;
+const withScript = (text: string, use: (page: Page) => Promise<void>) =>
+  visit(browser, folder, linkTo(text), use);
+const statusOf = (page: Page) => textsOf(page, "#play-status .badge");
+const scriptIn = async (page: Page) => (await textsOf(page, ".cm-line")).join("\n");
+
+async function typeAtEnd(page: Page, text: string) {
+  await page.focus(".cm-content");
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type(text);
+}
+
+test.before(async () => {
+  const user = 'import "../basics"\ntheorem mine : νn. λx:ν. x = n ≈ never by apply hidden';
+  folder = siteOf({ "basics.nup": BASICS, "more/user.nup": user }).folder;
+  browser = await launch();
+});
+test.after(() => browser.close());
+
+test("it checks in a worker, and shows the goal at the cursor", () =>
+  visit(browser, folder, "playground.html", async (page) => {
+    assert.equal(await statusOf(page), ["3 proved"]);
+    assert.is(page.workers().length, 1);
+    await page.click(".cm-line:has-text('rel_lam')");
+    await page.waitForSelector("#play-goals .judgement:has-text('x : ν ⊢ x = n ~[<n] false')");
+    await page.click(".cm-line:has-text('theorem sharing')");
+    assert.equal(await textsOf(page, "#play-goals tfoot code"), ["true", "false"]);
+  }));
+
+test("errors show inline, and go when they are mended", () =>
+  withScript("-- 𝑥\ntheorem 𝑦 : true ≡ true by ref", async (page) => {
+    assert.equal(await statusOf(page), ["1 failed", "1 error"]);
+    assert.equal(await textsOf(page, ".cm-lintRange-error"), ["ref"]);
+    assert.equal(await textsOf(page, ".inline-problem"), ["there is no tactic ref"]);
+    await typeAtEnd(page, "l");
+    assert.equal(await statusOf(page), ["1 proved"]);
+    assert.is(await page.locator(".inline-problem, .cm-lintRange").count(), 0);
+  }));
+
+test("it imports the library and the site's own scripts", () =>
+  visit(browser, folder, "modules/more.user.html", async (page) => {
+    await page.click("text=Open in the playground");
+    assert.equal(await statusOf(page), ["1 proved"]);
+    await typeAtEnd(page, "\ntheorem also : nu n. \\x:name. x = n ~~ never by apply private_name");
+    assert.equal(await statusOf(page), ["2 proved"]);
+  }));
+
+test("names become symbols, and an ASCII λ survives", () =>
+  withScript("", async (page) => {
+    await typeAtEnd(
+      page,
+      String.raw`\lambda f:\nu\to o. \x:name. \to:o. \box : o. \nu n. \tox \approx` + "\n\\vda",
+    );
+    await page.waitForSelector(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)");
+    await page.keyboard.press("Tab");
+    await page.click("[data-symbol=≉]");
+    assert.is(await scriptIn(page), String.raw`λ f:ν→ o. \x:name. \to:o. \box : o. ν n. \tox ≈` + "\n⊢≉");
+  }));
+
+test("it completes tactics and lemmas, and Tab otherwise leaves the editor", () =>
+  withScript('import "std/privacy"\ntheorem t : νn. λx:ν. x = n ≈ λx:ν. false by ', async (page) => {
+    await statusOf(page);
+    for (const [typed, label] of [
+      ["appl", "apply"],
+      [" private_nam", "private_name"],
+    ]) {
+      await typeAtEnd(page, typed);
+      await page.waitForSelector(
+        `.cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled) li:first-child:has-text('${label}')`,
+      );
+      await page.keyboard.press("Tab");
+    }
+    assert.match(await scriptIn(page), /by apply private_name$/);
+    assert.equal(await statusOf(page), ["1 proved"]);
+    await page.keyboard.press("Tab");
+    assert.is(await page.locator(".cm-content:focus").count(), 0);
+  }));
+
+test("a worker that is busy with stale text is replaced", () =>
+  withScript("theorem t : true ≡ true by refl", async (page) => {
+    await statusOf(page);
+    const [stuck] = page.workers();
+    await stuck.evaluate("self.onmessage = null");
+    await page.click(".cm-line");
+    await typeAtEnd(page, "\ntheorem u : true ≡ true by refl");
+    assert.equal(await statusOf(page), ["2 proved"]);
+    assert.not.ok(page.workers().includes(stuck));
+  }));
+
+test("the copied link and the download carry the script", () =>
+  withScript("-- ü+&#%\n", async (page) => {
+    await typeAtEnd(page, "theorem t : true == true by refl");
+    const text = await scriptIn(page);
+    await page.click("#play-share");
+    const address = page.url().replace(/.*\/(?=playground)/, "");
+    await visit(browser, folder, address, async (other) => assert.is(await scriptIn(other), text));
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#play-save")]);
+    assert.is(readFileSync(await download.path(), "utf8"), text);
+  }));
+
+test("typed text outlives a reload, an example, another link and a damaged link", () =>
+  withScript("", async (page) => {
+    const [mine, top] = ["theorem mine : true == true by sorry", page.url().replace(/playground.*/, "")];
+    const shows = (text: string) => page.waitForSelector(`.cm-line:has-text('${text}')`);
+    await typeAtEnd(page, mine);
+    await page.reload();
+    assert.is(await scriptIn(page), mine);
+    await page.selectOption("#play-examples", { label: "An exercise" });
+    await shows("hidden_swap");
+    await page.goBack();
+    await shows(mine);
+    await page.goto(top + linkTo("-- theirs"));
+    await shows("theirs");
+    await typeAtEnd(page, " and edited");
+    await page.goto(top + linkTo(BASICS).slice(0, -40));
+    await page.waitForSelector("#play-notice:has-text('incomplete')");
+    assert.is(await scriptIn(page), "-- theirs and edited");
+    await page.selectOption("#play-examples", await page.getAttribute("option:has-text('mine,')", "value"));
+    await shows(mine);
+  }));
+
+test.run();
