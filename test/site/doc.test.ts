@@ -53,6 +53,18 @@ test("without paths it writes the library, from any folder", () => {
   assertLinksResolve(join(cwd, "a/b"));
 });
 
+test("the worked proofs of every calculus show each theorem with its status", () => {
+  const folder = folderWith();
+  const { status, stdout } = nuproof(["doc", "proofs/calculi", "-o", folder]);
+  assert.is(status, 0);
+  const pages = readdirSync(join(folder, "modules")).map((page) => read(folder, "modules", page));
+  const shown = pages
+    .join("")
+    .match(/<article class="proved".*?class="procedure">by .*?class="code statement"/gs);
+  assert.match(stdout, `${shown.length} theorems proved`);
+  assertLinksResolve(folder);
+});
+
 test("it exits as check does, and writes the site whatever the verdict", () => {
   const { status, stdout, folder } = siteOf({ "basics.nup": BASICS, "faulty.nup": FAULTY });
   assert.is(status, 1);

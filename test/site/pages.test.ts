@@ -33,7 +33,12 @@ const on = (address: string, use: (page: Page) => Promise<void>, options = {}) =
   visit(browser, folder, address, use, options);
 
 test.before(async () => {
-  const files = { "basics.nup": BASICS, "faulty.nup": FAULTY, "large.nup": LARGE_PROOF + TALL, "deep.nup": DEEP };
+  const files = {
+    "basics.nup": BASICS,
+    "faulty.nup": FAULTY,
+    "large.nup": LARGE_PROOF + TALL,
+    "deep.nup": DEEP,
+  };
   folder = siteOf({ ...files, "<b id=injected>.nup": "", "hostile.nup": HOSTILE }, "--title", MARKUP).folder;
   browser = await launch();
 });

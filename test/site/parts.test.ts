@@ -8,6 +8,8 @@ import { NEW_FILE, STARTERS } from "../../src/site/playground/starters.ts";
 import { symbolBefore } from "../../src/site/playground/symbols.ts";
 import { markedIn } from "../../src/site/problems.ts";
 import { searcher } from "../../src/site/search.ts";
+import { highlighted } from "../../src/site/views/code.ts";
+import { spanFigures } from "../../src/site/views/span.ts";
 import { NU_LEXER } from "../../src/syntax/grammar.ts";
 import { suite } from "../harness.ts";
 import { load } from "../scripts.ts";
@@ -56,6 +58,13 @@ test("a symbol's name is replaced unless it is a variable", () => {
     ["\\constructor", " "],
   ])
     assert.is(symbolBefore(before, typed), undefined);
+});
+
+test("a span that is drawn in part says so, and names from right to left keep their places", () => {
+  const drawn = markupOf(spanFigures("⊢ a ~[a^b, …] b"));
+  assert.match(drawn, 'aria-label="Paired: a with b."');
+  assert.match(drawn, "Only its first 1 entry.");
+  assert.is(markupOf(highlighted("א = ב")), "<bdi>א</bdi> = <bdi>ב</bdi>");
 });
 
 test("search ranks names first, and reads ASCII", () => {

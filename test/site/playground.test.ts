@@ -1,9 +1,11 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import * as assert from "uvu/assert";
 import { fragmentOf } from "../../src/site/playground/link.ts";
 import { NEW_FILE } from "../../src/site/playground/starters.ts";
 import { suite } from "../harness.ts";
+import { ROOT } from "../scripts.ts";
 import { launch, siteOf, textsOf, visit } from "./browser.ts";
 import { BASICS } from "./samples.ts";
 
@@ -130,6 +132,20 @@ test("typed text outlives a reload, an example, another link and a damaged link"
     assert.is(await scriptIn(page), "-- theirs and edited");
     await page.selectOption("#play-examples", await page.getAttribute("option:has-text('mine,')", "value"));
     await shows(mine);
+  }));
+
+test("each companion calculus with worked proofs has an example, which is checked with errors inline", () =>
+  visit(browser, folder, "playground.html", async (page) => {
+    const titles = await textsOf(page, "[label='Companion calculi'] option");
+    for (const calculus of readdirSync(join(ROOT, "proofs", "calculi"))) {
+      await page.selectOption("#play-examples", {
+        label: titles.find((title) => title.startsWith(calculus)),
+      });
+      assert.match((await statusOf(page)).join(), /^\d+ proved$/);
+      await typeAtEnd(page, "\ndef faulty = )");
+      assert.is((await statusOf(page)).at(-1), "1 error");
+      assert.match((await textsOf(page, ".inline-problem"))[0], ")");
+    }
   }));
 
 test.run();

@@ -2,7 +2,7 @@
 import { count } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import type { ProofReader } from "../proof/decode.ts";
-import { highlighted } from "../views/code.ts";
+import { highlighted, judgementView } from "../views/code.ts";
 import { goalView } from "../views/goal.ts";
 import { conclusionOf, fitBars, nodesAbove, premisesOf, ruleOf } from "./bars.ts";
 import { around, create, fill, fromTop, part, setExpanded } from "./dom.ts";
@@ -55,7 +55,7 @@ export class DerivationView {
             {},
             rule === "sorry" ? "unproved" : (lemma?.name ?? rule),
           );
-    const text = highlighted(this.#reader.conclusion(index, TREE_NODES));
+    const text = judgementView(this.#reader.conclusion(index, TREE_NODES));
     return tag(
       "div.node",
       { "data-step": index, "data-height": height },
@@ -112,7 +112,8 @@ export class DerivationView {
       if (node !== root && wouldShow > FIRST_STEPS) continue;
       this.#open(node);
       // At first the tree grows only as far as it fits.
-      if (node !== root && canvas.scrollWidth > canvas.clientWidth) this.#close(node);
+      if (node !== root && nodesAbove(node).length > 1 && canvas.scrollWidth > canvas.clientWidth)
+        this.#close(node);
       nodes.push(...nodesAbove(node));
     }
     canvas.scrollTo((canvas.scrollWidth - canvas.clientWidth) / 2, canvas.scrollHeight);

@@ -28,14 +28,6 @@ export interface Tools {
 const [LONGEST_OPEN_PROOF, MOST_OPEN_LINKS] = [{ lines: 24, characters: 3_000 }, 24];
 const STEPS_SEARCHED_FOR_SPAN = 5_000;
 
-function codeBlock(selector: string, lines: readonly Content[]): Html {
-  return tag(
-    `div.code.${selector}`,
-    {},
-    lines.map((line) => tag("div.line", {}, line)),
-  );
-}
-
 export function problemView(chapter: Chapter, { diagnostic }: Marked): Html {
   const { line, column } = diagnostic;
   const link = tag("a", { href: `../${sourceOf(chapter)}#L${line}` }, `line ${line}, column ${column}`);
@@ -109,10 +101,10 @@ function proofView(item: Item, lemma: Lemma, inspection: Inspection, tools: Tool
       { "data-stop": index, "data-line": lineOf(at.end - 1), "aria-expanded": "false" },
     ]),
   );
-  const lines = tools.listing.lines(range, buttons);
+  const lines = tools.listing.lines(range, { buttons });
   const open =
     lines.length <= LONGEST_OPEN_PROOF.lines && range.end - range.start <= LONGEST_OPEN_PROOF.characters;
-  const written = codeBlock("tactics", lines);
+  const written = tag("div.code", {}, lines);
   const toggle = (name: string, ...text: readonly Content[]): Html =>
     tag(`button.toggle.${name}`, { "aria-expanded": "false" }, text);
   const size = lemma.status === "proved" ? count(lemma.steps, "step") : "not checked";
@@ -174,7 +166,7 @@ export function declarationView(item: Item, tools: Tools): Html {
     tag(
       "div.card",
       {},
-      codeBlock("statement", tools.listing.lines(statementRange(item, tools.listing))),
+      tag("div.code.statement", {}, tools.listing.lines(statementRange(item, tools.listing))),
       lemma?.inspection && proofView(item, lemma, lemma.inspection, tools),
       figures(item),
     ),

@@ -1,10 +1,17 @@
 // A module's text as lines of markup: coloured, with each name linked to its declaration and each error marked.
 import { highlight, type Piece } from "../../editor/highlight.ts";
 import type { Range } from "../../syntax/problem.ts";
-import { tag, type Attributes, type Content } from "../html.ts";
+import { tag, type Attributes, type Content, type Html } from "../html.ts";
 import { TACTIC_WORDS } from "../tactics.ts";
 import { coloured } from "../views/code.ts";
 import { addressOf, pageOf, type Catalogue, type Chapter } from "./catalogue.ts";
+
+interface LineOptions {
+  /** The pieces that are buttons, by where they start. */
+  readonly buttons?: ReadonlyMap<number, Attributes>;
+  /** Gives each line an anchor. */
+  readonly numbered?: boolean;
+}
 
 export class Listing {
   readonly #text: string;
@@ -39,14 +46,16 @@ export class Listing {
     );
   }
 
-  /** The lines of a range, less the indentation of its first. A piece that starts at a key of `buttons` is one. */
-  lines(range: Range, buttons?: ReadonlyMap<number, Attributes>): Content[] {
+  /** The lines of a range, less the indentation of its first. */
+  lines(range: Range, { buttons, numbered = false }: LineOptions = {}): Html[] {
     const lines: Content[][] = [[]];
+    const indents = [0];
     const margin = this.#marginOf(range);
     const add = (text: string, show: (part: string) => Content): void => {
       for (const [index, part] of text.split(/\r\n?|\n/).entries()) {
-        if (index > 0) lines.push([]);
-        const shown = index === 0 ? part : part.slice(Math.min(margin, part.search(/[^ \t]|$/)));
+        const indent = index === 0 ? 0 : part.search(/[^ \t]|$/);
+        const shown = part.slice(Math.min(margin, indent));
+        if (index > 0) indents[lines.push([]) - 1] = indent - margin;
         if (shown !== "") lines.at(-1)?.push(show(shown));
       }
     };
@@ -58,7 +67,15 @@ export class Listing {
       done = end;
     }
     add(this.#text.slice(done, range.end), (space) => space);
-    return lines;
+    // A line that wraps goes on below its own start.
+    return lines.map((line, index) => {
+      const indent = indents[index] ?? 0;
+      return tag(
+        "div.line",
+        { id: numbered && `L${index + 1}`, style: indent > 0 && `--indent:${indent}` },
+        line,
+      );
+    });
   }
 
   #show(text: string, piece: Piece, button: Attributes | undefined): Content {

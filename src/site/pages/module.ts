@@ -130,9 +130,7 @@ export function modulePage(
 
 export function sourcePage(chapter: Chapter, catalogue: Catalogue, listing: Listing): Page {
   const end = chapter.module.source.text.trimEnd().length;
-  const lines = listing
-    .lines({ start: 0, end })
-    .map((line, index) => tag("div.line", { id: `L${index + 1}` }, line));
+  const lines = listing.lines({ start: 0, end }, { numbered: true });
   return {
     title: `Source of ${chapter.name}`,
     top: "../",

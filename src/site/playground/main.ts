@@ -14,6 +14,8 @@ import { typingHelp } from "./typing.ts";
 
 /** A pause in typing this long starts a check, and brings the address up to date. */
 const PAUSE_MS = 250;
+/** Browsers refuse addresses not much longer than this. */
+const LONGEST_FRAGMENT = 1_000_000;
 
 const [status, notice, problems] = [part("#play-status"), part("#play-notice"), part("#play-problems")];
 const choices = part("#play-examples") as HTMLSelectElement;
@@ -94,9 +96,10 @@ class Playground {
     if (chosen === undefined) return;
     // The text being left stays in the tab's history, so Back returns to it even where nothing can be saved.
     this.#updateAddress();
-    history.pushState(null, "", fragmentOf(chosen));
+    history.pushState(null, "");
     fill(notice);
     this.#open(chosen);
+    this.#updateAddress();
   }
 
   #listChoices(): void {
@@ -127,8 +130,12 @@ class Playground {
     fill(status, "Checking…");
   }
 
-  #updateAddress(): void {
-    history.replaceState(history.state, "", fragmentOf(this.#draft));
+  /** Says whether the address now carries the script. */
+  #updateAddress(): boolean {
+    const fragment = fragmentOf(this.#draft);
+    const fits = fragment.length <= LONGEST_FRAGMENT;
+    history.replaceState(history.state, "", fits ? fragment : "#");
+    return fits;
   }
 
   #ask(): void {
@@ -157,7 +164,10 @@ class Playground {
   }
 
   async #share(): Promise<void> {
-    this.#updateAddress();
+    if (!this.#updateAddress()) {
+      fill(notice, "This script is too long for a link. Download it instead.");
+      return;
+    }
     try {
       await navigator.clipboard.writeText(location.href);
       fill(notice, "The link is copied. It carries the whole script.");

@@ -54,7 +54,7 @@ export function choicesView(drafts: readonly SavedDraft[], scripts: readonly Scr
       options.map(([value, title]) => tag("option", { value }, title)),
     );
   return [
-    tag("option", { value: "" }, "Open an example…"),
+    tag("option", { value: "" }, "Examples…"),
     [...new Set(scripts.map((script) => script.group))].map((label) =>
       group(
         label,

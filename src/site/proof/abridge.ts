@@ -8,7 +8,6 @@ import {
   type Folding,
   type PrintOptions,
 } from "../../syntax/printer.ts";
-import { clipped } from "../html.ts";
 
 /** Prints the first `nodes` compound parts of a term, and `…` for each of the rest. */
 export function abridgedTerm(term: Term, nodes: number, options: PrintOptions): string {
@@ -30,7 +29,10 @@ export function abridgedJudgement(judgement: Judgement, nodes: number, folding: 
   const schematic = schematicIn(judgement.variables.toArray(), [judgement.left, judgement.right]);
   const side = (which: "left" | "right"): string =>
     abridgedTerm(judgement[which], nodes, { naming: namings[which], folding, schematic });
-  const cut = (text: string, ending: string): string =>
-    text.length > 4 * nodes ? clipped(text, 4 * nodes) + ending : text;
+  // At a comma, since half an entry would read as another entry.
+  const cut = (text: string, ending: string): string => {
+    const comma = text.indexOf(", ", 4 * nodes);
+    return comma < 0 ? text : `${text.slice(0, comma)}, …${ending}`;
+  };
   return `${cut(context, " ⊢")} ${side("left")} ${cut(relation, "]")} ${side("right")}`;
 }

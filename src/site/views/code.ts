@@ -3,7 +3,7 @@ import { highlight, type Category } from "../../editor/highlight.ts";
 import { harmless } from "../../report/terminal.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
-import { tag, type Content } from "../html.ts";
+import { joined, tag, type Content } from "../html.ts";
 
 /** The class that colours a category. The commonest have none, which keeps pages small. */
 export function classOf(category: Category): string | undefined {
@@ -12,8 +12,11 @@ export function classOf(category: Category): string | undefined {
 
 export function coloured(text: string, category: Category): Content {
   const name = classOf(category);
-  if (name === undefined) return text;
-  return tag(`span.${name}`, {}, category === "invalid" ? harmless(text) : text);
+  const shown = category === "invalid" ? harmless(text) : text;
+  // Set apart, so that names in Hebrew or Arabic cannot change places with what stands between them.
+  if (/[\u0590-\u08FF\uFB1D-\uFEFC\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]/u.test(text))
+    return tag("bdi", { class: name }, shown);
+  return name === undefined ? shown : tag(`span.${name}`, {}, shown);
 }
 
 /** A printed term or judgement, or a snippet. In it, `…` stands for what was left out. */
@@ -26,6 +29,17 @@ export function highlighted(text: string, lexer: Lexer = NU_LEXER): Content {
     done = end;
   }
   return [parts, text.slice(done)];
+}
+
+/** A printed judgement, in parts, so that a line breaks at the relation before it breaks inside a term. */
+export function judgementView(text: string): Content {
+  const [, context, left, right] = /^(.*?⊢) (.*?) ((?:[≡≈≉]|~\[).*)$/.exec(text) ?? [];
+  if (context === undefined || left === undefined || right === undefined) return highlighted(text);
+  const parts = context === "⊢" ? [`⊢ ${left}`, right] : [context, left, right];
+  return joined(
+    parts.map((part) => tag("span.part", {}, highlighted(part))),
+    " ",
+  );
 }
 
 /** A message, in which backquotes enclose code. */

@@ -39,7 +39,7 @@ const isPaired = ({ left, right }: Link): boolean => left !== undefined && right
 
 function figure(printed: string, caption: string): Html | undefined {
   if (printed.trim() === "") return undefined;
-  const entries = printed.split(",");
+  const entries = printed.split(",").filter((entry) => entry.trim() !== "…");
   const links = entries.slice(0, MOST_ENTRIES).map((entry) => readEntry(entry.trim()));
   const column = (side: keyof Link): Link[] =>
     links
@@ -62,7 +62,7 @@ function figure(printed: string, caption: string): Html | undefined {
   });
   const height = Math.max(onLeft.length, onRight.length) * ROW;
   const sets = [LEFT, RIGHT].map((x) => tag("rect", { x: x - 10, width: 20, height, rx: 10 }));
-  const hidden = entries.length - links.length;
+  const isPartial = entries.length > links.length || printed.includes("…");
   return tag(
     "figure.span",
     {},
@@ -78,7 +78,7 @@ function figure(printed: string, caption: string): Html | undefined {
       {},
       tag("span.label", {}, caption),
       tag("span.words", {}, withCode(inWords(links))),
-      hidden > 0 && ` And ${count(hidden, "more entry", "more entries")}.`,
+      isPartial && ` Only its first ${count(links.length, "entry", "entries")}.`,
     ),
   );
 }

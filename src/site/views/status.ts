@@ -4,7 +4,7 @@ import type { Status } from "../../script/calculus.ts";
 import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content, type Html } from "../html.ts";
 import type { Marked } from "../problems.ts";
-import { highlighted, withCode } from "./code.ts";
+import { judgementView, withCode } from "./code.ts";
 
 const LONGEST_LINE = 4_000;
 
@@ -49,7 +49,7 @@ export function diagnosticView({ severity, code, headline, goal, notes }: Diagno
     {},
     tag("p.where", {}, tag("strong", {}, `${severity}[${code}]`), " ", place),
     tag("p.headline", {}, withCode(clipped(headline, LONGEST_LINE))),
-    goal !== undefined && tag("code.judgement", {}, highlighted(clipped(goal, LONGEST_LINE))),
+    goal !== undefined && tag("code.judgement", {}, judgementView(clipped(goal, LONGEST_LINE))),
     notes.map((note) => tag("p.note", {}, withCode(clipped(note, LONGEST_LINE)))),
   );
 }
