@@ -1,0 +1,60 @@
+import * as assert from "uvu/assert";
+import { hoverAt } from "../../src/editor/hover.ts";
+import { definitionAt, referencesAt } from "../../src/editor/names.ts";
+import { suite } from "../harness.ts";
+import { atCursor } from "./marks.ts";
+
+const test = suite("names and hovers");
+
+/** `«` marks where the identifier at the cursor is introduced. */
+const DEFINITIONS = [
+  "def f = λ«x:ν. (λx:o. x) (‸x = x)",
+  "def f = λx:ν. (λ«x:o. ‸x) (x = x)",
+  "def f = λ«x:ν. let x = ‸x = x in x",
+  "def f = λ«x:o. if x then λx:o. x else λy:o. ‸x",
+  "def x = true\ndef f = λ«x:o. (‸x)",
+  "def «x = true\ndef f = if ((‸x)) then λx:o. x else λy:o. y",
+  "def f = νa «b. a = ‸b",
+  "theorem t : {«a}, x : ν ⊢ x = a ≡ x = ‸a by refl",
+  "theorem t : «M[ν] : o ⊢ νn. ‸M[n] ≡ νn. M[n] by refl",
+  "theorem t : ⊢ a ~[a^«b] ‸b by auto",
+  "theorem t : ⊢ ‸a ~[«a^b] b by auto",
+  "theorem t : «b : o ⊢ b ≡ b proof cases ‸b; all refl qed",
+  "theorem h : true ≡ true by refl\ntheorem t : true ≡ true proof have «h : true ≡ true by refl; apply ‸h qed",
+  "theorem «h : true ≡ true by refl\ntheorem t : true ≡ true proof have g : true ≡ true by { have h : true ≡ true by refl; refl }; apply ‸h qed",
+  "def l = true\ntheorem «l : true ≡ true by refl\ntheorem t : true ≡ true proof beta; apply ‸l qed",
+  "def «d = true\ndef broken = nothing ‸d",
+];
+
+test("each identifier leads to what introduces it", async () => {
+  for (const marked of DEFINITIONS) {
+    const { module, offset } = await atCursor(marked.replace("«", ""));
+    assert.is(definitionAt(module, offset)?.at.start, marked.replace("‸", "").indexOf("«"), marked);
+  }
+});
+
+test("references leave out what only has the same name", async () => {
+  const { module, offset, text } = await atCursor("def ‸x = true\ndef f = λx:o. x\ntheorem x : x ≡ x by refl -- x");
+  const starts = referencesAt(module, offset, [module]).map(({ at }) => at.start);
+  assert.equal(starts, [4, text.indexOf("x ≡"), text.indexOf("x by")]);
+});
+
+async function hover(marked: string) {
+  const { module, offset } = await atCursor(marked);
+  return (hoverAt(module, offset)?.sections.flat() ?? []).map((passage) => Object.values(passage)).join("\n");
+}
+
+test("subterms have types in definitions, in tactics, and before an error", async () => {
+  assert.is(await hover("def id = λx:'a. x\ndef f = id‸ true"), "id : 'a → 'a\ndef id = λx:'a. x");
+  assert.is(await hover("def f = λg:ν → o. g ‸new"), "new : ν");
+  assert.is(await hover("def f = λg:ν → o. ‸(g new)"), "(g new) : o");
+  assert.is(await hover("theorem t : λx:ν. ‸x ≡ true by refl"), "x : ν");
+  assert.match(await hover("theorem t : true ≉ false by context λb:o. ‸b"), /^b : o$/m);
+});
+
+test("a `have` shows its statement, and an unfinished proof its goals", async () => {
+  assert.match(await hover("theorem t : true ≡ true proof have h : new ≡ new by refl; rewrite ‸h qed"), "have h : ⊢ new ≡ new");
+  assert.is(await hover("theorem t : b : o ⊢ b ≡ b\nproof\n  cases b\n  ‸\n"), "2 goals:\n-- case true\n⊢ true ≡ true\n-- case false\n⊢ false ≡ false");
+});
+
+test.run();
