@@ -2,7 +2,8 @@
 import { DEFAULT_BUDGET } from "../auto/budget.ts";
 import type { Refutation } from "../auto/outcome.ts";
 import { settle } from "../auto/settle.ts";
-import { LIMITS, metered, type Judgement } from "../kernel/index.ts";
+import { substituteAll } from "../derive/terms.ts";
+import { atomSet, LIMITS, metered, variable, type Equation, type Judgement } from "../kernel/index.ts";
 import { groupBy } from "../report/report.ts";
 import type { Settings } from "../script/calculus.ts";
 import { checkDeclaration } from "../script/declare.ts";
@@ -138,6 +139,13 @@ function refutationOf(
   return outcome.verdict === "refuted" ? outcome : undefined;
 }
 
+/** `≉` takes no metavariables, so each becomes the function that encodes it. */
+function withoutMetavariables(claim: Equation): Equation {
+  const copies = new Map(claim.variables.toArray().map((old) => [old, variable(old.label, old.type)]));
+  const [left, right] = [substituteAll(claim.left, copies), substituteAll(claim.right, copies)];
+  return { ...claim, variables: atomSet(copies.values()), left, right };
+}
+
 function refute(
   bench: Workbench,
   lemma: Lemma,
@@ -159,7 +167,9 @@ function refute(
     return bench.first("State this with `≈`, which holds", [edits], isProved);
   }
   const context = by(`context ${printContext(refutation)}`);
-  const choices = [[{ at: statement, text: printJudgement(refutation.claim, lemma.folding) }, context]];
+  const choices = [
+    [{ at: statement, text: printJudgement(withoutMetavariables(refutation.claim), lemma.folding) }, context],
+  ];
   if (refutesAsWritten(refutation, lemma.judgement))
     choices.unshift([{ at: statement.relation, text: isAscii ? "!~" : "≉" }, context]);
   return bench.first("Turn this false claim into its refutation", choices, isProved);

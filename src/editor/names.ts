@@ -23,6 +23,8 @@ export function isDeclared(meaning: Meaning): meaning is Binding {
 }
 
 const BINDERS = ["λ", "ν", "∇", "∃", "let", "fn", "fun", "fresh"];
+/** After `theorem name :` */
+const FIRST_OF_STATEMENT = 3;
 const BEFORE_LEMMA = ["apply", "rewrite", "←"];
 
 /** The identifiers of one declaration. All ranges count from its start. */
@@ -57,7 +59,10 @@ export class Identifiers {
     if (atom === undefined) return binder ?? this.#byName(token, this.tokens[index - 1]);
     // A name from a span, or one that a tactic brought in, has no binder among the subterms.
     const earliest = first.get(atom) ?? token;
-    const listed = this.#lexical.get(earliest);
+    const lexical = this.#lexical;
+    const isListing = (other: Token): boolean => other.text === token.text && lexical.get(other) === other;
+    const listed =
+      lexical.get(earliest) ?? this.tokens.find((other) => other.start > earliest.start && isListing(other));
     return listed !== undefined && !of.has(listed.start) ? listed : earliest;
   }
 
@@ -110,15 +115,11 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
     if (isBracket("(", "{")) shadowed.push([]);
     else if (isBracket(")", "}"))
       for (const [word, outer] of shadowed.pop()?.reverse() ?? []) visible.set(word, outer);
-    else if (kind === "identifier" && index > 1 && previous?.kind !== ":" && previous?.kind !== "→") {
-      const inSpan = ["^", "<", ">"].includes(previous?.kind ?? "") || next?.kind === "^";
-      const isListed = (inContext || inSpan) && visible.get(text) === undefined && previous?.kind !== "[";
-      if (
-        afterBinder ||
-        previous?.text === "have" ||
-        isListed ||
-        (next?.kind === "^" && !visible.get(text))
-      ) {
+    else if (kind === "identifier" && index > 1) {
+      const before = index === FIRST_OF_STATEMENT ? "" : (previous?.kind ?? "");
+      const inSpan = ["^", "<", ">"].includes(before) || next?.kind === "^";
+      const isListed = inSpan || (inContext && ["", "{", ","].includes(before) && next?.kind !== "]");
+      if (afterBinder || previous?.text === "have" || (isListed && visible.get(text) === undefined)) {
         shadowed.at(-1)?.push([text, visible.get(text)]);
         visible.set(text, token);
       }

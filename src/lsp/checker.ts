@@ -1,22 +1,18 @@
 // The thread that checks the open documents and answers questions about them. It listens for orders even inside a
 // search: a question is answered there and then, and an edit abandons the declaration in hand.
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { CALCULI } from "../calculi/index.ts";
 import type { Opportunity } from "../editor/actions.ts";
 import { declaredNameAt } from "../editor/names.ts";
-import { BufferHost } from "../node/buffers.ts";
-import { canonicalPath } from "../node/host.ts";
 import { Mailbox } from "../node/thread.ts";
 import { FileError } from "../script/host.ts";
-import { withImports, type Module } from "../script/module.ts";
-import { Workspace } from "../script/workspace.ts";
+import type { Module } from "../script/module.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import type { Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 import { answer, codeActionOf, opportunitiesFor } from "./answers.ts";
-import { pathOf, rangeOf, withoutByteOrderMark } from "./convert.ts";
+import { rangeOf } from "./convert.ts";
 import { lspDiagnostics } from "./diagnostics.ts";
+import { Documents, type Document } from "./documents.ts";
 import type { Notice, Order, Preferences, Query } from "./messages.ts";
 import { scriptsMentioning } from "./project.ts";
 
@@ -25,18 +21,6 @@ const [LONG_DECLARATION_MS, LONGEST_WAIT_MS] = [600, 3_000];
 
 /** After this long in one declaration, the editor is told what has been found so far. */
 const SLOW_MS = 1_500;
-
-const SPARE_FILES = 100;
-
-interface Document {
-  readonly uri: string;
-  readonly path: string;
-  readonly version: number;
-  readonly paused: boolean;
-  /** Set once its diagnostics are out, until something that it depends on changes. */
-  checked?: Module | undefined;
-  hasFault?: boolean;
-}
 
 interface Question {
   readonly id: number;
@@ -53,14 +37,9 @@ export class Checker {
     (order) => this.#take(order),
     () => this.#meanwhile(),
   );
-  readonly #host = new BufferHost();
   #preferences: Preferences = { folders: [], markdown: false, budget: undefined, strict: undefined };
-  #workspace = new Workspace(this.#host);
-  /** By URI. The last is checked first. */
-  readonly #documents = new Map<string, Document>();
+  #documents = this.#documentsFor(this.#preferences);
   readonly #questions = new Map<number, Question>();
-  /** Changes that the workspace has yet to hear of. */
-  readonly #changed = new Set<string>();
   #isWorking = false;
   #inHand: Document | Question | undefined;
   #declaration: { source: Source; index: number; since: number; isReported: boolean } | undefined;
@@ -68,16 +47,17 @@ export class Checker {
   #take(order: Order): void {
     switch (order.kind) {
       case "begin":
-        this.#begin(order.preferences);
+        this.#preferences = order.preferences;
+        this.#documents = this.#documentsFor(order.preferences);
         break;
       case "text":
-        this.#open(order);
+        this.#documents.set(order.uri, order.version, order.text, order.paused);
         break;
       case "close":
-        this.#close(order.uri);
+        this.#documents.close(order.uri);
         break;
       case "disk":
-        this.#note(this.#host.changes());
+        this.#documents.lookAtDisk();
         break;
       case "ask":
         this.#questions.set(order.id, { id: order.id, query: order.query, since: performance.now() });
@@ -86,55 +66,24 @@ export class Checker {
         if (this.#inHand !== undefined && this.#inHand === this.#questions.get(order.id)) this.#interrupt();
         this.#questions.delete(order.id);
     }
+    if (this.#documents.hasChanges) this.#interrupt();
     if (this.#isWorking) return;
     this.#isWorking = true;
     queueMicrotask(() => void this.#work());
   }
 
-  #begin(preferences: Preferences): void {
-    this.#preferences = preferences;
-    this.#workspace = new Workspace(this.#host, {
+  #documentsFor({ folders, budget, strict }: Preferences): Documents {
+    return new Documents(folders[0] ?? process.cwd(), {
       calculi: CALCULI,
       inspect: true,
-      budget: preferences.budget,
-      strict: preferences.strict,
+      budget,
+      strict,
       onProgress: (source, index) => {
         this.#declaration = { source, index, since: performance.now(), isReported: false };
         this.#mailbox.poll();
       },
       onOutcome: () => this.#mailbox.ensureWanted(),
     });
-  }
-
-  #open({ uri, version, text, paused }: Order & { kind: "text" }): void {
-    const path = this.#documents.get(uri)?.path ?? this.#pathFor(uri);
-    this.#documents.delete(uri);
-    this.#documents.set(uri, { uri, path, version, paused });
-    this.#host.buffers.set(path, withoutByteOrderMark(text));
-    this.#note([path]);
-  }
-
-  /** A document that is no file, or a second name for one that is open, goes by its URI. */
-  #pathFor(uri: string): string {
-    const file = pathOf(uri);
-    const path = file === undefined ? undefined : canonicalPath(file);
-    if (path !== undefined && !this.#host.buffers.has(path)) return path;
-    this.#host.standIns.set(uri, path ?? join(this.#preferences.folders[0] ?? process.cwd(), "untitled"));
-    return uri;
-  }
-
-  #close(uri: string): void {
-    const path = this.#documents.get(uri)?.path;
-    if (path === undefined) return;
-    this.#documents.delete(uri);
-    this.#host.buffers.delete(path);
-    this.#host.standIns.delete(path);
-    this.#note([path]);
-  }
-
-  #note(paths: readonly string[]): void {
-    for (const path of paths) this.#changed.add(path);
-    if (paths.length > 0) this.#interrupt();
   }
 
   get #isResearching(): boolean {
@@ -154,9 +103,7 @@ export class Checker {
       const questions = [...this.#questions.values()];
       const next =
         questions.find(({ actions }) => actions) ??
-        [...this.#documents.values()].findLast(
-          (each) => !each.checked && !each.paused && each.hasFault !== true,
-        ) ??
+        this.#documents.nextToCheck() ??
         questions.find(({ closed }) => closed?.waiting.length);
       if (next === undefined) break;
       this.#inHand = next;
@@ -166,44 +113,27 @@ export class Checker {
         if (!(this.#mailbox.isInterrupted as boolean)) this.#fail(next, error);
       }
     }
-    this.#forgetUnused();
+    this.#documents.forgetUnused();
     this.#isWorking = false;
-    this.#mailbox.post({ kind: "idle", paths: this.#host.paths() });
+    this.#mailbox.post({ kind: "idle", paths: this.#documents.host.paths() });
   }
 
   #applyChanges(): void {
-    if (this.#changed.size === 0) return;
-    const affected = new Set(this.#workspace.invalidate(this.#changed));
-    this.#changed.clear();
-    for (const document of this.#documents.values())
-      if (affected.has(document.path)) document.checked = undefined;
+    if (!this.#documents.hasChanges) return;
+    this.#documents.applyChanges();
     for (const question of this.#questions.values()) question.actions = question.closed = undefined;
-  }
-
-  /** Files that nothing has needed for a while are let go. An import that is being retyped soon comes back. */
-  #forgetUnused(): void {
-    const documents = [...this.#documents.values()];
-    if (documents.some(({ checked }) => checked === undefined)) return;
-    const modules = withImports(documents.flatMap(({ checked }) => checked ?? []));
-    const used = new Set(modules.flatMap(({ path, imports }) => [path, ...imports.map((each) => each.path)]));
-    const unused = this.#host.known().filter((path) => !used.has(path));
-    if (unused.length <= SPARE_FILES) return;
-    for (const path of [...unused, ...this.#workspace.invalidate(unused)]) {
-      this.#workspace.forget(path);
-      this.#host.forget(path);
-    }
   }
 
   async #check(document: Document): Promise<void> {
     const { uri, path, version } = document;
     this.#mailbox.post({ kind: "checking", uri });
-    const module = await this.#workspace.load(path);
+    const module = await this.#documents.workspace.load(path);
     this.#mailbox.poll();
     this.#mailbox.post({
       kind: "diagnostics",
       uri,
       version,
-      diagnostics: lspDiagnostics(module, this.#uriOf),
+      diagnostics: lspDiagnostics(module, this.#documents.uriOf),
     });
     document.checked = module;
   }
@@ -220,7 +150,7 @@ export class Checker {
       this.#mailbox.ensureWanted();
       this.#reply(id, offered);
     } else if (closed?.waiting[0] !== undefined) {
-      await this.#workspace.load(closed.waiting[0]).catch((error: unknown) => {
+      await this.#documents.workspace.load(closed.waiting[0]).catch((error: unknown) => {
         if (!(error instanceof FileError)) throw error;
       });
       closed.waiting.shift();
@@ -230,16 +160,13 @@ export class Checker {
   #fail(task: Document | Question, error: unknown): void {
     const message = error instanceof Error ? error.message : String(error);
     if ("query" in task) this.#reply(task.id, null);
-    else task.hasFault = true;
+    else task.isPaused = true;
     this.#mailbox.post({ kind: "fault", message, uri: "query" in task ? undefined : task.uri });
   }
 
   #reply(id: number, result: unknown): void {
     if (this.#questions.delete(id)) this.#mailbox.post({ kind: "answer", id, result });
   }
-
-  readonly #uriOf = (path: string): string =>
-    [...this.#documents.values()].find((document) => document.path === path)?.uri ?? pathToFileURL(path).href;
 
   #meanwhile(): void {
     if (this.#inHand === undefined || this.#mailbox.isInterrupted) return;
@@ -251,7 +178,7 @@ export class Checker {
   }
 
   #reportSlow({ uri, path, version }: Document, source: Source, index: number): void {
-    const module = this.#workspace.preview(path);
+    const module = this.#documents.workspace.preview(path);
     if (module === undefined) return;
     const { lexer, declarationWords } = module.calculus;
     let at: Range = module.imports.at(-1)?.at ?? { start: 0, end: 0 };
@@ -259,7 +186,7 @@ export class Checker {
       const { start = 0 } = splitDeclarations(source.text, lexer, declarationWords).stretches[index] ?? {};
       at = { start, end: lexer.tokenAt(source.text, lexer.tokenAt(source.text, start).end).end };
     }
-    const known = lspDiagnostics(module, this.#uriOf);
+    const known = lspDiagnostics(module, this.#documents.uriOf);
     this.#mailbox.post({ kind: "slow", uri, version, range: rangeOf(module.source, at), known });
   }
 
@@ -280,11 +207,10 @@ export class Checker {
     const now = performance.now();
     const isOverdue =
       now - (this.#declaration?.since ?? now) > LONG_DECLARATION_MS || now - since > LONGEST_WAIT_MS;
-    const isStopped = document.paused || document.hasFault === true;
-    if (document.checked === undefined && !isOverdue && !isStopped) return;
-    const module = document.checked ?? this.#workspace.preview(document.path);
-    if (module === undefined || module.source.text !== this.#host.buffers.get(document.path))
-      return isStopped || this.#isResearching ? this.#reply(id, null) : this.#moveUp(document);
+    if (document.checked === undefined && !isOverdue && !document.isPaused) return;
+    const module = this.#documents.moduleOf(document);
+    if (module === undefined)
+      return document.isPaused || this.#isResearching ? this.#reply(id, null) : this.#moveUp(document);
 
     if (query.kind === "actions") {
       const opportunities = opportunitiesFor(module, query);
@@ -297,28 +223,32 @@ export class Checker {
     let others: Module[] = [];
     if (query.kind === "references") {
       const { all, waiting } = (question.closed ??= this.#closedScripts(module, query.start));
-      const open = [...this.#documents.values()];
-      const isComplete =
-        waiting.length === 0 && open.every((each) => each.checked ?? (each.paused || each.hasFault));
+      const open = this.#documents.all();
+      const isComplete = waiting.length === 0 && this.#documents.nextToCheck() === undefined;
       if (!isComplete && !isOverdue) return;
       others = [...all, ...open.map(({ path }) => path)].flatMap(
-        (path) => this.#workspace.preview(path) ?? [],
+        (path) => this.#documents.workspace.preview(path) ?? [],
       );
     }
     const { markdown } = this.#preferences;
-    const standardModules = (): readonly string[] => this.#host.standardModules();
+    const standardModules = (): readonly string[] => this.#documents.host.standardModules();
     const isUnfinished = document.checked === undefined;
     this.#reply(
       id,
-      answer(module, query, { markdown, isUnfinished, others, uriOf: this.#uriOf, standardModules }),
+      answer(module, query, {
+        markdown,
+        isUnfinished,
+        others,
+        uriOf: this.#documents.uriOf,
+        standardModules,
+      }),
     );
   }
 
   /** Nothing can be said of a document whose check has not begun, so it goes before the one in hand. */
   #moveUp(document: Document): void {
     if (this.#inHand === document) return;
-    this.#documents.delete(document.uri);
-    this.#documents.set(document.uri, document);
+    this.#documents.putFirst(document);
     this.#interrupt();
   }
 

@@ -2,7 +2,7 @@
 import { parentPort, receiveMessageOnPort, Worker, workerData } from "node:worker_threads";
 import { onPulse } from "../kernel/index.ts";
 import { packagePath } from "./package.ts";
-import { WORKER_STACK_MB } from "./stack.ts";
+import { WORKER_LIMITS } from "./stack.ts";
 
 interface Running {
   readonly worker: Worker;
@@ -59,7 +59,7 @@ export class Thread<Order, Notice> {
     const heard = new Int32Array(new SharedArrayBuffer(4));
     const worker = new Worker(this.#file, {
       workerData: heard,
-      resourceLimits: { stackSizeMb: WORKER_STACK_MB },
+      resourceLimits: WORKER_LIMITS,
     });
     const running = { worker, heard, sent: 0 };
     let cause = "stopped";

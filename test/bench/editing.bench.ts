@@ -7,8 +7,10 @@ const [THEOREMS, SERVERS, EDITS] = [1_000, 5, 11];
 
 const WORKLOADS: Record<string, (index: number) => string> = {
   "One step each": (i) => `theorem t${i} : {a${i}} ⊢ (λx:ν. x) a${i} ≡ a${i} by beta`,
-  "Four tactics each": (i) => `theorem t${i} : νn. λx${i}:ν. x${i} = n ≈ λx:ν. false\nproof\n  span [<n]\n  rel_lam y\n  cases y\n  all eval\nqed`,
-  "`auto` on small goals": (i) => `theorem t${i} : ${FAMILIES[["cycle", "secrets", "arity"][i % 3]](1 + (i % 4))} by auto`,
+  "Four tactics each": (i) =>
+    `theorem t${i} : νn. λx${i}:ν. x${i} = n ≈ λx:ν. false\nproof\n  span [<n]\n  rel_lam y\n  cases y\n  all eval\nqed`,
+  "`auto` on small goals": (i) =>
+    `theorem t${i} : ${FAMILIES[["cycle", "secrets", "arity"][i % 3]](1 + (i % 4))} by auto`,
 };
 
 async function measure(theorem: (index: number) => string) {
@@ -17,7 +19,8 @@ async function measure(theorem: (index: number) => string) {
     const start = performance.now();
     change();
     const found = await editor.diagnostics(name);
-    if (found.length !== problems) throw new Error(`expected ${problems} problems: ${JSON.stringify(found[0])}`);
+    if (found.length !== problems)
+      throw new Error(`expected ${problems} problems: ${JSON.stringify(found[0])}`);
     return performance.now() - start;
   };
   await milliseconds("start.nup", () => editor.open("start.nup", theorem(0)), 0);
@@ -29,21 +32,43 @@ async function measure(theorem: (index: number) => string) {
     // Every other edit breaks its theorem, so the diagnostics show that the new text was checked.
     const isFaulty = round % 2 === 1;
     const edited = isFaulty ? `theorem t${index} : true ≡ true by unheard_of` : theorem(index + THEOREMS);
-    edits.push(await milliseconds("many.nup", () => editor.replace("many.nup", theorem(index), edited), Math.ceil(round / 2)));
+    edits.push(
+      await milliseconds(
+        "many.nup",
+        () => editor.replace("many.nup", theorem(index), edited),
+        Math.ceil(round / 2),
+      ),
+    );
   }
   await editor.stop();
   return { first, firstEdit: edits[0], edit: median(edits) };
 }
 
-const row = table("Editing a file of 1,000 theorems", ["Theorems", "First check, ms", "First edit, ms", "Median edit, ms", "Share of the first check", "Aim"]);
+const row = table("Editing a file of 1,000 theorems", [
+  "Theorems",
+  "First check, ms",
+  "First edit, ms",
+  "Median edit, ms",
+  "Share of the first check",
+  "Aim",
+]);
 for (const [name, theorem] of Object.entries(WORKLOADS)) {
   const runs = [];
   for (let run = 0; run < SERVERS; run++) {
     progress(`${name}: server ${run + 1} of ${SERVERS}`);
     runs.push(await measure(theorem));
   }
-  const [first, firstEdit, edit] = (["first", "firstEdit", "edit"] as const).map((key) => median(runs.map((run) => run[key])));
-  row(name, first, firstEdit, edit, `${figure((100 * firstEdit) / first)}%, then ${figure((100 * edit) / first)}%`, "at most 10%");
+  const [first, firstEdit, edit] = (["first", "firstEdit", "edit"] as const).map((key) =>
+    median(runs.map((run) => run[key])),
+  );
+  row(
+    name,
+    first,
+    firstEdit,
+    edit,
+    `${figure((100 * firstEdit) / first)}%, then ${figure((100 * edit) / first)}%`,
+    "at most 10%",
+  );
 }
 note(
   `Each figure is the median over ${SERVERS} servers, with ${EDITS} edits spread through the file for each. The first check leaves out start-up: the server has checked one theorem already.`,

@@ -9,8 +9,13 @@ const test = suite("code actions");
 /** The script after the first action at the cursor. */
 async function after(marked: string) {
   const { module, offset, text } = await atCursor(marked);
-  const [action] = opportunitiesAt(module, { start: offset, end: offset }).flatMap(({ attempt }) => attempt({}) ?? []);
-  return action?.edits.reduceRight((sofar, edit) => sofar.slice(0, edit.at.start) + edit.text + sofar.slice(edit.at.end), text);
+  const [action] = opportunitiesAt(module, { start: offset, end: offset }).flatMap(
+    ({ attempt }) => attempt({}) ?? [],
+  );
+  return action?.edits.reduceRight(
+    (sofar, edit) => sofar.slice(0, edit.at.start) + edit.text + sofar.slice(edit.at.end),
+    text,
+  );
 }
 
 const PRIVATE = "νn. λx:ν. x = n ≈ λx:ν. false";
@@ -33,13 +38,18 @@ test("`auto` is replaced wherever it stands", async () => {
 });
 
 test("one `auto` under `all` becomes a proof for each goal", async () => {
-  const script = await after("theorem t : b : o ⊢ νn. λx:ν. if b then x = n else false ≈ λx:ν. false\nproof\n  cases b\n  all ‸auto\nqed");
+  const script = await after(
+    "theorem t : b : o ⊢ νn. λx:ν. if b then x = n else false ≈ λx:ν. false\nproof\n  cases b\n  all ‸auto\nqed",
+  );
   assert.not.match(script ?? "auto", "auto");
   await accepts(script!);
 });
 
 test("a false claim becomes its refutation, and keeps the way it was written", async () => {
-  assert.match(await after("def yes = true\ntheorem t : yes ~~ false ‸by auto"), /^def yes = true\ntheorem t : yes !~ false by context/);
+  assert.match(
+    await after("def yes = true\ntheorem t : yes ~~ false ‸by auto"),
+    /^def yes = true\ntheorem t : yes !~ false by context/,
+  );
   for (const claim of [
     "{a}, x : ν ⊢ x = a ≡ false by auto",
     "νn. λb:o. n ≈ λb:o. new\nproof\n  sorry\nqed",
@@ -55,7 +65,10 @@ test("a false claim becomes its refutation, and keeps the way it was written", a
 });
 
 test("a false `≉` becomes `≈`, and a true claim with a bad proof is left alone", async () => {
-  assert.is(await after(`theorem ‸t : ${PRIVATE.replace("≈", "≉")} by auto`), `theorem t : ${PRIVATE} by auto`);
+  assert.is(
+    await after(`theorem ‸t : ${PRIVATE.replace("≈", "≉")} by auto`),
+    `theorem t : ${PRIVATE} by auto`,
+  );
   assert.is(await after(`theorem ‸t : ${PRIVATE} by refl`), undefined);
 });
 

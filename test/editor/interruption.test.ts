@@ -24,10 +24,16 @@ test("what was checked is kept, and the declaration in hand is checked again", a
     onOutcome: ensureWanted,
   });
   assert.is(await workspace.load("main").catch(({ message }) => message), "stop");
-  assert.equal(workspace.preview("main")?.declarations.map(({ outcome }) => outcome.name?.text), ["a"]);
+  assert.equal(
+    workspace.preview("main")?.declarations.map(({ outcome }) => outcome.name?.text),
+    ["a"],
+  );
   mayStop = isStopped = false;
   const { theorems } = reportOn([await workspace.load("main")]);
-  assert.equal(theorems.map(({ status }) => status), ["proved", "proved", "proved"]);
+  assert.equal(
+    theorems.map(({ status }) => status),
+    ["proved", "proved", "proved"],
+  );
   assert.equal(checked, [0, 1, 1, 2]);
 });
 

@@ -34,7 +34,9 @@ test("each identifier leads to what introduces it", async () => {
 });
 
 test("references leave out what only has the same name", async () => {
-  const { module, offset, text } = await atCursor("def ‸x = true\ndef f = λx:o. x\ntheorem x : x ≡ x by refl -- x");
+  const { module, offset, text } = await atCursor(
+    "def ‸x = true\ndef f = λx:o. x\ntheorem x : x ≡ x by refl -- x",
+  );
   const starts = referencesAt(module, offset, [module]).map(({ at }) => at.start);
   assert.equal(starts, [4, text.indexOf("x ≡"), text.indexOf("x by")]);
 });
@@ -53,8 +55,14 @@ test("subterms have types in definitions, in tactics, and before an error", asyn
 });
 
 test("a `have` shows its statement, and an unfinished proof its goals", async () => {
-  assert.match(await hover("theorem t : true ≡ true proof have h : new ≡ new by refl; rewrite ‸h qed"), "have h : ⊢ new ≡ new");
-  assert.is(await hover("theorem t : b : o ⊢ b ≡ b\nproof\n  cases b\n  ‸\n"), "2 goals:\n-- case true\n⊢ true ≡ true\n-- case false\n⊢ false ≡ false");
+  assert.match(
+    await hover("theorem t : true ≡ true proof have h : new ≡ new by refl; rewrite ‸h qed"),
+    "have h : ⊢ new ≡ new",
+  );
+  assert.is(
+    await hover("theorem t : b : o ⊢ b ≡ b\nproof\n  cases b\n  ‸\n"),
+    "2 goals:\n-- case true\n⊢ true ≡ true\n-- case false\n⊢ false ≡ false",
+  );
 });
 
 test.run();

@@ -2,7 +2,13 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { createMessageConnection, type CancellationToken, type Diagnostic, type Range, type TextEdit } from "vscode-languageserver-protocol/node";
+import {
+  createMessageConnection,
+  type CancellationToken,
+  type Diagnostic,
+  type Range,
+  type TextEdit,
+} from "vscode-languageserver-protocol/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 
 const BIN = join(import.meta.dirname, "../../dist/nuproof.js");
@@ -32,8 +38,14 @@ export async function startEditor(
   const progressTokens: string[] = [];
   const watchers = new Set<() => void>();
   const changed = () => watchers.forEach((look) => look());
-  connection.onNotification("textDocument/publishDiagnostics", (params) => (published.set(params.uri, params), changed()));
-  connection.onRequest("window/workDoneProgress/create", ({ token }) => (progressTokens.push(token), changed()));
+  connection.onNotification(
+    "textDocument/publishDiagnostics",
+    (params) => (published.set(params.uri, params), changed()),
+  );
+  connection.onRequest(
+    "window/workDoneProgress/create",
+    ({ token }) => (progressTokens.push(token), changed()),
+  );
   const faults: string[] = [];
   connection.onNotification("window/logMessage", ({ message }) => void faults.push(message));
   connection.listen();
@@ -43,7 +55,10 @@ export async function startEditor(
 
   function until<T>(find: () => T | undefined): Promise<T> {
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`still waiting, with ${JSON.stringify([...published.values()])}`)), GIVE_UP_MS);
+      const timer = setTimeout(
+        () => reject(new Error(`still waiting, with ${JSON.stringify([...published.values()])}`)),
+        GIVE_UP_MS,
+      );
       const look = () => {
         const found = find();
         if (found === undefined) return;
@@ -60,14 +75,23 @@ export async function startEditor(
     connection,
     uriOf,
     faults,
-    initialized: await connection.sendRequest<any>("initialize", { processId: process.pid, rootUri: pathToFileURL(folder).href, capabilities }),
+    initialized: await connection.sendRequest<any>("initialize", {
+      processId: process.pid,
+      rootUri: pathToFileURL(folder).href,
+      capabilities,
+    }),
     text: (name: string) => documentOf(name).getText(),
 
     /** The diagnostics of the current text, once they pass a test; by default, once the check has ended. */
-    diagnostics: (name: string, test = (found: Diagnostic[]) => found.every(({ code }) => code !== "checking")) =>
+    diagnostics: (
+      name: string,
+      test = (found: Diagnostic[]) => found.every(({ code }) => code !== "checking"),
+    ) =>
       until(() => {
         const last = published.get(uriOf(name));
-        return last && last.version === documentOf(name)?.version && test(last.diagnostics) ? last.diagnostics : undefined;
+        return last && last.version === documentOf(name)?.version && test(last.diagnostics)
+          ? last.diagnostics
+          : undefined;
       }),
 
     progressToken: () => until(() => progressTokens.at(-1)),
@@ -99,18 +123,34 @@ export async function startEditor(
       return { start: document.positionAt(start), end: document.positionAt(start + part.length) };
     },
 
-    replace: (name: string, part: string, newText: string) => editor.apply(name, [{ range: editor.rangeOf(name, part), newText }]),
+    replace: (name: string, part: string, newText: string) =>
+      editor.apply(name, [{ range: editor.rangeOf(name, part), newText }]),
 
     /** A request at the `‸` in `marked`, which is otherwise a part of the text. */
-    ask(method: string, name: string, marked = "‸", extra: object = {}, token?: CancellationToken): Promise<any> {
+    ask(
+      method: string,
+      name: string,
+      marked = "‸",
+      extra: object = {},
+      token?: CancellationToken,
+    ): Promise<any> {
       const document = documentOf(name);
       const start = document.offsetAt(editor.rangeOf(name, marked.replace("‸", "")).start);
       const position = document.positionAt(start + marked.indexOf("‸"));
-      const params = { textDocument: { uri: document.uri }, position, range: { start: position, end: position }, context: { diagnostics: [], includeDeclaration: true }, ...extra };
-      return token ? connection.sendRequest(`textDocument/${method}`, params, token) : connection.sendRequest(`textDocument/${method}`, params);
+      const params = {
+        textDocument: { uri: document.uri },
+        position,
+        range: { start: position, end: position },
+        context: { diagnostics: [], includeDeclaration: true },
+        ...extra,
+      };
+      return token
+        ? connection.sendRequest(`textDocument/${method}`, params, token)
+        : connection.sendRequest(`textDocument/${method}`, params);
     },
 
-    hover: async (name: string, marked: string): Promise<string> => (await editor.ask("hover", name, marked))?.contents.value ?? "",
+    hover: async (name: string, marked: string): Promise<string> =>
+      (await editor.ask("hover", name, marked))?.contents.value ?? "",
 
     async stop() {
       await connection.sendRequest("shutdown");

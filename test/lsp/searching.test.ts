@@ -15,7 +15,11 @@ theorem late : new ≡ new by refl
 let editor: Editor;
 const codes = (found: { code?: unknown }[]) => found.map(({ code }) => code);
 const searching = (name: string) => editor.diagnostics(name, (found) => codes(found).includes("checking"));
-const failureOf = (reply: Promise<unknown>) => reply.then(() => "answered", ({ code }) => code);
+const failureOf = (reply: Promise<unknown>) =>
+  reply.then(
+    () => "answered",
+    ({ code }) => code,
+  );
 
 test.before(async () => {
   editor = await startEditor(folderWith(), { args: ENDLESS_BUDGET });
@@ -34,8 +38,14 @@ test("a request can be cancelled, and an edit outdates one", async () => {
 
 test("every request is answered while the search goes on", async () => {
   const found = await searching("slow.nup");
-  assert.equal(found.map(({ range }) => range.start.line), [0, 2]);
-  assert.match(await editor.hover("slow.nup", "false by ‸auto"), /⊢ νn. λx:ν. x = n ≈ λx:ν. false[^]*not checked to the end/);
+  assert.equal(
+    found.map(({ range }) => range.start.line),
+    [0, 2],
+  );
+  assert.match(
+    await editor.hover("slow.nup", "false by ‸auto"),
+    /⊢ νn. λx:ν. x = n ≈ λx:ν. false[^]*not checked to the end/,
+  );
   assert.is((await editor.ask("documentSymbol", "slow.nup")).length, 4);
   assert.ok((await editor.ask("completion", "slow.nup", "new by ‸")).items.length > 0);
   assert.is((await editor.ask("references", "slow.nup", "‸quick")).length, 1);
@@ -49,7 +59,10 @@ test("another document is checked meanwhile", async () => {
 
 test("an edit ends the search, which leaves no verdict behind", async () => {
   editor.replace("slow.nup", "true by auto", "true by sorry");
-  assert.equal((await editor.diagnostics("slow.nup")).map(({ range }) => range.start.line), [0, 2]);
+  assert.equal(
+    (await editor.diagnostics("slow.nup")).map(({ range }) => range.start.line),
+    [0, 2],
+  );
   editor.replace("slow.nup", "true by sorry", "true by auto");
   await searching("slow.nup");
   editor.replace("slow.nup", "early", "first");
@@ -60,9 +73,14 @@ test("an edit ends the search, which leaves no verdict behind", async () => {
 
 test("the user can cancel the check, and is told that it did not finish", async () => {
   await editor.hover("slow.nup", "‸first");
-  await editor.connection.sendNotification("window/workDoneProgress/cancel", { token: await editor.progressToken() });
+  await editor.connection.sendNotification("window/workDoneProgress/cancel", {
+    token: await editor.progressToken(),
+  });
   const found = await editor.diagnostics("slow.nup");
-  assert.equal([found.at(-1)?.code, found.at(-1)?.range], ["cancelled", editor.rangeOf("slow.nup", "theorem endless")]);
+  assert.equal(
+    [found.at(-1)?.code, found.at(-1)?.range],
+    ["cancelled", editor.rangeOf("slow.nup", "theorem endless")],
+  );
   assert.match(await editor.hover("slow.nup", "x ‸= n"), "x = n : o");
   editor.replace("slow.nup", "first", "early");
   await searching("slow.nup");
@@ -73,7 +91,10 @@ test("the user can cancel the check, and is told that it did not finish", async 
 test("a checker that runs out of memory is replaced", async () => {
   editor = await startEditor(folderWith(), { nodeArgs: ["--max-old-space-size=48"] });
   editor.open("fine.nup", "def yes = true");
-  editor.open("huge.nup", Array.from({ length: 40_000 }, (_, index) => `theorem t${index} : νn. n = n ≡ true by eval\n`).join(""));
+  editor.open(
+    "huge.nup",
+    Array.from({ length: 40_000 }, (_, index) => `theorem t${index} : νn. n = n ≡ true by eval\n`).join(""),
+  );
   const found = await editor.diagnostics("huge.nup");
   assert.match(String(found.at(-1)?.message), /ran out of memory\nThis is no verdict/);
   assert.match(await editor.hover("fine.nup", "‸true"), "true : o");

@@ -8,7 +8,8 @@ import { startEditor, type Editor } from "./client.ts";
 
 const test = suite("the language server");
 
-const BASE = "--| Answers no, <b>always</b>.\ndef never = λx:ν. false\ntheorem plain : never ≡ never by refl\n";
+const BASE =
+  "--| Answers no, <b>always</b>.\ndef never = λx:ν. false\ntheorem plain : never ≡ never by refl\n";
 const MAIN = `import "./base.nup"
 import "std/privacy"
 
@@ -35,14 +36,20 @@ test("errors come and go as one types, in a file that was never saved", async ()
   assert.equal(await editor.diagnostics("main.nup"), []);
   editor.replace("main.nup", "rel_lam", "rel_lamb");
   const [error, ...others] = await editor.diagnostics("main.nup");
-  assert.equal([error.code, error.severity, error.range, others], ["unknown-tactic", 1, editor.rangeOf("main.nup", "rel_lamb"), []]);
+  assert.equal(
+    [error.code, error.severity, error.range, others],
+    ["unknown-tactic", 1, editor.rangeOf("main.nup", "rel_lamb"), []],
+  );
   editor.replace("main.nup", "rel_lamb", "rel_lam");
   assert.equal(await editor.diagnostics("main.nup"), []);
 });
 
 test("a buffer that is no file imports from the project's folder, and closing it clears its errors", async () => {
   editor.open("untitled:one", 'import "./base"\ntheorem t : never ≡ never by sorry');
-  assert.equal((await editor.diagnostics("untitled:one")).map(({ code, severity }) => [code, severity]), [["sorry", 2]]);
+  assert.equal(
+    (await editor.diagnostics("untitled:one")).map(({ code, severity }) => [code, severity]),
+    [["sorry", 2]],
+  );
   editor.close("untitled:one");
   assert.equal(await editor.diagnostics("untitled:one"), []);
 });
@@ -50,8 +57,14 @@ test("a buffer that is no file imports from the project's folder, and closing it
 test("positions count UTF-16 units, whatever ends the lines", async () => {
   for (const [index, ending] of ["\n", "\r\n", "\r"].entries()) {
     const name = `ending${index}.nup`;
-    editor.open(name, ["\uFEFFdef 𝐚𝐛 = true", "", "{- 😀😀 -} def b = {- 😀 -} if 𝐚𝐛 then 𝐜𝐝 else 𝐚𝐛"].join(ending));
-    assert.equal((await editor.diagnostics(name)).map(({ range }) => range), [editor.rangeOf(name, "𝐜𝐝")]);
+    editor.open(
+      name,
+      ["\uFEFFdef 𝐚𝐛 = true", "", "{- 😀😀 -} def b = {- 😀 -} if 𝐚𝐛 then 𝐜𝐝 else 𝐚𝐛"].join(ending),
+    );
+    assert.equal(
+      (await editor.diagnostics(name)).map(({ range }) => range),
+      [editor.rangeOf(name, "𝐜𝐝")],
+    );
     assert.equal((await editor.ask("definition", name, "if ‸𝐚𝐛")).range, editor.rangeOf(name, "𝐚𝐛"));
     editor.close(name);
   }
@@ -71,7 +84,8 @@ test("an open buffer hides its file from importers, who show its errors at the i
 test("an import that changes, goes or comes on disk is noticed unasked", async () => {
   const path = join(folder, "late.nup");
   editor.open("waiting.nup", 'import "./late"\ntheorem t : it ≡ true by refl');
-  const becomes = (...expected: string[]) => editor.diagnostics("waiting.nup", (found) => String(codes(found)) === String(expected));
+  const becomes = (...expected: string[]) =>
+    editor.diagnostics("waiting.nup", (found) => String(codes(found)) === String(expected));
   await becomes("missing-import", "unknown-identifier");
   writeFileSync(path, "def it = true");
   await becomes();
@@ -84,7 +98,10 @@ test("an import that changes, goes or comes on disk is noticed unasked", async (
 });
 
 test("hover shows goals, types, statements and comments", async () => {
-  assert.match(await editor.hover("main.nup", "‸rel_lam"), "1 goal:\n\n```nup\n⊢ λx:ν. x = n ~[<n] never\n```");
+  assert.match(
+    await editor.hover("main.nup", "‸rel_lam"),
+    "1 goal:\n\n```nup\n⊢ λx:ν. x = n ~[<n] never\n```",
+  );
   assert.match(await editor.hover("main.nup", "‸rel_lam"), "`rel_lam");
   assert.match(await editor.hover("main.nup", "all eval‸"), "No goal is left.");
   assert.match(await editor.hover("main.nup", "x ‸= n"), "x = n : o");
@@ -92,7 +109,10 @@ test("hover shows goals, types, statements and comments", async () => {
   const definition = await editor.hover("main.nup", "≈ ne‸ver");
   assert.match(definition, "never : ν → o");
   assert.match(definition, "Answers no, \\<b\\>always\\</b\\>.");
-  assert.match(await editor.hover("main.nup", "‸private_name"), /theorem private_name : νn[^]*private name[^]*Status: proved/);
+  assert.match(
+    await editor.hover("main.nup", "‸private_name"),
+    /theorem private_name : νn[^]*private name[^]*Status: proved/,
+  );
   assert.is(await editor.ask("hover", "main.nup", "qed\n‸\n"), null);
 });
 
@@ -121,7 +141,13 @@ test("references reach files that are not open", async () => {
 test("the outline and the semantic tokens", async () => {
   editor.open("styled.nup", "{- a\r\nb -} def d = λx:ν. x\r\ntheorem t : d ≡ d by refl");
   const symbols = await editor.ask("documentSymbol", "styled.nup");
-  assert.equal(symbols.map(({ name, detail }: any) => [name, detail]), [["d", "λx:ν. x"], ["t", "d ≡ d"]]);
+  assert.equal(
+    symbols.map(({ name, detail }: any) => [name, detail]),
+    [
+      ["d", "λx:ν. x"],
+      ["t", "d ≡ d"],
+    ],
+  );
   const { data } = await editor.ask("semanticTokens/full", "styled.nup");
   const { tokenTypes } = editor.initialized.capabilities.semanticTokensProvider.legend;
   const lines = editor.text("styled.nup").split("\r\n");
@@ -130,7 +156,10 @@ test("the outline and the semantic tokens", async () => {
     [line, start] = [line + data[index], (data[index] > 0 ? 0 : start) + data[index + 1]];
     found.set(lines[line].slice(start, start + data[index + 2]), tokenTypes[data[index + 3]]);
   }
-  assert.equal(["{- a", "b -}", "λ", "ν", "t", "refl"].map((text) => found.get(text)), ["comment", "comment", "keyword", "type", "function", "macro"]);
+  assert.equal(
+    ["{- a", "b -}", "λ", "ν", "t", "refl"].map((text) => found.get(text)),
+    ["comment", "comment", "keyword", "type", "function", "macro"],
+  );
 });
 
 test("completion of tactics, lemmas, definitions, modules and symbols", async () => {
@@ -138,7 +167,10 @@ test("completion of tactics, lemmas, definitions, modules and symbols", async ()
   const labels = async (marked: string) => (await items(marked)).map(({ label }: any) => label);
   assert.ok((await labels("rel_‸lam")).includes("rel_lam"));
   const lemmas = await labels("apply pri‸");
-  assert.equal(["private_name", "by_hand", "plain", "cited", "rel_lam"].map((name) => lemmas.includes(name)), [true, true, true, false, false]);
+  assert.equal(
+    ["private_name", "by_hand", "plain", "cited", "rel_lam"].map((name) => lemmas.includes(name)),
+    [true, true, true, false, false],
+  );
   assert.ok((await labels("≈ ne‸")).includes("never"));
   assert.ok((await labels('"std/‸')).includes("std/privacy"));
   editor.open("symbol.nup", "def 𝐟 = \\lam");
@@ -147,16 +179,50 @@ test("completion of tactics, lemmas, definitions, modules and symbols", async ()
 });
 
 test("the results of both code actions check", async () => {
-  editor.open("act.nup", "theorem a : νn. λx:ν. x = n ≈ λx:ν. false by auto\r\ntheorem b : νn. λb:o. n ≈ λb:o. new by auto\r\n");
-  for (const [name, kind] of [["a", "refactor.rewrite"], ["b", "quickfix"]]) {
+  editor.open(
+    "act.nup",
+    "theorem a : νn. λx:ν. x = n ≈ λx:ν. false by auto\r\ntheorem b : νn. λb:o. n ≈ λb:o. new by auto\r\n",
+  );
+  for (const [name, kind] of [
+    ["a", "refactor.rewrite"],
+    ["b", "quickfix"],
+  ]) {
     const actions = await editor.ask("codeAction", "act.nup", `theorem ‸${name}`);
-    assert.equal(actions.map((action: any) => action.kind), [kind]);
-    assert.equal(await editor.ask("codeAction", "act.nup", `theorem ‸${name}`, { context: { diagnostics: [], only: ["source"] } }), []);
+    assert.equal(
+      actions.map((action: any) => action.kind),
+      [kind],
+    );
+    assert.equal(
+      await editor.ask("codeAction", "act.nup", `theorem ‸${name}`, {
+        context: { diagnostics: [], only: ["source"] },
+      }),
+      [],
+    );
     editor.apply("act.nup", actions[0].edit.changes[editor.uriOf("act.nup")]);
   }
   assert.equal(await editor.diagnostics("act.nup"), []);
   assert.not.match(editor.text("act.nup"), /auto|[^\r]\n/);
   assert.match(editor.text("act.nup"), "νn. λb:o. n ≉ λb:o. new by context");
+});
+
+test("a companion calculus has errors, an outline and definitions", async () => {
+  editor.open(
+    "fresh.nup",
+    "calculus freshml\ntype t = Leaf of unit\ndef leaf = let x = () in Leaf(x)\ntheorem same : leaf ≈ lief",
+  );
+  assert.equal(
+    (await editor.diagnostics("fresh.nup")).map(({ range }) => range),
+    [editor.rangeOf("fresh.nup", "lief")],
+  );
+  assert.equal(
+    (await editor.ask("documentSymbol", "fresh.nup")).map(({ name }: any) => name),
+    ["t", "leaf", "same"],
+  );
+  const startOf = async (marked: string) => (await editor.ask("definition", "fresh.nup", marked)).range.start;
+  assert.equal(await startOf("in ‸Leaf"), { line: 1, character: 9 });
+  assert.equal(await startOf("(‸x)"), { line: 2, character: 15 });
+  assert.equal(await startOf(": ‸leaf"), { line: 2, character: 4 });
+  assert.match(await editor.hover("fresh.nup", ": ‸leaf"), "leaf : t");
 });
 
 test("half-written and absurdly nested text gets errors and replies", async () => {
@@ -170,21 +236,38 @@ test("half-written and absurdly nested text gets errors and replies", async () =
   for (const [index, text] of texts.entries()) {
     editor.open(`rough${index}.nup`, text);
     const found = await editor.diagnostics(`rough${index}.nup`);
-    assert.not.ok(codes(found).some((code) => code === "internal" || code === "stopped"), text.slice(-40));
+    assert.not.ok(
+      codes(found).some((code) => code === "internal" || code === "stopped"),
+      text.slice(-40),
+    );
     assert.ok(found.length > 0 || index < 12);
-    for (const method of ["hover", "definition", "references", "completion", "codeAction", "documentSymbol", "semanticTokens/full"])
+    for (const method of [
+      "hover",
+      "definition",
+      "references",
+      "completion",
+      "codeAction",
+      "documentSymbol",
+      "semanticTokens/full",
+    ])
       await editor.ask(method, `rough${index}.nup`, `${text}‸`);
     editor.close(`rough${index}.nup`);
   }
   assert.equal(editor.faults, []);
-  assert.is(await editor.ask("hover", "main.nup", "‸", { textDocument: { uri: "file:///not/open.nup" } }), null);
+  assert.is(
+    await editor.ask("hover", "main.nup", "‸", { textDocument: { uri: "file:///not/open.nup" } }),
+    null,
+  );
   assert.match(await editor.hover("main.nup", "x ‸= n"), "x = n : o");
 });
 
 test("an editor that takes little gets plain text and a flat outline", async () => {
   const plain = await startEditor(folder, { capabilities: {} });
   plain.open("a.nup", "def yes = true");
-  assert.equal((await plain.ask("hover", "a.nup", "‸true")).contents, { kind: "plaintext", value: "true : o" });
+  assert.equal((await plain.ask("hover", "a.nup", "‸true")).contents, {
+    kind: "plaintext",
+    value: "true : o",
+  });
   assert.is((await plain.ask("documentSymbol", "a.nup"))[0].location.uri, plain.uriOf("a.nup"));
   assert.is(await plain.stop(), 0);
 });

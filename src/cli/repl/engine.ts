@@ -145,8 +145,11 @@ async function compute(
     );
   return desk.reading(text, () => {
     if (name === "type") return lines(calculus.typeOf(text, scope));
-    if (name === "decide")
-      return formatDecision(decide(text, scope, { extensions: module.extensions.length > 0 }), desk.paint);
+    if (name === "decide") {
+      const decision = decide(text, scope, { extensions: module.extensions.length > 0 });
+      // The advice names the flag of the command, and here that is a declaration.
+      return formatDecision(decision, desk.paint).replace("`--extensions`", "`extension predicated`");
+    }
     const result = formatEvaluation(calculus.evaluate(text, scope));
     return name === "trace" ? formatTrace(traceOf(text, scope)) + result : result;
   });
