@@ -22,7 +22,9 @@ export function isDeclared(meaning: Meaning): meaning is Binding {
   return "space" in meaning;
 }
 
-const BINDERS = ["λ", "ν", "∇", "∃", "let", "fn", "fun", "fresh"];
+const BINDERS = ["λ", "ν", "α", "∇", "∃"];
+/** All identifiers from one of these up to `=` are bound. */
+const PATTERN_BINDERS = ["let", "fun"];
 /** After `theorem name :` */
 const FIRST_OF_STATEMENT = 3;
 const BEFORE_LEMMA = ["apply", "rewrite", "←"];
@@ -105,13 +107,13 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
   const shadowed: (readonly [string, Token | undefined])[][] = [];
   const turnstile = tokens.findIndex(({ kind }) => kind === "⊢");
   const proof = tokens.findIndex(({ kind }) => kind === "by" || kind === "proof");
-  let afterBinder = false;
+  let [afterBinder, inPattern] = [false, false];
   for (const [index, token] of tokens.entries()) {
     const { kind, text } = token;
     const [previous, next] = [tokens[index - 1], tokens[index + 1]];
     const inContext = index < turnstile && (proof < 0 || turnstile < proof);
     const isBracket = (round: string, curly: string): boolean =>
-      kind === round || (kind === curly && !inContext);
+      !inPattern && (kind === round || (kind === curly && !inContext));
     if (isBracket("(", "{")) shadowed.push([]);
     else if (isBracket(")", "}"))
       for (const [word, outer] of shadowed.pop()?.reverse() ?? []) visible.set(word, outer);
@@ -119,7 +121,12 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
       const before = index === FIRST_OF_STATEMENT ? "" : (previous?.kind ?? "");
       const inSpan = ["^", "<", ">"].includes(before) || next?.kind === "^";
       const isListed = inSpan || (inContext && ["", "{", ","].includes(before) && next?.kind !== "]");
-      if (afterBinder || previous?.text === "have" || (isListed && visible.get(text) === undefined)) {
+      if (
+        afterBinder ||
+        inPattern ||
+        previous?.text === "have" ||
+        (isListed && visible.get(text) === undefined)
+      ) {
         shadowed.at(-1)?.push([text, visible.get(text)]);
         visible.set(text, token);
       }
@@ -130,6 +137,7 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
     const listsNames = tokens[index + 2]?.kind !== ":" && next?.kind === "identifier";
     const continues: boolean = afterBinder && kind === "identifier" && listsNames;
     afterBinder = (BINDERS.includes(kind) && !isType) || continues;
+    inPattern = PATTERN_BINDERS.includes(kind) || (inPattern && ![":", "=", "→"].includes(kind));
   }
   return binders;
 }

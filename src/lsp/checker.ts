@@ -203,18 +203,27 @@ export class Checker {
   #consider(question: Question): void {
     const { id, query, since } = question;
     const document = this.#documents.get(query.uri);
-    if (document === undefined) return this.#reply(id, null);
+    if (document === undefined) {
+      this.#reply(id, null);
+      return;
+    }
     const now = performance.now();
     const isOverdue =
       now - (this.#declaration?.since ?? now) > LONG_DECLARATION_MS || now - since > LONGEST_WAIT_MS;
     if (document.checked === undefined && !isOverdue && !document.isPaused) return;
     const module = this.#documents.moduleOf(document);
-    if (module === undefined)
-      return document.isPaused || this.#isResearching ? this.#reply(id, null) : this.#moveUp(document);
+    if (module === undefined) {
+      if (document.isPaused || this.#isResearching) this.#reply(id, null);
+      else this.#moveUp(document);
+      return;
+    }
 
     if (query.kind === "actions") {
       const opportunities = opportunitiesFor(module, query);
-      if (opportunities.length === 0) return this.#reply(id, []);
+      if (opportunities.length === 0) {
+        this.#reply(id, []);
+        return;
+      }
       question.actions = { module, opportunities };
       // They run tactics, which must not happen inside another search.
       if (!this.#isResearching) this.#interrupt();

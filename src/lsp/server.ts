@@ -1,6 +1,9 @@
 // The language server. This thread only keeps the texts and passes messages, so it is always ready to reply.
+import { finished } from "node:stream";
 import {
   createConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
   TextDocuments,
   TextDocumentSyncKind,
   type CancellationToken,
@@ -19,6 +22,9 @@ import { completionListOf, pathOf } from "./convert.ts";
 import type { Query } from "./messages.ts";
 import { Supervisor } from "./supervisor.ts";
 import { documentSymbols, LEGEND, semanticTokens } from "./syntax.ts";
+
+/** When the input ends, the messages that were read still get this long. */
+const LAST_WORDS_MS = 250;
 
 const CAPABILITIES: ServerCapabilities = {
   positionEncoding: "utf-16",
@@ -42,7 +48,11 @@ function foldersOf(params: InitializeParams): string[] {
 
 /** Serves on standard input and output. The protocol's `exit`, or the end of the input, ends the process. */
 export function serve({ budget, strict }: Settings): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = createConnection(
+    new StreamMessageReader(process.stdin),
+    new StreamMessageWriter(process.stdout),
+  );
+  finished(process.stdin, { writable: false }, () => setTimeout(() => process.exit(0), LAST_WORDS_MS));
   const documents = new TextDocuments(TextDocument);
   let supervisor: Supervisor | undefined;
   let nestsSymbols = false;

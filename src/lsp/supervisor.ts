@@ -122,7 +122,10 @@ export class Supervisor {
 
   /** Gives an order that a new thread would learn of anyway, and replaces a thread that does not take it. */
   #insist(order: Order): void {
-    if (!this.#isRunning) return this.start();
+    if (!this.#isRunning) {
+      this.start();
+      return;
+    }
     this.#thread.send(order);
     this.#thread.unlessHeard(DEAF_TO_EDIT_MS, () => {
       this.stop();
@@ -135,20 +138,25 @@ export class Supervisor {
       case "answer": {
         const pending = this.#pending.get(notice.id);
         this.#pending.delete(notice.id);
-        return pending?.settle(notice.result);
+        pending?.settle(notice.result);
+        break;
       }
       case "diagnostics":
         this.#checking = undefined;
-        return this.#publish(notice.uri, notice.version, notice.diagnostics);
+        this.#publish(notice.uri, notice.version, notice.diagnostics);
+        break;
       case "checking":
         this.#checking = { uri: notice.uri };
-        return this.#endProgress();
+        this.#endProgress();
+        break;
       case "slow":
-        return this.#slow(notice);
+        this.#slow(notice);
+        break;
       case "idle":
         this.#checking = undefined;
         this.#endProgress();
-        return this.#watch(notice.paths);
+        this.#watch(notice.paths);
+        break;
       case "fault":
         this.#connection.console.error(`nuproof has a fault: ${notice.message}`);
         if (notice.uri !== undefined)

@@ -13,6 +13,10 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 
 const BIN = join(import.meta.dirname, "../../dist/nuproof.js");
 
+/** What a reply holds is for each test to assert. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any
+export type Reply = any;
+
 /** Only so that a test fails instead of hanging. */
 const GIVE_UP_MS = 60_000;
 
@@ -75,7 +79,7 @@ export async function startEditor(
     connection,
     uriOf,
     faults,
-    initialized: await connection.sendRequest<any>("initialize", {
+    initialized: await connection.sendRequest<Reply>("initialize", {
       processId: process.pid,
       rootUri: pathToFileURL(folder).href,
       capabilities,
@@ -133,7 +137,7 @@ export async function startEditor(
       marked = "‸",
       extra: object = {},
       token?: CancellationToken,
-    ): Promise<any> {
+    ): Promise<Reply> {
       const document = documentOf(name);
       const start = document.offsetAt(editor.rangeOf(name, marked.replace("‸", "")).start);
       const position = document.positionAt(start + marked.indexOf("‸"));

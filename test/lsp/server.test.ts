@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
-import { folderWith } from "../scripts.ts";
-import { startEditor, type Editor } from "./client.ts";
+import { folderWith, nuproof } from "../scripts.ts";
+import { startEditor, type Editor, type Reply } from "./client.ts";
 
 const test = suite("the language server");
 
@@ -130,7 +130,7 @@ test("definitions are found in imports and in the library", async () => {
 test("references reach files that are not open", async () => {
   const places = async (includeDeclaration: boolean) =>
     (await editor.ask("references", "main.nup", "≈ ‸never", { context: { includeDeclaration } }))
-      .map(({ uri, range }: any) => `${uri.split("/").at(-1)}:${range.start.line}:${range.start.character}`)
+      .map(({ uri, range }: Reply) => `${uri.split("/").at(-1)}:${range.start.line}:${range.start.character}`)
       .sort();
   const uses = ["base.nup:2:16", "base.nup:2:24", "closed.nup:1:11", "main.nup:11:35", "main.nup:3:36"];
   assert.equal(await places(false), uses);
@@ -142,7 +142,7 @@ test("the outline and the semantic tokens", async () => {
   editor.open("styled.nup", "{- a\r\nb -} def d = λx:ν. x\r\ntheorem t : d ≡ d by refl");
   const symbols = await editor.ask("documentSymbol", "styled.nup");
   assert.equal(
-    symbols.map(({ name, detail }: any) => [name, detail]),
+    symbols.map(({ name, detail }: Reply) => [name, detail]),
     [
       ["d", "λx:ν. x"],
       ["t", "d ≡ d"],
@@ -164,7 +164,7 @@ test("the outline and the semantic tokens", async () => {
 
 test("completion of tactics, lemmas, definitions, modules and symbols", async () => {
   const items = async (marked: string) => (await editor.ask("completion", "main.nup", marked)).items;
-  const labels = async (marked: string) => (await items(marked)).map(({ label }: any) => label);
+  const labels = async (marked: string) => (await items(marked)).map(({ label }: Reply) => label);
   assert.ok((await labels("rel_‸lam")).includes("rel_lam"));
   const lemmas = await labels("apply pri‸");
   assert.equal(
@@ -189,7 +189,7 @@ test("the results of both code actions check", async () => {
   ]) {
     const actions = await editor.ask("codeAction", "act.nup", `theorem ‸${name}`);
     assert.equal(
-      actions.map((action: any) => action.kind),
+      actions.map((action: Reply) => action.kind),
       [kind],
     );
     assert.equal(
@@ -208,19 +208,20 @@ test("the results of both code actions check", async () => {
 test("a companion calculus has errors, an outline and definitions", async () => {
   editor.open(
     "fresh.nup",
-    "calculus freshml\ntype t = Leaf of unit\ndef leaf = let x = () in Leaf(x)\ntheorem same : leaf ≈ lief",
+    "calculus freshml\ntype t = Leaf of unit\ndef leaf = let x = () in (fun f(x) = Leaf(x)) x\ntheorem same : leaf ≈ lief",
   );
   assert.equal(
     (await editor.diagnostics("fresh.nup")).map(({ range }) => range),
     [editor.rangeOf("fresh.nup", "lief")],
   );
   assert.equal(
-    (await editor.ask("documentSymbol", "fresh.nup")).map(({ name }: any) => name),
+    (await editor.ask("documentSymbol", "fresh.nup")).map(({ name }: Reply) => name),
     ["t", "leaf", "same"],
   );
   const startOf = async (marked: string) => (await editor.ask("definition", "fresh.nup", marked)).range.start;
-  assert.equal(await startOf("in ‸Leaf"), { line: 1, character: 9 });
-  assert.equal(await startOf("(‸x)"), { line: 2, character: 15 });
+  assert.equal(await startOf("= ‸Leaf(x"), { line: 1, character: 9 });
+  assert.equal(await startOf("Leaf(‸x)"), { line: 2, character: 32 });
+  assert.equal(await startOf(")) ‸x"), { line: 2, character: 15 });
   assert.equal(await startOf(": ‸leaf"), { line: 2, character: 4 });
   assert.match(await editor.hover("fresh.nup", ": ‸leaf"), "leaf : t");
 });
@@ -270,6 +271,17 @@ test("an editor that takes little gets plain text and a flat outline", async () 
   });
   assert.is((await plain.ask("documentSymbol", "a.nup"))[0].location.uri, plain.uriOf("a.nup"));
   assert.is(await plain.stop(), 0);
+});
+
+test("a malformed message is passed over, and the end of the input ends the server", () => {
+  const messages = [
+    "{ not JSON",
+    JSON.stringify({ jsonrpc: "2.0", id: 7, method: "initialize", params: { capabilities: {} } }),
+  ];
+  const input = messages.map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`).join("");
+  const { status, stdout, stderr } = nuproof(["lsp"], { input });
+  assert.equal([status, stderr], [0, ""]);
+  assert.match(stdout, '"id":7,"result"');
 });
 
 test.after(() => editor.stop());

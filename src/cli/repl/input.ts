@@ -124,7 +124,10 @@ export class TerminalInput implements Input {
   #cancel(): void {
     const editor = this.#editor;
     this.#waiting.length = 0;
-    if (this.#deliver === undefined || editor === undefined) return this.#hooks.interrupt();
+    if (this.#deliver === undefined || editor === undefined) {
+      this.#hooks.interrupt();
+      return;
+    }
     // The line stays on the screen, and Ctrl-Y brings it back.
     const typed = editor.line;
     editor.write(null, { ctrl: true, name: "e" });

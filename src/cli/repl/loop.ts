@@ -158,7 +158,10 @@ class Repl {
 
   async #undo(): Promise<void> {
     const last = this.#past.pop();
-    if (last === undefined) return printError("There is nothing to undo.\n");
+    if (last === undefined) {
+      printError("There is nothing to undo.\n");
+      return;
+    }
     this.#state = last.state;
     print(`Undid: ${harmless(shortened(last.input.trim().replace(/\s+/g, " "), 70))}\n`);
     if (this.#state[0].proof !== undefined) await this.#submit(":goals", false);
@@ -173,15 +176,21 @@ class Repl {
   async #save({ path, text, overwrite, report }: Draft): Promise<void> {
     if (!overwrite && isRegularFile(path)) {
       const exists = `${harmless(path)} exists already.`;
-      if (!this.#input.isInteractive)
-        return printError(`${exists} Nothing was saved: \`:save!\` overwrites it.\n`);
-      if (!(await this.#confirm(`${exists} Overwrite it?`, false))) return print("Nothing was saved.\n");
+      if (!this.#input.isInteractive) {
+        printError(`${exists} Nothing was saved: \`:save!\` overwrites it.\n`);
+        return;
+      }
+      if (!(await this.#confirm(`${exists} Overwrite it?`, false))) {
+        print("Nothing was saved.\n");
+        return;
+      }
     }
     try {
       writeWhole(path, text);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      return printError(`${harmless(error.message)}. Nothing was saved, and the session is as it was.\n`);
+      printError(`${harmless(error.message)}. Nothing was saved, and the session is as it was.\n`);
+      return;
     }
     for (const work of workIn(this.#state[0])) this.#saved.add(work);
     print(report);

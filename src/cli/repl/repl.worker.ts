@@ -28,7 +28,10 @@ const mailbox: Mailbox<Order, Reply> = new Mailbox((order) => {
   mailbox.isInterrupted = order.kind === "interrupt";
   if (order.kind === "interrupt") return;
   void replyTo(order).then((reply) => {
-    if (mailbox.isInterrupted) return mailbox.post({ isInterrupted: true });
+    if (mailbox.isInterrupted) {
+      mailbox.post({ isInterrupted: true });
+      return;
+    }
     mailbox.post({ ...reply, errors: news + (reply.errors ?? "") });
     news = "";
   });
