@@ -2,9 +2,9 @@
 import { app, arrow, BOOL, conditional, FALSE, isAtom, lam, name, NAME, nu } from "../../kernel/index.ts";
 import { occursFree, partAt, test, TRUE, variable } from "../../kernel/index.ts";
 import type { Compound, Context, If, Nu, Term, Test, Variable } from "../../kernel/index.ts";
-import { beta, betaBool, ifConstant, type Redex } from "../../derive/axioms.ts";
+import { beta, betaBool, ifConstant, nuSink, type Redex } from "../../derive/axioms.ts";
 import { boolCases } from "../../derive/backwards.ts";
-import { congPart, refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
+import { congPart, isRefl, refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
 import { equation, extend, step } from "../../derive/steps.ts";
 import { bodyAt, substitute, withPart } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
@@ -18,7 +18,7 @@ import {
   underBinder,
   type Binding,
 } from "./bindings.ts";
-import { contains, replaceAll } from "./occurrences.ts";
+import { booleansAround, contains, replaceAll } from "./occurrences.ts";
 import { byCases, schema } from "./schemas.ts";
 
 /** A test of two atoms. It makes no call, so it may be copied like a value. */
@@ -96,6 +96,21 @@ export function nameCondition(context: Context, term: Term, condition: Term, bud
   const c = variable("c", BOOL);
   return sym(
     inlineCondition(context, app(lam(c, replaceAll(term, condition, c, budget)), condition) as Redex),
+  );
+}
+
+/** With the extension: νn. M[B] ≡ M[νn. B], where `n` occurs only in the copies of one boolean `B`. */
+export function intoBoolean(context: Context, term: Nu, budget: Budget): EquationProof | undefined {
+  const named = underBinder(context, term, (within, body, n) => {
+    const boolean = booleansAround(n, body, budget).find(
+      (part) => !occursFree(n, replaceAll(body, part, TRUE, budget)),
+    );
+    return boolean === undefined ? refl(within, body) : nameCondition(within, body, boolean, budget);
+  });
+  if (isRefl(named)) return undefined;
+  return andThen(
+    andThen(named, (_, outer: Nu) => nuSink(context, outer, 1)),
+    betaBool,
   );
 }
 

@@ -31,12 +31,21 @@ export const HERE: Site = { at: "here" };
 /** No search tries more ways than this to pick out one call. */
 const MAX_SITES = 24;
 
-/** The sites of the subterms that `match`, all of which have the size and the free atoms of `sample` at least. */
-export function sitesOf(term: Term, sample: Term, match: (subterm: Term) => boolean, budget: Budget): Site[] {
+/**
+ * The sites of the subterms that `match`, or of their part at `then`. Each has at least the size and the free
+ * atoms of `sample`.
+ */
+export function sitesOf(
+  term: Term,
+  sample: Term,
+  match: (subterm: Term) => boolean,
+  budget: Budget,
+  then: Site = HERE,
+): Site[] {
   budget.spend(VISIT);
   if (!mayContain(term, sample)) return [];
-  if (match(term)) return [HERE];
-  const within = (part: Term): Site[] => sitesOf(part, sample, match, budget);
+  if (match(term)) return [then];
+  const within = (part: Term): Site[] => sitesOf(part, sample, match, budget, then);
   const via = (at: "body" | number, sites: Site[]): Site[] => sites.map((rest) => ({ at, rest }));
   let sites: Site[] = [];
   if (isBinding(term)) {

@@ -11,7 +11,14 @@ import type { Budget } from "../budget.ts";
 import { inBody, inlineOnce, isBinding, lift, lower, postpone, underBinder } from "./bindings.ts";
 import type { Binding, BodyProver } from "./bindings.ts";
 import { assumeCondition, conditionItself, distribute, flipTest, inlineCondition } from "./conditions.ts";
-import { intoBranches, isPlainTest, replaceEqual, replacementUnder, sameBranches } from "./conditions.ts";
+import {
+  intoBoolean,
+  intoBranches,
+  isPlainTest,
+  replaceEqual,
+  replacementUnder,
+  sameBranches,
+} from "./conditions.ts";
 import { useFreshness } from "./freshness.ts";
 import { destinationOf, isWorthDistributing, OperandOrder } from "./layout.ts";
 import { depthOfOnlyUse, fillsParameter, isParameterIn, VISIT } from "./occurrences.ts";
@@ -69,7 +76,12 @@ export class Normaliser {
     if (term.kind === "nu") {
       calculation.advance(underBinder(context, term, this.#body));
       const bound = calculation.term as Nu;
-      return nuDrop(context, bound) ?? useFreshness(context, bound, this.#budget) ?? this.#place(calculation);
+      return (
+        nuDrop(context, bound) ??
+        useFreshness(context, bound, this.#budget) ??
+        (this.extended ? intoBoolean(context, bound, this.#budget) : undefined) ??
+        this.#place(calculation)
+      );
     }
     return isRedex(term) ? this.#let(calculation) : this.#compound(calculation);
   }

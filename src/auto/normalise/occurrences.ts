@@ -1,6 +1,6 @@
 // Where a variable or a condition occurs. Each walk goes only into subterms that have its free atoms.
-import { isAtom, isCompound, occursFree, sameTerm } from "../../kernel/index.ts";
-import type { Term, Variable } from "../../kernel/index.ts";
+import { avoids, isAtom, isCompound, NO_ATOMS, occursFree, sameTerm } from "../../kernel/index.ts";
+import type { Atom, AtomSet, Term, Variable } from "../../kernel/index.ts";
 import { arityOf } from "../../derive/atoms.ts";
 import { isRedex } from "../../derive/axioms.ts";
 import { close, isBinder, mapParts, partsOf, spine, subtermsOf } from "../../derive/terms.ts";
@@ -47,6 +47,22 @@ export function replaceAll(term: Term, part: Term, replacement: Term, budget: Bu
   // Every proof about the result walks this path several times.
   budget.spend(6);
   return mapParts(term, () => replaced.shift() as Term);
+}
+
+/** The booleans around the first occurrence of an atom that use nothing bound in `body`, smallest first. */
+export function booleansAround(atom: Atom, body: Term, budget: Budget): Term[] {
+  const found: Term[] = [];
+  let bound: AtomSet = NO_ATOMS;
+  for (
+    let term: Term | undefined = body;
+    term !== undefined;
+    term = subtermsOf(term).find((part) => occursFree(atom, part))
+  ) {
+    budget.spend(VISIT);
+    if (term !== body && term.type.kind === "bool" && avoids(term, bound)) found.push(term);
+    if (isBinder(term)) bound = bound.with(term.binder);
+  }
+  return found.reverse();
 }
 
 /** Whether the term gives a metavariable one of its parameters. Only a value can be written there. */

@@ -1,9 +1,8 @@
 // What a normal term does when it runs: the names it makes, its calls and its conditions, outside every `λ`.
 import { isAtom, isCompound, isValue, NO_ATOMS, sameTerm } from "../../kernel/index.ts";
-import type { App, AtomSet, Context, Name, Term, Variable } from "../../kernel/index.ts";
-import { freshLike } from "../../derive/atoms.ts";
+import type { App, AtomSet, Context, Name, Term, Test, Variable } from "../../kernel/index.ts";
 import { isRedex } from "../../derive/axioms.ts";
-import { bodyAt, close, mapParts, partsOf, subtermsOf, withPart } from "../../derive/terms.ts";
+import { partsOf, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 import { isPlainTest } from "../normalise/conditions.ts";
 import { VISIT } from "../normalise/occurrences.ts";
@@ -22,6 +21,8 @@ export interface Block {
   readonly calls: Call[];
   /** The first condition that is certain to be met and depends on the context alone. */
   condition: Term | undefined;
+  /** The tests that are certain to run, of something computed from the context against a name of the context. */
+  readonly guesses: Test[];
 }
 
 /** A boolean variable, or a test of atoms. */
@@ -30,11 +31,13 @@ export function isPlainCondition(term: Term): boolean {
 }
 
 export function blockOf(context: Context, whole: Term, budget: Budget): Block {
-  const block: Block = { names: [], calls: [], condition: undefined };
+  const block: Block = { names: [], calls: [], condition: undefined, guesses: [] };
+
+  const inScope = (term: Term): boolean =>
+    term.variables.isSubsetOf(context.variables) && term.names.isSubsetOf(context.names);
 
   function meet(term: Term, certain: boolean): void {
-    const inScope = term.variables.isSubsetOf(context.variables) && term.names.isSubsetOf(context.names);
-    if (certain && inScope && isPlainCondition(term)) block.condition ??= term;
+    if (certain && isPlainCondition(term) && inScope(term)) block.condition ??= term;
   }
 
   function visit(term: Term, certain: boolean): void {
@@ -48,6 +51,14 @@ export function blockOf(context: Context, whole: Term, budget: Budget): Block {
       visit(term.fn.body, certain);
     } else if (isCompound(term)) {
       if (term.kind === "if") meet(term.condition, certain);
+      if (
+        certain &&
+        term.kind === "test" &&
+        term.left.kind === "app" &&
+        term.right.kind === "name" &&
+        inScope(term)
+      )
+        block.guesses.push(term);
       partsOf(term).forEach((part, position) =>
         visit(part, certain && (term.kind !== "if" || position === 0)),
       );
@@ -69,43 +80,6 @@ export function distinctTerms<T extends Term>(terms: readonly T[], budget: Budge
     if (!distinct.some((earlier) => sameTerm(earlier, term))) distinct.push(term);
   }
   return distinct;
-}
-
-/** Renames bindings outside every `λ` so that none is in `taken`, and two share an atom only in opposite branches. */
-export function withDistinctBinders(whole: Term, taken: AtomSet, budget: Budget): Term {
-  let seen = taken;
-
-  function visitBinder(term: Term): Term {
-    if (term.kind !== "nu" && term.kind !== "lam") return visit(term);
-    const atom = seen.has(term.binder) ? freshLike(term.binder) : term.binder;
-    seen = seen.with(atom);
-    const body = visit(bodyAt(term, atom));
-    return atom === term.binder && body === term.body ? term : close(atom, body);
-  }
-
-  function visit(term: Term): Term {
-    budget.spend(VISIT);
-    if (term.kind === "nu") return visitBinder(term);
-    if (!isCompound(term)) return term;
-    if (term.kind === "if") {
-      const tested = withPart(term, 0, visit(term.condition));
-      const before = seen;
-      const half = withPart(tested, 1, visit(term.whenTrue));
-      const afterTrue = seen;
-      seen = before;
-      const result = withPart(half, 2, visit(term.whenFalse));
-      seen = seen.union(afterTrue);
-      return result;
-    }
-    const parts = partsOf(term).map((part, at) =>
-      at === 0 && isRedex(term) ? visitBinder(part) : visit(part),
-    );
-    return partsOf(term).every((part, at) => part === parts[at])
-      ? term
-      : mapParts(term, () => parts.shift() as Term);
-  }
-
-  return visit(whole);
 }
 
 /** The first free variable that the term tests or branches on, under a `λ` or not. */

@@ -1,6 +1,6 @@
 // Matching the calls of the two sides. Calls commute and an unused one may be added, so a call that waits for no
 // other can be brought to the front of both sides, and its result becomes a variable of the goal.
-import { app, FALSE, isRelational, lam, sameTerm, variable } from "../../kernel/index.ts";
+import { app, FALSE, isRelational, lam, sameTerm, test, variable } from "../../kernel/index.ts";
 import type { App, Entry, Name, Step, Term } from "../../kernel/index.ts";
 import { betaZero, type Redex } from "../../derive/axioms.ts";
 import { partGoals } from "../../derive/backwards.ts";
@@ -9,12 +9,12 @@ import { contextOf, equation, extend, SIDES, withSides, type Side } from "../../
 import { bodyAt } from "../../derive/terms.ts";
 import { andThen, atomFor } from "../normalise/bindings.ts";
 import { nameCondition } from "../normalise/conditions.ts";
-import { hoist, sitesOf } from "../normalise/hoist.ts";
+import { HERE, hoist, sitesOf } from "../normalise/hoist.ts";
 import { contains } from "../normalise/occurrences.ts";
-import { bySide, failed, failure, opposite, via, whenProved } from "./attempt.ts";
+import { bySide, failed, failure, opposite, partnerOf, via, whenProved } from "./attempt.ts";
 import type { Attempt, Effort, Goal, Solver } from "./attempt.ts";
 import { distinctTerms, type Block, type Call } from "./block.ts";
-import { byCongruence, fromBodies, fromParts } from "./congruence.ts";
+import { areCongruent, byCongruence, fromBodies, fromParts } from "./congruence.ts";
 import { mirror } from "./erase.ts";
 import { SpanSearch, type Opened } from "./spans.ts";
 
@@ -24,6 +24,8 @@ export type Blocks = Readonly<Record<Side, Block>>;
 export interface Leader {
   readonly side: Side;
   readonly call: App;
+  /** The name that the call is compared with, where equal calls must not be taken for it. */
+  readonly guessed?: Term;
 }
 
 /** The names of a call that its side has yet to open. */
@@ -138,9 +140,10 @@ class Matching {
   #match(goal: Goal, call: Term, other: Term, ways: () => (() => EquationProof)[]): Attempt {
     const [solver, effort, { side }] = [this.#solver, this.#effort, this.#leader];
     const { left, right } = bySide(side, call, other);
-    const calls = byCongruence(solver, withSides(goal, left, right), effort);
+    const pair = withSides(goal, left, right);
+    const calls = areCongruent(pair) ? byCongruence(solver, pair, effort) : solver.solve(pair, effort);
     if (failed(calls)) return calls;
-    const own = waysToFront(solver, goal, side, call)[0]?.();
+    const own = this.#toFront(goal, call);
     const choices = ways();
     this.related += choices.length;
     const wanted: Entry[] = [];
@@ -152,10 +155,39 @@ class Matching {
     return failure(goal, wanted);
   }
 
+  #toFront(goal: Goal, call: Term): EquationProof | undefined {
+    const { side, guessed } = this.#leader;
+    if (guessed === undefined) return waysToFront(this.#solver, goal, side, call)[0]?.();
+    const { budget } = this.#solver;
+    const guess = test(call, guessed);
+    const [site] = sitesOf(goal[side], guess, (part) => sameTerm(part, guess), budget, { at: 0, rest: HERE });
+    return site && hoist(contextOf(goal, side), goal[side], site, budget);
+  }
+
   #continuations(lets: Goal, calls: Step): Attempt {
     const rest = fromBodies(partGoals(lets)[0] as Goal, (bodies) => this.#solver.solve(bodies, this.#effort));
     return whenProved(rest, (proof) => fromParts(lets, [proof, calls]));
   }
+}
+
+/** A call that is only compared with a private name needs no match on the other side. */
+export function byWrongGuess(
+  solver: Solver,
+  goal: Goal,
+  blocks: Blocks,
+  effort: Effort,
+): Attempt | undefined {
+  for (const side of SIDES) {
+    for (const { left: call, right: n } of blocks[side].guesses) {
+      if (
+        partnerOf(goal, side, n as Name) !== undefined ||
+        mirror(goal, side, call, solver.budget).kind !== "app"
+      )
+        continue;
+      return new Matching(solver, { side, call: call as App, guessed: n }, effort).attempt(goal, undefined);
+    }
+  }
+  return undefined;
 }
 
 export function byCall(solver: Solver, goal: Goal, blocks: Blocks, leader: Leader, effort: Effort): Attempt {

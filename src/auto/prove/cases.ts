@@ -19,7 +19,7 @@ import { congPart, refl, sym, type EquationProof } from "../../derive/equations.
 import { reduce } from "../../derive/evaluate.ts";
 import { relateLeaves } from "../../derive/relations.ts";
 import { contextOf, step, weaken, withSides, type Side } from "../../derive/steps.ts";
-import { bodyAt, partsOf } from "../../derive/terms.ts";
+import { bodyAt, partsOf, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 import { andThen } from "../normalise/bindings.ts";
 import { assumeCondition, flipTest, nameCondition, sameBranches } from "../normalise/conditions.ts";
@@ -53,13 +53,16 @@ function inSmallSetting(goal: Goal, budget: Budget, solve: (goal: Goal) => Attem
   return before - after < 2 ? solve(goal) : whenProved(solve(small), (proof) => weaken(proof, goal));
 }
 
-function chargeCases({ left, right }: Goal, count: number, budget: Budget): void {
-  budget.spend(count * (2 + (left.size + right.size) * VISIT));
+/** Putting a value for `x` rebuilds the subterms in which it occurs. */
+function chargeCases({ left, right }: Goal, x: Variable, count: number, budget: Budget): void {
+  const rebuilt = (term: Term): number =>
+    occursFree(x, term) ? subtermsOf(term).reduce((sum, part) => sum + rebuilt(part), 1) : 0;
+  budget.spend(count * (2 + (rebuilt(left) + rebuilt(right)) / 2));
 }
 
 export function bySplitting(solver: Solver, whole: Goal, x: Variable, effort: Effort): Attempt {
   function split(goal: Goal): Attempt {
-    chargeCases(goal, x.type.kind === "bool" ? 2 : publicPairs(goal).length + 1, solver.budget);
+    chargeCases(goal, x, x.type.kind === "bool" ? 2 : publicPairs(goal).length + 1, solver.budget);
     return all(
       x.type.kind === "bool" ? boolCases(goal, x) : nameCases(goal, x),
       (instance) => solver.solve(instance, effort),
@@ -124,7 +127,7 @@ function byPrivacy(solver: Solver, goal: Relational, side: Side, condition: Test
   const x = partsOf(condition).find((part) => part.kind === "variable") as Variable;
   const pairs = goal.span.pairs();
   if (pairs.length === 0) return bySplitting(solver, goal, x, effort);
-  chargeCases(goal, 2 * (pairs.length + 1), solver.budget);
+  chargeCases(goal, x, 2 * (pairs.length + 1), solver.budget);
   const term = goal[side];
   const isFirst = sameTerm(term.kind === "if" ? term.condition : term, condition);
   const exposed = isFirst ? undefined : nameCondition(contextOf(goal, side), term, condition, solver.budget);

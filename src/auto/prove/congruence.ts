@@ -63,6 +63,19 @@ export function areCongruent({ left, right }: Goal): boolean {
   return sameForm(left, right) && isRedex(left) === isRedex(right);
 }
 
+/** Whether each call of a term feeds the next, so that there is only one way to match them. */
+function isChainOfCalls(whole: Term): boolean {
+  let term = whole;
+  while (term.kind === "app" && !isRedex(term) && (isValue(term.fn) || isValue(term.arg)))
+    term = isValue(term.fn) ? term.arg : term.fn;
+  return isValue(term);
+}
+
+/** Whether nothing but congruence can prove the goal. */
+export function isRigid(goal: Goal): boolean {
+  return areCongruent(goal) && isChainOfCalls(goal.left) && isChainOfCalls(goal.right);
+}
+
 /** Relates the parts one by one. Operands that run in place get no search of their own: the caller's covers them. */
 export function byCongruence(solver: Solver, goal: Goal, effort: Effort): Attempt {
   solver.budget.spend(2);

@@ -9,7 +9,7 @@ import { equation, step } from "../../derive/steps.ts";
 import { closeAll, leadingNames } from "../../derive/terms.ts";
 import { andThen } from "../normalise/bindings.ts";
 import { failed, type Solver } from "./attempt.ts";
-import { withDistinctBinders } from "./block.ts";
+import { withDistinctBinders } from "./binders.ts";
 import { erase } from "./erase.ts";
 import { IDENTITY, openNames, type Permutation } from "./opening.ts";
 import { symmetriesOf } from "./permutations.ts";

@@ -6,10 +6,13 @@ import { contextOf, SIDES, step, withSides } from "../../derive/steps.ts";
 import { Budget, OutOfBudget } from "../budget.ts";
 import type { Proved } from "../outcome.ts";
 import { failed, failure, via, whenProved, type Attempt, type Effort } from "./attempt.ts";
+import { byCommonContext } from "./common-context.ts";
 import { whenAlike } from "./congruence.ts";
 import { explain } from "./explain.ts";
+import { byDecision } from "./first-order.ts";
 import { hideNames } from "./hiding.ts";
-import { byCommonContext, byRewriting, type Rewrite } from "./lemmas.ts";
+import { byRewriting, type Rewrite } from "./lemmas.ts";
+import { mayBeSymmetric } from "./permutations.ts";
 import { Search, type Closer } from "./search.ts";
 
 export interface ProveOptions {
@@ -32,7 +35,7 @@ export interface Stuck {
 }
 
 /** The kernel's units of work that a step of the budget allows. This bounds the substitutions, which go uncounted. */
-const WORK_PER_STEP = 400;
+const WORK_PER_STEP = 200;
 
 /** The plain logic gets this share whether or not the extension is on, so that turning it on changes no proof. */
 const PLAIN_SHARE = 0.7;
@@ -55,8 +58,13 @@ function solve(search: Search, given: Judgement, effort: Effort, close: Closer |
 
 /** `equiv_pred`, with the symmetry on either side. */
 function solvePredicated(search: Search, goal: Equation, effort: Effort): Attempt {
-  const related = (at: Equation): Attempt =>
-    whenProved(search.solve(atPredicatedIdentity(at), effort), (proof) => step("equiv_pred", at, [proof]));
+  function related(at: Equation): Attempt {
+    if (!mayBeSymmetric(search.normaliser.run(at, at.left).conclusion.right, search.budget))
+      return failure(at);
+    return whenProved(search.solve(atPredicatedIdentity(at), effort), (proof) =>
+      step("equiv_pred", at, [proof]),
+    );
+  }
   const forwards = related(goal);
   if (!failed(forwards)) return forwards;
   return whenProved(related(withSides(goal, goal.right, goal.left)), (proof) =>
@@ -68,6 +76,7 @@ function solvePredicated(search: Search, goal: Equation, effort: Effort): Attemp
 class Prover {
   remaining: Judgement;
   exhausted = false;
+  #isFalse = false;
   readonly #goal: Judgement;
   readonly #options: ProveOptions;
 
@@ -102,6 +111,7 @@ class Prover {
     const isEquivalence = goal.relation === "equivalent";
     return (
       attempt(0.6, (search) => this.#noting(quickly(search, goal), extended)) ??
+      attempt(0.8, (search) => this.#deciding(search, goal)) ??
       (close !== undefined || this.exhausted
         ? attempt(0.4, (search) => afterNormalising(search, goal))
         : undefined) ??
@@ -113,6 +123,13 @@ class Prover {
         ? attempt(1, (search) => solvePredicated(search, goal, "thorough"))
         : undefined)
     );
+  }
+
+  #deciding({ budget }: Search, goal: Judgement): Attempt {
+    const decided = byDecision(goal, budget);
+    this.#isFalse = decided === "false";
+    if (this.#isFalse) this.exhausted = false;
+    return typeof decided === "object" ? decided : failure(goal);
   }
 
   #noting(attempt: Attempt, extended: boolean): Attempt {
@@ -128,6 +145,7 @@ class Prover {
   }
 
   #attempt(steps: number, extended: boolean, strategy: (search: Search) => Attempt): Step | undefined {
+    if (this.#isFalse) return undefined;
     const allowed = Math.max(0, Math.floor(steps));
     const budget = new Budget(allowed);
     try {

@@ -1,24 +1,9 @@
 // Using the lemmas that the user named. They are stated about terms as people write them, so they are tried before
 // the normaliser takes those terms apart as well as after.
-import { isRelational, sameTerm } from "../../kernel/index.ts";
-import type { Context, Judgement, Step, Term } from "../../kernel/index.ts";
-import { partGoals, underNu } from "../../derive/backwards.ts";
-import { equationRule, isRefl, type EquationProof } from "../../derive/equations.ts";
-import { pairFirstNames, sameForm } from "../../derive/relations.ts";
-import { contextOf, SIDES, step, type Side } from "../../derive/steps.ts";
-import { asRelation } from "../../derive/transfer.ts";
-import {
-  all,
-  failed,
-  failure,
-  via,
-  whenProved,
-  type Attempt,
-  type Rewrites,
-  type Solver,
-} from "./attempt.ts";
-import { fromBodies, fromParts, whenAlike } from "./congruence.ts";
-import type { Closer } from "./search.ts";
+import { sameTerm, type Context, type Judgement, type Step, type Term } from "../../kernel/index.ts";
+import { isRefl, type EquationProof } from "../../derive/equations.ts";
+import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
+import { failed, failure, via, type Attempt, type Rewrites, type Solver } from "./attempt.ts";
 import { inSubterms } from "./subterms.ts";
 
 /** Rewrites at the root of a term with a lemma. */
@@ -28,40 +13,6 @@ export type Rewrite = (context: Context, term: Term, allowEquivalence: boolean) 
 const MAX_PASSES = 12;
 /** What asking for a match is taken to cost. */
 const MATCH = 6;
-
-/**
- * Takes off what the sides have in common as they are written, and gives `solve` the smallest pairs of subterms
- * that differ, then larger ones.
- */
-export function byCommonContext(
-  solver: Solver,
-  goal: Judgement,
-  close: Closer | undefined,
-  solve: (goal: Judgement) => Attempt,
-): Attempt {
-  solver.budget.spend(MATCH);
-  const closed = whenAlike(goal, solver.budget) ?? close?.(goal);
-  if (closed !== undefined) return closed;
-  const inner = descend(goal, (premise) => byCommonContext(solver, premise, close, solve));
-  return inner === undefined || failed(inner) ? solve(goal) : inner;
-}
-
-function descend(goal: Judgement, solve: (goal: Judgement) => Attempt): Attempt | undefined {
-  const { left, right } = goal;
-  if (left.kind === "lam" && right.kind === "lam") return fromBodies(goal, solve);
-  if (sameForm(left, right)) {
-    const conclude = (proofs: Step[]): Step => fromParts(goal, proofs);
-    const attempt = all(partGoals(goal), solve, conclude);
-    return isRelational(goal)
-      ? attempt
-      : whenProved(attempt, (proof) => asRelation(goal, proof as EquationProof));
-  }
-  if (left.kind !== "nu" || right.kind !== "nu") return undefined;
-  if (!isRelational(goal))
-    return whenProved(solve(underNu(goal)), (proof) => step(equationRule(goal, "cong_nu"), goal, [proof]));
-  const { premise, conclude } = pairFirstNames(goal);
-  return whenProved(solve(premise), conclude);
-}
 
 /** A goal that rewriting led to, and how its proof gives one of the goal before. */
 interface State {

@@ -30,6 +30,15 @@ function usesIn(whole: Term, names: readonly Name[], budget: Budget): Use[] {
   return uses;
 }
 
+/** Whether any of the names that a term makes, under a `λ` or not, may be exchanged. */
+export function mayBeSymmetric(whole: Term, budget: Budget): boolean {
+  const subterms = new Set([whole]);
+  for (const term of subterms) for (const part of subtermsOf(term)) subterms.add(part);
+  budget.spend(subterms.size * VISIT);
+  const names = new Set([...subterms].flatMap((term) => (term.kind === "nu" ? term.binder : [])));
+  return symmetriesOf(whole, [...names], true, budget).next().done !== true;
+}
+
 /** The key of a use once its names are moved, if the map says where each of them goes. */
 function keyOf({ head, args }: Use, image: (n: Name) => Name | undefined): string | undefined {
   const moved = args.map((names) => names.map((n) => image(n)?.id));

@@ -5,11 +5,22 @@ import { contextOf, SIDES, withSides, type Side } from "../../derive/steps.ts";
 import { leadingNames } from "../../derive/terms.ts";
 import { OutOfBudget, type Budget } from "../budget.ts";
 import { Normaliser } from "../normalise/normaliser.ts";
-import { failed, failure, via, type Attempt, type Effort, type Goal, type Solver } from "./attempt.ts";
-import { blockOf, isPlainCondition, testedVariable, withDistinctBinders } from "./block.ts";
-import { byCall, chooseLeader, type Blocks } from "./calls.ts";
+import {
+  failed,
+  failure,
+  partnerOf,
+  via,
+  type Attempt,
+  type Effort,
+  type Goal,
+  type Solver,
+} from "./attempt.ts";
+import { withDistinctBinders } from "./binders.ts";
+import { blockOf, isPlainCondition, testedVariable } from "./block.ts";
+import { byCall, byWrongGuess, chooseLeader, type Blocks } from "./calls.ts";
 import { byCondition, bySplitting } from "./cases.ts";
-import { areCongruent, byCongruence, byValues, whenAlike } from "./congruence.ts";
+import { areCongruent, byCongruence, byValues, isRigid, whenAlike } from "./congruence.ts";
+import { byDecision } from "./first-order.ts";
 import { Memory } from "./memory.ts";
 import { SpanSearch } from "./spans.ts";
 import { bySymmetry, byTransport } from "./symmetry.ts";
@@ -20,6 +31,17 @@ export type Closer = (goal: Judgement) => Step | undefined;
 /** Subgoals within subgoals. This many fit the stack that the command line has. */
 const MAX_NESTING = 4500;
 
+const SMALL = 200;
+
+/** Splitting a goal like this is as quick as the first-order procedure, and makes a plainer proof. */
+function isSmall({ left, right }: Goal): boolean {
+  return left.variables.union(right.variables).size < 3 && left.size + right.size < SMALL;
+}
+
+function hasPrivateNames(goal: Goal): boolean {
+  return SIDES.some((side) => goal[side].names.toArray().some((n) => partnerOf(goal, side, n) === undefined));
+}
+
 export class Search implements Solver {
   readonly budget: Budget;
   readonly normaliser: Normaliser;
@@ -27,6 +49,8 @@ export class Search implements Solver {
   readonly #close: Closer | undefined;
   readonly #memory = new Memory();
   #nesting = 0;
+  /** The size of the innermost goal in hand whose sides were compared. */
+  #unlike = Infinity;
 
   constructor(budget: Budget, extended: boolean, close: Closer | undefined) {
     this.budget = budget;
@@ -37,13 +61,23 @@ export class Search implements Solver {
   solve(goal: Goal, effort: Effort): Attempt {
     this.budget.spend(3);
     if (++this.#nesting > MAX_NESTING) throw new OutOfBudget();
+    const outer = this.#unlike;
     const attempt =
-      whenAlike(goal, this.budget) ??
+      this.#whenAlike(goal) ??
       this.#memory.recall(goal, effort) ??
       this.#byLemma(goal) ??
       this.#normalising(goal, effort);
     this.#nesting--;
+    this.#unlike = outer;
     return attempt;
+  }
+
+  /** Comparing the sides at every level of a deep goal would be quadratic, so this waits until the goal has shrunk. */
+  #whenAlike(goal: Goal): Step | undefined {
+    const { size } = goal.left;
+    if (size > SMALL && size > 0.9 * this.#unlike && size < this.#unlike) return undefined;
+    this.#unlike = size;
+    return whenAlike(goal, this.budget);
   }
 
   #byLemma(goal: Goal): Step | undefined {
@@ -60,12 +94,17 @@ export class Search implements Solver {
 
   #normal(goal: Goal, effort: Effort): Attempt {
     if (isValue(goal.left) && isValue(goal.right)) return byValues(this, goal, effort);
+    if (isRigid(goal) && goal.relation !== "predicated") return byCongruence(this, goal, effort);
     return effort === "thorough" ? this.#thoroughly(goal) : this.#byForm(goal, effort);
   }
 
   #thoroughly(goal: Goal): Attempt {
     const first = this.solve(goal, "mixed");
     if (!failed(first)) return first;
+    const decided = isSmall(goal) ? undefined : byDecision(goal, this.budget);
+    if (typeof decided === "object") return decided;
+    // Under a span the search goes on through a false goal, to learn which private names it needs paired.
+    if (decided === "false" && !hasPrivateNames(goal)) return first;
     // Splitting loses nothing, and it must come before more names are opened: the variable cannot be one of those.
     const [x] = SIDES.flatMap((side) => testedVariable(goal[side], this.budget) ?? []);
     const attempt =
@@ -117,6 +156,8 @@ export class Search implements Solver {
       const { condition } = blocks[side];
       if (condition !== undefined) return byCondition(this, goal, side, condition, effort);
     }
+    const guessed = byWrongGuess(this, goal, blocks, effort);
+    if (guessed !== undefined) return guessed;
     if (goal.relation !== "predicated") return this.#byNamesAndCalls(goal, blocks, effort);
     const transported = byTransport(this, goal, blocks, effort);
     if (transported !== undefined) return transported;

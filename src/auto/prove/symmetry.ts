@@ -4,10 +4,11 @@ import type { AtomSet, Entry, Name, Predicated, Step, Term } from "../../kernel/
 import { underSymmetry } from "../../derive/backwards.ts";
 import { relateAlike } from "../../derive/relations.ts";
 import { step, withSides } from "../../derive/steps.ts";
-import { isBinder, substitute, substituteAll, subtermsOf } from "../../derive/terms.ts";
+import { isBinder, leadingNames, substitute, substituteAll, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
+import { isBinding } from "../normalise/bindings.ts";
 import { isPlainTest } from "../normalise/conditions.ts";
-import { replaceAll, VISIT } from "../normalise/occurrences.ts";
+import { contains, replaceAll, VISIT } from "../normalise/occurrences.ts";
 import { failed, failure, via, whenProved, type Attempt, type Effort, type Solver } from "./attempt.ts";
 import { distinctTerms } from "./block.ts";
 import { byCall, dropBoolean, type Blocks } from "./calls.ts";
@@ -77,13 +78,19 @@ export function byTransport(
   const { budget } = solver;
   const moved = atomSet(goal.left.names.toArray().filter((n) => goal.symmetry.rightOf(n) !== n));
   if (moved.size === 0) return undefined;
+  const booleans = movedBooleans(goal, moved, budget);
+  const isPartOfOne = (call: Term): boolean =>
+    booleans.some((whole) => !isBinding(whole) && contains(whole, call, budget));
   // Transport spoils the symmetry that the rest of a `let` must have, so the other calls are matched before it.
   const plain = blocks.left.calls.find(
     ({ term, ready }) =>
-      ready && term.type !== BOOL && term.names.isSubsetOf(goal.span.leftNames.minus(moved)),
+      ready &&
+      term.type !== BOOL &&
+      term.names.isSubsetOf(goal.span.leftNames.minus(moved)) &&
+      !isPartOfOne(term),
   );
   if (plain !== undefined) return byCall(solver, goal, blocks, { side: "left", call: plain.term }, effort);
-  const booleans = movedBooleans(goal, moved, budget);
+
   for (const start of booleans) {
     const path = pathToAnother(goal, start, booleans, budget);
     if (path !== undefined) return transport(solver, goal, start, path, effort);
@@ -95,16 +102,16 @@ export function byTransport(
   return undefined;
 }
 
-/** Opens all the local names under each symmetry in turn. Gives `undefined` if there is none to try. */
+/** Opens the local names under each symmetry in turn. Gives `undefined` if there is none to try. */
 export function bySymmetry(
   solver: Solver,
   goal: Predicated,
   blocks: Blocks,
   effort: Effort,
 ): Attempt | undefined {
-  const required = { left: [...new Set(blocks.left.names)], right: [] };
   let wanted: Entry[] | undefined;
-  for (const moves of symmetriesOf(goal.left, required.left, false, solver.budget)) {
+  for (const moves of symmetriesOf(goal.left, [...new Set(blocks.left.names)], false, solver.budget)) {
+    const required = { left: [...leadingNames(goal.left), ...moves.keys()], right: leadingNames(goal.right) };
     const attempt = new SpanSearch(solver, goal, required, moves).run(effort, (opened) =>
       solver.solve(opened, effort),
     );
