@@ -1,7 +1,7 @@
 // What a normal term does when it runs: the names it makes, its calls and its conditions, outside every `λ`.
 import { isAtom, isCompound, isValue, NO_ATOMS, sameTerm } from "../../kernel/index.ts";
 import type { App, AtomSet, Context, Name, Term, Test, Variable } from "../../kernel/index.ts";
-import { isRedex } from "../../derive/axioms.ts";
+import { isRedex, type Redex } from "../../derive/axioms.ts";
 import { partsOf, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 import { isPlainTest } from "../normalise/conditions.ts";
@@ -21,8 +21,8 @@ export interface Block {
   readonly calls: Call[];
   /** The first condition that is certain to be met and depends on the context alone. */
   condition: Term | undefined;
-  /** The tests that are certain to run, of something computed from the context against a name of the context. */
-  readonly guesses: Test[];
+  /** The tests against a name, and the `let`s, that are certain to run and use a call made from the context alone. */
+  readonly users: (Test | Redex)[];
 }
 
 /** A boolean variable, or a test of atoms. */
@@ -31,7 +31,7 @@ export function isPlainCondition(term: Term): boolean {
 }
 
 export function blockOf(context: Context, whole: Term, budget: Budget): Block {
-  const block: Block = { names: [], calls: [], condition: undefined, guesses: [] };
+  const block: Block = { names: [], calls: [], condition: undefined, users: [] };
 
   const inScope = (term: Term): boolean =>
     term.variables.isSubsetOf(context.variables) && term.names.isSubsetOf(context.names);
@@ -47,6 +47,7 @@ export function blockOf(context: Context, whole: Term, budget: Budget): Block {
       visit(term.body, certain);
     } else if (isRedex(term)) {
       meet(term.arg, certain);
+      if (certain && term.arg.kind === "app" && inScope(term.arg)) block.users.push(term);
       visit(term.arg, certain);
       visit(term.fn.body, certain);
     } else if (isCompound(term)) {
@@ -58,7 +59,7 @@ export function blockOf(context: Context, whole: Term, budget: Budget): Block {
         term.right.kind === "name" &&
         inScope(term)
       )
-        block.guesses.push(term);
+        block.users.push(term);
       partsOf(term).forEach((part, position) =>
         visit(part, certain && (term.kind !== "if" || position === 0)),
       );

@@ -1,7 +1,16 @@
 // Matching the calls of the two sides. Calls commute and an unused one may be added, so a call that waits for no
 // other can be brought to the front of both sides, and its result becomes a variable of the goal.
-import { app, FALSE, isRelational, lam, sameTerm, test, variable } from "../../kernel/index.ts";
-import type { App, Entry, Name, Step, Term } from "../../kernel/index.ts";
+import {
+  app,
+  atomSet,
+  FALSE,
+  isRelational,
+  lam,
+  occursFree,
+  sameTerm,
+  variable,
+} from "../../kernel/index.ts";
+import type { App, Entry, Name, Step, Term, Test } from "../../kernel/index.ts";
 import { betaZero, type Redex } from "../../derive/axioms.ts";
 import { partGoals } from "../../derive/backwards.ts";
 import { congBinder, congPart, sym, trans, type EquationProof } from "../../derive/equations.ts";
@@ -15,7 +24,7 @@ import { bySide, failed, failure, opposite, partnerOf, via, whenProved } from ".
 import type { Attempt, Effort, Goal, Solver } from "./attempt.ts";
 import { distinctTerms, type Block, type Call } from "./block.ts";
 import { areCongruent, byCongruence, fromBodies, fromParts } from "./congruence.ts";
-import { mirror } from "./erase.ts";
+import { erase, mirror } from "./erase.ts";
 import { SpanSearch, type Opened } from "./spans.ts";
 
 export type Blocks = Readonly<Record<Side, Block>>;
@@ -24,8 +33,8 @@ export type Blocks = Readonly<Record<Side, Block>>;
 export interface Leader {
   readonly side: Side;
   readonly call: App;
-  /** The name that the call is compared with, where equal calls must not be taken for it. */
-  readonly guessed?: Term;
+  /** The test or `let` that has the call, where equal calls must not be taken for it. */
+  readonly user?: Test | Redex;
 }
 
 /** The names of a call that its side has yet to open. */
@@ -69,7 +78,9 @@ function waysToFront(solver: Solver, goal: Goal, side: Side, call: Term): (() =>
   return sites.map((site) => () => hoist(context, term, site, budget));
 }
 
-function addUnused(goal: Goal, side: Side, call: Term): EquationProof {
+function addUnused({ budget, normaliser }: Solver, goal: Goal, side: Side, call: Term): EquationProof {
+  // With the extension, the side may have copies of a boolean call under a `λ`.
+  if (normaliser.isCopyable(call)) return nameCondition(contextOf(goal, side), goal[side], call, budget);
   const unused = app(lam(variable("r", call.type), goal[side]), call);
   return sym(betaZero(contextOf(goal, side), unused) as EquationProof);
 }
@@ -129,7 +140,9 @@ class Matching {
     const { side } = this.#leader;
     const other = mirror(goal, side, call, this.#solver.budget);
     if (other.kind !== "leak")
-      return this.#match(goal, call, other, () => [() => addUnused(goal, opposite(side), other)]);
+      return this.#match(goal, call, other, () => [
+        () => addUnused(this.#solver, goal, opposite(side), other),
+      ]);
     const wanted = [bySide(side, other.name, undefined)];
     const dropped =
       call.type.kind === "bool" ? dropBoolean(this.#solver, goal, side, call, this.#effort) : undefined;
@@ -156,11 +169,11 @@ class Matching {
   }
 
   #toFront(goal: Goal, call: Term): EquationProof | undefined {
-    const { side, guessed } = this.#leader;
-    if (guessed === undefined) return waysToFront(this.#solver, goal, side, call)[0]?.();
+    const { side, user } = this.#leader;
+    if (user === undefined) return waysToFront(this.#solver, goal, side, call)[0]?.();
     const { budget } = this.#solver;
-    const guess = test(call, guessed);
-    const [site] = sitesOf(goal[side], guess, (part) => sameTerm(part, guess), budget, { at: 0, rest: HERE });
+    const within = { at: user.kind === "test" ? 0 : 1, rest: HERE };
+    const [site] = sitesOf(goal[side], call, (part) => part === user, budget, within);
     return site && hoist(contextOf(goal, side), goal[side], site, budget);
   }
 
@@ -170,7 +183,15 @@ class Matching {
   }
 }
 
-/** A call that is only compared with a private name needs no match on the other side. */
+/** Whether all that happens to the result of the call is that it is compared with private names. */
+function isWrongGuess(solver: Solver, goal: Goal, side: Side, user: Test | Redex): boolean {
+  if (user.kind === "test") return partnerOf(goal, side, user.right as Name) === undefined;
+  const isPrivate = (n: Name): boolean => contextOf(goal, side).names.has(n) && !partnerOf(goal, side, n);
+  const rest = erase(user.fn.body, atomSet(user.fn.names.toArray().filter(isPrivate)), false, solver.budget);
+  return rest.kind !== "leak" && !occursFree(user.fn.binder, rest);
+}
+
+/** A call whose result makes no difference needs no match on the other side, and must not take one up. */
 export function byWrongGuess(
   solver: Solver,
   goal: Goal,
@@ -178,13 +199,14 @@ export function byWrongGuess(
   effort: Effort,
 ): Attempt | undefined {
   for (const side of SIDES) {
-    for (const { left: call, right: n } of blocks[side].guesses) {
-      if (
-        partnerOf(goal, side, n as Name) !== undefined ||
-        mirror(goal, side, call, solver.budget).kind !== "app"
-      )
-        continue;
-      return new Matching(solver, { side, call: call as App, guessed: n }, effort).attempt(goal, undefined);
+    for (const user of blocks[side].users.filter((user) => isWrongGuess(solver, goal, side, user))) {
+      const call = (user.kind === "test" ? user.left : user.arg) as App;
+      const other = mirror(goal, side, call, solver.budget);
+      // A name that the call is given may be the one that it returns, or one that a symmetry takes care of.
+      const isGiven =
+        other.kind === "leak" &&
+        (goal.relation === "predicated" || (user.kind === "test" && other.name === user.right));
+      if (!isGiven) return new Matching(solver, { side, call, user }, effort).attempt(goal, undefined);
     }
   }
   return undefined;

@@ -32,8 +32,10 @@ export function byCommonContext(
   if (decided !== undefined) return decided === "false" ? failure(goal) : decided;
   const next = (premise: Judgement): Attempt => byCommonContext(solver, premise, close, solve);
   const [left, right] = SIDES.map((side) => namesInwards(contextOf(goal, side), goal[side]));
-  const inner =
-    (left ?? right) && close === undefined ? via(goal, { left, right }, next) : descend(goal, next);
+  const inwards = (left ?? right) && via(goal, { left, right }, next);
+  // A lemma may be about the names where they were written.
+  if (inwards !== undefined && (!failed(inwards) || close === undefined)) return inwards;
+  const inner = descend(goal, next);
   return inner === undefined || failed(inner) ? solve(goal) : inner;
 }
 

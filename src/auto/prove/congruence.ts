@@ -89,7 +89,7 @@ export function byCongruence(solver: Solver, goal: Goal, effort: Effort): Attemp
     if (runsInPlace && part.left.kind === "app" && areCongruent(part))
       return byCongruence(solver, part, effort);
     const attempt = solver.solve(part, effort);
-    return failed(attempt) && isValue(part.left) && part.left.kind !== "lam"
+    return failed(attempt) && part.left.size === 1 && part.right.size === 1
       ? failure(goal, attempt.wanted)
       : attempt;
   }

@@ -35,15 +35,17 @@ export function erase(whole: Term, names: AtomSet<Name>, calls: boolean, budget:
       return body.kind === "leak" ? body : close(term.binder, body);
     }
     if (isRedex(term)) return visitLet(term, hidden);
-    if (term.kind === "test" && partsOf(term).some((part) => part.kind === "name" && hidden.has(part)))
-      return FALSE;
     const [first, ...others] = partsOf(term) as [Term, ...Term[]];
-    const head = visit(first, hidden);
+    const isSecret = (part: Term): boolean =>
+      term.kind === "test" && part.kind === "name" && hidden.has(part);
+    const within = (part: Term): Term | Leak => (isSecret(part) ? part : visit(part, hidden));
+    const head = within(first);
     if (term.kind === "if" && head.kind === "bool")
       return visit(head === TRUE ? term.whenTrue : term.whenFalse, hidden);
-    const parts = [head, ...others.map((part) => visit(part, hidden))];
+    const parts = [head, ...others.map(within)];
     const leak = parts.find((part) => part.kind === "leak");
-    if (leak === undefined) return mapParts(term, () => parts.shift() as Term);
+    if (leak === undefined)
+      return partsOf(term).some(isSecret) ? FALSE : mapParts(term, () => parts.shift() as Term);
     return calls && term.kind !== "if" && term.type.kind === "bool" ? FALSE : leak;
   }
 

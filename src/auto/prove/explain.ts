@@ -1,5 +1,5 @@
 // Sentences for a person about a proof that was found, read off its ν rules.
-import { isRelational } from "../../kernel/index.ts";
+import { isPair, isRelational } from "../../kernel/index.ts";
 import type { Entry, Name, Predicated, Relational, Step } from "../../kernel/index.ts";
 import { SIDES, stepsOf } from "../../derive/steps.ts";
 
@@ -34,24 +34,41 @@ function entriesOpenedBy({ conclusion, premises }: Step): Entry[] {
   ];
 }
 
-/** The steps that show a term to respect its symmetry relate the left side to itself, and are no news. */
-function withoutSymmetryPremises(step: Step): readonly Step[] {
-  return step.conclusion.relation === "predicated"
-    ? step.premises.filter(({ conclusion }) => conclusion.relation === "predicated")
-    : step.premises.filter(({ conclusion }) => conclusion.relation !== "equal");
+/**
+ * The steps that are not equational, each with whether its sides are those of the goal the other way round. Those
+ * that show a term to respect its symmetry relate the left side to itself, and are left out.
+ */
+function mainSteps(proof: Step): Map<Step, boolean> {
+  const reached = new Map([[proof, false]]);
+  for (const [{ rule, conclusion, premises }, isTurned] of reached) {
+    for (const premise of premises) {
+      const { relation } = premise.conclusion;
+      if (conclusion.relation === "predicated" ? relation === "predicated" : relation !== "equal")
+        reached.set(premise, isTurned !== (rule === "equiv_sym"));
+    }
+  }
+  return reached;
 }
 
 export function explain(proof: Step): string[] {
-  const reached = new Set([proof]);
-  for (const step of reached) for (const premise of withoutSymmetryPremises(step)) reached.add(premise);
-  const steps = [...reached];
-  const entries = steps.filter(({ rule }) => /^(rel|pred)_nu/.test(rule)).flatMap(entriesOpenedBy);
-  const pairs = entries.flatMap(({ left, right }) => (left && right ? `${left.label}^${right.label}` : []));
+  const main = mainSteps(proof);
+  const steps = [...main.keys()];
+  const entries = steps
+    .filter(({ rule }) => /^(rel|pred)_nu/.test(rule))
+    .flatMap((step) =>
+      entriesOpenedBy(step).map((entry) =>
+        main.get(step) === true ? { left: entry.right, right: entry.left } : entry,
+      ),
+    );
+  // A name is paired with itself while others are hidden, which is no news if it is hidden in its turn.
+  const hidden = new Set(entries.flatMap((entry) => (isPair(entry) ? [] : (entry.left ?? entry.right))));
+  const pairs = entries
+    .filter(isPair)
+    .filter(({ left, right }) => left !== right || !hidden.has(left))
+    .map(({ left, right }) => `${left.label}^${right.label}`);
   const sentences = pairs.length === 0 ? [] : [`The local names are paired as ${list(pairs)}.`];
   for (const side of SIDES) {
-    const alone = new Set(
-      entries.flatMap((entry) => (entry.left && entry.right ? [] : (entry[side]?.label ?? []))),
-    );
+    const alone = new Set(entries.flatMap((entry) => (isPair(entry) ? [] : (entry[side]?.label ?? []))));
     if (alone.size > 0)
       sentences.push(`On the ${side}, ${list(alone)} ${alone.size === 1 ? "stays" : "stay"} private.`);
   }

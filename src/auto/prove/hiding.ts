@@ -8,10 +8,12 @@ import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.
 import { equation, step } from "../../derive/steps.ts";
 import { closeAll, leadingNames } from "../../derive/terms.ts";
 import { andThen } from "../normalise/bindings.ts";
-import { failed, type Solver } from "./attempt.ts";
+import { failed, type Attempt, type Goal, type Solver } from "./attempt.ts";
 import { withDistinctBinders } from "./binders.ts";
+import { blockOf } from "./block.ts";
+import { byCommonContext } from "./common-context.ts";
 import { erase } from "./erase.ts";
-import { IDENTITY, openNames, type Permutation } from "./opening.ts";
+import { bringToFront, IDENTITY, openNames, type Permutation } from "./opening.ts";
 import { symmetriesOf } from "./permutations.ts";
 import { inSubterms } from "./subterms.ts";
 
@@ -31,9 +33,12 @@ function without(
   const goal = equation(context, closeAll(names, body), closeAll(kept, erased), "equivalent");
   const entries = names.map((n) => ({ left: n, right: isHidden.has(n) ? undefined : n }));
   const related = moves === IDENTITY ? atIdentity(goal) : atPredicatedIdentity(goal);
-  const attempt = openNames(related, entries, moves, solver.budget, (opened) =>
-    solver.solve(opened, "quick"),
-  );
+  const solve = (part: Goal): Attempt => solver.solve(part, "quick");
+  // Without a symmetry the guess has the form of the term, which normalising it could lose.
+  const attempt = openNames(related, entries, moves, solver.budget, (opened) => {
+    const normal = solve(opened);
+    return failed(normal) && moves === IDENTITY ? byCommonContext(solver, opened, undefined, solve) : normal;
+  });
   return failed(attempt) ? undefined : step(moves === IDENTITY ? "equiv_rel" : "equiv_pred", goal, [attempt]);
 }
 
@@ -46,15 +51,33 @@ function secretsOf(solver: Solver, names: readonly Name[], body: Term): Name[] {
   }
 }
 
+function bodyUnder(names: readonly Name[], term: Term): Term {
+  return names.reduce((outer) => (outer as Nu).body, term);
+}
+
 function hideAtRoot(solver: Solver, context: Context, given: Nu): EquationProof | undefined {
   const term = withDistinctBinders(given, context.names, solver.budget);
   const names = leadingNames(term);
-  const body = names.reduce((outer) => (outer as Nu).body, term);
+  const body = bodyUnder(names, term);
   const plain = without(solver, context, names, body, secretsOf(solver, names, body), IDENTITY);
-  if (plain !== undefined || !solver.normaliser.extended) return plain;
-  for (const moves of symmetriesOf(body, names, true, solver.budget)) {
-    const proof = without(solver, context, names, body, [...moves.keys()], moves);
-    if (proof !== undefined) return proof;
+  return plain ?? (solver.normaliser.extended ? hideSymmetric(solver, context, term) : undefined);
+}
+
+function hideSymmetric(solver: Solver, context: Context, term: Term): EquationProof | undefined {
+  const { budget } = solver;
+  for (const moves of symmetriesOf(term, [...new Set(blockOf(context, term, budget).names)], true, budget)) {
+    // A symmetry is on names that are made together, and a call may stand between them.
+    const names = [...new Set([...leadingNames(term), ...moves.keys()])];
+    const fronted = bringToFront(context, term, names, budget);
+    const proof = without(
+      solver,
+      context,
+      names,
+      bodyUnder(names, fronted.conclusion.right),
+      [...moves.keys()],
+      moves,
+    );
+    if (proof !== undefined) return trans(fronted, proof);
   }
   return undefined;
 }

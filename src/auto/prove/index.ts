@@ -101,6 +101,7 @@ class Prover {
     const attempt = (share: number, strategy: (search: Search) => Attempt): Step | undefined =>
       this.#attempt((this.#options.budget.remaining - reserve) * share, extended, strategy);
     const quickly = (search: Search, at: Judgement): Attempt => solve(search, at, "quick", close);
+    const thoroughly = (search: Search, at: Judgement): Attempt => solve(search, at, "thorough", close);
     const inContext = (search: Search, at: Judgement): Attempt =>
       byCommonContext(search, at, close, (inner) => quickly(search, inner));
     const afterNormalising = (search: Search, at: Judgement): Attempt => {
@@ -109,6 +110,7 @@ class Prover {
     };
     const withLemmas = close === undefined ? quickly : afterNormalising;
     const isEquivalence = goal.relation === "equivalent";
+    const isLast = rewrite === undefined && !(extended && isEquivalence);
     return (
       attempt(0.6, (search) => this.#noting(quickly(search, goal), extended)) ??
       attempt(0.8, (search) => this.#deciding(search, goal)) ??
@@ -118,7 +120,9 @@ class Prover {
       (rewrite &&
         attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
       (isEquivalence ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
-      attempt(extended && isEquivalence ? 0.4 : 1, (search) => solve(search, goal, "thorough", close)) ??
+      attempt(isLast ? 1 : 0.4, (search) => thoroughly(search, goal)) ??
+      (rewrite &&
+        attempt(0.6, (search) => byRewriting(search, goal, rewrite, (at) => thoroughly(search, at)))) ??
       (extended && isEquivalence
         ? attempt(1, (search) => solvePredicated(search, goal, "thorough"))
         : undefined)
@@ -154,7 +158,8 @@ class Prover {
       );
       return failed(attempt) ? undefined : attempt;
     } catch (error) {
-      if (!(error instanceof OutOfBudget || error instanceof LimitExceeded)) throw error;
+      // A browser's stack is smaller than that of the command line, and may end before the budget does.
+      if (![OutOfBudget, LimitExceeded, RangeError].some((kind) => error instanceof kind)) throw error;
       this.exhausted = true;
       if (error instanceof LimitExceeded && error.limit === "work") budget.spend(budget.remaining);
       return undefined;

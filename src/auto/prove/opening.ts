@@ -17,7 +17,12 @@ export type Permutation = ReadonlyMap<Name, Name>;
 export const IDENTITY: Permutation = new Map();
 
 /** M ≡ νnames. M′. A name that the term does not make is added, unused. */
-function bringToFront(context: Context, term: Term, names: readonly Name[], budget: Budget): EquationProof {
+export function bringToFront(
+  context: Context,
+  term: Term,
+  names: readonly Name[],
+  budget: Budget,
+): EquationProof {
   const calculation = new Calculation(context, term);
   for (const n of names) {
     const { context: within, term: rest } = calculation;

@@ -28,8 +28,8 @@ import { bySymmetry, byTransport } from "./symmetry.ts";
 /** Closes a goal that is an instance of a lemma. */
 export type Closer = (goal: Judgement) => Step | undefined;
 
-/** Subgoals within subgoals. This many fit the stack that the command line has. */
-const MAX_NESTING = 4500;
+/** Subgoals within subgoals: several for each level of a deep term. */
+const MAX_NESTING = 20_000;
 
 const SMALL = 200;
 
@@ -123,7 +123,7 @@ export class Search implements Solver {
     const congruent = byCongruence(this, goal, effort);
     if (!failed(congruent)) return congruent;
     const attempt = this.#byEffects(goal, effort);
-    return failed(attempt) ? failure(congruent.remaining, attempt.wanted) : attempt;
+    return failed(attempt) ? failure(congruent.remaining, [...congruent.wanted, ...attempt.wanted]) : attempt;
   }
 
   /** Two constants that differ tell a person less than the goal they came from. */

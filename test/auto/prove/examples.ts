@@ -64,6 +64,11 @@ export const PLAIN = {
     "g : o → o ⊢ νn m. let b = g true in λf:ν → o. if b then f n else f m ≈ νk. λf:ν → o. f k",
   "a chain of leaks":
     "⊢ νa b c z. λf:(ν → ν) → ν. f (λx:ν. if x = a then b else if x = b then c else if x = z then z else a) ≈ νc b a. λf:(ν → ν) → ν. f (λx:ν. if x = b then c else if x = a then b else a)",
+  "a name is hidden only after another": `⊢ νa b c. λf:ν → ν. ${or("f a = c", "f b = a")} ≈ λf:ν → ν. false`,
+  "a wrong guess looks like a call that matters":
+    "r : ν → ν ⊢ νk m. if r m = k then k else νm n. if r (r (r m)) = r (r n) then m else n ≈ νm n. if r (r (r m)) = r (r n) then m else n",
+  "so does a guess that is made twice":
+    "r : ν → ν, x : ν ⊢ νk l. let u = r x in if u = k then k else if u = l then l else r (r x) ≈ r (r x)",
   // Sealing, after Sumii and Pierce
   "a sealed message is secret": `{a, b, nil}, P[ν → ν] : 'a ⊢ νk. let c = ${seal("k", "a")} in P[c] ≈ νk. let c = ${seal("k", "b")} in P[c]`,
   "a key sealed under a secret key stays secret": `{a, b, nil}, p : (ν → ν) → (ν → ν) → o ⊢ νk l. p ${seal("k", "l")} ${seal("l", "a")} ≈ νk l. p ${seal("k", "l")} ${seal("l", "b")}`,
@@ -102,6 +107,12 @@ export const SYMMETRIC = {
   "a boolean call passes a λ":
     "f : o → o, p : (o → o) → o ⊢ let b = f true in p (λu:o. b) ≈ p (λu:o. f true)",
   "a new name passes a λ in a boolean": "f : ν → o, p : (o → o) → o ⊢ νn. p (λu:o. f n) ≈ p (λu:o. f new)",
+  "equal booleans, once a secret is gone": `⊢ νa b k. λf:(ν → ν) → o. ${iff("f (λx:ν. if x = k then a else x)", "f (λx:ν. if x = k then b else x)")} ≈ λf:(ν → ν) → o. true`,
+  "a call within a call": `⊢ νa b c. λf:ν → ν. ${and(iff("f (f a) = a", "f (f b) = b"), "f (f c) = c")} ≈ νc. λf:ν → ν. f (f c) = c`,
+  "a call between the names": `g : o → ν ⊢ νn m. let x = g true in λf:ν → ν → o. ${iff("f n x", "f m x")} ≈ λf:ν → ν → o. true`,
+  "two symmetries around a call": `g : o → ν ⊢ νn m. let x = g true in λf:ν → ν → o. ${iff("f n x", "f m x")} ≈ νa b c. let x = g false in λf:ν → ν → o. ${allAlike(["f a x", "f b x", "f c x"])}`,
+  "a boolean is asked before a λ or under it":
+    "f : o → o, g : o → ν ⊢ λu:o. g (f true) ≡ if f true then λu:o. g true else λu:o. g false",
   "all new names look alike": `f : ν → o ⊢ ${iff("f new", "f new")} ≈ true`,
   "a goal with its symmetry given": `f : ν → o ⊢ ${iff("f n", "f m")} ~[<n, <m | n^m, m^n] true`,
   "a goal whose symmetry is to be found": `⊢ νa b c. λf:ν → o. ${allAlike(["f a", "f b", "f c"])} ~[ | ] λf:ν → o. true`,
