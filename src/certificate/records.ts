@@ -10,6 +10,8 @@ export function ref(record: Ref): string {
   return `#${record}`;
 }
 
+const REFERENCE = /#(\d+)/;
+
 export class Records {
   readonly #texts: string[] = [];
   readonly #known = new Map<string, Ref>();
@@ -32,8 +34,9 @@ export class Records {
     return record;
   }
 
-  /** Each record stands where it is first needed, but an atom brings all the older ones of its kind before it. */
+  /** Ends the writing. Each record stands where it is first needed, but an atom brings all the older ones of its kind before it. */
   toText(): string {
+    this.#known.clear();
     const lines = [`${SIGNATURE} ${VERSION}`];
     const lineOf = new Int32Array(this.#texts.length);
     const youngestFirst = [...this.#atoms].sort(([, one], [, other]) => other.id - one.id);
@@ -42,17 +45,15 @@ export class Records {
     const queues = { name: waiting("name"), variable: waiting("variable") };
 
     const write = (record: Ref): void => {
-      if (lineOf[record] !== 0) return;
-      const [head = "", ...rest] = (this.#texts[record] as string).split("#");
-      const targets = rest.map((part) => parseInt(part));
-      // Only the type of a variable that was brought forward can be missing.
-      targets.forEach(write);
+      // The references stand at the odd places.
+      const parts: (string | number)[] = (this.#texts[record] as string).split(REFERENCE);
+      for (let at = 1; at < parts.length; at += 2) {
+        // Only the type of a variable that was brought forward can be missing.
+        if (lineOf[Number(parts[at])] === 0) write(Number(parts[at]));
+      }
       const line = lines.length + 1;
-      const fields = targets.map(
-        (target, index) =>
-          `${line - (lineOf[target] as number)}${rest[index]?.slice(`${target}`.length) ?? ""}`,
-      );
-      lineOf[record] = lines.push([head, ...fields].join(""));
+      for (let at = 1; at < parts.length; at += 2) parts[at] = line - (lineOf[Number(parts[at])] as number);
+      lineOf[record] = lines.push(parts.join(""));
     };
 
     for (let record = 0; record < this.#texts.length; record++) {

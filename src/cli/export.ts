@@ -4,7 +4,7 @@ import { NOTATION } from "../derive/notation.ts";
 import { loadScripts } from "../node/check.ts";
 import { writeWhole } from "../node/write.ts";
 import { formatPretty } from "../report/pretty.ts";
-import { reportOn } from "../report/report.ts";
+import { reportOn, type Report } from "../report/report.ts";
 import { harmless } from "../report/terminal.ts";
 import { bundleOf } from "../script/bundle.ts";
 import { withImports, type Module } from "../script/module.ts";
@@ -61,27 +61,38 @@ function limitMet(text: string): string | undefined {
   throw new Error(`line ${refusal.line} of the certificate is refused: ${refusal.message}`);
 }
 
-export async function runExport(args: ExportArguments): Promise<number> {
+interface Encoded {
+  readonly report: Report;
+  /** Absent unless everything is proved. */
+  readonly certificate?: { readonly text: string; readonly theorems: number };
+}
+
+/** A function of its own, so that the derivations are let go before the certificate is read back. */
+async function encodeScript(args: ExportArguments): Promise<Encoded> {
   const module = await loadScript(args);
+  const report = reportOn([module], true);
+  if (exitCodeOf(report) !== EXIT.success) return { report };
+  const bundle = bundleOf(module);
+  return { report, certificate: { text: encodeCertificate(bundle, NOTATION), theorems: bundle.length } };
+}
+
+export async function runExport(args: ExportArguments): Promise<number> {
+  const { report, certificate } = await encodeScript(args);
   const output = harmless(args.output);
   const toStandardOutput = isSameFile(args.output, STANDARD_OUTPUT);
   const say = toStandardOutput ? printError : print;
-  const report = reportOn([module], true);
   say(formatPretty(report, paintFor(toStandardOutput ? process.stderr : process.stdout)));
-  const code = exitCodeOf(report);
-  if (code !== EXIT.success) {
+  if (certificate === undefined) {
     say(`Nothing was written to ${output}.\n`);
-    return code;
+    return exitCodeOf(report);
   }
-  const bundle = bundleOf(module);
-  const text = encodeCertificate(bundle, NOTATION);
-  const limit = limitMet(text);
+  const limit = limitMet(certificate.text);
   if (limit !== undefined) {
     say(`Nothing was written to ${output}: ${limit}. Export fewer or smaller theorems at a time.\n`);
     return EXIT.failure;
   }
-  writeWhole(args.output, text);
-  const imported = bundle.length - report.theorems.length;
+  writeWhole(args.output, certificate.text);
+  const imported = certificate.theorems - report.theorems.length;
   const lemmas = imported > 0 ? ` and ${count(imported, "imported lemma")}` : "";
   say(`Wrote ${count(report.theorems.length, "theorem")}${lemmas} to ${output}.\n`);
   return EXIT.success;
