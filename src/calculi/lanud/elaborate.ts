@@ -20,9 +20,10 @@ import {
   type TypeTree,
 } from "../shared/typed-grammar.ts";
 import { readType, resultOf, unknownIdentifier, type Typed } from "../shared/typing.ts";
-import { projectionNumber, type Tree } from "./grammar.ts";
+import { refuseProjection } from "./grammar.ts";
 import { clausesOf } from "./recursion.ts";
 import { apply, local, type Term } from "./terms.ts";
+import type { Tree } from "./tree.ts";
 import { abstraction, arrow, BOOL, LAM, NAME, NAT, product, SIGNATURE, typeLanguage, UNIT } from "./types.ts";
 
 export const DEFINITIONS: Namespace<Typed<Term>> = { noun: "definition" };
@@ -345,14 +346,4 @@ export class Elaborator {
 
 function takes(kind: string, arity: number): string {
   return `\`${kind}\` takes ${count(arity - 1, "function")}, one for each constructor, and then the data.`;
-}
-
-export function refuseProjection(word: Word): void {
-  if (projectionNumber(word.text) !== undefined)
-    fail(
-      "syntax",
-      `\`${word.text}\` is a projection, and cannot be bound`,
-      word,
-      "Choose another identifier.",
-    );
 }

@@ -1,49 +1,28 @@
 // The grammar of λανδ: Figures 1 and 10 of Pitts's paper, and the sugar of its Definition 4.1.
 import P from "parsimmon";
-import { anyToken, choose, expecting, identifier, just, nested, optional } from "../../syntax/combinators.ts";
+import {
+  anyToken,
+  choose,
+  expecting,
+  identifier,
+  just,
+  nested,
+  nothing,
+  optional,
+} from "../../syntax/combinators.ts";
 import { ranged, repeat, select, separated, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
-import { count, fail, type Range, type Word } from "../../syntax/problem.ts";
+import { fail, type Range, type Word } from "../../syntax/problem.ts";
 import { companionLexer } from "../shared/grammar.ts";
 import { patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
-import type { PatternTree, TypeTree } from "../shared/typed-grammar.ts";
 import type { Constructor } from "./terms.ts";
+import { assemble, located, type Clause, type Operator, type Piece, type Shape, type Tree } from "./tree.ts";
 
 export const LEXER = companionLexer({
   reserved: "if then else let in True False Anon V A L Z S lrec nrec rec".split(" "),
   symbols: "λ ν α → × ⟨ ⟩ ≀ @ | ⊢ { }".split(" "),
   aliases: { "\\": "λ", nu: "ν", alpha: "α", "->": "→", "*": "×", "<": "⟨", ">": "⟩", "~": "≀", "|-": "⊢" },
 });
-
-/** One line of a `rec`. */
-export interface Clause extends Range {
-  readonly recursor: Word;
-  readonly tag: Word;
-  readonly pattern: PatternTree;
-  readonly body: Tree;
-}
-
-type Shape =
-  | { readonly kind: "identifier" | "number"; readonly text: string }
-  | { readonly kind: "True" | "False" | "Anon" }
-  | { readonly kind: "ν" | "α" | "abstract" | "concrete"; readonly name: Word; readonly body: Tree }
-  | { readonly kind: "swap"; readonly one: Word; readonly other: Word; readonly body: Tree }
-  | { readonly kind: "λ"; readonly pattern: PatternTree; readonly body: Tree }
-  | { readonly kind: "let"; readonly pattern: PatternTree; readonly value: Tree; readonly body: Tree }
-  | { readonly kind: "project"; readonly index: number; readonly body: Tree }
-  | { readonly kind: "data"; readonly tag: Constructor; readonly body: Tree }
-  | { readonly kind: "typed"; readonly type: TypeTree; readonly body: Tree }
-  | { readonly kind: "apply" | "equal"; readonly left: Tree; readonly right: Tree }
-  | { readonly kind: "if"; readonly parts: readonly [Tree, Tree, Tree] }
-  | { readonly kind: "tuple" | "lrec" | "nrec"; readonly parts: readonly Tree[] }
-  | {
-      readonly kind: "rec";
-      readonly name: Word;
-      readonly type: TypeTree | undefined;
-      readonly clauses: Clause[];
-    };
-
-export type Tree = Range & Shape;
 
 const PROJECTION = /^pr(?:_?([0-9]{1,4})|([₀-₉]{1,4}))$/;
 
@@ -52,6 +31,16 @@ export function projectionNumber(text: string): number | undefined {
   const [, plain, lowered] = PROJECTION.exec(text) ?? [];
   const digits = plain ?? lowered?.normalize("NFKC");
   return digits === undefined ? undefined : Number(digits);
+}
+
+export function refuseProjection(word: Word): void {
+  if (projectionNumber(word.text) !== undefined)
+    fail(
+      "syntax",
+      `\`${word.text}\` is a projection, and cannot be bound`,
+      word,
+      "Choose another identifier.",
+    );
 }
 
 const types = typeGrammar(
@@ -63,38 +52,20 @@ export const { type } = types;
 const pattern = patternGrammar("⟨", "⟩", type);
 const name = identifier("a name");
 
-/** What reaches as far right as it can. It is read in a loop, not by recursion. */
+/** A term is read as a flat list of pieces, so that only brackets take room on the stack. */
+export const term: Parser<Tree> = nested(() => {
+  const binding = Object.entries(BINDERS).map(
+    ([kind, binder]) =>
+      [kind, P.seqMap(binder, termAhead, (bind): Piece => ({ kind: "binder", bind }))] as const,
+  );
+  const piece = choose<Piece>(
+    { ...ITEMS, ...Object.fromEntries(binding), "=": equals, "@": concretion },
+    noTerm,
+  );
+  return P.seqMap(termAhead, repeat(startsPiece, piece), (_nothing, pieces) => assemble(pieces));
+});
+
 type Binder = (body: Tree) => Tree;
-
-/** What takes the next `arity` terms of an application. */
-interface Operator extends Range {
-  readonly kind: "operator";
-  readonly arity: number;
-  readonly make: (last: Tree, all: Tree[]) => Shape;
-}
-
-/** An application, and the names at which it is concreted. */
-interface Operand {
-  readonly items: readonly (Tree | Operator)[];
-  readonly concretions: readonly Word[];
-}
-
-/** An operand, or a test of two. A binder that follows is the last argument in it. */
-type Phrase = readonly [Operand, Operand | undefined];
-
-export const term: Parser<Tree> = nested(() =>
-  P.seqMap(
-    phrase,
-    repeat(startsBinder, P.seq(choose(BINDERS, expecting("a term")), phrase)),
-    (first, rest) => {
-      const last = rest.reduceRight<Tree | undefined>(
-        (trailing, [binder, body]) => binder(closePhrase(body, trailing)),
-        undefined,
-      );
-      return closePhrase(first, last);
-    },
-  ),
-);
 
 function binders<T extends Range>(
   one: Parser<T>,
@@ -114,10 +85,6 @@ function binders<T extends Range>(
           inner,
         ),
   );
-}
-
-function located(shape: Shape, start: number, end: number): Tree {
-  return Object.assign(shape, { start, end });
 }
 
 const BINDERS: Readonly<Record<string, Parser<Binder>>> = {
@@ -144,10 +111,6 @@ const BINDERS: Readonly<Record<string, Parser<Binder>>> = {
       (whenFalse) => ({ kind: "if", parts: [condition, whenTrue, whenFalse], start, end: whenFalse.end }),
   ),
 };
-
-function startsBinder({ next }: Lookahead): boolean {
-  return Object.hasOwn(BINDERS, next.kind);
-}
 
 function operator<T>(
   head: Parser<T>,
@@ -231,44 +194,15 @@ const ITEMS: Readonly<Record<string, Parser<Tree | Operator>>> = {
   rec: recursion,
 };
 
-function startsItem({ next }: Lookahead): boolean {
-  return Object.hasOwn(ITEMS, next.kind);
+function startsTerm({ next }: Lookahead): boolean {
+  return Object.hasOwn(ITEMS, next.kind) || Object.hasOwn(BINDERS, next.kind);
+}
+
+function startsPiece(ahead: Lookahead): boolean {
+  return startsTerm(ahead) || ahead.next.kind === "=" || ahead.next.kind === "@";
 }
 
 const noTerm = expecting("a term");
-const someOperand = P.seqMap(
-  repeat(startsItem, choose(ITEMS, noTerm)),
-  repeat(({ next }) => next.kind === "@", anyToken.then(name)),
-  (items, concretions): Operand => ({ items, concretions }),
-);
-const operand = select((ahead) => (startsItem(ahead) || startsBinder(ahead) ? someOperand : noTerm));
-const phrase: Parser<Phrase> = P.seq(operand, optional("=", anyToken.then(operand)));
-
-function closePhrase([first, second]: Phrase, trailing: Tree | undefined): Tree {
-  if (second === undefined) return closeOperand(first, trailing);
-  const [left, right] = [closeOperand(first, undefined), closeOperand(second, trailing)];
-  return { kind: "equal", left, right, start: left.start, end: right.end };
-}
-
-/** Operators take their arguments first, from the right, and what remains is applied from the left. */
-function closeOperand({ items, concretions }: Operand, trailing: Tree | undefined): Tree {
-  if (trailing !== undefined && concretions.length > 0)
-    fail("syntax", "a concretion is applied without parentheses", trailing, "Write `(e @ a) e'`.");
-  const terms = trailing === undefined ? [] : [trailing];
-  for (const item of items.toReversed()) {
-    if (item.kind !== "operator") {
-      terms.push(item);
-      continue;
-    }
-    const last = terms.at(-item.arity);
-    if (last === undefined) {
-      const advice = "It is not a function by itself. Write its arguments after it, under a `λ` if need be.";
-      fail("syntax", `this needs ${count(item.arity, "argument")}`, item, advice);
-    }
-    terms.push(located(item.make(last, terms.splice(-item.arity).reverse()), item.start, last.end));
-  }
-  return concretions.reduce<Tree>(
-    (body, at) => ({ kind: "concrete", name: at, body, start: body.start, end: at.end }),
-    terms.reduceRight((left, right) => ({ kind: "apply", left, right, start: left.start, end: right.end })),
-  );
-}
+const termAhead = select((ahead) => (startsTerm(ahead) ? nothing : noTerm));
+const equals = anyToken.skip(termAhead).map(({ start, end }): Piece => ({ kind: "=", start, end }));
+const concretion = anyToken.then(name).map((at): Piece => ({ kind: "@", name: at }));

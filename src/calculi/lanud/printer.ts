@@ -61,6 +61,10 @@ export function printNormal(root: Normal, { names, variables }: Context, maxLeng
           " else ",
           at(2, LEVEL.binder),
         );
+      case "L": {
+        const isLast = level === LEVEL.binder && parts[0]?.kind === "α";
+        return as(LEVEL.application, "L ", at(0, isLast ? LEVEL.binder : LEVEL.simple));
+      }
       case "equal":
         return as(LEVEL.test, ...joined(all(LEVEL.application), " = "));
       case "apply":

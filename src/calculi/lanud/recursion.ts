@@ -2,7 +2,7 @@
 import { fail } from "../../syntax/problem.ts";
 import { ensureDistinct } from "../shared/bindings.ts";
 import { wordsOf, type PatternTree } from "../shared/typed-grammar.ts";
-import type { Clause, Tree } from "./grammar.ts";
+import type { Clause, Tree } from "./tree.ts";
 
 const isVariable = ({ kind }: PatternTree): boolean => kind === "variable";
 
