@@ -10,10 +10,9 @@ import {
   ranged,
 } from "../../syntax/combinators.ts";
 import { repeat, select, separated, token, type Lookahead, type Parser } from "../../syntax/combinators.ts";
-import { just } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { companionLexer } from "../shared/grammar.ts";
-import { patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
+import { parenthesised, patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
 import type { PatternTree, TypeTree } from "../shared/typed-grammar.ts";
 
 export const LEXER = companionLexer({
@@ -120,18 +119,7 @@ const branch = P.seqMap(
 const ATOMS: Readonly<Record<string, Parser<Tree>>> = {
   identifier: anyToken as Parser<Tree>,
   fresh: anyToken as Parser<Tree>,
-  "(": P.seqMap(
-    anyToken,
-    choose({ ")": just<Tree[]>([]) }, separated(term)),
-    optional(":", anyToken.then(type)),
-    token(")", "`,` or `)`"),
-    ({ start }, parts, written, { end }): Tree => {
-      const body = (parts.length === 1 ? parts[0] : undefined) ?? { kind: "tuple", parts, start, end };
-      return written === undefined
-        ? { ...body, start, end }
-        : { kind: "typed", type: written, body, start, end };
-    },
-  ),
+  "(": parenthesised(term, type),
   match: P.seqMap(
     anyToken,
     term.skip(token("with")).skip(token("(", "`(`", MATCHING)),

@@ -60,7 +60,13 @@ function expand(seed: Value | Code, budget: Budget): Growth<Value | Code, Expres
 
 export function resultOf(code: Expression, atoms: readonly number[], budget: Budget): Result {
   const { value, ...rest } = run(code, atoms, budget);
-  return { ...rest, value: grow<Value | Code, Expression>(value, (seed) => expand(seed, budget)) };
+  return {
+    ...rest,
+    value: grow<Value | Code, Expression>(
+      () => value,
+      (seed) => expand(seed, budget),
+    ),
+  };
 }
 
 /** For each side, the abstracted atoms around some place, numbered alike. */

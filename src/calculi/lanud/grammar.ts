@@ -5,16 +5,15 @@ import {
   choose,
   expecting,
   identifier,
-  just,
   nested,
   nothing,
   optional,
 } from "../../syntax/combinators.ts";
-import { ranged, repeat, select, separated, token, tokenAfter } from "../../syntax/combinators.ts";
+import { ranged, repeat, select, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
 import { companionLexer } from "../shared/grammar.ts";
-import { patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
+import { parenthesised, patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
 import type { Constructor } from "./terms.ts";
 import { assemble, located, type Clause, type Operator, type Piece, type Shape, type Tree } from "./tree.ts";
 
@@ -153,18 +152,7 @@ const recursion = P.seqMap(
     located({ kind: "rec", name: recursor, type: written, clauses }, start, end),
 );
 
-const inParentheses = P.seqMap(
-  anyToken,
-  choose({ ")": just<Tree[]>([]) }, separated(term)),
-  optional(":", anyToken.then(type)),
-  token(")", "`,` or `)`"),
-  ({ start }, parts, written, { end }): Tree => {
-    const body = (parts.length === 1 ? parts[0] : undefined) ?? { kind: "tuple", parts, start, end };
-    return written === undefined
-      ? { ...body, start, end }
-      : { kind: "typed", type: written, body, start, end };
-  },
-);
+const inParentheses: Parser<Tree> = parenthesised(term, type);
 const swapped = P.seq(anyToken.then(name), anyToken.then(name).skip(token(")")));
 const swap = operator(swapped, 1, ([one, other], body) => ({ kind: "swap", one, other, body }));
 const projection = operator(anyToken, 1, ({ text }, body) => ({

@@ -16,8 +16,9 @@ import {
 } from "../shared/typed-grammar.ts";
 import { defineTerm, type Typed } from "../shared/typing.ts";
 import { congruent } from "./congruence.ts";
-import { DEFINITIONS, Elaborator } from "./elaborate.ts";
+import { Elaborator } from "./elaborate.ts";
 import { LEXER, refuseProjection, term, type } from "./grammar.ts";
+import { DEFINITIONS } from "./identifiers.ts";
 import { identifierCalled, normalise, type Context } from "./normalise.ts";
 import { printNormal } from "./printer.ts";
 import type { Normal, Term } from "./terms.ts";

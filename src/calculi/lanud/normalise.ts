@@ -43,11 +43,20 @@ function occurrence(identifier: Identifier | undefined): Normal {
   return node("identifier", NONE, NONE, identifier);
 }
 
-function dataNode(tag: Normal["kind"], parts: readonly Normal[]): Normal {
-  const [body] = parts;
-  if (tag === "Z" && body?.kind === "tuple") return node("numeral", NONE, NONE, 0);
-  if (tag === "S" && body?.kind === "numeral") return node("numeral", NONE, NONE, Number(body.detail) + 1);
-  return node(tag, parts);
+function numeral(kind: Normal["kind"], [body]: readonly Normal[]): Normal | undefined {
+  if (kind === "Z" && body?.kind === "tuple") return node("numeral", NONE, NONE, 0);
+  if (kind === "S" && body?.kind === "numeral") return node("numeral", NONE, NONE, Number(body.detail) + 1);
+  return undefined;
+}
+
+/** Apart from `expand`, so that the closure does not keep the value that is being read. */
+function branch(
+  seeds: readonly Seed[],
+  kind: Normal["kind"],
+  binders?: readonly Identifier[],
+  detail?: number,
+): Growth<Seed, Normal> {
+  return { seeds, make: (parts) => numeral(kind, parts) ?? node(kind, parts, binders, detail) };
 }
 
 /** The moves on a neutral term become its `ν`s and swaps. */
@@ -88,7 +97,7 @@ function expand({ value: lazy, names }: Seed, machine: Machine): Growth<Seed, No
       core.kind === "α"
         ? underName(core.label, (name) => machine.open(value, name))
         : [identifier, here(applicationOf(value, { kind: "variable", identifier }))];
-    return { seeds: [body], make: (parts) => node(core.kind, parts, [bound]) };
+    return branch([body], core.kind, [bound]);
   }
   switch (value.kind) {
     case "name":
@@ -96,27 +105,26 @@ function expand({ value: lazy, names }: Seed, machine: Machine): Growth<Seed, No
     case "variable":
       return leaf(occurrence(value.identifier));
     case "tuple":
-      return { seeds: value.parts.map(here), make: (parts) => node("tuple", parts) };
+      return branch(value.parts.map(here), "tuple");
     case "data":
-      return { seeds: [here(value.body)], make: (parts) => dataNode(value.tag, parts) };
+      return branch([here(value.body)], value.tag);
     case "acted":
       return withMoves(value.action, value.body, names, machine.budget);
     case "stuck": {
       const { term, environment, right } = value;
       const subject = here(value.subject);
-      if (term.kind === "project")
-        return { seeds: [subject], make: (parts) => node("project", parts, NONE, term.index) };
+      if (term.kind === "project") return branch([subject], "project", NONE, term.index);
       if (term.kind === "unbind") {
         const identifier = identifierCalled(term.labels[1]);
         const [bound, body] = underName(term.labels[0], (name) =>
           delayed(term.body, extend(extend(environment, name), { kind: "variable", identifier })),
         );
-        return { seeds: [subject, body], make: (parts) => node("unbind", parts, [bound, identifier]) };
+        return branch([subject, body], "unbind", [bound, identifier]);
       }
       const others = term.others.map((part) => here(right ?? delayed(part, environment)));
       const seeds =
         term.kind === "lrec" || term.kind === "nrec" ? [...others, subject] : [subject, ...others];
-      return { seeds, make: (parts) => node(term.kind, parts) };
+      return branch(seeds, term.kind);
     }
     default:
       return leaf(node(value.kind));
@@ -145,7 +153,10 @@ export function normalise(
     return value;
   });
   const variables = context.variables.map((identifier): Value => ({ kind: "variable", identifier }));
-  const value = delayed(term, bindingsOf([...slots, ...variables]));
-  const normal = grow<Seed, Normal>({ value, names }, (seed) => expand(seed, machine));
+  const environment = bindingsOf([...slots, ...variables]);
+  const normal = grow<Seed, Normal>(
+    () => ({ value: delayed(term, environment), names }),
+    (seed) => expand(seed, machine),
+  );
   return { normal, wasNormal: machine.reductions === 0 };
 }

@@ -76,5 +76,5 @@ export function composed(outer: Renaming, inner: Renaming): Renaming {
 
 /** About how many entries `composed` makes, for a step budget. */
 export function costOfComposing(outer: Renaming, inner: Renaming): number {
-  return Math.min(outer.size, inner.size) * (32 - Math.clz32(outer.size + inner.size));
+  return 2 * Math.min(outer.size, inner.size) * (32 - Math.clz32(outer.size + inner.size));
 }

@@ -11,18 +11,23 @@ export function leaf<Node>(node: Node): Growth<never, Node> {
   return { seeds: [], make: () => node };
 }
 
-/** Grows a tree from a seed, depth first and from left to right. */
-export function grow<Seed, Node>(root: Seed, expand: (seed: Seed) => Growth<Seed, Node>): Node {
-  const open: { readonly growth: Growth<Seed, Node>; readonly start: number }[] = [];
+/** Grows a tree, depth first. It lets go of each seed at once, the first included, to free the run behind it. */
+export function grow<Seed, Node>(root: () => Seed, expand: (seed: Seed) => Growth<Seed, Node>): Node {
+  /** A gap stands for the innermost node that is open. */
+  const pending: (Seed | undefined)[] = [root()];
+  const open: { readonly make: (parts: Node[]) => Node; readonly start: number }[] = [];
   const made: Node[] = [];
-  open.push({ growth: expand(root), start: 0 });
-  for (let top = open.at(-1); top !== undefined; top = open.at(-1)) {
-    const seed = top.growth.seeds[made.length - top.start];
-    if (seed !== undefined) open.push({ growth: expand(seed), start: made.length });
-    else {
-      made.push(top.growth.make(made.splice(top.start)));
-      open.pop();
+  while (pending.length > 0) {
+    const seed = pending.pop();
+    if (seed === undefined) {
+      const node = open.pop();
+      if (node !== undefined) made.push(node.make(made.splice(node.start)));
+      continue;
     }
+    const { seeds, make } = expand(seed);
+    open.push({ make, start: made.length });
+    pending.push(undefined);
+    for (let index = seeds.length - 1; index >= 0; index--) pending.push(seeds[index]);
   }
   return made[0] as Node;
 }

@@ -41,6 +41,36 @@ export function typeGrammar(
   return { type, product };
 }
 
+export type Parenthesised<Tree> = Range &
+  (
+    | { readonly kind: "tuple"; readonly parts: readonly Tree[] }
+    | { readonly kind: "typed"; readonly type: TypeTree; readonly body: Tree | Parenthesised<Tree> }
+  );
+
+/** `()`, `(e)`, `(e, …, e)`, and each with `: T` before the closing parenthesis. */
+export function parenthesised<Tree extends Range>(
+  term: Parser<Tree>,
+  type: Parser<TypeTree>,
+): Parser<Tree | Parenthesised<Tree>> {
+  return P.seqMap(
+    anyToken,
+    choose({ ")": just<Tree[]>([]) }, separated(term)),
+    optional(":", anyToken.then(type)),
+    token(")", "`,` or `)`"),
+    ({ start }, parts, written, { end }): Tree | Parenthesised<Tree> => {
+      const body = (parts.length === 1 ? parts[0] : undefined) ?? {
+        kind: "tuple" as const,
+        parts,
+        start,
+        end,
+      };
+      return written === undefined
+        ? { ...body, start, end }
+        : { kind: "typed", type: written, body, start, end };
+    },
+  );
+}
+
 export type PatternTree = Range &
   (
     | { readonly kind: "variable"; readonly word: Word }
