@@ -2,6 +2,7 @@
 import { build } from "esbuild";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { precompileCheck } from "./precompile.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
@@ -48,6 +49,7 @@ const forNode = await build({
 const bin = join(dist, "nuproof.js");
 writeFileSync(bin, `#!/usr/bin/env node\n${readFileSync(bin, "utf8")}`);
 chmodSync(bin, 0o755);
+await precompileCheck(root, dist);
 
 const { bundleSite } = await import("./site.js");
 const forBrowser = await bundleSite(root, dist);

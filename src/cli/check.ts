@@ -15,7 +15,7 @@ export function exitCodeOf(report: Report): number {
   return isOk(report) ? EXIT.success : EXIT.failure;
 }
 
-async function reportFor({
+export async function reportFor({
   paths,
   format,
   strict,
@@ -42,15 +42,10 @@ export async function runCheck(args: CheckArguments): Promise<number> {
   return conclude(await reportFor(args), args);
 }
 
-/** As `runCheck`, but if the stack runs out it prints nothing and gives `undefined`. */
+/** As `runCheck`, but if the stack runs out or anything is thrown, it prints nothing and gives `undefined`. */
 export async function runCheckIfShallow(args: CheckArguments): Promise<number | undefined> {
-  try {
-    const report = await reportFor(args);
-    return report.diagnostics.some(({ headline }) => /\bstack\b/.test(headline))
-      ? undefined
-      : conclude(report, args);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  const report = await reportFor(args).catch(() => undefined);
+  if (report === undefined || report.diagnostics.some(({ headline }) => /\bstack\b/.test(headline)))
+    return undefined;
+  return conclude(report, args);
 }

@@ -1,5 +1,6 @@
 import { usualCheckArguments } from "./check-options.ts";
 import { runToExit } from "./exit.ts";
+import { precompiledCheck } from "./precompiled.ts";
 import { isSmall, runOnDeepStack } from "./thread.ts";
 
 /** The commands that take terms of any depth and leave the keyboard alone. */
@@ -10,7 +11,7 @@ runToExit(async () => {
   const check = usualCheckArguments(args);
   // Starting a thread takes longer than checking a small file.
   if (check !== undefined && check.watch !== true && isSmall(check.paths)) {
-    const code = await (await import("./check.ts")).runCheckIfShallow(check);
+    const code = await precompiledCheck().runCheckIfShallow(check);
     if (code !== undefined) return code;
   }
   if (DEEP_COMMANDS.includes(args[0] ?? "")) return runOnDeepStack(args);
