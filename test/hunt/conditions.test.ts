@@ -28,7 +28,7 @@ for (const key of [
 ]) {
   test(`random derivations alone find a falsehood without ${key}`, () => {
     const condition = kernel.conditions.find((candidate) => keyOf(candidate) === key)!;
-    const { faults } = kernel.without(condition, () => kernel.huntForwards(1, 50_000));
+    const { faults } = kernel.without(condition, () => kernel.huntForwards(1, 20_000));
     assert.is(faults.length, 1);
   });
 }

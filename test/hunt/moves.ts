@@ -237,9 +237,13 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
   moves.equiv_pred = () => concluding("equiv_pred", "predicated");
 
   moves.transport = () => {
-    const base = fact<Predicated>(["predicated"]).conclusion;
-    const hole = variable(random.oneIn(4) ? "z" : "r");
-    const from = random.term(hole.type, scopeOf(base));
+    const displaced = ({ symmetry }: Predicated) =>
+      symmetry.pairs().flatMap(({ left, right }) => (left === right ? [] : [left]));
+    let base: Predicated;
+    do base = setting(random, "predicated") as Predicated;
+    while (displaced(base).length === 0);
+    const hole = variable(random.oneIn(3) ? "z" : "r");
+    const from = random.term(hole.type, [...displaced(base), ...base.variables.toArray()], random.below(3));
     const swap = underSymmetry(base, from, from);
     const to = acrossSpan(swap, from);
     // Testing one against the other is what a symmetry is for.
