@@ -38,8 +38,13 @@ export function failed(attempt: Attempt): attempt is Failure {
   return "wanted" in attempt;
 }
 
+export function entryKey({ left, right }: Entry): string {
+  return `${left?.id ?? ""}^${right?.id ?? ""}`;
+}
+
+/** Several attempts at one goal ask for the same pairs, which would double at each level if all were kept. */
 export function failure(remaining: Judgement, wanted: readonly Entry[] = []): Failure {
-  return { remaining, wanted };
+  return { remaining, wanted: [...new Map(wanted.map((entry) => [entryKey(entry), entry])).values()] };
 }
 
 export function whenProved(attempt: Attempt, conclude: (proof: Step) => Step): Attempt {

@@ -3,7 +3,7 @@ import { isPair, isRelational, sameTerm } from "../../kernel/index.ts";
 import type { Entry, Name, Term } from "../../kernel/index.ts";
 import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
 import { substituteAll } from "../../derive/terms.ts";
-import { failed, failure, type Attempt, type Effort, type Goal, type Solver } from "./attempt.ts";
+import { entryKey, failed, failure, type Attempt, type Effort, type Goal, type Solver } from "./attempt.ts";
 import { blockOf } from "./block.ts";
 import { IDENTITY, openNames, withUnusedPartner, type Permutation } from "./opening.ts";
 
@@ -17,10 +17,7 @@ export type Required = Readonly<Record<Side, readonly Name[]>>;
 type Pairs = readonly Entry[];
 
 function keyOf(pairs: Pairs): string {
-  return pairs
-    .map(({ left, right }) => `${left?.id ?? ""}^${right?.id ?? ""}`)
-    .sort()
-    .join();
+  return pairs.map(entryKey).sort().join();
 }
 
 function share(one: Entry, other: Entry): boolean {

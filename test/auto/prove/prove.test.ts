@@ -123,15 +123,15 @@ test("a wide first-order part inside a call is decided", () => {
   proved(`p : (ν → ν) → o ⊢ ${cycle((i) => i)} ≈ ${cycle((i) => 38 - i)}`);
 });
 
-test("twenty calls are matched in another order", () => {
+test("a hundred calls are matched in another order", () => {
   const calls = (order) =>
-    `ν${times(20, (i) => `n${i}`)}. λf:ν → o. ${and(
-      ...times(20, (i) => `n${order(i)}`)
+    `ν${times(100, (i) => `n${i}`)}. λf:ν → o. ${and(
+      ...times(100, (i) => `n${order(i)}`)
         .split(" ")
         .map((n) => `f ${n}`),
       "f a",
     )}`;
-  proved(`{a} ⊢ ${calls((i) => i)} ≈ ${calls((i) => (7 * i + 3) % 20)}`);
+  proved(`{a} ⊢ ${calls((i) => i)} ≈ ${calls((i) => (7 * i + 3) % 100)}`);
 });
 
 test.run();
