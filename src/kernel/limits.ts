@@ -31,39 +31,53 @@ export function stayWithin(limit: Limit, amount: number): void {
 
 const PULSE_UNITS = 200_000;
 
-const meter = { remaining: Infinity, untilPulse: PULSE_UNITS };
+/** What remains is the sum of these. It is split so that `spend` needs one test for both the limit and the pulse. */
+const meter = { untilPulse: PULSE_UNITS, reserve: Infinity };
 let listener: (() => void) | undefined;
+
+function remaining(): number {
+  return meter.untilPulse + meter.reserve;
+}
+
+function allow(units: number, untilPulse: number = meter.untilPulse): void {
+  meter.untilPulse = Math.min(Math.max(0, untilPulse), units);
+  meter.reserve = units - meter.untilPulse;
+}
 
 /** `listen` is called now and then during long work, on no allowance. It may throw, to abandon that work. */
 export function onPulse(listen: () => void): void {
   listener = listen;
 }
 
-/** Notes work that another count bounds. */
-export function pulse(units: number): void {
-  if ((meter.untilPulse -= units) >= 0) return;
-  const { remaining } = meter;
-  [meter.remaining, meter.untilPulse] = [Infinity, PULSE_UNITS];
+function beat(): void {
+  const units = remaining();
+  if (units < 0) throw new LimitExceeded("work");
+  allow(Infinity, PULSE_UNITS);
   try {
     listener?.();
   } finally {
-    meter.remaining = remaining;
+    allow(units, PULSE_UNITS);
   }
 }
 
 export function spend(units: number): void {
-  if ((meter.remaining -= units) < 0) throw new LimitExceeded("work");
-  if ((meter.untilPulse -= units) < 0) pulse(0);
+  if ((meter.untilPulse -= units) < 0) beat();
+}
+
+/** Brings the next pulse nearer, for work that another count bounds. */
+export function pulse(units: number): void {
+  meter.reserve += units;
+  spend(units);
 }
 
 /** Runs `task` with at most `units` of work, which also count against any allowance around it. */
 export function metered<T>(units: number, task: () => T): T {
-  const before = meter.remaining;
+  const before = remaining();
   const allowance = Math.min(before, units);
-  meter.remaining = allowance;
+  allow(allowance);
   try {
     return task();
   } finally {
-    meter.remaining = allowance === Infinity ? before : before - (allowance - meter.remaining);
+    allow(allowance === Infinity ? before : before - (allowance - remaining()));
   }
 }

@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { onPulse } from "../../src/kernel/index.ts";
+import { LimitExceeded, metered, onPulse, pulse, spend } from "../../src/kernel/index.ts";
 import { reportOn } from "../../src/report/report.ts";
 import { memoryHost } from "../../src/script/host.ts";
 import { Workspace } from "../../src/script/workspace.ts";
@@ -35,6 +35,34 @@ test("what was checked is kept, and the declaration in hand is checked again", a
     ["proved", "proved", "proved"],
   );
   assert.equal(checked, [0, 1, 1, 2]);
+});
+
+test("pulses, and the work done in them, leave every allowance exact", () => {
+  let pulses = 0;
+  onPulse(() => {
+    if (++pulses % 2 === 0) spend(1_000);
+  });
+  const spent = (allowance: number) => {
+    let units = 0;
+    const exhaust = () => {
+      for (; ; units++) {
+        pulse(3);
+        spend(1);
+      }
+    };
+    assert.throws(
+      () => metered(allowance, exhaust),
+      (error: unknown) => error instanceof LimitExceeded,
+    );
+    return units;
+  };
+  assert.equal([0, 1, 200_000, 777_777].map(spent), [0, 1, 200_000, 777_777]);
+  // An inner allowance is overspent by the unit that it refused.
+  assert.equal(
+    metered(500_000, () => [spent(300_000), spent(300_000)]),
+    [300_000, 199_999],
+  );
+  assert.ok(pulses > 10);
 });
 
 test.run();

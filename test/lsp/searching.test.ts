@@ -85,6 +85,16 @@ test("the user can cancel the check, and is told that it did not finish", async 
   editor.replace("slow.nup", "first", "early");
   await searching("slow.nup");
   assert.equal(editor.faults, []);
+  editor.close("slow.nup");
+});
+
+test("an endless run in a companion calculus gives way to an edit too", async () => {
+  editor.open("loop.nup", "calculus nabla\nsignature nat : type\ndef spin = rec f ∈ ⟨nat⟩. f\n");
+  assert.equal(await editor.diagnostics("loop.nup"), []);
+  editor.replace("loop.nup", ". f\n", ". f\ntheorem t : spin ⇓ spin");
+  await editor.ask("hover", "loop.nup", "‸spin");
+  editor.replace("loop.nup", "theorem t : spin ⇓ spin", "def a = b");
+  assert.is((await editor.diagnostics("loop.nup"))[0].range.start.line, 3);
   assert.is(await editor.stop(), 0);
 });
 
