@@ -3,7 +3,7 @@ import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { isRelational, type Equation, type Judgement, type Related } from "../kernel/index.ts";
 import { Budget } from "./budget.ts";
-import { claimAgainst } from "./first-order/claim.ts";
+import { withoutSpan } from "./first-order/claim.ts";
 import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
 import type { Proved, Refutation, Refuted } from "./outcome.ts";
 import { prove, type ProveOptions, type Stuck } from "./prove/index.ts";
@@ -37,8 +37,7 @@ function decide(goal: Equation | Related): Proved | Refuted {
 /** A program that shows the goal false, or for `≉` true. Under a span, the private names are bound by `ν` first. */
 export function searchCounterexample(goal: Judgement, steps: number): Refutation | undefined {
   if (goal.relation === "predicated") return undefined;
-  if (isRelational(goal) && goal.variables.toArray().some(({ generic }) => generic)) return undefined; // PLACEHOLDER: use withoutSpan
-  return searchContext(isRelational(goal) ? claimAgainst(goal) : goal, new Budget(steps));
+  return searchContext(isRelational(goal) ? withoutSpan(goal) : goal, new Budget(steps));
 }
 
 function search(goal: Judgement, { steps, ...options }: SettleOptions): Settled {

@@ -1,6 +1,6 @@
 // Taking terms apart and putting them together. None of this is trusted: the kernel recognises the results.
 import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, nu } from "../kernel/index.ts";
-import { partAt, partCount, spend, test } from "../kernel/index.ts";
+import { partAt, spend, test } from "../kernel/index.ts";
 import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 
@@ -29,6 +29,7 @@ export function spine(term: Term): { head: Term; args: Term[] } {
   const args: Term[] = [];
   let head = term;
   for (; head.kind === "app"; head = head.fn) args.push(head.arg);
+  spend(args.length);
   return { head, args: args.reverse() };
 }
 
@@ -40,7 +41,9 @@ export function leadingNames(term: Term): Name[] {
 }
 
 export function partsOf(term: Compound): Term[] {
-  return Array.from({ length: partCount(term) }, (_, position) => partAt(term, position));
+  return term.kind === "if"
+    ? [term.condition, term.whenTrue, term.whenFalse]
+    : [partAt(term, 0), partAt(term, 1)];
 }
 
 /** The immediate subterms, a binder's body included. */

@@ -34,6 +34,8 @@ export class AtomSet<A extends Atom = Atom> {
   /** A leaf's block, or a fork's lower half. Neither half of a fork is empty. */
   readonly #low: AtomSet<A> | Block | undefined;
   readonly #high: AtomSet<A> | undefined;
+  /** The last set found to contain this one. Step after step asks about the same context. */
+  #superset: AtomSet | undefined;
 
   private constructor(
     start: number,
@@ -90,12 +92,13 @@ export class AtomSet<A extends Atom = Atom> {
   }
 
   isSubsetOf(other: AtomSet): boolean {
-    if (this === other || this.#size === 0) return true;
+    if (this === other || this.#size === 0 || this.#superset === other) return true;
     if (this.#size > other.#size || !other.#covers(this)) return false;
     if (other.#width === BLOCK) return (this.#bits & ~other.#bits) === 0;
-    return (
-      this.#lower(other).isSubsetOf(other.#lower(other)) && this.#upper(other).isSubsetOf(other.#upper(other))
-    );
+    if (!this.#lower(other).isSubsetOf(other.#lower(other))) return false;
+    if (!this.#upper(other).isSubsetOf(other.#upper(other))) return false;
+    this.#superset = other;
+    return true;
   }
 
   isDisjointFrom(other: AtomSet): boolean {

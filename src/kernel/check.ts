@@ -92,7 +92,8 @@ export function check(derivation: Step, allowed: readonly Extension[] = []): The
         const state = checked.get(premise);
         ensure(state !== false, "circular-derivation");
         if (state === true) continue;
-        checked.set(premise, false);
+        // A step without premises cannot lead back to itself, and is marked once only.
+        if (premise.premises.length > 0) checked.set(premise, false);
         path.push(premise);
         nextPremise.push(0);
       } else {

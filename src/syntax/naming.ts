@@ -1,4 +1,4 @@
-import { leftNames, occursFree, rightNames } from "../kernel/index.ts";
+import { leftNames, occursFree, rightNames, spend } from "../kernel/index.ts";
 import type { Atom, Context, Judgement, Lam, Nu } from "../kernel/index.ts";
 
 /** The identifiers that stand for atoms, on one side of a judgement. An atom keeps its label unless that clashes. */
@@ -63,7 +63,7 @@ export class Naming {
   #numbered(label: string): string {
     const stem = stemOf(label);
     let suffix = this.#nextSuffix.get(stem) ?? 1;
-    while (this.#visible.has(`${stem}${suffix}`)) suffix++;
+    for (; this.#visible.has(`${stem}${suffix}`); suffix++) spend(1);
     this.#nextSuffix.set(stem, suffix + 1);
     return `${stem}${suffix}`;
   }

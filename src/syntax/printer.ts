@@ -35,7 +35,6 @@ export function schematicIn(variables: readonly Variable[], terms: readonly Term
   const schematic = new Set(variables.filter((m) => arityOf(m) !== undefined));
   const waiting = schematic.size === 0 ? [] : [...terms];
   for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
-    if (term.variables.size === 0) continue;
     const { head, args } = spine(term);
     if (head.kind === "variable" && schematic.has(head)) {
       const given = args.slice(0, encodedArity(head));
@@ -43,6 +42,7 @@ export function schematicIn(variables: readonly Variable[], terms: readonly Term
         arityOf(head) === 0 ? given[0] === TRUE : given.length === encodedArity(head) && given.every(isValue);
       if (!fits) schematic.delete(head);
     }
+    if (head.kind === "lam") schematic.delete(head.binder);
     waiting.push(...args, ...subtermsOf(head));
   }
   return schematic;

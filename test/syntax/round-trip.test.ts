@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { arityOf, letVariable, metavariable, newName } from "../../src/derive/atoms.ts";
+import { letVariable, metavariable, newName } from "../../src/derive/atoms.ts";
 import { contextOf, withSides } from "../../src/derive/steps.ts";
 import { close, mapParts } from "../../src/derive/terms.ts";
 import { readJudgement } from "../../src/elaborate/read.ts";
@@ -35,10 +35,9 @@ function relabelled(random: Random, judgement: Judgement): Judgement {
     if (term.kind === "bool") return term;
     if (K.isCompound(term)) return mapParts(term, (part) => copy(part, scope));
     if (term.kind === "nu" && term.body === term.binder && random.oneIn(2)) return newName();
-    // A binder may be the very atom that it shadows, but no script binds a metavariable.
+    // A binder may be the very atom that it shadows.
     const outer = scope.get(term.binder);
-    const binder =
-      outer && arityOf(outer) === undefined && random.oneIn(2) ? outer : like(term.binder, false);
+    const binder = outer && random.oneIn(2) ? outer : like(term.binder, false);
     return close(binder, copy(term.body, new Map(scope).set(term.binder, binder)));
   };
   const set = <A extends Atom>(old: K.AtomSet<A>) =>

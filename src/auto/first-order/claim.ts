@@ -5,7 +5,7 @@ import { equation, type Side } from "../../derive/steps.ts";
 import { closeAll, substituteAll } from "../../derive/terms.ts";
 
 /** Each pair becomes one public name, and each private name is bound by `ν`. */
-function withoutSpan(goal: Related): Equation {
+export function withoutSpan(goal: Related): Equation {
   const entries = goal.span.entries();
   const pairs = entries.filter(isPair);
   const hidden = (side: Side): Name[] =>
