@@ -23,8 +23,8 @@ const ADVICE: readonly (readonly [RegExp, string, string])[] = [
     "unusual line break",
     "Editors disagree on whether it ends a line. Use an ordinary line break.",
   ],
-  // eslint-disable-next-line no-control-regex
   [
+    // eslint-disable-next-line no-control-regex
     /\u001B/u,
     "terminal escape code",
     "The text was copied with its colours. Delete the code, up to the `m`.",
