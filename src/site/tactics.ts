@@ -1,6 +1,4 @@
-import { TACTICS } from "../tactics/catalogue.ts";
-import { STRUCTURE } from "../tactics/grammar.ts";
+import { TACTIC_HELP } from "../editor/completion.ts";
 
-/** Every word that can start a step of a proof, with its usage and summary. */
-export const COMMANDS = [...TACTICS, ...STRUCTURE];
-export const TACTIC_WORDS: ReadonlySet<string> = new Set(COMMANDS.map(({ name }) => name));
+/** The words that are coloured as tactics. */
+export const TACTIC_WORDS: ReadonlySet<string> = new Set(TACTIC_HELP.map(({ name }) => name));

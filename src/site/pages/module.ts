@@ -94,7 +94,9 @@ export function modulePage(
     lexer: module.calculus.lexer,
     addressOf(name) {
       const item = catalogue.declaring(module.environment.entry("theorem", name)?.binding);
-      return item && `../${addressOf(item)}`;
+      if (item !== undefined) return `../${addressOf(item)}`;
+      const other = name.includes("/") ? catalogue.chapters.find((known) => known.name === name) : undefined;
+      return other && `../${pageOf(other)}`;
     },
   });
   const tools: Tools = { catalogue, listing, proofs, prose };

@@ -7,25 +7,15 @@ import {
   type EditorView,
   type ViewUpdate,
 } from "@codemirror/view";
-import { CALCULI } from "../../calculi/index.ts";
 import { highlight, type Piece } from "../../editor/highlight.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
-import type { Lexer } from "../../syntax/lexer.ts";
 import { TACTIC_WORDS } from "../tactics.ts";
 import { classOf } from "../views/code.ts";
-
-export function calculusName(text: string): string {
-  const first = NU_LEXER.tokenAt(text, 0);
-  const named = first.kind === "calculus" ? NU_LEXER.tokenAt(text, first.end).text : "";
-  return Object.hasOwn(CALCULI, named) ? named : "nu";
-}
-
-const lexers = new Map<string, Lexer>([["nu", NU_LEXER]]);
+import { calculusOf } from "./calculus.ts";
 
 class Colours {
   decorations: DecorationSet = Decoration.none;
-  #pieces: readonly Piece[] = [];
-  #lexer: Lexer | undefined;
+  /** Missing while the calculus loads. */
+  #pieces: readonly Piece[] | undefined;
 
   constructor(view: EditorView) {
     this.#read(view);
@@ -33,26 +23,21 @@ class Colours {
   }
 
   update({ view, docChanged, viewportChanged }: ViewUpdate): void {
-    const isStale = docChanged || this.#lexer === undefined;
+    const isStale = docChanged || this.#pieces === undefined;
     if (isStale) this.#read(view);
     if (isStale || viewportChanged) this.#paint(view);
   }
 
   #read(view: EditorView): void {
     const text = view.state.doc.toString();
-    const name = calculusName(text);
-    this.#lexer = lexers.get(name);
-    this.#pieces = highlight(text, this.#lexer ?? NU_LEXER, TACTIC_WORDS);
-    if (this.#lexer !== undefined) return;
-    void CALCULI[name]?.().then(({ lexer }) => {
-      lexers.set(name, lexer);
-      view.dispatch({});
-    });
+    const calculus = calculusOf(text);
+    this.#pieces = calculus instanceof Promise ? undefined : highlight(text, calculus.lexer, TACTIC_WORDS);
+    if (calculus instanceof Promise) void calculus.then(() => view.dispatch({}));
   }
 
   #paint({ viewport }: EditorView): void {
     const marks = new RangeSetBuilder<Decoration>();
-    for (const { start, end, category } of this.#pieces) {
+    for (const { start, end, category } of this.#pieces ?? []) {
       const name = end > viewport.from && start < viewport.to ? classOf(category) : undefined;
       if (name !== undefined) marks.add(start, end, Decoration.mark({ class: name }));
     }

@@ -8,7 +8,7 @@ import { newDraftKey, savedDrafts, saveDraft } from "./drafts.ts";
 import { EDITING, markProblems } from "./editor.ts";
 import { fragmentOf, readFragment } from "./link.ts";
 import { choicesView, placeView, problemsView, statusView } from "./panels.ts";
-import type { Declared, Draft, Question, Reply, Script, Verdict } from "./protocol.ts";
+import type { Draft, Question, Reply, Script, Verdict } from "./protocol.ts";
 import { NEW_FILE } from "./starters.ts";
 import { typingHelp } from "./typing.ts";
 
@@ -76,7 +76,7 @@ class Playground {
     const modules = this.#scripts
       .filter((script) => script.file.startsWith(STANDARD_PREFIX))
       .map(({ title }) => title);
-    const names = (): readonly Declared[] => this.#verdict?.names ?? [];
+    const names = (): Verdict["names"] => this.#verdict?.names ?? [];
     const extensions = [
       typingHelp(names, modules),
       EDITING,

@@ -1,4 +1,5 @@
 // What passes between the playground's page and its worker.
+import type { Candidate } from "../../editor/completion.ts";
 import type { ShownGoal } from "../../editor/goals.ts";
 import type { TheoremRow } from "../../report/report.ts";
 import type { Marked } from "../problems.ts";
@@ -25,17 +26,10 @@ export interface Question extends Draft {
 /** The first message that a worker gets is the scripts, and each later one is a question. */
 export type Request = readonly Script[] | Question;
 
-export interface Declared {
-  readonly name: string;
-  readonly space: string;
-  readonly summary: string;
-  readonly doc: string;
-}
-
 export interface Verdict {
   readonly rows: readonly TheoremRow[];
   readonly problems: readonly Marked[];
-  readonly names: readonly Declared[];
+  readonly names: readonly Candidate[];
 }
 
 export interface Place {

@@ -1,7 +1,9 @@
 // The checker behind the playground: one script being edited, among files that do not change.
 import { CALCULI } from "../../calculi/index.ts";
+import type { Candidate } from "../../editor/completion.ts";
 import { declarationAt, goalsAt } from "../../editor/goals.ts";
 import { diagnosticOf, diagnosticsOf, rowOf, rowsOf } from "../../report/report.ts";
+import { THEOREMS } from "../../script/declare.ts";
 import type { Entry } from "../../script/environment.ts";
 import { memoryHost } from "../../script/host.ts";
 import { withImports, type Binding, type Module } from "../../script/module.ts";
@@ -13,7 +15,7 @@ import { clipped } from "../html.ts";
 import { markedIn, type Marked } from "../problems.ts";
 import { abridgedJudgement } from "../proof/abridge.ts";
 import { refutationOf } from "../views/runs.ts";
-import type { Answer, Declared, Draft, Place, Question, Script, Verdict } from "./protocol.ts";
+import type { Answer, Draft, Place, Question, Script, Verdict } from "./protocol.ts";
 
 const SUMMARY_NODES = 60;
 
@@ -31,7 +33,7 @@ function problemsOf(module: Module): Marked[] {
 
 const summaries = new WeakMap<Binding, string>();
 
-function declared({ binding, source, declaration }: Entry): Declared {
+function declared({ binding, source, declaration }: Entry): Candidate {
   const { value, word, space } = binding;
   const summary =
     summaries.get(binding) ??
@@ -40,9 +42,9 @@ function declared({ binding, source, declaration }: Entry): Declared {
       : clipped(binding.summary(), 400));
   summaries.set(binding, summary);
   return {
-    name: word.text,
-    space,
-    summary,
+    label: word.text,
+    kind: space === THEOREMS.noun ? "theorem" : "definition",
+    detail: summary,
     doc: clipped(docComment(source.text, declaration)?.text ?? "", 400),
   };
 }

@@ -8,17 +8,16 @@ import {
 import { selectedCompletion, type Completion, type CompletionSource } from "@codemirror/autocomplete";
 import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { keymap, type EditorView } from "@codemirror/view";
-import { SYMBOL_NAMES } from "../../editor/symbols.ts";
+import { completionsAfter, type Candidate } from "../../editor/completion.ts";
+import { Environment } from "../../script/environment.ts";
+import { splitDeclarations } from "../../syntax/declarations.ts";
 import { create } from "../browser/dom.ts";
 import { tag } from "../html.ts";
-import { COMMANDS } from "../tactics.ts";
 import { highlighted, withCode } from "../views/code.ts";
-import { calculusName } from "./colours.ts";
-import type { Declared } from "./protocol.ts";
+import { calculusOf } from "./calculus.ts";
 import { symbolBefore } from "./symbols.ts";
 
 const LONGEST_NAME = 16;
-const KEYWORDS = ["theorem", "def", "import", "extension", "calculus", "proof", "qed"];
 
 /** A name that a space has just turned into a symbol. A colon next shows that it was a variable: `\to : name`. */
 interface Converted {
@@ -55,51 +54,32 @@ const symbolInput = EditorState.transactionFilter.of((transaction) => {
   return [transaction, { changes: { from, to: at, insert: symbol.insert }, effects, sequential: true }];
 });
 
-const SYMBOLS = Object.entries(SYMBOL_NAMES).map(([name, symbol]) => ({
-  label: `\\${name}`,
-  detail: symbol,
-  apply: symbol,
-}));
-
-function described(label: string, detail: string, code: string, prose: string): Completion {
-  const info = (): HTMLElement =>
-    create(
-      tag(
-        "div",
-        {},
-        tag("code.judgement", {}, highlighted(code)),
-        prose !== "" && tag("p", {}, withCode(prose)),
-      ),
-    );
-  return { label, detail, info };
+function optionOf({ label, kind, text = label, detail = "", doc = "" }: Candidate): Completion {
+  if (kind === "symbol" || detail === "") return { label, detail, apply: text };
+  const about = [tag("code.judgement", {}, highlighted(detail)), doc !== "" && tag("p", {}, withCode(doc))];
+  return { label, detail: kind, info: () => create(tag("div", {}, about)) };
 }
 
-function completions(names: () => readonly Declared[], modules: readonly string[]): CompletionSource {
-  return (context) => {
-    const symbol = context.matchBefore(/\\[A-Za-z]*/);
-    if (symbol !== null) {
-      const options = SYMBOLS.filter(({ label }) => label.startsWith(symbol.text));
-      return { from: symbol.from, options };
-    }
-    const path = context.matchBefore(/\bimport\s+"[^"]*/);
-    if (path !== null)
-      return { from: path.from + path.text.indexOf('"') + 1, options: modules.map((label) => ({ label })) };
-    const before = context.matchBefore(/.*/)?.text ?? "";
-    const [word = ""] = /[\p{L}\p{N}_']*$/u.exec(before.replace(/[λν]/g, " ")) ?? [];
-    const lead = before.slice(0, before.length - word.length);
-    if ((word.length < 2 && !context.explicit) || /--|\b(?:theorem|def)\s+$/.test(lead)) return null;
-    const startsStep = /(?:^|[;{}]|\b(?:by|proof|all|repeat))\s*$/.test(lead);
-    const hasTactics = calculusName(context.state.doc.toString()) === "nu";
-    const tactics = COMMANDS.map(({ name, usage, summary }) => described(name, "tactic", usage, summary));
-    const declared = names()
-      .filter(({ space }) => !startsStep || space !== "theorem")
-      .map(({ name, space, summary, doc }) => described(name, space, summary, doc));
-    const options = [
-      ...(startsStep && hasTactics ? tactics : []),
-      ...(lead.trim() === "" ? KEYWORDS.map((label) => ({ label })) : []),
-      ...declared,
-    ];
-    return { from: context.pos - word.length, options };
+/** The names in scope are those of the last check, so that completion never waits for the worker. */
+function completions(
+  names: () => readonly Candidate[],
+  standardModules: readonly string[],
+): CompletionSource {
+  return async ({ state, pos, explicit }) => {
+    const text = state.sliceDoc(0, pos);
+    const calculus = await calculusOf(text);
+    const { stretches } = splitDeclarations(text, calculus.lexer, calculus.declarationWords);
+    const around = { calculus, environment: new Environment(), standardModules };
+    const { typed, candidates } = completionsAfter(text.slice(stretches.at(-1)?.start), around);
+    const kind = candidates[0]?.kind;
+    const isWord = kind !== "symbol" && kind !== "module";
+    if (kind === undefined || (isWord && typed < 2 && !explicit)) return null;
+    const options = [...candidates, ...(isWord && kind !== "tactic" ? names() : [])];
+    // A name in scope takes the place of the same word met in the text.
+    return {
+      from: pos - typed,
+      options: [...new Map(options.map((option) => [option.label, optionOf(option)])).values()],
+    };
   };
 }
 
@@ -110,7 +90,7 @@ function acceptFirst(view: EditorView): boolean {
   return acceptCompletion(view);
 }
 
-export function typingHelp(names: () => readonly Declared[], modules: readonly string[]): Extension {
+export function typingHelp(names: () => readonly Candidate[], modules: readonly string[]): Extension {
   return [
     justConverted,
     symbolInput,

@@ -47,7 +47,7 @@ export function stopsOf(moments: readonly Moment[], text: string): Stop[] {
     } else if (word === "all" || word === "repeat") {
       stops.push(commandStop(runs, at, gaps));
       modifiedEnd = at.end;
-    } else if (word === "proof" || text[start] === "{") {
+    } else if (word === "proof" || /^(?:by\s*)?\{/.test(text.slice(start, at.end))) {
       // `{` starts both a command, which sees every goal, and its block, which sees one.
       const goals = [...new Set(runs.flatMap(({ before }) => before.slice(0, 1)))];
       stops.push({ at: { start, end: start + 1 }, outcome: "opens", goals, waiting: [] });

@@ -4,7 +4,7 @@ import type { Status } from "../../script/calculus.ts";
 import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content, type Html } from "../html.ts";
 import type { Marked } from "../problems.ts";
-import { judgementView, withCode } from "./code.ts";
+import { highlighted, judgementView, withCode } from "./code.ts";
 
 const LONGEST_LINE = 4_000;
 
@@ -42,6 +42,12 @@ export function errorBadge(problems: readonly Marked[]): Content {
   return errors > 0 && tag("span.badge.failed", {}, count(errors, "error"));
 }
 
+/** A note that is a line of script, or is laid out with spaces, keeps its columns. */
+function noteView(note: string): Html {
+  if (note.startsWith("context ")) return tag("code.judgement", {}, highlighted(note));
+  return /^ | {2}/.test(note) ? tag("code.judgement", {}, note) : tag("p", {}, withCode(note));
+}
+
 /** `place` says where it is, and leads there. */
 export function diagnosticView({ severity, code, headline, goal, notes }: Diagnostic, place: Content): Html {
   return tag(
@@ -50,6 +56,6 @@ export function diagnosticView({ severity, code, headline, goal, notes }: Diagno
     tag("p.where", {}, tag("strong", {}, `${severity}[${code}]`), " ", place),
     tag("p.headline", {}, withCode(clipped(headline, LONGEST_LINE))),
     goal !== undefined && tag("code.judgement", {}, judgementView(clipped(goal, LONGEST_LINE))),
-    notes.map((note) => tag("p.note", {}, withCode(clipped(note, LONGEST_LINE)))),
+    notes.map((note) => noteView(clipped(note, LONGEST_LINE))),
   );
 }
