@@ -194,11 +194,18 @@ export function claimGrammar<Tree, Relation extends string>(
 /** A stretch of text on one line, without comments and with each symbol in its standard spelling. */
 export function tidied(lexer: Lexer, text: string, { start, end }: Range): string {
   const pieces: string[] = [];
+  // Most text is tidy already, and is copied in long stretches.
+  let copied = start;
   for (let offset = start; offset < end;) {
     const next = lexer.tokenAt(text, offset);
+    if (next.kind === "end") break;
     const isWord = next.kind === "identifier" || next.kind === "number" || next.kind === "type-variable";
-    pieces.push(next.start > offset ? " " : "", isWord ? next.text : next.kind);
-    offset = next.kind === "end" ? end : next.end;
+    const tidy = `${next.start > offset ? " " : ""}${isWord ? next.text : next.kind}`;
+    if (tidy.length !== next.end - offset || !text.startsWith(tidy, offset)) {
+      pieces.push(text.slice(copied, offset), tidy);
+      copied = next.end;
+    }
+    offset = next.end;
   }
-  return pieces.join("");
+  return pieces.join("") + text.slice(copied, end);
 }
