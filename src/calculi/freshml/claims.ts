@@ -127,7 +127,7 @@ export function settle(text: string, scope: Scope): Claim {
   const [statement, elaborator] = [tidied(LEXER, text, at), new Elaborator(scope, claim.context)];
   const common = claim.type === undefined ? unknownType() : elaborator.type(claim.type);
   const left = elaborator.check(claim.left, common, "this expression");
-  if (claim.comparison === undefined) return proved(statement, "typing", 0);
+  if (claim.comparison === undefined) return proved(statement, "type checking", 0);
   const { relation, right: rightTree } = claim.comparison;
   const right = elaborator.check(rightTree, common, "the right side", "Give both sides the same type.");
   const comparison = {

@@ -50,7 +50,7 @@ function settle(text: string, scope: Scope): Claim {
   const elaborator = new Elaborator(scope, claim.context);
   const common = claim.type === undefined ? unknownType() : elaborator.type(claim.type);
   const leftTerm = elaborator.check(claim.left, common, "this term");
-  if (claim.comparison === undefined) return proved(statement, "typing", 0);
+  if (claim.comparison === undefined) return proved(statement, "type checking", 0);
   const { relation, right: rightTree } = claim.comparison;
   const rightTerm = elaborator.check(rightTree, common, "the right side", "Give both sides the same type.");
 

@@ -141,7 +141,7 @@ test("each symbol has an ASCII spelling and the paper's", () => {
   const claim = settle("{a} |- (⟨⟨a⟩⟩a, fun f(x) = x) : ≪name≫name * (unit -> unit)");
   assert.equal(
     [claim.statement, claim.procedure],
-    ["{a} ⊢ (<<a>>a, fun f(x) = x) : <<name>>name × (unit → unit)", "typing"],
+    ["{a} ⊢ (<<a>>a, fun f(x) = x) : <<name>>name × (unit → unit)", "type checking"],
   );
   expect("proved", "() ==> ()", "fresh ~~ fresh by auto", "True() !~ False()");
 });

@@ -16,7 +16,7 @@ test("the paper's examples are proved, and each is refused with its relation neg
     const calculus = await after(read(file));
     for (const { statement, procedure } of theorems) {
       calculus.expect("proved", statement);
-      if (procedure === "typing") continue;
+      if (procedure === "type checking") continue;
       calculus.expect(
         "false-claim",
         statement.replace(/[⇓≡≢]/, (relation) => (relation === "≢" ? "≡" : "≢")),
