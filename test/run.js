@@ -4,7 +4,7 @@ import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, relative } from "node:path";
 
-/** The stack that the command line gives itself; see src/node/stack.ts. */
+/** Tests call deep code directly, without the worker thread that gives the command its stack. */
 const STACK_KB = 7000;
 
 function testFiles(path) {

@@ -55,10 +55,13 @@ export async function refuses(
   return report;
 }
 
+const folders: string[] = [];
+process.on("exit", () => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
+
 /** A new folder with these files in it, removed when the tests end. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}) {
   const folder = mkdtempSync(join(tmpdir(), "nuproof-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  folders.push(folder);
   for (const [name, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), content);
@@ -67,7 +70,10 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}) {
 }
 
 /** Runs the built command. */
-export function nuproof(args: string[], { cwd = ROOT, input = "", nodeArgs = [] as string[] } = {}) {
+export function nuproof(
+  args: string[],
+  { cwd = ROOT, input = "" as string | Buffer, nodeArgs = [] as string[] } = {},
+) {
   const env = { ...process.env, FORCE_COLOR: "0" };
   const options = { cwd, input, env, encoding: "utf8", maxBuffer: 1 << 28 } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [...nodeArgs, BIN, ...args], options);

@@ -4,6 +4,7 @@ import { checkBatch } from "../node/jobs.ts";
 import { asShardOf, scriptsIn } from "../node/shard.ts";
 import { isOk, type Report } from "../report/report.ts";
 import { INTERNAL } from "../script/declare.ts";
+import { stackHasOverflowed } from "../syntax/problem.ts";
 import type { CheckArguments } from "./check-options.ts";
 import { EXIT } from "./command.ts";
 import { formatReport } from "./formats.ts";
@@ -45,7 +46,5 @@ export async function runCheck(args: CheckArguments): Promise<number> {
 /** As `runCheck`, but if the stack runs out or anything is thrown, it prints nothing and gives `undefined`. */
 export async function runCheckIfShallow(args: CheckArguments): Promise<number | undefined> {
   const report = await reportFor(args).catch(() => undefined);
-  if (report === undefined || report.diagnostics.some(({ headline }) => /\bstack\b/.test(headline)))
-    return undefined;
-  return conclude(report, args);
+  return report === undefined || stackHasOverflowed() ? undefined : conclude(report, args);
 }

@@ -17,9 +17,8 @@ export async function runDecide(args: DecideArguments): Promise<number> {
   const { calculus, scope } = await scopeFor(args);
   if (calculus.name !== "nu")
     throw new UsageError("decide is for the nu-calculus only; state the claim in a script and check that");
-  const source = await readArgument(args.judgement);
-  return withArgument(source, args.format === "json", () => {
-    const decision = decide(source.text, scope, args);
+  return withArgument(readArgument(args.judgement), args.format === "json", (text) => {
+    const decision = decide(text, scope, args);
     if (args.format === "json") print(formatJson(decision));
     else if (args.script !== true) print(formatDecision(decision, paintFor(process.stdout)));
     // Standard output is for the script alone, so that it can be sent to a file.

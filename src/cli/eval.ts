@@ -17,10 +17,9 @@ export async function runEval(args: EvalArguments): Promise<number> {
   const { calculus, scope } = await scopeFor(args);
   if (args.trace === true && calculus.name !== "nu")
     throw new UsageError("--trace is for the nu-calculus only; leave it out");
-  const source = await readArgument(args.term);
-  return withArgument(source, args.format === "json", () => {
-    const result = metered(LIMITS.work, () => calculus.evaluate(source.text, scope));
-    const trace = args.trace === true ? metered(LIMITS.work, () => traceOf(source.text, scope)) : undefined;
+  return withArgument(readArgument(args.term), args.format === "json", (text) => {
+    const result = metered(LIMITS.work, () => calculus.evaluate(text, scope));
+    const trace = args.trace === true ? metered(LIMITS.work, () => traceOf(text, scope)) : undefined;
     if (args.format === "json")
       print(
         formatJson({

@@ -35,8 +35,8 @@ export async function runLib({ query, format, load }: LibArguments): Promise<num
     printError(formatDiagnostic(diagnostic, paintFor(process.stderr)));
   }
   const source = new Source("<argument>", query.join(" "));
-  return withArgument(source, format === "json", () => {
-    const found = searchLibrary(catalogue, source.text);
+  return withArgument({ source }, format === "json", (text) => {
+    const found = searchLibrary(catalogue, text);
     print(format === "json" ? formatJson(foundAsJson(found)) : formatFound(found, paintFor(process.stdout)));
     return EXIT.success;
   });

@@ -10,7 +10,7 @@ import { harmless, type Paint } from "../report/terminal.ts";
 import { FileError } from "../script/host.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printJudgement, printTerm } from "../syntax/printer.ts";
-import { count } from "../syntax/problem.ts";
+import { count, isStackOverflow } from "../syntax/problem.ts";
 import { EXIT } from "./command.ts";
 import { paintFor, print } from "./output.ts";
 
@@ -82,7 +82,7 @@ function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremRow[] | unde
   try {
     return metered(CERTIFICATE_LIMITS.printed, () => verdicts.map((verdict) => rowOf(file, verdict)));
   } catch (error) {
-    if (error instanceof LimitExceeded || error instanceof RangeError) return undefined;
+    if (error instanceof LimitExceeded || isStackOverflow(error)) return undefined;
     throw error;
   }
 }

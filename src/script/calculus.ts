@@ -33,6 +33,7 @@ export interface Scope {
   get<T>(space: Namespace<T>, word: Word): T;
   /** Looks without recording a use, and never throws. */
   peek<T>(space: Namespace<T>, name: string): T | undefined;
+  /** For suggestions. In a script with hundreds of errors, it gives only some. */
   names(space: Namespace<unknown>): string[];
   /** Declares a name for what follows. `summary` is what an editor shows for it, such as its type. */
   define<T>(space: Namespace<T>, word: Word, value: T, summary: () => string): void;

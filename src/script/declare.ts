@@ -70,6 +70,7 @@ export function checkDeclaration(
   } catch (error) {
     scope.report(explain(error, name ?? first));
   }
+  if (scope.problems.length > 0) environment.faults++;
   if (name !== undefined && keyword === "theorem") {
     const settled = claim;
     scope.define<Claim | undefined>(THEOREMS, name, settled, () => settled?.statement ?? "");

@@ -13,7 +13,12 @@ export interface Entry {
   readonly rival?: Entry;
 }
 
+/** Each suggestion looks at every name. Past this many faulty declarations, this many names must do. */
+const FAULTS_WITH_FULL_SUGGESTIONS = 200;
+
 export class Environment {
+  /** How many declarations here have had a problem. */
+  faults = 0;
   readonly #spaces = new Map<string, Map<string, Entry>>();
 
   entry(space: string, name: string): Entry | undefined {
@@ -25,6 +30,13 @@ export class Environment {
     return [...this.#spaces].flatMap(([noun, entries]) =>
       space === undefined || noun === space ? [...entries.values()] : [],
     );
+  }
+
+  names(space: string): string[] {
+    const most = this.faults > FAULTS_WITH_FULL_SUGGESTIONS ? FAULTS_WITH_FULL_SUGGESTIONS : Infinity;
+    const names: string[] = [];
+    for (const name of this.#spaces.get(space)?.keys() ?? []) if (names.push(name) === most) break;
+    return names;
   }
 
   add(entry: Entry): void {

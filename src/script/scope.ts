@@ -69,8 +69,8 @@ export class RecordingScope implements Scope {
   }
 
   names({ noun }: Namespace<unknown>): string[] {
-    const bindings = [...this.#environment.entries(noun).map(({ binding }) => binding), ...this.bindings];
-    return bindings.filter(({ space }) => space === noun).map(({ word }) => word.text);
+    const own = this.bindings.filter(({ space }) => space === noun).map(({ word }) => word.text);
+    return this.#environment.names(noun).concat(own);
   }
 
   define<T>({ noun }: Namespace<T>, word: Word, value: T, summary: () => string): void {

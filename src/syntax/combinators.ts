@@ -8,7 +8,7 @@ import { asProblem, count, limitProblem, Problem, type Range } from "./problem.t
 export type Parser<T> = P.Parser<T>;
 
 /** Brackets, conditions and the like, inside one another. A chain of binders, `let`s or `else if`s is one level. */
-export const MAX_NESTING = 4_000;
+export const MAX_NESTING = 10_000;
 
 /** The parse in progress. */
 interface Reading {

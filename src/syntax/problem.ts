@@ -59,9 +59,18 @@ export function limitProblem(message: string, at: Range): Problem {
   return new Problem("limit", message, at, { notes });
 }
 
-function isStackOverflow(error: unknown): boolean {
+let overflowed = false;
+
+export function isStackOverflow(error: unknown): boolean {
   // The second form is Firefox's.
-  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+  const is = error instanceof Error && /call stack size|too much recursion/i.test(error.message);
+  overflowed ||= is;
+  return is;
+}
+
+/** Whether this thread has caught an overflow, so that a deeper stack might have given another result. */
+export function stackHasOverflowed(): boolean {
+  return overflowed;
 }
 
 /** The problem that an error stands for. An exceeded limit is placed `at`; a fault of the tool is thrown on. */

@@ -6,6 +6,7 @@ import { resultsUnder } from "../derive/values.ts";
 import { isRelational, LimitExceeded, metered, sameTerm, type Judgement } from "../kernel/index.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
+import { isStackOverflow } from "../syntax/problem.ts";
 
 /** After a failed tactic, a counterexample is worth this much work, or this many steps of search, and no more. */
 const [CHEAP_WORK, CHEAP_STEPS] = [3_000_000, 5_000];
@@ -17,7 +18,7 @@ export function cheapCounterexample(goal: Judgement): Refutation | undefined {
       isFirstOrder(goal) ? refuteFirstOrder(goal) : searchCounterexample(goal, CHEAP_STEPS),
     );
   } catch (error) {
-    if (error instanceof LimitExceeded || error instanceof RangeError) return undefined;
+    if (error instanceof LimitExceeded || isStackOverflow(error)) return undefined;
     throw error;
   }
 }

@@ -117,6 +117,10 @@ test("eval", () => {
     },
   );
   assert.is(nuproof(["eval", "-"], { input: "new = new\n" }).stdout, "false : o\n-- made 2 names: n, n1\n");
+  assert.is(
+    nuproof(["eval", "-"], { input: Buffer.from("\uFEFFνn. n = n", "utf16le") }).stdout.split("\n")[0],
+    "true : o",
+  );
   assert.is(run("eval", "yes", "--load", "good.nup").stdout, "true : o\n");
   assert.equal(
     json("eval", "if new = new then true else (λb:o. b) false", "--trace").trace.map(

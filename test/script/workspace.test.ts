@@ -89,6 +89,14 @@ test("outside a block, a line break is only a space", async () => {
   await accepts(`${text} theorem t : {a} ⊢ νn . λb : o . n ≉ λb : o . new by apply s`.replaceAll(" ", "\n"));
 });
 
+test("suggestions stay cheap in a script that is full of errors", async () => {
+  const { environment } = await load(
+    Array.from({ length: 3000 }, (_, index) => `def d${index} = missing`).join("\n"),
+  );
+  assert.is(environment.entries("definition").length, 3000);
+  assert.is(environment.names("definition").length, 200);
+});
+
 test("comments nest, and hide declarations", async () => {
   const report = await accepts(`{- theorem a : true ≡ false {- inner -} by refl -}
     -- theorem b : true ≡ false by refl

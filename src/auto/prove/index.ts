@@ -1,6 +1,7 @@
 // Proof search at every type. docs/higher-order.md says how it works and what it misses.
 import { LimitExceeded, metered } from "../../kernel/index.ts";
 import type { Equation, Judgement, Step } from "../../kernel/index.ts";
+import { isStackOverflow } from "../../syntax/problem.ts";
 import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
 import { contextOf, SIDES, step, withSides } from "../../derive/steps.ts";
 import { Budget, OutOfBudget } from "../budget.ts";
@@ -159,7 +160,8 @@ class Prover {
       return failed(attempt) ? undefined : attempt;
     } catch (error) {
       // A browser's stack is smaller than that of the command line, and may end before the budget does.
-      if (![OutOfBudget, LimitExceeded, RangeError].some((kind) => error instanceof kind)) throw error;
+      if (!(error instanceof OutOfBudget || error instanceof LimitExceeded || isStackOverflow(error)))
+        throw error;
       this.exhausted = true;
       if (error instanceof LimitExceeded && error.limit === "work") budget.spend(budget.remaining);
       return undefined;

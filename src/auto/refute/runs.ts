@@ -3,6 +3,7 @@ import { spine } from "../../derive/terms.ts";
 import { abstracted, app, bind, evaluate, FALSE, lookUp, name, TRUE } from "../../kernel/index.ts";
 import type { App, AtomMap, Bool, Lam, Name, Term } from "../../kernel/index.ts";
 import { printTerm } from "../../syntax/printer.ts";
+import { isStackOverflow } from "../../syntax/problem.ts";
 import type { Refutation } from "../outcome.ts";
 
 export interface Call {
@@ -94,7 +95,7 @@ function trace(context: Term, side: Term): Returned[] | undefined {
     tracer.run(fn.lam.body, entering(fn, tracer.run(side, { environment: undefined, inContext: false })));
   } catch (error) {
     // A run may nest deeper than the stack allows. Its result is known all the same.
-    if (error instanceof RangeError) return undefined;
+    if (isStackOverflow(error)) return undefined;
     throw error;
   }
   return tracer.returned;
