@@ -1,9 +1,10 @@
 // The language server on files of 1,000 theorems: from a change sent over the protocol to its diagnostics.
+import { setTimeout as pause } from "node:timers/promises";
 import { startEditor } from "../lsp/client.ts";
 import { FAMILIES } from "../auto/first-order/families.ts";
 import { figure, median, note, progress, scratch, table } from "./measure.ts";
 
-const [THEOREMS, SERVERS, EDITS] = [1_000, 5, 11];
+const [THEOREMS, SERVERS, EDITS, KEYSTROKE_MS] = [1_000, 5, 11, 150];
 
 const WORKLOADS: Record<string, (index: number) => string> = {
   "One step each": (i) => `theorem t${i} : {a${i}} ⊢ (λx:ν. x) a${i} ≡ a${i} by beta`,
@@ -32,13 +33,9 @@ async function measure(theorem: (index: number) => string) {
     // Every other edit breaks its theorem, so the diagnostics show that the new text was checked.
     const isFaulty = round % 2 === 1;
     const edited = isFaulty ? `theorem t${index} : true ≡ true by unheard_of` : theorem(index + THEOREMS);
-    edits.push(
-      await milliseconds(
-        "many.nup",
-        () => editor.replace("many.nup", theorem(index), edited),
-        Math.ceil(round / 2),
-      ),
-    );
+    const edit = { range: editor.rangeOf("many.nup", theorem(index)), newText: edited };
+    await pause(KEYSTROKE_MS);
+    edits.push(await milliseconds("many.nup", () => editor.apply("many.nup", [edit]), Math.ceil(round / 2)));
   }
   await editor.stop();
   return { first, firstEdit: edits[0], edit: median(edits) };
@@ -71,5 +68,5 @@ for (const [name, theorem] of Object.entries(WORKLOADS)) {
   );
 }
 note(
-  `Each figure is the median over ${SERVERS} servers, with ${EDITS} edits spread through the file for each. The first check leaves out start-up: the server has checked one theorem already.`,
+  `Each figure is the median over ${SERVERS} servers, with ${EDITS} edits for each, spread through the file and ${KEYSTROKE_MS} ms apart. The first check leaves out start-up: the server has checked one theorem already.`,
 );
