@@ -89,8 +89,21 @@ function bindingStructure(
   return { pinned, apart: pairs };
 }
 
+function isAboutContext({ labels }: Context, constraint: Constraint): boolean {
+  const variables =
+    constraint.kind === "#"
+      ? [constraint.name, constraint.term, ...itemsOf(constraint.binders)]
+      : [constraint.left, constraint.right, ...itemsOf(constraint.pairs).flat()];
+  return variables.every((variable) => labels.has(asName(variable)));
+}
+
 /** The constraints suspended on trees that bear on the `kept` variables, which grow to take in all of theirs. */
-function treeConstraints(store: Store, kept: Set<Variable>, keep: (term: Term) => Term): Constraint[] {
+function treeConstraints(
+  context: Context,
+  store: Store,
+  kept: Set<Variable>,
+  keep: (term: Term) => Term,
+): Constraint[] {
   const taken = new Map<number, Constraint>();
   for (let before = -1; before < kept.size;) {
     before = kept.size;
@@ -100,6 +113,8 @@ function treeConstraints(store: Store, kept: Set<Variable>, keep: (term: Term) =
         // A name that nothing else mentions can be chosen new.
         if (taken.has(slot) || (constraint.kind === "#" && !kept.has(store.oldest(constraint.name))))
           continue;
+        // An answer need not repeat an assumption.
+        if (context.store.suspended(slot) === constraint && isAboutContext(context, constraint)) continue;
         taken.set(slot, mapConstraint(constraint, keep));
       }
     }
@@ -135,7 +150,7 @@ export function answerOf(context: Context, store: Store, result: Term): Answer {
     seen.size === 0 ? [] : itemsOf(store.pending).flatMap((slot) => store.suspended(slot) ?? []);
   const residue = [
     ...pending.map((each) => mapConstraint(each, keep)),
-    ...treeConstraints(store, pinned, keep),
+    ...treeConstraints(context, store, pinned, keep),
   ];
 
   const names = [...pinned].filter(({ shape }) => shape.sort !== undefined);

@@ -1,16 +1,17 @@
 // Infers the type of an αML expression (Figure 2), and removes its sugar.
 import { spend } from "../../kernel/index.ts";
 import type { Scope } from "../../script/calculus.ts";
-import { count, didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
+import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
 import { nth } from "../shared/search/list.ts";
 import { formed, mismatch, partsAs } from "../shared/search/types.ts";
 import { Inference } from "./inference.ts";
 import { Locals } from "./locals.ts";
+import { readPattern } from "./patterns.ts";
 import { quoteFunction } from "./print.ts";
-import { compound, DEFINITIONS, NOTHING, operation, SUCCESS } from "./terms.ts";
+import { andThen, build, DEFINITIONS, local, NOTHING, operation, SUCCESS } from "./terms.ts";
 import type { Binder, Code, Tag } from "./terms.ts";
 import type { BranchTree, FunctionTree, PatternTree, Tree, VariableTree } from "./tree.ts";
-import { CONSTRUCTORS, dataSortOf, FALSE, hole, printType, PROP, readType, TRUE } from "./types.ts";
+import { CONSTRUCTORS, dataSortOf, FALSE, hole, briefType, PROP, readType, TRUE } from "./types.ts";
 import type { Constructor, Former, Type } from "./types.ts";
 
 export interface Typed {
@@ -24,21 +25,6 @@ const BOOLEANS = new Map([
   ["F", FALSE],
   ["false", FALSE],
 ]);
-
-export function local(binder: Binder): Code {
-  return { kind: "local", binder };
-}
-
-/** `first & second` (6). */
-export function andThen(first: Code, second: Code): Code {
-  return operation({ kind: "let", binder: { label: "_", type: PROP }, body: second }, first);
-}
-
-function build(tag: Tag, operands: readonly Code[]): Code {
-  const values = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
-  if (values.length === operands.length) return { kind: "constant", value: compound(tag, values) };
-  return { kind: "operation", operator: { kind: "build", tag }, operands };
-}
 
 export class Elaborator {
   readonly types = new Inference();
@@ -161,8 +147,8 @@ export class Elaborator {
     const constructor = this.#constructorNamed(word);
     if (constructor?.bare === true && word.text !== "F") return this.#construct(constructor, undefined);
     if (constructor !== undefined) {
-      const advice = `Apply it to a value of type \`${printType(constructor.argument)}\`.`;
-      fail("type", `the constructor \`${word.text}\` needs an argument`, word, advice);
+      const advice = `Apply it to a value of type \`${briefType(constructor.argument)}\`.`;
+      fail("type-mismatch", `the constructor \`${word.text}\` needs an argument`, word, advice);
     }
     const definition = this.#scope.find(DEFINITIONS, word);
     if (definition !== undefined) return { code: { kind: "defined", definition }, type: definition.type };
@@ -204,53 +190,22 @@ export class Elaborator {
     const { code, type } = head.kind === "identifier" ? this.#identifier(head, true) : this.infer(head);
     const parts =
       partsAs(type, "→", 2) ??
-      mismatch(printType(type), "a function", head, "Check the brackets, as in `K (f x)` and `f (x, y)`.");
+      mismatch(briefType(type), "a function", head, "Check the brackets, as in `K (f x)` and `f (x, y)`.");
     return {
       code: operation({ kind: "apply" }, code, this.check(argument, nth(parts, 0))),
       type: nth(parts, 1),
     };
   }
 
-  /** Binds a pattern's variables, and adds to `lets` the projections that give them their values. */
-  #pattern(tree: PatternTree, type: Type, lets: [Binder, Code][], seen: Set<string>): Binder {
-    if (tree.kind === "typed") {
-      this.types.expect(type, readType(tree.type, this.#scope), tree);
-      return this.#pattern(tree.inner, type, lets, seen);
-    }
-    const whole = { label: "_", type };
-    if (tree.kind === "variable") {
-      if (tree.text === "_") return whole;
-      if (seen.has(tree.text))
-        fail("listed-twice", `this pattern binds \`${tree.text}\` twice`, tree, "Rename one, and use `=`.");
-      seen.add(tree.text);
-      return this.#bind(tree, type);
-    }
-    const parts =
-      partsAs<Former>(type, "*", tree.parts.length) ??
-      fail(
-        "type",
-        `this pattern has ${count(tree.parts.length, "component")}, but its value has type \`${printType(type)}\``,
-        tree,
-        "Give it one variable for each component.",
-      );
-    for (const [index, part] of tree.parts.entries()) {
-      const binder = this.#pattern(part, nth(parts, index), lets, seen);
-      lets.push([binder, operation({ kind: "project", index }, local(whole))]);
-    }
-    return whole;
-  }
-
   #under(pattern: PatternTree | undefined, matched: Type, body: Tree): Typed & { binder: Binder } {
     const mark = this.locals.mark();
-    const lets: [Binder, Code][] = [];
-    const whole = pattern ? this.#pattern(pattern, matched, lets, new Set()) : { label: "_", type: matched };
-    const inner = this.infer(body);
+    const { binder, around } = readPattern(pattern, matched, {
+      bind: (word, type) => this.#bind(word, type),
+      expect: (type, written, at) => this.types.expect(type, readType(written, this.#scope), at),
+    });
+    const { code, type } = this.infer(body);
     this.locals.leave(mark);
-    const code = lets.reduce(
-      (rest, [binder, part]) => operation({ kind: "let", binder, body: rest }, part),
-      inner.code,
-    );
-    return { binder: whole, code, type: inner.type };
+    return { binder, code: around(code), type };
   }
 
   #function(tree: FunctionTree): Typed {
@@ -283,7 +238,7 @@ export class Elaborator {
         : (this.#constructorNamed(head) ?? this.#scope.get(CONSTRUCTORS, head));
       if (otherwise !== undefined || (constructor !== undefined && branches.has(constructor))) {
         const advice = "Delete it. If it belongs to an outer `case`, put the inner one in brackets.";
-        fail("listed-twice", "an earlier branch covers this one", head, advice);
+        fail("duplicate-name", "an earlier branch covers this one", head, advice);
       }
       if (constructor !== undefined)
         this.types.expect(value.type, constructor.result, branches.size === 0 ? subject : head);

@@ -4,7 +4,8 @@ import { itemsOf, lengthOf, nth } from "../shared/search/list.ts";
 import { mapConstraint, substitute, type Answer, type Context } from "./answers.ts";
 import { cases, isSatisfiable } from "./satisfy.ts";
 import { assume, blank, formsOf } from "./simplify.ts";
-import { equation, freshness, type Constraint, type Doubt, type Equation, type Store } from "./store.ts";
+import { equation, freshness } from "./store.ts";
+import type { Constraint, Doubt, Equation, Freshness, Store } from "./store.ts";
 import { asName, type Term, type Variable } from "./terms.ts";
 
 /** How many trees one case may look inside, in the hope of a counterexample or of a finite type. */
@@ -32,7 +33,7 @@ function treesOf(constraint: Constraint): Variable[] {
   return (constraint.kind === "=" ? [constraint.left, constraint.right] : [constraint.term]).map(asName);
 }
 
-/** The side of an equation that a tree is on, with that side's binders, and then the other side. */
+/** Each side's tree, followed by its binders. */
 function sides({ pairs, left, right }: Equation): [Term, ...Variable[]][] {
   const all = itemsOf(pairs);
   return [
@@ -45,12 +46,22 @@ function equations(ones: readonly Term[], others: readonly Term[]): Constraint[]
   return ones.map((one, index) => equation(one, nth(others, index)));
 }
 
+/** If `⟨x⃗⟩X = ⟨y⃗⟩Y`, then a name among the `y⃗` and not among the `x⃗` is fresh for `X`. */
+function boundOpposite({ name, term }: Freshness, fact: Equation): Constraint[][] {
+  const both = sides(fact);
+  return both.flatMap(([tree, ...own], index) => {
+    const [, ...opposite] = nth(both, 1 - index);
+    const candidates = tree === term ? opposite.filter(({ shape }) => shape.sort === name.shape.sort) : [];
+    return candidates.map((y) => [equation(name, y), ...own.map((x) => freshness(name, x))]);
+  });
+}
+
 /** Ways to make a constraint on a fixed tree follow from what is known. Each is enough; none is necessary. */
 function reasons(store: Store, owed: Constraint, known: readonly Constraint[]): Constraint[][] {
   if (owed.kind === "#") {
     const binders = itemsOf(owed.binders);
     const cited = known.flatMap((fact) => {
-      if (fact.kind !== "#") return [];
+      if (fact.kind === "=") return boundOpposite(owed, fact);
       const [theirs, same] = [itemsOf(fact.binders), equation(owed.name, fact.name)];
       if (fact.name.shape.sort !== owed.name.shape.sort) return [];
       const extra = theirs.filter((z) => !binders.some((own) => store.aliases(z, own) === true));

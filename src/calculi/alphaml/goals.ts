@@ -1,7 +1,8 @@
 // Reads a goal with its context, and searches for its answers.
 import type { Scope } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
-import { Budget } from "../shared/claims.ts";
+import type { Budget } from "../shared/claims.ts";
+import { searchBudget } from "../shared/search/explore.ts";
 import type { Result, Searcher } from "../shared/search/results.ts";
 import { answerOf, answersOf, type Answer, type Context } from "./answers.ts";
 import { Elaborator } from "./elaborate.ts";
@@ -12,8 +13,6 @@ import type { GoalTree } from "./statements.ts";
 import { Store } from "./store.ts";
 import { DEFINITIONS, SUCCESS, type Binder, type Code, type Variable } from "./terms.ts";
 import { CONSTRUCTORS, PROP, shapeOf, type Type } from "./types.ts";
-
-const DEFAULT_BUDGET = 3_000_000;
 
 export interface Program {
   readonly code: Code;
@@ -49,7 +48,7 @@ export class Goal {
     this.#variables = [...context.distinct, ...context.variables].map((variable, index) => {
       const { name } = variable;
       if (listed.has(name.text))
-        fail("listed-twice", `\`${name.text}\` is listed twice`, name, "Delete one.");
+        fail("duplicate-name", `\`${name.text}\` is listed twice`, name, "Delete one.");
       listed.add(name.text);
       const [binder, isDistinct] = [elaborator.unknown(variable), index < context.distinct.length];
       if (isDistinct) elaborator.types.expect(binder.type, elaborator.types.nameSort(name), name);
@@ -65,7 +64,7 @@ export class Goal {
     this.subject = { code, at: subject };
     this.type = type;
     this.#scope = scope;
-    this.budget = new Budget(scope.settings, DEFAULT_BUDGET, at, "A search in αML may never end.");
+    this.budget = searchBudget(scope.settings, at);
   }
 
   searcher(): Searcher<Program, Found> {

@@ -1,21 +1,20 @@
 // The grammar of αML's types and expressions.
 import P from "parsimmon";
-import { anyToken, choose, expecting, identifier, just, listIn, nested } from "../../syntax/combinators.ts";
+import { anyToken, choose, expecting, identifier, listIn, nested } from "../../syntax/combinators.ts";
 import { optional, ranged, repeat, separated, token } from "../../syntax/combinators.ts";
 import type { Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { nth } from "../shared/search/list.ts";
-import { bracketed, spanning, startsWith } from "../shared/search/phrases.ts";
+import { bracketed, spanning, startsWith, stepwise, type Reader } from "../shared/search/phrases.ts";
 import type { BranchTree, PatternTree, Tree, TypeTree, VariableTree } from "./tree.ts";
 
 /** One part alone, or several joined by an operator. */
 function chain<T extends Range, K extends string>(
   kind: K,
-): (parts: readonly T[]) => T | (Range & { kind: K; parts: readonly T[] }) {
-  return (parts) =>
-    parts.length === 1
-      ? nth(parts, 0)
-      : { kind, parts, ...spanning(nth(parts, 0), nth(parts, parts.length - 1)) };
+  parts: readonly T[],
+): T | (Range & { kind: K; parts: readonly T[] }) {
+  const [first, last] = [nth(parts, 0), nth(parts, parts.length - 1)];
+  return parts.length === 1 ? first : { kind, parts, ...spanning(first, last) };
 }
 
 const namedType = identifier("a type").map(({ text, start, end }): TypeTree => ({
@@ -27,24 +26,27 @@ const namedType = identifier("a type").map(({ text, start, end }): TypeTree => (
 
 export const type: Parser<TypeTree> = nested(() => {
   const simple = choose(
-    {
-      identifier: namedType,
-      "(": bracketed(type, ")"),
-    },
+    { identifier: namedType, "(": bracketed(type, ")") },
     expecting("a type", "A type is a sort, `unit`, `prop`, `[N]E`, `T * T` or `T → T`."),
   );
-  const abstraction = P.seqMap(
-    repeat(startsWith("["), ranged(anyToken.then(namedType).skip(token("]")))),
-    simple,
-    (sorts, last) =>
-      sorts.reduceRight<TypeTree>(
-        (body, sort) => ({ kind: "[]", parts: [sort.value, body], ...spanning(sort, body) }),
-        last,
-      ),
-  );
-  return separated(separated(abstraction, "*").map<TypeTree>(chain("*")), "→").map((types) =>
-    types.reduceRight((to, from) => ({ kind: "→", parts: [from, to], ...spanning(from, to) })),
-  );
+  const binders = repeat(startsWith("["), ranged(anyToken.then(namedType).skip(token("]"))));
+  return stepwise((reader) => {
+    const products: TypeTree[] = [];
+    do {
+      const factors: TypeTree[] = [];
+      do {
+        const [sorts, last] = [reader.read(binders), reader.read(simple)];
+        factors.push(
+          sorts.reduceRight<TypeTree>(
+            (body, sort) => ({ kind: "[]", parts: [sort.value, body], ...spanning(sort, body) }),
+            last,
+          ),
+        );
+      } while (reader.take("*"));
+      products.push(chain("*", factors));
+    } while (reader.take("→"));
+    return products.reduceRight((to, from) => ({ kind: "→", parts: [from, to], ...spanning(from, to) }));
+  });
 });
 
 const annotation = optional(":", anyToken.then(type));
@@ -92,13 +94,31 @@ export function curried(self: Word | undefined, parameters: readonly PatternTree
   );
 }
 
-export const expression: Parser<Tree> = nested(() =>
-  P.seqMap(
-    repeat(startsWith(...Object.keys(PREFIXES)), choose(PREFIXES, expecting("an expression"))),
-    separated(separated(operand, "&").map<Tree>(chain("&")), "∨").map<Tree>(chain("∨")),
-    (prefixes, last) => prefixes.reduceRight((body, prefix) => prefix(body), last),
-  ),
-);
+export const expression: Parser<Tree> = nested(() => {
+  const prefixes = repeat(startsWith(...Object.keys(PREFIXES)), choose(PREFIXES, expecting("an expression")));
+  const operand = choose(
+    { case: caseOf, ...Object.fromEntries(Object.keys(PREFIXES).map((kind) => [kind, expression])) },
+    application,
+  );
+  return stepwise((reader) => {
+    const before = reader.read(prefixes);
+    const options: Tree[] = [];
+    do {
+      const conjuncts: Tree[] = [];
+      do conjuncts.push(constraintAfter(reader.read(operand), reader));
+      while (reader.take("&"));
+      options.push(chain("&", conjuncts));
+    } while (reader.take("∨"));
+    return before.reduceRight<Tree>((body, make) => make(body), chain("∨", options));
+  });
+});
+
+function constraintAfter(left: Tree, reader: Reader): Tree {
+  const kind = reader.take("=") ? "=" : reader.take("#") ? "#" : undefined;
+  if (kind === undefined) return left;
+  const right = reader.read(application);
+  return { kind, left, right, ...spanning(left, right) };
+}
 
 /** What stands before an expression and reaches as far right as it can. These are read in a loop. */
 type Prefix = (body: Tree) => Tree;
@@ -161,66 +181,54 @@ const keyword = anyToken.map(({ kind, start, end }): Tree => ({
   end,
 }));
 
-const typedExpression = P.seqMap(expression, annotation, (inner, given): Tree =>
-  given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
-);
+const closing = token(")", "`,` or `)`");
+
+/** `(e)`, `(e : T)` or a tuple. */
+const parenthesised = stepwise((reader): Tree => {
+  const open = reader.read(anyToken);
+  const parts: Tree[] = [];
+  for (let more = reader.next.kind !== ")"; more; more = reader.take(",")) {
+    const [inner, given] = [reader.read(expression), reader.read(annotation)];
+    parts.push(
+      given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
+    );
+  }
+  const at = spanning(open, reader.read(closing));
+  return parts.length === 1 ? { ...nth(parts, 0), ...at } : { kind: "tuple", parts, ...at };
+});
 
 const ATOMS: Readonly<Record<string, Parser<Tree>>> = {
   identifier: anyToken.map(({ text, start, end }) => ({ kind: "identifier", text, start, end })),
   true: keyword,
   false: keyword,
   fresh: keyword,
-  "(": ranged(listIn("(", typedExpression, ")")).map(({ value, ...at }) =>
-    value.length === 1 ? { ...nth(value, 0), ...at } : { kind: "tuple", parts: value, ...at },
-  ),
+  "(": parenthesised,
 };
 
-const projection: Parser<Tree> = P.seqMap(
-  choose(ATOMS, expecting("an expression")),
-  repeat(startsWith("."), anyToken.then(token("number", "the number of a component, as in `x.1`"))),
-  (first, indices) =>
-    indices.reduce<Tree>(
-      (inner, index) => ({ kind: "project", inner, index, ...spanning(inner, index) }),
-      first,
-    ),
+const atom = choose(ATOMS, expecting("an expression"));
+const component = token("number", "the number of a component, as in `x.1`");
+const binders = repeat(
+  startsWith("⟨"),
+  ranged(anyToken.then(separated(expression)).skip(token("⟩", "`,` or `⟩`"))),
 );
+const abstraction: Parser<Tree> = nested(() => application);
 
 /** The body of an abstraction takes in the applications after it, so `L⟨x⟩V x` is `L (⟨x⟩(V x))`. */
-const application: Parser<Tree> = P.lazy(() => {
-  const binders = ranged(anyToken.then(separated(expression)).skip(token("⟩", "`,` or `⟩`")));
-  const abstraction = nested(() => application);
-  const argument = choose({ "⟨": abstraction }, projection);
-  return P.seqMap(
-    repeat(startsWith("⟨"), binders),
-    projection,
-    repeat(startsWith("⟨", ...Object.keys(ATOMS)), argument),
-    (brackets, head, args) => {
-      const body = args.reduce(
-        (left, right) => ({ kind: "apply", left, right, ...spanning(left, right) }),
-        head,
-      );
-      return brackets
-        .flatMap(({ value, start }) => value.map((left) => ({ left, start })))
-        .reduceRight(
-          (right, { left, start }) => ({ kind: "abstraction", left, right, start, end: right.end }),
-          body,
-        );
-    },
-  );
+const application: Parser<Tree> = stepwise((reader) => {
+  const brackets = reader.read(binders);
+  const items: Tree[] = [];
+  do {
+    let item = reader.read(reader.next.kind === "⟨" ? abstraction : atom);
+    while (reader.take(".")) {
+      const index = reader.read(component);
+      item = { kind: "project", inner: item, index, ...spanning(item, index) };
+    }
+    items.push(item);
+  } while (reader.next.kind === "⟨" || Object.hasOwn(ATOMS, reader.next.kind));
+  return brackets
+    .flatMap(({ value, start }) => value.map((left) => ({ left, start })))
+    .reduceRight(
+      (right, { left, start }): Tree => ({ kind: "abstraction", left, right, start, end: right.end }),
+      items.reduce((left, right) => ({ kind: "apply", left, right, ...spanning(left, right) })),
+    );
 });
-
-const constrained = P.seq(anyToken, application);
-
-const constraint: Parser<Tree> = P.seqMap(
-  application,
-  choose<[Word, Tree] | undefined>({ "=": constrained, "#": constrained }, just(undefined)),
-  (left, rest) =>
-    rest === undefined
-      ? left
-      : { kind: rest[0].text as "=" | "#", left, right: rest[1], ...spanning(left, rest[1]) },
-);
-
-const operand: Parser<Tree> = choose(
-  { case: caseOf, ...Object.fromEntries(Object.keys(PREFIXES).map((kind) => [kind, expression])) },
-  constraint,
-);

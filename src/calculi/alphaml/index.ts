@@ -1,39 +1,34 @@
 // αML (Lakin and Pitts) as a calculus of scripts.
 import type { Calculus, Claim, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
-import { abridged, proved, refuted, unknown } from "../shared/claims.ts";
+import { proved, refuted, unknown } from "../shared/claims.ts";
 import { listResults, settleSearch } from "../shared/search/results.ts";
-import { respelt } from "../shared/search/text.ts";
+import { tidied } from "../shared/typed-grammar.ts";
 import { unifyTypes } from "../shared/search/types.ts";
 import { declareData, declareNames, declareRelations, define } from "./declarations.ts";
 import { Goal } from "./goals.ts";
 import { requireKnown } from "./inference.ts";
 import { goal as goalGrammar, theorem } from "./statements.ts";
 import { LEXER } from "./tree.ts";
-import { contentsOf, printType, readType } from "./types.ts";
+import { briefType, contentsOf, printType, readType } from "./types.ts";
 
 function checkClaim(text: string, scope: Scope): Claim {
   const { claim, at } = parse(theorem, LEXER, text);
   const [goalTree, predicate] = claim;
   const goal = new Goal(goalTree, text, scope, at);
   const { elaborator, type } = goal;
-  const statement = respelt(LEXER, text, at);
+  const statement = tidied(LEXER, text, at);
   if (!("values" in predicate)) {
     const fits = unifyTypes(type, readType(predicate, scope));
     elaborator.types.finish();
-    if (!fits)
-      refuted("the expression has another type", predicate, `Its type is ${abridged(printType(type))}`);
-    return proved(statement, "type checking", 0);
+    if (!fits) refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
+    return proved(statement, "typing", 0);
   }
   const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
   elaborator.types.finish();
   if (values.length > 0 && contentsOf(type).has("→")) {
     const advice = "Apply it to arguments, or claim `⇓ _` or `⇓ {}`.";
-    unknown(
-      `values of type \`${abridged(printType(type))}\` hold functions, which cannot be compared`,
-      at,
-      advice,
-    );
+    unknown(`values of type \`${briefType(type)}\` hold functions, which cannot be compared`, at, advice);
   }
   const procedure = settleSearch(goal.subject, { kind: predicate.kind, values }, goal.searcher(), at);
   return proved(statement, procedure, goal.budget.steps);

@@ -2,7 +2,7 @@
 import { spend } from "../../kernel/index.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import { hasHole, mismatch, resolved, unifyTypes } from "../shared/search/types.ts";
-import { BOOL, hole, NAME, printType, PROP, requireEquality, requireNameSort, type Type } from "./types.ts";
+import { BOOL, hole, NAME, briefType, PROP, requireEquality, requireNameSort, type Type } from "./types.ts";
 
 interface Use {
   readonly type: Type;
@@ -22,8 +22,8 @@ const PROP_IS_NOT_BOOL = [
 export function requireKnown(type: Type, at: Range): void {
   if (!hasHole(type)) return;
   fail(
-    "type",
-    `cannot infer the type of this: so far it is \`${printType(type)}\``,
+    "ambiguous-type",
+    `cannot infer the type of this: so far it is \`${briefType(type)}\``,
     at,
     "Give a type, as in `∃x:bool. e`, `λx:bool. e` or `(e : bool)`. αML has no polymorphism.",
   );
@@ -41,7 +41,7 @@ export class Inference {
       both.includes(PROP) && both.includes(BOOL)
         ? PROP_IS_NOT_BOOL
         : ["Change it, or what it must agree with."];
-    mismatch(printType(found), `\`${printType(needed)}\``, at, ...notes);
+    mismatch(briefType(found), `\`${briefType(needed)}\``, at, ...notes);
   }
 
   /** Some name sort. It is `name` if nothing says which. */
@@ -84,7 +84,7 @@ export class Inference {
     const part = former === "*" ? parts[index] : undefined;
     if (part === undefined) {
       const advice = "Only a tuple has components, and they count from 1.";
-      fail("type", `a value of type \`${printType(type)}\` has no such component`, at, advice);
+      fail("type-mismatch", `a value of type \`${briefType(type)}\` has no such component`, at, advice);
     }
     this.expect(part, result, at);
     return true;

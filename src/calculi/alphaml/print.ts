@@ -1,6 +1,7 @@
 // Answers as αML expressions that have just those answers.
 import { itemsOf, nth } from "../shared/search/list.ts";
-import { bracketedIf, joined, labeller, render, respelt, type Piece } from "../shared/search/text.ts";
+import { bracketedIf, joined, labeller, render, type Piece } from "../shared/search/text.ts";
+import { tidied } from "../shared/typed-grammar.ts";
 import type { Answer, Context } from "./answers.ts";
 import type { Constraint } from "./store.ts";
 import { SUCCESS, type Compound, type Lambda, type Term, type Variable } from "./terms.ts";
@@ -12,10 +13,10 @@ export function quoteFunction(text: string, start: Tree): string {
   const heads: string[] = [];
   let tree = start;
   for (; tree.kind === "fun"; tree = tree.body) {
-    const parameter = respelt(LEXER, text, tree.pattern);
+    const parameter = tidied(LEXER, text, tree.pattern);
     heads.push(tree.self === undefined ? `λ${parameter}. ` : `fun ${tree.self.text} ${parameter} = `);
   }
-  return heads.join("") + respelt(LEXER, text, tree);
+  return heads.join("") + tidied(LEXER, text, tree);
 }
 
 export function printAnswer(

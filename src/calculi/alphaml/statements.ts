@@ -56,10 +56,12 @@ function hasContext(ahead: Lookahead): boolean {
   return next.kind === "⊢";
 }
 
+/** `x` alone, or `x y : T`. Without the type, `r x` is an application. */
 function declaresVariables(ahead: Lookahead): boolean {
-  let { next } = ahead;
+  let next = tokenAfter(ahead, ahead.next);
+  if (next.kind === "," || next.kind === "⊢") return true;
   while (next.kind === "identifier") next = tokenAfter(ahead, next);
-  return [":", ",", "⊢"].includes(next.kind);
+  return next.kind === ":";
 }
 
 const entry = select<ContextTree>((ahead) => {

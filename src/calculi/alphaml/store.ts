@@ -96,7 +96,7 @@ export class Store {
   }
 
   variable(shape: Shape, fresh = false): Variable {
-    spend(2 * STEP);
+    this.step(2);
     const variable: Variable = { kind: "variable", id: this.clock++, shape, fresh, stored: false };
     if (shape.sort === undefined && shape.contents.size > 0) this.trees = cons(variable, this.trees);
     return variable;

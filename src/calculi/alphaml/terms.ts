@@ -1,7 +1,7 @@
 // Checked code, and the values that running it gives.
 import type { Namespace } from "../../script/calculus.ts";
 import { nth } from "../shared/search/list.ts";
-import type { Constructor, Shape, Type } from "./types.ts";
+import { PROP, type Constructor, type Shape, type Type } from "./types.ts";
 
 /** A variable of the program, known by its identity. */
 export interface Binder {
@@ -53,6 +53,21 @@ export const DEFINITIONS: Namespace<Definition> = { noun: "definition" };
 
 export function operation(operator: Operator, ...operands: readonly Code[]): Code {
   return { kind: "operation", operator, operands };
+}
+
+export function local(binder: Binder): Code {
+  return { kind: "local", binder };
+}
+
+/** `first & second` (6). */
+export function andThen(first: Code, second: Code): Code {
+  return operation({ kind: "let", binder: { label: "_", type: PROP }, body: second }, first);
+}
+
+export function build(tag: Tag, operands: readonly Code[]): Code {
+  const values = operands.flatMap((operand) => (operand.kind === "constant" ? [operand.value] : []));
+  if (values.length === operands.length) return { kind: "constant", value: compound(tag, values) };
+  return { kind: "operation", operator: { kind: "build", tag }, operands };
 }
 
 /** An unknown α-tree. Its `id` is its age in its branch of the search. */

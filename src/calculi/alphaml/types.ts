@@ -4,6 +4,7 @@ import { didYouMean, fail, type Range } from "../../syntax/problem.ts";
 import { nth } from "../shared/search/list.ts";
 import { bracketedIf, joined, render, type Piece } from "../shared/search/text.ts";
 import { formed, resolved, subtypes, type TypeOver } from "../shared/search/types.ts";
+import { IN_A_MESSAGE } from "../shared/traversal.ts";
 import type { TypeTree } from "./tree.ts";
 
 export interface NameSort {
@@ -132,18 +133,23 @@ export function printType(type: Type): string {
   return render(typePiece(type, 0));
 }
 
+/** For a message. */
+export function briefType(type: Type): string {
+  return render(typePiece(type, 0), IN_A_MESSAGE);
+}
+
 export function requireNameSort(type: Type, at: Range): void {
   if (nameSortOf(type) !== undefined) return;
   const advice = "Use `name`, or a sort declared with `names`.";
-  fail("type", `a name sort is needed here, and \`${printType(type)}\` is not one`, at, advice);
+  fail("type-mismatch", `a name sort is needed here, and \`${briefType(type)}\` is not one`, at, advice);
 }
 
 export function requireEquality(type: Type, at: Range): void {
   const contents = contentsOf(type);
   if (!contents.has("→") && !contents.has("prop")) return;
   fail(
-    "type",
-    `an equality type is needed here, and \`${printType(type)}\` is not one`,
+    "type-mismatch",
+    `an equality type is needed here, and \`${briefType(type)}\` is not one`,
     at,
     "`=`, `#`, `∃` and abstraction apply only to types with no function and no `prop` in them.",
   );

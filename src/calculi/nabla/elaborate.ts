@@ -8,7 +8,7 @@ import { DEFINITIONS, type Code, type Definition, type Origin } from "./code.ts"
 import { applied, apply, lambda, type Binder, type Term } from "./objects.ts";
 import { ScopeStack } from "./scopes.ts";
 import type { BinderTree, ObjectTree, Tree } from "./tree.ts";
-import { CONSTANTS, isObjectType, partOf, printType, readObjectType, readType, typeOf } from "./types.ts";
+import { CONSTANTS, isObjectType, partOf, briefType, readObjectType, readType, typeOf } from "./types.ts";
 import type { Former, Type } from "./types.ts";
 
 const WANTED: Readonly<Record<string, readonly [string, string]>> = {
@@ -56,7 +56,7 @@ export class Elaborator {
     for (const { type, at } of this.#inferred) {
       if (!hasHole(type)) continue;
       const advice = "Give a type, as in `λx:A. M`, `lambda u ∈ τ. e` or `(e : τ)`.";
-      fail("type", `cannot infer a type here: so far it is \`${printType(type)}\``, at, advice);
+      fail("ambiguous-type", `cannot infer a type here: so far it is \`${briefType(type)}\``, at, advice);
     }
   }
 
@@ -197,7 +197,7 @@ export class Elaborator {
       return { code: { kind: "defined", name: word.text, code: found.code }, type: found.type };
     if (entry !== undefined || this.#scope.find(CONSTANTS, word) !== undefined)
       fail(
-        "type",
+        "type-mismatch",
         `\`${word.text}\` is an object, and an expression is needed here`,
         word,
         `Write \`⟨${word.text}⟩\`.`,
@@ -256,7 +256,12 @@ export class Elaborator {
     if (code?.kind === "inject") return { object: code.object, type: code.type };
     if (entry !== undefined || definition !== undefined) {
       const advice = "Apply an object to it with `∘`, or match it with a pattern `⟨x⟩` first.";
-      fail("type", `\`${word.text}\` is an expression, and cannot stand inside an object`, word, advice);
+      fail(
+        "type-mismatch",
+        `\`${word.text}\` is an expression, and cannot stand inside an object`,
+        word,
+        advice,
+      );
     }
     const known = [...this.#scope.names(CONSTANTS), ...this.#scope.names(DEFINITIONS)];
     return this.#unbound(
@@ -276,12 +281,12 @@ export class Elaborator {
   #expect(found: Type, needed: Type, at: Range, notes: readonly string[] = []): void {
     if (unifyTypes(found, needed)) return;
     const advice = notes.length > 0 ? notes : ["Change it, or what it must agree with."];
-    mismatch(printType(found), `\`${printType(needed)}\``, at, ...advice);
+    mismatch(briefType(found), `\`${briefType(needed)}\``, at, ...advice);
   }
 
   #parts(type: Type, former: Former & string, at: Range): readonly Type[] {
     const [wanted = "", advice = ""] = WANTED[former] ?? [];
     const arity = former === "⟨⟩" || former === "□" ? 1 : 2;
-    return partsAs(resolved(type), former, arity) ?? mismatch(printType(type), wanted, at, advice);
+    return partsAs(resolved(type), former, arity) ?? mismatch(briefType(type), wanted, at, advice);
   }
 }

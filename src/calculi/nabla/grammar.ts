@@ -9,21 +9,24 @@ import {
   nothing,
   optional,
 } from "../../syntax/combinators.ts";
-import { ranged, repeat, select, separated, token } from "../../syntax/combinators.ts";
+import { ranged, repeat, select, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { theoremOf } from "../shared/grammar.ts";
 import { nth } from "../shared/search/list.ts";
 import { expectationOf, type Expectation } from "../shared/search/results.ts";
-import { bracketed, spanning, startsWith } from "../shared/search/phrases.ts";
+import { bracketed, spanning, startsWith, stepwise } from "../shared/search/phrases.ts";
 import type { BinderTree, EntryTree, ObjectTree, Tree, TypeTree } from "./tree.ts";
 
 const word = anyToken.map(({ text, start, end }) => ({ kind: "identifier" as const, text, start, end }));
 
 function rightwards(kind: "→" | "⇒" | "⋆", part: Parser<TypeTree>): Parser<TypeTree> {
-  return separated(part, kind).map((types) =>
-    types.reduceRight((right, left) => ({ kind, parts: [left, right], ...spanning(left, right) })),
-  );
+  return stepwise((reader) => {
+    const types: TypeTree[] = [];
+    do types.push(reader.read(part));
+    while (reader.take(kind));
+    return types.reduceRight((right, left) => ({ kind, parts: [left, right], ...spanning(left, right) }));
+  });
 }
 
 const type: Parser<TypeTree> = nested(() => {
@@ -97,11 +100,17 @@ const binder: Parser<Prefix> = declared.map(([symbol, names, given]) => {
 
 const BINDERS = ["ε", "∇", "ν", "lambda", "λ"];
 
+const recs = repeat(startsWith("rec"), binder);
+
 export const expression: Parser<Tree> = nested(() =>
-  P.seqMap(repeat(startsWith("rec"), binder), separated(alternative, "|"), (recs, options) => {
+  stepwise((reader) => {
+    const before = reader.read(recs);
+    const options: Tree[] = [];
+    do options.push(reader.read(alternative));
+    while (reader.take("|"));
     const [first, last] = [nth(options, 0), nth(options, options.length - 1)];
     const inner: Tree = options.length === 1 ? first : { kind: "|", options, ...spanning(first, last) };
-    return recs.reduceRight((body, rec) => rec(body), inner);
+    return before.reduceRight((body, rec) => rec(body), inner);
   }),
 );
 
@@ -128,22 +137,34 @@ const letIn: Parser<Tree> = ranged(
   ...at,
 }));
 
-/** One side of `|`. */
-const alternative: Parser<Tree> = P.lazy(() => {
-  const prefixes = repeat(startsWith("case", ...BINDERS), choose({ case: caseOf }, binder));
-  return separated(P.seq(prefixes, application), "↦").map((links) => {
-    let right: Tree | undefined;
-    for (const [before, left] of links.toReversed()) {
-      const inner: Tree = right === undefined ? left : { kind: "↦", left, right, ...spanning(left, right) };
-      right = before.reduceRight((body, prefix) => prefix(body), inner);
-    }
-    return right ?? nth(links, 0)[1];
-  });
+const prefixes = repeat(startsWith("case", ...BINDERS), choose({ case: caseOf }, binder));
+
+/** One side of `|`. The pattern of a case is one more prefix. */
+const alternative: Parser<Tree> = stepwise((reader) => {
+  const before: Prefix[] = [];
+  for (;;) {
+    for (const prefix of reader.read(prefixes)) before.push(prefix);
+    const left = reader.read(application);
+    if (!reader.take("↦")) return before.reduceRight((body, prefix) => prefix(body), left);
+    before.push((right) => ({ kind: "↦", left, right, ...spanning(left, right) }));
+  }
 });
 
-const component = P.seqMap(expression, annotation, (inner, given): Tree =>
-  given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
-);
+const closing = token(")", "`,` or `)`");
+
+/** `(e)`, `(e : τ)` or a pair. More components nest to the right. */
+const parenthesised = stepwise((reader): Tree => {
+  const open = reader.read(anyToken);
+  const parts: Tree[] = [];
+  do {
+    const [inner, given] = [reader.read(expression), reader.read(annotation)];
+    parts.push(
+      given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
+    );
+  } while (reader.take(","));
+  const whole = parts.reduceRight((right, left) => ({ kind: "pair", left, right, ...spanning(left, right) }));
+  return { ...whole, ...spanning(open, reader.read(closing)) };
+});
 
 function prefixed(operand: () => Parser<Tree>): Parser<Tree> {
   return P.seqMap(anyToken, nested(operand), (symbol, inner) => ({
@@ -162,12 +183,7 @@ const atom: Parser<Tree> = choose<Tree>(
       object: value,
       ...at,
     })),
-    "(": bracketed(
-      separated(component).map((parts) =>
-        parts.reduceRight((right, left) => ({ kind: "pair", left, right, ...spanning(left, right) })),
-      ),
-      ")",
-    ),
+    "(": parenthesised,
     fst: prefixed(() => atom),
     snd: prefixed(() => atom),
     pop: prefixed(() => application),
@@ -187,16 +203,16 @@ const noJuxtaposition = select((ahead) =>
     : nothing,
 );
 
-const application: Parser<Tree> = P.seqMap(
-  atom,
-  repeat(startsWith("·", "∘"), P.seq(anyToken, atom)),
-  noJuxtaposition,
-  (head, rest) =>
-    rest.reduce(
-      (left, [{ kind }, right]) => ({ kind: kind as "·" | "∘", left, right, ...spanning(left, right) }),
-      head,
-    ),
-);
+const application: Parser<Tree> = stepwise((reader) => {
+  let left = reader.read(atom);
+  for (let { kind } = reader.next; kind === "·" || kind === "∘"; { kind } = reader.next) {
+    reader.take(kind);
+    const right = reader.read(atom);
+    left = { kind, left, right, ...spanning(left, right) };
+  }
+  reader.read(noJuxtaposition);
+  return left;
+});
 
 const entry: Parser<EntryTree> = P.seqMap(
   identifier("the name of a type or a constant"),

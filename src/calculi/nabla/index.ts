@@ -2,17 +2,26 @@
 import type { Calculus, Claim, Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
-import { abridged, proved, refuted } from "../shared/claims.ts";
+import { proved, refuted } from "../shared/claims.ts";
 import { declaringAll } from "../shared/search/declaring.ts";
 import { listResults, settleSearch } from "../shared/search/results.ts";
-import { respelt } from "../shared/search/text.ts";
+import { tidied } from "../shared/typed-grammar.ts";
 import { unifyTypes } from "../shared/search/types.ts";
 import { DEFINITIONS, type Definition } from "./code.ts";
 import { Elaborator } from "./elaborate.ts";
 import { definition, expression, signature, theorem } from "./grammar.ts";
 import { Search } from "./results.ts";
 import { LEXER } from "./tree.ts";
-import { CONSTANTS, printType, readObjectType, readType, spineOf, typeOf, TYPES } from "./types.ts";
+import {
+  briefType,
+  CONSTANTS,
+  printType,
+  readObjectType,
+  readType,
+  spineOf,
+  typeOf,
+  TYPES,
+} from "./types.ts";
 import type { Constant, Sort, Type } from "./types.ts";
 
 function declareSignature(text: string, outer: Scope): void {
@@ -35,7 +44,7 @@ function declareSignature(text: string, outer: Scope): void {
       if (sort === undefined) {
         const advice =
           "Move it to the `signature` that declares the type. A new constant would change what `ε` can choose.";
-        fail("type", `the constants of \`${printType(to)}\` are already fixed`, name, advice);
+        fail("misplaced", `the constants of \`${printType(to)}\` are already fixed`, name, advice);
       }
       sort.constants.push(constant);
       scope.define(CONSTANTS, name, constant, () => printType(constant.type));
@@ -58,12 +67,12 @@ function checkClaim(text: string, scope: Scope): Claim {
   const [subject, predicate] = claim;
   const elaborator = new Elaborator(text, scope);
   const { code, type } = elaborator.infer(subject);
-  const statement = respelt(LEXER, text, at);
+  const statement = tidied(LEXER, text, at);
   if (!("values" in predicate)) {
     if (!unifyTypes(type, readType(predicate, scope, 0)))
-      refuted("the expression has another type", predicate, `Its type is ${abridged(printType(type))}`);
+      refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
     elaborator.finish();
-    return proved(statement, "type checking", 0);
+    return proved(statement, "typing", 0);
   }
   const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
   elaborator.finish();

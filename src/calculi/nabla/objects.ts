@@ -56,7 +56,7 @@ export type Application = Summary & {
 export type Term = Application | (Summary & { readonly kind: "λ"; readonly body: Term });
 
 /** The work of making a node, which is set so that the limit on work also bounds memory. */
-const NODE = 64;
+const NODE = 144;
 
 export function lambda(body: Term): Term {
   spend(NODE);

@@ -1,22 +1,21 @@
 // Searches for the results of an expression, and compares results that leave objects to `ε`.
 import type { Scope } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
-import { abridged, Budget, unknown } from "../shared/claims.ts";
-import { explore } from "../shared/search/explore.ts";
+import { abridged, unknown, type Budget } from "../shared/claims.ts";
+import { explore, searchBudget } from "../shared/search/explore.ts";
 import { itemsOf, nth } from "../shared/search/list.ts";
 import type { Coverage, Result, Searcher } from "../shared/search/results.ts";
-import { respelt } from "../shared/search/text.ts";
+import { tidied } from "../shared/typed-grammar.ts";
 import { closure, DEFINITIONS, type Closure, type Code } from "./code.ts";
 import { Supply } from "./inhabitation.ts";
-import { advance, initial, type Obstacle, type State } from "./machine.ts";
+import { advance, initial } from "./machine.ts";
 import { applied, lambdas, rewrite, type Frame, type Head, type Term, type Unknown } from "./objects.ts";
 import { Printer } from "./print.ts";
+import type { Obstacle, State } from "./state.ts";
 import { Store } from "./store.ts";
 import { LEXER } from "./tree.ts";
 import { arrows, CONSTANTS, constantsOf, spineOf, type Type } from "./types.ts";
 import { unify, type Outcome } from "./unify.ts";
-
-const DEFAULT_BUDGET = 3_000_000;
 
 /** How many cases of one result are looked at, in the hope of a counterexample or of a finite type. */
 const CASES = 500;
@@ -48,7 +47,7 @@ export class Search implements Searcher<Program, Found> {
     this.#text = text;
     this.#scope = scope;
     this.#type = type;
-    this.budget = new Budget(scope.settings, DEFAULT_BUDGET, at, "A search in the ∇-calculus may never end.");
+    this.budget = searchBudget(scope.settings, at);
   }
 
   *results({ code, at }: Program, bare: boolean): Iterable<Found> {
@@ -56,7 +55,7 @@ export class Search implements Searcher<Program, Found> {
     const step = (state: State, until: number): State[] | "finished" => {
       const next = advance(state, until);
       if (next === "finished" || Array.isArray(next)) return next;
-      obstacles[0] ??= next;
+      if (obstacles.length === 0) obstacles.push(next);
       return [];
     };
     try {
@@ -184,7 +183,7 @@ export class Search implements Searcher<Program, Found> {
     const { text, at: place } = obstacle.origin;
     return fail(
       "not-a-pattern",
-      `the match with \`${abridged(respelt(LEXER, text, place))}\` is outside the pattern fragment`,
+      `the match with \`${abridged(tidied(LEXER, text, place))}\` is outside the pattern fragment`,
       text === this.#text ? place : at,
       "An `ε` variable that has no value yet may be applied only to distinct variables of `λ`, and to distinct parameters made after it.",
       "Declare it outside the `ν`, or give it its value in an earlier match. This is not a verdict on the statement.",

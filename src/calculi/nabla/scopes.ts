@@ -39,7 +39,7 @@ export class ScopeStack {
     const current = this.#layers.pop();
     if (current === undefined)
       fail(
-        "type",
+        "misplaced",
         "there is no scope for this `pop` to leave",
         at,
         "Each `pop` needs a `ν` of its own around it.",

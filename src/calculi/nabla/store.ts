@@ -86,7 +86,8 @@ export class Store {
 
   /** The expression that a variable stands for, or any other expression itself. */
   follow(start: Expression, unfold = true): Expression {
-    for (let expression = start; ; spend(4)) {
+    for (let expression = start; ;) {
+      spend(4);
       if (expression.kind === "placeholder") {
         const value = expression.scope && (this.#values.get(expression.id) as Expression | undefined);
         if (value === undefined) return expression;

@@ -5,6 +5,7 @@ import { fail } from "../../syntax/problem.ts";
 import { nth } from "../shared/search/list.ts";
 import { bracketedIf, render, type Piece } from "../shared/search/text.ts";
 import { formed, resolved, type TypeOver } from "../shared/search/types.ts";
+import { IN_A_MESSAGE } from "../shared/traversal.ts";
 import type { TypeTree } from "./tree.ts";
 
 /** A type constant. Every constant that makes one is declared with it, so later scripts cannot change its objects. */
@@ -82,6 +83,11 @@ export function printType(type: Type): string {
   return render(typePiece(type));
 }
 
+/** For a message. */
+export function briefType(type: Type): string {
+  return render(typePiece(type), IN_A_MESSAGE);
+}
+
 export function isObjectType({ kind }: TypeTree): boolean {
   return kind === "named" || kind === "→";
 }
@@ -90,7 +96,7 @@ export function readObjectType(tree: TypeTree, scope: Scope): Type {
   if (tree.kind === "named") return scope.get(TYPES, tree);
   if (tree.kind !== "→")
     fail(
-      "type",
+      "type-mismatch",
       "the type of an object is needed here",
       tree,
       "It is made of type constants and `→`, with no `⟨ ⟩`.",
@@ -102,7 +108,7 @@ export function readObjectType(tree: TypeTree, scope: Scope): Type {
 export function readType(tree: TypeTree, scope: Scope, depth: number): Type {
   if (tree.kind === "named" || tree.kind === "→")
     fail(
-      "type",
+      "type-mismatch",
       "the type of an expression is needed here",
       tree,
       "Put an object's type in `⟨ ⟩`, and write `⇒` for a function of expressions.",
@@ -110,7 +116,7 @@ export function readType(tree: TypeTree, scope: Scope, depth: number): Type {
   if (tree.kind === "⟨⟩") return typeOf("⟨⟩", readObjectType(nth(tree.parts, 0), scope));
   if (tree.kind === "□" && depth === 0)
     fail(
-      "type",
+      "type-mismatch",
       "there is no previous scope for this `□` to refer to",
       tree,
       "Each `□` needs a `ν` around it.",

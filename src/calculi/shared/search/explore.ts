@@ -1,5 +1,16 @@
 // Fair search of a tree that may have infinite branches.
-import type { Budget } from "../claims.ts";
+import { LimitExceeded } from "../../../kernel/index.ts";
+import type { Settings } from "../../../script/calculus.ts";
+import type { Range } from "../../../syntax/problem.ts";
+import { Budget } from "../claims.ts";
+
+/** Past the largest budget, the limit on the work of one declaration would end the search anyway. */
+export function searchBudget(settings: Settings, at: Range): Budget {
+  return new Budget(settings, 2_000_000, at, "A search may never end.", 10_000_000);
+}
+
+/** The most branches that may wait at once, since each keeps its own store. */
+const WAITING = 100_000;
 
 /** The steps of one turn. */
 const TURN = 1_000;
@@ -23,7 +34,7 @@ interface Branch<S> {
 export function* explore<S>(root: S, advance: Advance<S>, budget: Budget): Generator<S, void> {
   const levels: (Branch<S>[] | undefined)[] = [[{ state: root, depth: 0 }]];
   const dive: Branch<S>[] = [];
-  let [level, position] = [0, 0];
+  let [level, position, waiting] = [0, 0, 1];
 
   function shallowest(): Branch<S> | undefined {
     while (level < levels.length) {
@@ -49,6 +60,8 @@ export function* explore<S>(root: S, advance: Advance<S>, budget: Budget): Gener
       const { state } = branch;
       branch.state = undefined;
       const next = advance(state, budget.steps + TURN);
+      waiting += (next === "finished" ? 0 : next.length) - 1;
+      if (waiting > WAITING) throw new LimitExceeded("work");
       if (next === "finished") yield state;
       else if (next.length > 0) {
         const depth = branch.depth + 1;

@@ -1,7 +1,6 @@
 // Monomorphic types with holes, for calculi whose annotations are optional.
 import { spend } from "../../../kernel/index.ts";
 import { fail, type Range } from "../../../syntax/problem.ts";
-import { abridged } from "../claims.ts";
 import { nth } from "./list.ts";
 
 /** A type former with its parts. A hole has no former, and links to its solution once it has one. */
@@ -68,10 +67,5 @@ export function partsAs<F>(type: TypeOver<F>, former: F, arity: number): readonl
 
 /** Throws the problem of a phrase whose type is not the one that its place needs. */
 export function mismatch(found: string, needed: string, at: Range, ...notes: readonly string[]): never {
-  return fail(
-    "type",
-    `this has type \`${abridged(found)}\`, but ${abridged(needed)} is needed`,
-    at,
-    ...notes,
-  );
+  return fail("type-mismatch", `this has type \`${found}\`, but ${needed} is needed`, at, ...notes);
 }

@@ -1,0 +1,116 @@
+import * as assert from "uvu/assert";
+import { Problem } from "../../../src/syntax/problem.ts";
+import { suite } from "../../harness.ts";
+import { after, nest, range, seeded } from "../searching.ts";
+import { observations, programs, show, showType } from "./reference.ts";
+
+const test = suite("the ∇-calculus on random programs");
+const ROUNDS = Number(process.env.ROUNDS ?? 1);
+const EXAMPLES = 'import "./terms.nup"\nimport "./binders.nup"';
+
+test("results keep their type, hold no parameter, and read back as the same results", async () => {
+  const { evaluate, typeOf, holds } = await after("nabla", EXAMPLES);
+  const next = programs(1);
+  let results = 0;
+  for (let round = 0; round < 500 * ROUNDS; round++) {
+    const { type, program } = next();
+    assert.is(typeOf(show(program)), showType(type));
+    let answers: readonly string[] = [];
+    try {
+      answers = evaluate(show(program)).answers ?? [];
+    } catch (error) {
+      if (error instanceof Problem && error.code === "not-a-pattern") continue;
+      throw error;
+    }
+    // A parameter that had escaped would be a free variable here.
+    for (const answer of answers) assert.is(typeOf(answer), showType(type), show(program));
+    holds(`${show(program)} ⇓ {${answers.join(", ")}}`);
+    results += answers.length;
+  }
+  assert.ok(results > 300, `${results} results`);
+});
+
+test("the set of results is the one that trying every guess gives", async () => {
+  const { verdict, evaluate } = await after("nabla", EXAMPLES);
+  const next = programs(2);
+  const tally = { some: 0, none: 0, skipped: 0 };
+  for (let round = 0; round < 900 * ROUNDS; round++) {
+    const { type, program } = next();
+    if (type === "fn") continue;
+    const expected = observations({ program, environment: {} });
+    const claim = (results: string[]) => `${show(program)} ⇓ {${results.join(", ")}}`;
+    const given = verdict(claim(expected));
+    // The second is a result such as `εm:bool → bool. ⟨m true⟩`, which is no pattern either.
+    if (
+      given === "not-a-pattern" ||
+      (given === "unknown" && /ε\w+:bool → bool/.test(evaluate(show(program)).answers?.join() ?? ""))
+    ) {
+      tally.skipped++;
+      continue;
+    }
+    assert.is(given, "proved", claim(expected));
+    tally[expected.length > 0 ? "some" : "none"]++;
+    if (expected.length > 0)
+      assert.is(verdict(claim(expected.slice(1))), "false-claim", claim(expected.slice(1)));
+    const wrong =
+      { bool: "⟨true⟩", op: "⟨λx:bool. x⟩", pair: "(⟨true⟩, ⟨λx:bool. x⟩)" }[type as string] ?? "";
+    if (!expected.includes(wrong))
+      assert.is(verdict(`${show(program)} ⇓ ${wrong}`), "false-claim", show(program));
+  }
+  assert.ok(tally.some > 200 && tally.none > 50 && tally.skipped < tally.none, JSON.stringify(tally));
+});
+
+/** A closed λ-term with de Bruijn indices that count from 1. */
+type Lambda = number | [Lambda] | [Lambda, Lambda];
+
+function lambdaTerms(seed: number) {
+  const { below } = seeded(seed);
+  const make = (size: number, depth: number): Lambda => {
+    if (depth > 0 && size <= 1) return 1 + below(depth);
+    const left = below(size);
+    return depth === 0 || below(3) === 0
+      ? [make(size - 1, depth + 1)]
+      : [make(left, depth), make(size - left - 1, depth)];
+  };
+  return range(120).map(() => make(1 + below(40), 0));
+}
+
+function encode(term: Lambda, depth = 0): string {
+  if (typeof term === "number") return `x${depth - term}`;
+  return term.length === 1
+    ? `(lam λx${depth}. ${encode(term[0], depth + 1)})`
+    : `(app ${term.map((each) => encode(each, depth)).join(" ")})`;
+}
+
+const numeral = (n: number) => nest(n, "(s ", "z", ")");
+const sum = (term: Lambda, weigh: (part: Lambda) => number): number =>
+  weigh(term) + (typeof term === "number" ? 0 : term.map((part) => sum(part, weigh)).reduce((a, b) => a + b));
+const deBruijn = (term: Lambda): string =>
+  typeof term === "number"
+    ? `(var ${numeral(term)})`
+    : `(${term.length === 1 ? "lm" : "ap"} ${term.map(deBruijn).join(" ")})`;
+
+test("cntvar, cntlam and dbtrans agree with direct implementations", async () => {
+  const { holds, gives } = await after("nabla", EXAMPLES);
+  for (const term of lambdaTerms(3)) {
+    const variables = sum(term, (part) => Number(typeof part === "number"));
+    const abstractions = sum(term, (part) => Number(typeof part !== "number" && part.length === 1));
+    holds(
+      `cntvar · ⟨${encode(term)}⟩ ⇓ {⟨${numeral(variables)}⟩}`,
+      `cntlam · ⟨${encode(term)}⟩ ⇓ {⟨${numeral(abstractions)}⟩}`,
+      `dbtrans · ⟨${encode(term)}⟩ ⇓ {⟨${deBruijn(term)}⟩}`,
+    );
+    gives("false-claim", `cntvar · ⟨${encode(term)}⟩ ⇓ ⟨${numeral(variables + 1)}⟩`);
+  }
+});
+
+test("taking a term apart under new parameters and abstracting them again gives the term", async () => {
+  const copy = `def copy : ⟨exp⟩ ⇒ ⟨exp⟩ =
+      ∇x:exp. ⟨x⟩ ↦ ⟨x⟩
+    | εa b:exp. ⟨app a b⟩ ↦ ⟨app⟩ ∘ (copy · ⟨a⟩) ∘ (copy · ⟨b⟩)
+    | εe f:exp → exp. ⟨lam e⟩ ↦ νx:exp. case copy · ⟨e x⟩ of ⟨f x⟩ ↦ pop ⟨lam f⟩`;
+  const { holds } = await after("nabla", `${EXAMPLES}\n${copy}`);
+  for (const term of lambdaTerms(4)) holds(`copy · ⟨${encode(term)}⟩ ⇓ {⟨${encode(term)}⟩}`);
+});
+
+test.run();
