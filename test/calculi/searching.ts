@@ -7,7 +7,7 @@ import { LIMITS, metered } from "../../src/kernel/index.ts";
 import { checkDeclaration } from "../../src/script/declare.ts";
 import { memoryHost } from "../../src/script/host.ts";
 import { Workspace } from "../../src/script/workspace.ts";
-import { ROOT } from "../scripts.ts";
+import { accepts, ROOT } from "../scripts.ts";
 
 /** The scripts in proofs/calculi/<calculus>, by file name. */
 export function examples(calculus: string) {
@@ -15,6 +15,19 @@ export function examples(calculus: string) {
   return Object.fromEntries(
     readdirSync(folder).map((file) => [file, readFileSync(join(folder, file), "utf8")]),
   );
+}
+
+/** Checks the examples, and again with the statements that were reported for them. Gives their number. */
+export async function checkExamples(calculus: string) {
+  const files = examples(calculus);
+  let total = 0;
+  for (const text of Object.values(files)) {
+    const { theorems } = await accepts(text, {}, files);
+    const again = theorems.map(({ statement }, index) => `theorem again${index} : ${statement}`);
+    await accepts([text, ...again].join("\n"), {}, files);
+    total += theorems.length;
+  }
+  return total;
 }
 
 /** A script, which may import the examples, after which to try declarations and terms one at a time. */

@@ -50,7 +50,7 @@ export const definition: Parser<{ readonly name: Word; readonly body: Tree }> = 
 const NO_CONTEXT: ContextTree = { distinct: [], variables: [], assumptions: [] };
 
 function hasContext(ahead: Lookahead): boolean {
-  if (!/⊢|\|-/.test(ahead.text)) return false;
+  if (!ahead.text.includes("⊢") && !ahead.text.includes("|-")) return false;
   let { next } = ahead;
   while (!["⊢", "end", "unclosed"].includes(next.kind)) next = tokenAfter(ahead, next);
   return next.kind === "⊢";

@@ -131,6 +131,11 @@ export class Store {
     return false;
   }
 
+  /** A doubt outlives this store, so it names the fixed variables themselves, not newer ones that equal them. */
+  #doubtAlias(one: Variable, other: Variable): false {
+    return this.doubt({ kind: "alias", one: this.oldest(one), other: this.oldest(other) });
+  }
+
   /** Whether two names are the same, if that is known. */
   aliases(one: Variable, other: Variable): boolean | undefined {
     if (one.shape.sort !== other.shape.sort) return false;
@@ -176,7 +181,7 @@ export class Store {
   separate(one: Variable, other: Variable, woken: List<number>[]): boolean {
     const known = this.aliases(one, other);
     if (known !== undefined) return !known;
-    if (this.isFixed(one) && this.isFixed(other)) return this.doubt({ kind: "alias", one, other });
+    if (this.isFixed(one) && this.isFixed(other)) return this.#doubtAlias(one, other);
     const [x, y] = [this.#root(one), this.#root(other)];
     const [ofX, ofY] = [this.#open(x), this.#open(y)];
     spend(4 * STEP);
@@ -242,10 +247,10 @@ export class Store {
   /** Whether giving a fixed name `one` the constraints of `other` would say nothing new about fixed names. */
   #mayIdentify(one: Variable, other: Variable): boolean {
     if (!this.isFixed(one)) return true;
-    if (this.isFixed(other)) return this.doubt({ kind: "alias", one, other });
+    if (this.isFixed(other)) return this.#doubtAlias(one, other);
     const doubtful = itemsOf(this.#open(other).apart).find(
       (name) => this.isFixed(name) && this.aliases(one, name) === undefined,
     );
-    return doubtful === undefined || this.doubt({ kind: "alias", one, other: doubtful });
+    return doubtful === undefined || this.#doubtAlias(one, doubtful);
   }
 }

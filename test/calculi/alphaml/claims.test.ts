@@ -1,7 +1,7 @@
 import * as assert from "uvu/assert";
 import { suite } from "../../harness.ts";
-import { accepts, check } from "../../scripts.ts";
-import { after, examples, nest, range } from "../searching.ts";
+import { check } from "../../scripts.ts";
+import { after, checkExamples, nest, range } from "../searching.ts";
 
 const test = suite("αML claims");
 const PRELUDE = `import "./terms.nup"
@@ -18,18 +18,7 @@ const brief = await after("alphaml", PRELUDE, 20_000);
 const numeral = (n: number) => nest(n, "(S ", "Z", ")");
 
 test("the paper's examples are proved, and their statements read back", async () => {
-  const files = examples("alphaml");
-  let total = 0;
-  for (const text of Object.values(files)) {
-    const { theorems } = await accepts(text, {}, files);
-    await accepts(
-      [text, ...theorems.map(({ statement }, n) => `theorem again${n} : ${statement}`)].join("\n"),
-      {},
-      files,
-    );
-    total += theorems.length;
-  }
-  assert.ok(total >= 20);
+  assert.ok((await checkExamples("alphaml")) >= 20);
 });
 
 test("a claim names its procedure and its steps", () => {
@@ -83,6 +72,7 @@ test("answers are compared by meaning", () => {
     "∃b. (b : bool) ⇓ {true, false}",
     "b : bool, c ⊢ b = c ⇓ {b = true & c = true, b = false & c = false}",
     "x y : name ⊢ T ⇓ {x = y, x # y}",
+    "x : name ⊢ ∃a. a ⇓ {∃a. x # a & a, x}",
     "x : vr, n : nat ⊢ x # n ⇓ {T}",
     "x : vr, y : name ⊢ x # y ⇓ {T}",
     "x y : vr, t : tm ⊢ ⟨x⟩t = ⟨y⟩t ⇓ {x = y, x # t & y # t}",

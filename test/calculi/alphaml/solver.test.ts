@@ -125,7 +125,14 @@ test("sets of answers are compared by their instances", async () => {
     ]);
     const result = pick([undefined, undefined, shape(1), shape(2)]);
     const make = () => formula(context, pick([[], ["a"], ["a", "b"], ["a", "u"]]), below(3), result);
-    const [goal, claimed] = [make(), range(1 + below(2)).map(make)];
+    // Half the time, the claim divides the goal by whether two of its names are the same.
+    const goal = make();
+    const [one, other] = [0, 1].map(() => pick([...context, ...goal.hidden].filter((each) => !isTree(each))));
+    const halves: Constraint[] = [{ equal: [one, other] }, { fresh: one, in: other }];
+    const claimed =
+      below(2) === 0
+        ? halves.map((half) => ({ ...goal, constraints: [half, ...goal.constraints] }))
+        : range(1 + below(2)).map(make);
     const worlds = [...valuations(context)].map((world) => ({
       found: values(goal, ...world),
       each: claimed.map((one) => [...values(one, ...world)]),

@@ -1,7 +1,6 @@
 import * as assert from "uvu/assert";
 import { suite } from "../../harness.ts";
-import { accepts } from "../../scripts.ts";
-import { after, examples, nest, range } from "../searching.ts";
+import { after, checkExamples, nest, range } from "../searching.ts";
 
 const test = suite("∇-calculus claims");
 const PRELUDE = `import "./terms.nup"
@@ -17,18 +16,7 @@ const brief = await after("nabla", PRELUDE, 20_000);
 const numeral = (n: number) => `⟨${nest(n, "(s ", "z", ")")}⟩`;
 
 test("the paper's examples are proved, and their statements read back", async () => {
-  const files = examples("nabla");
-  let total = 0;
-  for (const text of Object.values(files)) {
-    const { theorems } = await accepts(text, {}, files);
-    await accepts(
-      [text, ...theorems.map(({ statement }, n) => `theorem again${n} : ${statement}`)].join("\n"),
-      {},
-      files,
-    );
-    total += theorems.length;
-  }
-  assert.ok(total >= 20);
+  assert.ok((await checkExamples("nabla")) >= 20);
 });
 
 test("a claim names its procedure and its steps", () => {

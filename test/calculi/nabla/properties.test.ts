@@ -15,7 +15,7 @@ test("results keep their type, hold no parameter, and read back as the same resu
   for (let round = 0; round < 500 * ROUNDS; round++) {
     const { type, program } = next();
     assert.is(typeOf(show(program)), showType(type));
-    let answers: readonly string[] = [];
+    let answers: readonly string[];
     try {
       answers = evaluate(show(program)).answers ?? [];
     } catch (error) {
@@ -40,22 +40,22 @@ test("the set of results is the one that trying every guess gives", async () => 
     const expected = observations({ program, environment: {} });
     const claim = (results: string[]) => `${show(program)} ⇓ {${results.join(", ")}}`;
     const given = verdict(claim(expected));
-    // The second is a result such as `εm:bool → bool. ⟨m true⟩`, which is no pattern either.
-    if (
-      given === "not-a-pattern" ||
-      (given === "unknown" && /ε\w+:bool → bool/.test(evaluate(show(program)).answers?.join() ?? ""))
-    ) {
+    // A result such as `εm:bool → bool. ⟨m true⟩` is no pattern either, so it may leave a claim unknown.
+    const isFlexible = () => evaluate(show(program)).answers?.some((each) => /ε\w+:bool → bool/.test(each));
+    if (given === "not-a-pattern" || (given === "unknown" && isFlexible())) {
       tally.skipped++;
       continue;
     }
     assert.is(given, "proved", claim(expected));
     tally[expected.length > 0 ? "some" : "none"]++;
-    if (expected.length > 0)
-      assert.is(verdict(claim(expected.slice(1))), "false-claim", claim(expected.slice(1)));
-    const wrong =
+    const refused = (text: string) => {
+      const code = verdict(text);
+      assert.ok(code === "false-claim" || (code === "unknown" && isFlexible()), `${text} gives ${code}`);
+    };
+    if (expected.length > 0) refused(claim(expected.slice(1)));
+    const other =
       { bool: "⟨true⟩", op: "⟨λx:bool. x⟩", pair: "(⟨true⟩, ⟨λx:bool. x⟩)" }[type as string] ?? "";
-    if (!expected.includes(wrong))
-      assert.is(verdict(`${show(program)} ⇓ ${wrong}`), "false-claim", show(program));
+    if (!expected.includes(other)) refused(`${show(program)} ⇓ ${other}`);
   }
   assert.ok(tally.some > 200 && tally.none > 50 && tally.skipped < tally.none, JSON.stringify(tally));
 });
