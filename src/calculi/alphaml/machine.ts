@@ -26,6 +26,8 @@ interface Configuration {
   code: Code | undefined;
   environment: Environment;
   value: Term;
+  /** The steps to take before a pause tests satisfiability again, so that testing is never most of a run. */
+  grace: number;
 }
 
 /** The configurations that follow a failure or a choice. Nothing, if this one simply goes on. */
@@ -159,18 +161,23 @@ function resume(state: Configuration, frame: Frame): Next {
     : undefined;
 }
 
-/** (I4) asks for satisfiability at every constraint. Asking at each choice, pause and result gives the same answers. */
+/** (I4) asks for satisfiability at every constraint. Asking at each choice and result, and now and then, gives the same answers. */
 function advance(state: Configuration, until: number): Configuration[] | "finished" {
   const { store } = state;
   while (store.budget.steps < until) {
     store.step();
+    state.grace--;
     let next: Next;
     if (state.code !== undefined) next = start(state, state.code);
     else if (state.stack !== undefined) next = resume(state, state.stack);
     else return isSatisfiable(store) ? "finished" : [];
     if (next !== undefined) return next;
   }
-  return isSatisfiable(store) ? [state] : [];
+  if (state.grace > 0) return [state];
+  const before = store.budget.steps;
+  if (!isSatisfiable(store)) return [];
+  state.grace = store.budget.steps - before;
+  return [state];
 }
 
 /** Every way in which the code ends, each with a satisfiable store. */
@@ -179,6 +186,13 @@ export function run(
   environment: Environment,
   store: Store,
 ): Iterable<{ store: Store; value: Term }> {
-  const root: Configuration = { store: store.fork(), stack: undefined, code, environment, value: SUCCESS };
+  const root: Configuration = {
+    store: store.fork(),
+    stack: undefined,
+    code,
+    environment,
+    value: SUCCESS,
+    grace: 0,
+  };
   return explore(root, advance, store.budget);
 }

@@ -161,8 +161,8 @@ export class Store {
     if (this.#weight(small) > this.#weight(large)) [small, large] = [large, small];
     const [from, into] = [this.#open(small), this.#open(large)];
     const [eldest, rival] = [this.oldest(small), this.oldest(large)];
-    const apart = itemsOf(from.apart);
-    this.step(apart.length + lengthOf(from.watchers));
+    const apart = itemsOf(from.apart).filter((name) => this.aliases(name, large) === undefined);
+    this.step(lengthOf(from.apart) + lengthOf(from.watchers));
     this.#cells.set(small.id, large);
     this.#cells.set(large.id, {
       kind: "open",

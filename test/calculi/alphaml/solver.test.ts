@@ -12,6 +12,7 @@ type Formula = { hidden: string[]; constraints: Constraint[]; value?: Pattern };
 /** A tree is the name that is free in it, or -1 for ⟨a⟩a. */
 type Valuation = Record<string, number>;
 
+const isFresh = (variable: string) => /^[fg]/.test(variable);
 const isTree = (variable: string) => /^[tu]/.test(variable);
 
 function show(pattern: Pattern): string {
@@ -25,7 +26,9 @@ function showFormula({ hidden, constraints, value }: Formula) {
   const conjuncts = constraints.map((each) =>
     "equal" in each ? each.equal.map(show).join(" = ") : `${each.fresh} # ${show(each.in)}`,
   );
-  const binders = hidden.map((each) => `∃${each}:${isTree(each) ? "[name]name" : "name"}. `);
+  const binders = hidden.map((each) =>
+    isFresh(each) ? `let ${each} = fresh in ` : `∃${each}:${isTree(each) ? "[name]name" : "name"}. `,
+  );
   return binders.join("") + [...conjuncts, value === undefined ? "T" : show(value)].join(" & ");
 }
 
@@ -44,7 +47,7 @@ function meaning(pattern: Pattern, valuation: Valuation, bound: number[] = []): 
 function* valuations(variables: string[], given: Valuation = {}, used = 0): Generator<[Valuation, number]> {
   if (variables.length === 0) return yield [given, used];
   const [first, ...rest] = variables;
-  for (let atom = isTree(first) ? -1 : 0; atom <= used; atom++)
+  for (let atom = isFresh(first) ? used : isTree(first) ? -1 : 0; atom <= used; atom++)
     yield* valuations(rest, { ...given, [first]: atom }, Math.max(used, atom + 1));
 }
 
@@ -100,10 +103,10 @@ const declare = (context: string[]) =>
 
 test("a constraint problem has a solution exactly when some valuation satisfies it", async () => {
   const { verdict } = await after("alphaml", "");
-  const { below, formula } = generator(1);
+  const { below, pick, formula } = generator(1);
   const tally = { proved: 0, "false-claim": 0 };
   for (let round = 0; round < 600 * ROUNDS; round++) {
-    const problem = formula([], ["a", "b", "c", "d", "t", "u"], 2 + below(7));
+    const problem = formula([], ["a", "t", "b", pick(["c", "f"]), "d", "u"], 2 + below(7));
     const expected = values(problem, {}, 0).size > 0 ? "proved" : "false-claim";
     assert.is(verdict(`${showFormula(problem)} ⇓ _`), expected, showFormula(problem));
     assert.is.not(verdict(`${showFormula(problem)} ⇓ {}`), expected, showFormula(problem));
@@ -124,7 +127,13 @@ test("sets of answers are compared by their instances", async () => {
       ["x", "t", "t2"],
     ]);
     const result = pick([undefined, undefined, shape(1), shape(2)]);
-    const make = () => formula(context, pick([[], ["a"], ["a", "b"], ["a", "u"]]), below(3), result);
+    const make = () =>
+      formula(
+        context,
+        pick([[], ["a"], ["a", "b"], ["a", "u"], ["a", "f", "u"], ["u", "f", "a", "g"]]),
+        below(3),
+        result,
+      );
     // Half the time, the claim divides the goal by whether two of its names are the same.
     const goal = make();
     const [one, other] = [0, 1].map(() => pick([...context, ...goal.hidden].filter((each) => !isTree(each))));
@@ -165,7 +174,15 @@ test("printed answers have the instances of the goal, and no others", async () =
       ["x", "y", "z"],
       ["x", "y", "t"],
     ]);
-    const goal = formula(context, ["a", "b", "u"], 1 + below(3), pick([undefined, shape(2), shape(3)]));
+    const goal = formula(
+      context,
+      pick([
+        ["a", "b", "u"],
+        ["u", "f", "a"],
+      ]),
+      1 + below(3),
+      pick([undefined, shape(2), shape(3)]),
+    );
     const { answers = [], exhaustive } = evaluate(declare(context) + showFormula(goal));
     assert.ok(exhaustive);
     holds(`${declare(context)}${showFormula(goal)} ⇓ {${answers.join(", ")}}`);
