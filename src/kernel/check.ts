@@ -4,6 +4,7 @@ import { CONTEXTUAL_RULES } from "./contextual.ts";
 import { EQUATIONAL_RULES } from "./equational.ts";
 import { ensureWellFormed, sameJudgement, type Judgement } from "./judgements.ts";
 import { spend } from "./limits.ts";
+import { Mark } from "./marks.ts";
 import { ensureSymmetry, PREDICATED_RULES } from "./predicated.ts";
 import { ensure, Rejection } from "./rejection.ts";
 import { RELATIONAL_RULES } from "./relational.ts";
@@ -76,11 +77,13 @@ function checkLocally(step: Step, allowed: readonly Extension[]): boolean {
  * Throws `RejectedStep` at the first step that fails, or `LimitExceeded`.
  */
 export function check(derivation: Step, allowed: readonly Extension[] = []): Theorem {
-  /** A step is `false` here from when it is entered until it has been checked. */
-  const checked = new Map<Step, boolean>([[derivation, false]]);
+  // These marks are new, so none that an earlier check left can be taken for them.
+  const [entered, checked] = [Symbol("entered"), Symbol("checked")];
+  Mark.set(derivation, entered);
   const path = [derivation];
   const nextPremise = [0];
   let step = derivation;
+  let steps = 0;
   let extended = false;
   try {
     while (path.length > 0) {
@@ -89,16 +92,16 @@ export function check(derivation: Step, allowed: readonly Extension[] = []): The
       const index = (nextPremise[path.length - 1] as number)++;
       if (index < step.premises.length) {
         const premise = step.premises[index] as Step;
-        const state = checked.get(premise);
-        ensure(state !== false, "circular-derivation");
-        if (state === true) continue;
-        // A step without premises cannot lead back to itself, and is marked once only.
-        if (premise.premises.length > 0) checked.set(premise, false);
+        const mark = Mark.of(premise);
+        ensure(mark !== entered, "circular-derivation");
+        if (mark === checked) continue;
+        Mark.set(premise, entered);
         path.push(premise);
         nextPremise.push(0);
       } else {
         if (checkLocally(step, allowed)) extended = true;
-        checked.set(step, true);
+        Mark.set(step, checked);
+        steps++;
         path.pop();
         nextPremise.pop();
       }
@@ -108,7 +111,7 @@ export function check(derivation: Step, allowed: readonly Extension[] = []): The
   }
   const theorem: Theorem = Object.freeze({
     statement: Object.freeze({ ...derivation.conclusion }),
-    steps: checked.size,
+    steps,
     extensions: Object.freeze<Extension[]>(extended ? ["predicated"] : []),
   });
   theorems.add(theorem);
