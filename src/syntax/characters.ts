@@ -59,7 +59,7 @@ const ADVICE: readonly (readonly [RegExp, string, string])[] = [
   ],
   [/[\uFF01-\uFF5E。]/u, "full-width character", "Switch the input method, and type the ASCII character."],
   [/[⟶⇒↦➔]/u, "arrow", "The arrow of types is `→` or `->`, and a function is written `λx:ν. x`."],
-  [/[≠≢≄≇]/u, "symbol", "To say that two terms can be told apart, write `≉` or `!~`."],
+  [/[≠≢≄≇]/u, "symbol", "To say that two terms differ, write `≉` (`!~`), or in λανδ `≢` (`!=`)."],
   [/[≃≅∼]/u, "symbol", "The relations are `≡` (`==`), `≈` (`~~`), `≉` (`!~`) and `~[…]`."],
 ];
 
