@@ -108,7 +108,7 @@ function falseGoal(site: Site, { refutation, explanation }: Refuted): Problem {
     goal.relation === "distinct" || (goal.relation === "equal" && found === undefined)
       ? "State it with `≈` instead."
       : "Change the statement or, if this is a subgoal, the steps that led to it.";
-  const notes = [...(found ?? []), ...explanation, advice];
+  const notes = [...new Set([...(found ?? []), ...explanation, advice])];
   return new Problem("false-goal", "this goal is false", site.at, { goal: site.show(goal), notes });
 }
 

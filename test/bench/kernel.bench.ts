@@ -18,27 +18,30 @@ function countSteps(database: string): number {
   return steps;
 }
 
-progress("building the derivation");
-const outcome = decideFirstOrder(read(FAMILIES.cycle(SIZE)));
-if (outcome.verdict !== "proved") throw new Error("wrong verdict");
 let steps = 0;
-const seconds = median(Array.from({ length: 5 }, () => secondsFor(() => ({ steps } = check(outcome.proof)))));
+
+/** Each run gets a new derivation, since a second check of one is quicker than the first. */
+function firstCheck(): number {
+  progress("building the derivation");
+  const outcome = decideFirstOrder(read(FAMILIES.cycle(SIZE)));
+  if (outcome.verdict !== "proved") throw new Error("wrong verdict");
+  return secondsFor(() => ({ steps } = check(outcome.proof)));
+}
+const seconds = median(Array.from({ length: 3 }, firstCheck));
 
 const row = table("The kernel alone", ["Checker", "Steps", "Seconds", "Steps a second", "Ratio", "Aim"]);
 const own = [`The kernel, on the proof of \`cycle\` ${SIZE}`, steps, seconds, steps / seconds];
 if (isInstalled("metamath", ["exit"]) && existsSync(SET_MM)) {
-  let output = "";
-  const peerSeconds = secondsFor(
-    () => (output = run("metamath", [`read "${SET_MM}"`, "verify proof *", "exit"])),
-  );
+  const output = run("metamath", [`read "${SET_MM}"`, "verify proof *", "exit"]);
   const verifying = /All proofs in the database were verified in ([\d.]+) s/.exec(output)?.[1];
   if (verifying === undefined) throw new Error(`metamath did not verify ${SET_MM}:\n${output.slice(-2000)}`);
+  const peerSeconds = Number(verifying);
   const peerSteps = countSteps(readFileSync(SET_MM, "latin1"));
   row(...own, figure(steps / seconds / (peerSteps / peerSeconds)), "at least 0.5");
   row("`metamath`, on `set.mm`", peerSteps, peerSeconds, peerSteps / peerSeconds, 1, "");
   note(
     "`metamath` does different work: it decodes each proof and substitutes into strings of symbols, and many of its " +
-      `steps only build syntax. Its time is the whole process, of which it reports ${verifying} s as verification.`,
+      "steps only build syntax. Its time is the one it reports for verification, without reading the file.",
   );
 } else {
   row(...own, "", "");

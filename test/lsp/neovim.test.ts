@@ -35,10 +35,8 @@ io.stdout:write(ok and vim.json.encode(seen) or failure)
 vim.cmd("qall!")
 `;
 
-const hasNeovim = spawnSync("nvim", ["--version"]).status === 0;
-
-test(`errors, goals, definitions and actions${hasNeovim ? "" : " (not run: Neovim is not installed)"}`, () => {
-  if (!hasNeovim) return;
+test("errors, goals, definitions and actions", () => {
+  assert.is(spawnSync("nvim", ["--version"]).status, 0, "This test needs `nvim`. test/setup.sh installs it.");
   const cwd = folderWith({
     "init.lua": /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/editors.md"), "utf8"))![1],
     "sitting.lua": SITTING,

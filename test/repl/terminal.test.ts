@@ -46,10 +46,8 @@ async function complete(start: string, ending: RegExp) {
   await sees(ending);
 }
 
-const hasTmux = tmux("-V").status === 0;
-
-test(hasTmux ? "a whole sitting" : "a whole sitting (not run: tmux is not installed)", async () => {
-  if (!hasTmux) return;
+test("a whole sitting", async () => {
+  assert.is(tmux("-V").status, 0, "This test needs `tmux`. test/setup.sh installs it.");
   const twice = 'for run in 1 2; do "$@"; echo "exit $?"; done; read line';
   tmux(
     "new-session",

@@ -1,4 +1,5 @@
 // The three ways a claim ends: it is proved, it is false, or it is unknown.
+import { ALLOCATION, pulse } from "../../kernel/index.ts";
 import type { Claim, Settings } from "../../script/calculus.ts";
 import { count, fail, type Range } from "../../syntax/problem.ts";
 
@@ -34,6 +35,7 @@ export class Budget {
 
   /** Throws "unknown" once the budget is spent. */
   step(amount = 1): void {
+    pulse(ALLOCATION * amount);
     if ((this.steps += amount) <= this.limit) return;
     unknown(
       `there is no result within the budget of ${count(this.limit, "step")}`,
