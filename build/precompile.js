@@ -28,7 +28,7 @@ export async function precompileCheck(root, dist) {
     banner: { js: '(function (module, require, __dirname) { "use strict";' },
     footer: { js: "return module.exports; })" },
   });
-  const script = new Script(readFileSync(filename, "latin1"), { filename });
+  const script = new Script(readFileSync(filename, "utf8"), { filename });
   const sample = join(dist, "warm-up.nup");
   writeFileSync(sample, WARM_UP);
   await script

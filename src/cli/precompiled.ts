@@ -11,7 +11,7 @@ interface Check {
 export function precompiledCheck(): Check {
   const filename = packagePath("dist", "precompiled.js");
   const cachedData = readFileSync(packagePath("dist", "precompiled.cache"));
-  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData });
   const load = script.runInThisContext() as (
     module: object,
     require: (id: string) => unknown,

@@ -156,10 +156,6 @@ function nuDrop({ left, right }: Equation): void {
 function nuSwap({ left, right }: Equation): void {
   ensure(left.kind === "nu" && left.body.kind === "nu", "not-two-nus");
   const { binder: n, body: inner } = left;
-  if (n !== inner.binder && right.kind === "nu" && right.binder === inner.binder) {
-    const { body } = right;
-    if (body.kind === "nu" && body.binder === n && body.body === inner.body) return;
-  }
   // If the two binders are one atom, the outer is unused, and the swap must not let it capture.
   const swapped = n === inner.binder ? nu(n, nu(name("n"), inner.body)) : nu(inner.binder, nu(n, inner.body));
   ensure(sameTerm(swapped, right), "result-mismatch");

@@ -105,6 +105,16 @@ test("the JSON of check", () => {
   assert.match(message, /goal: ⊢/);
 });
 
+test("a small file, which takes a quicker way in, is read exactly as a large one", () => {
+  const text = "import “a”\ndef x₁def = true\ntheorem t : x₁def ≠ true by refl\n";
+  const folder = folderWith({ "small.nup": text, "large.nup": text + "\n".repeat(10_000) });
+  const [small, large] = ["small.nup", "large.nup"].map((file) =>
+    nuproof(["check", file], { cwd: folder }).stdout.replaceAll(file, ""),
+  );
+  assert.is(small, large);
+  assert.match(small, /curly quote/);
+});
+
 test("eval", () => {
   assert.equal(json("eval", "(λx:ν. x = x) new"), { version: 1, type: "o", names: ["n"], value: "true" });
   assert.equal(
