@@ -34,6 +34,8 @@ export function isSmall(paths: readonly string[]): boolean {
 
 export async function runOnDeepStack(args: readonly string[]): Promise<number> {
   const { Worker } = await import("node:worker_threads");
+  // Each thread compiles the checker for itself. With less inlining that takes half as long, and the code is as quick.
+  (await import("node:v8")).setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
   const terminals: Terminals = [process.stdout, process.stderr].map(({ isTTY, columns }) => ({
     isTTY,
     columns,

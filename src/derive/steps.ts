@@ -33,7 +33,12 @@ export function step<J extends Judgement>(
   premises: readonly Step[] = NO_PREMISES,
 ): Step<J> {
   spend(ALLOCATION);
-  return { rule, conclusion, premises };
+  // An empty literal has room for four fields, so the kernel's mark will need no storage of its own.
+  const made: { -readonly [Field in keyof Step<J>]?: Step<J>[Field] } = {};
+  made.rule = rule;
+  made.conclusion = conclusion;
+  made.premises = premises;
+  return made as Step<J>;
 }
 
 const HOLE = "sorry";

@@ -5,7 +5,7 @@ import { addedAtom, hasSides, leftNames, sameNames, type Equation, type Judgemen
 import { ensure } from "./rejection.ts";
 import { premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
 import { FALSE, isCompound, isValue, lam, name, nu, occursFree, partAt, partCount, TRUE } from "./terms.ts";
-import type { Bool, Compound, Term } from "./terms.ts";
+import type { Atom, Bool, Compound, Term } from "./terms.ts";
 import { NAME } from "./types.ts";
 
 /** Whether the terms are `U⟨M⟩` and `U⟨N⟩` for one `U`, with `fits(M, N)`. */
@@ -16,17 +16,24 @@ function sameFrame(
 ): boolean {
   if (!isCompound(one) || one.kind !== other.kind) return false;
   for (let hole = 0; hole < partCount(one); hole++) {
-    const rest = (position: number): boolean => sameTerm(partAt(one, position), partAt(other, position));
-    if (everyOtherPart(one, hole, rest) && fits(partAt(one, hole), partAt(other, hole), hole)) return true;
+    if (sameAround(hole, one, other) && fits(partAt(one, hole), partAt(other, hole), hole)) return true;
   }
   return false;
 }
 
-function everyOtherPart(term: Compound, hole: number, holds: (position: number) => boolean): boolean {
-  for (let position = 0; position < partCount(term); position++) {
-    if (position !== hole && !holds(position)) return false;
+function sameAround(hole: number, one: Compound, other: Compound): boolean {
+  for (let position = 0; position < partCount(one); position++) {
+    if (position !== hole && !sameTerm(partAt(one, position), partAt(other, position))) return false;
   }
   return true;
+}
+
+/** Whether `atom` is free in the `U` that is left of `term` when the hole is cut out. */
+function freeAround(hole: number, term: Compound, atom: Atom): boolean {
+  for (let position = 0; position < partCount(term); position++) {
+    if (position !== hole && occursFree(atom, partAt(term, position))) return true;
+  }
+  return false;
 }
 
 /** M ≡ M */
@@ -107,11 +114,7 @@ function betaU({ left, right }: Equation): void {
     moved.kind === "app" &&
     sameTerm(moved.fn, lam(binder, inner)) &&
     sameTerm(moved.arg, left.arg) &&
-    everyOtherPart(
-      body as Compound,
-      hole,
-      (position) => !occursFree(binder, partAt(body as Compound, position)),
-    );
+    !freeAround(hole, body as Compound, binder);
   ensure(sameFrame(body, right, fits), "not-a-frame-without-the-variable");
 }
 
@@ -156,6 +159,10 @@ function nuDrop({ left, right }: Equation): void {
 function nuSwap({ left, right }: Equation): void {
   ensure(left.kind === "nu" && left.body.kind === "nu", "not-two-nus");
   const { binder: n, body: inner } = left;
+  // Reversing `k` binders takes about `k²` swaps, so the literal one is recognised without building anything.
+  if (n !== inner.binder && right.kind === "nu" && right.binder === inner.binder) {
+    if (right.body.kind === "nu" && right.body.binder === n && right.body.body === inner.body) return;
+  }
   // If the two binders are one atom, the outer is unused, and the swap must not let it capture.
   const swapped = n === inner.binder ? nu(n, nu(name("n"), inner.body)) : nu(inner.binder, nu(n, inner.body));
   ensure(sameTerm(swapped, right), "result-mismatch");
@@ -166,12 +173,7 @@ function nuLift({ left, right }: Equation): void {
   ensure(right.kind === "nu", "not-a-nu");
   const { binder, body } = right;
   const fits = (inner: Term, bound: Term, hole: number): boolean =>
-    sameTerm(bound, nu(binder, inner)) &&
-    everyOtherPart(
-      body as Compound,
-      hole,
-      (position) => !occursFree(binder, partAt(body as Compound, position)),
-    );
+    sameTerm(bound, nu(binder, inner)) && !freeAround(hole, body as Compound, binder);
   ensure(sameFrame(body, left, fits), "not-a-frame-without-the-name");
 }
 

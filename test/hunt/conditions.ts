@@ -135,6 +135,8 @@ export const SURVIVORS: Readonly<Record<string, string>> = {
   "check.ts: theorem !== undefined": "no set of theorems has `undefined`",
   'equational.ts: left.kind === "app"': NARROWS,
   'equational.ts: right.kind === "lam"': NARROWS,
+  'equational.ts: right.kind === "nu"': NARROWS,
+  'equational.ts: right.body.kind === "nu"': NARROWS,
   'equational.ts: left.fn.kind === "lam"': NARROWS,
   'equational.ts: moved.kind === "app"': NARROWS,
   'equational.ts: left.kind === "if"': NARROWS,

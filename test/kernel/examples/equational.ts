@@ -222,6 +222,8 @@ const newNames = [
   rejects("not-two-nus", "nu_swap", "λp:o. νn. n ≡ λp:o. νn. n"),
   rejects("result-mismatch", "nu_swap", "νn m. n = m ≡ νm n. n = n"),
   rejects("result-mismatch", "nu_swap", "νn n. n ≡ νn n. n"),
+  rejects("result-mismatch", "nu_swap", "{n} ⊢ νn m. n ≡ νm k. n"),
+  rejects("result-mismatch", "nu_swap", "{m} ⊢ νn m. m ≡ νk n. m"),
 
   accepts("nu_lift", "f : ν → o ⊢ f (νn. n) ≡ νm. f m"),
   accepts("nu_lift", "{n} ⊢ (νn. n) = n ≡ νm. m = n"),
