@@ -75,10 +75,13 @@ function cong(site: Site, depth: number = Infinity): Step {
         ) as EquationProof,
       );
   if (site.subgoals[0]?.judgement !== goal) return proof;
-  const isNu = goal.left.kind === "nu" || goal.right.kind === "nu";
+  // Under `≡` a span cannot open a `ν` that only one side has.
+  const opens = goal.relation !== "equal" && (goal.left.kind === "nu" || goal.right.kind === "nu");
   return site.needs(
     "sides of one form",
-    isNu ? "Open the `ν`s with `span`." : "Bring them to one form first, with `eval`, `simp` or `rewrite`.",
+    opens
+      ? "Open the `ν`s with `span`."
+      : "Bring them to one form first, with `eval`, `simp`, `cases` or `rewrite`.",
   );
 }
 

@@ -55,5 +55,8 @@ export function counterexampleNotes(
         ];
   return refutesAsWritten(refutation, goal)
     ? notes
-    : [...notes, `It would contradict: ${printJudgement(claim, folding)}`];
+    : [
+        ...notes,
+        `${isRelational(goal) ? "With the pairs as public names, and the private names bound by `ν`" : "At an instance of the goal"}, that proves: ${printJudgement(claim, folding)}`,
+      ];
 }

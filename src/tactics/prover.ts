@@ -213,8 +213,13 @@ export class Prover {
 
   #unfinished(at: Range): Problem {
     const [first, ...others] = goalsOf(this.#state) as [Goal, ...Goal[]];
-    const notes = others.slice(0, 4).map((goal) => `also open: ${showGoal(goal, this.library)}`);
-    const message = `the proof ends with ${count(others.length + 1, "goal")} still open`;
+    const notes = others
+      .slice(0, 4)
+      .map(
+        (goal) =>
+          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${showGoal(goal, this.library)}`,
+      );
+    const message = `the proof ends with ${count(others.length + 1, "goal")} still open${first.label === undefined ? "" : `, in the case \`${first.label}\``}`;
     const problem = new Problem("unsolved-goals", message, at, {
       notes: [...notes, "Add more steps, try `auto`, or write `sorry` for now."],
     });

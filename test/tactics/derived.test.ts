@@ -23,6 +23,8 @@ addRows(test, [
   ["f : ν → o ⊢ λx:o. νn. f n = a ~[a^b] λy:o. νm. f m = b", "cong", "type"],
   ["f : ν → ν ⊢ λx:o. νn. f n = a ~[a^b] λy:o. νm. f m = b", "cong"],
   ["true ≡ new = new", "cong", "wrong-goal"],
+  ["νn. true ≡ true", "cong", "wrong-goal", /one form first/],
+  ["b : o ⊢ b ≡ b", "cases b", "unsolved-goals", /in the case `true`\n.*\nalso open, case false/],
 
   ["x : ν, y : ν ⊢ x = y ≡ y = x", "cases x y; case new new { eval }; case new x { eval }"],
   ["b : o, c : o ⊢ if b then c else false ≈ if c then b else false", "cases b c; all eval"],
