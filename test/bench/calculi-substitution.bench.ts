@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "../calculi/direct.ts";
 import { ROOT } from "../scripts.ts";
-import { median, note, table } from "./measure.ts";
+import { median, note, secondsFor, table } from "./measure.ts";
 
 interface Notation {
   variable(name: string): string;
@@ -67,13 +67,6 @@ const CALCULI = [
   },
 ];
 
-function processorMilliseconds(task: () => void): number {
-  const start = process.cpuUsage();
-  task();
-  const { user, system } = process.cpuUsage(start);
-  return (user + system) / 1000;
-}
-
 const [SMALL, LARGE, ROUNDS] = [1_000, 10_000, 9];
 const columns = ["Steps, 1,000", "Steps, 10,000", "Ratio", "ms, 1,000", "ms, 10,000", "Ratio"];
 const row = table("Substitution in the companion calculi", ["Calculus", "Term", ...columns]);
@@ -84,13 +77,13 @@ for (const { name, claim, write, settle } of CALCULI) {
     );
     const [fewer, more] = [small, large].map((text) => settle(text).steps);
     const rounds = Array.from({ length: ROUNDS }, () => [
-      processorMilliseconds(() => Array.from({ length: 10 }, () => settle(small))) / 10,
-      processorMilliseconds(() => settle(large)),
+      100 * secondsFor(() => Array.from({ length: 10 }, () => settle(small))),
+      1000 * secondsFor(() => settle(large)),
     ]);
     const [quick, slow] = [0, 1].map((index) => median(rounds.map((round) => round[index])));
     row(name, title, fewer, more, more / fewer, quick, slow, slow / quick);
   }
 }
 note(
-  `Each claim says that \`sub\` on a term of that many nodes gives the expected term. Times are processor time in one process, for parsing, type checking, running and comparing: the median of ${ROUNDS} rounds.`,
+  `Each claim says that \`sub\` on a term of that many nodes gives the expected term. Times are in one process, for parsing, type checking, running and comparing: the median of ${ROUNDS} rounds.`,
 );

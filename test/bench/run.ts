@@ -4,6 +4,8 @@ import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 
+/** A deep stack, and the nursery that the command gives its threads (a third of `WORKER_LIMITS`). */
+const AS_THE_COMMAND = ["--stack-size=7000", "--max-semi-space-size=32"];
 const SUFFIX = ".bench.ts";
 const topics = readdirSync(import.meta.dirname)
   .filter((file) => file.endsWith(SUFFIX))
@@ -22,7 +24,7 @@ console.log(
 for (const topic of chosen) {
   // A process each, so that one topic's heap and compiled code do not affect the next.
   const file = join(import.meta.dirname, `${topic}${SUFFIX}`);
-  const { status } = spawnSync(process.execPath, ["--stack-size=7000", "--import", "tsx", file], {
+  const { status } = spawnSync(process.execPath, [...AS_THE_COMMAND, "--import", "tsx", file], {
     stdio: "inherit",
   });
   if (status !== 0) {
