@@ -1,19 +1,13 @@
-// A whole command on a thread with a deep stack. Its standard streams are made to look like the process's own.
-import { Readable } from "node:stream";
+// A whole command on a thread with a deep stack. Its output streams are made to look like the process's own.
 import { parentPort, workerData } from "node:worker_threads";
 import { usualCheckArguments } from "./check-options.ts";
 import { runToExit } from "./exit.ts";
 import { sendTerminalOutputTo } from "./output.ts";
 import type { TerminalOutput, Terminals } from "./thread.ts";
 
-async function* standardInput(): AsyncGenerator<Uint8Array> {
-  yield (await import("../node/read.ts")).readBytes(0, Infinity) ?? new Uint8Array();
-}
-
 const [output, errors] = workerData as Terminals;
 Object.assign(process.stdout, output, { fd: 1 });
 Object.assign(process.stderr, errors, { fd: 2 });
-Object.defineProperty(process, "stdin", { value: Readable.from(standardInput(), { objectMode: false }) });
 sendTerminalOutputTo((descriptor, text) =>
   parentPort?.postMessage([descriptor, text] satisfies TerminalOutput),
 );

@@ -4,6 +4,7 @@ import { decide, type DecideOptions } from "../script/decide.ts";
 import { readArgument, withArgument } from "./argument.ts";
 import { EXIT, UsageError } from "./command.ts";
 import { paintFor, print, printError } from "./output.ts";
+import { withProgress } from "./progress.ts";
 import { scopeFor, type ScopeArguments } from "./scope.ts";
 
 export interface DecideArguments extends ScopeArguments, DecideOptions {
@@ -18,7 +19,7 @@ export async function runDecide(args: DecideArguments): Promise<number> {
   if (calculus.name !== "nu")
     throw new UsageError("decide is for the nu-calculus only; state the claim in a script and check that");
   return withArgument(readArgument(args.judgement), args.format === "json", (text) => {
-    const decision = decide(text, scope, args);
+    const decision = withProgress("Deciding", () => decide(text, scope, args));
     if (args.format === "json") print(formatJson(decision));
     else if (args.script !== true) print(formatDecision(decision, paintFor(process.stdout)));
     // Standard output is for the script alone, so that it can be sent to a file.

@@ -1,4 +1,5 @@
 // A line on the terminal that shows how far a long run has come.
+import { onPulse } from "../kernel/index.ts";
 import type { Progress } from "../node/jobs.ts";
 import { harmless, widthOf } from "../report/terminal.ts";
 import { printError } from "./output.ts";
@@ -8,16 +9,33 @@ const REDRAW_MS = 100;
 const ERASE_LINE = "\r\u001B[K";
 
 export class ProgressLine {
-  #due = Date.now() + QUIET_MS;
+  readonly #start = Date.now();
+  #due = this.#start + QUIET_MS;
   #isShown = false;
+  #describe: (() => string) | undefined;
+
+  constructor() {
+    // One theorem can be the whole of a long run, so the line is kept up from inside the work.
+    onPulse(() => this.#draw());
+  }
 
   show({ started, scripts, file, done, total }: Progress): void {
-    if (Date.now() < this.#due) return;
-    const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
-    this.#due = isTerminal ? Date.now() + REDRAW_MS : Infinity;
-    if (!isTerminal) return;
     const files = scripts > 1 ? `file ${started} of ${scripts}, ` : "";
-    const characters = Array.from(`Checking ${files}declaration ${done + 1} of ${total}: ${harmless(file)}`);
+    this.say(() => `Checking ${files}declaration ${done + 1} of ${total}: ${harmless(file)}`);
+  }
+
+  say(describe: () => string): void {
+    this.#describe = describe;
+    this.#draw();
+  }
+
+  #draw(): void {
+    const now = Date.now();
+    if (now < this.#due || this.#describe === undefined) return;
+    const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
+    this.#due = isTerminal ? now + REDRAW_MS : Infinity;
+    if (!isTerminal) return;
+    const characters = Array.from(`[${Math.floor((now - this.#start) / 1000)} s] ${this.#describe()}`);
     // A line that wraps could not be erased.
     while (widthOf(characters.join("")) >= (process.stderr.columns || 80)) characters.pop();
     printError(ERASE_LINE + characters.join(""));
@@ -27,5 +45,16 @@ export class ProgressLine {
   clear(): void {
     if (this.#isShown) printError(ERASE_LINE);
     this.#isShown = false;
+    this.#describe = undefined;
+  }
+}
+
+export function withProgress<T>(activity: string, task: () => T): T {
+  const line = new ProgressLine();
+  line.say(() => activity);
+  try {
+    return task();
+  } finally {
+    line.clear();
   }
 }

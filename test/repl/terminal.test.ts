@@ -1,34 +1,15 @@
 // The REPL on a real terminal, which tmux provides.
-import { spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
 import { ENDLESS, ENDLESS_BUDGET } from "../lsp/endless.ts";
 import { BIN, folderWith, nuproof } from "../scripts.ts";
+import { terminalIn } from "../terminal.ts";
 
 const test = suite("the REPL on a terminal");
 const cwd = folderWith({ "taken.nup": "precious", "live.nup": "def live = true" });
-const env = { ...process.env, XDG_STATE_HOME: join(cwd, "state"), LC_ALL: "C.UTF-8", TMUX: undefined };
-
-function tmux(...args: string[]) {
-  return spawnSync("tmux", ["-u", "-f", "/dev/null", "-S", join(cwd, "socket"), ...args], {
-    cwd,
-    env,
-    encoding: "utf8",
-  });
-}
-
-/** Waits until the screen ends in this. */
-async function sees(ending: RegExp) {
-  let screen = "";
-  for (let looks = 0; looks < 1_200; looks++, await pause(50)) {
-    screen = tmux("capture-pane", "-p", "-J").stdout.replace(/ +$/gm, "").trimEnd();
-    if (new RegExp(`${ending.source}$`).test(screen)) return;
-  }
-  assert.unreachable(`the screen never ended in ${ending}:\n${screen}`);
-}
+const { tmux, sees } = terminalIn(cwd);
 
 const press = (...keys: string[]) => tmux("send-keys", ...keys);
 const type = (text: string) => tmux("send-keys", "-l", text);
