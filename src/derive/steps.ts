@@ -41,15 +41,9 @@ export function step<J extends Judgement>(
   return made as Step<J>;
 }
 
-const HOLE = "sorry";
-
 /** Stands for a derivation still to be found. The kernel has no such rule, and refuses it. */
 export function hole<J extends Judgement>(goal: J): Step<J> {
-  return step(HOLE, goal);
-}
-
-export function isHole({ rule }: Step): boolean {
-  return rule === HOLE;
+  return step("sorry", goal);
 }
 
 /** Every step of a derivation, once each, with premises before the steps that use them. */

@@ -1,20 +1,19 @@
 // Loads and checks scripts with their imports: each file once, and after a change only what depends on it.
 import type { Extension } from "../kernel/index.ts";
 import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
-import { splitDeclarations, type Stretch } from "../syntax/declarations.ts";
-import { asProblem, didYouMean, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
+import { splitDeclarations } from "../syntax/declarations.ts";
+import { asProblem, didYouMean, fail, Problem, type Range } from "../syntax/problem.ts";
 import { Source } from "../syntax/source.ts";
 import type { Calculi, Calculus, Scope, Settings } from "./calculus.ts";
 import { checkDeclaration } from "./declare.ts";
-import { Environment, placeOf } from "./environment.ts";
+import { declare, enableExtension, stillHolds, type Draft } from "./draft.ts";
+import { Environment } from "./environment.ts";
 import { FileError, STANDARD_PREFIX, type Host } from "./host.ts";
-import { inFile, type Declaration, type Import, type Module, type Outcome } from "./module.ts";
+import { inFile, type Import, type Module, type Outcome } from "./module.ts";
 import { NU_CALCULUS } from "./nu.ts";
 import { RecordingScope } from "./scope.ts";
 
 const NO_EXTENSIONS: readonly Extension[] = [];
-const PREDICATED: readonly Extension[] = ["predicated"];
-const NO_PROBLEMS: readonly Problem[] = [];
 
 const DIRECTIVES = new Map([
   [
@@ -26,14 +25,6 @@ const DIRECTIVES = new Map([
   ["extension", anyToken.then(identifier("the name of an extension"))],
   ["calculus", anyToken.then(anyToken)],
 ]);
-
-/** A module while it is being checked. */
-interface Draft extends Module {
-  extensions: readonly Extension[];
-  readonly imports: Import[];
-  readonly declarations: Declaration[];
-  readonly problems: Problem[];
-}
 
 export interface WorkspaceOptions extends Settings {
   readonly calculi?: Calculi;
@@ -278,53 +269,4 @@ export class Workspace {
     }
     module.environment.merge(imported.environment, standard);
   }
-}
-
-function enableExtension(module: Draft, word: Word): void {
-  if (word.text !== "predicated" || module.calculus !== NU_CALCULUS) {
-    const notes = [
-      ...didYouMean(word.text, PREDICATED),
-      "The only extension is `predicated`, for the nu-calculus.",
-    ];
-    fail("unknown-extension", `there is no extension \`${word.text}\` here`, word, ...notes);
-  }
-  module.extensions = PREDICATED;
-}
-
-/** Whether checking the same text again would give the same outcome. */
-function stillHolds(
-  { uses, extensions, problems }: Outcome,
-  { environment, extensions: current }: Module,
-): boolean {
-  // These two describe the names in scope as a whole, not just those that were looked up.
-  if (problems.some(({ code }) => code === "ambiguous" || code === "suggestion")) return false;
-  return (
-    extensions === current &&
-    uses.every(({ space, word, binding }) => {
-      const entry = environment.entry(space, word.text);
-      return entry?.binding === binding && entry?.rival === undefined;
-    })
-  );
-}
-
-function declare(
-  { path, source, environment, declarations }: Draft,
-  { start, end, leading }: Stretch,
-  outcome: Outcome,
-): void {
-  const declaration = { start, end, leading, outcome, misplaced: NO_PROBLEMS };
-  for (const binding of outcome.bindings) {
-    const { space, word } = binding;
-    const taken = environment.entry(space, word.text);
-    if (taken === undefined || taken.standard)
-      environment.add({ binding, path, source, declaration, standard: false });
-    else {
-      const notes = [`The first is at ${placeOf(taken)}. Rename one of them.`];
-      const problem = new Problem("duplicate-name", `the ${space} \`${word.text}\` is declared twice`, word, {
-        notes,
-      });
-      declaration.misplaced = [...declaration.misplaced, problem];
-    }
-  }
-  declarations.push(declaration);
 }
