@@ -22,7 +22,7 @@ function checkClaim(text: string, scope: Scope): Claim {
     const fits = unifyTypes(type, readType(predicate, scope));
     elaborator.types.finish();
     if (!fits) refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
-    return proved(statement, "typing", 0);
+    return proved(statement, "type checking", 0);
   }
   const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
   elaborator.types.finish();

@@ -72,7 +72,7 @@ function checkClaim(text: string, scope: Scope): Claim {
     if (!unifyTypes(type, readType(predicate, scope, 0)))
       refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
     elaborator.finish();
-    return proved(statement, "typing", 0);
+    return proved(statement, "type checking", 0);
   }
   const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
   elaborator.finish();

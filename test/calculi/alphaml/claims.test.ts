@@ -28,7 +28,7 @@ test("a claim names its procedure and its steps", () => {
   assert.equal(
     claims.map((claim) => [claim?.procedure, (claim?.steps ?? 0) > 0]),
     [
-      ["typing", false],
+      ["type checking", false],
       ["search", true],
       ["exhaustive search", true],
     ],
