@@ -49,9 +49,14 @@ export function freshLike<A extends Atom>(atom: A, label: string = atom.label, t
   return fresh as A;
 }
 
+/** A label without the number at its end. */
+export function stemOf(label: string): string {
+  return label.replace(/(?<=\D)\d+$/, "");
+}
+
 /** `label`, or else the first of `label1`, `label2`, … that is not taken. */
 export function unusedLabel(label: string, isTaken: (label: string) => boolean): string {
-  const stem = label.replace(/(?<=\D)\d+$/, "");
+  const stem = stemOf(label);
   let candidate = label;
   for (let suffix = 1; isTaken(candidate); suffix++) candidate = `${stem}${suffix}`;
   return candidate;

@@ -1,7 +1,8 @@
 // The rules that have premises, read backwards: from a goal to the premises that the kernel will ask for.
-import { FALSE, isRelational, name, partAt, partCount, TRUE } from "../kernel/index.ts";
+import { FALSE, isRelational, name, partAt, partCount, Span, TRUE } from "../kernel/index.ts";
 import type {
   Compound,
+  Entry,
   Equation,
   Judgement,
   Lam,
@@ -110,4 +111,22 @@ export function atPredicatedIdentity(goal: Equation): Predicated {
 /** `Γ ⊢ left ~[L] right`: the extra premise of `pred_lam`, and the first of `transport`. */
 export function underSymmetry({ symmetry, variables }: Predicated, left: Term, right: Term): Related {
   return { relation: "related", span: symmetry, variables, left, right };
+}
+
+export function isMentioned(entry: Entry, { left, right }: Judgement): boolean {
+  return (
+    (entry.left !== undefined && left.names.has(entry.left)) ||
+    (entry.right !== undefined && right.names.has(entry.right))
+  );
+}
+
+/** A premise for `weaken`: the goal without the variables, names and entries that neither side mentions. */
+export function withoutUnused<J extends Judgement>(goal: J): J {
+  const { left, right } = goal;
+  const smaller = withSides(goal, left, right, left.variables.union(right.variables));
+  const known: Judgement = goal;
+  if (known.relation === "predicated") return smaller;
+  if (!isRelational(known)) return { ...smaller, names: left.names.union(right.names) };
+  const used = known.span.entries().filter((entry) => isMentioned(entry, goal));
+  return used.length === known.span.size ? smaller : { ...smaller, span: Span.of(used) };
 }

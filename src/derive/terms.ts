@@ -1,7 +1,7 @@
 // Taking terms apart and putting them together. None of this is trusted: the kernel recognises the results.
 import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, nu } from "../kernel/index.ts";
 import { partAt, spend, test } from "../kernel/index.ts";
-import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type } from "../kernel/index.ts";
+import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 
 export type Binder = Lam | Nu;
@@ -132,4 +132,17 @@ export function bodyAt({ binder, body }: Binder, value: Term): Term {
 /** An atom for opening a binder that is not in `taken`: its own if possible, since that costs nothing. */
 export function openingAtom<B extends Binder>({ binder }: B, taken: AtomSet): B["binder"] {
   return taken.has(binder) ? freshLike(binder) : binder;
+}
+
+/** The type variables in some types and terms, in the order they are met. */
+export function typeVariablesOf(roots: readonly (Type | Term)[]): TypeVariable[] {
+  const seen = new Set(roots);
+  const found: TypeVariable[] = [];
+  for (const item of seen) {
+    if (!item.generic) continue;
+    if ("type" in item) for (const part of [item.type, ...subtermsOf(item)]) seen.add(part);
+    else if (item.kind === "arrow") seen.add(item.from).add(item.to);
+    else found.push(item as TypeVariable);
+  }
+  return found;
 }

@@ -1,9 +1,9 @@
 // Chooses the type variables of a definition at each of its uses, by unification. It reports nothing:
 // where the types cannot fit, the elaborator finds that out and says so.
 import { arityOf } from "../derive/atoms.ts";
-import { subtermsOf } from "../derive/terms.ts";
+import { typeVariablesOf } from "../derive/terms.ts";
 import { arrow, BOOL, NAME, spend, typeSubstitution } from "../kernel/index.ts";
-import type { Term, Type, TypeVariable } from "../kernel/index.ts";
+import type { Type, TypeVariable } from "../kernel/index.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import type { Definitions, Scoped } from "./terms.ts";
 
@@ -18,19 +18,6 @@ interface Unknown {
 }
 
 type Shape = Type | Unknown | { readonly kind: "arrow"; readonly from: Shape; readonly to: Shape };
-
-/** The type variables in some types and terms, in the order they are met. */
-export function typeVariablesOf(roots: readonly (Type | Term)[]): TypeVariable[] {
-  const seen = new Set(roots);
-  const found: TypeVariable[] = [];
-  for (const item of seen) {
-    if (!item.generic) continue;
-    if ("type" in item) for (const part of [item.type, ...subtermsOf(item)]) seen.add(part);
-    else if (item.kind === "arrow") seen.add(item.from).add(item.to);
-    else found.push(item as TypeVariable);
-  }
-  return found;
-}
 
 function unknown(fallback: Type = BOOL): Unknown {
   return { kind: "unknown", fallback, solution: undefined };

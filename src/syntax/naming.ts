@@ -1,5 +1,6 @@
 import { leftNames, occursFree, rightNames, spend } from "../kernel/index.ts";
 import type { Atom, Context, Judgement, Lam, Nu } from "../kernel/index.ts";
+import { stemOf } from "../derive/atoms.ts";
 
 /** The identifiers that stand for atoms, on one side of a judgement. An atom keeps its label unless that clashes. */
 export class Naming {
@@ -67,10 +68,6 @@ export class Naming {
     this.#nextSuffix.set(stem, suffix + 1);
     return `${stem}${suffix}`;
   }
-}
-
-function stemOf(label: string): string {
-  return label.replace(/(?<=\D)\d+$/, "");
 }
 
 function restore<K, V>(map: Map<K, V>, key: K, value: V | undefined): void {

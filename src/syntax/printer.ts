@@ -142,10 +142,13 @@ export function printTerm(term: Term, options: PrintOptions = {}): string {
   return new TermPrinter(term, options).print(term, OPEN);
 }
 
+export function entryText(left: string | undefined, right: string | undefined): string {
+  if (left === undefined) return `>${right ?? ""}`;
+  return right === undefined ? `<${left}` : left === right ? `^${left}` : `${left}^${right}`;
+}
+
 export function printEntry({ left, right }: Entry, onLeft: Naming, onRight: Naming): string {
-  const [one, other] = [left && onLeft.labelOf(left), right && onRight.labelOf(right)];
-  if (one === undefined) return `>${other ?? ""}`;
-  return other === undefined ? `<${one}` : one === other ? `^${one}` : `${one}^${other}`;
+  return entryText(left && onLeft.labelOf(left), right && onRight.labelOf(right));
 }
 
 function printSpan(span: Span, onLeft: Naming, onRight: Naming): string {

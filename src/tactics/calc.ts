@@ -15,7 +15,7 @@ import {
   type Parser,
 } from "../syntax/combinators.ts";
 import { enclosedTerm, relation, startsRelation } from "../syntax/grammar.ts";
-import { printEntry } from "../syntax/printer.ts";
+import { entryText, printEntry } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
 import type { EntryTree, RelationTree, TermTree } from "../syntax/tree.ts";
 import { subproof } from "./arguments.ts";
@@ -39,12 +39,7 @@ const chain = P.seq(
 );
 
 function writtenEntry({ left, right }: EntryTree): string {
-  if (left === undefined) return `>${right?.text ?? ""}`;
-  return right === undefined
-    ? `<${left.text}`
-    : left.text === right.text
-      ? `^${left.text}`
-      : `${left.text}^${right.text}`;
+  return entryText(left?.text, right?.text);
 }
 
 /** Whether a span written in a chain is the goal's own. */

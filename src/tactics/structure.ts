@@ -1,7 +1,7 @@
 // Tactics that give a proof its shape: `have`, `show`, `unfold`, `weaken` and `sorry`.
 import P from "parsimmon";
 import { definitionOf } from "../derive/definitions.ts";
-import { contextOf, equation, hole, step, withSides } from "../derive/steps.ts";
+import { contextOf, equation, hole, step } from "../derive/steps.ts";
 import { subtermsOf } from "../derive/terms.ts";
 import {
   elaborateEntries,
@@ -10,7 +10,7 @@ import {
   scopedSides,
 } from "../elaborate/judgements.ts";
 import { elaborateTerms } from "../elaborate/terms.ts";
-import { isRelational, name, sameJudgement, Span } from "../kernel/index.ts";
+import { isRelational, name, sameJudgement } from "../kernel/index.ts";
 import type { Atom, Equation, Judgement, Name, Step, Term } from "../kernel/index.ts";
 import { nothing, optional, token } from "../syntax/combinators.ts";
 import { judgement } from "../syntax/grammar.ts";
@@ -21,6 +21,7 @@ import { applyFact } from "./apply.ts";
 import { ensureExtension } from "./prover.ts";
 import type { Site } from "./site.ts";
 import { tactic, type Tactic } from "./tactic.ts";
+import { withoutUnused } from "../derive/backwards.ts";
 
 function localEquation(
   site: Site,
@@ -118,22 +119,6 @@ function unfold(site: Site, names: readonly Word[]): Step {
   }
   site.surroundings = { facts: site.surroundings.facts, unfolded };
   return site.subgoal(site.goal);
-}
-
-/** The goal without the variables, names and entries that neither side mentions. */
-export function withoutUnused(goal: Judgement): Judgement {
-  const { left, right } = goal;
-  const smaller = withSides(goal, left, right, left.variables.union(right.variables));
-  if (smaller.relation === "predicated") return smaller;
-  if (!isRelational(smaller)) return { ...smaller, names: left.names.union(right.names) };
-  const used = smaller.span
-    .entries()
-    .filter(
-      (entry) =>
-        (entry.left && left.names.has(entry.left)) === true ||
-        (entry.right && right.names.has(entry.right)) === true,
-    );
-  return { ...smaller, span: Span.of(used) };
 }
 
 export const STRUCTURE_TACTICS: readonly Tactic[] = [

@@ -1,8 +1,15 @@
 // Follows the search's plan, and writes down each step as a person would.
-import { BOOL, isRelational, Span } from "../../kernel/index.ts";
+import { BOOL, isRelational } from "../../kernel/index.ts";
 import type { Equation, Name, Related, Renaming, Step, Variable } from "../../kernel/index.ts";
-import { boolCases, casesRule, nameCases, publicPairs } from "../../derive/backwards.ts";
-import { contextOf, equation, SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
+import {
+  isMentioned,
+  withoutUnused,
+  boolCases,
+  casesRule,
+  nameCases,
+  publicPairs,
+} from "../../derive/backwards.ts";
+import { contextOf, SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { close, leadingNames, substituteAll } from "../../derive/terms.ts";
 import { closeAlike, rewrittenGoal, transfer } from "../../derive/transfer.ts";
 import { splitOntoGeneral } from "./general-case.ts";
@@ -33,23 +40,8 @@ function sharedPlans(root: Plan): Set<Plan> {
   return shared;
 }
 
-/** The goal without the variables, names and entries that occur on neither side. */
-function trimmed(goal: Goal): Goal {
-  const { left, right } = goal;
-  const variables = left.variables.union(right.variables);
-  if (!isRelational(goal)) return equation({ names: left.names.union(right.names), variables }, left, right);
-  const entries = goal.span
-    .entries()
-    .filter((entry) => SIDES.some((side) => occurs(entry[side], goal, side)));
-  return { ...goal, variables, span: entries.length === goal.span.size ? goal.span : Span.of(entries) };
-}
-
-function occurs(n: Name | undefined, goal: Goal, side: Side): boolean {
-  return n !== undefined && goal[side].names.has(n);
-}
-
 function hasIdlePair(goal: Goal): boolean {
-  return publicPairs(goal).some((pair) => !SIDES.some((side) => occurs(pair[side], goal, side)));
+  return publicPairs(goal).some((pair) => !isMentioned(pair, goal));
 }
 
 /** A trimmed goal's names on one side: those that occur, then the partners of those on the other side. */
@@ -99,9 +91,9 @@ export class Deriver {
     const { plan, names } = this.#search.planFor(goal);
     if (!this.#shared.has(plan)) {
       const trims = plan.kind === "split" && plan.variable.type !== BOOL && hasIdlePair(goal);
-      return trims ? weaken(this.#follow(plan, trimmed(goal)), goal) : this.#follow(plan, goal);
+      return trims ? weaken(this.#follow(plan, withoutUnused(goal)), goal) : this.#follow(plan, goal);
     }
-    const core = trimmed(goal);
+    const core = withoutUnused(goal);
     const lemma = this.#lemmas.get(plan);
     if (lemma !== undefined) return weaken(renamed(lemma, core, names), goal);
     const proof = this.#follow(plan, core);

@@ -1,24 +1,12 @@
 // `≉` has no type variables, so a goal with some is refuted at an instance.
-import { substituteAll, subtermsOf } from "../../derive/terms.ts";
+import { typeVariablesOf, substituteAll } from "../../derive/terms.ts";
 import { arrow, atomSet, BOOL, NAME, typeSubstitution, variable } from "../../kernel/index.ts";
-import type { Equation, Term, Type, TypeVariable } from "../../kernel/index.ts";
-
-function typeVariablesIn(terms: readonly Term[]): TypeVariable[] {
-  const types = new Set<Type>();
-  const parts = new Set(terms);
-  for (const part of parts) {
-    if (!part.generic) continue;
-    types.add(part.type);
-    for (const inner of subtermsOf(part)) parts.add(inner);
-  }
-  for (const type of types) if (type.kind === "arrow") types.add(type.from).add(type.to);
-  return [...types].filter((type) => type.kind === "variable");
-}
+import type { Equation } from "../../kernel/index.ts";
 
 /** The claims `M ≉ N` to try for a goal, the most promising first. */
 export function claimsAgainst(goal: Equation): Equation[] {
   const variables = goal.variables.toArray();
-  const unknowns = typeVariablesIn([goal.left, goal.right, ...variables]);
+  const unknowns = typeVariablesOf([goal.left, goal.right, ...variables]);
   if (unknowns.length === 0) return [{ ...goal, relation: "distinct" }];
   return [NAME, BOOL, arrow(BOOL, NAME)].map((type) => {
     const retype = typeSubstitution(unknowns.map((unknown) => [unknown, type]));

@@ -12,6 +12,7 @@ import {
 } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
 import type { Focus } from "./focus.ts";
+import { entryText } from "../../syntax/printer.ts";
 
 const REORDERING = new Set(["refl", "sym", "trans", "cong_nu", "nu_swap"]);
 const OPENS: Readonly<Record<string, readonly Side[]>> = {
@@ -45,11 +46,6 @@ function shownLabels({ goal, step }: Focus, side: Side): Map<Name, string> {
     shown = shown.body as Nu;
   }
   return labels;
-}
-
-function entryText(left: string | undefined, right: string | undefined): string {
-  if (left === undefined) return `>${right ?? ""}`;
-  return right === undefined ? `<${left}` : left === right ? `^${left}` : `${left}^${right}`;
 }
 
 function newEntries(inner: Span, outer: Span): Entry[] {

@@ -2,8 +2,7 @@
 import { freshLike } from "../../derive/atoms.ts";
 import { sym, type EquationProof } from "../../derive/equations.ts";
 import { equation, SIDES, type Side } from "../../derive/steps.ts";
-import { freeAtoms, substituteAll } from "../../derive/terms.ts";
-import { typeVariablesOf } from "../../elaborate/inference.ts";
+import { typeVariablesOf, freeAtoms, substituteAll } from "../../derive/terms.ts";
 import { BOOL, isRelational, leftNames, occursFree, rightNames, sameTerm } from "../../kernel/index.ts";
 import type {
   Atom,
