@@ -53,6 +53,16 @@ const RUNNERS: Record<string, (body: string) => unknown> = {
   js: runProgram,
 };
 
+function linksOf(page: string) {
+  const prose = read(page)
+    .replace(/^```[^]*?^```$/gm, "")
+    .replace(/`[^`]*`/g, "");
+  return [...prose.matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => {
+    const [file, anchor] = link.split("#");
+    return { link, anchor, target: file === "" ? page : join(dirname(page), file) };
+  });
+}
+
 const anchorsOf = (page: string) =>
   [...read(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
     title
@@ -68,19 +78,13 @@ for (const page of PAGES) {
       test(`${page}:${text.slice(0, index).split("\n").length}`, () => RUNNERS[kind](body));
   }
   test(`the links of ${page}`, () => {
-    const prose = text.replace(/^```[^]*?^```$/gm, "").replace(/`[^`]*`/g, "");
-    for (const [, link] of prose.matchAll(/\]\((?!https?:)([^)]+)\)/g)) {
-      const [file, anchor] = link.split("#");
-      const target = file === "" ? page : join(dirname(page), file);
+    for (const { link, anchor, target } of linksOf(page)) {
       assert.ok(existsSync(join(ROOT, target)), link);
       if (anchor !== undefined) assert.ok(anchorsOf(target).includes(anchor), link);
     }
     if (page !== "README.md")
       assert.ok(
-        PAGES.some(
-          (other) =>
-            other !== page && read(other).includes(`${page.replace(/^docs\/(calculi\/(?!README))?/, "")})`),
-        ),
+        PAGES.some((other) => other !== page && linksOf(other).some(({ target }) => target === page)),
         "no page links here",
       );
   });
@@ -88,9 +92,9 @@ for (const page of PAGES) {
 
 test("every tactic and every module of the library is in the manual", () => {
   for (const { name } of [...TACTICS, ...STRUCTURE])
-    assert.match(read("docs/tactics.md"), new RegExp(`\`${name}[\` ]`));
+    assert.match(read("docs/reference/tactics.md"), new RegExp(`\`${name}[\` ]`));
   for (const file of standardFiles().keys())
-    assert.match(read("docs/library.md"), `\`${file.replace(".nup", "")}\``);
+    assert.match(read("docs/reference/library.md"), `\`${file.replace(".nup", "")}\``);
 });
 
 test.run();

@@ -1,4 +1,4 @@
-// What the writer and the reader of a certificate agree on. docs/certificates.md describes the format.
+// What the writer and the reader of a certificate agree on. docs/reference/certificates.md describes the format.
 import type { Atom, Type } from "../kernel/index.ts";
 
 export const SIGNATURE = "nuproof certificate";

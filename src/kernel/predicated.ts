@@ -1,4 +1,4 @@
-// The `predicated` extension. These rules are not in the paper; docs/predicated.md argues that they are sound.
+// The `predicated` extension. These rules are not in the paper; docs/internals/predicated.md argues that they are sound.
 import { keepsNames } from "./admissible.ts";
 import { atomSet, type AtomSet } from "./atom-set.ts";
 import { boolCases } from "./cases.ts";

@@ -38,7 +38,7 @@ vim.cmd("qall!")
 test("errors, goals, definitions and actions", () => {
   assert.is(spawnSync("nvim", ["--version"]).status, 0, "This test needs `nvim`. test/setup.sh installs it.");
   const cwd = folderWith({
-    "init.lua": /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/editors.md"), "utf8"))![1],
+    "init.lua": /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/reference/editors.md"), "utf8"))![1],
     "sitting.lua": SITTING,
     "bin/nuproof": `#!/bin/sh\nexec "${process.execPath}" "${BIN}" "$@"\n`,
     "a.nup":

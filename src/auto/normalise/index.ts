@@ -1,4 +1,4 @@
-// Normal forms for Figure 3, at every type and under binders. docs/higher-order.md describes them.
+// Normal forms for Figure 3, at every type and under binders. docs/internals/higher-order.md describes them.
 import { sameTerm, type Context, type Term } from "../../kernel/index.ts";
 import { refl, trans, type EquationProof } from "../../derive/equations.ts";
 import type { Budget } from "../budget.ts";

@@ -1,4 +1,4 @@
-// Proof search at every type. docs/higher-order.md says how it works and what it misses.
+// Proof search at every type. docs/internals/higher-order.md says how it works and what it misses.
 import { LimitExceeded, metered } from "../../kernel/index.ts";
 import type { Equation, Judgement, Step } from "../../kernel/index.ts";
 import { isStackOverflow } from "../../syntax/problem.ts";

@@ -1,4 +1,4 @@
-// The search for a context that tells two terms apart. docs/refutation.md describes it.
+// The search for a context that tells two terms apart. docs/internals/refutation.md describes it.
 import { abstracted, LimitExceeded, sameTerm, type Equation, type Term } from "../../kernel/index.ts";
 import { Budget, OutOfBudget } from "../budget.ts";
 import type { Refutation } from "../outcome.ts";
