@@ -9,14 +9,15 @@ import type { Settings } from "../script/calculus.ts";
 import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
-import { Lemma, libraryIn, type Inspection } from "../script/theorem.ts";
+import { Lemma, theoryIn, type Inspection } from "../script/theorem.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, type Range } from "../syntax/problem.ts";
 import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
-import type { Library, Moment } from "../tactics/prover.ts";
+import type { Moment } from "../tactics/prover.ts";
+import type { Theory } from "../tactics/theory.ts";
 import { environmentAt, lineEndingOf, textOf, tokensOf } from "./places.ts";
 
 export interface Edit {
@@ -52,10 +53,10 @@ class Workbench {
   }
 
   /** A new one, since the theorem's own would record these trials as its uses. */
-  library(): Library {
+  theory(): Theory {
     const { start, outcome } = this.#declaration;
     const scope = new RecordingScope(environmentAt(this.#module, start), outcome.extensions, this.#settings);
-    return libraryIn(scope, () => undefined);
+    return theoryIn(scope, () => undefined);
   }
 
   /** Lines for a place, with the script's line ending and the indentation there. */
@@ -97,9 +98,9 @@ function spellOut(
   before: Outcome,
 ): Action | undefined {
   const [first] = runs as [Moment, ...Moment[]];
-  const library = bench.library();
+  const theory = bench.theory();
   const proofs = runs.flatMap(({ before: [goal], proof: derivation }) =>
-    goal && derivation ? [{ label: goal.label, lines: explicitProof(goal, derivation, library) }] : [],
+    goal && derivation ? [{ label: goal.label, lines: explicitProof(goal, derivation, theory) }] : [],
   );
   const modifier = moments.find(
     ({ at }) =>

@@ -3,7 +3,8 @@ import type { Declaration, Module } from "../script/module.ts";
 import { Lemma } from "../script/theorem.ts";
 import { showGoal } from "../tactics/failure.ts";
 import type { Goal } from "../tactics/goal.ts";
-import type { Library, Moment } from "../tactics/prover.ts";
+import type { Moment } from "../tactics/prover.ts";
+import type { Theory } from "../tactics/theory.ts";
 
 export interface ShownGoal {
   /** What `case` calls it. */
@@ -11,8 +12,8 @@ export interface ShownGoal {
   readonly text: string;
 }
 
-export function showGoals(goals: readonly Goal[], library: Library): ShownGoal[] {
-  return goals.map((goal) => ({ label: goal.label, text: showGoal(goal, library) }));
+export function showGoals(goals: readonly Goal[], theory: Theory): ShownGoal[] {
+  return goals.map((goal) => ({ label: goal.label, text: showGoal(goal, theory) }));
 }
 
 /** The last declaration that starts at or before an offset. A half-written one reaches as far as the next. */
@@ -40,7 +41,7 @@ export function goalsAt(module: Module, offset: number): ShownGoal[] | undefined
   const claim = declaration?.outcome.claim;
   if (declaration === undefined || !(claim instanceof Lemma) || claim.inspection === undefined)
     return undefined;
-  const { moments, library } = claim.inspection;
+  const { moments, theory } = claim.inspection;
   const goals = goalsAmong(moments, offset - declaration.start);
-  return goals && showGoals(goals, library);
+  return goals && showGoals(goals, theory);
 }

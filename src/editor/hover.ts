@@ -66,10 +66,10 @@ function aboutTactic(declaration: Declaration, token: Token): Passage[] {
 
 /** The result of the `have` that a token introduces. */
 function aboutFact(declaration: Declaration, binder: Token): Passage[] {
-  const { moments = [], library } = inspectionOf(declaration) ?? {};
+  const { moments = [], theory } = inspectionOf(declaration) ?? {};
   const have = moments.findLast(({ tactic, at }) => tactic === "have" && touches(at, binder.start));
   const fact = have?.after?.map(({ facts }) => facts.get(binder.text)).find(Boolean);
-  return fact ? [code(`have ${fact.name} : ${printJudgement(fact.proof.conclusion, library?.folding)}`)] : [];
+  return fact ? [code(`have ${fact.name} : ${printJudgement(fact.proof.conclusion, theory?.folding)}`)] : [];
 }
 
 function aboutToken(module: Module, declaration: Declaration, offset: number): Hover | undefined {

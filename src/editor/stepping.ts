@@ -1,14 +1,14 @@
 // Running a proof one step at a time, without running the earlier steps again.
 import { LIMITS, metered } from "../kernel/index.ts";
 import type { Scope } from "../script/calculus.ts";
-import { libraryIn } from "../script/theorem.ts";
+import { theoryIn } from "../script/theorem.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { asProblem, Problem, type Range } from "../syntax/problem.ts";
 import { Goal } from "../tactics/goal.ts";
 import { justification } from "../tactics/grammar.ts";
 import { Prover } from "../tactics/prover.ts";
-import type { Command } from "../tactics/tactic.ts";
+import type { Command } from "../tactics/invocation.ts";
 
 export interface Progress {
   readonly goals: readonly Goal[];
@@ -49,7 +49,7 @@ export function runStep(goals: readonly Goal[], step: string, scope: Scope): Pro
   const text = OPENER + step + CLOSER;
   const problems: Problem[] = [];
   const prover = new Prover(
-    libraryIn(scope, (problem) => problems.push(problem)),
+    theoryIn(scope, (problem) => problems.push(problem)),
     true,
   );
   let last = NOWHERE;

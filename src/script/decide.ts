@@ -20,7 +20,7 @@ import { definitionsIn, foldingIn } from "./definitions.ts";
 import { Environment } from "./environment.ts";
 import { NU_CALCULUS } from "./nu.ts";
 import { emptyScope } from "./scope.ts";
-import { libraryIn } from "./theorem.ts";
+import { theoryIn } from "./theorem.ts";
 
 /** What `decide --format json` prints. */
 export interface Decision {
@@ -65,8 +65,8 @@ function scriptFor(
   derivation: Step,
   explanation: readonly string[],
 ): string {
-  const library = libraryIn(emptyScope({}, extensions), () => undefined);
-  const lines = explicitProof(new Goal(statement), derivation, library);
+  const theory = theoryIn(emptyScope({}, extensions), () => undefined);
+  const lines = explicitProof(new Goal(statement), derivation, theory);
   const name = statement.relation === "distinct" ? "inequivalent" : "equivalent";
   const theorem = [
     `theorem ${name} : ${printJudgement(statement)}`,

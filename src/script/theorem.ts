@@ -11,7 +11,8 @@ import { asProblem, fail, Problem, type Range, type Word } from "../syntax/probl
 import type { JudgementTree } from "../syntax/tree.ts";
 import type { Fact } from "../tactics/goal.ts";
 import { justification } from "../tactics/grammar.ts";
-import { ensureExtension, Prover, type Library, type Moment } from "../tactics/prover.ts";
+import { Prover, type Moment } from "../tactics/prover.ts";
+import { ensureExtension, type Theory } from "../tactics/theory.ts";
 import type { Claim, Namespace, Scope, Status } from "./calculus.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
 import { BLOCKED } from "./scope.ts";
@@ -30,7 +31,7 @@ export interface Inspection {
   /** From `by` or `proof` to the end. */
   readonly proof: Range;
   /** For running tactics where this theorem stands. */
-  readonly library: Library;
+  readonly theory: Theory;
 }
 
 export class Lemma implements Claim {
@@ -86,19 +87,19 @@ const SORRY = "sorry";
 export const ADMITTED = "admitted";
 
 /** What tactics may use in a scope. Problems that do not stop a proof go to `report`. */
-export function libraryIn(
+export function theoryIn(
   scope: Scope,
   report: (problem: Problem) => void,
   observe?: (at: Range, term: Term) => void,
-): Library {
+): Theory {
   const { strict = false, budget, standard = [] } = scope.settings;
   const usable = (name: string, claim: Claim | undefined): Fact | undefined =>
     claim instanceof Lemma &&
     claim.status === "proved" &&
-    (claim.extensions.length === 0 || library.extension === "enabled")
+    (claim.extensions.length === 0 || theory.extension === "enabled")
       ? claim.asFact(name)
       : undefined;
-  const library: Library = {
+  const theory: Theory = {
     definitions: definitionsIn(scope, observe),
     folding: foldingIn(scope),
     extension: strict ? "refused" : scope.extensions.length > 0 ? "enabled" : "absent",
@@ -114,12 +115,12 @@ export function libraryIn(
     lemma(word) {
       const lemma = scope.find(LEMMAS, word);
       if (lemma === undefined) return undefined;
-      if (lemma.extensions.length > 0) ensureExtension(library, `\`${word.text}\``, word);
+      if (lemma.extensions.length > 0) ensureExtension(theory, `\`${word.text}\``, word);
       if (lemma.status !== "proved") report(restsOn(word, lemma.status));
       return lemma.asFact(word.text);
     },
   };
-  return library;
+  return theory;
 }
 
 function restsOn(word: Word, status: Status): Problem {
@@ -162,15 +163,15 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
   const terms: { at: Range; term: Term }[] = [];
   const { inspect = false } = scope.settings;
   const observe = inspect ? (at: Range, term: Term): void => void terms.push({ at, term }) : undefined;
-  const library = libraryIn(scope, (problem) => problems.push(problem), observe);
-  const lemma = new Lemma(elaborateJudgement(statement, library.definitions), library.folding);
-  if (lemma.judgement.relation === "predicated") ensureExtension(library, "`~[R | L]`", statement.relation);
+  const theory = theoryIn(scope, (problem) => problems.push(problem), observe);
+  const lemma = new Lemma(elaborateJudgement(statement, theory.definitions), theory.folding);
+  if (lemma.judgement.relation === "predicated") ensureExtension(theory, "`~[R | L]`", statement.relation);
 
-  const prover = new Prover(library, inspect);
+  const prover = new Prover(theory, inspect);
   const derivation = prover.proveTheorem(lemma.judgement, proof);
-  if (inspect) lemma.inspection = { derivation, moments: prover.moments, terms, statement, proof, library };
+  if (inspect) lemma.inspection = { derivation, moments: prover.moments, terms, statement, proof, theory };
   try {
-    if (problems.length === 0) certify(lemma, derivation, library, name);
+    if (problems.length === 0) certify(lemma, derivation, theory, name);
     else lemma.status = statusAfter(problems);
   } catch (error) {
     problems.push(asProblem(error, name));
@@ -179,8 +180,8 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
   return lemma;
 }
 
-function certify(lemma: Lemma, derivation: Step, library: Library, name: Word): void {
-  const theorem = check(derivation, library.extension === "enabled" ? ["predicated"] : []);
+function certify(lemma: Lemma, derivation: Step, theory: Theory, name: Word): void {
+  const theorem = check(derivation, theory.extension === "enabled" ? ["predicated"] : []);
   if (!sameJudgement(theorem.statement, lemma.judgement)) {
     fail(
       "internal",

@@ -10,7 +10,7 @@ import { unlessAlike } from "./goals.ts";
 import { citeFact, described, failToUse, stated } from "./lemmas/cite.ts";
 import { useRefutation } from "./lemmas/refutations.ts";
 import type { FactUse } from "./lemmas/use.ts";
-import type { Site } from "./site.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** Which kinds of fact can close which kinds of goal. */
@@ -84,9 +84,9 @@ const NOTATION = {
   predicated: "`~[R | L]`",
 };
 
-export function applyFact(site: Site, fact: Fact, givens: readonly Given[]): Step {
-  const { goal } = site;
-  const use = citeFact(site, fact, givens);
+export function applyFact(call: Invocation, fact: Fact, givens: readonly Given[]): Step {
+  const { goal } = call;
+  const use = citeFact(call, fact, givens);
   const { relation } = use.statement;
   if (!SERVES[relation].includes(goal.relation)) {
     const message = `${described(fact)} is about ${NOTATION[relation]}, which does not give ${NOTATION[goal.relation]}`;
@@ -94,17 +94,17 @@ export function applyFact(site: Site, fact: Fact, givens: readonly Given[]): Ste
       relation === "equivalent"
         ? "Use it while the goal is still `≈`, before `relate`, `span`, `cases` or `equate`."
         : "Use a lemma of the goal's own kind, or try `auto`.";
-    site.fail("wrong-judgement", message, stated(site, fact), advice);
+    call.fail("wrong-judgement", message, stated(call, fact), advice);
   }
-  const proof = closeByFact(use, goal, (values) => unlessAlike(site, values));
+  const proof = closeByFact(use, goal, (values) => unlessAlike(call, values));
   if (proof !== undefined) return proof;
   if (goal.relation === "distinct" && useRefutation(use, goal) === "substitution") {
     const advice =
       "It says that some values tell the sides apart, and these may not be among them. Use `context` or `auto`.";
-    site.fail(
+    call.fail(
       "substitution-in-refutation",
       `${described(fact)} does not apply: nothing may be substituted into \`≉\``,
-      stated(site, fact),
+      stated(call, fact),
       advice,
     );
   }
@@ -112,12 +112,12 @@ export function applyFact(site: Site, fact: Fact, givens: readonly Given[]): Ste
     relation === "equal" || relation === "equivalent"
       ? "To use it inside a term, write `rewrite`."
       : "Bring the goal to its form first, with `eval`, `cong` or `rewrite`.";
-  return failToUse(site, use, `the goal is not an instance of ${described(fact)}`, inside);
+  return failToUse(call, use, `the goal is not an instance of ${described(fact)}`, inside);
 }
 
 export const APPLY: Tactic = tactic(
   "apply lemma [(x := M, …)]",
   "Closes a goal that is an instance of a theorem, or of a `have`.",
   citation,
-  (site, { word, givens }) => applyFact(site, site.fact(word), givens),
+  (call, { word, givens }) => applyFact(call, call.fact(word), givens),
 );

@@ -17,7 +17,7 @@ import type { Lookahead, Parser } from "../syntax/combinators.ts";
 import { enclosedTerm } from "../syntax/grammar.ts";
 import type { Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
-import type { Block } from "./tactic.ts";
+import type { Block } from "./invocation.ts";
 
 export function nextIs(kind: string, text?: string): (ahead: Lookahead) => boolean {
   return (ahead) =>

@@ -5,21 +5,22 @@ import { NU_LEXER } from "../syntax/grammar.ts";
 import { Problem } from "../syntax/problem.ts";
 import type { Goal } from "./goal.ts";
 import { justification } from "./grammar.ts";
-import { Prover, type Library } from "./prover.ts";
-import { Site } from "./site.ts";
+import { Prover } from "./prover.ts";
+import type { Theory } from "./theory.ts";
+import { Invocation } from "./invocation.ts";
 
 /** The goals that one tactic leaves and the step above them, or `undefined` if it fails. */
 export function attempt(
   text: string,
   goal: Goal,
-  library: Library,
+  theory: Theory,
 ): { subgoals: Goal[]; proof: Step } | undefined {
   try {
     const [command] = parse(justification, NU_LEXER, `by ${text}`).commands;
     if (command?.kind !== "tactic") return undefined;
-    const site = new Site(new Prover(library, false), goal, command, command.name);
-    const proof = command.action(site);
-    return { subgoals: site.subgoals, proof };
+    const call = new Invocation(new Prover(theory, false), goal, command, command.name);
+    const proof = command.action(call);
+    return { subgoals: call.subgoals, proof };
   } catch (error) {
     if (error instanceof Problem) return undefined;
     throw error;

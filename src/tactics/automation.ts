@@ -18,27 +18,32 @@ import { withSidesRewritten } from "./goals.ts";
 import type { Rewrites } from "./laws.ts";
 import { citeFact } from "./lemmas/cite.ts";
 import { citedRule, rewriteInside } from "./rewrite.ts";
-import type { Site } from "./site.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** More rewrites than this by the user's lemmas, on one side, means that they go round in a circle. */
 const MAX_REWRITES = 1_000;
 
-function budgetOf({ library }: Site): number {
-  return library.budget ?? DEFAULT_BUDGET;
+function budgetOf({ theory }: Invocation): number {
+  return theory.budget ?? DEFAULT_BUDGET;
 }
 
-function outOfBudget(site: Site): string {
-  return `The budget of ${count(budgetOf(site), "step")} ran out; \`--budget\` raises it.`;
+function outOfBudget(call: Invocation): string {
+  return `The budget of ${count(budgetOf(call), "step")} ran out; \`--budget\` raises it.`;
 }
 
-function simplifiedSide(site: Site, side: Side, cited: readonly Citation[], budget: Budget): EquationProof {
-  const rules = cited.map((citation) => citedRule(site, citation, side));
+function simplifiedSide(
+  call: Invocation,
+  side: Side,
+  cited: readonly Citation[],
+  budget: Budget,
+): EquationProof {
+  const rules = cited.map((citation) => citedRule(call, citation, side));
   const rewrites: Rewrites = function* (context, term) {
     for (const rule of rules) yield* rule.rewrites(context, term);
   };
-  const context = contextOf(site.goal, side);
-  const calculation = new Calculation(context, site.goal[side]);
+  const context = contextOf(call.goal, side);
+  const calculation = new Calculation(context, call.goal[side]);
   const rewrite = (): boolean =>
     rules.length > 0 && calculation.advance(rewriteInside(context, calculation.term, rewrites));
   for (let [rounds, isNormal] = [0, false]; rounds < MAX_REWRITES; rounds++) {
@@ -46,24 +51,24 @@ function simplifiedSide(site: Site, side: Side, cited: readonly Citation[], budg
     else if (isNormal) return calculation.finish();
     else isNormal = calculation.advance(normalise(context, calculation.term, budget));
   }
-  return site.fail(
+  return call.fail(
     "limit",
     `\`simp\` is still rewriting after ${count(MAX_REWRITES, "round")}`,
     "A lemma in the list undoes another step. Use it with `rewrite` instead.",
   );
 }
 
-function simp(site: Site, cited: readonly Citation[]): Step {
-  const budget = new Budget(budgetOf(site));
+function simp(call: Invocation, cited: readonly Citation[]): Step {
+  const budget = new Budget(budgetOf(call));
   try {
-    const [left, right] = SIDES.map((side) => simplifiedSide(site, side, cited, budget)) as [
+    const [left, right] = SIDES.map((side) => simplifiedSide(call, side, cited, budget)) as [
       EquationProof,
       EquationProof,
     ];
-    return withSidesRewritten(site, left, right, (rest) => {
+    return withSidesRewritten(call, left, right, (rest) => {
       const closed = closeUpToOrder(rest);
-      if (closed !== undefined || !isRefl(left) || !isRefl(right)) return closed ?? site.subgoal(rest);
-      return site.fail(
+      if (closed !== undefined || !isRefl(left) || !isRefl(right)) return closed ?? call.subgoal(rest);
+      return call.fail(
         "no-progress",
         "both sides are in normal form already, and they differ",
         "Try `cases`, `span`, `cong` or `auto`.",
@@ -71,14 +76,17 @@ function simp(site: Site, cited: readonly Citation[]): Step {
     });
   } catch (error) {
     if (!(error instanceof OutOfBudget)) throw error;
-    return site.fail("limit", "`simp` did not reach a normal form", outOfBudget(site));
+    return call.fail("limit", "`simp` did not reach a normal form", outOfBudget(call));
   }
 }
 
-function lemmaOptions(site: Site, cited: readonly Citation[]): Pick<SettleOptions, "rewrite" | "close"> {
+function lemmaOptions(
+  call: Invocation,
+  cited: readonly Citation[],
+): Pick<SettleOptions, "rewrite" | "close"> {
   if (cited.length === 0) return {};
   const uses = cited.map(({ word, givens, reversed }) => ({
-    use: citeFact(site, site.fact(word), givens),
+    use: citeFact(call, call.fact(word), givens),
     reversed,
   }));
   return {
@@ -101,51 +109,51 @@ function lemmaOptions(site: Site, cited: readonly Citation[]): Pick<SettleOption
   };
 }
 
-function falseGoal(site: Site, { refutation, explanation }: Refuted): Problem {
-  const { goal } = site;
-  const found = refutation && counterexampleNotes("The", refutation, goal, site.folding);
+function falseGoal(call: Invocation, { refutation, explanation }: Refuted): Problem {
+  const { goal } = call;
+  const found = refutation && counterexampleNotes("The", refutation, goal, call.folding);
   const advice =
     goal.relation === "distinct" || (goal.relation === "equal" && found === undefined)
       ? "State it with `≈` instead."
       : "Change the statement or, if this is a subgoal, the steps that led to it.";
   const notes = [...new Set([...(found ?? []), ...explanation, advice])];
-  return new Problem("false-goal", "this goal is false", site.at, { goal: site.show(goal), notes });
+  return new Problem("false-goal", "this goal is false", call.at, { goal: call.show(goal), notes });
 }
 
 function hasSeveralPrivateNames(goal: Judgement): boolean {
   return isRelational(goal) && goal.span.size - goal.span.pairs().length > 1;
 }
 
-function unknownGoal(site: Site, { remaining, exhausted }: Stuck): Problem {
+function unknownGoal(call: Invocation, { remaining, exhausted }: Stuck): Problem {
   const notes = [
-    ...(exhausted ? [outOfBudget(site)] : []),
-    ...(site.goal.relation === "distinct"
+    ...(exhausted ? [outOfBudget(call)] : []),
+    ...(call.goal.relation === "distinct"
       ? []
-      : [`What remained: ${printJudgement(remaining, site.folding)}`]),
-    site.goal.relation === "distinct"
+      : [`What remained: ${printJudgement(remaining, call.folding)}`]),
+    call.goal.relation === "distinct"
       ? "Give a program with `context`."
       : "Go on by hand with `simp`, `span`, `cong` and `cases`, or name lemmas: `auto [lemma]`.",
-    ...(site.library.extension === "absent" && hasSeveralPrivateNames(remaining)
+    ...(call.theory.extension === "absent" && hasSeveralPrivateNames(remaining)
       ? ["If it rests on a symmetry of private names, `extension predicated` lets `auto` use that."]
       : []),
   ];
-  return new Problem("unknown", "`auto` can neither prove nor refute this goal: it is unknown", site.at, {
-    goal: site.show(site.goal),
+  return new Problem("unknown", "`auto` can neither prove nor refute this goal: it is unknown", call.at, {
+    goal: call.show(call.goal),
     notes,
   });
 }
 
-function auto(site: Site, cited: readonly Citation[]): Step {
-  const lemmas = lemmaOptions(site, cited);
-  const direct = lemmas.close?.(site.goal);
+function auto(call: Invocation, cited: readonly Citation[]): Step {
+  const lemmas = lemmaOptions(call, cited);
+  const direct = lemmas.close?.(call.goal);
   if (direct !== undefined) return direct;
-  const outcome = settle(site.goal, {
-    steps: budgetOf(site),
-    predicated: site.library.extension === "enabled",
+  const outcome = settle(call.goal, {
+    steps: budgetOf(call),
+    predicated: call.theory.extension === "enabled",
     ...lemmas,
   });
   if (outcome.verdict === "proved") return outcome.proof;
-  throw outcome.verdict === "refuted" ? falseGoal(site, outcome) : unknownGoal(site, outcome);
+  throw outcome.verdict === "refuted" ? falseGoal(call, outcome) : unknownGoal(call, outcome);
 }
 
 export const AUTOMATIC_TACTICS: readonly Tactic[] = [

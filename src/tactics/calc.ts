@@ -20,8 +20,8 @@ import { fail } from "../syntax/problem.ts";
 import type { EntryTree, RelationTree, TermTree } from "../syntax/tree.ts";
 import { subproof } from "./arguments.ts";
 import { unlessAlike } from "./goals.ts";
-import type { Site } from "./site.ts";
-import { tactic, type Block, type Tactic } from "./tactic.ts";
+import type { Invocation, Block } from "./invocation.ts";
+import { tactic, type Tactic } from "./tactic.ts";
 
 type Link = readonly [RelationTree, TermTree, Block];
 
@@ -43,12 +43,12 @@ function writtenEntry({ left, right }: EntryTree): string {
 }
 
 /** Whether a span written in a chain is the goal's own. */
-function isGoalSpan(site: Site, { span: written }: RelationTree): boolean {
-  const { goal } = site;
+function isGoalSpan(call: Invocation, { span: written }: RelationTree): boolean {
+  const { goal } = call;
   if (written === undefined || !isRelational(goal)) return isRelational(goal);
-  const onLeft = site.naming("left");
+  const onLeft = call.naming("left");
   const actual = [
-    goal.span.entries().map((entry) => printEntry(entry, onLeft, site.naming("right"))),
+    goal.span.entries().map((entry) => printEntry(entry, onLeft, call.naming("right"))),
     goal.relation === "predicated"
       ? goal.symmetry.entries().map((entry) => printEntry(entry, onLeft, onLeft))
       : undefined,
@@ -57,8 +57,8 @@ function isGoalSpan(site: Site, { span: written }: RelationTree): boolean {
   return actual.every((entries, index) => entries?.sort().join() === stated[index]?.sort().join());
 }
 
-function ensureAllowed(site: Site, written: RelationTree, crossed: boolean): void {
-  const { goal } = site;
+function ensureAllowed(call: Invocation, written: RelationTree, crossed: boolean): void {
+  const { goal } = call;
   const reject = (message: string, advice: string): never => fail("calc-relation", message, written, advice);
   if (written.relation === "distinct")
     reject("a chain has no `≉` steps", "Rewrite the sides with `rewrite` or `eval`, and then use `context`.");
@@ -72,49 +72,49 @@ function ensureAllowed(site: Site, written: RelationTree, crossed: boolean): voi
       reject("this goal has no span", "Use `relate` first, or write `≈` and `relate` inside that step.");
     if (crossed)
       reject("a chain crosses its span once", "A span has no transitivity. Use `≡` for the other steps.");
-    if (!isGoalSpan(site, written))
+    if (!isGoalSpan(call, written))
       reject("this is not the span of the goal", "Write just `~` for the goal's span.");
   }
 }
 
-function calc(site: Site, [first, steps]: readonly [TermTree | undefined, readonly Link[]]): Step {
-  const { goal } = site;
+function calc(call: Invocation, [first, steps]: readonly [TermTree | undefined, readonly Link[]]): Step {
+  const { goal } = call;
   if (goal.relation === "distinct")
-    return site.needs("a goal with `≡`, `≈` or a span", "To prove `≉`, use `context` or `auto`.");
-  if (first !== undefined && !sameTerm(site.replacement(first, "left"), goal.left)) {
+    return call.needs("a goal with `≡`, `≈` or a span", "To prove `≉`, use `context` or `auto`.");
+  if (first !== undefined && !sameTerm(call.replacement(first, "left"), goal.left)) {
     fail(
       "calc-start",
       "a chain starts from the left side of the goal",
       first,
-      `That is ${site.quote(goal.left)}. Write \`_\` for it, or use \`sym\` first.`,
+      `That is ${call.quote(goal.left)}. Write \`_\` for it, or use \`sym\` first.`,
     );
   }
   let sofar: EquationProof = refl(contextOf(goal, "left"), goal.left);
   /** Once the chain has crossed the span: the equation before that, and the step across. */
   let crossing: readonly [EquationProof, Step] | undefined;
   for (const [written, tree, block] of steps) {
-    ensureAllowed(site, written, crossing !== undefined);
+    ensureAllowed(call, written, crossing !== undefined);
     const crosses = written.relation !== "equal" && written.relation !== "equivalent";
     const side: Side = crosses || crossing !== undefined ? "right" : "left";
     const [from, context] = [sofar.conclusion.right, contextOf(goal, side)];
-    const to: Term = site.isBlank(tree) ? blank(site, tree, side) : site.term(tree, side, goal.left.type);
+    const to: Term = call.isBlank(tree) ? blank(call, tree, side) : call.term(tree, side, goal.left.type);
     if (crosses)
-      [crossing, sofar] = [[sofar, site.prove(withSides(goal, from, to), block)], refl(context, to)];
-    else sofar = trans(sofar, site.prove(equation(context, from, to, written.relation), block));
+      [crossing, sofar] = [[sofar, call.prove(withSides(goal, from, to), block)], refl(context, to)];
+    else sofar = trans(sofar, call.prove(equation(context, from, to, written.relation), block));
   }
   const reached = sofar.conclusion.right;
   if (!isRelational(goal))
-    return asRelation(goal, trans(sofar, unlessAlike(site, withSides(goal, reached, goal.right))));
+    return asRelation(goal, trans(sofar, unlessAlike(call, withSides(goal, reached, goal.right))));
   const onRight = contextOf(goal, "right");
   const premises = crossing
-    ? [...crossing, trans(sofar, unlessAlike(site, equation(onRight, reached, goal.right)))]
-    : [sofar, unlessAlike(site, withSides(goal, reached, goal.right)), refl(onRight, goal.right)];
+    ? [...crossing, trans(sofar, unlessAlike(call, equation(onRight, reached, goal.right)))]
+    : [sofar, unlessAlike(call, withSides(goal, reached, goal.right)), refl(onRight, goal.right)];
   return step(relationalRule(goal, "eq"), goal, premises);
 }
 
 /** After a relation, `_` is the right side of the goal. */
-function blank(site: Site, tree: TermTree, side: Side): Term {
-  if (side === "right" || !isRelational(site.goal)) return site.goal.right;
+function blank(call: Invocation, tree: TermTree, side: Side): Term {
+  if (side === "right" || !isRelational(call.goal)) return call.goal.right;
   return fail(
     "calc-relation",
     "`_` is the right side of the goal, which lies across the span",

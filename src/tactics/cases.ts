@@ -17,7 +17,7 @@ import { printType } from "../syntax/printer.ts";
 import { fail, type Word } from "../syntax/problem.ts";
 import { optionalWord, someWords, word } from "./arguments.ts";
 import { relationally } from "./goals.ts";
-import { openedAs, type Site } from "./site.ts";
+import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** The cases of `x`, with their labels. The fresh name takes over the variable's identifier. */
@@ -35,24 +35,24 @@ function labelledCases(
 }
 
 function split(
-  site: Site,
+  call: Invocation,
   goal: Judgement,
   variables: readonly Variable[],
   labels: readonly string[],
   chosen?: Word,
 ): Step {
   const [x, ...rest] = variables;
-  if (x === undefined) return site.subgoal(goal, labels.join(" "));
+  if (x === undefined) return call.subgoal(goal, labels.join(" "));
   const proofs = labelledCases(goal, x, chosen).map((each) =>
-    split(site, each.goal, rest, [...labels, each.label]),
+    split(call, each.goal, rest, [...labels, each.label]),
   );
   return step(casesRule(goal, x), goal, proofs);
 }
 
-function groundVariable(site: Site, written: Word, types: readonly Type[]): Variable {
-  const x = site.variable(written);
+function groundVariable(call: Invocation, written: Word, types: readonly Type[]): Variable {
+  const x = call.variable(written);
   if (types.includes(x.type)) return x;
-  const message = `\`${site.name.text}\` needs a variable of type ${types.map((type) => `\`${printType(type)}\``).join(" or ")}`;
+  const message = `\`${call.name.text}\` needs a variable of type ${types.map((type) => `\`${printType(type)}\``).join(" or ")}`;
   const advice =
     x.type === BOOL || x.type === NAME
       ? "`cases` takes both kinds."
@@ -65,23 +65,23 @@ function groundVariable(site: Site, written: Word, types: readonly Type[]): Vari
   );
 }
 
-function cases(site: Site, variables: readonly Variable[]): Step {
+function cases(call: Invocation, variables: readonly Variable[]): Step {
   if (new Set(variables).size < variables.length)
-    site.fail("listed-twice", "a variable is listed twice", "Remove one of them.");
-  const prove = (goal: Judgement): Step => split(site, goal, variables, []);
-  return site.goal.relation === "equal" ? prove(site.goal) : relationally(site, prove);
+    call.fail("listed-twice", "a variable is listed twice", "Remove one of them.");
+  const prove = (goal: Judgement): Step => split(call, goal, variables, []);
+  return call.goal.relation === "equal" ? prove(call.goal) : relationally(call, prove);
 }
 
 function rule(usage: string, summary: string, type: Type): Tactic {
   const relational = usage.startsWith("rel_");
   const args = P.seq(word("a variable"), type === NAME ? optionalWord : P.succeed(undefined));
-  return tactic(usage, summary, args, (site, [written, chosen]) => {
-    const x = groundVariable(site, written, [type]);
-    const { goal } = site;
-    if (relational) return relationally(site, (related) => split(site, related, [x], [], chosen));
+  return tactic(usage, summary, args, (call, [written, chosen]) => {
+    const x = groundVariable(call, written, [type]);
+    const { goal } = call;
+    if (relational) return relationally(call, (related) => split(call, related, [x], [], chosen));
     if (isRelational(goal) || goal.relation === "distinct")
-      return site.needs("a goal with `≡` or `≈`", "`cases` works under a span too.");
-    const proof = split(site, { ...goal, relation: "equal" }, [x], [], chosen);
+      return call.needs("a goal with `≡` or `≈`", "`cases` works under a span too.");
+    const proof = split(call, { ...goal, relation: "equal" }, [x], [], chosen);
     return goal.relation === "equal" ? proof : step("equiv_eq", goal, [proof]);
   });
 }
@@ -95,10 +95,10 @@ export const CASE_TACTICS: readonly Tactic[] = [
     "cases x…",
     "Splits on boolean and name variables, by whichever rule fits the goal.",
     someWords("a variable"),
-    (site, written) =>
+    (call, written) =>
       cases(
-        site,
-        written.map((each) => groundVariable(site, each, [BOOL, NAME])),
+        call,
+        written.map((each) => groundVariable(call, each, [BOOL, NAME])),
       ),
   ),
 ];

@@ -10,7 +10,7 @@ import type { Atom, Compound, Equation, Name, Relational, Step, Variable } from 
 import { optionalNumber } from "./arguments.ts";
 import { asEquation } from "./goals.ts";
 import { relateLams } from "./relational.ts";
-import { openedAs, type Site } from "./site.ts";
+import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 interface Descent {
@@ -53,31 +53,31 @@ export function byCongruence(
 }
 
 /** A `ν` stops the descent unless pairing it closes the goal: whether its name is private is the user's choice. */
-function relateByCongruence(site: Site, goal: Relational, depth: number): Step {
+function relateByCongruence(call: Invocation, goal: Relational, depth: number): Step {
   const { left } = goal;
   const isLeaf = left.kind === "nu" || !hasCommonForm(goal);
-  if (depth === 0 || isLeaf) return relateAlike(goal) ?? site.subgoal(goal);
-  const deeper = (inner: Relational): Step => relateByCongruence(site, inner, depth - 1);
-  if (left.kind === "lam") return relateLams(site, goal, openedAs(left.binder, goal, SIDES), deeper);
+  if (depth === 0 || isLeaf) return relateAlike(goal) ?? call.subgoal(goal);
+  const deeper = (inner: Relational): Step => relateByCongruence(call, inner, depth - 1);
+  if (left.kind === "lam") return relateLams(call, goal, openedAs(left.binder, goal, SIDES), deeper);
   return step(relationalRule(goal, left.kind), goal, partGoals(goal).map(deeper));
 }
 
-function cong(site: Site, depth: number = Infinity): Step {
-  const goal = isRelational(site.goal) ? site.goal : asEquation(site, "");
+function cong(call: Invocation, depth: number = Infinity): Step {
+  const goal = isRelational(call.goal) ? call.goal : asEquation(call, "");
   const proof = isRelational(goal)
-    ? relateByCongruence(site, goal, depth)
+    ? relateByCongruence(call, goal, depth)
     : asRelation(
         goal,
         byCongruence(
           goal,
-          { last: (rest) => site.subgoal(rest), open: ({ binder }, at) => openedAs(binder, at, SIDES) },
+          { last: (rest) => call.subgoal(rest), open: ({ binder }, at) => openedAs(binder, at, SIDES) },
           depth,
         ) as EquationProof,
       );
-  if (site.subgoals[0]?.judgement !== goal) return proof;
+  if (call.subgoals[0]?.judgement !== goal) return proof;
   // Under `≡` a span cannot open a `ν` that only one side has.
   const opens = goal.relation !== "equal" && (goal.left.kind === "nu" || goal.right.kind === "nu");
-  return site.needs(
+  return call.needs(
     "sides of one form",
     opens
       ? "Open the `ν`s with `span`."

@@ -9,13 +9,13 @@ import { nothing } from "../syntax/combinators.ts";
 import { term } from "../syntax/grammar.ts";
 import { optionalWord } from "./arguments.ts";
 import { asEquation } from "./goals.ts";
-import { openedAs, type Site } from "./site.ts";
+import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
-function congU(site: Site): Step {
-  const goal = asEquation(site, "Under a span, use `rel_app`, `rel_test`, `rel_if` or `cong`.");
+function congU(call: Invocation): Step {
+  const goal = asEquation(call, "Under a span, use `rel_app`, `rel_test`, `rel_if` or `cong`.");
   if (!sameForm(goal.left, goal.right)) {
-    site.needs(
+    call.needs(
       "two applications, two tests or two conditionals, with parts of the same types",
       "For binders, use `cong_lam` or `cong_nu`.",
     );
@@ -24,36 +24,36 @@ function congU(site: Site): Step {
   const pairs = left.map((part, position) => withSides(goal, part, right[position] ?? part));
   const differing = pairs.filter((pair) => !sameTerm(pair.left, pair.right));
   if (differing.length > 1)
-    site.needs("sides that differ in one part only", "`cong` gives a goal for each part that differs.");
+    call.needs("sides that differ in one part only", "`cong` gives a goal for each part that differs.");
   return step(
     equationRule(goal, "cong_u"),
     goal,
-    [...differing, ...pairs].slice(0, 1).map((pair) => site.subgoal(pair)),
+    [...differing, ...pairs].slice(0, 1).map((pair) => call.subgoal(pair)),
   );
 }
 
 export const EQUATIONAL_TACTICS: readonly Tactic[] = [
-  tactic("sym", "Swaps the sides of `≡`, `≈` or `≉`.", nothing, (site) => {
-    const { goal } = site;
+  tactic("sym", "Swaps the sides of `≡`, `≈` or `≉`.", nothing, (call) => {
+    const { goal } = call;
     if (isRelational(goal))
-      return site.needs(
+      return call.needs(
         "a goal with `≡`, `≈` or `≉`",
         "Figure 4 has no rule that turns a span round. Use `sym` before `relate`.",
       );
-    const swapped = site.subgoal(withSides(goal, goal.right, goal.left));
+    const swapped = call.subgoal(withSides(goal, goal.right, goal.left));
     return goal.relation === "distinct" ? swapped : step(equationRule(goal, "sym"), goal, [swapped]);
   }),
-  tactic("trans M", "Goes by way of the term `M`.", term, (site, tree) => {
+  tactic("trans M", "Goes by way of the term `M`.", term, (call, tree) => {
     const goal = asEquation(
-      site,
+      call,
       "A span has no transitivity. Use `rel_eq` or `calc` to replace a side by an equal term.",
     );
-    const middle = site.replacement(tree, "left");
+    const middle = call.replacement(tree, "left");
     const halves = [withSides(goal, goal.left, middle), withSides(goal, middle, goal.right)];
     return step(
       equationRule(goal, "trans"),
       goal,
-      halves.map((half) => site.subgoal(half)),
+      halves.map((half) => call.subgoal(half)),
     );
   }),
   tactic(
@@ -62,26 +62,26 @@ export const EQUATIONAL_TACTICS: readonly Tactic[] = [
     nothing,
     congU,
   ),
-  tactic("cong_lam [x]", "Goes under the `λ` on both sides.", optionalWord, (site, chosen) => {
-    const goal = asEquation(site, "Under a span, use `rel_lam`.");
+  tactic("cong_lam [x]", "Goes under the `λ` on both sides.", optionalWord, (call, chosen) => {
+    const goal = asEquation(call, "Under a span, use `rel_lam`.");
     if (goal.left.kind !== "lam" || goal.right.kind !== "lam")
-      return site.needs("a `λ` on both sides", "Try `eval` first, or `rewrite ← eta`.");
+      return call.needs("a `λ` on both sides", "Try `eval` first, or `rewrite ← eta`.");
     return step(equationRule(goal, "cong_lam"), goal, [
-      site.subgoal(underLam(goal, openedAs(goal.left.binder, goal, SIDES, chosen))),
+      call.subgoal(underLam(goal, openedAs(goal.left.binder, goal, SIDES, chosen))),
     ]);
   }),
-  tactic("cong_nu [n]", "Goes under the `ν` on both sides.", optionalWord, (site, chosen) => {
-    const goal = asEquation(site, "Under a span, use `rel_nu_both` or `span`.");
+  tactic("cong_nu [n]", "Goes under the `ν` on both sides.", optionalWord, (call, chosen) => {
+    const goal = asEquation(call, "Under a span, use `rel_nu_both` or `span`.");
     if (goal.left.kind !== "nu" || goal.right.kind !== "nu")
-      return site.needs("a `ν` on both sides", "Try `eval` first. For a name on one side only, use `span`.");
+      return call.needs("a `ν` on both sides", "Try `eval` first. For a name on one side only, use `span`.");
     return step(equationRule(goal, "cong_nu"), goal, [
-      site.subgoal(underNu(goal, openedAs(goal.left.binder, goal, SIDES, chosen))),
+      call.subgoal(underNu(goal, openedAs(goal.left.binder, goal, SIDES, chosen))),
     ]);
   }),
-  tactic("equate", "Turns `≈` into `≡`, by Theorem 4.1.", nothing, (site) => {
-    const { goal } = site;
+  tactic("equate", "Turns `≈` into `≡`, by Theorem 4.1.", nothing, (call) => {
+    const { goal } = call;
     if (goal.relation !== "equivalent")
-      return site.needs("a goal with `≈`", "It leads from `≈` to `≡`. Remove it here.");
-    return step("equiv_eq", goal, [site.subgoal(equation(goal, goal.left, goal.right))]);
+      return call.needs("a goal with `≈`", "It leads from `≈` to `≡`. Remove it here.");
+    return step("equiv_eq", goal, [call.subgoal(equation(goal, goal.left, goal.right))]);
   }),
 ];

@@ -16,7 +16,7 @@ import { printType } from "../syntax/printer.ts";
 import { fail, Problem } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { withSidesRewritten } from "./goals.ts";
-import type { Site } from "./site.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** What `eval` makes of one side: its value under the names that it makes and uses. */
@@ -70,20 +70,20 @@ function closeByOwnResults(goal: Judgement): Step | undefined {
   return left === right ? undefined : distinguish(goal, lam(b, b));
 }
 
-function evaluateGoal(site: Site): Step {
-  const [left, right] = [evaluatedSide(site.goal, "left"), evaluatedSide(site.goal, "right")];
-  return withSidesRewritten(site, left, right, (rest) => {
+function evaluateGoal(call: Invocation): Step {
+  const [left, right] = [evaluatedSide(call.goal, "left"), evaluatedSide(call.goal, "right")];
+  return withSidesRewritten(call, left, right, (rest) => {
     const closed = closeUpToOrder(rest) ?? closeByOwnResults(rest);
-    if (closed !== undefined || !isRefl(left) || !isRefl(right)) return closed ?? site.subgoal(rest);
+    if (closed !== undefined || !isRefl(left) || !isRefl(right)) return closed ?? call.subgoal(rest);
     const advice =
       "It does not look under `λ`, and it waits on variables. Try `cong`, `span`, `cases` or `simp`.";
-    return site.fail("no-progress", "`eval` changes nothing here, and the sides differ", advice);
+    return call.fail("no-progress", "`eval` changes nothing here, and the sides differ", advice);
   });
 }
 
-function readContext(site: Site, goal: Equation, tree: TermTree): Term {
+function readContext(call: Invocation, goal: Equation, tree: TermTree): Term {
   const needed = arrow(abstracted(goal, goal.left).type, BOOL);
-  const { visible } = site.naming("left");
+  const { visible } = call.naming("left");
   const atoms = new Map([...visible].filter(([, atom]) => atom.kind === "name"));
   const explainUnknown = (text: string): string[] =>
     visible.has(text)
@@ -92,7 +92,7 @@ function readContext(site: Site, goal: Equation, tree: TermTree): Term {
         ]
       : [];
   try {
-    return elaborateTerm({ tree, atoms, explainUnknown }, site.library.definitions, needed);
+    return elaborateTerm({ tree, atoms, explainUnknown }, call.theory.definitions, needed);
   } catch (error) {
     if (
       !(error instanceof Problem) ||
@@ -112,14 +112,14 @@ function readContext(site: Site, goal: Equation, tree: TermTree): Term {
   }
 }
 
-function refuteBy(site: Site, tree: TermTree): Step {
-  const { goal } = site;
+function refuteBy(call: Invocation, tree: TermTree): Step {
+  const { goal } = call;
   if (goal.relation !== "distinct")
-    return site.needs(
+    return call.needs(
       "a goal with `≉`",
       "One context shows that two terms differ. It cannot show that they agree.",
     );
-  const context = readContext(site, goal, tree);
+  const context = readContext(call, goal, tree);
   if (context.generic)
     fail(
       "schematic-refutation",
@@ -129,7 +129,7 @@ function refuteBy(site: Site, tree: TermTree): Step {
     );
   const [left, right] = resultsUnder(goal, context);
   if (left !== right) return distinguish(goal, context);
-  return site.fail(
+  return call.fail(
     "same-result",
     `this context does not tell the sides apart: both give \`${String(left)}\``,
     "Try `auto`, which searches for one.",

@@ -15,7 +15,7 @@ import type { Token } from "../syntax/lexer.ts";
 import { didYouMean, fail, type Problem, type Word } from "../syntax/problem.ts";
 import { TACTICS } from "./catalogue.ts";
 import { setJustification } from "./arguments.ts";
-import type { Block, Command } from "./tactic.ts";
+import type { Block, Command } from "./invocation.ts";
 
 /** The words that arrange tactics, with how they are written and what they do. */
 export const STRUCTURE: readonly { name: string; usage: string; summary: string }[] = [

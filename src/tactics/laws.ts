@@ -20,8 +20,8 @@ import {
 import type { Bool, Context, Step, Term } from "../kernel/index.ts";
 import { nothing } from "../syntax/combinators.ts";
 import { asEquation } from "./goals.ts";
-import { ensureExtension } from "./prover.ts";
-import type { Site } from "./site.ts";
+import { ensureExtension } from "./theory.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** Every way to rewrite a whole term. */
@@ -243,8 +243,8 @@ export const LAWS: readonly Law[] = [
   },
 ];
 
-export function permit(site: Site, law: Law): void {
-  if (law.needsExtension === true) ensureExtension(site.library, `\`${law.name}\``, site.at);
+export function permit(call: Invocation, law: Law): void {
+  if (law.needsExtension === true) ensureExtension(call.theory, `\`${law.name}\``, call.at);
 }
 
 /** Proves `left ≡ right` if that is an instance of the law, in either direction. */
@@ -255,33 +255,33 @@ export function lawInstance(law: Law, context: Context, left: Term, right: Term)
   return undefined;
 }
 
-function closeByLaw(site: Site, law: Law): Step {
-  permit(site, law);
+function closeByLaw(call: Invocation, law: Law): Step {
+  permit(call, law);
   const hint =
     law.name === "refl"
       ? "A span has no reflexivity. `cong` relates terms that differ only in paired names."
       : `To use it on one side, write \`rewrite ${law.name}\`.`;
-  const goal = asEquation(site, hint);
+  const goal = asEquation(call, hint);
   const proof = lawInstance(law, goal, goal.left, goal.right);
   if (proof !== undefined) return asRelation(goal, proof);
   if (law.name === "refl")
-    return site.fail(
+    return call.fail(
       "sides-differ",
       "the two sides are not the same term",
       "Try `eval`, `rewrite` or `auto`.",
     );
   const sides = [goal.left, goal.right];
-  const [objection] = sides.flatMap((side) => law.objection?.(side, (term) => site.quote(term)) ?? []);
+  const [objection] = sides.flatMap((side) => law.objection?.(side, (term) => call.quote(term)) ?? []);
   const [other] = sides.flatMap((side) => [...law.forwards(goal, side)]);
   if (objection !== undefined && other === undefined)
-    return site.fail(objection.code, objection.message, objection.note);
+    return call.fail(objection.code, objection.message, objection.note);
   const found = other
     ? [
-        `It turns ${site.quote(other.conclusion.left)} into ${site.quote(other.conclusion.right)}, which is not the other side.`,
+        `It turns ${call.quote(other.conclusion.left)} into ${call.quote(other.conclusion.right)}, which is not the other side.`,
       ]
     : [];
   const advice = `To use it inside a term, or as one step of several, write \`rewrite ${law.name}\`.`;
-  return site.fail(
+  return call.fail(
     "not-an-instance",
     `the goal is not an instance of \`${law.name}\`: ${law.statement}`,
     ...found,
@@ -291,5 +291,5 @@ function closeByLaw(site: Site, law: Law): Step {
 }
 
 export const LAW_TACTICS: readonly Tactic[] = LAWS.map((law) =>
-  tactic(law.name, `Closes an instance of ${law.statement}.`, nothing, (site) => closeByLaw(site, law)),
+  tactic(law.name, `Closes an instance of ${law.statement}.`, nothing, (call) => closeByLaw(call, law)),
 );

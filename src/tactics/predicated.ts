@@ -10,53 +10,53 @@ import { term } from "../syntax/grammar.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { asEquation, unlessAlike } from "./goals.ts";
 import { replaceAll } from "./lemmas/occurrences.ts";
-import { ensureExtension } from "./prover.ts";
+import { ensureExtension } from "./theory.ts";
 import { relatedTerms } from "./relational.ts";
-import type { Site } from "./site.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
-function transport(site: Site, [first, second]: readonly [TermTree, TermTree]): Step {
-  ensureExtension(site.library, "`transport`", site.at);
-  const { goal } = site;
+function transport(call: Invocation, [first, second]: readonly [TermTree, TermTree]): Step {
+  ensureExtension(call.theory, "`transport`", call.at);
+  const { goal } = call;
   if (goal.relation !== "predicated")
-    return site.needs(
+    return call.needs(
       "a goal with `~[R | L]`",
       "Give the symmetry where the `ν`s are opened, as in `span [<n, <m | n^m, m^n]`.",
     );
-  const [from, to] = [site.term(first, "left", BOOL), site.term(second, "left", BOOL)];
+  const [from, to] = [call.term(first, "left", BOOL), call.term(second, "left", BOOL)];
   const b = variable("b", BOOL);
   const template = replaceAll(goal.left, from, b);
   if (!occursFree(b, template))
-    site.fail(
+    call.fail(
       "no-match",
-      `${site.quote(from)} does not occur on the left side`,
+      `${call.quote(from)} does not occur on the left side`,
       "Write it as the goal shows it.",
     );
   const premises = [
-    unlessAlike(site, underSymmetry(goal, from, to)),
-    unlessAlike(site, withSides(goal, substitute(template, b, to), goal.right)),
+    unlessAlike(call, underSymmetry(goal, from, to)),
+    unlessAlike(call, withSides(goal, substitute(template, b, to), goal.right)),
   ];
   return { ...step("transport", goal, premises), template: { variable: b, term: template } };
 }
 
 /** A truth table on a boolean term: `M[B] ≡ (λb. M[b]) B ≡ (λb. N[b]) B ≡ N[B]`, with cases on `b` in the middle. */
-function split(site: Site, tree: TermTree): Step {
-  ensureExtension(site.library, "`split`", site.at);
-  const goal = asEquation(site, "Under a span, prove the equation with `have`, and `rewrite` with it.");
-  const condition = site.term(tree, "left", BOOL);
+function split(call: Invocation, tree: TermTree): Step {
+  ensureExtension(call.theory, "`split`", call.at);
+  const goal = asEquation(call, "Under a span, prove the equation with `have`, and `rewrite` with it.");
+  const condition = call.term(tree, "left", BOOL);
   const b = variable("b", BOOL);
   const [left, right] = [replaceAll(goal.left, condition, b), replaceAll(goal.right, condition, b)];
   if (!occursFree(b, left) && !occursFree(b, right))
-    site.fail(
+    call.fail(
       "no-match",
-      `${site.quote(condition)} does not occur in the goal`,
+      `${call.quote(condition)} does not occur in the goal`,
       "Write it as the goal shows it.",
     );
   const general = equation(extend(goal, b), left, right);
   const table = step(
     "bool_cases",
     general,
-    boolCases(general, b).map((row, index) => site.subgoal(row, String(index === 0))),
+    boolCases(general, b).map((row, index) => call.subgoal(row, String(index === 0))),
   );
   const [before, after] = [app(lam(b, left), condition), app(lam(b, right), condition)];
   const middle = congPart(before, 0, congBinder(b, table, goal, before.fn));

@@ -1,7 +1,5 @@
 // Runs the commands of a proof over the proof state.
-import type { Definitions } from "../elaborate/terms.ts";
 import type { Judgement, Step } from "../kernel/index.ts";
-import type { Folding } from "../syntax/printer.ts";
 import {
   asProblem,
   count,
@@ -13,47 +11,12 @@ import {
   type Word,
 } from "../syntax/problem.ts";
 import { problemAtGoal, showGoal } from "./failure.ts";
-import { Goal, type Fact } from "./goal.ts";
-import { Site } from "./site.ts";
+import { Goal } from "./goal.ts";
+import { Invocation, type Block, type Command } from "./invocation.ts";
 import { fillHoles, goalsOf, NO_PROOF, refine, withGoals, type ProofState } from "./state.ts";
-import type { Block, Command } from "./tactic.ts";
+import type { Theory } from "./theory.ts";
 
 const MAX_REPEATS = 10_000;
-
-/** What a proof may draw on, and where its problems go. */
-export interface Library {
-  readonly definitions: Definitions;
-  readonly folding: Folding;
-  /** Whether the script asked for `predicated`. Under `--strict` it is "refused". */
-  readonly extension: "enabled" | "absent" | "refused";
-  readonly budget: number | undefined;
-  /** An earlier theorem. The proof then rests on it, proved or not. */
-  lemma(word: Word): Fact | undefined;
-  /** An earlier theorem that is proved and may be used here. The proof does not come to rest on it. */
-  peekLemma(name: string): Fact | undefined;
-  lemmaNames(): string[];
-  /** The usable lemmas of the library that are not in scope, for `suggest`. */
-  unimported(): { readonly fact: Fact; readonly module: string }[];
-  report(problem: Problem): void;
-}
-
-export function ensureExtension({ extension }: Library, what: string, at: Range): void {
-  const message = `${what} needs the \`predicated\` extension`;
-  if (extension === "refused")
-    fail(
-      "extension-refused",
-      `${message}, which \`--strict\` refuses`,
-      at,
-      "Prove it with the paper's rules, or check without `--strict`.",
-    );
-  if (extension === "absent")
-    fail(
-      "extension-needed",
-      message,
-      at,
-      "Its rules are not in Stark's paper. To accept them, put `extension predicated` at the top of the file.",
-    );
-}
 
 /** One command or block as it ran. Enclosing ones come before those inside them. */
 export interface Moment {
@@ -68,7 +31,7 @@ export interface Moment {
 }
 
 export class Prover {
-  readonly library: Library;
+  readonly theory: Theory;
   readonly moments: Moment[] = [];
   readonly #recording: boolean;
   #state: ProofState = NO_PROOF;
@@ -77,8 +40,8 @@ export class Prover {
   /** Inside `repeat`, failure is expected: it is not reported, and no counterexample is sought. */
   #trying = 0;
 
-  constructor(library: Library, recording: boolean) {
-    this.library = library;
+  constructor(theory: Theory, recording: boolean) {
+    this.theory = theory;
     this.#recording = recording;
   }
 
@@ -110,7 +73,7 @@ export class Prover {
   }
 
   #report(problem: Problem): void {
-    if (!this.#stopped) this.library.report(problem);
+    if (!this.#stopped) this.theory.report(problem);
     this.#stopped ||= this.#syntaxErrors.has(problem);
   }
 
@@ -147,14 +110,14 @@ export class Prover {
   }
 
   #apply(command: Command & { kind: "tactic" }, goal: Goal): Step {
-    const site = new Site(this, goal, command, command.name);
+    const call = new Invocation(this, goal, command, command.name);
     try {
-      const proof = command.action(site);
-      this.#state = refine(this.#state, proof, site.subgoals);
+      const proof = command.action(call);
+      this.#state = refine(this.#state, proof, call.subgoals);
       return proof;
     } catch (error) {
       const problem = asProblem(error, command);
-      throw this.#trying > 0 ? problem : problemAtGoal(problem, goal, this.library);
+      throw this.#trying > 0 ? problem : problemAtGoal(problem, goal, this.theory);
     }
   }
 
@@ -217,12 +180,12 @@ export class Prover {
       .slice(0, 4)
       .map(
         (goal) =>
-          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${showGoal(goal, this.library)}`,
+          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${showGoal(goal, this.theory)}`,
       );
     const message = `the proof ends with ${count(others.length + 1, "goal")} still open${first.label === undefined ? "" : `, in the case \`${first.label}\``}`;
     const problem = new Problem("unsolved-goals", message, at, {
       notes: [...notes, "Add more steps, try `auto`, or write `sorry` for now."],
     });
-    return this.#trying > 0 ? problem : problemAtGoal(problem, first, this.library);
+    return this.#trying > 0 ? problem : problemAtGoal(problem, first, this.theory);
   }
 }

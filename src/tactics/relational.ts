@@ -16,24 +16,24 @@ import { nothing, optional, anyToken, token } from "../syntax/combinators.ts";
 import { enclosedTerm, term } from "../syntax/grammar.ts";
 import { nextIs, optionalWord } from "./arguments.ts";
 import { relationally, unlessAlike } from "./goals.ts";
-import { ensureExtension } from "./prover.ts";
-import { openedAs, type Site } from "./site.ts";
+import { ensureExtension } from "./theory.ts";
+import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 function leaf(name: string, form: string, fits: (left: Term) => boolean, hint: string): Tactic {
-  return tactic(name, `Closes a goal with ${form}.`, nothing, (site) =>
+  return tactic(name, `Closes a goal with ${form}.`, nothing, (call) =>
     relationally(
-      site,
-      (goal) => (fits(goal.left) ? relateLeaves(goal) : undefined) ?? site.needs(form, hint),
+      call,
+      (goal) => (fits(goal.left) ? relateLeaves(goal) : undefined) ?? call.needs(form, hint),
     ),
   );
 }
 
 function parts(kind: Compound["kind"], form: string): Tactic {
-  return tactic(`rel_${kind}`, `Relates ${form} part by part.`, nothing, (site) =>
-    relationally(site, (goal) => {
+  return tactic(`rel_${kind}`, `Relates ${form} part by part.`, nothing, (call) =>
+    relationally(call, (goal) => {
       if (goal.left.kind !== kind || !sameForm(goal.left, goal.right)) {
-        site.needs(
+        call.needs(
           `${form} with parts of the same types`,
           "Bring the sides to one form first, with `eval`, `simp` or `rewrite`.",
         );
@@ -41,7 +41,7 @@ function parts(kind: Compound["kind"], form: string): Tactic {
       return step(
         relationalRule(goal, kind),
         goal,
-        partGoals(goal).map((part) => site.subgoal(part)),
+        partGoals(goal).map((part) => call.subgoal(part)),
       );
     }),
   );
@@ -49,14 +49,14 @@ function parts(kind: Compound["kind"], form: string): Tactic {
 
 /** `rel_lam`, with `prove` for the bodies. Under a symmetry, the function must respect that too. */
 export function relateLams(
-  site: Site,
+  call: Invocation,
   goal: Relational,
   x: Variable,
   prove: (bodies: Relational) => Step,
 ): Step {
   const premises = [prove(underLam(goal, x))];
   if (goal.relation === "predicated")
-    premises.push(unlessAlike(site, underSymmetry(goal, goal.left, goal.left)));
+    premises.push(unlessAlike(call, underSymmetry(goal, goal.left, goal.left)));
   return step(relationalRule(goal, "lam"), goal, premises);
 }
 
@@ -68,24 +68,24 @@ export const RELATIONAL_TACTICS: readonly Tactic[] = [
     "relate [predicated]",
     "Turns `≈` into the identity span, by Theorem 5.1.",
     optional(nextIs("identifier", "predicated"), anyToken),
-    (site, predicated) => {
-      if (predicated !== undefined) ensureExtension(site.library, "`relate predicated`", site.at);
-      if ("span" in site.goal)
-        site.needs("a goal with `≈`", "This goal has a span already. Remove this step.");
-      return relationally(site, (goal) => site.subgoal(goal), predicated !== undefined);
+    (call, predicated) => {
+      if (predicated !== undefined) ensureExtension(call.theory, "`relate predicated`", call.at);
+      if ("span" in call.goal)
+        call.needs("a goal with `≈`", "This goal has a span already. Remove this step.");
+      return relationally(call, (goal) => call.subgoal(goal), predicated !== undefined);
     },
   ),
   tactic(
     "rel_eq M ~ N",
     "Replaces the sides by the equal terms `M` and `N`; `_` keeps a side.",
     relatedTerms,
-    (site, [first, second]) =>
-      relationally(site, (goal) => {
-        const [left, right] = [site.replacement(first, "left"), site.replacement(second, "right")];
+    (call, [first, second]) =>
+      relationally(call, (goal) => {
+        const [left, right] = [call.replacement(first, "left"), call.replacement(second, "right")];
         return step(relationalRule(goal, "eq"), goal, [
-          unlessAlike(site, equation(contextOf(goal, "left"), goal.left, left), "left"),
-          site.subgoal(withSides(goal, left, right)),
-          unlessAlike(site, equation(contextOf(goal, "right"), right, goal.right), "right"),
+          unlessAlike(call, equation(contextOf(goal, "left"), goal.left, left), "left"),
+          call.subgoal(withSides(goal, left, right)),
+          unlessAlike(call, equation(contextOf(goal, "right"), right, goal.right), "right"),
         ]);
       }),
   ),
@@ -106,17 +106,17 @@ export const RELATIONAL_TACTICS: readonly Tactic[] = [
   parts("app", "two applications"),
   parts("test", "two tests"),
   parts("if", "two conditionals"),
-  tactic("rel_lam [x]", "Goes under the `λ` on both sides.", optionalWord, (site, chosen) =>
-    relationally(site, (goal) => {
+  tactic("rel_lam [x]", "Goes under the `λ` on both sides.", optionalWord, (call, chosen) =>
+    relationally(call, (goal) => {
       if (goal.left.kind !== "lam" || goal.right.kind !== "lam") {
         const opensWithNu = goal.left.kind === "nu" || goal.right.kind === "nu";
-        return site.needs(
+        return call.needs(
           "a `λ` on both sides",
           opensWithNu ? "Open the `ν`s first, with `span`." : "Try `eval` first, or `rewrite ← eta`.",
         );
       }
-      return relateLams(site, goal, openedAs(goal.left.binder, goal, SIDES, chosen), (bodies) =>
-        site.subgoal(bodies),
+      return relateLams(call, goal, openedAs(goal.left.binder, goal, SIDES, chosen), (bodies) =>
+        call.subgoal(bodies),
       );
     }),
   ),

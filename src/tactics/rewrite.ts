@@ -13,7 +13,7 @@ import { byCongruence } from "./congruence.ts";
 import { withSidesRewritten } from "./goals.ts";
 import { lawInstance, LAWS, permit, type Law, type Rewrites } from "./laws.ts";
 import { citeFact, described, failToUse, stated } from "./lemmas/cite.ts";
-import type { Site } from "./site.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** An axiom or a fact, ready to rewrite with. */
@@ -26,23 +26,23 @@ export interface Rule {
 
 const INSIDE_DEFINITIONS = "`rewrite` does not look inside a folded definition: use `unfold` first.";
 
-function lawRule(site: Site, law: Law, reversed: boolean): Rule {
-  permit(site, law);
+function lawRule(call: Invocation, law: Law, reversed: boolean): Rule {
+  permit(call, law);
   const failToMatch = (): never => {
     if (reversed && law.backwards === undefined) {
-      site.fail(
+      call.fail(
         "undetermined",
         `a term does not say what \`${law.name}\` made it from`,
         "State that term in a `calc` step, and justify the step by `rewrite`.",
       );
     }
-    const parts = new Set([site.goal.left, site.goal.right]);
+    const parts = new Set([call.goal.left, call.goal.right]);
     for (const part of parts) {
-      const objection = law.objection?.(part, (term) => site.quote(term));
-      if (objection !== undefined) site.fail(objection.code, objection.message, objection.note);
+      const objection = law.objection?.(part, (term) => call.quote(term));
+      if (objection !== undefined) call.fail(objection.code, objection.message, objection.note);
       for (const inner of subtermsOf(part)) parts.add(inner);
     }
-    return site.fail(
+    return call.fail(
       "no-match",
       `nothing here has the form of \`${law.name}\`: ${law.statement}`,
       INSIDE_DEFINITIONS,
@@ -56,42 +56,42 @@ function lawRule(site: Site, law: Law, reversed: boolean): Rule {
 }
 
 /** The rule that a citation means. Terms given in it are read on `side` of the goal. */
-export function citedRule(site: Site, { word, reversed, givens }: Citation, side: Side): Rule {
+export function citedRule(call: Invocation, { word, reversed, givens }: Citation, side: Side): Rule {
   // A law comes first unless a fact has its name, so that a new law never changes what a script means.
   const law = LAWS.find(({ name }) => name === word.text);
-  const own = law && (site.surroundings.facts.get(word.text) ?? site.library.lemma(word));
+  const own = law && (call.surroundings.facts.get(word.text) ?? call.theory.lemma(word));
   if (law !== undefined && own === undefined) {
     if (givens.length > 0)
-      site.fail(
+      call.fail(
         "syntax",
         `\`${law.name}\` takes no terms`,
         "Choose the place with `at`, or state the result in a `calc` step.",
       );
-    return lawRule(site, law, reversed);
+    return lawRule(call, law, reversed);
   }
   const fact =
     own ??
-    site.fact(
+    call.fact(
       word,
       LAWS.map(({ name }) => name),
     );
-  const use = citeFact(site, fact, givens, side);
+  const use = citeFact(call, fact, givens, side);
   const { relation } = use.statement;
   if (relation !== "equal" && relation !== "equivalent") {
-    site.fail(
+    call.fail(
       "wrong-judgement",
       `only \`≡\` and \`≈\` rewrite, and ${described(fact)} is neither`,
-      stated(site, fact),
+      stated(call, fact),
       "Use `apply`, after `cong` if it is about a part.",
     );
   }
-  if (relation === "equivalent" && site.goal.relation !== "equivalent" && site.goal.relation !== "distinct") {
+  if (relation === "equivalent" && call.goal.relation !== "equivalent" && call.goal.relation !== "distinct") {
     const advice =
       "`≈` never yields `≡`, and cannot rewrite under a span. Rewrite while the goal is still `≈`.";
-    site.fail(
+    call.fail(
       "wrong-judgement",
       `${described(fact)} is about \`≈\`, which cannot rewrite this goal`,
-      stated(site, fact),
+      stated(call, fact),
       advice,
     );
   }
@@ -101,7 +101,7 @@ export function citedRule(site: Site, { word, reversed, givens }: Citation, side
     equate: (context, left, right) => use.equate(context, left, right),
     failToMatch: () =>
       failToUse(
-        site,
+        call,
         use,
         `nothing here has the form of the ${reversed ? "right" : "left"} side of ${described(fact)}`,
         "`←` rewrites from right to left.",
@@ -139,10 +139,10 @@ interface Place {
   readonly occurrence: number | undefined;
 }
 
-function rewrite(site: Site, [cited, place]: readonly [Citation, Place | undefined]): Step {
-  const { goal } = site;
+function rewrite(call: Invocation, [cited, place]: readonly [Citation, Place | undefined]): Step {
+  const { goal } = call;
   const sides = place?.side === undefined ? SIDES : [place.side];
-  const rule = citedRule(site, cited, place?.side ?? "left");
+  const rule = citedRule(call, cited, place?.side ?? "left");
   if (place === undefined && (goal.relation === "equal" || goal.relation === "equivalent")) {
     // The other side says where to rewrite, if using the rule wherever the two differ closes the goal.
     const closed = byCongruence(goal, { before: (part) => rule.equate(part, part.left, part.right) });
@@ -154,16 +154,16 @@ function rewrite(site: Site, [cited, place]: readonly [Citation, Place | undefin
     const { rewrites } =
       side === sides[0] || !isRelational(goal) || cited.givens.length === 0
         ? rule
-        : citedRule(site, cited, side);
-    const proof = rewriteInside(contextOf(goal, side), goal[side], rewrites, accept, site.folding);
+        : citedRule(call, cited, side);
+    const proof = rewriteInside(contextOf(goal, side), goal[side], rewrites, accept, call.folding);
     if (proof === undefined) continue;
     const unchanged = (other: Side): EquationProof => refl(contextOf(goal, other), goal[other]);
     return side === "left"
-      ? withSidesRewritten(site, proof, unchanged("right"))
-      : withSidesRewritten(site, unchanged("left"), proof);
+      ? withSidesRewritten(call, proof, unchanged("right"))
+      : withSidesRewritten(call, unchanged("left"), proof);
   }
   if (found === 0) return rule.failToMatch();
-  return site.fail(
+  return call.fail(
     "no-match",
     `\`${cited.word.text}\` applies at ${count(found, "place")} here`,
     `Choose a number from 1 to ${found}.`,

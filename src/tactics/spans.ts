@@ -14,8 +14,8 @@ import { didYouMean, fail, type Word } from "../syntax/problem.ts";
 import type { SpanTree } from "../syntax/tree.ts";
 import { optionalWord } from "./arguments.ts";
 import { relationally } from "./goals.ts";
-import { ensureExtension } from "./prover.ts";
-import { openedAs, type Site } from "./site.ts";
+import { ensureExtension } from "./theory.ts";
+import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** Moves the `ν`s at these places to the front of one side, in this order. */
@@ -31,7 +31,7 @@ function toFront(goal: Predicated, side: Side, places: readonly number[]): Step<
 
 /** `pred_nu`. Without a symmetry, each new left name is fixed. */
 function openPredicated(
-  site: Site,
+  call: Invocation,
   goal: Predicated,
   openings: readonly Opening[],
   symmetry: Span | undefined,
@@ -49,26 +49,26 @@ function openPredicated(
     right: openings.flatMap(({ as }) => as?.right ?? []),
   };
   const inner = openings.reduce((outer, { as }) => underRelNu(outer, as?.left, as?.right), fronted);
-  const premise = site.subgoal({
+  const premise = call.subgoal({
     ...inner,
     symmetry: symmetry ?? opened.left.reduce((fixed, n) => fixed.with(n, n), goal.symmetry),
   });
   return relEq(goal, left, { ...step("pred_nu", fronted, [premise]), opened }, right);
 }
 
-function open(site: Site, goal: Relational, openings: readonly Opening[], symmetry?: Span): Step {
-  if (goal.relation === "predicated") return openPredicated(site, goal, openings, symmetry);
+function open(call: Invocation, goal: Relational, openings: readonly Opening[], symmetry?: Span): Step {
+  if (goal.relation === "predicated") return openPredicated(call, goal, openings, symmetry);
   const { premise, conclude } = generalNu(goal, openings);
-  return conclude(site.subgoal(premise));
+  return conclude(call.subgoal(premise));
 }
 
 /** Under `≡` a span can only pair names, and then it reorders the `ν`s and applies `cong_nu`. */
-function openPairs(site: Site, goal: Equation, openings: readonly Opening[]): Step {
+function openPairs(call: Invocation, goal: Equation, openings: readonly Opening[]): Step {
   const [first, ...rest] = openings;
-  if (first === undefined) return site.subgoal(goal);
+  if (first === undefined) return call.subgoal(goal);
   const { left: here, right: there } = first;
   if (here === undefined || there === undefined) {
-    return site.needs(
+    return call.needs(
       "`≈` or `~[…]` to keep a name private",
       "Under `≡` every name may be passed in, so a span can only pair names. State the theorem with `≈`.",
     );
@@ -83,7 +83,7 @@ function openPairs(site: Site, goal: Equation, openings: readonly Opening[]): St
   return transfer(
     goal,
     left,
-    step("cong_nu", fronted, [openPairs(site, underNu(fronted, first.as?.left), shifted)]),
+    step("cong_nu", fronted, [openPairs(call, underNu(fronted, first.as?.left), shifted)]),
     right,
   );
 }
@@ -93,12 +93,12 @@ function closedUp(place: number | undefined, removed: number): number | undefine
 }
 
 /** The `ν`s that one side starts with, by the labels under which the goal shows them, each with a name to open it as. */
-function leadingBinders(site: Site, side: Side): Map<string, { place: number; name: Name }> {
-  const context = contextOf(site.goal, side);
+function leadingBinders(call: Invocation, side: Side): Map<string, { place: number; name: Name }> {
+  const context = contextOf(call.goal, side);
   const naming = new Naming(context);
   const taken = labelsOf(context.names, context.variables);
   const binders = new Map<string, { place: number; name: Name }>();
-  for (let [rest, place] = [site.goal[side], 0]; rest.kind === "nu"; rest = rest.body, place++) {
+  for (let [rest, place] = [call.goal[side], 0]; rest.kind === "nu"; rest = rest.body, place++) {
     naming.enter(rest);
     const shown = naming.labelOf(rest.binder);
     const label = unusedLabel(shown, (candidate) => taken.has(candidate));
@@ -111,8 +111,8 @@ function leadingBinders(site: Site, side: Side): Map<string, { place: number; na
   return binders;
 }
 
-function applySpan(site: Site, tree: SpanTree): Step {
-  const binders = { left: leadingBinders(site, "left"), right: leadingBinders(site, "right") };
+function applySpan(call: Invocation, tree: SpanTree): Step {
+  const binders = { left: leadingBinders(call, "left"), right: leadingBinders(call, "right") };
   const find = (word: Word, side: Side): { place: number; name: Name } => {
     const labels = [...binders[side].keys()];
     const there =
@@ -136,11 +136,11 @@ function applySpan(site: Site, tree: SpanTree): Step {
     return { left: left?.place, right: right?.place, as: { left: left?.name, right: right?.name } };
   });
   if (tree.symmetry === undefined) {
-    return site.goal.relation === "equal"
-      ? openPairs(site, site.goal, openings)
-      : relationally(site, (goal) => open(site, goal, openings));
+    return call.goal.relation === "equal"
+      ? openPairs(call, call.goal, openings)
+      : relationally(call, (goal) => open(call, goal, openings));
   }
-  ensureExtension(site.library, "a span with a symmetry", tree);
+  ensureExtension(call.theory, "a span with a symmetry", tree);
   const leftNames = new Map(
     tree.entries.flatMap(({ left }) =>
       left === undefined ? [] : [[left.text, find(left, "left").name] as const],
@@ -148,41 +148,41 @@ function applySpan(site: Site, tree: SpanTree): Step {
   );
   const openWithSymmetry = (goal: Relational): Step =>
     goal.relation === "predicated"
-      ? open(site, goal, openings, elaborateSymmetry(tree, leftNames, added, goal.symmetry))
-      : site.needs(
+      ? open(call, goal, openings, elaborateSymmetry(tree, leftNames, added, goal.symmetry))
+      : call.needs(
           "`≈` or `~[R | L]` to take a symmetry",
           "No step leads from `~[R]` to `~[R | L]`. Start with `relate predicated`.",
         );
-  return relationally(site, openWithSymmetry, true);
+  return relationally(call, openWithSymmetry, true);
 }
 
-function openFirst(site: Site, chosen: Partial<Record<Side, Word | undefined>>): Step {
-  return relationally(site, (goal) => {
+function openFirst(call: Invocation, chosen: Partial<Record<Side, Word | undefined>>): Step {
+  return relationally(call, (goal) => {
     const [left, right] = SIDES.map((side) => {
       if (!(side in chosen)) return undefined;
       if (goal[side].kind !== "nu")
-        site.needs(
+        call.needs(
           `a \`ν\` at the start of the ${side} side`,
           "`eval` brings the names that a term makes to its front.",
         );
       return openedAs(goal[side].binder, goal, [side], chosen[side]);
     });
-    return open(site, goal, [{ left: left && 0, right: right && 0, as: { left, right } }]);
+    return open(call, goal, [{ left: left && 0, right: right && 0, as: { left, right } }]);
   });
 }
 
 export const SPAN_TACTICS: readonly Tactic[] = [
-  tactic("rel_nu_left [n]", "Opens the left side's `ν` as a private name.", optionalWord, (site, left) =>
-    openFirst(site, { left }),
+  tactic("rel_nu_left [n]", "Opens the left side's `ν` as a private name.", optionalWord, (call, left) =>
+    openFirst(call, { left }),
   ),
-  tactic("rel_nu_right [n]", "Opens the right side's `ν` as a private name.", optionalWord, (site, right) =>
-    openFirst(site, { right }),
+  tactic("rel_nu_right [n]", "Opens the right side's `ν` as a private name.", optionalWord, (call, right) =>
+    openFirst(call, { right }),
   ),
   tactic(
     "rel_nu_both [n [m]]",
     "Opens the `ν` on both sides, as a pair.",
     P.seq(optionalWord, optionalWord),
-    (site, [left, right = left]) => openFirst(site, { left, right }),
+    (call, [left, right = left]) => openFirst(call, { left, right }),
   ),
   tactic(
     "span [a^b, <c, >d]",

@@ -18,30 +18,30 @@ import { didYouMean, fail, Problem, type Word } from "../syntax/problem.ts";
 import type { JudgementTree, SpanTree } from "../syntax/tree.ts";
 import { someWords, subproof, word } from "./arguments.ts";
 import { applyFact } from "./apply.ts";
-import { ensureExtension } from "./prover.ts";
-import type { Site } from "./site.ts";
+import { ensureExtension } from "./theory.ts";
+import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 import { withoutUnused } from "../derive/backwards.ts";
 
 function localEquation(
-  site: Site,
+  call: Invocation,
   tree: JudgementTree,
   relation: Equation["relation"],
   side: "left" | "right",
 ): Equation {
   const [left, right] = elaborateTerms(
-    [site.scoped(tree.left, side), site.scoped(tree.right, side)],
-    site.library.definitions,
+    [call.scoped(tree.left, side), call.scoped(tree.right, side)],
+    call.theory.definitions,
   ) as [Term, Term];
-  return equation(contextOf(site.goal, side), left, right, relation);
+  return equation(contextOf(call.goal, side), left, right, relation);
 }
 
-function localRelation(site: Site, tree: JudgementTree, written: SpanTree): Judgement {
-  const variables = [...site.naming("left").visible].filter(([, atom]) => atom.kind === "variable");
+function localRelation(call: Invocation, tree: JudgementTree, written: SpanTree): Judgement {
+  const variables = [...call.naming("left").visible].filter(([, atom]) => atom.kind === "variable");
   const atoms = { left: new Map<string, Atom>(variables), right: new Map<string, Atom>(variables) };
   const leftNames = new Map<string, Name>();
   const span = elaborateEntries(written.entries, (listed, side) => {
-    const n = atoms[side].get(listed.text) ?? site.naming(side).atomCalled(listed.text) ?? name(listed.text);
+    const n = atoms[side].get(listed.text) ?? call.naming(side).atomCalled(listed.text) ?? name(listed.text);
     if (n.kind !== "name")
       return fail(
         "not-a-name",
@@ -55,26 +55,26 @@ function localRelation(site: Site, tree: JudgementTree, written: SpanTree): Judg
   });
   const [left, right] = elaborateTerms(
     scopedSides(tree.left, tree.right, atoms),
-    site.library.definitions,
+    call.theory.definitions,
   ) as [Term, Term];
-  const related = { span, variables: site.goal.variables, left, right };
+  const related = { span, variables: call.goal.variables, left, right };
   if (written.symmetry === undefined) return { relation: "related", ...related };
   return { relation: "predicated", symmetry: elaborateSymmetry(written, leftNames, span), ...related };
 }
 
 /** A judgement written inside a proof. With `⊢` it stands alone; without, it shares the goal's context. */
-function localJudgement(site: Site, tree: JudgementTree): Judgement {
+function localJudgement(call: Invocation, tree: JudgementTree): Judgement {
   const { relation, span } = tree.relation;
-  if (relation === "predicated") ensureExtension(site.library, "`~[R | L]`", tree.relation);
-  if (tree.context !== undefined) return elaborateJudgement(tree, site.library.definitions);
-  if (relation === "related" || relation === "predicated") return localRelation(site, tree, span as SpanTree);
+  if (relation === "predicated") ensureExtension(call.theory, "`~[R | L]`", tree.relation);
+  if (tree.context !== undefined) return elaborateJudgement(tree, call.theory.definitions);
+  if (relation === "related" || relation === "predicated") return localRelation(call, tree, span as SpanTree);
   try {
-    return localEquation(site, tree, relation, "left");
+    return localEquation(call, tree, relation, "left");
   } catch (error) {
     // Under a span, an equation may be about the names of either side.
-    if (!(error instanceof Problem) || error.code !== "unknown-identifier" || !isRelational(site.goal))
+    if (!(error instanceof Problem) || error.code !== "unknown-identifier" || !isRelational(call.goal))
       throw error;
-    return localEquation(site, tree, relation, "right");
+    return localEquation(call, tree, relation, "right");
   }
 }
 
@@ -84,9 +84,9 @@ const haveSyntax = P.seq(
   optional(({ next }) => next.kind === "by" || next.kind === "proof", subproof),
 );
 
-function foldedDefinitions(site: Site): Set<string> {
+function foldedDefinitions(call: Invocation): Set<string> {
   const found = new Set<string>();
-  const parts = new Set([site.goal.left, site.goal.right]);
+  const parts = new Set([call.goal.left, call.goal.right]);
   for (const part of parts) {
     const definition = definitionOf(part);
     if (definition !== undefined) found.add(definition.name);
@@ -95,13 +95,13 @@ function foldedDefinitions(site: Site): Set<string> {
   return found;
 }
 
-function unfold(site: Site, names: readonly Word[]): Step {
-  const present = foldedDefinitions(site);
-  const unfolded = new Set(site.surroundings.unfolded);
+function unfold(call: Invocation, names: readonly Word[]): Step {
+  const present = foldedDefinitions(call);
+  const unfolded = new Set(call.surroundings.unfolded);
   for (const written of names) {
-    const body = site.library.definitions.find(written);
+    const body = call.theory.definitions.find(written);
     if (body === undefined) {
-      const near = didYouMean(written.text, site.library.definitions.names());
+      const near = didYouMean(written.text, call.theory.definitions.names());
       fail(
         "unknown-definition",
         `there is no definition \`${written.text}\``,
@@ -117,8 +117,8 @@ function unfold(site: Site, names: readonly Word[]): Step {
     }
     unfolded.add(shownAs ?? written.text);
   }
-  site.surroundings = { facts: site.surroundings.facts, unfolded };
-  return site.subgoal(site.goal);
+  call.surroundings = { facts: call.surroundings.facts, unfolded };
+  return call.subgoal(call.goal);
 }
 
 export const STRUCTURE_TACTICS: readonly Tactic[] = [
@@ -126,25 +126,25 @@ export const STRUCTURE_TACTICS: readonly Tactic[] = [
     "have name : J [by T]",
     "Proves `J`, and makes it a fact for `apply` and `rewrite`.",
     haveSyntax,
-    (site, [{ text }, tree, block]) => {
-      const stated = localJudgement(site, tree);
+    (call, [{ text }, tree, block]) => {
+      const stated = localJudgement(call, tree);
       if (stated.relation === "distinct")
         fail("wrong-goal", "`have` cannot state `≉`", tree.relation, "State it as a theorem of its own.");
-      const proof = block === undefined ? site.subgoal(stated, text) : site.prove(stated, block);
-      const { facts, unfolded } = site.surroundings;
-      site.surroundings = { facts: new Map(facts).set(text, { name: text, proof }), unfolded };
-      return site.subgoal(site.goal);
+      const proof = block === undefined ? call.subgoal(stated, text) : call.prove(stated, block);
+      const { facts, unfolded } = call.surroundings;
+      call.surroundings = { facts: new Map(facts).set(text, { name: text, proof }), unfolded };
+      return call.subgoal(call.goal);
     },
   ),
-  tactic("show J", "Restates the goal as `J`, which may be more general.", judgement, (site, tree) => {
-    const stated = localJudgement(site, tree);
-    if (sameJudgement(stated, site.goal)) return site.subgoal(stated);
+  tactic("show J", "Restates the goal as `J`, which may be more general.", judgement, (call, tree) => {
+    const stated = localJudgement(call, tree);
+    if (sameJudgement(stated, call.goal)) return call.subgoal(stated);
     if (stated.relation === "distinct")
-      return site.needs(
+      return call.needs(
         "an `≉` goal to be restated exactly",
         "Leave out the part up to `⊢`, and keep both sides.",
       );
-    return applyFact(site, { name: "the stated judgement", proof: site.subgoal(stated) }, []);
+    return applyFact(call, { name: "the stated judgement", proof: call.subgoal(stated) }, []);
   }),
   tactic(
     "unfold name…",
@@ -152,22 +152,22 @@ export const STRUCTURE_TACTICS: readonly Tactic[] = [
     someWords("a definition"),
     unfold,
   ),
-  tactic("weaken", "Drops the names and variables that neither side mentions.", nothing, (site) => {
-    if (site.goal.relation === "distinct")
-      site.needs("a goal other than `≉`", "A context may simply ignore what it does not need.");
-    return step("weaken", site.goal, [site.subgoal(withoutUnused(site.goal))]);
+  tactic("weaken", "Drops the names and variables that neither side mentions.", nothing, (call) => {
+    if (call.goal.relation === "distinct")
+      call.needs("a goal other than `≉`", "A context may simply ignore what it does not need.");
+    return step("weaken", call.goal, [call.subgoal(withoutUnused(call.goal))]);
   }),
   tactic(
     "sorry",
     "Leaves the goal unproved. The theorem, and all that use it, fail the check.",
     nothing,
-    (site) => {
+    (call) => {
       const details = {
-        goal: site.show(site.goal),
+        goal: call.show(call.goal),
         notes: ["Replace `sorry` with a proof. `auto` may find one."],
       };
-      site.library.report(new Problem("sorry", "this goal is left unproved", site.at, details));
-      return hole(site.goal);
+      call.theory.report(new Problem("sorry", "this goal is left unproved", call.at, details));
+      return hole(call.goal);
     },
   ),
 ];

@@ -76,14 +76,14 @@ export const SUGGEST: Tactic = tactic(
   "suggest",
   "Stops the proof, and lists the lemmas that apply here, from the library too.",
   nothing,
-  (site) => {
-    const { library } = site;
+  (call) => {
+    const { theory } = call;
     const inScope = [
-      ...site.surroundings.facts.values(),
-      ...library.lemmaNames().flatMap((name) => library.peekLemma(name) ?? []),
+      ...call.surroundings.facts.values(),
+      ...theory.lemmaNames().flatMap((name) => theory.peekLemma(name) ?? []),
     ];
-    const modules = new Map(library.unimported().map(({ fact, module }) => [fact, module]));
-    const found = suggestionsFor(site.goal, [...inScope, ...modules.keys()]);
+    const modules = new Map(theory.unimported().map(({ fact, module }) => [fact, module]));
+    const found = suggestionsFor(call.goal, [...inScope, ...modules.keys()]);
     const notes = found.slice(0, MOST_SHOWN).map(({ fact, tactic: text, closes }) => {
       const remarks = [
         ...(closes ? ["closes the goal"] : []),
@@ -100,8 +100,8 @@ export const SUGGEST: Tactic = tactic(
       found.length === 0
         ? "no lemma applies here"
         : `${count(found.length, "lemma applies", "lemmas apply")} here`;
-    throw new Problem("suggestion", message, site.at, {
-      goal: site.show(site.goal),
+    throw new Problem("suggestion", message, call.at, {
+      goal: call.show(call.goal),
       notes: [...notes, ...more, advice],
     });
   },

@@ -19,7 +19,7 @@ async function proofsIn(script: string) {
   const { declarations } = await load(script, { inspect: true });
   return declarations.flatMap(({ start, end, outcome: { claim } }) => {
     if (!(claim instanceof Lemma)) return [];
-    const { derivation, moments, library } = claim.inspection;
+    const { derivation, moments, theory } = claim.inspection;
     const text = script.slice(start, end);
     const stops = stopsOf(moments, text);
     const json = JSON.stringify(
@@ -28,7 +28,7 @@ async function proofsIn(script: string) {
     return {
       lemma: claim,
       derivation,
-      library,
+      theory,
       text,
       stops,
       json,
@@ -49,7 +49,7 @@ test("every step and goal of the library and the paper prints as the original do
   const scripts = readdirSync(paper).map((file) => readFileSync(join(paper, file), "utf8"));
   let compared = 0;
   for (const script of [...standardFiles().values(), ...scripts]) {
-    for (const { lemma, derivation, library, stops, reader } of await proofsIn(script)) {
+    for (const { lemma, derivation, theory, stops, reader } of await proofsIn(script)) {
       const places = new Map([[derivation, 0]]);
       for (const [step, index] of places) {
         const { rule, premises } = reader.step(index);
@@ -60,7 +60,7 @@ test("every step and goal of the library and the paper prints as the original do
       }
       assert.equal(
         reader.data.stops.map(({ goals }) => goals.map((goal) => reader.goal(goal, Infinity).text)),
-        stops.map(({ goals }) => goals.map((goal) => showGoal(goal, library))),
+        stops.map(({ goals }) => goals.map((goal) => showGoal(goal, theory))),
       );
     }
   }

@@ -4,7 +4,7 @@ import { settle } from "../../src/auto/settle.ts";
 import { readJudgement } from "../../src/elaborate/read.ts";
 import { decide } from "../../src/script/decide.ts";
 import { emptyScope } from "../../src/script/scope.ts";
-import { libraryIn } from "../../src/script/theorem.ts";
+import { theoryIn } from "../../src/script/theorem.ts";
 import { explicitProof } from "../../src/tactics/explicit/index.ts";
 import { Goal } from "../../src/tactics/goal.ts";
 import { suite } from "../harness.ts";
@@ -89,7 +89,7 @@ for (const file of ["known", "families", "first-order", "higher-order"]) {
 }
 
 test("proofs of `≡` are written out too", async () => {
-  const library = libraryIn(emptyScope(), () => {});
+  const theory = theoryIn(emptyScope(), () => {});
   for (const { id, kind, judgement } of [
     ...cases("known"),
     ...cases("first-order"),
@@ -101,7 +101,7 @@ test("proofs of `≡` are written out too", async () => {
     const outcome = settle(goal.judgement, { steps: DEFAULT_BUDGET, predicated: false });
     assert.ok(outcome.verdict === "proved", id);
     await accepts(
-      `theorem t : ${statement} proof\n${explicitProof(goal, outcome.proof, library).join("\n")}\nqed`,
+      `theorem t : ${statement} proof\n${explicitProof(goal, outcome.proof, theory).join("\n")}\nqed`,
     );
   }
 });

@@ -4,7 +4,7 @@ import { tokensOf } from "../../editor/places.ts";
 import { runStep, type Progress } from "../../editor/stepping.ts";
 import { clipped } from "../../report/terminal.ts";
 import type { Module } from "../../script/module.ts";
-import { Lemma, libraryIn } from "../../script/theorem.ts";
+import { Lemma, theoryIn } from "../../script/theorem.ts";
 import { anyToken, identifier, parse, token } from "../../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../../syntax/grammar.ts";
 import type { Token } from "../../syntax/lexer.ts";
@@ -52,8 +52,8 @@ async function progressOf(desk: Desk, session: Session, { steps }: OpenProof): P
 /** The open goals. Steps that have not run in this thread, or with these declarations, are run again. */
 export async function goalsText(desk: Desk, session: Session, proof: OpenProof): Promise<string> {
   const { goals, falsity } = await progressOf(desk, session, proof);
-  const library = libraryIn(desk.scopeIn(await desk.check(session), session), () => undefined);
-  const shown = showGoals(goals.slice(0, MOST_GOALS), library).flatMap(({ label, text }, index) => [
+  const theory = theoryIn(desk.scopeIn(await desk.check(session), session), () => undefined);
+  const shown = showGoals(goals.slice(0, MOST_GOALS), theory).flatMap(({ label, text }, index) => [
     ...(label === undefined ? [] : [desk.paint("dim", `  case ${clipped(label)}`)]),
     `  ${index === 0 ? desk.paint("bold", clipped(text)) : clipped(text)}`,
   ]);

@@ -1,16 +1,16 @@
 import { LIMITS, metered, type Step } from "../../kernel/index.ts";
 import type { Goal } from "../goal.ts";
-import type { Library } from "../prover.ts";
+import type { Theory } from "../theory.ts";
 import { UNRENAMED } from "./focus.ts";
 import { Writer } from "./writer.ts";
 
 /** The lines of a proof of `goal`, without `auto`, that follows a derivation of it. They are not indented. */
-export function explicitProof(goal: Goal, derivation: Step, library: Library): string[] {
+export function explicitProof(goal: Goal, derivation: Step, theory: Theory): string[] {
   // Each subgoal is evaluated once to choose its tactic, so this is some multiple of the work of checking.
   return metered(4 * LIMITS.work, () => {
-    const quiet: Library = {
-      ...library,
-      definitions: { ...library.definitions, observe: undefined },
+    const quiet: Theory = {
+      ...theory,
+      definitions: { ...theory.definitions, observe: undefined },
       report: () => undefined,
     };
     const writer = new Writer(goal, derivation, quiet);

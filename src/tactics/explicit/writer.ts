@@ -17,7 +17,7 @@ import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
 import { attempt } from "../attempt.ts";
 import { Goal, type Fact } from "../goal.ts";
-import type { Library } from "../prover.ts";
+import type { Theory } from "../theory.ts";
 import { corresponds, descend, onOneSide, renamed, sameSides, written, type Focus } from "./focus.ts";
 import { braced, branches, indent, justified, type Lines } from "./layout.ts";
 import { spanAt } from "./spans.ts";
@@ -45,14 +45,14 @@ function sourceOf(step: Step): Step {
 export class Writer {
   /** The `have`s for steps that are used more than once, each after those it uses. */
   readonly preamble: string[] = [];
-  readonly #library: Library;
+  readonly #theory: Theory;
   readonly #uses = new Map<Step, number>();
   readonly #shared = new Map<Step, Fact>();
   readonly #taken: (name: string) => boolean;
 
-  constructor(goal: Goal, derivation: Step, library: Library) {
-    this.#library = library;
-    this.#taken = (name) => goal.facts.has(name) || library.peekLemma(name) !== undefined;
+  constructor(goal: Goal, derivation: Step, theory: Theory) {
+    this.#theory = theory;
+    this.#taken = (name) => goal.facts.has(name) || theory.peekLemma(name) !== undefined;
     for (const step of stepsOf(derivation)) {
       for (const premise of CARRIERS.has(step.rule) ? step.premises.slice(1) : step.premises) {
         this.#uses.set(sourceOf(premise), (this.#uses.get(sourceOf(premise)) ?? 0) + 1);
@@ -77,7 +77,7 @@ export class Writer {
   }
 
   #try(text: string, goal: Goal): Goal[] | undefined {
-    return attempt(text, goal, this.#library)?.subgoals;
+    return attempt(text, goal, this.#theory)?.subgoals;
   }
 
   #run(text: string, goal: Goal): Goal[] {
@@ -91,9 +91,9 @@ export class Writer {
     const source = sourceOf(step);
     const named =
       source.rule === "lemma"
-        ? this.#library
+        ? this.#theory
             .lemmaNames()
-            .find((name) => this.#library.peekLemma(name)?.proof.theorem === source.theorem)
+            .find((name) => this.#theory.peekLemma(name)?.proof.theorem === source.theorem)
         : undefined;
     if (named !== undefined)
       return this.#try(`apply ${named}`, goal)?.length === 0 ? [`apply ${named}`] : undefined;

@@ -7,18 +7,23 @@ import { printEntry } from "../../syntax/printer.ts";
 import { didYouMean, fail } from "../../syntax/problem.ts";
 import type { Given } from "../arguments.ts";
 import type { Fact } from "../goal.ts";
-import type { Site } from "../site.ts";
+import type { Invocation } from "../invocation.ts";
 import { FactUse, type Refusal } from "./use.ts";
 
 /** The given terms are read on `sides` of the goal: the one being rewritten, or both for a fact with a span. */
-export function citeFact(site: Site, fact: Fact, givens: readonly Given[], side: Side = "left"): FactUse {
+export function citeFact(
+  call: Invocation,
+  fact: Fact,
+  givens: readonly Given[],
+  side: Side = "left",
+): FactUse {
   const statement = fact.proof.conclusion;
   const namings = givens.length === 0 ? undefined : Naming.ofSides(statement);
   const chosen = givens.flatMap(({ word, tree }) => {
     const found = (isRelational(statement) ? SIDES : [side]).flatMap((each): [Atom, Term, Side][] => {
       const unknown = namings?.[each].atomCalled(word.text);
       if (unknown === undefined) return [];
-      const value = site.term(tree, each);
+      const value = call.term(tree, each);
       return [[unknown, arityOf(unknown) === 0 ? lam(variable("_", BOOL), value) : value, each]];
     });
     if (found.length > 0) return found;
@@ -28,7 +33,7 @@ export function citeFact(site: Site, fact: Fact, givens: readonly Given[], side:
       `${described(fact)} has no variable or name \`${word.text}\``,
       word,
       ...near,
-      stated(site, fact),
+      stated(call, fact),
     );
   });
   return new FactUse(fact, chosen);
@@ -38,18 +43,22 @@ export function described({ name }: Fact): string {
   return name.includes(" ") ? name : `\`${name}\``;
 }
 
-export function stated(site: Site, fact: Fact): string {
-  return `It states: ${site.show(fact.proof.conclusion)}`;
+export function stated(call: Invocation, fact: Fact): string {
+  return `It states: ${call.show(fact.proof.conclusion)}`;
 }
 
 /** A metavariable without parameters is held as `λ_. M`, and shown as `M`. */
-function quoteValue(site: Site, unknown: Atom, value: Term): string {
-  return site.quote(
+function quoteValue(call: Invocation, unknown: Atom, value: Term): string {
+  return call.quote(
     arityOf(unknown) === 0 && value.kind === "lam" && value.binder.label === "_" ? value.body : value,
   );
 }
 
-function explain(site: Site, { statement }: FactUse, refusal: Refusal): [condition: string, advice: string] {
+function explain(
+  call: Invocation,
+  { statement }: FactUse,
+  refusal: Refusal,
+): [condition: string, advice: string] {
   if (refusal.kind === "symmetry-differs")
     return [
       "its symmetry is not part of the goal's",
@@ -68,7 +77,7 @@ function explain(site: Site, { statement }: FactUse, refusal: Refusal): [conditi
       `nothing here says what ${unknown} is`,
       `Give it after the name, as in \`(${refusal.unknown.label} := …)\`.`,
     ];
-  const found = quoteValue(site, refusal.unknown, refusal.found);
+  const found = quoteValue(call, refusal.unknown, refusal.found);
   switch (refusal.kind) {
     case "not-a-value":
       return [
@@ -92,7 +101,7 @@ function explain(site: Site, { statement }: FactUse, refusal: Refusal): [conditi
       ];
     case "two-values":
       return [
-        `${unknown} would be both ${quoteValue(site, refusal.unknown, refusal.earlier)} and ${found}`,
+        `${unknown} would be both ${quoteValue(call, refusal.unknown, refusal.earlier)} and ${found}`,
         "Make them the same first, with `rewrite` or `eval`.",
       ];
     case "value-not-public":
@@ -104,9 +113,14 @@ function explain(site: Site, { statement }: FactUse, refusal: Refusal): [conditi
 }
 
 /** Fails, saying which condition stood in the way if one did. */
-export function failToUse(site: Site, use: FactUse, otherwise: string, ...advice: readonly string[]): never {
+export function failToUse(
+  call: Invocation,
+  use: FactUse,
+  otherwise: string,
+  ...advice: readonly string[]
+): never {
   const { fact, refusal } = use;
-  if (refusal === undefined) return site.fail("no-match", otherwise, stated(site, fact), ...advice);
-  const [condition, hint] = explain(site, use, refusal);
-  return site.fail(refusal.kind, `${described(fact)} does not apply: ${condition}`, stated(site, fact), hint);
+  if (refusal === undefined) return call.fail("no-match", otherwise, stated(call, fact), ...advice);
+  const [condition, hint] = explain(call, use, refusal);
+  return call.fail(refusal.kind, `${described(fact)} does not apply: ${condition}`, stated(call, fact), hint);
 }

@@ -1,4 +1,4 @@
-// A tactic's view of the place where it runs.
+// The commands of a proof, and what a tactic is given when its command runs.
 import { freshLike, labelsOf, unusedLabel } from "../derive/atoms.ts";
 import type { Side } from "../derive/steps.ts";
 import { elaborateTerm, type Scoped } from "../elaborate/terms.ts";
@@ -6,17 +6,44 @@ import { leftNames, rightNames } from "../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Step, Term, Type, Variable } from "../kernel/index.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
-import { didYouMean, fail, type Range, type Word } from "../syntax/problem.ts";
+import { didYouMean, fail, type Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { Goal, type Fact, type Surroundings } from "./goal.ts";
-import type { Library, Prover } from "./prover.ts";
-import type { Block } from "./tactic.ts";
+import type { Theory } from "./theory.ts";
 
 /** In a message, a term is cut short after this many characters. */
 const LONGEST_QUOTE = 120;
 
-export class Site {
-  readonly library: Library;
+/** Proves the current goal, with a hole from `call.subgoal` for each part that it leaves open. */
+export type Action = (call: Invocation) => Step;
+
+export type Command = Range &
+  (
+    | { readonly kind: "tactic"; readonly name: Word; readonly action: Action }
+    /** `{ … }`, or `case label { … }` */
+    | { readonly kind: "focus"; readonly label: Word | undefined; readonly block: Block }
+    | { readonly kind: "all" | "repeat"; readonly command: Command }
+    /** Where reading stopped. The commands before it still run, so that their goals can be shown. */
+    | { readonly kind: "unreadable"; readonly problem: Problem }
+  );
+
+/** Commands that must leave no goal. */
+export interface Block extends Range {
+  readonly commands: readonly Command[];
+  /** Where a goal that is left over is reported. */
+  readonly closer: Range;
+  /** Set when not even `by` or `proof` was there. */
+  readonly unreadable?: Problem;
+}
+
+/** What runs the commands. */
+interface Runner {
+  readonly theory: Theory;
+  settle(goal: Goal, block: Block): void;
+}
+
+export class Invocation {
+  readonly theory: Theory;
   readonly goal: Judgement;
   readonly at: Range;
   /** The tactic's name. */
@@ -26,18 +53,18 @@ export class Site {
   readonly subgoals: Goal[] = [];
   /** What new subgoals inherit. */
   surroundings: Surroundings;
-  readonly #prover: Prover;
+  readonly #prover: Runner;
   readonly #label: string | undefined;
   #namings: Readonly<Record<Side, Naming>> | undefined;
 
-  constructor(prover: Prover, goal: Goal, at: Range, name: Word) {
+  constructor(prover: Runner, goal: Goal, at: Range, name: Word) {
     this.#prover = prover;
     this.#label = goal.label;
-    this.library = prover.library;
+    this.theory = prover.theory;
     this.goal = goal.judgement;
     this.at = at;
     this.name = name;
-    this.folding = goal.folded(prover.library.folding);
+    this.folding = goal.folded(prover.theory.folding);
     this.surroundings = goal;
   }
 
@@ -75,7 +102,7 @@ export class Site {
 
   /** Reads a term in the context of one side of the goal. */
   term(tree: TermTree, side: Side, type?: Type): Term {
-    return elaborateTerm(this.scoped(tree, side), this.library.definitions, type);
+    return elaborateTerm(this.scoped(tree, side), this.theory.definitions, type);
   }
 
   /** As `term`, for a term that takes the place of that side. `_` stands for the side as it is. */
@@ -106,11 +133,11 @@ export class Site {
 
   /** A result of `have`, or an earlier theorem. `others` are further names that the word might have meant. */
   fact(word: Word, others: Iterable<string> = []): Fact {
-    const found = this.surroundings.facts.get(word.text) ?? this.library.lemma(word);
+    const found = this.surroundings.facts.get(word.text) ?? this.theory.lemma(word);
     if (found !== undefined) return found;
     const near = didYouMean(word.text, [
       ...this.surroundings.facts.keys(),
-      ...this.library.lemmaNames(),
+      ...this.theory.lemmaNames(),
       ...others,
     ]);
     const advice =
@@ -122,7 +149,7 @@ export class Site {
 
   /** A term, in backquotes, for a message. */
   quote(term: Term): string {
-    const text = printTerm(term, { folding: term.size > 10_000 ? this.library.folding : this.folding });
+    const text = printTerm(term, { folding: term.size > 10_000 ? this.theory.folding : this.folding });
     return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}\``;
   }
 
