@@ -1,7 +1,6 @@
 import { LIMITS, metered } from "../kernel/index.ts";
 import { formatEvaluation, formatTrace } from "../report/evaluation.ts";
 import { formatJson } from "../report/json.ts";
-import { traceOf } from "../script/trace.ts";
 import { readArgument, withArgument } from "./argument.ts";
 import { EXIT, UsageError } from "./command.ts";
 import { print } from "./output.ts";
@@ -15,11 +14,13 @@ export interface EvalArguments extends ScopeArguments {
 
 export async function runEval(args: EvalArguments): Promise<number> {
   const { calculus, scope } = await scopeFor(args);
-  if (args.trace === true && calculus.name !== "nu")
+  if (args.trace === true && calculus.trace === undefined)
     throw new UsageError("--trace is for the nu-calculus only; leave it out");
   return withArgument(readArgument(args.term), args.format === "json", (text) => {
+    const trace = args.trace === true ? metered(LIMITS.work, () => calculus.trace?.(text, scope)) : undefined;
+    // A run that never ends is the one whose trace is most wanted.
+    if (trace !== undefined && args.format !== "json") print(formatTrace(trace));
     const result = metered(LIMITS.work, () => calculus.evaluate(text, scope));
-    const trace = args.trace === true ? metered(LIMITS.work, () => traceOf(text, scope)) : undefined;
     if (args.format === "json")
       print(
         formatJson({
@@ -28,7 +29,7 @@ export async function runEval(args: EvalArguments): Promise<number> {
           ...(trace && { trace: trace.steps, traceComplete: trace.complete }),
         }),
       );
-    else print((trace === undefined ? "" : formatTrace(trace)) + formatEvaluation(result));
+    else print(formatEvaluation(result));
     return EXIT.success;
   });
 }

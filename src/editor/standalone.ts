@@ -1,5 +1,5 @@
 // A module's declarations as a script for another place, with just the imports that they need.
-import { diagnosticsOf } from "../report/report.ts";
+import { diagnosticsOf, isFault } from "../report/report.ts";
 import { withImports, type Declaration, type Module } from "../script/module.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { docComment } from "../syntax/declarations.ts";
@@ -7,7 +7,7 @@ import { originsIn } from "./places.ts";
 
 /** `check` refuses a script if anything that it imports is faulty. */
 function isImportable(module: Module): boolean {
-  return withImports([module]).every((each) => diagnosticsOf(each).length === 0);
+  return withImports([module]).every((each) => !diagnosticsOf(each).some(isFault));
 }
 
 function withDoc({ source: { text } }: Module, declaration: Declaration): string {

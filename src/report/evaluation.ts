@@ -1,6 +1,5 @@
 // The result of running a term, for a person.
-import type { Evaluation } from "../script/calculus.ts";
-import type { Trace } from "../script/trace.ts";
+import type { Evaluation, Trace } from "../script/calculus.ts";
 import { count } from "../syntax/problem.ts";
 import { harmless } from "./terminal.ts";
 
@@ -20,7 +19,8 @@ export function formatEvaluation({ type, names, value, answers, exhaustive }: Ev
 
 export function formatTrace({ start, steps, complete }: Trace): string {
   const lines = steps.map(
-    ({ rule, made, term }) => `→ ${term}    -- ${made === undefined ? rule : `makes ${made}`}`,
+    ({ rule, made, branch, term }) =>
+      `${branch === undefined ? "" : `[${branch}] `}→ ${term}    -- ${made === undefined ? rule : `makes ${made}`}`,
   );
   const cut = complete ? [] : [`-- the trace stops here, after ${count(steps.length, "step")}`];
   return `${[`  ${start}`, ...lines, ...cut].map(harmless).join("\n")}\n`;

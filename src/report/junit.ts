@@ -1,6 +1,14 @@
 // JUnit XML: a suite for each file, and a case for each theorem and for each error outside one.
 import { formatDiagnostic } from "./pretty.ts";
-import { groupBy, isEmptyRun, NO_THEOREM, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
+import {
+  groupBy,
+  isEmptyRun,
+  isFault,
+  NO_THEOREM,
+  type Diagnostic,
+  type Report,
+  type TheoremRow,
+} from "./report.ts";
 import { clipped, harmless } from "./terminal.ts";
 
 type Attributes = Readonly<Record<string, string | number>>;
@@ -81,7 +89,7 @@ function casesOf(rows: readonly TheoremRow[], diagnostics: readonly Diagnostic[]
 
 export function formatJunit(report: Report): string {
   const rows = groupBy(report.theorems, ({ file }) => file);
-  const diagnostics = groupBy(report.diagnostics, ({ file }) => file);
+  const diagnostics = groupBy(report.diagnostics.filter(isFault), ({ file }) => file);
   const suites = [...new Set([...rows.keys(), ...diagnostics.keys()])].map((name) => ({
     name,
     cases: casesOf(rows.get(name) ?? [], diagnostics.get(name) ?? []),

@@ -1,6 +1,6 @@
 // Reports for a person at a terminal.
 import { count } from "../syntax/problem.ts";
-import { groupBy, isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
+import { groupBy, isFault, isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
 import { clipped, harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
 
 export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
@@ -75,7 +75,7 @@ export function formatSummary(report: Report, paint: Paint = PLAIN): string {
 
 export function formatPretty(report: Report, paint: Paint = PLAIN): string {
   const files = groupBy(report.theorems, ({ file }) => file);
-  const faulty = new Set(report.diagnostics.map(({ file }) => file));
+  const faulty = new Set(report.diagnostics.filter(isFault).map(({ file }) => file));
   const lines = [
     ...report.diagnostics.map((diagnostic) => formatDiagnostic(diagnostic, paint)),
     ...[...files].flatMap(([file, rows]) => fileLines(file, rows, faulty.has(file), paint)),

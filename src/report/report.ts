@@ -1,6 +1,6 @@
 // What a run found, as plain data that any format can print and any thread can send.
 import type { Extension } from "../kernel/index.ts";
-import type { Status } from "../script/calculus.ts";
+import { SUSPICIOUS, type Status } from "../script/calculus.ts";
 import { inFile, withImports, type Declaration, type Module } from "../script/module.ts";
 import { BLOCKED } from "../script/scope.ts";
 import { ADMITTED } from "../script/theorem.ts";
@@ -30,7 +30,7 @@ export interface Diagnostic {
   readonly column: number;
   readonly endLine: number;
   readonly endColumn: number;
-  /** A warning is the echo of an error elsewhere. */
+  /** A warning is the echo of an error elsewhere, or else advice that fails nothing. */
   readonly severity: "error" | "warning";
   readonly code: string;
   readonly headline: string;
@@ -69,7 +69,7 @@ export function diagnosticOf(
     column,
     endLine: end.line,
     endColumn: end.column,
-    severity: problem.code === BLOCKED || problem.code === ADMITTED ? "warning" : "error",
+    severity: [BLOCKED, ADMITTED, SUSPICIOUS].includes(problem.code) ? "warning" : "error",
     code: problem.code,
     headline: problem.message,
     ...(problem.goal !== undefined && { goal: problem.goal }),
@@ -77,6 +77,11 @@ export function diagnosticOf(
     excerpt: { text, column: source.positionAt(from).column },
     ...(theorem !== undefined && { theorem }),
   };
+}
+
+/** Whether it fails the run. */
+export function isFault({ code }: { readonly code: string }): boolean {
+  return code !== SUSPICIOUS;
 }
 
 /** All that a diagnostic says, as lines of text. */
@@ -193,7 +198,7 @@ export function isEmptyRun({ theorems, inOtherShards = false }: Report): boolean
 export function isOk(report: Report): boolean {
   const { theorems, diagnostics } = report;
   return (
-    !isEmptyRun(report) && diagnostics.length === 0 && theorems.every(({ status }) => status === "proved")
+    !isEmptyRun(report) && !diagnostics.some(isFault) && theorems.every(({ status }) => status === "proved")
   );
 }
 

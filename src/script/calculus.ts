@@ -41,6 +41,9 @@ export interface Scope {
   report(problem: Problem): void;
 }
 
+/** The code of a problem that is shown as a warning, and fails nothing. */
+export const SUSPICIOUS = "suspicious";
+
 /** "admitted" rests on `sorry`, and "blocked" on something that failed. */
 export type Status = "proved" | "failed" | "admitted" | "blocked";
 
@@ -68,6 +71,20 @@ export interface Evaluation {
   readonly exhaustive?: boolean;
 }
 
+/** The steps of a run. */
+export interface Trace {
+  readonly start: string;
+  readonly steps: readonly {
+    readonly rule: string;
+    readonly made?: string;
+    /** For a calculus that searches: the choices that lead to this step, as in "2.1". */
+    readonly branch?: string;
+    readonly term: string;
+  }[];
+  /** False if it stops before the run does. */
+  readonly complete: boolean;
+}
+
 /** Each method throws a `Problem` for a fault in the text. */
 export interface Calculus {
   readonly name: string;
@@ -82,6 +99,9 @@ export interface Calculus {
   /** For `eval` and the REPL. */
   evaluate(text: string, scope: Scope): Evaluation;
   typeOf(text: string, scope: Scope): string;
+  trace?(text: string, scope: Scope): Trace;
+  /** For the REPL's `:help`: inputs, in an order in which they can be typed, each with what it does. */
+  readonly examples: readonly (readonly [string, string])[];
 }
 
 /** The companion calculi by name, each loaded when a script first names it. */

@@ -12,6 +12,7 @@ import { printTerm, printType } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
 import type { Calculus, Evaluation, Scope } from "./calculus.ts";
 import { DEFINITIONS, definitionsIn } from "./definitions.ts";
+import { traceOf } from "./trace.ts";
 import { checkTheorem } from "./theorem.ts";
 
 const definition = P.seq(
@@ -62,4 +63,11 @@ export const NU_CALCULUS: Calculus = {
   },
   evaluate: run,
   typeOf: (text, scope) => printType(readTerm(text, definitionsIn(scope)).term.type),
+  trace: traceOf,
+  examples: [
+    ["νn. n = n", "A term, to evaluate it"],
+    ["νn. true ≈ true", "A judgement with ≈ or ≉, to decide it"],
+    ["def never = λx:ν. false", "A declaration, as in a script"],
+    ["theorem t : new ≈ νn. n", "A theorem without its proof, and then tactics, one step a line"],
+  ],
 };

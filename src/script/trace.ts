@@ -1,18 +1,11 @@
 import { smallSteps } from "../derive/trace.ts";
 import { readTerm } from "../elaborate/read.ts";
 import { printTerm } from "../syntax/printer.ts";
-import type { Scope } from "./calculus.ts";
+import type { Scope, Trace } from "./calculus.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
 
 /** A trace stops after this many steps, or once it has shown this many nodes of terms. */
 const [MOST_STEPS, MOST_NODES] = [10_000, 2_000_000];
-
-export interface Trace {
-  readonly start: string;
-  readonly steps: readonly { readonly rule: string; readonly made?: string; readonly term: string }[];
-  /** False if it stops before the value. */
-  readonly complete: boolean;
-}
 
 /** The small steps of a closed term of the nu-calculus. */
 export function traceOf(text: string, scope: Scope): Trace {

@@ -52,6 +52,13 @@ export const calculus: Calculus = {
   name: "alphaml",
   lexer: LEXER,
   declarationWords: ["names", "data", "relation"],
+  examples: [
+    ["x y z : name ⊢ ⟨x⟩z = ⟨y⟩z", "A goal, to list its answers; its unknowns stand before ⊢"],
+    ["data tm = V of name | L of [name]tm", "A datatype; `names vr` declares a name sort"],
+    ["relation isvar <: tm | isvar(V x)", "A relation, with a | before each rule"],
+    ["def var x = V x", "A definition"],
+    ["theorem t : fresh = fresh ⇓ {}", "A claim: e : T, e ⇓ _, e ⇓ v or e ⇓ {v1, v2}"],
+  ],
   declare(text, scope) {
     const declare = DECLARATIONS.get(LEXER.tokenAt(text, 0).kind);
     if (declare === undefined) return checkClaim(text, scope);

@@ -31,6 +31,12 @@ export const calculus: Calculus = {
   name: "freshml",
   lexer: LEXER,
   declarationWords: ["type"],
+  examples: [
+    ["{a} ⊢ let <<x>>y = <<a>>a in (x, y)", "An expression, to run it; its atoms stand before ⊢"],
+    ["type lam = Var of name | Lam of <<name>>lam", "A datatype"],
+    ["def var = fun f(x) = Var(x)", "A definition"],
+    ["theorem t : {a, b} ⊢ <<a>>a ≈ <<b>>b", "A claim: e : τ, e ⇓ v, or two sides with ≈, ≉, ≤ or ≰"],
+  ],
   declare(text, scope) {
     if (text.startsWith("theorem")) return settle(text, scope);
     if (text.startsWith("type")) declareDatatypes(text, scope);

@@ -99,6 +99,11 @@ export const calculus: Calculus = {
   name: "lanud",
   lexer: LEXER,
   declarationWords: [],
+  examples: [
+    ["{a} ⊢ (αb. (b, a)) @ a", "A term, to normalise it; its free names stand before ⊢"],
+    ["def same = λx → x = x", "A declaration, as in a script"],
+    ["theorem t : νa b. a = b ⇓ False", "A claim: e : T, e ⇓ n, e ≡ e' or e ≢ e'"],
+  ],
   declare(text, scope) {
     if (text.startsWith("theorem")) return settle(text, scope);
     const { name, body } = parse(definition, LEXER, text);

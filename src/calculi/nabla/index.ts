@@ -92,6 +92,12 @@ export const calculus: Calculus = {
   name: "nabla",
   lexer: LEXER,
   declarationWords: ["signature"],
+  examples: [
+    ["signature nat : type  z : nat  s : nat → nat", "Types and their constants"],
+    ["⟨z⟩ | ⟨s⟩ ∘ ⟨z⟩", "An expression, to list its results"],
+    ["def pred = εn:nat. ⟨s n⟩ ↦ ⟨n⟩", "A definition"],
+    ["theorem t : pred · ⟨s z⟩ ⇓ {⟨z⟩}", "A claim: e : τ, e ⇓ _, e ⇓ v, e ⇓ {v1, v2}, e ≡ e' or e ≢ e'"],
+  ],
   declare(text, scope) {
     const { kind } = LEXER.tokenAt(text, 0);
     if (kind === "theorem") return checkClaim(text, scope);

@@ -1,5 +1,7 @@
 // The REPL's commands: their names, and their help.
 import { TACTIC_HELP } from "../../editor/completion.ts";
+import type { Calculus } from "../../script/calculus.ts";
+import { NU_CALCULUS } from "../../script/nu.ts";
 import { didYouMean } from "../../syntax/problem.ts";
 
 /** An abbreviation means the first command that it fits, so new ones go at the end. */
@@ -62,10 +64,17 @@ function table(rows: readonly (readonly [string, string])[]): string[] {
   return rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`);
 }
 
-export function helpOn(topic: string): string[] {
+const FOR_PROOFS: readonly CommandName[] = ["decide", "goals", "abort", "search"];
+
+export function helpOn(topic: string, calculus: Calculus): string[] {
+  const hasProofs = calculus === NU_CALCULUS;
   const tactics = TACTIC_HELP.filter(({ name }) => topic === "tactics" || name === topic);
+  if (tactics.length > 0 && !hasProofs)
+    return [`The calculus ${calculus.name} has no tactics: a claim is settled by stating it as a theorem.`];
   if (tactics.length > 0) return tactics.flatMap(({ usage, summary }) => [usage, `    ${summary}`]);
-  const commands = COMMANDS.filter(([name]) => topic === "" || name === topic.replace(/^:/, ""));
+  const commands = COMMANDS.filter(([name]) =>
+    topic === "" ? hasProofs || !FOR_PROOFS.includes(name) : name === topic.replace(/^:/, ""),
+  );
   if (commands.length === 0) {
     const near = didYouMean(topic, [...COMMAND_NAMES, ...TACTIC_HELP.map(({ name }) => name)]);
     return [
@@ -75,13 +84,8 @@ export function helpOn(topic: string): string[] {
   const listed = table(commands.map(([name, argument, summary]) => [`:${name} ${argument}`, summary]));
   if (topic !== "") return listed;
   return [
-    "Type one of these:",
-    ...table([
-      ["νn. n = n", "A term, to evaluate it"],
-      ["νn. true ≈ true", "A judgement with ≈ or ≉, to decide it"],
-      ["def never = λx:ν. false", "A declaration, as in a script"],
-      ["theorem t : new ≈ νn. n", "A theorem without its proof, and then tactics, one step a line"],
-    ]),
+    hasProofs ? "Type one of these:" : `In the calculus ${calculus.name}, type one of these:`,
+    ...table(calculus.examples),
     "",
     "Commands, which may be shortened:",
     ...listed,

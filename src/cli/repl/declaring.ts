@@ -1,7 +1,7 @@
 // Adding declarations and imports to a session. Whatever fails leaves the session as it was.
 import { originsIn, textOf } from "../../editor/places.ts";
 import { withSlashes } from "../../node/host.ts";
-import { diagnosticsOf, reportOn, rowOf, type Diagnostic } from "../../report/report.ts";
+import { diagnosticsOf, isFault, reportOn, rowOf, type Diagnostic } from "../../report/report.ts";
 import { harmless } from "../../report/terminal.ts";
 import { withImports, type Declaration, type Module } from "../../script/module.ts";
 import { skipTrivia } from "../../syntax/lexer.ts";
@@ -66,9 +66,11 @@ export async function addDeclaration(desk: Desk, earlier: Session, text: string)
   const session = { ...room.session, declarations: [...room.session.declarations, text] };
   const module = await desk.check(session);
   const start = scriptOf({ ...session, proof: undefined }).length - text.length;
-  desk.ensureSound(desk.diagnosticsIn(module, start, text));
+  const diagnostics = desk.diagnosticsIn(module, start, text);
+  desk.ensureSound(diagnostics);
+  const errors = desk.format(diagnostics.filter((diagnostic) => !isFault(diagnostic)));
   const declaration = module.declarations[session.declarations.length - 1] as Declaration;
-  return { session, output: room.output + describe(desk, module, declaration) };
+  return { session, output: room.output + describe(desk, module, declaration), errors };
 }
 
 /** After a session is saved and that file is loaded, its declarations are there twice. */

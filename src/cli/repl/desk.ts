@@ -6,7 +6,7 @@ import { LIMITS, metered } from "../../kernel/index.ts";
 import { loadLibrary } from "../../library/catalogue.ts";
 import { BufferHost } from "../../node/buffers.ts";
 import { formatDiagnostic } from "../../report/pretty.ts";
-import { diagnosticOf, diagnosticsOf, type Diagnostic } from "../../report/report.ts";
+import { diagnosticOf, diagnosticsOf, isFault, type Diagnostic } from "../../report/report.ts";
 import { COLOURED, harmless, PLAIN, type Paint } from "../../report/terminal.ts";
 import type { Scope, Settings } from "../../script/calculus.ts";
 import type { Environment } from "../../script/environment.ts";
@@ -30,9 +30,9 @@ export function scriptOf({ calculus, directives, declarations, proof }: Session)
   return [`calculus ${calculus}`, ...directives, ...declarations, ...open].join("\n");
 }
 
-/** Whether it only says that something rests on `sorry`. */
+/** Whether it only says that something rests on `sorry`, or gives advice. */
 export function isTolerable({ code }: { readonly code: string }): boolean {
-  return code === "sorry" || code === ADMITTED;
+  return code === "sorry" || code === ADMITTED || !isFault({ code });
 }
 
 function isCutShort({ code, line, column, endLine, endColumn }: Diagnostic): boolean {

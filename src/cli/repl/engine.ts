@@ -13,7 +13,6 @@ import { decide } from "../../script/decide.ts";
 import { THEOREMS } from "../../script/declare.ts";
 import { FileError } from "../../script/host.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
-import { traceOf } from "../../script/trace.ts";
 import { docComment, splitDeclarations } from "../../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia } from "../../syntax/lexer.ts";
 import { didYouMean } from "../../syntax/problem.ts";
@@ -139,7 +138,7 @@ async function compute(
   const module = await desk.check(session);
   const { calculus } = module;
   const scope = desk.scopeIn(module, session);
-  if (calculus !== NU_CALCULUS && (name === "trace" || name === "decide"))
+  if (calculus !== NU_CALCULUS && name === "decide")
     desk.refuse(
       `\`:${name}\` is for the nu-calculus only. Here, a claim is settled by stating it as a theorem.`,
     );
@@ -151,7 +150,8 @@ async function compute(
       return formatDecision(decision, desk.paint).replace("`--extensions`", "`extension predicated`");
     }
     const result = formatEvaluation(calculus.evaluate(text, scope));
-    return name === "trace" ? formatTrace(traceOf(text, scope)) + result : result;
+    const trace = name === "trace" ? calculus.trace?.(text, scope) : undefined;
+    return trace === undefined ? result : formatTrace(trace) + result;
   });
 }
 

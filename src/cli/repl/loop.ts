@@ -6,6 +6,7 @@ import { packageVersion } from "../../node/package.ts";
 import { writeWhole } from "../../node/write.ts";
 import { harmless, PLAIN } from "../../report/terminal.ts";
 import { FileError } from "../../script/host.ts";
+import { NU_CALCULUS } from "../../script/nu.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
 import { DECLARATION_WORDS, skipTrivia } from "../../syntax/lexer.ts";
 import { EXIT, UsageError } from "../command.ts";
@@ -142,8 +143,10 @@ class Repl {
 
   async #handledHere(input: string): Promise<boolean> {
     const { name, argument = "", isForced = false } = commandIn(input) ?? {};
-    if (name === "help") print(`${helpOn(argument).map(harmless).join("\n")}\n`);
-    else if (name === "history")
+    if (name === "help") {
+      const calculus = (await CALCULI[this.#state[0].calculus]?.()) ?? NU_CALCULUS;
+      print(`${helpOn(argument, calculus).map(harmless).join("\n")}\n`);
+    } else if (name === "history")
       print(
         this.#input.history
           .slice(-SHOWN_HISTORY)

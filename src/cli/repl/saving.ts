@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, relative } from "node:path";
 import { standaloneScript } from "../../editor/standalone.ts";
 import { BufferHost } from "../../node/buffers.ts";
 import { canonicalPath, standardName, withSlashes } from "../../node/host.ts";
-import { reportOn } from "../../report/report.ts";
+import { isFault, reportOn } from "../../report/report.ts";
 import { harmless } from "../../report/terminal.ts";
 import { SCRIPT_EXTENSION } from "../../script/host.ts";
 import { withImports } from "../../script/module.ts";
@@ -42,7 +42,7 @@ export async function draftOf(
   const host = new BufferHost();
   host.buffers.set(target, text);
   const { theorems, diagnostics } = reportOn([await new Workspace(host, desk.options).load(target)], true);
-  const [fault] = diagnostics;
+  const fault = diagnostics.find(isFault);
   const remarks = [
     `Saved ${count(theorems.length, "theorem")} to ${path}.`,
     ...(proof === undefined ? [] : ["The open proof is there as a comment."]),

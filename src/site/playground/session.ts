@@ -2,7 +2,7 @@
 import { CALCULI } from "../../calculi/index.ts";
 import type { Candidate } from "../../editor/completion.ts";
 import { declarationAt, goalsAt } from "../../editor/goals.ts";
-import { diagnosticOf, diagnosticsOf, rowOf, rowsOf } from "../../report/report.ts";
+import { diagnosticOf, diagnosticsOf, isFault, rowOf, rowsOf } from "../../report/report.ts";
 import { THEOREMS } from "../../script/declare.ts";
 import type { Entry } from "../../script/environment.ts";
 import { memoryHost } from "../../script/host.ts";
@@ -22,7 +22,7 @@ const SUMMARY_NODES = 60;
 function problemsOf(module: Module): Marked[] {
   // The reader sees one file, so an error in another is shown at the import that brings it in.
   const imported = module.imports.flatMap(({ at, module: other }) => {
-    const [first] = other === undefined ? [] : withImports([other]).flatMap(diagnosticsOf);
+    const [first] = other === undefined ? [] : withImports([other]).flatMap(diagnosticsOf).filter(isFault);
     if (first === undefined) return [];
     const notes = [`${first.file}, line ${first.line}: ${first.headline}`];
     const problem = new Problem(first.code, "this import has an error of its own", at, { notes });
