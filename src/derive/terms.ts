@@ -1,6 +1,6 @@
 // Taking terms apart and putting them together. None of this is trusted: the kernel recognises the results.
 import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, nu } from "../kernel/index.ts";
-import { partAt, spend, test } from "../kernel/index.ts";
+import { isProjection, pair, partAt, projection, spend, test } from "../kernel/index.ts";
 import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 
@@ -41,6 +41,7 @@ export function leadingNames(term: Term): Name[] {
 }
 
 export function partsOf(term: Compound): Term[] {
+  if (isProjection(term)) return [term.whole];
   return term.kind === "if"
     ? [term.condition, term.whenTrue, term.whenFalse]
     : [partAt(term, 0), partAt(term, 1)];
@@ -65,6 +66,11 @@ export function withPart(term: Compound, position: number, part: Term): Compound
         position === 1 ? part : term.whenTrue,
         position === 2 ? part : term.whenFalse,
       );
+    case "pair":
+      return position === 0 ? pair(part, term.right) : pair(term.left, part);
+    case "fst":
+    case "snd":
+      return projection(term.kind, part);
   }
 }
 
@@ -76,6 +82,11 @@ export function mapParts(term: Compound, change: (part: Term) => Term): Compound
       return test(change(term.left), change(term.right));
     case "if":
       return conditional(change(term.condition), change(term.whenTrue), change(term.whenFalse));
+    case "pair":
+      return pair(change(term.left), change(term.right));
+    case "fst":
+    case "snd":
+      return projection(term.kind, change(term.whole));
   }
 }
 
@@ -97,7 +108,11 @@ export function substituteAll(
   function visit(part: Term): Term {
     spend(1);
     if (isAtom(part)) return current.get(part) ?? part;
-    if (part.kind === "bool" || (avoids(part, replaced) && !(part.generic && retype !== undefined)))
+    if (
+      part.kind === "bool" ||
+      part.kind === "unit" ||
+      (avoids(part, replaced) && !(part.generic && retype !== undefined))
+    )
       return part;
     return isCompound(part) ? mapParts(part, visit) : visitBinder(part);
   }
@@ -142,6 +157,7 @@ export function typeVariablesOf(roots: readonly (Type | Term)[]): TypeVariable[]
     if (!item.generic) continue;
     if ("type" in item) for (const part of [item.type, ...subtermsOf(item)]) seen.add(part);
     else if (item.kind === "arrow") seen.add(item.from).add(item.to);
+    else if (item.kind === "product") seen.add(item.left).add(item.right);
     else found.push(item as TypeVariable);
   }
   return found;

@@ -1,12 +1,14 @@
 // The steps that carry a judgement to another context, so that a lemma is checked once however often it is used.
 import { atomSet } from "./atom-set.ts";
 import { isInstance, sameTerm } from "./instances.ts";
-import { hasSides, isRelational, sameNames, type Judgement } from "./judgements.ts";
+import { assumesAll, hasSides, hypothesesOf, isRelational, sameNames } from "./judgements.ts";
+import type { Hypothesis, Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
 import { Span } from "./span.ts";
-import { premise, premiseIn, rule, type Renaming, type Rule, type Step } from "./steps.ts";
+import { EVERY_RELATION, movingHypotheses, premise, premiseIn, rule, UNIVERSAL } from "./steps.ts";
+import type { Renaming, Rule, Step } from "./steps.ts";
 import { isAtomOf, isTerm, isValue, type Atom, type Name, type Term } from "./terms.ts";
-import { typeSubstitution } from "./types.ts";
+import { typeSubstitution, type Type } from "./types.ts";
 
 /** Whether `goal` has all the names of `source`, and every entry of its spans unchanged. */
 export function keepsNames(goal: Judgement, source: Judgement): boolean {
@@ -24,12 +26,37 @@ export function keepsNames(goal: Judgement, source: Judgement): boolean {
   }
 }
 
-/** More names and more variables. */
+/** More names, variables and hypotheses. */
 function weaken(goal: Judgement, step: Step): void {
   const source = premise(step, 0);
   ensure(keepsNames(goal, source), "names-changed");
   ensure(source.variables.isSubsetOf(goal.variables), "variable-dropped");
   ensure(hasSides(source, goal.left, goal.right), "premise-mismatch");
+}
+
+/** The goal is `source` with atoms and types replaced. The hypotheses change too, and alike on both sides. */
+function ensureInstance(
+  goal: Judgement,
+  source: Judgement,
+  onLeft: ReadonlyMap<Atom, Term>,
+  onRight: ReadonlyMap<Atom, Term>,
+  retype?: (type: Type) => Type,
+): void {
+  ensure(
+    isInstance(goal.left, source.left, onLeft, retype) &&
+      isInstance(goal.right, source.right, onRight, retype),
+    "result-mismatch",
+  );
+  for (const needed of hypothesesOf(source)) {
+    const fitsOn = (own: Hypothesis, atoms: ReadonlyMap<Atom, Term>): boolean =>
+      own.relation === needed.relation &&
+      isInstance(own.left, needed.left, atoms, retype) &&
+      isInstance(own.right, needed.right, atoms, retype);
+    ensure(
+      hypothesesOf(goal).some((own) => fitsOn(own, onLeft) && fitsOn(own, onRight)),
+      "hypothesis-not-assumed",
+    );
+  }
 }
 
 function nameMap(renaming: Renaming): Map<Name, Name> {
@@ -67,10 +94,7 @@ function rename(goal: Judgement, step: Step): void {
   const onRight = isRelational(source) ? nameMap(step.renaming?.right ?? []) : onLeft;
   ensure(sameNames(renamedSetting(source, onLeft, onRight), goal), "names-changed");
   ensure(source.variables.equals(goal.variables), "premise-context");
-  ensure(
-    isInstance(goal.left, source.left, onLeft) && isInstance(goal.right, source.right, onRight),
-    "result-mismatch",
-  );
+  ensureInstance(goal, source, onLeft, onRight);
 }
 
 /** Values for variables, all at once. Under a span, one more premise for each says that its two values are related. */
@@ -92,9 +116,10 @@ function substitute(goal: Judgement, step: Step): void {
     onRight.set(variable, right);
   });
   ensure(source.variables.minus(atomSet(onLeft.keys())).isSubsetOf(goal.variables), "variable-dropped");
+  ensureInstance(goal, source, onLeft, onRight);
   ensure(
-    isInstance(goal.left, source.left, onLeft) && isInstance(goal.right, source.right, onRight),
-    "result-mismatch",
+    step.premises.slice(1).every(({ conclusion }) => assumesAll(goal, conclusion)),
+    "hypothesis-not-assumed",
   );
 }
 
@@ -109,20 +134,12 @@ function instantiate(goal: Judgement, step: Step): void {
     ensure(isAtomOf("variable", successor) && successor.type === retype(x.type), "variable-type");
   }
   ensure(atomSet(successors.values()).equals(goal.variables), "variables-changed");
-  ensure(
-    isInstance(goal.left, source.left, successors, retype) &&
-      isInstance(goal.right, source.right, successors, retype),
-    "result-mismatch",
-  );
+  ensureInstance(goal, source, successors, successors, retype);
 }
-
-/** A refutation says that some values tell the sides apart, so it survives no choice of values or types. */
-const UNIVERSAL = ["equal", "equivalent", "related", "predicated"] as const;
-export const EVERY_RELATION = [...UNIVERSAL, "distinct"] as const;
 
 export const ADMISSIBLE_RULES: Readonly<Record<string, Rule>> = {
   weaken: rule(EVERY_RELATION, 1, weaken),
-  rename: rule(EVERY_RELATION, 1, rename),
-  substitute: rule(UNIVERSAL, "varies", substitute),
-  instantiate: rule(UNIVERSAL, 1, instantiate),
+  rename: movingHypotheses(rule(EVERY_RELATION, 1, rename)),
+  substitute: movingHypotheses(rule(UNIVERSAL, "varies", substitute)),
+  instantiate: movingHypotheses(rule(UNIVERSAL, 1, instantiate)),
 };

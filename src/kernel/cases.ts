@@ -1,8 +1,8 @@
 // What the case rules of Figures 3 and 4 share.
 import { isSubstitution } from "./instances.ts";
-import { addedAtom, type Judgement } from "./judgements.ts";
+import { addedAtom, hypothesesOf, type Hypothesis, type Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
-import { premise, premiseIn, type Step } from "./steps.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Rule, type Step } from "./steps.ts";
 import { FALSE, TRUE, type Term, type Variable } from "./terms.ts";
 import { BOOL, type Type } from "./types.ts";
 
@@ -13,7 +13,19 @@ export function splitVariable(goal: Judgement, step: Step, type: Type): Variable
   return split;
 }
 
-/** Premise `index` must be the goal without `split`, and with these values in its place on the two sides. */
+/** Whether `found` is `stated[value/split]`. */
+function specialises(found: Hypothesis, stated: Hypothesis, split: Variable, value: Term): boolean {
+  return (
+    found.relation === stated.relation &&
+    isSubstitution(found.left, stated.left, split, value) &&
+    isSubstitution(found.right, stated.right, split, value)
+  );
+}
+
+/**
+ * Premise `index` must be the goal without `split`, and with these values in its place on the two sides.
+ * A hypothesis holds of both sides, so it is kept only if the two values make the same of it.
+ */
 export function ensureCase(
   goal: Judgement,
   step: Step,
@@ -25,11 +37,20 @@ export function ensureCase(
   const found = premiseIn({ ...goal, variables: goal.variables.without(split) }, step, index);
   ensure(isSubstitution(found.left, goal.left, split, left), "case-mismatch");
   ensure(isSubstitution(found.right, goal.right, split, right), "case-mismatch");
+  for (const needed of hypothesesOf(found)) {
+    const fits = (own: Hypothesis): boolean =>
+      specialises(needed, own, split, left) && specialises(needed, own, split, right);
+    ensure(hypothesesOf(goal).some(fits), "hypothesis-not-assumed");
+  }
 }
 
 /** From the instances of `b : o` at `true` and at `false`. */
-export function boolCases(goal: Judgement, step: Step): void {
+function splitBoolean(goal: Judgement, step: Step): void {
   const split = splitVariable(goal, step, BOOL);
   ensureCase(goal, step, 0, split, TRUE, TRUE);
   ensureCase(goal, step, 1, split, FALSE, FALSE);
+}
+
+export function boolCases(relation: Judgement["relation"]): Rule {
+  return movingHypotheses(rule([relation], 2, splitBoolean));
 }

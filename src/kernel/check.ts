@@ -1,24 +1,16 @@
 // The only place where a theorem is made.
-import { ADMISSIBLE_RULES, EVERY_RELATION } from "./admissible.ts";
+import { ADMISSIBLE_RULES } from "./admissible.ts";
 import { CONTEXTUAL_RULES } from "./contextual.ts";
 import { EQUATIONAL_RULES } from "./equational.ts";
-import { ensureWellFormed, sameJudgement, type Judgement } from "./judgements.ts";
+import { ensureHypotheses, HYPOTHESIS_RULES } from "./hypotheses.ts";
+import { assumesAll, ensureWellFormed, hypothesesOf, sameJudgement, type Judgement } from "./judgements.ts";
 import { spend } from "./limits.ts";
 import { Mark } from "./marks.ts";
 import { ensureSymmetry, PREDICATED_RULES } from "./predicated.ts";
+import { mentionsProducts, PRODUCT_RULES } from "./products.ts";
 import { ensure, Rejection } from "./rejection.ts";
 import { RELATIONAL_RULES } from "./relational.ts";
-import { rule, type Rule, type Step } from "./steps.ts";
-
-export type Extension = "predicated";
-
-export interface Theorem {
-  readonly statement: Judgement;
-  /** The rule applications checked for it. A lemma counts as one, and so does a shared step. */
-  readonly steps: number;
-  /** The extensions it rests on, through its lemmas too. */
-  readonly extensions: readonly Extension[];
-}
+import { EVERY_RELATION, rule, type Extension, type Rule, type Step, type Theorem } from "./steps.ts";
 
 /** A rejection, with the step that caused it. */
 export class RejectedStep extends Rejection {
@@ -49,27 +41,42 @@ const RULES = new Map<string, Rule>(
     ...CONTEXTUAL_RULES,
     ...ADMISSIBLE_RULES,
     lemma: rule(EVERY_RELATION, 0, lemma),
+    ...HYPOTHESIS_RULES,
+    ...PRODUCT_RULES,
     ...PREDICATED_RULES,
   }),
 );
-const EXTENSION_RULES = new Set(Object.values(PREDICATED_RULES));
+const PREDICATED = new Set(Object.values(PREDICATED_RULES));
+
+export const EXTENSIONS: readonly Extension[] = Object.freeze(["predicated", "products"]);
 
 export const RULE_NAMES: readonly string[] = Object.freeze([...RULES.keys()]);
 
-/** Checks one step against what its premises state, and says whether it needs the extension. */
-function checkLocally(step: Step, allowed: readonly Extension[]): boolean {
+/** Checks one step against what its premises state, and tells `restsOn` of each extension that it needs. */
+function checkLocally(step: Step, restsOn: (extension: Extension) => void): void {
   const { conclusion } = step;
   const applied = RULES.get(step.rule);
   ensure(applied !== undefined, "unknown-rule");
   ensure(applied.concludes.includes(conclusion.relation), "wrong-judgement");
   ensure(applied.premises === "varies" || applied.premises === step.premises.length, "premise-count");
   ensureWellFormed(conclusion);
+  if (conclusion.hypotheses !== undefined) ensureHypotheses(conclusion);
   if (conclusion.relation === "predicated") ensureSymmetry(conclusion);
   applied.check(conclusion as never, step);
-  const extended =
-    EXTENSION_RULES.has(applied) || (step.rule === "lemma" && step.theorem?.extensions.length !== 0);
-  ensure(!extended || allowed.includes("predicated"), "extension-not-enabled");
-  return extended;
+  for (const { conclusion: source } of step.premises) {
+    if (source.hypotheses !== undefined && !applied.movesHypotheses)
+      ensure(assumesAll(conclusion, source), "hypothesis-not-assumed");
+  }
+  if (PREDICATED.has(applied) || conclusion.relation === "predicated") restsOn("predicated");
+  if (mentionsProducts(step)) restsOn("products");
+  if (step.rule === "lemma") step.theorem?.extensions.forEach(restsOn);
+}
+
+/** A copy that nobody can change afterwards. */
+function frozen(judgement: Judgement): Judgement {
+  if (judgement.hypotheses === undefined) return Object.freeze({ ...judgement });
+  const hypotheses = hypothesesOf(judgement).map((hypothesis) => Object.freeze({ ...hypothesis }));
+  return Object.freeze({ ...judgement, hypotheses: Object.freeze(hypotheses) });
 }
 
 /**
@@ -84,7 +91,11 @@ export function check(derivation: Step, allowed: readonly Extension[] = []): The
   const nextPremise = [0];
   let step = derivation;
   let steps = 0;
-  let extended = false;
+  const used: Extension[] = [];
+  const restsOn = (extension: Extension): void => {
+    ensure(allowed.includes(extension), "extension-not-enabled");
+    if (!used.includes(extension)) used.push(extension);
+  };
   try {
     while (path.length > 0) {
       spend(STEP_VISIT);
@@ -99,20 +110,21 @@ export function check(derivation: Step, allowed: readonly Extension[] = []): The
         path.push(premise);
         nextPremise.push(0);
       } else {
-        if (checkLocally(step, allowed)) extended = true;
+        checkLocally(step, restsOn);
         Mark.set(step, checked);
         steps++;
         path.pop();
         nextPremise.pop();
       }
     }
+    if (step.conclusion.variables.toArray().some(({ tupled }) => tupled)) restsOn("products");
   } catch (error) {
     throw error instanceof Rejection ? new RejectedStep(step, error.condition) : error;
   }
   const theorem: Theorem = Object.freeze({
-    statement: Object.freeze({ ...derivation.conclusion }),
+    statement: frozen(derivation.conclusion),
     steps,
-    extensions: Object.freeze<Extension[]>(extended ? ["predicated"] : []),
+    extensions: Object.freeze(EXTENSIONS.filter((extension) => used.includes(extension))),
   });
   theorems.add(theorem);
   return theorem;

@@ -3,7 +3,7 @@ import { boolCases, ensureCase, splitVariable } from "./cases.ts";
 import { isSubstitution, opensTo, sameTerm } from "./instances.ts";
 import { addedAtom, hasSides, leftNames, sameNames, type Equation, type Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
-import { premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
 import { FALSE, isCompound, isValue, lam, name, nu, occursFree, partAt, partCount, TRUE } from "./terms.ts";
 import type { Atom, Bool, Compound, Term } from "./terms.ts";
 import { NAME } from "./types.ts";
@@ -139,7 +139,7 @@ function nameTest(result: Bool): Check<Equation> {
 }
 
 /** From the instances of `x : ν` at each name of `s`, oldest first, and then at one fresh name. */
-function nameCases(goal: Equation, step: Step): void {
+export function nameCases(goal: Equation, step: Step): void {
   const names = goal.names.toArray();
   ensure(step.premises.length === names.length + 1, "premise-count");
   const x = splitVariable(goal, step, NAME);
@@ -192,10 +192,10 @@ export const EQUATIONAL_RULES: Readonly<Record<string, Rule>> = {
   beta_u: rule(EQUAL, 0, betaU),
   if_true: rule(EQUAL, 0, ifConstant(TRUE)),
   if_false: rule(EQUAL, 0, ifConstant(FALSE)),
-  bool_cases: rule(EQUAL, 2, boolCases),
+  bool_cases: boolCases("equal"),
   name_same: rule(EQUAL, 0, nameTest(TRUE)),
   name_apart: rule(EQUAL, 0, nameTest(FALSE)),
-  name_cases: rule(EQUAL, "varies", nameCases),
+  name_cases: movingHypotheses(rule(EQUAL, "varies", nameCases)),
   nu_drop: rule(EQUAL, 0, nuDrop),
   nu_swap: rule(EQUAL, 0, nuSwap),
   nu_lift: rule(EQUAL, 0, nuLift),

@@ -3,8 +3,8 @@
 import { bind, costToBind, lookUp, type AtomMap } from "./atom-map.ts";
 import { LIMITS, LimitExceeded, spend, stayWithin } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { FALSE, isCompound, name, partAt, TRUE } from "./terms.ts";
-import type { Atom, Bool, Compound, Lam, Name, Term } from "./terms.ts";
+import { FALSE, isCompound, isProjection, name, partAt, TRUE } from "./terms.ts";
+import type { Atom, Bool, Compound, Lam, Name, Term, Unit } from "./terms.ts";
 
 export interface Closure {
   readonly kind: "closure";
@@ -12,7 +12,13 @@ export interface Closure {
   readonly environment: Environment;
 }
 
-export type Value = Name | Bool | Closure;
+export interface Tuple {
+  readonly kind: "tuple";
+  readonly left: Value;
+  readonly right: Value;
+}
+
+export type Value = Name | Bool | Unit | Closure | Tuple;
 export type Environment = AtomMap<Value>;
 
 /** `s ⊢ M ⇓ (made) value` */
@@ -36,7 +42,7 @@ const NODE_WEIGHT = 2;
 /** (CAN) */
 function canonical(term: Term, environment: Environment): Value {
   if (term.kind === "lam") return { kind: "closure", lam: term, environment };
-  if (term.kind === "bool") return term;
+  if (term.kind === "bool" || term.kind === "unit") return term;
   const value = lookUp(environment, term as Name) ?? term;
   ensure(value.kind !== "variable", "free-variable");
   return value as Value;
@@ -54,19 +60,22 @@ export function evaluate(program: Term, initial?: Environment): Evaluated {
   let term = program;
   let environment = initial;
   let frame: Frame | undefined;
+  /** The result of a pair or a projection, which no term in `environment` need stand for. */
+  let computed: Value | undefined;
   for (let steps = 1; steps <= LIMITS.evaluation; steps++) {
     spend(1);
-    if (isCompound(term)) {
+    if (computed === undefined && isCompound(term)) {
       frame = { term, environment, first: undefined, outer: frame };
       term = partAt(term, 0);
-    } else if (term.kind === "nu") {
+    } else if (computed === undefined && term.kind === "nu") {
       // (LOCAL)
       const fresh = name(term.binder.label);
       stayWithin("names", made.push(fresh));
       environment = extended(environment, term.binder, fresh);
       term = term.body;
     } else {
-      const value = canonical(term, environment);
+      const value: Value = computed ?? canonical(term, environment);
+      computed = undefined;
       if (frame === undefined) return { made, value, steps };
       const { term: waiting, first, outer }: Frame = frame;
       environment = frame.environment;
@@ -74,9 +83,13 @@ export function evaluate(program: Term, initial?: Environment): Evaluated {
       if (waiting.kind === "if") {
         // (COND1), (COND2)
         term = value === TRUE ? waiting.whenTrue : waiting.whenFalse;
+      } else if (isProjection(waiting)) {
+        computed = waiting.kind === "fst" ? (value as Tuple).left : (value as Tuple).right;
       } else if (first === undefined) {
         frame = { term: waiting, environment, first: value, outer };
         term = partAt(waiting, 1);
+      } else if (waiting.kind === "pair") {
+        computed = { kind: "tuple", left: first, right: value };
       } else if (first.kind === "closure") {
         // (APP)
         environment = extended(first.environment, first.lam.binder, value);

@@ -63,7 +63,7 @@ function matches(pattern: Term, target: Term, replacement: Replacement, binders:
       avoids(target, binders.boundInTarget) && sameTerm(replacement.atoms.get(pattern) ?? pattern, target)
     );
   }
-  if (pattern.kind === "bool" || pattern.kind !== target.kind) return false;
+  if (pattern.kind === "bool" || pattern.kind === "unit" || pattern.kind !== target.kind) return false;
   if (isCompound(pattern)) {
     for (let position = 0; position < partCount(pattern); position++) {
       const part = partAt(target as typeof pattern, position);

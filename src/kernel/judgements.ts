@@ -1,5 +1,6 @@
 import { AtomSet } from "./atom-set.ts";
 import { sameTerm } from "./instances.ts";
+import { spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
 import { Span } from "./span.ts";
 import { isTerm, type Atom, type Name, type Term, type Variable } from "./terms.ts";
@@ -10,7 +11,18 @@ export interface Context {
   readonly variables: AtomSet<Variable>;
 }
 
+/** `M ≡ N` or `M ≈ N`, about the atoms of the judgement that assumes it. `∀x. M ≈ N` is `λx. M ≈ λx. N`. */
+export interface Hypothesis {
+  readonly relation: "equal" | "equivalent";
+  readonly left: Term;
+  readonly right: Term;
+  /** Its name, and how many of its `λ`s are written as `∀`. No rule reads these. */
+  readonly label: string;
+  readonly quantified: number;
+}
+
 interface Sides {
+  readonly hypotheses?: readonly Hypothesis[];
   readonly variables: AtomSet<Variable>;
   readonly left: Term;
   readonly right: Term;
@@ -78,17 +90,39 @@ export function sameNames(one: Judgement, other: Judgement): boolean {
   return one.relation === "related" || one.symmetry.equals((other as Predicated).symmetry);
 }
 
-/** Whether two judgements differ at most in their two sides. */
+/** Whether two judgements differ at most in their two sides and their hypotheses. */
 export function sameSetting(one: Judgement, other: Judgement): boolean {
   return sameNames(one, other) && one.variables.equals(other.variables);
 }
 
-export function hasSides(judgement: Judgement, left: Term, right: Term): boolean {
+export function hasSides(judgement: Judgement | Hypothesis, left: Term, right: Term): boolean {
   return sameTerm(judgement.left, left) && sameTerm(judgement.right, right);
 }
 
+const NO_HYPOTHESES: readonly Hypothesis[] = Object.freeze([]);
+
+export function hypothesesOf(judgement: Judgement): readonly Hypothesis[] {
+  return judgement.hypotheses ?? NO_HYPOTHESES;
+}
+
+/** Whether a judgement, or a hypothesis, says what `hypothesis` does. */
+export function states(one: Judgement | Hypothesis, hypothesis: Hypothesis): boolean {
+  spend(1);
+  return one.relation === hypothesis.relation && hasSides(one, hypothesis.left, hypothesis.right);
+}
+
+/** Whether every hypothesis of `other` is one of `one`. */
+export function assumesAll(one: Judgement, other: Judgement): boolean {
+  return hypothesesOf(other).every((needed) => hypothesesOf(one).some((own) => states(own, needed)));
+}
+
 export function sameJudgement(one: Judgement, other: Judgement): boolean {
-  return sameSetting(one, other) && hasSides(one, other.left, other.right);
+  return (
+    sameSetting(one, other) &&
+    hasSides(one, other.left, other.right) &&
+    assumesAll(one, other) &&
+    assumesAll(other, one)
+  );
 }
 
 /** The atom `a` for which `larger` is `smaller ⊕ {a}`. This is how a rule learns that `a` is new. */

@@ -1,4 +1,4 @@
-// The `predicated` extension. These rules are not in the paper; docs/internals/predicated.md argues that they are sound.
+// The `predicated` extension. These rules are not in the paper; docs/internals/predicated.md explains them.
 import { keepsNames } from "./admissible.ts";
 import { atomSet, type AtomSet } from "./atom-set.ts";
 import { boolCases } from "./cases.ts";
@@ -9,7 +9,7 @@ import { hasSides, type Equation, type Predicated, type Related } from "./judgem
 import { ensure } from "./rejection.ts";
 import { relConstant, relEq, relName, relNameCases, relParts, relVar } from "./relational.ts";
 import { Span } from "./span.ts";
-import { premise, premiseIn, rule, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Rule, type Step } from "./steps.ts";
 import { FALSE, isAtomOf, isTerm, nu, TRUE, type Name, type Term } from "./terms.ts";
 import { BOOL } from "./types.ts";
 
@@ -111,9 +111,9 @@ export const PREDICATED_RULES: Readonly<Record<string, Rule>> = {
   pred_lam: rule(PREDICATED, 2, predLam),
   pred_test: rule(PREDICATED, 2, relParts("test")),
   pred_if: rule(PREDICATED, 3, relParts("if")),
-  pred_bool_cases: rule(PREDICATED, 2, boolCases),
+  pred_bool_cases: boolCases("predicated"),
   pred_name: rule(PREDICATED, 0, relName),
-  pred_name_cases: rule(PREDICATED, "varies", relNameCases),
+  pred_name_cases: movingHypotheses(rule(PREDICATED, "varies", relNameCases)),
   pred_nu: rule(PREDICATED, 1, predNu),
   transport: rule(PREDICATED, 2, transport),
   equiv_pred: rule(["equivalent"], 1, fromPredicated),

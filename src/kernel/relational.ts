@@ -5,8 +5,8 @@ import { congLam } from "./equational.ts";
 import { opensTo, sameTerm } from "./instances.ts";
 import { addedAtom, hasSides, leftNames, type Related, type Relational } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
-import { premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
-import { FALSE, partAt, partCount, TRUE, type Bool, type Compound, type Name, type Term } from "./terms.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
+import { FALSE, partAt, partCount, TRUE, type Compound, type Name, type Term } from "./terms.ts";
 import { NAME } from "./types.ts";
 
 /** From M₁ ≡ M₂ over s₁, M₂ ~[R] M₃, and M₃ ≡ M₄ over s₂, infer M₁ ~[R] M₄. */
@@ -25,11 +25,11 @@ export function relVar({ left, right }: Relational): void {
 }
 
 /** true ~[R] true, and its twin. */
-export function relConstant(constant: Bool): Check<Relational> {
+export function relConstant(constant: Term): Check<Relational> {
   return ({ left, right }) => ensure(left === constant && right === constant, "not-the-constant");
 }
 
-/** From related parts, infer that two applications, tests or conditionals are related. */
+/** From related parts, infer that two compound terms of one form are related. */
 export function relParts(kind: Compound["kind"]): Check<Relational> {
   return (goal, step) => {
     const { left, right } = goal;
@@ -93,9 +93,9 @@ export const RELATIONAL_RULES: Readonly<Record<string, Rule>> = {
   rel_lam: rule(RELATED, 1, congLam),
   rel_test: rule(RELATED, 2, relParts("test")),
   rel_if: rule(RELATED, 3, relParts("if")),
-  rel_bool_cases: rule(RELATED, 2, boolCases),
+  rel_bool_cases: boolCases("related"),
   rel_name: rule(RELATED, 0, relName),
-  rel_name_cases: rule(RELATED, "varies", relNameCases),
+  rel_name_cases: movingHypotheses(rule(RELATED, "varies", relNameCases)),
   rel_nu_left: rule(RELATED, 1, relNu(true, false)),
   rel_nu_right: rule(RELATED, 1, relNu(false, true)),
   rel_nu_both: rule(RELATED, 1, relNu(true, true)),

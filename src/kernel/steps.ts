@@ -2,7 +2,6 @@
 import { sameSetting, type Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
 import type { Name, Term, Variable } from "./terms.ts";
-import type { Theorem } from "./check.ts";
 import type { Type, TypeVariable } from "./types.ts";
 
 export type Renaming = readonly (readonly [from: Name, to: Name])[];
@@ -12,6 +11,17 @@ export interface Substituted {
   readonly variable: Variable;
   readonly left: Term;
   readonly right: Term;
+}
+
+/** What a theorem may rest on, beyond Stark's paper. */
+export type Extension = "predicated" | "products";
+
+export interface Theorem {
+  readonly statement: Judgement;
+  /** The rule applications checked for it. A lemma counts as one, and so does a shared step. */
+  readonly steps: number;
+  /** The extensions it rests on, through its lemmas too. */
+  readonly extensions: readonly Extension[];
 }
 
 export interface Step<J extends Judgement = Judgement> {
@@ -45,6 +55,8 @@ export interface Rule {
   /** How many premises it has; "varies" if the rule counts them itself. */
   readonly premises: number | "varies";
   readonly check: Check<never>;
+  /** Whether it accounts for its premises' hypotheses itself. Otherwise each must be one of the goal's. */
+  readonly movesHypotheses: boolean;
 }
 
 export function rule<R extends Judgement["relation"]>(
@@ -52,8 +64,16 @@ export function rule<R extends Judgement["relation"]>(
   premises: Rule["premises"],
   check: Check<Extract<Judgement & { readonly relation: NoInfer<R> }, Judgement>>,
 ): Rule {
-  return { concludes, premises, check };
+  return { concludes, premises, check, movesHypotheses: false };
 }
+
+export function movingHypotheses(plain: Rule): Rule {
+  return { ...plain, movesHypotheses: true };
+}
+
+/** A refutation says that some values tell the sides apart. The other judgements speak of all values. */
+export const UNIVERSAL = ["equal", "equivalent", "related", "predicated"] as const;
+export const EVERY_RELATION = [...UNIVERSAL, "distinct"] as const;
 
 /** The premises have been counted before any is asked for. */
 export function premise(step: Step, index: number): Judgement {

@@ -2,7 +2,7 @@
 import { AtomSet, NO_ATOMS } from "./atom-set.ts";
 import { ALLOCATION, LIMITS, LimitExceeded, spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { arrow, BOOL, isType, NAME, type Type } from "./types.ts";
+import { arrow, BOOL, isType, NAME, product, UNIT, type Type } from "./types.ts";
 
 interface Typed {
   readonly type: Type;
@@ -13,6 +13,8 @@ interface Typed {
   readonly depth: number;
   /** Whether a type variable occurs anywhere in it. */
   readonly generic: boolean;
+  /** Whether `unit` or `×` occurs anywhere in it. */
+  readonly tupled: boolean;
 }
 
 /** An atom is equal only to itself. Its label is for printing, and no rule reads it. */
@@ -57,9 +59,25 @@ export interface If extends Typed {
   readonly whenFalse: Term;
 }
 
+export interface Unit extends Typed {
+  readonly kind: "unit";
+}
+
+export interface PairTerm extends Typed {
+  readonly kind: "pair";
+  readonly left: Term;
+  readonly right: Term;
+}
+
+/** `M.1` or `M.2` */
+export interface Projection extends Typed {
+  readonly kind: "fst" | "snd";
+  readonly whole: Term;
+}
+
 /** A term that is `U⟨M⟩` for each of its parts `M`. */
-export type Compound = App | Test | If;
-export type Term = Atom | Bool | Lam | Nu | Compound;
+export type Compound = App | Test | If | PairTerm | Projection;
+export type Term = Atom | Bool | Unit | Lam | Nu | Compound;
 
 /** One class for every kind, because the engine reads objects of one shape much faster. */
 class TermNode {
@@ -71,7 +89,8 @@ class TermNode {
   size = 1;
   depth = 1;
   generic: boolean;
-  /** The parts, in the order they are written; for an atom, its id and label. */
+  tupled: boolean;
+  /** The parts, in the order they are written. An atom has its id and label, and a pair also whether it is a value. */
   first: unknown;
   readonly second: unknown;
   readonly third: unknown;
@@ -81,6 +100,7 @@ class TermNode {
     this.kind = kind;
     this.type = type;
     this.generic = type.generic;
+    this.tupled = type.tupled;
     this.first = first;
     this.second = second;
     this.third = third;
@@ -97,6 +117,7 @@ class TermNode {
     this.size += part.size;
     this.depth = Math.max(this.depth, part.depth + 1);
     this.generic ||= part.generic;
+    this.tupled ||= part.tupled;
     return this;
   }
 
@@ -111,7 +132,7 @@ class TermNode {
 function alias(roles: readonly string[], get: (this: TermNode) => unknown): void {
   for (const role of roles) Object.defineProperty(TermNode.prototype, role, { get });
 }
-alias(["id", "binder", "fn", "left", "condition"], function () {
+alias(["id", "binder", "fn", "left", "condition", "whole"], function () {
   return this.first;
 });
 alias(["label", "body", "arg", "right", "whenTrue"], function () {
@@ -127,6 +148,7 @@ export function isTerm(term: Term): boolean {
 
 export const TRUE = new TermNode("bool", BOOL, true).finish() as Bool;
 export const FALSE = new TermNode("bool", BOOL, false).finish() as Bool;
+export const UNIT_VALUE = new TermNode("unit", UNIT).finish() as Unit;
 
 /** A name unlike any other. */
 export function name(label: string): Name {
@@ -180,6 +202,28 @@ export function conditional(condition: Term, whenTrue: Term, whenFalse: Term): I
   return node.include(condition).include(whenTrue).include(whenFalse).finish() as If;
 }
 
+/** (M, N) */
+export function pair(left: Term, right: Term): PairTerm {
+  const node = new TermNode(
+    "pair",
+    product(left.type, right.type),
+    left,
+    right,
+    isValue(left) && isValue(right),
+  );
+  return node.include(left).include(right).finish() as PairTerm;
+}
+
+/** M.1 or M.2 */
+export function projection(kind: Projection["kind"], whole: Term): Projection {
+  ensure(whole.type.kind === "product", "not-a-product");
+  const node =
+    kind === "fst"
+      ? new TermNode("fst", whole.type.left, whole)
+      : new TermNode("snd", whole.type.right, whole);
+  return node.include(whole).finish() as Projection;
+}
+
 export function isAtomOf(kind: Atom["kind"], term: Term): boolean {
   return isTerm(term) && term.kind === kind;
 }
@@ -188,17 +232,28 @@ export function isAtom(term: Term): term is Atom {
   return term.kind === "name" || term.kind === "variable";
 }
 
-/** The paper's canonical forms. */
-export function isValue(term: Term): term is Atom | Bool | Lam {
-  return isAtom(term) || term.kind === "bool" || term.kind === "lam";
+/** The paper's canonical forms, `()`, and pairs of values. */
+export function isValue(term: Term): boolean {
+  if (term.kind === "pair") return (term as unknown as TermNode).third as boolean;
+  return isAtom(term) || term.kind === "bool" || term.kind === "lam" || term.kind === "unit";
+}
+
+export function isProjection(term: Term): term is Projection {
+  return term.kind === "fst" || term.kind === "snd";
 }
 
 export function isCompound(term: Term): term is Compound {
-  return term.kind === "app" || term.kind === "test" || term.kind === "if";
+  const { kind } = term;
+  return (
+    kind === "app" ||
+    kind === "test" ||
+    kind === "if" ||
+    (term.tupled && (kind === "pair" || isProjection(term)))
+  );
 }
 
 export function partCount(term: Compound): number {
-  return term.kind === "if" ? 3 : 2;
+  return term.kind === "if" ? 3 : isProjection(term) ? 1 : 2;
 }
 
 /** The parts of a compound term are numbered from 0, in the order they are written. */

@@ -6,10 +6,12 @@ interface Measured {
   readonly depth: number;
   /** Whether a type variable occurs in it. */
   readonly generic: boolean;
+  /** Whether `unit` or `×` occurs in it. */
+  readonly tupled: boolean;
 }
 
 export interface GroundType extends Measured {
-  readonly kind: "bool" | "name";
+  readonly kind: "bool" | "name" | "unit";
 }
 
 export interface TypeVariable extends Measured {
@@ -23,44 +25,63 @@ export interface Arrow extends Measured {
   readonly to: Type;
 }
 
-/** Each type is made once, so `===` compares types. */
-export type Type = GroundType | TypeVariable | Arrow;
+export interface Product extends Measured {
+  readonly kind: "product";
+  readonly left: Type;
+  readonly right: Type;
+}
 
-/** Every type made here, with the arrows that leave it. */
-const arrowsFrom = new WeakMap<Type, WeakMap<Type, Arrow>>();
+/** Each type is made once, so `===` compares types. */
+export type Type = GroundType | TypeVariable | Arrow | Product;
+
+/** Every type made here, with the arrows and products whose first part it is. */
+const made = new WeakMap<Type, { arrow: WeakMap<Type, Arrow>; product: WeakMap<Type, Product> }>();
 const typeVariables = new Map<string, TypeVariable>();
 
 function register<T extends Type>(type: T): T {
   Object.freeze(type);
-  arrowsFrom.set(type, new WeakMap());
+  made.set(type, { arrow: new WeakMap(), product: new WeakMap() });
   return type;
 }
 
 export function isType(type: Type): boolean {
-  return arrowsFrom.has(type);
+  return made.has(type);
 }
 
-export const BOOL = register<GroundType>({ kind: "bool", size: 1, depth: 1, generic: false });
-export const NAME = register<GroundType>({ kind: "name", size: 1, depth: 1, generic: false });
+const LEAF: Measured = { size: 1, depth: 1, generic: false, tupled: false };
+
+export const BOOL = register<GroundType>({ kind: "bool", ...LEAF });
+export const NAME = register<GroundType>({ kind: "name", ...LEAF });
+export const UNIT = register<GroundType>({ kind: "unit", ...LEAF, tupled: true });
 
 export function typeVariable(label: string): TypeVariable {
-  const type =
-    typeVariables.get(label) ?? register({ kind: "variable", label, size: 1, depth: 1, generic: true });
+  const type = typeVariables.get(label) ?? register({ kind: "variable", label, ...LEAF, generic: true });
   typeVariables.set(label, type);
   return type;
 }
 
-export function arrow(from: Type, to: Type): Arrow {
-  const arrows = arrowsFrom.get(from);
-  const known = arrows?.get(to);
-  if (known !== undefined) return known;
-  ensure(arrows !== undefined && isType(to), "not-a-type");
-  const size = from.size + to.size + 1;
-  const depth = Math.max(from.depth, to.depth) + 1;
+function measure(one: Type, other: Type): Measured {
+  ensure(isType(one) && isType(other), "not-a-type");
+  const size = one.size + other.size + 1;
+  const depth = Math.max(one.depth, other.depth) + 1;
   stayWithin("size", size);
   stayWithin("depth", depth);
-  const type = register<Arrow>({ kind: "arrow", from, to, size, depth, generic: from.generic || to.generic });
-  arrows.set(to, type);
+  return { size, depth, generic: one.generic || other.generic, tupled: one.tupled || other.tupled };
+}
+
+export function arrow(from: Type, to: Type): Arrow {
+  const known = made.get(from)?.arrow.get(to);
+  if (known !== undefined) return known;
+  const type = register<Arrow>({ kind: "arrow", from, to, ...measure(from, to) });
+  made.get(from)?.arrow.set(to, type);
+  return type;
+}
+
+export function product(left: Type, right: Type): Product {
+  const known = made.get(left)?.product.get(right);
+  if (known !== undefined) return known;
+  const type = register<Product>({ kind: "product", left, right, ...measure(left, right), tupled: true });
+  made.get(left)?.product.set(right, type);
   return type;
 }
 
@@ -72,9 +93,11 @@ export function typeSubstitution(types: Iterable<readonly [TypeVariable, Type]>)
     known.set(from, to);
   }
   return function replace(type: Type): Type {
-    if (type.kind !== "arrow" || !type.generic) return known.get(type) ?? type;
-    const result = known.get(type) ?? arrow(replace(type.from), replace(type.to));
-    known.set(type, result);
-    return result;
+    if (!type.generic) return type;
+    let result = known.get(type);
+    if (type.kind === "arrow") result ??= arrow(replace(type.from), replace(type.to));
+    if (type.kind === "product") result ??= product(replace(type.left), replace(type.right));
+    known.set(type, result ?? type);
+    return result ?? type;
   };
 }
