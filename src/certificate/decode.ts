@@ -1,11 +1,23 @@
 // From text to derivations. Everything is built by the kernel's constructors, and nothing here makes a theorem.
 import { app, arrow, BOOL, conditional, FALSE, isAtom, lam, name, NAME, NO_ATOMS } from "../kernel/index.ts";
 import { nu, RULE_NAMES, Span, spend, test, TRUE, typeVariable, variable } from "../kernel/index.ts";
-import type { Atom, AtomSet, Judgement, Name, Step, Term, Theorem, Type } from "../kernel/index.ts";
+import { pair, product, projection, UNIT, UNIT_VALUE } from "../kernel/index.ts";
+import type {
+  Atom,
+  AtomSet,
+  Hypothesis,
+  Judgement,
+  Name,
+  Step,
+  Term,
+  Theorem,
+  Type,
+} from "../kernel/index.ts";
 import type { TypeVariable, Variable } from "../kernel/index.ts";
 import { Fields } from "./fields.ts";
-import { END, Refusal, type Hint, type Notation } from "./format.ts";
+import { END, isInVersion1, Refusal, type Hint, type Notation, type Version } from "./format.ts";
 import { isIdentifier, isTypeLabel, quoted } from "./labels.ts";
+import { Spelling } from "./spelling.ts";
 
 export interface DecodedStep extends Step {
   readonly line: number;
@@ -14,7 +26,9 @@ export interface DecodedStep extends Step {
 
 /** What a `theorem` line says. It is not believed until the kernel has checked the derivation. */
 export interface Claim {
+  /** As it is printed, which differs from `written` if that looks like another name. */
   readonly name: string;
+  readonly written: string;
   readonly line: number;
   readonly derivation: DecodedStep;
   /** The `lemma` steps that wait for its theorem. */
@@ -29,6 +43,7 @@ interface Sorts {
   term: Term;
   set: AtomSet;
   span: Span;
+  hypothesis: Hypothesis;
   setting: Setting;
   step: DecodedStep;
   theorem: Claim;
@@ -42,6 +57,7 @@ const COST: Readonly<Record<keyof Sorts, number>> = {
   term: 4,
   set: 4,
   span: 200,
+  hypothesis: 16,
   setting: 16,
   step: 26,
   theorem: 400,
@@ -59,6 +75,10 @@ export class Decoder {
   readonly #fields: Fields<Sorts>;
   readonly #notation: Pick<Notation, "make">;
   readonly #claims = new Map<string, Claim>();
+  readonly #spelling = new Spelling();
+  /** The settings that have hypotheses. */
+  readonly #assuming = new Set<Setting>();
+  #version: Version = 1;
 
   constructor(text: string, notation: Pick<Notation, "make"> = PLAIN) {
     this.#fields = new Fields(text);
@@ -73,7 +93,7 @@ export class Decoder {
   /** Throws a `Refusal`, or what the kernel's constructors throw. */
   claims(): Claim[] {
     const fields = this.#fields;
-    fields.readHeader();
+    this.#version = fields.readHeader();
     for (let tag = this.#tag(); tag !== END; tag = this.#tag()) {
       const [sort, record] = this.#record(tag);
       spend(COST[sort]);
@@ -96,6 +116,8 @@ export class Decoder {
 
   #record(tag: string): SortedRecord {
     const fields = this.#fields;
+    if (this.#version === 1 && !isInVersion1(tag))
+      fields.refuse("unknown-record", `${quoted(tag)} is neither a kind of record nor a rule in version 1`);
     const rule = RULES.get(tag);
     if (rule !== undefined) return ["step", this.#step(rule)];
     switch (tag) {
@@ -103,6 +125,8 @@ export class Decoder {
         return ["type", this.#simpleType()];
       case "arrow":
         return ["type", arrow(fields.reference("type"), fields.reference("type"))];
+      case "product":
+        return ["type", product(fields.reference("type"), fields.reference("type"))];
       case "name":
       case "var":
         return ["term", this.#newAtom(tag === "name" ? "name" : "variable")];
@@ -119,6 +143,17 @@ export class Decoder {
         return ["term", test(this.#term(), this.#term())];
       case "if":
         return ["term", conditional(this.#term(), this.#term(), this.#term())];
+      case "unit":
+        return ["term", UNIT_VALUE];
+      case "pair":
+        return ["term", pair(this.#term(), this.#term())];
+      case "fst":
+      case "snd":
+        return ["term", projection(tag, this.#term())];
+      case "hypothesis":
+        return ["hypothesis", this.#hypothesis()];
+      case "assuming":
+        return ["setting", this.#settingWithHypotheses()];
       case "set":
         return ["set", this.#set()];
       case "span":
@@ -163,12 +198,13 @@ export class Decoder {
   #simpleType(): Type {
     const word = this.#fields.word("a type");
     if (word === "bool" || word === "name") return word === "bool" ? BOOL : NAME;
-    if (isTypeLabel(word)) return typeVariable(word);
-    return this.#fields.refuse("bad-label", `${quoted(word)} is not \`bool\`, \`name\` or a type variable`);
+    if (word === "unit" && this.#version > 1) return UNIT;
+    if (isTypeLabel(word)) return typeVariable(this.#spelling.ofUnique(word));
+    return this.#fields.refuse("bad-label", `${quoted(word)} is neither a ground type nor a type variable`);
   }
 
   #newAtom(kind: Atom["kind"]): Atom {
-    const label = this.#identifier();
+    const label = this.#spelling.ofAtom(this.#identifier());
     const type = kind === "name" ? NAME : this.#fields.reference("type");
     const hint = this.#fields.peek() === undefined ? undefined : this.#hint(kind, type);
     spend(COST_OF_AN_ITEM);
@@ -225,6 +261,34 @@ export class Decoder {
     if (relation === "related") return (left, right) => ({ relation, span, variables, left, right });
     const symmetry = fields.reference("span");
     return (left, right) => ({ relation, span, symmetry, variables, left, right });
+  }
+
+  #hypothesis(): Hypothesis {
+    const fields: Fields<Sorts> = this.#fields;
+    const label = this.#spelling.ofAtom(this.#identifier());
+    const relation = fields.word("a relation");
+    if (relation !== "equal" && relation !== "equivalent")
+      fields.refuse("unknown-field", `expected \`equal\` or \`equivalent\`, but found ${quoted(relation)}`);
+    const [left, right] = [this.#term(), this.#term()];
+    const quantified = fields.number("a number of quantified variables");
+    for (let side of [left, right]) {
+      for (let passed = 0; passed < quantified; passed++, side = side.body) {
+        spend(1);
+        if (side.kind !== "lam")
+          fields.refuse("bad-hint", `the sides do not both bind ${quantified} variables`);
+      }
+    }
+    return { relation, left, right, label, quantified };
+  }
+
+  #settingWithHypotheses(): Setting {
+    const fields = this.#fields;
+    const plain = fields.reference("setting");
+    if (this.#assuming.has(plain)) fields.refuse("bad-index", "this setting has hypotheses already");
+    const hypotheses = fields.list(() => fields.reference("hypothesis"));
+    const setting: Setting = (left, right) => ({ ...plain(left, right), hypotheses });
+    this.#assuming.add(setting);
+    return setting;
   }
 
   #step(rule: string): DecodedStep {
@@ -286,7 +350,14 @@ export class Decoder {
     if (earlier !== undefined) {
       this.#fields.refuse("duplicate-name", `the theorem on line ${earlier.line} has this name too`);
     }
-    const claim = { name: label, line: this.line, derivation: this.#fields.reference("step"), uses: [] };
+    const name = this.#spelling.ofUnique(label);
+    const claim = {
+      name,
+      written: label,
+      line: this.line,
+      derivation: this.#fields.reference("step"),
+      uses: [],
+    };
     this.#claims.set(label, claim);
     return claim;
   }

@@ -1,6 +1,26 @@
 // From derivations to text. Nothing here is trusted: a mistake gives a certificate that is refused.
-import { isAtom, isCompound, isRelational, NO_ATOMS, partAt, partCount, TRUE } from "../kernel/index.ts";
-import type { Atom, AtomSet, Entry, Judgement, Span, Step, Term, Theorem, Type } from "../kernel/index.ts";
+import {
+  hypothesesOf,
+  isAtom,
+  isCompound,
+  isRelational,
+  NO_ATOMS,
+  partAt,
+  partCount,
+  TRUE,
+} from "../kernel/index.ts";
+import type {
+  Atom,
+  AtomSet,
+  Entry,
+  Hypothesis,
+  Judgement,
+  Span,
+  Step,
+  Term,
+  Theorem,
+  Type,
+} from "../kernel/index.ts";
 import type { Notation } from "./format.ts";
 import { isIdentifier } from "./labels.ts";
 import { Records, ref, type Ref } from "./records.ts";
@@ -60,10 +80,11 @@ class Encoder {
   }
 
   #type(type: Type): string {
-    const text = (): string =>
-      type.kind === "arrow"
-        ? `arrow ${this.#type(type.from)} ${this.#type(type.to)}`
-        : `type ${type.kind === "variable" ? type.label : type.kind}`;
+    const text = (): string => {
+      if (type.kind === "arrow") return `arrow ${this.#type(type.from)} ${this.#type(type.to)}`;
+      if (type.kind === "product") return `product ${this.#type(type.left)} ${this.#type(type.right)}`;
+      return `type ${type.kind === "variable" ? type.label : type.kind}`;
+    };
     return ref(this.#written.get(type) ?? this.#keep(type, text()));
   }
 
@@ -88,8 +109,10 @@ class Encoder {
     if (known !== undefined) return ref(known);
     let text: string = term.kind;
     if (term.kind === "bool") text = term === TRUE ? "true" : "false";
-    else if (!isCompound(term)) text += ` ${this.#term(term.binder)} ${this.#term(term.body)}`;
-    else for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;
+    else if (term.kind === "lam" || term.kind === "nu")
+      text += ` ${this.#term(term.binder)} ${this.#term(term.body)}`;
+    else if (isCompound(term))
+      for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;
     return ref(this.#keep(term, text));
   }
 
@@ -136,7 +159,22 @@ class Encoder {
     let text = `${judgement.relation} ${this.#set(judgement.variables, "variable")} `;
     text += isRelational(judgement) ? this.#span(judgement.span) : this.#set(judgement.names, "name");
     if (judgement.relation === "predicated") text += ` ${this.#span(judgement.symmetry)}`;
-    return ref(this.records.shared(text));
+    const plain = ref(this.records.shared(text));
+    const hypotheses = hypothesesOf(judgement).map((hypothesis) => this.#hypothesis(hypothesis));
+    return hypotheses.length === 0
+      ? plain
+      : ref(this.records.shared(["assuming", plain, ...hypotheses].join(" ")));
+  }
+
+  #hypothesis({ label, relation, left, right, quantified }: Hypothesis): string {
+    const fields = [
+      isIdentifier(label) ? label : "h",
+      relation,
+      this.#term(left),
+      this.#term(right),
+      quantified,
+    ];
+    return ref(this.records.shared(`hypothesis ${fields.join(" ")}`));
   }
 
   #stepText(step: Step): string {

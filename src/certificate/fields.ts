@@ -1,9 +1,16 @@
 // Reads a certificate field by field. A reference can only point upwards, so no record can depend on itself.
 import { spend } from "../kernel/index.ts";
-import { Refusal, SIGNATURE, VERSION } from "./format.ts";
+import { Refusal, SIGNATURE, VERSIONS, type Version } from "./format.ts";
 import { quoted } from "./labels.ts";
 
 const NUMBER = /^(?:0|[1-9][0-9]{0,8})$/;
+
+/** Editors and mail change line ends and white space. None of that has a meaning here. */
+function tidied(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  const whole = text.replace(/^\uFEFF+|\u001A$/g, "").trimEnd();
+  return /[\r\t\u00A0]/.test(whole) ? whole.replace(/\r\r?\n?/g, "\n").replace(/[\t\u00A0]/g, " ") : whole;
+}
 
 /** `Sorts` maps each sort of record to what it is built into. */
 export class Fields<Sorts> {
@@ -14,13 +21,14 @@ export class Fields<Sorts> {
   #content = "";
   #fieldStart = 0;
   #nextField = 0;
-  /** By line: the record there, its sort, and whether a later line refers to it. */
-  readonly #records: unknown[] = [undefined];
-  readonly #sorts: (keyof Sorts | undefined)[] = [undefined];
-  readonly #used: boolean[] = [true];
+  /** For each record so far: itself, its sort, its line, and whether a later one refers to it. */
+  readonly #records: unknown[] = [];
+  readonly #sorts: (keyof Sorts)[] = [];
+  readonly #lines: number[] = [];
+  readonly #used: boolean[] = [];
 
   constructor(text: string) {
-    this.#text = text.startsWith("\uFEFF") ? text.slice(1) : text;
+    this.#text = tidied(text);
   }
 
   /** Refuses the certificate, at the field that was read last. */
@@ -32,42 +40,50 @@ export class Fields<Sorts> {
   }
 
   get atEnd(): boolean {
-    return this.#nextLine === this.#text.length;
+    return this.#nextLine >= this.#text.length;
   }
 
-  readHeader(): void {
-    if (!this.#text.startsWith(`${SIGNATURE} `)) {
-      throw new Refusal("not-a-certificate", `a certificate starts with \`${SIGNATURE} ${VERSION}\``, 1);
+  readHeader(): Version {
+    if (!this.#text.trimStart().startsWith(`${SIGNATURE} `)) {
+      throw new Refusal("not-a-certificate", `a certificate starts with \`${SIGNATURE}\` and a version`, 1);
     }
     this.startLine();
     for (const word of SIGNATURE.split(" ")) this.expect(word);
-    const version = this.word("a version");
-    if (version !== String(VERSION)) {
-      this.refuse(
-        "unknown-version",
-        `the format is version ${quoted(version)}, and only ${VERSION} is known`,
-      );
+    const word = this.word("a version");
+    const version = VERSIONS.find((known) => String(known) === word);
+    if (version === undefined) {
+      const known = VERSIONS.join(" and ");
+      this.refuse("unknown-version", `the format is version ${quoted(word)}, and only ${known} are known`);
     }
     this.finishLine();
+    return version;
   }
 
+  /** Goes to the next line that is not blank. */
   startLine(): void {
-    const end = this.#text.indexOf("\n", this.#nextLine);
-    this.line++;
-    this.#fieldStart = this.#nextField = 0;
-    if (end < 0) this.refuse("truncated", "the certificate stops before its `end` line is complete");
-    this.#content = this.#text.slice(this.#nextLine, this.#text[end - 1] === "\r" ? end - 1 : end);
-    this.#nextLine = end + 1;
-    this.#records.push(undefined);
-    this.#sorts.push(undefined);
-    this.#used.push(true);
+    do {
+      spend(1);
+      this.line++;
+      this.#fieldStart = this.#nextField = 0;
+      if (this.atEnd) this.refuse("truncated", "the certificate stops before its `end` line");
+      const found = this.#text.indexOf("\n", this.#nextLine);
+      const end = found < 0 ? this.#text.length : found;
+      this.#content = this.#text.slice(this.#nextLine, end);
+      this.#nextLine = end + 1;
+      this.#skipSpaces();
+    } while (this.peek() === undefined);
+  }
+
+  #skipSpaces(): void {
+    while (this.#content[this.#nextField] === " ") this.#nextField++;
   }
 
   /** Keeps what this line defines. Some later line must refer to it, unless it stands for itself. */
   define<S extends keyof Sorts>(sort: S, record: Sorts[S], standsAlone: boolean = false): void {
-    this.#records[this.line] = record;
-    this.#sorts[this.line] = sort;
-    this.#used[this.line] = standsAlone;
+    this.#records.push(record);
+    this.#sorts.push(sort);
+    this.#lines.push(this.line);
+    this.#used.push(standsAlone);
   }
 
   finishLine(): void {
@@ -78,13 +94,12 @@ export class Fields<Sorts> {
 
   /** The first line that nothing refers to. */
   unusedLine(): number | undefined {
-    const line = this.#used.indexOf(false);
-    return line < 0 ? undefined : line;
+    return this.#lines[this.#used.indexOf(false)];
   }
 
   /** The first character of the next field, if the line has another. */
   peek(): string | undefined {
-    return this.#nextField > this.#content.length ? undefined : this.#content.charAt(this.#nextField);
+    return this.#content[this.#nextField];
   }
 
   word(expected: string): string {
@@ -94,6 +109,7 @@ export class Fields<Sorts> {
     const end = space < 0 ? this.#content.length : space;
     if (end === this.#fieldStart) this.refuse("missing-field", `expected ${expected} here`);
     this.#nextField = end + 1;
+    this.#skipSpaces();
     return this.#content.slice(this.#fieldStart, end);
   }
 
@@ -114,18 +130,21 @@ export class Fields<Sorts> {
     return Number(word);
   }
 
-  /** The record so many lines up. */
+  /** The record so many records up. */
   reference<S extends keyof Sorts & string>(sort: S, word?: string): Sorts[S] {
     const distance = this.number(`a reference to a ${sort}`, word);
     if (distance === 0) this.refuse("cycle", "this record refers to itself");
-    const line = this.line - distance;
-    if (line < 2) this.refuse("bad-index", `there is no record ${distance} lines above this one`);
-    const found = this.#sorts[line];
+    const index = this.#records.length - distance;
+    if (index < 0) this.refuse("bad-index", `there are fewer than ${distance} records above this one`);
+    const found = this.#sorts[index];
     if (found !== sort) {
-      this.refuse("bad-index", `expected a ${sort}, but line ${line} holds a ${String(found)}`);
+      this.refuse(
+        "bad-index",
+        `expected a ${sort}, but line ${String(this.#lines[index])} holds a ${String(found)}`,
+      );
     }
-    this.#used[line] = true;
-    return this.#records[line] as Sorts[S];
+    this.#used[index] = true;
+    return this.#records[index] as Sorts[S];
   }
 
   /** Items up to the next `;` or the end of the line. */

@@ -2,8 +2,24 @@
 import type { Atom, Type } from "../kernel/index.ts";
 
 export const SIGNATURE = "nuproof certificate";
-export const VERSION = 1;
+export const VERSIONS = [1, 2] as const;
+export type Version = (typeof VERSIONS)[number];
 export const END = "end";
+
+/** How the lines of version 1 start. Any other record or rule needs version 2, and so does `type unit`. */
+const VERSION_1 = new Set(
+  `type arrow name var true false lam nu app test if set span equal equivalent distinct related predicated theorem
+  refl sym trans cong_u cong_lam cong_nu beta eta beta_id beta_u if_true if_false bool_cases name_same name_apart
+  name_cases nu_drop nu_swap nu_lift rel_eq rel_var rel_true rel_false rel_app rel_lam rel_test rel_if rel_bool_cases
+  rel_name rel_name_cases rel_nu_left rel_nu_right rel_nu_both equiv_eq equiv_rel equiv_sym equiv_trans equiv_cong_u
+  equiv_cong_lam equiv_cong_nu distinguish weaken rename substitute instantiate lemma beta_bool pred_eq pred_var
+  pred_true pred_false pred_app pred_lam pred_test pred_if pred_bool_cases pred_name pred_name_cases pred_nu transport
+  equiv_pred`.split(/\s+/),
+);
+
+export function isInVersion1(tag: string): boolean {
+  return VERSION_1.has(tag);
+}
 
 export const CERTIFICATE_LIMITS = Object.freeze({
   /** The length of the file. */

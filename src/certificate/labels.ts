@@ -1,6 +1,6 @@
 // Labels are the only free text in a certificate. Each must be one identifier, or a statement could read as another.
 
-const RESERVED = new Set(
+export const RESERVED = new Set(
   "if then else let in true false new nu def theorem import extension calculus by proof qed sorry".split(" "),
 );
 

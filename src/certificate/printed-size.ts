@@ -1,5 +1,14 @@
 // Records share their parts, so a few lines can stand for a statement too long to print.
-import { ALLOCATION, isAtom, isCompound, isRelational, partAt, partCount, spend } from "../kernel/index.ts";
+import {
+  ALLOCATION,
+  hypothesesOf,
+  isAtom,
+  isCompound,
+  isRelational,
+  partAt,
+  partCount,
+  spend,
+} from "../kernel/index.ts";
 import type { Atom, Judgement, Term, Type } from "../kernel/index.ts";
 
 /** The keywords, brackets and spaces of a typical node. */
@@ -25,13 +34,17 @@ export class PrintedSize {
     const atoms = [...sets, judgement.variables].flatMap((set): Term[] => set.toArray());
     return (
       sum([...atoms, judgement.left, judgement.right], (term) => this.ofTerm(term)) +
-      sum(atoms, ({ type }) => this.#ofType(type))
+      sum(atoms, ({ type }) => this.#ofType(type)) +
+      sum(
+        hypothesesOf(judgement),
+        ({ label, left, right }) => label.length + this.ofTerm(left) + this.ofTerm(right),
+      )
     );
   }
 
   ofTerm(term: Term): number {
     if (isAtom(term)) return term.label.length + 1;
-    if (term.kind === "bool") return PUNCTUATION;
+    if (term.kind === "bool" || term.kind === "unit") return PUNCTUATION;
     let size = this.#known.get(term);
     if (size !== undefined) return size;
     size = PUNCTUATION;
@@ -46,10 +59,10 @@ export class PrintedSize {
   }
 
   #ofType(type: Type): number {
-    if (type.kind !== "arrow") return type.kind === "variable" ? type.label.length : 1;
-    return (
-      this.#known.get(type) ?? this.#keep(type, PUNCTUATION + this.#ofType(type.from) + this.#ofType(type.to))
-    );
+    if (type.kind !== "arrow" && type.kind !== "product")
+      return type.kind === "variable" ? type.label.length : 1;
+    const parts = type.kind === "arrow" ? [type.from, type.to] : [type.left, type.right];
+    return this.#known.get(type) ?? this.#keep(type, PUNCTUATION + sum(parts, (part) => this.#ofType(part)));
   }
 
   #keep(key: Term | Type, size: number): number {

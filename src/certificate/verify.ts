@@ -6,7 +6,9 @@ import { CERTIFICATE_LIMITS, Refusal, type Notation } from "./format.ts";
 import { PrintedSize } from "./printed-size.ts";
 
 export interface Verdict {
+  /** As it should be printed, and as the certificate has it. They differ if it looks like another name. */
   readonly name: string;
+  readonly written: string;
   readonly line: number;
   /** "blocked": it uses a theorem that failed. */
   readonly status: "proved" | "failed" | "blocked";
@@ -43,7 +45,7 @@ function asRefusal(error: unknown, line: number): Refusal {
   if (error instanceof RejectedStep) {
     const { rule, line: stepLine } = error.step as DecodedStep;
     if (error.condition === "extension-not-enabled") {
-      return new Refusal(error.condition, `\`${rule}\` needs the \`predicated\` extension`, stepLine);
+      return new Refusal(error.condition, `this \`${rule}\` step rests on an extension`, stepLine);
     }
     return new Refusal(
       error.condition,
@@ -102,12 +104,13 @@ export function verifyCertificate(text: string, { extensions, notation }: Verify
   const refusals: Refusal[] = [];
 
   function judge(claim: Claim): Verdict {
-    const { name, line, derivation } = claim;
+    const { name, written, line, derivation } = claim;
     try {
       const theorem = metered(LIMITS.work, () => check(derivation, extensions));
       for (const use of claim.uses) use.theorem = theorem;
       return {
         name,
+        written,
         line,
         status: "proved",
         statement: theorem.statement,
@@ -119,7 +122,15 @@ export function verifyCertificate(text: string, { extensions, notation }: Verify
       // A lemma comes earlier, so its own failure is already listed.
       const status = refusal.code === "not-a-theorem" ? "blocked" : "failed";
       if (status === "failed") refusals.push(refusal);
-      return { name, line, status, statement: derivation.conclusion, theorem: undefined, context: undefined };
+      return {
+        name,
+        written,
+        line,
+        status,
+        statement: derivation.conclusion,
+        theorem: undefined,
+        context: undefined,
+      };
     }
   }
 

@@ -2,14 +2,14 @@ import { join } from "node:path";
 import { encodeCertificate, verifyCertificate, type Certified } from "../../src/certificate/index.ts";
 import { NOTATION } from "../../src/derive/notation.ts";
 import { stepsOf } from "../../src/derive/steps.ts";
-import { check, type Step } from "../../src/kernel/index.ts";
+import { check, EXTENSIONS, type Step } from "../../src/kernel/index.ts";
 import { VALID_DERIVATIONS } from "../kernel/examples/index.ts";
 
 /** The record of format version 1. It must be accepted for ever, so it is never written again. */
 export const RECORD = join(import.meta.dirname, "..", "fixtures", "certificates", "version-1");
 
 export function certified(derivation: Step, name: string = "it"): Certified {
-  return { name, derivation, theorem: check(derivation, ["predicated"]) };
+  return { name, derivation, theorem: check(derivation, EXTENSIONS) };
 }
 
 export function certificateOf(...derivations: Step[]): string {
@@ -20,7 +20,7 @@ export function certificateOf(...derivations: Step[]): string {
 }
 
 export function verify(text: string) {
-  return verifyCertificate(text, { extensions: ["predicated"], notation: NOTATION });
+  return verifyCertificate(text, { extensions: EXTENSIONS, notation: NOTATION });
 }
 
 /** The kernel's accepted examples, but for those that need another theorem beside them. */

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as assert from "uvu/assert";
 import { encodeCertificate, verifyCertificate } from "../../src/certificate/index.ts";
+import { isInVersion1 } from "../../src/certificate/format.ts";
 import { isIdentifier } from "../../src/certificate/labels.ts";
 import { decideFirstOrder } from "../../src/auto/first-order/index.ts";
 import type { Proved } from "../../src/auto/outcome.ts";
@@ -35,13 +36,13 @@ const decided = (text: string) => (decideFirstOrder(readJudgement(text) as Equat
 const TRANSPOSITION =
   "{c, d}, y : ν ⊢ νa b. λx:ν. if x = a then b else if x = c then y else x ≈ λx:ν. if x = c then y else x";
 
-test("the record of version 1 is valid, uses every rule, and says what it always said", () => {
+test("the record of version 1 is valid, uses each of its rules, and says what it always said", () => {
   const text = readFileSync(`${RECORD}.nupc`, "utf8");
   const { verdicts, refusals } = verify(text);
   assert.equal(refusals, []);
   const tags = new Set(text.split("\n").map((line) => line.split(" ")[0]));
   assert.equal(
-    K.RULE_NAMES.filter((rule) => !tags.has(rule)),
+    K.RULE_NAMES.filter((rule) => tags.has(rule) !== isInVersion1(rule)),
     [],
   );
   const listing = verdicts.map(

@@ -7,8 +7,8 @@ import { verify } from "./examples.ts";
 const test = suite("refusing certificates");
 
 /** Records are separated by commas. One written `id = …` can be referred to as `@id`. */
-function assemble(records: string): string {
-  const lines = ["nuproof certificate 1"];
+function assemble(records: string, version = 1): string {
+  const lines = [`nuproof certificate ${version}`];
   const places = new Map<string, number>();
   for (const record of records.split(/,\s+/)) {
     const [, id, text] = /^(?:(\w+) = )?([^]*)$/.exec(record)!;
@@ -23,27 +23,59 @@ const TRIVIAL = `${START}, refl @empty @t @t`;
 const VALID = assemble(`${TRIVIAL}, theorem it 1`);
 const WITH_A = "none = set, a = name a, s = set +@a, over = equal @none @s, t = true, same = test @a @a";
 const FALSEHOOD = `${START}, f = false, refl @empty @t @f`;
+const ABSURD = `${START}, f = false, h = hypothesis h equal @t @f 0, given = assuming @empty @h`;
 
 test("the certificates that the others are made from are valid", () => {
   const withName = assemble(`${WITH_A}, name_same @over @same @t, theorem it 1`);
-  for (const text of [VALID, withName, VALID.replaceAll("\n", "\r\n"), `\uFEFF${VALID}`]) {
-    assert.equal(verify(text).refusals, []);
+  const absurd = assemble(`${ABSURD}, assume @given @t @f, theorem it 1`, 2);
+  for (const text of [VALID, withName, absurd]) assert.equal(verify(text).refusals, []);
+});
+
+test("white space and line ends change nothing", () => {
+  const saved = [
+    ...["\r\n", "\r", "\r\r\n", " \n", "\t\r\n", "\n\n", "\n    "].map((end) => VALID.replaceAll("\n", end)),
+    ...["\uFEFF", "\n", "  "].map((start) => start + VALID),
+    ...["\n", " \n\n", "\u001A"].map((end) => VALID + end),
+    VALID.trimEnd(),
+    VALID.replaceAll(" ", "\u00A0"),
+    VALID.replace("refl ", "refl  \t"),
+  ];
+  for (const text of saved) {
+    const { verdicts, refusals } = verify(text);
+    assert.equal(
+      [refusals, verdicts.map(({ statement }) => printJudgement(statement))],
+      [[], ["⊢ true ≡ true"]],
+      JSON.stringify(text),
+    );
   }
 });
 
 const REFUSED: [title: string, text: string, refusal: string][] = [
   ["an empty file", "", "not-a-certificate 1:1"],
   ["a script", "theorem it : true ≡ true by refl\n", "not-a-certificate 1:1"],
-  ["a later version", VALID.replace("1", "2"), "unknown-version 1:21"],
+  ["a later version", VALID.replace("1", "3"), "unknown-version 1:21"],
   ["more in the header", VALID.replace("1", "1 strict"), "unknown-field 1:23"],
   ["no theorem", "nuproof certificate 1\nend\n", "no-theorem 2:1"],
   ["two certificates", VALID + VALID, "trailing-data 8:1"],
-  ["a blank line at the end", `${VALID}\n`, "trailing-data 8:1"],
   ["more after `end`", VALID.replace("end", "end 1"), "unknown-field 7:5"],
-  ["a blank line", VALID.replace("true\n", "true\n\n"), "missing-field 5:1"],
-  ["a space at the end of a line", VALID.replace("true", "true "), "missing-field 4:6"],
+  ["a fault after a blank line", VALID.replace("true\n", "\ntrue 1\n"), "unknown-field 5:6"],
+  ["no `end` line", VALID.replace("end\n", ""), "truncated 7:1"],
+  ...[
+    ["a quantifier that binds nothing", `${START}, hypothesis h equal @t @t 1`, "bad-hint 5:24"],
+    ["a refutation for a hypothesis", `${START}, hypothesis h distinct @t @t 0`, "unknown-field 5:14"],
+    ["hypotheses given twice", `${ABSURD}, assuming @given @h`, "bad-index 8:10"],
+    [
+      "a hypothesis that is dropped",
+      `${ABSURD}, assume @given @t @f, weaken @empty @t @f 1, theorem it 1`,
+      "hypothesis-not-assumed 9:1",
+    ],
+    ["a projection of no pair", "true, fst 1", "not-a-product 3:1"],
+  ].map(([title, records, refusal]): [string, string, string] => [title, assemble(records, 2), refusal]),
   ...[
     ["an unknown record", "axiom", "unknown-record 2:1"],
+    ["a term of version 2", "unit", "unknown-record 2:1"],
+    ["a type of version 2", "type unit", "bad-label 2:6"],
+    ["a rule of version 2", `${START}, assume @empty @t @t`, "unknown-record 5:1"],
     ["a hole", `${START}, sorry @empty @t @t`, "unknown-record 5:1"],
     ["a field too many", "true 1", "unknown-field 2:6"],
     ["a field too few", "true, app 1", "missing-field 3:6"],
@@ -101,7 +133,7 @@ for (const [title, text, expected] of REFUSED) {
 }
 
 test("every truncation", () => {
-  for (let length = 0; length < VALID.length; length++)
+  for (let length = 0; length < VALID.length - 1; length++)
     assert.is(verify(VALID.slice(0, length)).refusals.length, 1);
 });
 
@@ -113,7 +145,6 @@ test("labels that could make a statement read as another", () => {
     "a𝜈",
     "a.b",
     "a≡b",
-    "a\u00A0b",
     "a\u202E",
     "a\u200B",
     "\u3164",
@@ -140,6 +171,44 @@ test("two atoms with one label are told apart in print", () => {
   const records =
     "none = set, a = name a, b = name a, set +@a +@b, equal @none 1, test @a @b, false, name_apart 3 2 1, theorem it 1";
   assert.is(printJudgement(verify(assemble(records)).verdicts[0].statement), "{a, a1} ⊢ a = a1 ≡ false");
+});
+
+test("so are labels that only look alike, and none reads as a reserved word or a symbol", () => {
+  const printed = (one: string, other: string) => {
+    const records = `none = set, a = name ${one}, b = name ${other}, set +@a +@b, equal @none 1, test @a @b, false,
+      name_apart 3 2 1, theorem it 1`;
+    return /⊢ (.*) ≡/.exec(printJudgement(verify(assemble(records)).verdicts[0].statement))![1];
+  };
+  assert.is(printed("a", "\u0430"), "a = a1");
+  assert.is(printed("\u0430", "a"), "\u0430 = \u04301");
+  assert.is(printed("a1", "\u04301"), "a1 = a2");
+  assert.is(printed("x", "tru\u0435"), "x = tru\u04351");
+  assert.is(printed("true1", "tru\u0435"), "true1 = true2");
+  assert.is(printed("x", "𝐧𝐞𝐰"), "x = 𝐧𝐞𝐰1");
+  assert.is(printed("A", "\u13AA"), "A = u13AA");
+  assert.is(printed("x", "x\u01C3"), "x = xu01C3");
+  assert.is(printed("x", "三"), "x = u4E09");
+  assert.is(printed("no", "n\u0966"), "no = nu0966");
+  for (const [one, other] of [
+    ["α", "a"],
+    ["ключ", "clé"],
+    ["名前", "x₁"],
+    ["x̄", "x"],
+  ])
+    assert.is(printed(one, other), `${one} = ${other}`);
+});
+
+test("theorems and type variables that look alike are numbered apart", () => {
+  const { verdicts } = verify(assemble(`${TRIVIAL}, theorem safe 1, theorem s\u0430fe 2`));
+  assert.equal(
+    verdicts.map(({ name, written }) => [name, written]),
+    [
+      ["safe", "safe"],
+      ["s\u0430fe_1", "s\u0430fe"],
+    ],
+  );
+  const records = `none = set, a = type 'a, b = type '\u0430, arrow @a @b, f = var f 1, set +@f, equal 1 @none, refl 1 @f @f, theorem it 1`;
+  assert.is(printJudgement(verify(assemble(records)).verdicts[0].statement), "f : 'a → '\u0430_1 ⊢ f ≡ f");
 });
 
 test("a failure blocks what uses it, and hides nothing else", () => {
