@@ -1,4 +1,4 @@
-// Changes to a theorem that an editor can offer. Each is checked before it is offered.
+// Changes that an editor can offer. A change to a theorem is checked before it is offered.
 import { DEFAULT_BUDGET } from "../auto/budget.ts";
 import type { Refutation } from "../auto/outcome.ts";
 import { settle } from "../auto/settle.ts";
@@ -10,6 +10,7 @@ import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
 import { Lemma, theoryIn, type Inspection } from "../script/theorem.ts";
+import { docComment } from "../syntax/declarations.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, type Range } from "../syntax/problem.ts";
@@ -33,7 +34,7 @@ export interface Action {
 
 /** An action that may be possible. Finding out can take as long as the proof did. */
 export interface Opportunity {
-  readonly kind: "explicit" | "refutation";
+  readonly kind: "explicit" | "refutation" | "header";
   readonly declaration: Declaration;
   readonly attempt: (settings: Settings) => Action | undefined;
 }
@@ -213,6 +214,25 @@ function opportunitiesOf(module: Module, declaration: Declaration, lines: Range)
   ];
 }
 
+/** Puts a line after the imports that the file starts with, or else before its first declaration. */
+function addHeader({ source, imports, declarations }: Module, header: string): Action {
+  const [first] = declarations as [Declaration];
+  const ending = lineEndingOf(source.text);
+  const last = imports.findLast(({ at }) => at.end <= first.start);
+  const start = last?.at.end ?? (docComment(source.text, first) ?? first).start;
+  const text = last === undefined ? header + ending + ending : ending + header;
+  return { title: `Add \`${header}\``, edits: [{ at: { start, end: start }, text }] };
+}
+
+function missingHeaders(module: Module, declaration: Declaration): Opportunity[] {
+  const headers = new Set(declaration.outcome.problems.flatMap(({ header }) => header ?? []));
+  return [...headers].map((header) => ({
+    kind: "header",
+    declaration,
+    attempt: () => addHeader(module, header),
+  }));
+}
+
 function overlap(one: Range, other: Range): boolean {
   return one.start <= other.end && other.start <= one.end;
 }
@@ -230,6 +250,9 @@ export function opportunitiesAt(module: Module, selection: Range): Opportunity[]
   };
   return module.declarations
     .filter((declaration) => overlap(declaration, lines))
-    .flatMap((declaration) => opportunitiesOf(module, declaration, lines))
+    .flatMap((declaration) => [
+      ...missingHeaders(module, declaration),
+      ...opportunitiesOf(module, declaration, lines),
+    ])
     .slice(0, MOST_OPPORTUNITIES);
 }

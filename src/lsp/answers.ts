@@ -71,7 +71,11 @@ export function answer(module: Module, query: Query, circumstances: Circumstance
   }
 }
 
-export const ACTION_KINDS = { explicit: "refactor.rewrite", refutation: "quickfix" } as const;
+export const ACTION_KINDS = {
+  explicit: "refactor.rewrite",
+  refutation: "quickfix",
+  header: "quickfix",
+} as const;
 
 export function opportunitiesFor(module: Module, query: Query): Opportunity[] {
   return opportunitiesAt(module, query).filter(

@@ -18,6 +18,8 @@ export interface Settings {
   readonly strict?: boolean | undefined;
   /** Keep derivations, and what editors show: the goals at each step and the types of subterms. */
   readonly inspect?: boolean | undefined;
+  /** The module of the library that declares a name with this word, such as `def`. It is for advice. */
+  readonly moduleDeclaring?: ((keyword: string, name: string) => string | undefined) | undefined;
   /** Every theorem of the library, imported or not. It is there only for a script that says `suggest`. */
   readonly standard?: readonly { readonly module: string; readonly name: string; readonly claim: Claim }[];
 }

@@ -2,7 +2,7 @@
 import P from "parsimmon";
 import { hole, step } from "../derive/steps.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
-import { check, sameJudgement } from "../kernel/index.ts";
+import { check, EXTENSIONS, sameJudgement } from "../kernel/index.ts";
 import type { Extension, Judgement, Step, Term, Theorem } from "../kernel/index.ts";
 import { anyToken, identifier, parseFrom, recovering, token } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
@@ -86,26 +86,32 @@ export const LEMMAS: Namespace<Lemma> = { noun: "theorem" };
 const SORRY = "sorry";
 export const ADMITTED = "admitted";
 
+/** Products need no header, and only `--strict` refuses them. */
+function allowedIn({ extension }: Theory): readonly Extension[] {
+  return extension === "refused" ? [] : extension === "enabled" ? EXTENSIONS : ["products"];
+}
+
 /** What tactics may use in a scope. Problems that do not stop a proof go to `report`. */
 export function theoryIn(
   scope: Scope,
   report: (problem: Problem) => void,
   observe?: (at: Range, term: Term) => void,
 ): Theory {
-  const { strict = false, budget, standard = [] } = scope.settings;
+  const { strict = false, budget, standard = [], moduleDeclaring } = scope.settings;
   const usable = (name: string, claim: Claim | undefined): Fact | undefined =>
     claim instanceof Lemma &&
     claim.status === "proved" &&
-    (claim.extensions.length === 0 || theory.extension === "enabled")
+    claim.extensions.every((extension) => allowedIn(theory).includes(extension))
       ? claim.asFact(name)
       : undefined;
   const theory: Theory = {
     definitions: definitionsIn(scope, observe),
     folding: foldingIn(scope),
-    extension: strict ? "refused" : scope.extensions.length > 0 ? "enabled" : "absent",
+    extension: strict ? "refused" : scope.extensions.includes("predicated") ? "enabled" : "absent",
     budget,
     report,
     lemmaNames: () => scope.names(LEMMAS),
+    moduleOf: (name) => moduleDeclaring?.("theorem", name),
     peekLemma: (name) => usable(name, scope.peek(LEMMAS, name)),
     unimported: () =>
       standard.flatMap(({ module, name, claim }) => {
@@ -115,7 +121,7 @@ export function theoryIn(
     lemma(word) {
       const lemma = scope.find(LEMMAS, word);
       if (lemma === undefined) return undefined;
-      if (lemma.extensions.length > 0) ensureExtension(theory, `\`${word.text}\``, word);
+      if (lemma.extensions.includes("predicated")) ensureExtension(theory, `\`${word.text}\``, word);
       if (lemma.status !== "proved") report(restsOn(word, lemma.status));
       return lemma.asFact(word.text);
     },
@@ -181,7 +187,12 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
 }
 
 function certify(lemma: Lemma, derivation: Step, theory: Theory, name: Word): void {
-  const theorem = check(derivation, theory.extension === "enabled" ? ["predicated"] : []);
+  const theorem = check(derivation, [...allowedIn(theory), "products"]);
+  if (theory.extension === "refused" && theorem.extensions.includes("products")) {
+    const message = `\`${name.text}\` needs the \`products\` extension, which \`--strict\` refuses`;
+    const advice = "Stark's paper has neither `×` nor `unit`. Do without them, or check without `--strict`.";
+    fail("extension-refused", message, name, advice);
+  }
   if (!sameJudgement(theorem.statement, lemma.judgement)) {
     fail(
       "internal",

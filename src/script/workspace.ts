@@ -12,6 +12,7 @@ import { FileError, STANDARD_PREFIX, type Host } from "./host.ts";
 import { inFile, type Import, type Module, type Outcome } from "./module.ts";
 import { NU_CALCULUS } from "./nu.ts";
 import { RecordingScope } from "./scope.ts";
+import { standardNames } from "./standard-names.ts";
 
 const NO_EXTENSIONS: readonly Extension[] = [];
 
@@ -46,7 +47,7 @@ export class Workspace {
 
   constructor(host: Host, options: WorkspaceOptions = {}) {
     this.#host = host;
-    this.#options = options;
+    this.#options = { moduleDeclaring: standardNames(host), ...options };
   }
 
   /** Checks a file and its imports, unless that is done already. Throws `FileError`. Await each call before the next. */

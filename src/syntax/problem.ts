@@ -17,6 +17,8 @@ export interface ProblemDetails {
   readonly goal?: string | undefined;
   /** Why it failed and what to try, one line each. */
   readonly notes?: readonly string[];
+  /** A line that mends it when it is put at the top of the file: an `import` or an `extension`. */
+  readonly header?: string | undefined;
 }
 
 /** A fault in the user's input. Anything else that is thrown is a fault of the tool. */
@@ -25,19 +27,28 @@ export class Problem extends Error {
   readonly at: Range;
   readonly goal: string | undefined;
   readonly notes: readonly string[];
+  readonly header: string | undefined;
 
-  constructor(code: string, message: string, at: Range, { goal, notes = [] }: ProblemDetails = {}) {
+  constructor(code: string, message: string, at: Range, { goal, notes = [], header }: ProblemDetails = {}) {
     super(message);
     this.code = code;
     this.at = { start: at.start, end: at.end };
     this.goal = goal;
     this.notes = notes;
+    this.header = header;
   }
 }
 
 /** Throws a problem. Each note is a line that says why, or what to try. */
 export function fail(code: string, message: string, at: Range, ...notes: readonly string[]): never {
   throw new Problem(code, message, at, { notes });
+}
+
+/** Throws the problem of a name that is unknown here, but that a module of the library declares. */
+export function failToImport(code: string, message: string, word: Word, module: string): never {
+  const header = `import "${module}"`;
+  const notes = [`\`${word.text}\` is in the library. Put \`${header}\` at the top of the file.`];
+  throw new Problem(code, message, word, { notes, header });
 }
 
 export function count(amount: number, noun: string, plural: string = `${noun}s`): string {

@@ -18,12 +18,16 @@ export function showGoal(goal: Goal, { folding }: Theory): string {
 
 /** The problem, with the goal at which it arose and, if one comes cheaply, a counterexample to that goal. */
 export function problemAtGoal(problem: Problem, goal: Goal, theory: Theory): Problem {
-  const { code, message, at, notes } = problem;
+  const { code, message, at, notes, header } = problem;
   if (problem.goal !== undefined || code === "limit") return problem;
   const refutation = cheapCounterexample(goal.judgement);
   const falsity =
     refutation === undefined
       ? []
       : counterexampleNotes("This goal is false: the", refutation, goal.judgement, theory.folding);
-  return new Problem(code, message, at, { goal: showGoal(goal, theory), notes: [...notes, ...falsity] });
+  return new Problem(code, message, at, {
+    goal: showGoal(goal, theory),
+    notes: [...notes, ...falsity],
+    header,
+  });
 }

@@ -6,7 +6,7 @@ import { leftNames, rightNames } from "../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Step, Term, Type, Variable } from "../kernel/index.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
-import { didYouMean, fail, type Problem, type Range, type Word } from "../syntax/problem.ts";
+import { didYouMean, fail, failToImport, type Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { Goal, type Fact, type Surroundings } from "./goal.ts";
 import type { Theory } from "./theory.ts";
@@ -135,6 +135,9 @@ export class Invocation {
   fact(word: Word, others: Iterable<string> = []): Fact {
     const found = this.surroundings.facts.get(word.text) ?? this.theory.lemma(word);
     if (found !== undefined) return found;
+    const message = `there is no theorem \`${word.text}\``;
+    const module = this.theory.moduleOf(word.text);
+    if (module !== undefined) failToImport("unknown-theorem", message, word, module);
     const near = didYouMean(word.text, [
       ...this.surroundings.facts.keys(),
       ...this.theory.lemmaNames(),
@@ -144,7 +147,7 @@ export class Invocation {
       near.length > 0
         ? near
         : ["Prove it earlier in the file, or import its module. `nuproof lib` searches the library."];
-    return fail("unknown-theorem", `there is no theorem \`${word.text}\``, word, ...advice);
+    return fail("unknown-theorem", message, word, ...advice);
   }
 
   /** A term, in backquotes, for a message. */

@@ -1,7 +1,7 @@
 // What a proof may draw on.
 import type { Definitions } from "../elaborate/terms.ts";
 import type { Folding } from "../syntax/printer.ts";
-import { fail, type Problem, type Range, type Word } from "../syntax/problem.ts";
+import { fail, Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { Fact } from "./goal.ts";
 
 /** The definitions and theorems in scope, the settings, and where problems go. */
@@ -16,10 +16,14 @@ export interface Theory {
   /** An earlier theorem that is proved and may be used here. The proof does not come to rest on it. */
   peekLemma(name: string): Fact | undefined;
   lemmaNames(): string[];
+  /** The module of the library that has a theorem of this name. */
+  moduleOf(name: string): string | undefined;
   /** The usable lemmas of the library that are not in scope, for `suggest`. */
   unimported(): { readonly fact: Fact; readonly module: string }[];
   report(problem: Problem): void;
 }
+
+export const PREDICATED_HEADER = "extension predicated";
 
 export function ensureExtension({ extension }: Theory, what: string, at: Range): void {
   const message = `${what} needs the \`predicated\` extension`;
@@ -30,11 +34,10 @@ export function ensureExtension({ extension }: Theory, what: string, at: Range):
       at,
       "Prove it with the paper's rules, or check without `--strict`.",
     );
-  if (extension === "absent")
-    fail(
-      "extension-needed",
-      message,
-      at,
-      "Its rules are not in Stark's paper. To accept them, put `extension predicated` at the top of the file.",
-    );
+  if (extension === "absent") {
+    const notes = [
+      `Its rules are not in Stark's paper. To accept them, put \`${PREDICATED_HEADER}\` at the top of the file.`,
+    ];
+    throw new Problem("extension-needed", message, at, { notes, header: PREDICATED_HEADER });
+  }
 }
