@@ -18,16 +18,17 @@ const LAYERS = [
   "report",
   "library",
   "editor",
-  "site",
   "node",
+  "site",
   "lsp",
+  "repl",
   "cli",
 ];
-const TOUCH_NODE = ["node", "lsp", "cli"];
+const TOUCH_NODE = ["node", "lsp", "repl", "cli"];
 const KERNEL_ONLY = ["kernel", "certificate"];
 
 function importRules(layer, index) {
-  const later = LAYERS.slice(index + 1);
+  const later = [...LAYERS.slice(index + 1), ...(TOUCH_NODE.includes(layer) ? [] : TOUCH_NODE)];
   const patterns = [
     { regex: "/kernel/(?!index\\.ts$)", message: "Use the kernel through kernel/index.ts." },
     {

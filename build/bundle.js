@@ -2,13 +2,12 @@
 import { build } from "esbuild";
 import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { precompileCheck } from "./precompile.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
 
 /** Each src/<folder>/<name>.worker.ts is the entry of a worker thread, bundled as dist/<name>.worker.js. */
-const workers = ["node", "lsp", "cli"]
+const workers = ["node", "lsp", "repl", "cli"]
   .filter((folder) => existsSync(join(root, "src", folder)))
   .flatMap((folder) =>
     readdirSync(join(root, "src", folder), { recursive: true }).map((file) => join("src", folder, file)),
@@ -49,7 +48,6 @@ const forNode = await build({
 const bin = join(dist, "nuproof.js");
 writeFileSync(bin, `#!/usr/bin/env node\n${readFileSync(bin, "utf8")}`);
 chmodSync(bin, 0o755);
-await precompileCheck(root, dist);
 
 const { bundleSite } = await import("./site.js");
 const forBrowser = await bundleSite(root, dist);

@@ -13,7 +13,15 @@ import { Workspace } from "./script/workspace.ts";
 import { asProblem } from "./syntax/problem.ts";
 import { Source } from "./syntax/source.ts";
 
-export type { CheckResult, DecideResult, Diagnostic, EvalResult, TheoremResult } from "./results.ts";
+export type {
+  Call,
+  CheckResult,
+  DecideResult,
+  Diagnostic,
+  EvalResult,
+  Runs,
+  TheoremResult,
+} from "./results.ts";
 
 export interface CheckOptions {
   /** Refuse theorems that rest on an extension. */
@@ -23,7 +31,9 @@ export interface CheckOptions {
 }
 
 export interface DecideOptions {
-  /** Allow the `predicated` extension. */
+  /** Use only the rules of Stark's paper. */
+  readonly strict?: boolean;
+  /** `false` is the same as `strict`. */
   readonly extensions?: boolean;
   /** Also write a script that proves the verdict. */
   readonly script?: boolean;
@@ -82,9 +92,12 @@ export async function checkScript(
 }
 
 /** Says whether the sides of an `≈` or `≉` judgement are equivalent. Throws `InputError`. */
-export function decide(judgement: string, options: DecideOptions = {}): DecideResult {
-  const scope = emptyScope({ budget: validBudget(options.budget) });
-  return reading(judgement, () => decideIn(judgement, scope, options));
+export function decide(
+  judgement: string,
+  { strict = false, extensions = true, script, budget }: DecideOptions = {},
+): DecideResult {
+  const scope = emptyScope({ budget: validBudget(budget) });
+  return reading(judgement, () => decideIn(judgement, scope, { extensions: extensions && !strict, script }));
 }
 
 /** Evaluates a closed term of the nu-calculus. Throws `InputError`. */

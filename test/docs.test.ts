@@ -75,7 +75,9 @@ for (const page of PAGES) {
   const text = read(page);
   for (const { 1: kind, 2: body, index } of text.matchAll(/^```(.*)\n([^]*?)^```$/gm)) {
     if (kind in RUNNERS)
-      test(`${page}:${text.slice(0, index).split("\n").length}`, () => RUNNERS[kind](body));
+      test(`${page}:${text.slice(0, index).split("\n").length}`, () => RUNNERS[kind](body), {
+        needs: kind === "console" ? ["bash"] : [],
+      });
   }
   test(`the links of ${page}`, () => {
     for (const { link, anchor, target } of linksOf(page)) {

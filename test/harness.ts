@@ -1,17 +1,36 @@
 import { suite as uvuSuite } from "uvu";
+import { pathOf, PROGRAMS, type Program } from "./programs.ts";
 
-const tally = { declared: 0, passed: 0 };
+const tally = { declared: 0, passed: 0, skipped: 0 };
 
 // uvu exits 0 when a suite is never run or a hook throws, so the tests are counted here instead.
 process.on("exit", () => {
-  console.log(`\ntally: ${tally.passed} of ${tally.declared}`);
-  if (tally.declared === 0 || tally.passed < tally.declared) process.exitCode = 1;
+  console.log(`\ntally: ${tally.passed} of ${tally.declared}, ${tally.skipped} skipped`);
+  if (tally.declared + tally.skipped === 0 || tally.passed < tally.declared) process.exitCode = 1;
 });
 
+interface Options {
+  /** Outside programs, without which it is skipped. */
+  needs?: Program[];
+}
+
+/** Says what is skipped and how to get what it lacks, if it lacks anything. */
+function isSkipped(name: string, { needs = [] }: Options) {
+  const missing = needs.filter((program) => pathOf(program) === undefined);
+  const advice = missing.map((program) => `\`${program}\` (${PROGRAMS[program]})`);
+  if (missing.length > 0) console.log(`\nskipped: ${name}: it needs ${advice.join(" and ")}`);
+  return missing.length > 0;
+}
+
 /** A uvu suite in which a test that is declared but does not finish counts as failed. */
-export function suite(title: string) {
+export function suite(title: string, options: Options = {}) {
   const inner = uvuSuite(title);
-  const test = (name: string, body: () => unknown) => {
+  const isOff = isSkipped(title, options);
+  const test = (name: string, body: () => unknown, own: Options = {}) => {
+    if (isOff || isSkipped(`${title}: ${name}`, own)) {
+      tally.skipped++;
+      return;
+    }
     tally.declared++;
     inner(name, async () => {
       await body();
@@ -31,6 +50,6 @@ export function suite(title: string) {
   return Object.assign(test, {
     before: hook(inner.before),
     after: hook(inner.after),
-    run: () => inner.run(),
+    run: () => (isOff ? undefined : inner.run()),
   });
 }

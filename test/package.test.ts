@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { suite } from "./harness.ts";
 import { folderWith, ROOT } from "./scripts.ts";
 
-const test = suite("the installed package");
+const test = suite("the installed package", { needs: ["npm"] });
 const run = (cwd: string, command: string, ...args: string[]) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
 
@@ -20,7 +20,7 @@ const USER_FILES = {
     const results: CheckResult[] = [await checkFiles(["deep"]), await checkScript("theorem t : true ≡ false by refl")];
     let column = 0;
     try { evaluate("true ?"); } catch (error) { if (error instanceof InputError) column = error.diagnostic.column; }
-    console.log(JSON.stringify([...results.map(({ ok }) => ok), decide("true ≈ false").verdict, evaluate("new = new").value, column]));`,
+    console.log(JSON.stringify([...results.map(({ ok }) => ok), decide("true ≈ false").verdict, evaluate("new = new").value, column, decide("true ≈ false").runs?.calls.length, decide("true ≈ false").instance]));`,
 };
 
 /** A copy of the checkout, so that building it leaves this one's dist/ alone while other tests use that. */
@@ -46,7 +46,15 @@ function installAndUse(specifier: string) {
   assert.ok(existsSync(join(home, "site", "index.html")));
   const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");
   run(home, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
-  assert.equal(JSON.parse(run(home, process.execPath, "use.js")), [true, false, "inequivalent", "false", 6]);
+  assert.equal(JSON.parse(run(home, process.execPath, "use.js")), [
+    true,
+    false,
+    "inequivalent",
+    "false",
+    6,
+    0,
+    null,
+  ]);
 }
 
 test("from npm pack", () => {
@@ -58,25 +66,29 @@ test("from npm pack", () => {
   installAndUse(join(out, readdirSync(out)[0]));
 });
 
-test("from a git URL, which builds it", () => {
-  const copy = sources();
-  run(copy, "git", "init", "--quiet");
-  run(copy, "git", "add", "--all");
-  run(
-    copy,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.invalid",
-    "-c",
-    "commit.gpgsign=false",
-    "commit",
-    "--quiet",
-    "--message",
-    "Test",
-  );
-  installAndUse(`git+${pathToFileURL(copy).href}`);
-});
+test(
+  "from a git URL, which builds it",
+  () => {
+    const copy = sources();
+    run(copy, "git", "init", "--quiet");
+    run(copy, "git", "add", "--all");
+    run(
+      copy,
+      "git",
+      "-c",
+      "user.name=test",
+      "-c",
+      "user.email=test@example.invalid",
+      "-c",
+      "commit.gpgsign=false",
+      "commit",
+      "--quiet",
+      "--message",
+      "Test",
+    );
+    installAndUse(`git+${pathToFileURL(copy).href}`);
+  },
+  { needs: ["git"] },
+);
 
 test.run();

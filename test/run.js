@@ -1,4 +1,5 @@
 // Runs each *.test.ts under the given paths (default: this folder) in a process of its own.
+// With NUPROOF_NO_SKIPS set, as in CI, a test that is skipped for want of a program fails the run.
 import { spawn } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -15,6 +16,9 @@ function testFiles(path) {
     .sort();
 }
 
+/** The files that take longest, by a pattern. They start first, so that no core waits for them at the end. */
+const SLOW = /package|coq|metatheory|vscode|limits|docs|site|hunt|cases|scale/;
+
 function runFile(file) {
   return new Promise((resolve) => {
     const child = spawn(process.execPath, [`--stack-size=${STACK_KB}`, "--import", "tsx", file], {
@@ -25,28 +29,36 @@ function runFile(file) {
     child.stderr.on("data", (chunk) => chunks.push(chunk));
     child.on("close", (code) => {
       const output = Buffer.concat(chunks).toString();
-      const [, passed = 0, declared = 0] = /^tally: (\d+) of (\d+)$/m.exec(output)?.map(Number) ?? [];
-      const broken = code !== 0 || declared === 0;
-      resolve({ output, passed, failed: Math.max(declared - passed, broken ? 1 : 0) });
+      const [, passed = 0, declared = 0, skipped = 0] =
+        /^tally: (\d+) of (\d+), (\d+) skipped$/m.exec(output)?.map(Number) ?? [];
+      const broken = code !== 0 || declared + skipped === 0;
+      resolve({ output, passed, skipped, failed: Math.max(declared - passed, broken ? 1 : 0) });
     });
   });
 }
 
 const paths = process.argv.length > 2 ? process.argv.slice(2) : [import.meta.dirname];
-const waiting = paths.flatMap(testFiles);
-const total = { passed: 0, failed: 0 };
+const isSlow = (file) => Number(SLOW.test(relative(import.meta.dirname, file)));
+const waiting = paths.flatMap(testFiles).sort((one, other) => isSlow(other) - isSlow(one));
+const total = { passed: 0, failed: 0, skipped: 0 };
 
 async function drain() {
   for (let file = waiting.shift(); file !== undefined; file = waiting.shift()) {
-    const { output, passed, failed } = await runFile(file);
+    const { output, passed, failed, skipped } = await runFile(file);
     total.passed += passed;
     total.failed += failed;
-    console.log(`${failed > 0 ? "FAIL" : "ok  "} ${relative(".", file)} (${passed}/${passed + failed})`);
+    total.skipped += skipped;
+    const mark = failed > 0 ? "FAIL" : passed > 0 ? "ok  " : "skip";
+    console.log(`${mark} ${relative(".", file)} (${passed}/${passed + failed + skipped})`);
     if (failed > 0) console.log(output);
+    else for (const [line] of output.matchAll(/^skipped: .*/gm)) console.log(`     ${line}`);
   }
 }
 
 await Promise.all(Array.from({ length: availableParallelism() }, drain));
-if (total.passed + total.failed === 0) console.log("No test was found.");
-console.log(`${total.passed} passed, ${total.failed} failed`);
-process.exitCode = total.failed > 0 || total.passed === 0 ? 1 : 0;
+const { passed, failed, skipped } = total;
+const refusesSkips = skipped > 0 && Boolean(process.env.NUPROOF_NO_SKIPS);
+if (passed + failed + skipped === 0) console.log("No test was found.");
+if (refusesSkips) console.log("No test may be skipped here. test/setup.sh installs what they need.");
+console.log(`${passed} passed, ${failed} failed${skipped > 0 ? `, ${skipped} skipped` : ""}`);
+process.exitCode = failed > 0 || passed + skipped === 0 || refusesSkips ? 1 : 0;

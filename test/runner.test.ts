@@ -9,16 +9,24 @@ import { folderWith, ROOT } from "./scripts.ts";
 const test = suite("the test command");
 const HEAD = `import { suite } from "${pathToFileURL(join(ROOT, "test", "harness.ts")).href}"; const t = suite("a"); t("ok", () => {});`;
 
-function outcome(body?: string) {
+function outcome(body?: string, env = {}) {
   const folder = folderWith({
     "package.json": '{ "type": "module" }',
     ...(body !== undefined && { "a.test.ts": body }),
   });
   const { status, stdout } = spawnSync(process.execPath, [join(ROOT, "test", "run.js"), folder], {
     cwd: ROOT,
+    env: { ...process.env, NUPROOF_NO_SKIPS: "", ...env },
     encoding: "utf8",
   });
-  return [status, stdout.trimEnd().split("\n").at(-1)];
+  return [
+    status,
+    ...stdout
+      .trimEnd()
+      .split("\n")
+      .filter((line, index, { length }) => line.includes("skipped:") || index === length - 1)
+      .map((line) => line.trim()),
+  ];
 }
 
 test("passes a suite that passes", () =>
@@ -37,5 +45,17 @@ test("fails a test that never ends", () =>
     1,
     "1 passed, 1 failed",
   ]));
+
+const NEEDY = `${HEAD} t("part", () => { throw 1; }, { needs: ["git"] }); t.run();
+  const u = suite("b", { needs: ["tmux"] }); u.before(() => { throw 1; }); u("x", () => {}); u("y", () => {}); u.run();`;
+const SKIPS = [
+  "skipped: a: part: it needs `git` (apt-get install git)",
+  "skipped: b: it needs `tmux` (apt-get install tmux)",
+  "1 passed, 0 failed, 3 skipped",
+];
+test("skips by name what needs a missing program", () =>
+  assert.equal(outcome(NEEDY, { PATH: "" }), [0, ...SKIPS]));
+test("fails on a skip in CI", () =>
+  assert.equal(outcome(NEEDY, { PATH: "", NUPROOF_NO_SKIPS: "1" }), [1, ...SKIPS]));
 
 test.run();

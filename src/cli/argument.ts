@@ -1,39 +1,49 @@
-// A term or a judgement given on the command line, or on standard input.
+// A term, a judgement or a query, given on the command line or on standard input.
+import { EXIT } from "../node/exit-codes.ts";
+import { paintFor, print, printError, STDERR } from "../node/output.ts";
 import { readText } from "../node/read.ts";
+import { inputDescriptorOf } from "../node/system.ts";
 import { formatJson, jsonDiagnostic } from "../report/json.ts";
 import { formatDiagnostic } from "../report/pretty.ts";
-import { diagnosticOf } from "../report/report.ts";
-import { asProblem, type Problem } from "../syntax/problem.ts";
+import { diagnosticOf, type Diagnostic } from "../report/report.ts";
+import { FileError, type FileText } from "../script/host.ts";
+import { asProblem } from "../syntax/problem.ts";
 import { Source } from "../syntax/source.ts";
-import { EXIT } from "./command.ts";
-import { paintFor, print, printError } from "./output.ts";
+import { UsageError } from "./command.ts";
 
-export interface Argument {
-  readonly source: Source;
-  /** What was wrong with the bytes of standard input. */
-  readonly problem?: Problem | undefined;
+export type Format = "pretty" | "json";
+
+export function ensureOneInput(argument: string, path: string | undefined): void {
+  if (path !== undefined && inputDescriptorOf(path) === 0 && inputDescriptorOf(argument) === 0)
+    throw new UsageError("standard input can be read only once; give one of the two another way");
 }
 
-export function readArgument(argument: string): Argument {
-  if (argument !== "-") return { source: new Source("<argument>", argument) };
-  const { text, problem } = readText(0);
-  return { source: new Source("<stdin>", text), problem };
+/** Shows why a command has no answer. */
+export function showDiagnostics(diagnostics: readonly Diagnostic[], format: Format): void {
+  for (const diagnostic of diagnostics) printError(formatDiagnostic(diagnostic, paintFor(STDERR)));
+  if (format === "json") print(formatJson({ version: 1, diagnostics: diagnostics.map(jsonDiagnostic) }));
 }
 
-/** Runs `task`, and shows any problem against the argument. A run that did not end in its budget is unknown. */
-export function withArgument(
-  { source, problem: unreadable }: Argument,
-  json: boolean,
-  task: (text: string) => number,
-): number {
+function standardInput(): FileText {
+  try {
+    return readText(0);
+  } catch (error) {
+    throw error instanceof FileError ? new FileError(`cannot read standard input: ${error.message}`) : error;
+  }
+}
+
+/** Runs `task` on the argument's text, and shows any problem against that. A run out of budget is unknown. */
+export function withText(argument: string, format: Format, task: (text: string) => number): number {
+  const { text, problem: unreadable }: FileText = argument === "-" ? standardInput() : { text: argument };
   try {
     if (unreadable !== undefined) throw unreadable;
-    return task(source.text);
+    return task(text);
   } catch (error) {
-    const problem = asProblem(error, { start: 0, end: source.text.length });
-    const diagnostic = diagnosticOf(source, problem);
-    printError(formatDiagnostic(diagnostic, paintFor(process.stderr)));
-    if (json) print(formatJson({ version: 1, diagnostics: [jsonDiagnostic(diagnostic)] }));
+    const problem = asProblem(error, { start: 0, end: text.length });
+    showDiagnostics(
+      [diagnosticOf(new Source(argument === "-" ? "<stdin>" : "<argument>", text), problem)],
+      format,
+    );
     return problem.code === "unknown" ? EXIT.unknown : EXIT.usage;
   }
 }

@@ -1,20 +1,14 @@
-// A whole command on a thread with a deep stack. Its output streams are made to look like the process's own.
+// A whole command on a thread with a deep stack.
 import { parentPort, workerData } from "node:worker_threads";
-import { usualCheckArguments } from "./check-options.ts";
+import { useTerminals } from "../node/output.ts";
 import { runToExit } from "./exit.ts";
-import { sendTerminalOutputTo } from "./output.ts";
+import { runCommand } from "./parser.ts";
 import type { TerminalOutput, Terminals } from "./thread.ts";
 
-const [output, errors] = workerData as Terminals;
-Object.assign(process.stdout, output, { fd: 1 });
-Object.assign(process.stderr, errors, { fd: 2 });
-sendTerminalOutputTo((descriptor, text) =>
-  parentPort?.postMessage([descriptor, text] satisfies TerminalOutput),
-);
-
-runToExit(async () => {
-  const args = process.argv.slice(2);
-  const check = usualCheckArguments(args);
-  if (check !== undefined) return (await import("./check.ts")).runCheck(check);
-  return (await import("./parser.ts")).runCommand(args);
+useTerminals((output) => {
+  const columns = (workerData as Terminals)[output];
+  if (columns === undefined) return undefined;
+  return { columns, write: (text) => parentPort?.postMessage([output, text] satisfies TerminalOutput) };
 });
+
+runToExit(() => runCommand(process.argv.slice(2)));

@@ -1,8 +1,9 @@
 // How a command ends: with its own code, or with a message and never a stack trace.
+import { EXIT } from "../node/exit-codes.ts";
+import { exitIfUnread, printError } from "../node/output.ts";
 import { harmless } from "../report/terminal.ts";
 import { FileError } from "../script/host.ts";
-import { EXIT, UsageError } from "./command.ts";
-import { exitIfUnread, printError } from "./output.ts";
+import { UsageError } from "./command.ts";
 
 function explain(error: unknown): number {
   const message = (error instanceof Error ? error.message : String(error))

@@ -1,48 +1,101 @@
-import yargs from "yargs";
+// The one reading of a command line.
+import yargs, { type ArgumentsCamelCase } from "yargs";
+import { EXIT } from "../node/exit-codes.ts";
+import { print, terminalAt } from "../node/output.ts";
 import { packageVersion } from "../node/package.ts";
-import { EXIT, UsageError, type Command } from "./command.ts";
-import { check } from "./commands/check.ts";
-import { decide } from "./commands/decide.ts";
-import { doc } from "./commands/doc.ts";
-import { evaluate } from "./commands/eval.ts";
-import { exportCertificate } from "./commands/export.ts";
-import { lib } from "./commands/lib.ts";
-import { lsp } from "./commands/lsp.ts";
-import { repl } from "./commands/repl.ts";
-import { verify } from "./commands/verify.ts";
+import { UsageError, type Command } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
 
-const COMMANDS: readonly Command[] = [
-  check,
-  decide,
-  evaluate,
-  lib,
-  repl,
-  doc,
-  exportCertificate,
-  verify,
-  lsp,
-];
+const WIDEST_HELP = 110;
 
-/** Reads the arguments, runs the command, and gives its exit code. Throws `UsageError`. */
-export async function runCommand(args: readonly string[]): Promise<number> {
-  let exitCode: number = EXIT.success;
-  const parser = yargs([...args])
+/** Marks a word that yargs must take as it is. No real argument can hold this character. */
+const LITERAL = "\0";
+
+/** Stands for `--`, so that an option before it cannot take a value from after it. */
+const END_OF_OPTIONS = "end-of-options";
+
+const SWITCH_VALUES = new Map([
+  ...["true", "yes", "on", "1"].map((word) => [word, true] as const),
+  ...["false", "no", "off", "0"].map((word) => [word, false] as const),
+]);
+
+/** yargs would drop `-`, an empty word and all that follows `--`, and would answer a file named `help` with help. */
+function shielded(words: readonly string[], literals: readonly string[]): string[] {
+  const end = words.includes("--") ? words.indexOf("--") : words.length;
+  return words.map((word, index) => {
+    if (index === end) return `--${END_OF_OPTIONS}`;
+    return index > end || (index > 0 && literals.includes(word)) ? LITERAL + word : word;
+  });
+}
+
+function unshielded(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(unshielded);
+  return typeof value === "string" ? value.replaceAll(LITERAL, "") : value;
+}
+
+/** yargs reads every value of a switch but `true` as off, so that `--strict=1` would not be strict. */
+function readSwitches(args: Record<string, unknown>, words: readonly string[]): void {
+  const settings = new Map<string, boolean | undefined>();
+  for (const word of words) {
+    const [, flag = "", value] = /^--(?:no-)?([^=]+)(?:=([^]*))?$/.exec(word) ?? [];
+    if (typeof args[flag] !== "boolean") continue;
+    const setting = value === undefined ? undefined : SWITCH_VALUES.get(value.toLowerCase());
+    if (value !== undefined && setting === undefined)
+      throw new UsageError(`--${flag} is a switch: write --${flag} or --no-${flag}, not "${word}"`);
+    settings.set(flag, setting);
+  }
+  for (const [flag, setting] of settings) args[flag] = setting ?? args[flag];
+}
+
+interface Call {
+  readonly command: Command;
+  readonly args: ArgumentsCamelCase;
+}
+
+/** The call, or the text that answers `--help` or `--version`. */
+async function read(words: readonly string[]): Promise<Call | string> {
+  let [command, answer]: [Command | undefined, string] = [undefined, ""];
+  const parser = yargs()
     .scriptName("nuproof")
     .usage("A proof assistant for Stark's logic of the nu-calculus.\n\nUsage: $0 <command> [options]")
     .locale("en")
     .parserConfiguration({ "parse-positional-numbers": false, "dot-notation": false })
     .version(packageVersion())
     .alias("h", "help")
+    .option(END_OF_OPTIONS, { type: "boolean", hidden: true })
+    .middleware((args) => {
+      for (const key of Object.keys(args)) args[key] = unshielded(args[key]);
+      readSwitches(args, words);
+    }, true)
     .strict()
     .recommendCommands()
     .demandCommand(1, "name a command")
-    .exitProcess(false)
-    .wrap(Math.min(110, process.stdout.isTTY ? process.stdout.columns || 110 : 110))
+    .wrap(Math.min(WIDEST_HELP, terminalAt(1)?.columns ?? WIDEST_HELP))
     .fail((message: string | null, error: Error | undefined) => {
       throw error === undefined || error.name === "YError"
         ? new UsageError(message ?? error?.message)
         : error;
     });
-  await COMMANDS.reduce((sofar, add) => add(sofar, (code) => (exitCode = code)), parser).parseAsync();
-  return exitCode;
+  for (const [usage, summary, load] of COMMANDS) {
+    parser.command(usage, summary, async (inner) => {
+      ({ command } = await load());
+      command.describe(inner);
+    });
+  }
+  const args = await parser.parseAsync(words, {}, (_error, _args, output) => void (answer = output));
+  return command === undefined || answer !== "" ? answer : { command, args };
+}
+
+/** Reads the arguments, runs the command, and gives its exit code. Throws `UsageError`. */
+export async function runCommand(given: readonly string[]): Promise<number> {
+  const words = given[0] === "help" ? [...given.slice(1), "--help"] : given;
+  const literals = ["", "-", "help"];
+  const call = await read(shielded(words, literals)).catch((error: unknown) => {
+    // After a switch, `true` is its value, unless the command would have no operand, as in `eval --trace true`.
+    if (!(error instanceof UsageError && error.message.startsWith("Not enough non-option"))) throw error;
+    return read(shielded(words, [...literals, "true", "false"]));
+  });
+  if (typeof call !== "string") return call.command.run(call.args);
+  print(`${call}\n`);
+  return EXIT.success;
 }

@@ -1,8 +1,8 @@
 // A line on the terminal that shows how far a long run has come.
 import { onPulse } from "../kernel/index.ts";
 import type { Progress } from "../node/jobs.ts";
+import { printError, STDERR, terminalAt } from "../node/output.ts";
 import { harmless, widthOf } from "../report/terminal.ts";
-import { printError } from "./output.ts";
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;
@@ -32,12 +32,12 @@ export class ProgressLine {
   #draw(): void {
     const now = Date.now();
     if (now < this.#due || this.#describe === undefined) return;
-    const isTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
-    this.#due = isTerminal ? now + REDRAW_MS : Infinity;
-    if (!isTerminal) return;
+    const terminal = process.env.TERM === "dumb" ? undefined : terminalAt(STDERR);
+    this.#due = terminal === undefined ? Infinity : now + REDRAW_MS;
+    if (terminal === undefined) return;
     const characters = Array.from(`[${Math.floor((now - this.#start) / 1000)} s] ${this.#describe()}`);
     // A line that wraps could not be erased.
-    while (widthOf(characters.join("")) >= (process.stderr.columns || 80)) characters.pop();
+    while (widthOf(characters.join("")) >= terminal.columns) characters.pop();
     printError(ERASE_LINE + characters.join(""));
     this.#isShown = true;
   }

@@ -1,6 +1,7 @@
 // One thread's part in checking many scripts: it keeps a module only while a later script may import it.
 import { CALCULI } from "../calculi/index.ts";
-import { diagnosticsOf, rowsOf, type Diagnostic, type Report, type TheoremRow } from "../report/report.ts";
+import { diagnosticsOf, rowsOf, type Diagnostic, type Report } from "../report/report.ts";
+import type { TheoremResult } from "../results.ts";
 import type { Settings } from "../script/calculus.ts";
 import { FileError, type Host } from "../script/host.ts";
 import type { Module } from "../script/module.ts";
@@ -21,7 +22,7 @@ export interface Batch {
 }
 
 export interface Findings {
-  readonly theorems: readonly TheoremRow[];
+  readonly theorems: readonly TheoremResult[];
   /** Diagnostics by module: the script's and its imports', but for those that this thread gave earlier. */
   readonly modules: readonly (readonly [string, readonly Diagnostic[]])[];
 }

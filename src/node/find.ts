@@ -139,9 +139,13 @@ export function findProject(paths: readonly string[], lenient: boolean = false):
   };
 }
 
-/** The scripts that some files and folders stand for, in a fixed order and each once. Throws `FileError`. */
-export function findScripts(paths: readonly string[]): string[] {
-  return findProject(paths).scripts.map(({ path }) => path);
+/** The one script that a path stands for. Throws `FileError`. */
+export function findScript(path: string): { readonly project: Project; readonly script: Script } {
+  const project = findProject([path]);
+  const [script] = project.scripts;
+  if (script === undefined || project.folders.length > 0)
+    throw new FileError(`cannot read ${path}: it is a folder`);
+  return { project, script };
 }
 
 /** The disk, with each file under the name that the user knows it by. */

@@ -43,6 +43,20 @@ export function readBytes(file: string | number, limit: number): Buffer | undefi
   }
 }
 
+/** The first kilobyte of a regular file as text, by which to tell its kind. Throws `FileError`. */
+export function readStart(path: string): string {
+  try {
+    const [descriptor, bytes] = [openSync(path, "r"), Buffer.alloc(1024)];
+    try {
+      return decode(bytes.subarray(0, readSync(descriptor, bytes))).text;
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw asFileError(error);
+  }
+}
+
 /** The text of a script, from the bytes that `readBytes` gave under `MAX_SCRIPT_BYTES`. */
 export function scriptText(bytes: Uint8Array | undefined): FileText {
   if (bytes !== undefined) return decode(bytes);

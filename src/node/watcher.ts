@@ -5,7 +5,7 @@ import { basename, dirname, resolve } from "node:path";
 import { FileError, isScriptName } from "../script/host.ts";
 import { asFileError } from "./system.ts";
 import { canonicalPath } from "./host.ts";
-import type { Interest } from "./session.ts";
+import type { Interest } from "./watched-project.ts";
 
 /** A save is often several steps, such as a write and two renames. They get this long to finish. */
 const SETTLE_MS = 80;

@@ -1,6 +1,5 @@
 // A verdict of `decide`, for a person.
-import type { Runs } from "../auto/refute/runs.ts";
-import type { Decision } from "../script/decide.ts";
+import type { DecideResult, Runs } from "../results.ts";
 import { count } from "../syntax/problem.ts";
 import { harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
 
@@ -20,7 +19,7 @@ function runsTable({ left, right, calls }: Runs): string[] {
   return rows.map((row, index) => `  ${first[index] ?? ""}   ${second[index] ?? ""}   ${row.right}`);
 }
 
-export function formatDecision(decision: Decision, paint: Paint = PLAIN): string {
+export function formatDecision(decision: DecideResult, paint: Paint = PLAIN): string {
   const { verdict, context, steps, extensions, explanation, runs, instance, remaining } = decision;
   const lines = [
     ...(instance === undefined ? [] : [`It fails at the instance ${instance}`]),
@@ -29,10 +28,7 @@ export function formatDecision(decision: Decision, paint: Paint = PLAIN): string
     ...(runs === undefined ? [] : runsTable(runs)),
     ...(remaining === undefined
       ? []
-      : [
-          `What remained: ${remaining}`,
-          "Go on from there by hand, or try a larger `--budget`, or `--extensions`.",
-        ]),
+      : [`What remained: ${remaining}`, "Go on from there by hand, or try a larger `--budget`."]),
     ...extensions.map(
       (extension) => `The proof rests on the extension \`${extension}\`, which is not in Stark's paper.`,
     ),

@@ -1,20 +1,5 @@
-import { fullMessage, isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
-
-export interface JsonDiagnostic extends Pick<
-  Diagnostic,
-  "file" | "line" | "column" | "endLine" | "endColumn" | "severity" | "code"
-> {
-  /** The first line says what is wrong; later ones give the goal and what to try. */
-  readonly message: string;
-}
-
-/** What `check --format json` prints. */
-export interface CheckResult {
-  readonly version: 1;
-  readonly ok: boolean;
-  readonly theorems: readonly TheoremRow[];
-  readonly diagnostics: readonly JsonDiagnostic[];
-}
+import type { CheckResult, Diagnostic as JsonDiagnostic } from "../results.ts";
+import { fullMessage, isOk, type Diagnostic, type Report } from "./report.ts";
 
 export function jsonDiagnostic(diagnostic: Diagnostic): JsonDiagnostic {
   const { file, line, column, endLine, endColumn, severity, code } = diagnostic;

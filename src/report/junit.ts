@@ -1,14 +1,7 @@
 // JUnit XML: a suite for each file, and a case for each theorem and for each error outside one.
 import { formatDiagnostic } from "./pretty.ts";
-import {
-  groupBy,
-  isEmptyRun,
-  isFault,
-  NO_THEOREM,
-  type Diagnostic,
-  type Report,
-  type TheoremRow,
-} from "./report.ts";
+import { groupBy, isFault, isEmptyRun, NO_THEOREM, type Diagnostic, type Report } from "./report.ts";
+import type { TheoremResult } from "../results.ts";
 import { clipped, harmless } from "./terminal.ts";
 
 type Attributes = Readonly<Record<string, string | number>>;
@@ -58,7 +51,7 @@ function totals(cases: readonly Case[]): Attributes {
   return { tests: cases.length, failures: withTag("failure"), errors: withTag("error"), skipped: 0 };
 }
 
-function theoremCase(row: TheoremRow, diagnostics: readonly Diagnostic[]): Case {
+function theoremCase(row: TheoremResult, diagnostics: readonly Diagnostic[]): Case {
   const { name, file, line, status, extensions } = row;
   const passed = { attributes: { name, classname: file, file, line }, extensions };
   if (status === "proved" && diagnostics.length === 0) return passed;
@@ -76,7 +69,7 @@ function errorCase(diagnostic: Diagnostic): Case {
 }
 
 /** Rows and diagnostics both come in the order of the text. */
-function casesOf(rows: readonly TheoremRow[], diagnostics: readonly Diagnostic[]): Case[] {
+function casesOf(rows: readonly TheoremResult[], diagnostics: readonly Diagnostic[]): Case[] {
   const byName = groupBy(rows, ({ name }) => name);
   const owned = groupBy(diagnostics, ({ theorem = "", line }) =>
     byName.get(theorem)?.findLast((row) => row.line <= line),

@@ -1,6 +1,7 @@
 // Reports for a person at a terminal.
 import { count } from "../syntax/problem.ts";
-import { groupBy, isFault, isOk, type Diagnostic, type Report, type TheoremRow } from "./report.ts";
+import { groupBy, isFault, isOk, type Diagnostic, type Report } from "./report.ts";
+import type { TheoremResult } from "../results.ts";
 import { clipped, harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
 
 export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
@@ -30,7 +31,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): 
   ].join("\n");
 }
 
-function tally(rows: readonly TheoremRow[]): string {
+function tally(rows: readonly TheoremResult[]): string {
   const statuses = ["proved", "failed", "admitted", "blocked"] as const;
   const counts = statuses.map(
     (status) => [rows.filter((row) => row.status === status).length, status] as const,
@@ -38,7 +39,7 @@ function tally(rows: readonly TheoremRow[]): string {
   return counts.flatMap(([amount, status]) => (amount > 0 ? [`${amount} ${status}`] : [])).join(", ");
 }
 
-function fileLines(file: string, rows: readonly TheoremRow[], faulty: boolean, paint: Paint): string[] {
+function fileLines(file: string, rows: readonly TheoremResult[], faulty: boolean, paint: Paint): string[] {
   const procedures = [
     ...new Set(
       rows

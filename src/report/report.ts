@@ -1,38 +1,14 @@
 // What a run found, as plain data that any format can print and any thread can send.
-import type { Extension } from "../kernel/index.ts";
-import { SUSPICIOUS, type Status } from "../script/calculus.ts";
+import type { Diagnostic as PublicDiagnostic, TheoremResult } from "../results.ts";
+import { SUSPICIOUS } from "../script/calculus.ts";
 import { inFile, withImports, type Declaration, type Module } from "../script/module.ts";
 import { BLOCKED } from "../script/scope.ts";
 import { ADMITTED } from "../script/theorem.ts";
 import { count, Problem, type Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 
-export interface TheoremRow {
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
-  readonly statement: string;
-  readonly status: Status;
-  readonly calculus: string;
-  /** What settled it: "kernel" for the nu-calculus. */
-  readonly procedure: string;
-  /** The rule applications that the kernel checked for it. */
-  readonly steps: number;
-  readonly extensions: readonly Extension[];
-  /** For `≉`: the distinguishing context, with definitions unfolded. */
-  readonly context?: string;
-}
-
-export interface Diagnostic {
-  readonly file: string;
-  /** Lines and columns count from 1, in code points. The end is just past the last character. */
-  readonly line: number;
-  readonly column: number;
-  readonly endLine: number;
-  readonly endColumn: number;
-  /** A warning is the echo of an error elsewhere, or else advice that fails nothing. */
-  readonly severity: "error" | "warning";
-  readonly code: string;
+/** A diagnostic with its message in parts, and with what it takes to show its place. */
+export interface Diagnostic extends Omit<PublicDiagnostic, "message"> {
   readonly headline: string;
   readonly goal?: string;
   readonly notes: readonly string[];
@@ -43,7 +19,7 @@ export interface Diagnostic {
 }
 
 export interface Report {
-  readonly theorems: readonly TheoremRow[];
+  readonly theorems: readonly TheoremResult[];
   readonly diagnostics: readonly Diagnostic[];
   /** For a shard with no theorem: whether the rest of the project has one. */
   readonly inOtherShards?: boolean;
@@ -148,7 +124,7 @@ export function rowOf(
   module: Module,
   declaration: Declaration,
   brief: boolean = false,
-): TheoremRow | undefined {
+): TheoremResult | undefined {
   const { source, calculus } = module;
   const {
     start,
@@ -171,7 +147,7 @@ export function rowOf(
   };
 }
 
-export function rowsOf(module: Module, brief: boolean = false): TheoremRow[] {
+export function rowsOf(module: Module, brief: boolean = false): TheoremResult[] {
   return module.declarations.flatMap((declaration) => rowOf(module, declaration, brief) ?? []);
 }
 
@@ -181,6 +157,13 @@ export function reportOn(modules: readonly Module[], brief: boolean = false): Re
     theorems: modules.flatMap((module) => rowsOf(module, brief)),
     diagnostics: withImports(modules).flatMap(diagnosticsOf),
   };
+}
+
+/** What spoils a module for someone who wants only its definitions. A faulty proof beside them does not. */
+export function faultsOutsideProofs(module: Module): Diagnostic[] {
+  return withImports([module])
+    .flatMap(diagnosticsOf)
+    .filter(({ theorem, severity }) => theorem === undefined && severity === "error");
 }
 
 /** For formats that can show a failure only as an error. */

@@ -1,6 +1,7 @@
 // What a calculus gives the checker, and what it gets in return. Files, imports, names, positions, limits and
 // reports are the checker's job, and are the same for every calculus.
 import type { Extension } from "../kernel/index.ts";
+import type { EvalResult, Status } from "../results.ts";
 import type { Lexer } from "../syntax/lexer.ts";
 import type { Problem, Word } from "../syntax/problem.ts";
 
@@ -46,8 +47,7 @@ export interface Scope {
 /** The code of a problem that is shown as a warning, and fails nothing. */
 export const SUSPICIOUS = "suspicious";
 
-/** "admitted" rests on `sorry`, and "blocked" on something that failed. */
-export type Status = "proved" | "failed" | "admitted" | "blocked";
+export type { Status };
 
 /** The result of a `theorem`. */
 export interface Claim {
@@ -63,15 +63,7 @@ export interface Claim {
 }
 
 /** The result of running a term. */
-export interface Evaluation {
-  readonly type: string;
-  /** The fresh names that the run made. */
-  readonly names: readonly string[];
-  readonly value: string;
-  /** For a calculus that searches: every result found, and whether there can be no more. */
-  readonly answers?: readonly string[];
-  readonly exhaustive?: boolean;
-}
+export type Evaluation = Omit<EvalResult, "version">;
 
 /** The steps of a run. */
 export interface Trace {

@@ -1,12 +1,13 @@
 // Whether the sides of one judgement are equivalent. Either verdict has been through the kernel.
 import { DEFAULT_BUDGET } from "../auto/budget.ts";
-import { describeRefutation, type Runs } from "../auto/refute/runs.ts";
+import { describeRefutation } from "../auto/refute/runs.ts";
 import { settle } from "../auto/settle.ts";
 import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
 import { check, LimitExceeded, LIMITS, metered, sameJudgement } from "../kernel/index.ts";
-import type { Equation, Extension, Judgement, Step, Theorem } from "../kernel/index.ts";
+import type { Equation, Judgement, Step, Theorem } from "../kernel/index.ts";
+import type { DecideResult } from "../results.ts";
 import { parse } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
@@ -21,26 +22,6 @@ import { Environment } from "./environment.ts";
 import { NU_CALCULUS } from "./nu.ts";
 import { emptyScope } from "./scope.ts";
 import { theoryIn } from "./theorem.ts";
-
-/** What `decide --format json` prints. */
-export interface Decision {
-  readonly version: 1;
-  readonly verdict: "equivalent" | "inequivalent" | "unknown";
-  /** When inequivalent: the program `K` that tells the sides apart. */
-  readonly context?: string;
-  /** The rule applications that the kernel checked. */
-  readonly steps: number;
-  readonly extensions: readonly Extension[];
-  readonly explanation: readonly string[];
-  /** When inequivalent: what `K` returns for each side, and the calls that it makes. */
-  readonly runs?: Runs;
-  /** When a judgement with type variables is inequivalent: the `≉` instance that `K` is for. */
-  readonly instance?: string;
-  /** When unknown: the subgoal at which the search for a proof ended. */
-  readonly remaining?: string;
-  /** If asked for: a script without `auto` that proves the verdict. */
-  readonly script?: string;
-}
 
 export interface DecideOptions {
   /** Allow the `predicated` extension. */
@@ -92,7 +73,7 @@ function certified(claim: Judgement, derivation: Step, predicated: boolean): The
   return theorem;
 }
 
-function unknown(explanation: string, remaining?: string): Decision {
+function unknown(explanation: string, remaining?: string): DecideResult {
   return {
     version: 1,
     verdict: "unknown",
@@ -107,7 +88,7 @@ function decideClaim(
   goal: Equation,
   scope: Scope,
   predicated: boolean,
-): { decision: Decision; write?: () => string } {
+): { decision: DecideResult; write?: () => string } {
   const outcome = settle(goal, { steps: scope.settings.budget ?? DEFAULT_BUDGET, predicated });
   if (outcome.verdict === "unknown") {
     const why = outcome.exhausted
@@ -122,7 +103,7 @@ function decideClaim(
       ? outcome.proof
       : distinguish(refutation?.claim ?? goal, refutation?.context);
   const theorem = certified(refutation?.claim ?? goal, derivation, predicated);
-  const decision: Decision = {
+  const decision: DecideResult = {
     version: 1,
     verdict: refutation === undefined ? "equivalent" : "inequivalent",
     ...(refutation && { context: printContext(refutation) }),
@@ -140,7 +121,7 @@ export function decide(
   text: string,
   scope: Scope,
   { extensions = false, script = false }: DecideOptions = {},
-): Decision {
+): DecideResult {
   const goal = metered(LIMITS.work, () => readClaim(text, scope));
   try {
     const { decision, write } = metered(LIMITS.work, () => decideClaim(goal, scope, extensions));

@@ -70,18 +70,9 @@ export function limitProblem(message: string, at: Range): Problem {
   return new Problem("limit", message, at, { notes });
 }
 
-let overflowed = false;
-
 export function isStackOverflow(error: unknown): boolean {
   // The second form is Firefox's.
-  const is = error instanceof Error && /call stack size|too much recursion/i.test(error.message);
-  overflowed ||= is;
-  return is;
-}
-
-/** Whether this thread has caught an overflow, so that a deeper stack might have given another result. */
-export function stackHasOverflowed(): boolean {
-  return overflowed;
+  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
 }
 
 /** The problem that an error stands for. An exceeded limit is placed `at`; a fault of the tool is thrown on. */

@@ -97,7 +97,7 @@ test("verify loads no grammar, tactic or search", () => {
     platform: "node",
     format: "esm",
   } as const;
-  const { metafile } = buildSync({ ...options, entryPoints: ["src/cli/verify.ts"], metafile: true });
+  const { metafile } = buildSync({ ...options, entryPoints: ["src/cli/commands/verify.ts"], metafile: true });
   const loaded = Object.keys(metafile.inputs);
   assert.ok(loaded.includes("src/kernel/check.ts"));
   assert.equal(

@@ -66,39 +66,43 @@ test("an import finds its file whatever the accents, slashes and extension", () 
   assert.equal(checked(["main.nup"], { cwd }).places, []);
 });
 
-test("loops, dangling links and pipes in a folder are errors that hide nothing", () => {
-  const cwd = folderWith({ "in/good.nup": `import "pipe"\nimport "self"\n${holds("good")}` });
-  const links = {
-    "self.nup": "self.nup",
-    "gone.nup": "nowhere",
-    proofs: "nowhere",
-    up: "..",
-    "zero.nup": "/dev/zero",
-  };
-  for (const [name, target] of Object.entries(links)) symlinkSync(target, join(cwd, "in", name));
-  execFileSync("mkfifo", [join(cwd, "in", "pipe.nup")]);
-  const { status, rows, places, messages } = checked(["in"], { cwd });
-  assert.equal([status, rows], [1, ["good proved"]]);
-  assert.equal(places, [
-    "in/gone.nup:1:1 unreadable",
-    "in/good.nup:1:8 missing-import",
-    "in/good.nup:2:8 missing-import",
-    ...["pipe.nup", "proofs", "self.nup", "up", "zero.nup"].map((name) => `in/${name}:1:1 unreadable`),
-  ]);
-  for (const cause of [
-    "link to nothing",
-    "named pipe",
-    "links form a loop",
-    "forms a loop, back",
-    "a device",
-  ])
-    assert.match(messages, cause);
-  for (const name of ["self.nup", "gone.nup", "pipe.nup", "zero.nup", "missing.nup"]) {
-    const { status, stderr } = nuproof(["check", `in/${name}`], { cwd });
-    assert.is(status, 2);
-    assert.match(stderr, `nuproof: cannot read in/${name}: `);
-  }
-});
+test(
+  "loops, dangling links and pipes in a folder are errors that hide nothing",
+  () => {
+    const cwd = folderWith({ "in/good.nup": `import "pipe"\nimport "self"\n${holds("good")}` });
+    const links = {
+      "self.nup": "self.nup",
+      "gone.nup": "nowhere",
+      proofs: "nowhere",
+      up: "..",
+      "zero.nup": "/dev/zero",
+    };
+    for (const [name, target] of Object.entries(links)) symlinkSync(target, join(cwd, "in", name));
+    execFileSync("mkfifo", [join(cwd, "in", "pipe.nup")]);
+    const { status, rows, places, messages } = checked(["in"], { cwd });
+    assert.equal([status, rows], [1, ["good proved"]]);
+    assert.equal(places, [
+      "in/gone.nup:1:1 unreadable",
+      "in/good.nup:1:8 missing-import",
+      "in/good.nup:2:8 missing-import",
+      ...["pipe.nup", "proofs", "self.nup", "up", "zero.nup"].map((name) => `in/${name}:1:1 unreadable`),
+    ]);
+    for (const cause of [
+      "link to nothing",
+      "named pipe",
+      "links form a loop",
+      "forms a loop, back",
+      "a device",
+    ])
+      assert.match(messages, cause);
+    for (const name of ["self.nup", "gone.nup", "pipe.nup", "zero.nup", "missing.nup"]) {
+      const { status, stderr } = nuproof(["check", `in/${name}`], { cwd });
+      assert.is(status, 2);
+      assert.match(stderr, `nuproof: cannot read in/${name}: `);
+    }
+  },
+  { needs: ["mkfifo"] },
+);
 
 test("standard input is a script, with imports from the current folder", () => {
   const cwd = folderWith({ "lib.nup": "def yes = true" });

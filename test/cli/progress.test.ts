@@ -3,7 +3,7 @@ import { ENDLESS, ENDLESS_BUDGET } from "../lsp/endless.ts";
 import { BIN, folderWith } from "../scripts.ts";
 import { terminalIn } from "../terminal.ts";
 
-const test = suite("progress on a terminal");
+const test = suite("progress on a terminal", { needs: ["tmux"] });
 
 for (const [args, shown] of [
   [["check", "long.nup"], /\[\d+ s\] Checking declaration 1 of 1: long.nup/],

@@ -1,7 +1,7 @@
 import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import * as assert from "uvu/assert";
-import { Session } from "../../src/node/session.ts";
+import { WatchedProject } from "../../src/node/watched-project.ts";
 import { suite } from "../harness.ts";
 import { folderWith, nuproof } from "../scripts.ts";
 import { fails, holds, start, summary } from "./running.ts";
@@ -96,7 +96,7 @@ test("checks again only what a change affects", async () => {
     "c.nup": holds("c"),
   });
   let checked = 0;
-  const session = new Session([folder], { brief: true, onProgress: () => checked++ });
+  const session = new WatchedProject([folder], { brief: true, onProgress: () => checked++ });
   await session.refresh();
   assert.is(checked, 5);
   assert.is(await session.refresh(), undefined);

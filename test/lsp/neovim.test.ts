@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
 import { BIN, folderWith, nuproof, ROOT } from "../scripts.ts";
 
-const test = suite("the language server in Neovim");
+const test = suite("the language server in Neovim", { needs: ["nvim"] });
 
 const SITTING = `
 local function ask(method, line, column)
@@ -36,7 +36,6 @@ vim.cmd("qall!")
 `;
 
 test("errors, goals, definitions and actions", () => {
-  assert.is(spawnSync("nvim", ["--version"]).status, 0, "This test needs `nvim`. test/setup.sh installs it.");
   const cwd = folderWith({
     "init.lua": /```lua\n([^]*?)```/.exec(readFileSync(join(ROOT, "docs/reference/editors.md"), "utf8"))![1],
     "sitting.lua": SITTING,

@@ -7,7 +7,7 @@ import { ENDLESS, ENDLESS_BUDGET } from "../lsp/endless.ts";
 import { BIN, folderWith, nuproof } from "../scripts.ts";
 import { terminalIn } from "../terminal.ts";
 
-const test = suite("the REPL on a terminal");
+const test = suite("the REPL on a terminal", { needs: ["tmux"] });
 const cwd = folderWith({ "taken.nup": "precious", "live.nup": "def live = true" });
 const { tmux, sees } = terminalIn(cwd);
 
@@ -28,7 +28,6 @@ async function complete(start: string, ending: RegExp) {
 }
 
 test("a whole sitting", async () => {
-  assert.is(tmux("-V").status, 0, "This test needs `tmux`. test/setup.sh installs it.");
   const twice = 'for run in 1 2; do "$@"; echo "exit $?"; done; read line';
   tmux(
     "new-session",

@@ -1,9 +1,9 @@
 // Writes sites with the built command, and opens them from file:// in Chromium.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 import * as assert from "uvu/assert";
+import { pathOf } from "../programs.ts";
 import { folderWith, nuproof } from "../scripts.ts";
 
 const FLAGS = [
@@ -16,10 +16,7 @@ const FLAGS = [
 ];
 
 export function launch() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find((path) => existsSync(path));
-  assert.ok(executablePath, "These tests need `chromium` on PATH, or its path in CHROMIUM.");
-  return chromium.launch({ executablePath, args: FLAGS });
+  return chromium.launch({ executablePath: pathOf("chromium"), args: FLAGS });
 }
 
 /** Runs `doc` on these files. */

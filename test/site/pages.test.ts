@@ -7,7 +7,7 @@ import { suite } from "../harness.ts";
 import { launch, PHONE, siteOf, textsOf, visit } from "./browser.ts";
 import { BASICS, FAULTY, LARGE_PROOF } from "./samples.ts";
 
-const test = suite("the site in a browser");
+const test = suite("the site in a browser", { needs: ["chromium"] });
 
 const MARKUP = `<b id=injected>"'</b></script><script>document.title="injected"</script>`;
 const HOSTILE = `--| ${MARKUP}

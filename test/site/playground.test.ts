@@ -9,7 +9,7 @@ import { ROOT } from "../scripts.ts";
 import { launch, siteOf, textsOf, visit } from "./browser.ts";
 import { BASICS } from "./samples.ts";
 
-const test = suite("the playground in a browser");
+const test = suite("the playground in a browser", { needs: ["chromium"] });
 
 let browser: Browser;
 let folder: string;

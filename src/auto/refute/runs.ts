@@ -2,22 +2,12 @@
 import { spine } from "../../derive/terms.ts";
 import { abstracted, app, bind, evaluate, FALSE, lookUp, name, TRUE } from "../../kernel/index.ts";
 import type { App, AtomMap, Bool, Lam, Name, Term } from "../../kernel/index.ts";
+import type { Call, Runs } from "../../results.ts";
 import { printTerm } from "../../syntax/printer.ts";
 import { isStackOverflow } from "../../syntax/problem.ts";
 import type { Refutation } from "../outcome.ts";
 
-export interface Call {
-  readonly call: string;
-  readonly left: string;
-  readonly right: string;
-}
-
-/** The results of the two runs, and the calls that the context makes, in the order in which they return. */
-export interface Runs {
-  readonly left: boolean;
-  readonly right: boolean;
-  readonly calls: Call[];
-}
+export type { Runs };
 
 const [FIRST_SHOWN, LAST_SHOWN, LONGEST_ARGUMENT] = [12, 8, 40];
 

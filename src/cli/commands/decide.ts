@@ -1,8 +1,15 @@
-import { BUDGET_OPTION, command, formatOption, LOAD_OPTION } from "../command.ts";
+import { EXIT } from "../../node/exit-codes.ts";
+import { paintFor, print, printError, STDERR, STDOUT } from "../../node/output.ts";
+import { formatDecision } from "../../report/decision.ts";
+import { formatJson } from "../../report/json.ts";
+import { decide } from "../../script/decide.ts";
+import { BUDGET_OPTION, defineCommand, formatOption, LOAD_OPTION, UsageError } from "../command.ts";
+import { withProgress } from "../progress.ts";
+import { withTextInScope } from "../scope.ts";
 
-export const decide = command(
-  "decide <judgement>",
-  "Say whether two terms are equivalent, and why",
+const EXIT_CODES = { equivalent: EXIT.success, inequivalent: EXIT.failure, unknown: EXIT.unknown };
+
+export const command = defineCommand(
   (parser) =>
     parser
       .positional("judgement", {
@@ -10,13 +17,28 @@ export const decide = command(
         demandOption: true,
         describe: "A judgement with ≈ or ≉, or - for standard input",
       })
-      .nargs("judgement", 1)
       .options({
         format: formatOption("pretty", "json"),
         script: { type: "boolean", describe: "Print a script that proves the verdict without auto" },
-        extensions: { type: "boolean", describe: "Allow the predicated extension" },
+        strict: { type: "boolean", describe: "Use only the rules of Stark's paper" },
+        extensions: { type: "boolean", hidden: true },
         load: LOAD_OPTION,
         budget: BUDGET_OPTION,
       }),
-  async (args) => (await import("../decide.ts")).runDecide(args),
+  ({ judgement, script, strict = false, extensions = true, ...options }) =>
+    withTextInScope(judgement, options, (text, scope, calculus) => {
+      if (calculus.name !== "nu")
+        throw new UsageError(
+          "decide is for the nu-calculus only; state the claim in a script and check that",
+        );
+      const decision = withProgress("Deciding", () =>
+        decide(text, scope, { script, extensions: extensions && !strict }),
+      );
+      if (options.format === "json") print(formatJson(decision));
+      else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)));
+      // Standard output is for the script alone, so that it can be sent to a file.
+      else if (decision.script === undefined) printError(formatDecision(decision, paintFor(STDERR)));
+      else print(decision.script);
+      return EXIT_CODES[decision.verdict];
+    }),
 );

@@ -1,8 +1,13 @@
-import { BUDGET_OPTION, command, formatOption, last, LOAD_OPTION } from "../command.ts";
+import { LIMITS, metered } from "../../kernel/index.ts";
+import { EXIT } from "../../node/exit-codes.ts";
+import { print } from "../../node/output.ts";
+import { formatEvaluation, formatTrace } from "../../report/evaluation.ts";
+import { formatJson } from "../../report/json.ts";
+import type { EvalResult } from "../../results.ts";
+import { BUDGET_OPTION, defineCommand, formatOption, LOAD_OPTION, UsageError } from "../command.ts";
+import { calculusOption, withTextInScope } from "../scope.ts";
 
-export const evaluate = command(
-  "eval <term>",
-  "Evaluate a closed term",
+export const command = defineCommand(
   (parser) =>
     parser
       .positional("term", {
@@ -10,18 +15,27 @@ export const evaluate = command(
         demandOption: true,
         describe: "The term, or - for standard input",
       })
-      .nargs("term", 1)
       .options({
         format: formatOption("pretty", "json"),
         trace: { type: "boolean", describe: "Show each step, with its rule" },
-        calculus: {
-          type: "string",
-          describe: "The calculus of the term: nu, lanud, freshml, alphaml or nabla",
-          requiresArg: true,
-          coerce: last<string>,
-        },
+        calculus: calculusOption("The calculus of the term"),
         load: LOAD_OPTION,
         budget: BUDGET_OPTION,
       }),
-  async (args) => (await import("../eval.ts")).runEval(args),
+  (args) =>
+    withTextInScope(args.term, args, (text, scope, calculus) => {
+      if (args.trace === true && calculus.trace === undefined)
+        throw new UsageError("--trace is for the nu-calculus only; leave it out");
+      const trace =
+        args.trace === true ? metered(LIMITS.work, () => calculus.trace?.(text, scope)) : undefined;
+      // A run that never ends is the one whose trace is most wanted.
+      if (trace !== undefined && args.format !== "json") print(formatTrace(trace));
+      const result: EvalResult = {
+        version: 1,
+        ...metered(LIMITS.work, () => calculus.evaluate(text, scope)),
+      };
+      const traced = trace && { trace: trace.steps, traceComplete: trace.complete };
+      print(args.format === "json" ? formatJson({ ...result, ...traced }) : formatEvaluation(result));
+      return EXIT.success;
+    }),
 );

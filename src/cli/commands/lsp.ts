@@ -1,8 +1,7 @@
-import { BUDGET_OPTION, command, STRICT_OPTION } from "../command.ts";
+import { serve } from "../../lsp/server.ts";
+import { BUDGET_OPTION, defineCommand, STRICT_OPTION } from "../command.ts";
 
-export const lsp = command(
-  "lsp",
-  "Run the language server on standard input and output",
+export const command = defineCommand(
   (parser) =>
     parser.options({
       stdio: { type: "boolean", describe: "Changes nothing: some editors pass it" },
@@ -11,8 +10,8 @@ export const lsp = command(
       strict: STRICT_OPTION,
       budget: BUDGET_OPTION,
     }),
-  async (args) => {
-    (await import("../../lsp/server.ts")).serve(args);
+  ({ strict, budget }) => {
+    serve({ strict, budget });
     return new Promise<never>(() => undefined);
   },
 );

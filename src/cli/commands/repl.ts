@@ -1,18 +1,19 @@
-import { BUDGET_OPTION, command, last, LOAD_OPTION } from "../command.ts";
+import { inputDescriptorOf } from "../../node/system.ts";
+import { runRepl } from "../../repl/loop.ts";
+import { BUDGET_OPTION, defineCommand, LOAD_OPTION, UsageError } from "../command.ts";
+import { calculusOption } from "../scope.ts";
 
-export const repl = command(
-  "repl [files..]",
-  "Evaluate, decide and prove interactively",
+export const command = defineCommand(
   (parser) =>
     parser.positional("files", { type: "string", array: true, describe: "Scripts to load first" }).options({
-      calculus: {
-        type: "string",
-        describe: "The calculus to start in: nu, lanud, freshml, alphaml or nabla",
-        requiresArg: true,
-        coerce: last<string>,
-      },
+      calculus: calculusOption("The calculus to start in"),
       load: LOAD_OPTION,
       budget: BUDGET_OPTION,
     }),
-  async (args) => (await import("../repl/loop.ts")).runRepl(args),
+  ({ files = [], load, calculus = "nu", budget }) => {
+    const scripts = [...(load === undefined ? [] : [load]), ...files];
+    if (scripts.some((path) => inputDescriptorOf(path) !== undefined))
+      throw new UsageError("the REPL reads its own lines from standard input, and loads only files");
+    return runRepl(scripts, calculus, budget);
+  },
 );

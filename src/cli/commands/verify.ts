@@ -1,15 +1,120 @@
-import { command, formatOption, STRICT_OPTION } from "../command.ts";
+// This command loads no parser, tactic or search, so it shares only types with the reports of `check`.
+import { CERTIFICATE_LIMITS, Refusal, TOO_LONG, verifyCertificate } from "../../certificate/index.ts";
+import type { Verdict, Verification } from "../../certificate/index.ts";
+import { NOTATION } from "../../derive/notation.ts";
+import { EXTENSIONS, LimitExceeded, metered } from "../../kernel/index.ts";
+import { EXIT } from "../../node/exit-codes.ts";
+import { paintFor, print, STDOUT } from "../../node/output.ts";
+import { decode } from "../../node/decode.ts";
+import { readBytes } from "../../node/read.ts";
+import { inputDescriptorOf } from "../../node/system.ts";
+import { harmless, type Paint } from "../../report/terminal.ts";
+import type { CheckResult, Diagnostic, TheoremResult } from "../../results.ts";
+import { FileError } from "../../script/host.ts";
+import { Naming } from "../../syntax/naming.ts";
+import { printJudgement, printTerm } from "../../syntax/printer.ts";
+import { count, isStackOverflow } from "../../syntax/problem.ts";
+import { defineCommand, formatOption, STRICT_OPTION } from "../command.ts";
 
-export const verify = command(
-  "verify <certificate>",
-  "Check a certificate with the kernel alone",
+interface VerifyArguments {
+  readonly certificate: string;
+  readonly format: "pretty" | "json";
+  readonly strict?: boolean | undefined;
+}
+
+const ADVICE: Readonly<Record<string, string>> = {
+  "not-a-certificate":
+    "Make one with `nuproof export <script> -o <certificate>`. For a script, use `nuproof check`.",
+  "unknown-version": "A newer nuproof may read it.",
+  "extension-not-enabled": "Leave out `--strict` to accept theorems that rest on it.",
+  limit: "Export fewer or smaller theorems at a time.",
+};
+const USUAL_ADVICE = "The certificate is damaged or forged. Export it again from its script.";
+
+function verifyFile({ certificate, strict }: VerifyArguments): Verification {
+  let bytes: Buffer | undefined;
+  try {
+    bytes = readBytes(inputDescriptorOf(certificate) ?? certificate, CERTIFICATE_LIMITS.bytes);
+  } catch (error) {
+    throw error instanceof FileError ? new FileError(`cannot read ${certificate}: ${error.message}`) : error;
+  }
+  if (bytes === undefined) return { verdicts: [], refusals: [TOO_LONG] };
+  const extensions = strict === true ? [] : EXTENSIONS;
+  return verifyCertificate(decode(bytes).text, { extensions, notation: NOTATION });
+}
+
+function rowOf(file: string, { name, line, status, statement, theorem, context }: Verdict): TheoremResult {
+  return {
+    name,
+    file,
+    line,
+    statement: printJudgement(statement),
+    status,
+    calculus: "nu",
+    procedure: "kernel",
+    steps: theorem?.steps ?? 0,
+    extensions: theorem?.extensions ?? [],
+    ...(context !== undefined && { context: printTerm(context, { naming: Naming.ofSides(statement).left }) }),
+  };
+}
+
+function diagnosticOf(file: string, { line, column, code, message }: Refusal): Diagnostic {
+  const place = { file, line, column, endLine: line, endColumn: column };
+  return { ...place, severity: "error", code, message: `${message}\n${ADVICE[code] ?? USUAL_ADVICE}` };
+}
+
+function formatPretty({ ok, theorems, diagnostics }: CheckResult, paint: Paint): string {
+  const errors = diagnostics.map(({ file, line, column, code, message }) => {
+    const place = `\n  ${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}\n  `;
+    return `${paint("red", `error[${code}]`)}: ${message.replace("\n", () => place)}\n`;
+  });
+  const rows = theorems.map(({ name, status, statement, extensions }) => {
+    if (status !== "proved") return `${paint("red", "✗")} ${name} (${status})`;
+    const remark = extensions.length > 0 ? paint("yellow", ` (extension ${extensions.join(", ")})`) : "";
+    return `${paint("green", "✓")} ${name}${remark} : ${statement}`;
+  });
+  const summary = ok
+    ? paint("green", `The certificate is valid: ${count(theorems.length, "theorem")} checked.`)
+    : paint("red", "The certificate is refused.");
+  return `${[...errors, ...rows, summary].join("\n")}\n`;
+}
+
+/** Choosing labels that do not clash is work too, and a certificate could make it long. */
+function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremResult[] | undefined {
+  try {
+    return metered(CERTIFICATE_LIMITS.printed, () => verdicts.map((verdict) => rowOf(file, verdict)));
+  } catch (error) {
+    if (error instanceof LimitExceeded || isStackOverflow(error)) return undefined;
+    throw error;
+  }
+}
+
+function verify(args: VerifyArguments): number {
+  const { certificate, format } = args;
+  const file = certificate === "-" ? "<stdin>" : certificate;
+  const { verdicts, refusals } = verifyFile(args);
+  const rows = rowsOf(file, verdicts);
+  const unprintable =
+    rows === undefined ? [new Refusal("limit", "the statements are too much to print", 1)] : [];
+  const diagnostics = [...refusals, ...unprintable].map((refusal) => diagnosticOf(file, refusal));
+  const result: CheckResult = {
+    version: 1,
+    ok: diagnostics.length === 0 && verdicts.every(({ theorem }) => theorem !== undefined),
+    theorems: rows ?? [],
+    diagnostics,
+  };
+  print(format === "json" ? `${JSON.stringify(result)}\n` : formatPretty(result, paintFor(STDOUT)));
+  return result.ok ? EXIT.success : EXIT.failure;
+}
+
+export const command = defineCommand(
   (parser) =>
     parser
       .positional("certificate", {
         type: "string",
         demandOption: true,
-        describe: "A file that `export` wrote",
+        describe: "A file that `export` wrote, or - for standard input",
       })
       .options({ format: formatOption("pretty", "json"), strict: STRICT_OPTION }),
-  async (args) => (await import("../verify.ts")).runVerify(args),
+  (args) => verify(args),
 );

@@ -1,7 +1,8 @@
 // Every module and declaration of a site: where it stands, what it uses, and what uses it.
 import { stepsOf } from "../../derive/steps.ts";
 import type { Theorem } from "../../kernel/index.ts";
-import { groupBy, rowOf, type TheoremRow } from "../../report/report.ts";
+import { groupBy, rowOf } from "../../report/report.ts";
+import type { TheoremResult } from "../../results.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../../script/module.ts";
 import { Lemma } from "../../script/theorem.ts";
 import { markedIn, type Marked } from "../problems.ts";
@@ -26,7 +27,7 @@ export interface Item {
   /** Missing if the declaration is too faulty to have one. */
   readonly name: string | undefined;
   readonly anchor: string;
-  readonly row: TheoremRow | undefined;
+  readonly row: TheoremResult | undefined;
   readonly problems: readonly Marked[];
   readonly uses: Set<Item>;
   readonly usedBy: Set<Item>;
@@ -41,7 +42,7 @@ export const sourceOf = ({ slug }: Chapter): string => `source/${slug}.html`;
 export const addressOf = ({ chapter, anchor }: Item): string =>
   `${pageOf(chapter)}#${encodeURIComponent(anchor)}`;
 
-export function rowsOf({ items }: Chapter): TheoremRow[] {
+export function rowsOf({ items }: Chapter): TheoremResult[] {
   return items.flatMap(({ row }) => row ?? []);
 }
 

@@ -1,7 +1,7 @@
 // What passes between the playground's page and its worker.
 import type { Candidate } from "../../editor/completion.ts";
 import type { ShownGoal } from "../../editor/goals.ts";
-import type { TheoremRow } from "../../report/report.ts";
+import type { TheoremResult } from "../../results.ts";
 import type { Marked } from "../problems.ts";
 import type { ShownRefutation } from "../views/runs.ts";
 
@@ -27,13 +27,13 @@ export interface Question extends Draft {
 export type Request = readonly Script[] | Question;
 
 export interface Verdict {
-  readonly rows: readonly TheoremRow[];
+  readonly rows: readonly TheoremResult[];
   readonly problems: readonly Marked[];
   readonly names: readonly Candidate[];
 }
 
 export interface Place {
-  readonly row: TheoremRow | undefined;
+  readonly row: TheoremResult | undefined;
   readonly goals: readonly ShownGoal[] | undefined;
   readonly refutation: ShownRefutation | undefined;
 }

@@ -1,5 +1,6 @@
 // What became of a theorem, and what went wrong.
-import type { Diagnostic, TheoremRow } from "../../report/report.ts";
+import type { Diagnostic } from "../../report/report.ts";
+import type { TheoremResult } from "../../results.ts";
 import type { Status } from "../../script/calculus.ts";
 import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content, type Html } from "../html.ts";
@@ -23,12 +24,12 @@ export function extensionBadge(text: string): Html {
   return tag("span.badge.extension", { title: "It rests on rules that are not in Stark's paper" }, text);
 }
 
-export function badgesOf({ status, extensions }: Pick<TheoremRow, "status" | "extensions">): Content {
+export function badgesOf({ status, extensions }: Pick<TheoremResult, "status" | "extensions">): Content {
   return [badge(status), extensions.map((extension) => extensionBadge(`extension ${extension}`))];
 }
 
 /** How many theorems have each status, and how many use an extension. */
-export function tally(rows: readonly TheoremRow[]): Content {
+export function tally(rows: readonly TheoremResult[]): Content {
   const extended = rows.filter(({ extensions }) => extensions.length > 0).length;
   const counts = (Object.keys(MEANINGS) as Status[]).map((status) => {
     const amount = rows.filter((row) => row.status === status).length;

@@ -1,24 +1,24 @@
 // What each input means. It runs in a thread of its own, and gives back a new state instead of changing the old.
-import { CALCULI } from "../../calculi/index.ts";
-import { completionsAfter, type Completions } from "../../editor/completion.ts";
-import { calculusOf } from "../../editor/outline.ts";
-import { tokensOf } from "../../editor/places.ts";
-import { loadLibrary } from "../../library/catalogue.ts";
-import { formatFound } from "../../library/format.ts";
-import { searchLibrary } from "../../library/search.ts";
-import { formatDecision } from "../../report/decision.ts";
-import { formatEvaluation, formatTrace } from "../../report/evaluation.ts";
-import { harmless } from "../../report/terminal.ts";
-import { decide } from "../../script/decide.ts";
-import { THEOREMS } from "../../script/declare.ts";
-import { FileError } from "../../script/host.ts";
-import { NU_CALCULUS } from "../../script/nu.ts";
-import { docComment, splitDeclarations } from "../../syntax/declarations.ts";
-import { DECLARATION_WORDS, skipTrivia } from "../../syntax/lexer.ts";
-import { didYouMean } from "../../syntax/problem.ts";
+import { CALCULI } from "../calculi/index.ts";
+import { completionsAfter, type Completions } from "../editor/completion.ts";
+import { calculusOf } from "../editor/outline.ts";
+import { tokensOf } from "../editor/places.ts";
+import { loadLibrary } from "../library/catalogue.ts";
+import { formatFound } from "../library/format.ts";
+import { searchLibrary } from "../library/search.ts";
+import { formatDecision } from "../report/decision.ts";
+import { formatEvaluation, formatTrace } from "../report/evaluation.ts";
+import { harmless } from "../report/terminal.ts";
+import { decide } from "../script/decide.ts";
+import { THEOREMS } from "../script/declare.ts";
+import { FileError } from "../script/host.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
+import { docComment, splitDeclarations } from "../syntax/declarations.ts";
+import { DECLARATION_WORDS, skipTrivia } from "../syntax/lexer.ts";
+import { didYouMean } from "../syntax/problem.ts";
 import { commandIn, requiredArgument, unknownCommand, type CommandLine } from "./commands.ts";
 import { addDeclaration, addDirective, failuresIn, importOf, type Change } from "./declaring.ts";
-import type { Desk } from "./desk.ts";
+import type { SessionChecker } from "./session-checker.ts";
 import type { Reply } from "./messages.ts";
 import { pathIn } from "./paths.ts";
 import { endOfOpenStatement, goalsText, hasRelation, openProof, takeStep } from "./proving.ts";
@@ -38,49 +38,54 @@ function changed(state: State, { session, ...told }: Change): Reply {
   return session === state[0] ? told : { ...told, state: withSession(state, session) };
 }
 
-function switchCalculus(desk: Desk, state: State, name: string): Reply {
+function switchCalculus(checker: SessionChecker, state: State, name: string): Reply {
   const all = `The calculi are ${CALCULUS_NAMES.join(", ")}.`;
   if (name === "") return { output: `The calculus is ${state[0].calculus}. ${all}\n` };
   const calculus = name === "ν" ? NU_CALCULUS.name : name;
   if (!CALCULUS_NAMES.includes(calculus))
-    desk.refuse([`There is no calculus \`${name}\`.`, ...didYouMean(name, CALCULUS_NAMES), all].join(" "));
+    checker.refuse([`There is no calculus \`${name}\`.`, ...didYouMean(name, CALCULUS_NAMES), all].join(" "));
   const output = `The calculus is ${calculus}.\n`;
   return calculus === state[0].calculus ? { output } : { output, state: switchedTo(calculus, state) };
 }
 
-async function declareOne(desk: Desk, session: Session, keyword: string, text: string): Promise<Change> {
+async function declareOne(
+  checker: SessionChecker,
+  session: Session,
+  keyword: string,
+  text: string,
+): Promise<Change> {
   if (keyword !== "theorem") {
     const isDirective = keyword === "import" || keyword === "extension";
     const change = await (isDirective
-      ? addDirective(desk, session, text.slice(skipTrivia(text, 0)))
-      : addDeclaration(desk, session, text));
+      ? addDirective(checker, session, text.slice(skipTrivia(text, 0)))
+      : addDeclaration(checker, session, text));
     // The steps so far must still work with it.
-    if (change.session.proof !== undefined) await goalsText(desk, change.session, change.session.proof);
+    if (change.session.proof !== undefined) await goalsText(checker, change.session, change.session.proof);
     return change;
   }
   if (session.proof !== undefined)
-    desk.refuse("A proof is open. Finish it first, or give it up with `:abort`.");
+    checker.refuse("A proof is open. Finish it first, or give it up with `:abort`.");
   const end = session.calculus === NU_CALCULUS.name ? endOfOpenStatement(text) : undefined;
   return end === undefined
-    ? addDeclaration(desk, session, text)
-    : openProof(desk, session, text.slice(0, end), text.slice(end));
+    ? addDeclaration(checker, session, text)
+    : openProof(checker, session, text.slice(0, end), text.slice(end));
 }
 
 /** Several declarations in one input are taken all or none. */
-async function declare(desk: Desk, first: State, input: string): Promise<Reply> {
+async function declare(checker: SessionChecker, first: State, input: string): Promise<Reply> {
   const { lexer, declarationWords } = await calculusOf(input, CALCULI).then(async (named) =>
-    named === NU_CALCULUS ? (await desk.check(first[0])).calculus : named,
+    named === NU_CALCULUS ? (await checker.check(first[0])).calculus : named,
   );
   const { stretches, problems } = splitDeclarations(input, lexer, declarationWords);
-  desk.ensureNone(problems, input);
+  checker.ensureNone(problems, input);
   let [state, output, errors] = [first, "", ""];
   for (const stretch of stretches) {
     const text = input.slice((docComment(input, stretch) ?? stretch).start, stretch.end);
     const keyword = lexer.tokenAt(text, 0);
     const reply =
       keyword.kind === "calculus"
-        ? switchCalculus(desk, state, text.slice(keyword.end).trim())
-        : changed(state, await declareOne(desk, state[0], keyword.kind, text));
+        ? switchCalculus(checker, state, text.slice(keyword.end).trim())
+        : changed(state, await declareOne(checker, state[0], keyword.kind, text));
     [state, output, errors] = [
       reply.state ?? state,
       output + (reply.output ?? ""),
@@ -90,34 +95,34 @@ async function declare(desk: Desk, first: State, input: string): Promise<Reply> 
   return { output, errors, ...(state !== first && { state }) };
 }
 
-async function load(desk: Desk, state: State, path: string): Promise<Reply> {
+async function load(checker: SessionChecker, state: State, path: string): Promise<Reply> {
   let calculus = state[0].calculus;
   try {
-    const { text } = desk.host.read(desk.resolve(path));
+    const { text } = checker.host.read(checker.resolve(path));
     calculus = (await calculusOf(text, CALCULI)).name;
   } catch (error) {
     // The import says what is wrong.
     if (!(error instanceof FileError)) throw error;
   }
-  const switched = calculus === state[0].calculus ? {} : switchCalculus(desk, state, calculus);
-  const reply = await declare(desk, switched.state ?? state, importOf(path));
+  const switched = calculus === state[0].calculus ? {} : switchCalculus(checker, state, calculus);
+  const reply = await declare(checker, switched.state ?? state, importOf(path));
   return { ...reply, output: (switched.output ?? "") + (reply.output ?? "") };
 }
 
-async function show(desk: Desk, session: Session, name: string): Promise<string> {
+async function show(checker: SessionChecker, session: Session, name: string): Promise<string> {
   const { directives, declarations, proof } = session;
   if (name === "") {
     const parts = [...directives, ...declarations, ...(proof === undefined ? [] : [proofText(proof)])];
     return lines(parts.length === 0 ? "The session is empty." : parts.join("\n"));
   }
-  const entries = (await desk.check({ ...session, proof: undefined })).environment.entries();
+  const entries = (await checker.check({ ...session, proof: undefined })).environment.entries();
   const found = entries.filter(({ binding }) => binding.word.text === name.normalize());
   if (found.length === 0) {
     const near = didYouMean(
       name,
       entries.map(({ binding }) => binding.word.text),
     );
-    desk.refuse(
+    checker.refuse(
       [`Nothing in the session is called \`${name}\`.`, ...near, "`:search` looks in the library."].join(" "),
     );
   }
@@ -130,81 +135,79 @@ async function show(desk: Desk, session: Session, name: string): Promise<string>
 
 /** The commands that read a term or a judgement, and change nothing. */
 async function compute(
-  desk: Desk,
+  checker: SessionChecker,
   session: Session,
   name: "eval" | "type" | "trace" | "decide",
   text: string,
 ): Promise<string> {
-  const module = await desk.check(session);
+  const module = await checker.check(session);
   const { calculus } = module;
-  const scope = desk.scopeIn(module, session);
+  const scope = checker.scopeIn(module, session);
   if (calculus !== NU_CALCULUS && name === "decide")
-    desk.refuse(
+    checker.refuse(
       `\`:${name}\` is for the nu-calculus only. Here, a claim is settled by stating it as a theorem.`,
     );
-  return desk.reading(text, () => {
+  return checker.reading(text, () => {
     if (name === "type") return lines(calculus.typeOf(text, scope));
-    if (name === "decide") {
-      const decision = decide(text, scope, { extensions: module.extensions.length > 0 });
-      // The advice names the flag of the command, and here that is a declaration.
-      return formatDecision(decision, desk.paint).replace("`--extensions`", "`extension predicated`");
-    }
+    if (name === "decide") return formatDecision(decide(text, scope, { extensions: true }), checker.paint);
     const result = formatEvaluation(calculus.evaluate(text, scope));
     const trace = name === "trace" ? calculus.trace?.(text, scope) : undefined;
     return trace === undefined ? result : formatTrace(trace) + result;
   });
 }
 
-async function unusedName(desk: Desk, session: Session): Promise<string> {
-  const { environment } = await desk.check(session);
+async function unusedName(checker: SessionChecker, session: Session): Promise<string> {
+  const { environment } = await checker.check(session);
   let number = 1;
   while (environment.entry(THEOREMS.noun, `goal${number}`) !== undefined) number++;
   return `goal${number}`;
 }
 
 async function command(
-  desk: Desk,
+  checker: SessionChecker,
   state: State,
   { name, written, argument, isForced }: CommandLine,
 ): Promise<Reply> {
   const [session] = state;
   const { proof } = session;
-  if (name === undefined) return desk.refuse(unknownCommand(written));
+  if (name === undefined) return checker.refuse(unknownCommand(written));
   const needed = requiredArgument(name);
-  if (needed !== undefined && argument === "") desk.refuse(`Write \`:${name} ${needed}\`.`);
+  if (needed !== undefined && argument === "") checker.refuse(`Write \`:${name} ${needed}\`.`);
   switch (name) {
     case "eval":
     case "type":
     case "trace":
     case "decide":
-      return { output: await compute(desk, session, name, argument) };
+      return { output: await compute(checker, session, name, argument) };
     case "prove":
-      return declare(desk, state, `theorem ${await unusedName(desk, session)} : ${argument}`);
+      return declare(checker, state, `theorem ${await unusedName(checker, session)} : ${argument}`);
     case "goals":
     case "abort":
       if (proof === undefined)
-        return desk.refuse("No proof is open. Start one with `theorem name : statement`.");
-      if (name === "goals") return { output: await goalsText(desk, session, proof) };
+        return checker.refuse("No proof is open. Start one with `theorem name : statement`.");
+      if (name === "goals") return { output: await goalsText(checker, session, proof) };
       return changed(state, {
         session: { ...session, proof: undefined },
         output: "The proof is given up. `:undo` brings it back.\n",
       });
     case "load":
-      desk.mayContinue = false;
-      return load(desk, state, pathIn(argument));
+      checker.mayContinue = false;
+      return load(checker, state, pathIn(argument));
     case "search": {
-      desk.mayContinue = false;
-      const catalogue = await loadLibrary(desk.workspace, desk.host);
+      checker.mayContinue = false;
+      const catalogue = await loadLibrary(checker.workspace, checker.host);
       return {
-        output: desk.reading(argument, () => formatFound(searchLibrary(catalogue, argument), desk.paint)),
+        output: checker.reading(argument, () =>
+          formatFound(searchLibrary(catalogue, argument), checker.paint),
+        ),
       };
     }
     case "show":
-      return { output: await show(desk, session, argument) };
+      return { output: await show(checker, session, argument) };
     case "save":
-      return { draft: await draftOf(desk, session, pathIn(argument), isForced) };
+      return { draft: await draftOf(checker, session, pathIn(argument), isForced) };
     case "calculus":
-      return switchCalculus(desk, state, argument);
+      return switchCalculus(checker, state, argument);
     case "reset":
       return changed(state, {
         session: emptySession(session.calculus),
@@ -215,43 +218,48 @@ async function command(
   }
 }
 
-export async function interpret(desk: Desk, state: State, input: string): Promise<Reply> {
+export async function interpret(checker: SessionChecker, state: State, input: string): Promise<Reply> {
   const line = commandIn(input);
-  if (line !== undefined) return command(desk, state, line);
+  if (line !== undefined) return command(checker, state, line);
   const [session] = state;
-  const { calculus } = await desk.check(session);
+  const { calculus } = await checker.check(session);
   const tokens = tokensOf(input, calculus.lexer);
   const first = tokens[0]?.kind;
   // A doc comment waits for its declaration.
-  if (first === undefined) return { isIncomplete: desk.mayContinue && /^\s*(?:--|\{-)\|/.test(input) };
+  if (first === undefined) return { isIncomplete: checker.mayContinue && /^\s*(?:--|\{-)\|/.test(input) };
   if ([...DECLARATION_WORDS, ...calculus.declarationWords].includes(first))
-    return declare(desk, state, input);
-  if (session.proof !== undefined) return changed(state, await takeStep(desk, session, session.proof, input));
+    return declare(checker, state, input);
+  if (session.proof !== undefined)
+    return changed(state, await takeStep(checker, session, session.proof, input));
   // A proof ends by itself with its last goal, and whoever types on to its `qed` has made no mistake.
   if (first === "qed" && tokens.length === 1) return {};
   const isJudgement = calculus === NU_CALCULUS && hasRelation(tokens);
-  return { output: await compute(desk, session, isJudgement ? "decide" : "eval", input) };
+  return { output: await compute(checker, session, isJudgement ? "decide" : "eval", input) };
 }
 
 /** Reads again the loaded files that have changed, and gives what the user should know of it. */
-export async function catchUp(desk: Desk, session: Session): Promise<string> {
-  const changes = desk.host.changes();
-  if (!desk.workspace.invalidate(changes).includes(desk.path)) return "";
-  const names = changes.filter((path) => path !== desk.path).map((path) => desk.host.display(path));
+export async function catchUp(checker: SessionChecker, session: Session): Promise<string> {
+  const changes = checker.host.changes();
+  if (!checker.workspace.invalidate(changes).includes(checker.path)) return "";
+  const names = changes.filter((path) => path !== checker.path).map((path) => checker.host.display(path));
   return (
     lines(`Changed on disk, and read again: ${names.join(", ")}`) +
-    desk.format(failuresIn(await desk.check(session)))
+    checker.format(failuresIn(await checker.check(session)))
   );
 }
 
-export async function complete(desk: Desk, [session]: State, input: string): Promise<Completions> {
-  const module = await desk.check(session);
+export async function complete(
+  checker: SessionChecker,
+  [session]: State,
+  input: string,
+): Promise<Completions> {
+  const module = await checker.check(session);
   const { calculus } = module;
   const { proof } = session;
   const around = {
     calculus,
-    environment: desk.namesIn(module, session),
-    standardModules: desk.host.standardModules(),
+    environment: checker.namesIn(module, session),
+    standardModules: checker.host.standardModules(),
   };
   const line = commandIn(input);
   const { kind, end } = calculus.lexer.tokenAt(input, 0);

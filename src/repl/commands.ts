@@ -1,8 +1,8 @@
 // The REPL's commands: their names, and their help.
-import { TACTIC_HELP } from "../../editor/completion.ts";
-import type { Calculus } from "../../script/calculus.ts";
-import { NU_CALCULUS } from "../../script/nu.ts";
-import { didYouMean } from "../../syntax/problem.ts";
+import { TACTIC_HELP } from "../editor/completion.ts";
+import type { Calculus } from "../script/calculus.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
+import { didYouMean } from "../syntax/problem.ts";
 
 /** An abbreviation means the first command that it fits, so new ones go at the end. */
 const COMMANDS = [

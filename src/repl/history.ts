@@ -2,8 +2,8 @@
 import { appendFileSync, mkdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, isAbsolute, join } from "node:path";
-import { readText } from "../../node/read.ts";
-import { writeWhole } from "../../node/write.ts";
+import { readText } from "../node/read.ts";
+import { writeWhole } from "../node/write.ts";
 
 export const HISTORY_SIZE = 1_000;
 

@@ -1,12 +1,22 @@
+// The report of a check, as the user asked for it.
 import { relative } from "node:path";
+import { EXIT } from "../node/exit-codes.ts";
 import { canonicalPath, isWithin, withSlashes } from "../node/host.ts";
+import { paintFor, STDOUT } from "../node/output.ts";
 import { formatGithub } from "../report/github.ts";
 import { checkResult, formatJson } from "../report/json.ts";
 import { formatJunit } from "../report/junit.ts";
 import { formatPretty } from "../report/pretty.ts";
-import type { Report } from "../report/report.ts";
-import type { CheckArguments } from "./check-options.ts";
-import { paintForOutput } from "./output.ts";
+import { isOk, type Report } from "../report/report.ts";
+import { INTERNAL } from "../script/declare.ts";
+
+export const REPORT_FORMATS = ["pretty", "json", "github", "junit"] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+export function exitCodeOf(report: Report): number {
+  if (report.diagnostics.some(({ code }) => code === INTERNAL)) return EXIT.fault;
+  return isOk(report) ? EXIT.success : EXIT.failure;
+}
 
 /** GitHub places an annotation by its path from the repository's root, whichever folder the step ran in. */
 function inRepository(file: string): string {
@@ -16,10 +26,10 @@ function inRepository(file: string): string {
   return isWithin(path, root) ? withSlashes(relative(root, path)) : file;
 }
 
-export function formatReport(report: Report, format: CheckArguments["format"]): string {
+export function formatReport(report: Report, format: ReportFormat): string {
   switch (format) {
     case "pretty":
-      return formatPretty(report, paintForOutput());
+      return formatPretty(report, paintFor(STDOUT));
     case "json":
       return formatJson(checkResult(report));
     case "github":

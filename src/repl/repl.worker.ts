@@ -1,20 +1,20 @@
-import { Mailbox } from "../../node/thread.ts";
-import { harmless } from "../../report/terminal.ts";
-import { Desk } from "./desk.ts";
+import { Mailbox } from "../node/thread.ts";
+import { harmless } from "../report/terminal.ts";
+import { SessionChecker } from "./session-checker.ts";
 import { catchUp, complete, interpret } from "./engine.ts";
 import { Refusal, type Order, type Reply, type Request } from "./messages.ts";
 
-let desk: Desk | undefined;
+let checker: SessionChecker | undefined;
 /** Kept until a reply can carry it. */
 let news = "";
 
 async function replyTo({ kind, setup, state, input, mayContinue }: Request): Promise<Reply> {
-  desk ??= new Desk(setup, () => mailbox.ensureWanted());
-  desk.mayContinue = mayContinue;
+  checker ??= new SessionChecker(setup, () => mailbox.ensureWanted());
+  checker.mayContinue = mayContinue;
   try {
-    if (kind === "complete") return { completions: await complete(desk, state, input) };
-    news += await catchUp(desk, state[0]);
-    return await interpret(desk, state, input);
+    if (kind === "complete") return { completions: await complete(checker, state, input) };
+    news += await catchUp(checker, state[0]);
+    return await interpret(checker, state, input);
   } catch (error) {
     if (error instanceof Refusal) return error.reply;
     const message = harmless(error instanceof Error ? error.message : String(error));

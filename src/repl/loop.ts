@@ -1,29 +1,22 @@
 // The REPL's loop. It holds the state and talks to the user, and leaves all checking to its thread.
 import { statSync } from "node:fs";
-import { CALCULI } from "../../calculi/index.ts";
-import { shortened } from "../../editor/places.ts";
-import { packageVersion } from "../../node/package.ts";
-import { writeWhole } from "../../node/write.ts";
-import { harmless, PLAIN } from "../../report/terminal.ts";
-import { FileError } from "../../script/host.ts";
-import { NU_CALCULUS } from "../../script/nu.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
-import { DECLARATION_WORDS, skipTrivia } from "../../syntax/lexer.ts";
-import { EXIT, UsageError } from "../command.ts";
-import { paintFor, print, printError } from "../output.ts";
+import { CALCULI } from "../calculi/index.ts";
+import { shortened } from "../editor/places.ts";
+import { EXIT } from "../node/exit-codes.ts";
+import { paintFor, print, printError, STDERR, STDOUT } from "../node/output.ts";
+import { packageVersion } from "../node/package.ts";
+import { writeWhole } from "../node/write.ts";
+import { harmless, PLAIN } from "../report/terminal.ts";
+import { FileError } from "../script/host.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
+import { NU_LEXER } from "../syntax/grammar.ts";
+import { DECLARATION_WORDS, skipTrivia } from "../syntax/lexer.ts";
 import { commandIn, helpOn } from "./commands.ts";
 import { matchesOf, plainMatches } from "./completer.ts";
-import { Helper } from "./helper.ts";
+import { CheckerThread } from "./checker-thread.ts";
 import { CANCELLED, END, pipedInput, TerminalInput, type Hooks, type Input } from "./input.ts";
 import type { Draft, Reply, Request, Setup } from "./messages.ts";
 import { emptySession, workIn, type State } from "./state.ts";
-
-export interface ReplArguments {
-  readonly files?: readonly string[] | undefined;
-  readonly calculus?: string | undefined;
-  readonly load?: string | undefined;
-  readonly budget?: number | undefined;
-}
 
 const SHOWN_HISTORY = 40;
 
@@ -50,7 +43,7 @@ function breaksOff(pending: string, line: string): boolean {
 }
 
 class Repl {
-  readonly #helper = new Helper();
+  readonly #checker = new CheckerThread();
   readonly #input: Input;
   readonly #setup: Setup;
   #state: State;
@@ -63,13 +56,13 @@ class Repl {
 
   constructor(calculus: string, budget: number | undefined) {
     const hooks: Hooks = {
-      interrupt: () => this.#helper.interrupt(),
+      interrupt: () => this.#checker.interrupt(),
       complete: (before) => this.#complete(before),
     };
     this.#input = process.stdin.isTTY && process.stdout.isTTY ? new TerminalInput(hooks) : pipedInput(hooks);
     this.#setup = {
       budget,
-      colour: { output: paintFor(process.stdout) !== PLAIN, errors: paintFor(process.stderr) !== PLAIN },
+      colour: { output: paintFor(STDOUT) !== PLAIN, errors: paintFor(STDERR) !== PLAIN },
     };
     this.#state = [emptySession(calculus)];
   }
@@ -86,7 +79,7 @@ class Repl {
       return EXIT.success;
     } finally {
       this.#input.close();
-      this.#helper.stop();
+      this.#checker.stop();
     }
   }
 
@@ -121,7 +114,7 @@ class Repl {
   }
 
   async #ask(kind: Request["kind"], input: string, mayContinue: boolean = false): Promise<Reply> {
-    return this.#helper.ask({ kind, setup: this.#setup, state: this.#state, input, mayContinue });
+    return this.#checker.ask({ kind, setup: this.#setup, state: this.#state, input, mayContinue });
   }
 
   async #submit(input: string, mayContinue: boolean): Promise<Reply> {
@@ -212,15 +205,17 @@ class Repl {
 
   async #complete(before: string): Promise<[string[], string]> {
     const plain = plainMatches(before);
-    if (plain !== undefined || this.#helper.isBusy) return plain ?? [[], before];
+    if (plain !== undefined || this.#checker.isBusy) return plain ?? [[], before];
     const { completions } = await this.#ask("complete", this.#withPending(before));
     return completions === undefined ? [[], before] : matchesOf(completions, before);
   }
 }
 
-export async function runRepl({ files = [], load, calculus = "nu", budget }: ReplArguments): Promise<number> {
-  const names = ["nu", ...Object.keys(CALCULI)];
-  if (!names.includes(calculus))
-    throw new UsageError(`there is no calculus "${calculus}"; choose from ${names.join(", ")}`);
-  return new Repl(calculus, budget).run([...(load === undefined ? [] : [load]), ...files]);
+/** Loads the scripts, talks to the user, and gives the exit code. */
+export async function runRepl(
+  scripts: readonly string[],
+  calculus: string,
+  budget: number | undefined,
+): Promise<number> {
+  return new Repl(calculus, budget).run(scripts);
 }

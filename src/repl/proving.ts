@@ -1,17 +1,17 @@
 // A proof that is written one step at a time.
-import { showGoals } from "../../editor/goals.ts";
-import { tokensOf } from "../../editor/places.ts";
-import { runStep, type Progress } from "../../editor/stepping.ts";
-import { clipped } from "../../report/terminal.ts";
-import type { Module } from "../../script/module.ts";
-import { Lemma, theoryIn } from "../../script/theorem.ts";
-import { anyToken, identifier, parse, token } from "../../syntax/combinators.ts";
-import { judgement, NU_LEXER } from "../../syntax/grammar.ts";
-import type { Token } from "../../syntax/lexer.ts";
-import { count } from "../../syntax/problem.ts";
-import { Goal } from "../../tactics/goal.ts";
+import { showGoals } from "../editor/goals.ts";
+import { tokensOf } from "../editor/places.ts";
+import { runStep, type Progress } from "../editor/stepping.ts";
+import { clipped } from "../report/terminal.ts";
+import type { Module } from "../script/module.ts";
+import { Lemma, theoryIn } from "../script/theorem.ts";
+import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
+import { judgement, NU_LEXER } from "../syntax/grammar.ts";
+import type { Token } from "../syntax/lexer.ts";
+import { count } from "../syntax/problem.ts";
+import { Goal } from "../tactics/goal.ts";
 import { addDeclaration, makingRoom, type Change } from "./declaring.ts";
-import { scriptOf, type Desk } from "./desk.ts";
+import { scriptOf, type SessionChecker } from "./session-checker.ts";
 import { Refusal } from "./messages.ts";
 import { indented, proofText, type OpenProof, type Session } from "./state.ts";
 
@@ -28,20 +28,24 @@ const CONTINUATIONS = ["≡", "≈", "~", "by", "proof"];
 /** For each module: the steps that were last run there, and the state after each. The first is the empty step. */
 const trails = new WeakMap<Module, { step: string; progress: Progress }[]>();
 
-async function progressOf(desk: Desk, session: Session, { steps }: OpenProof): Promise<Progress> {
-  const module = await desk.check(session);
+async function progressOf(
+  checker: SessionChecker,
+  session: Session,
+  { steps }: OpenProof,
+): Promise<Progress> {
+  const module = await checker.check(session);
   const lemma = module.declarations.at(-1)?.outcome.claim;
   if (!(lemma instanceof Lemma))
-    return desk.refuse("The statement of the open proof no longer reads. `:abort` gives it up.");
+    return checker.refuse("The statement of the open proof no longer reads. `:abort` gives it up.");
   const trail = trails.get(module) ?? [];
   trails.set(module, trail);
   let progress: Progress = { goals: [new Goal(lemma.judgement)], problems: [], falsity: [] };
   for (const [index, step] of ["", ...steps].entries()) {
     if (trail[index]?.step !== step) {
       if (progress.goals.length === 0) break;
-      const next = runStep(progress.goals, step, await desk.scopeForStep(module, session, step));
-      desk.ensureWanted();
-      desk.ensureNone(next.problems, step);
+      const next = runStep(progress.goals, step, await checker.scopeForStep(module, session, step));
+      checker.ensureWanted();
+      checker.ensureNone(next.problems, step);
       trail.splice(index, Infinity, { step, progress: next });
     }
     progress = trail[index]?.progress ?? progress;
@@ -50,15 +54,19 @@ async function progressOf(desk: Desk, session: Session, { steps }: OpenProof): P
 }
 
 /** The open goals. Steps that have not run in this thread, or with these declarations, are run again. */
-export async function goalsText(desk: Desk, session: Session, proof: OpenProof): Promise<string> {
-  const { goals, falsity } = await progressOf(desk, session, proof);
-  const theory = theoryIn(desk.scopeIn(await desk.check(session), session), () => undefined);
+export async function goalsText(
+  checker: SessionChecker,
+  session: Session,
+  proof: OpenProof,
+): Promise<string> {
+  const { goals, falsity } = await progressOf(checker, session, proof);
+  const theory = theoryIn(checker.scopeIn(await checker.check(session), session), () => undefined);
   const shown = showGoals(goals.slice(0, MOST_GOALS), theory).flatMap(({ label, text }, index) => [
-    ...(label === undefined ? [] : [desk.paint("dim", `  case ${clipped(label)}`)]),
-    `  ${index === 0 ? desk.paint("bold", clipped(text)) : clipped(text)}`,
+    ...(label === undefined ? [] : [checker.paint("dim", `  case ${clipped(label)}`)]),
+    `  ${index === 0 ? checker.paint("bold", clipped(text)) : clipped(text)}`,
   ]);
   const rest = goals.length > MOST_GOALS ? [`  and ${count(goals.length - MOST_GOALS, "more goal")}`] : [];
-  const warning = falsity.map((line) => desk.paint("yellow", clipped(line)));
+  const warning = falsity.map((line) => checker.paint("yellow", clipped(line)));
   return `${[count(goals.length, "goal"), ...shown, ...rest, ...warning].join("\n")}\n`;
 }
 
@@ -75,7 +83,7 @@ function dedented(text: string): string {
 
 /** The steps after one more input. The words around a proof are taken out, so that a whole one can be pasted. */
 function stepsAfter(
-  desk: Desk,
+  checker: SessionChecker,
   steps: readonly string[],
   input: string,
 ): { steps: readonly string[]; closes: boolean } {
@@ -85,7 +93,7 @@ function stepsAfter(
   const closes = tokens.at(-1)?.kind === "qed" && excess(tokens, "proof", "qed") < 0;
   const step = dedented(input.slice(from, closes ? (tokens.pop() as Token).start : undefined));
   const isOpen = excess(tokens, "{", "}") > 0 || excess(tokens, "proof", "qed") > 0;
-  if (isOpen && !closes && desk.mayContinue) throw new Refusal({ isIncomplete: true });
+  if (isOpen && !closes && checker.mayContinue) throw new Refusal({ isIncomplete: true });
   const [first, last] = [tokens[0], steps.at(-1)];
   if (first === undefined) return { steps, closes };
   if (last === undefined || !CONTINUATIONS.includes(first.kind)) return { steps: [...steps, step], closes };
@@ -96,24 +104,24 @@ function stepsAfter(
 }
 
 export async function takeStep(
-  desk: Desk,
+  checker: SessionChecker,
   earlier: Session,
   open: OpenProof,
   input: string,
 ): Promise<Change> {
-  const { steps, closes } = stepsAfter(desk, open.steps, input);
+  const { steps, closes } = stepsAfter(checker, open.steps, input);
   const proof = { ...open, steps };
   const session = { ...earlier, proof };
-  const { goals } = await progressOf(desk, session, proof);
+  const { goals } = await progressOf(checker, session, proof);
   if (goals.length === 0)
-    return addDeclaration(desk, { ...earlier, proof: undefined }, `${proofText(proof)}\nqed`);
+    return addDeclaration(checker, { ...earlier, proof: undefined }, `${proofText(proof)}\nqed`);
   if (closes)
-    desk.refuse(
+    checker.refuse(
       `The proof has ${count(goals.length, "goal")} still open. Go on, or give it up with \`:abort\`.`,
     );
   return steps === open.steps
     ? { session: earlier, output: "" }
-    : { session, output: await goalsText(desk, session, proof) };
+    : { session, output: await goalsText(checker, session, proof) };
 }
 
 export function hasRelation(tokens: readonly Token[]): boolean {
@@ -131,20 +139,20 @@ export function endOfOpenStatement(text: string): number | undefined {
 }
 
 export async function openProof(
-  desk: Desk,
+  checker: SessionChecker,
   earlier: Session,
   statement: string,
   rest: string,
 ): Promise<Change> {
-  if (desk.mayContinue && rest === "" && !hasRelation(tokensOf(statement, NU_LEXER)))
+  if (checker.mayContinue && rest === "" && !hasRelation(tokensOf(statement, NU_LEXER)))
     throw new Refusal({ isIncomplete: true });
-  desk.reading(statement, () => parse(header, NU_LEXER, statement));
-  const room = await makingRoom(desk, earlier, statement);
+  checker.reading(statement, () => parse(header, NU_LEXER, statement));
+  const room = await makingRoom(checker, earlier, statement);
   const proof = { header: statement, steps: [] };
   const session = { ...room.session, proof };
-  desk.ensureSound(
-    desk.diagnosticsIn(await desk.check(session), scriptOf(room.session).length + 1, statement),
+  checker.ensureSound(
+    checker.diagnosticsIn(await checker.check(session), scriptOf(room.session).length + 1, statement),
   );
-  const after = await takeStep(desk, session, proof, rest);
-  return { ...after, output: room.output + (after.output || (await goalsText(desk, session, proof))) };
+  const after = await takeStep(checker, session, proof, rest);
+  return { ...after, output: room.output + (after.output || (await goalsText(checker, session, proof))) };
 }

@@ -1,15 +1,15 @@
 // Preparing a session to be saved. The script is checked as `check` would, from where it will be.
 import { basename, dirname, isAbsolute, join, relative } from "node:path";
-import { standaloneScript } from "../../editor/standalone.ts";
-import { BufferHost } from "../../node/buffers.ts";
-import { canonicalPath, standardName, withSlashes } from "../../node/host.ts";
-import { isFault, reportOn } from "../../report/report.ts";
-import { harmless } from "../../report/terminal.ts";
-import { SCRIPT_EXTENSION } from "../../script/host.ts";
-import { withImports } from "../../script/module.ts";
-import { Workspace } from "../../script/workspace.ts";
-import { count } from "../../syntax/problem.ts";
-import type { Desk } from "./desk.ts";
+import { standaloneScript } from "../editor/standalone.ts";
+import { BufferHost } from "../node/buffers.ts";
+import { canonicalPath, standardName, withSlashes } from "../node/host.ts";
+import { isFault, reportOn } from "../report/report.ts";
+import { harmless } from "../report/terminal.ts";
+import { SCRIPT_EXTENSION } from "../script/host.ts";
+import { withImports } from "../script/module.ts";
+import { Workspace } from "../script/workspace.ts";
+import { count } from "../syntax/problem.ts";
+import type { SessionChecker } from "./session-checker.ts";
 import type { Draft } from "./messages.ts";
 import { proofText, type Session } from "./state.ts";
 
@@ -21,17 +21,17 @@ function specifierFrom(importer: string, path: string): string {
 }
 
 export async function draftOf(
-  desk: Desk,
+  checker: SessionChecker,
   session: Session,
   path: string,
   overwrite: boolean,
 ): Promise<Draft> {
   const { declarations, proof } = session;
-  if (declarations.length === 0 && proof === undefined) desk.refuse("There is nothing to save yet.");
+  if (declarations.length === 0 && proof === undefined) checker.refuse("There is nothing to save yet.");
   const target = canonicalPath(join(canonicalPath(dirname(path)), basename(path)));
-  const module = await desk.check({ ...session, proof: undefined });
+  const module = await checker.check({ ...session, proof: undefined });
   if (withImports([module]).some((imported) => imported.path === target))
-    desk.refuse(`The session imports ${path}, so it cannot take that file's place. Choose another name.`);
+    checker.refuse(`The session imports ${path}, so it cannot take that file's place. Choose another name.`);
   // What an unfinished proof needs is not known yet, so every import is noted with it.
   const unfinished =
     proof && ["Unfinished:", ...session.directives, proofText(proof)].join("\n").replace(/^/gm, "-- ");
@@ -41,7 +41,7 @@ export async function draftOf(
 
   const host = new BufferHost();
   host.buffers.set(target, text);
-  const { theorems, diagnostics } = reportOn([await new Workspace(host, desk.options).load(target)], true);
+  const { theorems, diagnostics } = reportOn([await new Workspace(host, checker.options).load(target)], true);
   const fault = diagnostics.find(isFault);
   const remarks = [
     `Saved ${count(theorems.length, "theorem")} to ${path}.`,

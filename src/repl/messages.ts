@@ -1,5 +1,5 @@
 // What the REPL and its thread tell each other.
-import type { Completions } from "../../editor/completion.ts";
+import type { Completions } from "../editor/completion.ts";
 import type { State } from "./state.ts";
 
 export interface Setup {

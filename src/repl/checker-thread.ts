@@ -1,11 +1,11 @@
 // The REPL's side of the thread that does its work.
-import { Thread } from "../../node/thread.ts";
+import { Thread } from "../node/thread.ts";
 import type { Order, Reply, Request } from "./messages.ts";
 
 /** Work that does not heed an interruption for this long loses its thread. A new one checks the session again. */
 const PATIENCE_MS = 500;
 
-export class Helper {
+export class CheckerThread {
   #settle: ((reply: Reply) => void) | undefined;
   readonly #thread = new Thread<Order, Reply>("repl", {
     notice: (reply) => this.#finish(reply),

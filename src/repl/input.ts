@@ -1,6 +1,6 @@
 // Where lines come from: a terminal, with editing, history and completion, or a pipe.
 import { createInterface, type Interface } from "node:readline";
-import { printError } from "../output.ts";
+import { printError } from "../node/output.ts";
 import { HISTORY_SIZE, readHistory, recordLine } from "./history.ts";
 
 export const END = Symbol("end of input");

@@ -1,21 +1,21 @@
 // Checks sessions, and turns what goes wrong into replies. It keeps nothing that the next request could not rebuild.
 import { join } from "node:path";
-import { CALCULI } from "../../calculi/index.ts";
-import { environmentAt } from "../../editor/places.ts";
-import { LIMITS, metered } from "../../kernel/index.ts";
-import { loadLibrary } from "../../library/catalogue.ts";
-import { BufferHost } from "../../node/buffers.ts";
-import { formatDiagnostic } from "../../report/pretty.ts";
-import { diagnosticOf, diagnosticsOf, isFault, type Diagnostic } from "../../report/report.ts";
-import { COLOURED, harmless, PLAIN, type Paint } from "../../report/terminal.ts";
-import type { Scope, Settings } from "../../script/calculus.ts";
-import type { Environment } from "../../script/environment.ts";
-import type { Module } from "../../script/module.ts";
-import { RecordingScope } from "../../script/scope.ts";
-import { ADMITTED } from "../../script/theorem.ts";
-import { Workspace, type WorkspaceOptions } from "../../script/workspace.ts";
-import { asProblem, type Problem } from "../../syntax/problem.ts";
-import { Source } from "../../syntax/source.ts";
+import { CALCULI } from "../calculi/index.ts";
+import { environmentAt } from "../editor/places.ts";
+import { LIMITS, metered } from "../kernel/index.ts";
+import { loadLibrary } from "../library/catalogue.ts";
+import { BufferHost } from "../node/buffers.ts";
+import { formatDiagnostic } from "../report/pretty.ts";
+import { diagnosticOf, diagnosticsOf, isFault, type Diagnostic } from "../report/report.ts";
+import { COLOURED, harmless, PLAIN, type Paint } from "../report/terminal.ts";
+import type { Scope, Settings } from "../script/calculus.ts";
+import type { Environment } from "../script/environment.ts";
+import type { Module } from "../script/module.ts";
+import { RecordingScope } from "../script/scope.ts";
+import { ADMITTED } from "../script/theorem.ts";
+import { Workspace, type WorkspaceOptions } from "../script/workspace.ts";
+import { asProblem, type Problem } from "../syntax/problem.ts";
+import { Source } from "../syntax/source.ts";
 import { Refusal, type Setup } from "./messages.ts";
 import type { Session } from "./state.ts";
 
@@ -39,7 +39,7 @@ function isCutShort({ code, line, column, endLine, endColumn }: Diagnostic): boo
   return code === "unclosed-comment" || (code === "syntax" && line === endLine && column === endColumn);
 }
 
-export class Desk {
+export class SessionChecker {
   readonly host = new BufferHost();
   readonly workspace: Workspace;
   readonly path = SESSION;

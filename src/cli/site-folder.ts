@@ -13,9 +13,9 @@ import { dirname, join } from "node:path";
 import { FileError, isScriptName } from "../script/host.ts";
 import { isMarked, MARK_LENGTH, siteFile, type SiteFile } from "../site/files.ts";
 import type { Resources } from "../site/generate.ts";
-import { asFileError, diskHost, withSlashes } from "./host.ts";
-import { packagePath } from "./package.ts";
-import { writeWhole } from "./write.ts";
+import { asFileError, diskHost, withSlashes } from "../node/host.ts";
+import { packagePath } from "../node/package.ts";
+import { writeWhole } from "../node/write.ts";
 
 /** Lists the files of the last run, so that the next can remove those it does not write. */
 const MANIFEST = "assets/files.txt";

@@ -1,9 +1,9 @@
 // Tab, for what needs no session: commands, their words, files and symbols.
 import { readdirSync } from "node:fs";
-import { CALCULI } from "../../calculi/index.ts";
-import { symbolCompletions, TACTIC_HELP, type Completions } from "../../editor/completion.ts";
-import { diskHost } from "../../node/host.ts";
-import { isScriptName } from "../../script/host.ts";
+import { CALCULI } from "../calculi/index.ts";
+import { symbolCompletions, TACTIC_HELP, type Completions } from "../editor/completion.ts";
+import { diskHost } from "../node/host.ts";
+import { isScriptName } from "../script/host.ts";
 import { COMMAND_NAMES, commandIn } from "./commands.ts";
 import { pathIn } from "./paths.ts";
 

@@ -9,7 +9,7 @@ import { findProject, hostFor } from "./find.ts";
 import { diskHost, importedPath } from "./host.ts";
 import { asShardOf, scriptsIn, type Shard } from "./shard.ts";
 
-export interface SessionOptions extends WorkspaceOptions {
+export interface WatchedProjectOptions extends WorkspaceOptions {
   readonly shard?: Shard | undefined;
   /** Leave statements out of the rows. */
   readonly brief: boolean;
@@ -32,17 +32,17 @@ function sameReading(one: Reading, other: Reading): boolean {
 }
 
 /** It compares the files with what it last read, so a missed or a spurious event can never leave a stale result. */
-export class Session {
+export class WatchedProject {
   interest: Interest = { folders: [], paths: [] };
   readonly #paths: readonly string[];
-  readonly #options: SessionOptions;
+  readonly #options: WatchedProjectOptions;
   readonly #workspace: Workspace;
   readonly #readings = new Map<string, { readonly name: string; readonly reading: Reading }>();
   #host: Host = diskHost;
   #modules: readonly Module[] = [];
   #listing: string | undefined;
 
-  constructor(paths: readonly string[], options: SessionOptions) {
+  constructor(paths: readonly string[], options: WatchedProjectOptions) {
     this.#paths = paths;
     this.#options = options;
     const host: Host = {

@@ -1,12 +1,12 @@
 // Adding declarations and imports to a session. Whatever fails leaves the session as it was.
-import { originsIn, textOf } from "../../editor/places.ts";
-import { withSlashes } from "../../node/host.ts";
-import { diagnosticsOf, isFault, reportOn, rowOf, type Diagnostic } from "../../report/report.ts";
-import { harmless } from "../../report/terminal.ts";
-import { withImports, type Declaration, type Module } from "../../script/module.ts";
-import { skipTrivia } from "../../syntax/lexer.ts";
-import { count } from "../../syntax/problem.ts";
-import { isTolerable, scriptOf, type Desk } from "./desk.ts";
+import { originsIn, textOf } from "../editor/places.ts";
+import { withSlashes } from "../node/host.ts";
+import { diagnosticsOf, isFault, reportOn, rowOf, type Diagnostic } from "../report/report.ts";
+import { harmless } from "../report/terminal.ts";
+import { withImports, type Declaration, type Module } from "../script/module.ts";
+import { skipTrivia } from "../syntax/lexer.ts";
+import { count } from "../syntax/problem.ts";
+import { isTolerable, scriptOf, type SessionChecker } from "./session-checker.ts";
 import type { Session } from "./state.ts";
 
 export interface Change {
@@ -20,8 +20,8 @@ export function failuresIn(module: Module): Diagnostic[] {
 }
 
 /** The session without its earlier declaration of the name that `text` declares, provided that nothing uses it. */
-export async function makingRoom(desk: Desk, session: Session, text: string): Promise<Change> {
-  const module = await desk.check(session);
+export async function makingRoom(checker: SessionChecker, session: Session, text: string): Promise<Change> {
+  const module = await checker.check(session);
   const keyword = module.calculus.lexer.tokenAt(text, 0);
   const { text: name } = module.calculus.lexer.tokenAt(text, keyword.end);
   const index = module.declarations.findIndex(
@@ -34,7 +34,7 @@ export async function makingRoom(desk: Desk, session: Session, text: string): Pr
   );
   if (users.length > 0) {
     const names = users.slice(0, 5).map(({ outcome }) => `\`${outcome.name?.text ?? ""}\``);
-    desk.refuse(
+    checker.refuse(
       `\`${name}\` cannot be replaced, since it is used by ${names.join(", ")}. Choose another name.`,
     );
   }
@@ -42,7 +42,7 @@ export async function makingRoom(desk: Desk, session: Session, text: string): Pr
   return { session: { ...session, declarations: session.declarations.toSpliced(index, 1) }, output };
 }
 
-function describe(desk: Desk, module: Module, declaration: Declaration): string {
+function describe(checker: SessionChecker, module: Module, declaration: Declaration): string {
   const row = rowOf(module, declaration, true);
   if (row === undefined) {
     const lines = declaration.outcome.bindings.map(({ word, summary }) =>
@@ -52,25 +52,29 @@ function describe(desk: Desk, module: Module, declaration: Declaration): string 
   }
   const { name, status, procedure, steps, extensions } = row;
   if (status !== "proved")
-    return `${desk.paint("yellow", `${harmless(name)} is admitted`)}: it rests on \`sorry\`.\n`;
+    return `${checker.paint("yellow", `${harmless(name)} is admitted`)}: it rests on \`sorry\`.\n`;
   const how =
     procedure === "kernel"
       ? `The kernel checked ${count(steps, "step")}.`
       : `It was settled by ${procedure}.`;
   const remarks = extensions.map((extension) => ` It rests on the extension \`${extension}\`.`);
-  return `${desk.paint("green", `${harmless(name)} is proved.`)} ${how}${remarks.join("")}\n`;
+  return `${checker.paint("green", `${harmless(name)} is proved.`)} ${how}${remarks.join("")}\n`;
 }
 
-export async function addDeclaration(desk: Desk, earlier: Session, text: string): Promise<Change> {
-  const room = await makingRoom(desk, earlier, text);
+export async function addDeclaration(
+  checker: SessionChecker,
+  earlier: Session,
+  text: string,
+): Promise<Change> {
+  const room = await makingRoom(checker, earlier, text);
   const session = { ...room.session, declarations: [...room.session.declarations, text] };
-  const module = await desk.check(session);
+  const module = await checker.check(session);
   const start = scriptOf({ ...session, proof: undefined }).length - text.length;
-  const diagnostics = desk.diagnosticsIn(module, start, text);
-  desk.ensureSound(diagnostics);
-  const errors = desk.format(diagnostics.filter((diagnostic) => !isFault(diagnostic)));
+  const diagnostics = checker.diagnosticsIn(module, start, text);
+  checker.ensureSound(diagnostics);
+  const errors = checker.format(diagnostics.filter((diagnostic) => !isFault(diagnostic)));
   const declaration = module.declarations[session.declarations.length - 1] as Declaration;
-  return { session, output: room.output + describe(desk, module, declaration), errors };
+  return { session, output: room.output + describe(checker, module, declaration), errors };
 }
 
 /** After a session is saved and that file is loaded, its declarations are there twice. */
@@ -93,24 +97,24 @@ function describeImport(imported: Module): string {
 }
 
 /** An `import` or an `extension`. A file with errors is still imported, for the sake of the rest of it. */
-export async function addDirective(desk: Desk, earlier: Session, text: string): Promise<Change> {
-  const known = failuresIn(await desk.check(earlier)).length;
+export async function addDirective(checker: SessionChecker, earlier: Session, text: string): Promise<Change> {
+  const known = failuresIn(await checker.check(earlier)).length;
   let session: Session = {
     ...earlier,
     directives: [...earlier.directives.filter((other) => other !== text), text],
   };
   const start = scriptOf({ ...session, declarations: [], proof: undefined }).length - text.length;
-  const module = await desk.check(session);
-  desk.ensureSound(desk.diagnosticsIn(module, start, text));
+  const module = await checker.check(session);
+  checker.ensureSound(checker.diagnosticsIn(module, start, text));
   const imported = module.imports.find(({ at }) => at.start >= start)?.module;
   if (imported !== undefined) session = withoutCopies(session, imported);
-  const failures = failuresIn(await desk.check(session));
-  if (failures.length > known) desk.refuse("That would break the session, so it was not done.", failures);
+  const failures = failuresIn(await checker.check(session));
+  if (failures.length > known) checker.refuse("That would break the session, so it was not done.", failures);
   if (imported === undefined) return { session, output: "The extension is on.\n" };
   return {
     session,
     output: describeImport(imported),
-    errors: desk.format(withImports([imported]).flatMap(diagnosticsOf)),
+    errors: checker.format(withImports([imported]).flatMap(diagnosticsOf)),
   };
 }
 

@@ -1,0 +1,17 @@
+// Every command, in the order of `--help`. Each is one file, which is loaded only if it is called.
+import type { Command } from "./command.ts";
+
+type Listing = readonly [usage: string, summary: string, load: () => Promise<{ readonly command: Command }>];
+
+// prettier-ignore
+export const COMMANDS: readonly Listing[] = [
+  ["check [paths..]",      "Check the theorems in files and folders",              () => import("./commands/check.ts")],
+  ["decide <judgement>",   "Say whether two terms are equivalent, and why",        () => import("./commands/decide.ts")],
+  ["eval <term>",          "Evaluate a closed term",                               () => import("./commands/eval.ts")],
+  ["lib [query..]",        "List, show and search the lemmas of the library",      () => import("./commands/lib.ts")],
+  ["repl [files..]",       "Evaluate, decide and prove interactively",             () => import("./commands/repl.ts")],
+  ["doc [paths..]",        "Write a static site, with a playground",               () => import("./commands/doc.ts")],
+  ["export <file>",        "Write the theorems of a script in another form",       () => import("./commands/export.ts")],
+  ["verify <certificate>", "Check a certificate with the kernel alone",            () => import("./commands/verify.ts")],
+  ["lsp",                  "Run the language server on standard input and output", () => import("./commands/lsp.ts")],
+];

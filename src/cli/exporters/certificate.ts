@@ -1,0 +1,40 @@
+import {
+  CERTIFICATE_LIMITS,
+  encodeCertificate,
+  TOO_LONG,
+  verifyCertificate,
+} from "../../certificate/index.ts";
+import { SIGNATURE } from "../../certificate/format.ts";
+import { NOTATION } from "../../derive/notation.ts";
+import { EXTENSIONS } from "../../kernel/index.ts";
+import { bundleOf } from "../../script/bundle.ts";
+import { count } from "../../syntax/problem.ts";
+import { ensureReplaceable, writeOutput } from "../output-file.ts";
+import { ExportRefusal, type Exporter } from "./exporter.ts";
+
+/** The limit that `verify` would meet, if any. Any other refusal of our own certificate is a fault. */
+function limitMet(text: string): string | undefined {
+  if (Buffer.byteLength(text) > CERTIFICATE_LIMITS.bytes) return TOO_LONG.message;
+  const [refusal] = verifyCertificate(text, { extensions: EXTENSIONS }).refusals;
+  if (refusal === undefined || refusal.code === "limit") return refusal?.message;
+  throw new Error(`line ${refusal.line} of the certificate is refused: ${refusal.message}`);
+}
+
+function writer(output: string, text: string, own: number, imported: number): () => string {
+  return () => {
+    const limit = limitMet(text);
+    if (limit !== undefined) throw new ExportRefusal(`${limit}. Export fewer or smaller theorems at a time.`);
+    writeOutput(output, text);
+    return count(own, "theorem") + (imported > 0 ? ` and ${count(imported, "imported lemma")}` : "");
+  };
+}
+
+export const exporter: Exporter = {
+  checkOutput: ({ output }) =>
+    ensureReplaceable(output, "a certificate", (start) => start.startsWith(SIGNATURE)),
+  prepare(module, { output }) {
+    const bundle = bundleOf(module);
+    const own = module.declarations.filter(({ outcome }) => outcome.claim !== undefined).length;
+    return writer(output, encodeCertificate(bundle, NOTATION), own, bundle.length - own);
+  },
+};

@@ -1,0 +1,21 @@
+// What a file in this folder exports: one of the forms that `nuproof export` writes.
+import type { Module } from "../../script/module.ts";
+
+export interface ExportRequest {
+  /** A path, or `-` for standard output. */
+  readonly output: string;
+}
+
+/** Why nothing is written, though every theorem is proved. The message says what to do. */
+export class ExportRefusal extends Error {}
+
+export interface Exporter {
+  /** Throws `UsageError` if `output` cannot take this form, or holds something that it must not replace. */
+  checkOutput(request: ExportRequest): void;
+  /**
+   * Takes what it needs from a script whose theorems are all proved, with their derivations. These are let go
+   * before the result is called. That writes the output, and says what it wrote, such as "3 theorems".
+   * Both may throw `ExportRefusal`.
+   */
+  prepare(module: Module, request: ExportRequest): () => string;
+}
