@@ -1,5 +1,5 @@
 // An answer: what a store says about the variables of the context and the value, and nothing else.
-import { cons, itemsOf, listOf, nth, type List } from "../shared/search/list.ts";
+import { cons, itemsOf, listOf, nth, type List } from "../shared/list.ts";
 import { cases } from "./satisfy.ts";
 import { equation, freshness, type Constraint, type Store } from "./store.ts";
 import { asName, binderOf, compound, isGround, type Compound, type Term, type Variable } from "./terms.ts";

@@ -3,7 +3,7 @@ import type { Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
 import { declaringAll } from "../shared/search/declaring.ts";
-import { formed } from "../shared/search/types.ts";
+import { formed } from "../shared/types.ts";
 import { Elaborator } from "./elaborate.ts";
 import { requireKnown } from "./inference.ts";
 import { dataDeclaration, definition, namesDeclaration, relationDeclaration } from "./statements.ts";

@@ -2,8 +2,8 @@
 import { spend } from "../../kernel/index.ts";
 import type { Scope } from "../../script/calculus.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
-import { nth } from "../shared/search/list.ts";
-import { formed, mismatch, partsAs } from "../shared/search/types.ts";
+import { nth } from "../shared/list.ts";
+import { formed, mismatch, partsAs, withParts } from "../shared/types.ts";
 import { Inference } from "./inference.ts";
 import { Locals } from "./locals.ts";
 import { readPattern } from "./patterns.ts";
@@ -67,7 +67,7 @@ export class Elaborator {
       case "tuple": {
         const parts = tree.parts.map((part) => this.infer(part));
         const [codes, types] = [parts.map(({ code }) => code), parts.map(({ type }) => type)];
-        return { code: build("tuple", codes), type: { former: "*", parts: types } };
+        return { code: build("tuple", codes), type: withParts<Former>("*", types) };
       }
       case "&":
         return tree.parts

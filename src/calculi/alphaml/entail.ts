@@ -1,6 +1,6 @@
 // Compares answers by their meaning. One answer's variables are held fixed while another's constraints are solved.
 // When the solver needs a fact about them, the first answer is split into cases on that fact.
-import { itemsOf, lengthOf, nth } from "../shared/search/list.ts";
+import { itemsOf, lengthOf, nth } from "../shared/list.ts";
 import { mapConstraint, substitute, type Answer, type Context } from "./answers.ts";
 import { cases, isSatisfiable } from "./satisfy.ts";
 import { assume, blank, formsOf } from "./simplify.ts";

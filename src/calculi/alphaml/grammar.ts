@@ -4,7 +4,7 @@ import { anyToken, choose, expecting, identifier, listIn, nested } from "../../s
 import { optional, ranged, repeat, separated, token } from "../../syntax/combinators.ts";
 import type { Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import { bracketed, spanning, startsWith, stepwise, type Reader } from "../shared/search/phrases.ts";
 import type { BranchTree, PatternTree, Tree, TypeTree, VariableTree } from "./tree.ts";
 

@@ -4,7 +4,7 @@ import { parse } from "../../syntax/combinators.ts";
 import { proved, refuted, unknown } from "../shared/claims.ts";
 import { listResults, settleSearch } from "../shared/search/results.ts";
 import { tidied } from "../shared/typed-grammar.ts";
-import { unifyTypes } from "../shared/search/types.ts";
+import { unifyTypes } from "../shared/types.ts";
 import { declareData, declareNames, declareRelations, define } from "./declarations.ts";
 import { Goal } from "./goals.ts";
 import { requireKnown } from "./inference.ts";
@@ -19,7 +19,7 @@ function checkClaim(text: string, scope: Scope): Claim {
   const { elaborator, type } = goal;
   const statement = tidied(LEXER, text, at);
   if (!("values" in predicate)) {
-    const fits = unifyTypes(type, readType(predicate, scope));
+    const fits = unifyTypes(type, readType(predicate, scope)) === "same";
     elaborator.types.finish();
     if (!fits) refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
     return proved(statement, "type checking", 0);

@@ -1,7 +1,7 @@
 // The conditions on types that can be checked only when the whole declaration has been read.
 import { spend } from "../../kernel/index.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
-import { hasHole, mismatch, resolved, unifyTypes } from "../shared/search/types.ts";
+import { hasHole, mismatch, resolved, unifyTypes } from "../shared/types.ts";
 import { BOOL, hole, NAME, briefType, PROP, requireEquality, requireNameSort, type Type } from "./types.ts";
 
 interface Use {
@@ -35,7 +35,7 @@ export class Inference {
   #projections: Projection[] = [];
 
   expect(found: Type, needed: Type, at: Range): void {
-    if (unifyTypes(found, needed)) return;
+    if (unifyTypes(found, needed) === "same") return;
     const both = [resolved(found), resolved(needed)];
     const notes =
       both.includes(PROP) && both.includes(BOOL)

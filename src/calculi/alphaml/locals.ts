@@ -1,5 +1,5 @@
 import { spend } from "../../kernel/index.ts";
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import type { Binder } from "./terms.ts";
 
 /** The variables in scope, and those that each enclosing function captures. */

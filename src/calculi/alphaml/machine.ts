@@ -1,6 +1,6 @@
 // The transitions of Figure 3, and (I6), with environments in place of substitution.
 import { explore } from "../shared/search/explore.ts";
-import { cons, itemsOf, lengthOf, nth, type List } from "../shared/search/list.ts";
+import { cons, itemsOf, lengthOf, nth, type List } from "../shared/list.ts";
 import { isSatisfiable } from "./satisfy.ts";
 import { assume, blank, formsOf, freshName } from "./simplify.ts";
 import { equation, freshness, type Store } from "./store.ts";

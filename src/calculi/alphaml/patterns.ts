@@ -1,8 +1,8 @@
 // Tuple patterns, which are sugar for projections.
 import { count, fail, type Range, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct } from "../shared/bindings.ts";
-import { nth } from "../shared/search/list.ts";
-import { partsAs } from "../shared/search/types.ts";
+import { nth } from "../shared/list.ts";
+import { partsAs } from "../shared/types.ts";
 import { local, operation, type Binder, type Code } from "./terms.ts";
 import type { PatternTree, TypeTree } from "./tree.ts";
 import { briefType, type Former, type Type } from "./types.ts";

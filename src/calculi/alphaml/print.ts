@@ -1,6 +1,6 @@
 // Answers as αML expressions that have just those answers.
-import { itemsOf, nth } from "../shared/search/list.ts";
-import { bracketedIf, joined, labeller, render, type Piece } from "../shared/search/text.ts";
+import { itemsOf, nth } from "../shared/list.ts";
+import { bracketedIf, joined, labeller, render, type Piece } from "../shared/text.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import type { Answer, Context } from "./answers.ts";
 import type { Constraint } from "./store.ts";

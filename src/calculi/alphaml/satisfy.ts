@@ -1,6 +1,6 @@
 // Decides the constraints on names that simplification leaves, by splitting on whether two names alias.
 // The problem is NP-complete (Theorem 3.3).
-import { cons } from "../shared/search/list.ts";
+import { cons } from "../shared/list.ts";
 import { assume } from "./simplify.ts";
 import { equation, freshness, type Constraint, type Store } from "./store.ts";
 import { asName, type Variable } from "./terms.ts";

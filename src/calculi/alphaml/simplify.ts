@@ -1,7 +1,7 @@
 // Reduces α-tree constraints (Definition 3.1) as far as it can without a case split. Two kinds are left over.
 // Those between tree variables always have a solution: give each type one tree, whose names are all new. Those
 // between names may have none, and satisfy.ts decides them.
-import { cons, itemsOf, listOf, nth, type List } from "../shared/search/list.ts";
+import { cons, itemsOf, listOf, nth, type List } from "../shared/list.ts";
 import { freshness, type Constraint, type Equation, type Freshness, type Store } from "./store.ts";
 import { asName, binderOf, compound, isGround } from "./terms.ts";
 import type { Compound, Tag, Term, Variable } from "./terms.ts";

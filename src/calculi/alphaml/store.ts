@@ -1,8 +1,8 @@
 // What one branch of a search knows about its variables.
 import { spend } from "../../kernel/index.ts";
 import type { Budget } from "../shared/claims.ts";
-import { cons, itemsOf, lengthOf, listOf, type List } from "../shared/search/list.ts";
-import { Table } from "../shared/search/table.ts";
+import { cons, itemsOf, lengthOf, listOf, type List } from "../shared/list.ts";
+import { Table } from "../shared/table.ts";
 import { asName, type Term, type Variable } from "./terms.ts";
 import type { Shape } from "./types.ts";
 

@@ -1,6 +1,6 @@
 // Checked code, and the values that running it gives.
 import type { Namespace } from "../../script/calculus.ts";
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import { PROP, type Constructor, type Shape, type Type } from "./types.ts";
 
 /** A variable of the program, known by its identity. */

@@ -1,10 +1,9 @@
 // αML's types and sorts (Figure 2).
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { didYouMean, fail, type Range } from "../../syntax/problem.ts";
-import { nth } from "../shared/search/list.ts";
-import { bracketedIf, joined, render, type Piece } from "../shared/search/text.ts";
-import { formed, resolved, subtypes, type TypeOver } from "../shared/search/types.ts";
-import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import { nth } from "../shared/list.ts";
+import { bracketedIf, IN_A_MESSAGE, joined, render, type Piece } from "../shared/text.ts";
+import { formed, resolved, subtypes, withParts, type TypeOver } from "../shared/types.ts";
 import type { TypeTree } from "./tree.ts";
 
 export interface NameSort {
@@ -174,5 +173,5 @@ export function readType(
     // An abstraction inside has had its own body checked.
     if (nth(tree.parts, 1).kind !== "[]") needsEquality(nth(parts, 1), nth(tree.parts, 1));
   }
-  return { former: tree.kind, parts };
+  return withParts<Former>(tree.kind, parts);
 }

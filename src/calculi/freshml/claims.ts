@@ -5,7 +5,7 @@ import { fail, type Range } from "../../syntax/problem.ts";
 import { Budget, proved, refuted, unknown } from "../shared/claims.ts";
 import { theoremOf } from "../shared/grammar.ts";
 import { printType, unknownType, type Type } from "../shared/simple-types.ts";
-import { IN_A_MESSAGE, Labels } from "../shared/traversal.ts";
+import { IN_A_MESSAGE, Labels } from "../shared/text.ts";
 import { claimGrammar, tidied, type ContextTree } from "../shared/typed-grammar.ts";
 import { Elaborator } from "./elaborate.ts";
 import { isRestrictedValue, type Expression } from "./expressions.ts";

@@ -2,7 +2,8 @@
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct, Locals } from "../shared/bindings.ts";
-import { applied, expectType, FUNCTION, instanceOf, unknownType, type Type } from "../shared/simple-types.ts";
+import { expectType, FUNCTION, instanceOf, unknownType, type Type } from "../shared/simple-types.ts";
+import { formed } from "../shared/types.ts";
 import {
   labelOf,
   wordsOf,
@@ -161,7 +162,7 @@ export class Elaborator {
         expectType(type, constructor.argument, at, `the argument of \`${constructor.name}\``);
         [term, type, at.start] = [
           expression("data", [term], [], constructor),
-          applied(constructor.datatype),
+          formed(constructor.datatype),
           start,
         ];
       }
@@ -236,7 +237,7 @@ export class Elaborator {
 
   #function(name: Word, pattern: PatternTree, inner: Tree): Typed<Expression> {
     const [from, to, leave] = [unknownType(), unknownType(), this.#locals.mark()];
-    const type = applied(FUNCTION, from, to);
+    const type = formed(FUNCTION, from, to);
     this.#bind(name, this.#locals.slot(), type);
     const body = this.#under(pattern, from, inner);
     leave();
@@ -266,7 +267,7 @@ export class Elaborator {
     for (const { tag, pattern, body } of tree.branches) {
       const constructor = this.#scope.get(CONSTRUCTORS, tag);
       const advice = "The branches name the constructors of the type that is matched.";
-      expectType(applied(constructor.datatype), subject.type, tag, `what \`${tag.text}\` makes`, advice);
+      expectType(formed(constructor.datatype), subject.type, tag, `what \`${tag.text}\` makes`, advice);
       if (found.has(constructor))
         fail(
           "bad-match",

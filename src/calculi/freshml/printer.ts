@@ -1,14 +1,9 @@
-import { bracketed, Labels, render, type Piece } from "../shared/traversal.ts";
+import { bracketedIf, doing, Labels, render, type Piece } from "../shared/text.ts";
 import { partOf, type Constructor, type Datatype, type Expression } from "./expressions.ts";
 import type { Result } from "./results.ts";
 
 /** What may stand in a place without parentheses. Each level allows those after it. */
 const LEVEL = { prefix: 0, application: 1, simple: 2 };
-
-interface Placed {
-  readonly code: Expression;
-  readonly level: number;
-}
 
 /** The generated atoms that occur in a result, from left to right. */
 function generatedIn({ value, given }: Result): Set<number> {
@@ -37,8 +32,7 @@ export class ResultPrinter {
   }
 
   value(maxLength = Infinity): string {
-    const root = { code: this.#result.value, level: LEVEL.prefix };
-    return render(root, (placed) => this.#expand(placed), maxLength);
+    return render(() => this.#expand(this.#result.value, LEVEL.prefix), maxLength);
   }
 
   /** The value after a `let` for each generated atom in it. */
@@ -61,20 +55,22 @@ export class ResultPrinter {
   }
 
   /** The identifiers for some binders, and `body` in their scope. Nothing between the two sees them. */
-  #binding(wishes: readonly string[], body: Placed): readonly [string[], ...Piece<Placed>[]] {
+  #binding(wishes: readonly string[], body: Piece): readonly [string[], ...Piece[]] {
     const chosen = wishes.map((wish) => this.#labels.take(wish));
     const enter = (): void => void this.#variables.push(...chosen);
     const leave = (): void => {
       this.#variables.length -= chosen.length;
       this.#labels.release(chosen.length);
     };
-    return [chosen, enter, body, leave];
+    return [chosen, doing(enter), body, doing(leave)];
   }
 
-  #expand({ code, level }: Placed): readonly Piece<Placed>[] {
-    const at = (index: number, inner = LEVEL.prefix): Placed => ({ code: partOf(code, index), level: inner });
-    const prefix = (...pieces: Piece<Placed>[]): readonly Piece<Placed>[] =>
-      bracketed(level > LEVEL.prefix, pieces);
+  #expand(code: Expression, level: number): readonly Piece[] {
+    const at =
+      (index: number, inner = LEVEL.prefix): Piece =>
+      () =>
+        this.#expand(partOf(code, index), inner);
+    const prefix = (...pieces: Piece[]): readonly Piece[] => bracketedIf(level > LEVEL.prefix, pieces);
     switch (code.kind) {
       case "local":
         return [this.#variables.at(-1 - (code.detail as number)) ?? ""];
@@ -90,11 +86,11 @@ export class ResultPrinter {
         return ["(", at(0), ", ", at(1), ")"];
       case "data": {
         const { kind } = partOf(code, 0);
-        const argument = bracketed(kind !== "unit" && kind !== "pair", [at(0)]);
-        return bracketed(level > LEVEL.application, [(code.detail as Constructor).name, ...argument]);
+        const argument = bracketedIf(kind !== "unit" && kind !== "pair", [at(0)]);
+        return bracketedIf(level > LEVEL.application, [(code.detail as Constructor).name, ...argument]);
       }
       case "apply":
-        return bracketed(level > LEVEL.application, [at(0, LEVEL.application), " ", at(1, LEVEL.simple)]);
+        return bracketedIf(level > LEVEL.application, [at(0, LEVEL.application), " ", at(1, LEVEL.simple)]);
       case "abstraction":
         return prefix("<<", at(0, LEVEL.application), ">>", at(1));
       case "swap":
@@ -115,7 +111,7 @@ export class ResultPrinter {
         return prefix(`fun ${name ?? ""}(${parameter ?? ""}) = `, ...body);
       }
       case "match":
-        return bracketed(level > LEVEL.prefix, ["match ", at(0), " with (", ...this.#branches(code), ")"]);
+        return bracketedIf(level > LEVEL.prefix, ["match ", at(0), " with (", ...this.#branches(code), ")"]);
       default: {
         const [[one = "", other = ""], ...body] = this.#binding(code.labels, at(1));
         const pattern = { let: one, split: `(${one}, ${other})`, unbind: `<<${one}>>${other}` }[code.kind];
@@ -125,9 +121,9 @@ export class ResultPrinter {
   }
 
   /** From the last, since identifiers are given back in the reverse order. */
-  #branches(code: Expression): Piece<Placed>[] {
+  #branches(code: Expression): Piece[] {
     const branches = (code.detail as Datatype).constructors.toReversed().map(({ name, index }) => {
-      const branch = { code: partOf(code, index + 1), level: LEVEL.prefix };
+      const branch: Piece = () => this.#expand(partOf(code, index + 1), LEVEL.prefix);
       const [chosen, ...body] = this.#binding(code.labels.slice(index, index + 1), branch);
       return [`${index > 0 ? " | " : ""}${name}(${chosen.join()}) → `, ...body];
     });

@@ -3,16 +3,9 @@ import type { Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct } from "../shared/bindings.ts";
-import {
-  applied,
-  FUNCTION,
-  headsIn,
-  printType,
-  PRODUCT,
-  type Head,
-  type Type,
-} from "../shared/simple-types.ts";
-import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import { FUNCTION, printType, PRODUCT, type Head, type Type } from "../shared/simple-types.ts";
+import { formed, subtypes } from "../shared/types.ts";
+import { IN_A_MESSAGE } from "../shared/text.ts";
 import { readType, typeVariables, type TypeLanguage } from "../shared/typing.ts";
 import type { Constructor, Datatype } from "./expressions.ts";
 import { datatypes, LEXER } from "./grammar.ts";
@@ -21,20 +14,20 @@ const DATATYPES: Namespace<Datatype> = { noun: "type" };
 export const CONSTRUCTORS: Namespace<Constructor> = { noun: "constructor" };
 
 const ABSTRACTION: Head = { name: "<<name>>" };
-export const UNIT = applied({ name: "unit" });
-export const NAME = applied({ name: "name" });
+export const UNIT = formed({ name: "unit" });
+export const NAME = formed({ name: "name" });
 const BUILT_IN = new Map([
   ["unit", UNIT],
   ["name", NAME],
 ]);
 
-export const abstraction = (body: Type): Type => applied(ABSTRACTION, body);
+export const abstraction = (body: Type): Type => formed(ABSTRACTION, body);
 
 /** The type of `()` or of a pair. */
 export function tupleType(factors: readonly Type[], at: Range): Type {
   if (factors.length > 2)
     fail("syntax", "Mini-FreshML has pairs, and no longer tuples", at, "Nest them with parentheses.");
-  return factors.length === 0 ? UNIT : applied(PRODUCT, ...factors);
+  return factors.length === 0 ? UNIT : formed(PRODUCT, ...factors);
 }
 
 /** `pending` are the datatypes that are being declared. */
@@ -51,7 +44,7 @@ export function typeLanguage(scope: Scope, pending: ReadonlyMap<string, Datatype
     abstraction: ABSTRACTION,
     named: (word) =>
       BUILT_IN.get(word.text) ??
-      applied(pending.get(word.text) ?? scope.find(DATATYPES, word) ?? unknown(word)),
+      formed(pending.get(word.text) ?? scope.find(DATATYPES, word) ?? unknown(word)),
     product: tupleType,
     variable: typeVariables(),
   };
@@ -96,7 +89,7 @@ function declare(text: string, scope: Scope): void {
       datatype.constructors.map(({ name }) => name).join(" | "),
     );
   for (const [word, constructor] of constructors) {
-    const type = applied(FUNCTION, constructor.argument, applied(constructor.datatype));
+    const type = formed(FUNCTION, constructor.argument, formed(constructor.datatype));
     scope.define(CONSTRUCTORS, word, constructor, () => printType(type, IN_A_MESSAGE));
   }
 }
@@ -126,6 +119,7 @@ export function declareDatatypes(text: string, scope: Scope): void {
 
 /** Where a function occurs in a type, looking through datatypes: in the type itself, or under this constructor. */
 export function functionIn(type: Type): "itself" | Constructor | undefined {
+  const headsIn = (whole: Type): Set<Head> => new Set(subtypes(whole).flatMap(({ former }) => former ?? []));
   const reached = headsIn(type);
   if (reached.has(FUNCTION)) return "itself";
   for (const head of reached) {

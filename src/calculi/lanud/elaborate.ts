@@ -2,9 +2,10 @@
 import type { Scope } from "../../script/calculus.ts";
 import { count, fail, limitProblem, type Range, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct } from "../shared/bindings.ts";
-import { componentOf, expectType, printType, resolved, unknownType } from "../shared/simple-types.ts";
+import { expectType, printType, PRODUCT, unknownType } from "../shared/simple-types.ts";
+import { componentOf, resolved } from "../shared/types.ts";
 import type { Type } from "../shared/simple-types.ts";
-import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import { IN_A_MESSAGE } from "../shared/text.ts";
 import {
   labelOf,
   wordsOf,
@@ -135,7 +136,7 @@ export class Elaborator {
 
   #project(index: number, inner: Tree, at: Range): Typed<Term> {
     const { term: subject, type: whole } = this.infer(inner);
-    const type = index < 0 ? undefined : componentOf(whole, index);
+    const type = index < 0 ? undefined : componentOf(whole, PRODUCT, index);
     if (type !== undefined) return { term: { kind: "project", subject, index }, type };
     const message = `a term of type \`${printType(whole, IN_A_MESSAGE)}\` has no component ${index + 1}`;
     return fail("type-mismatch", message, at, "Project from a tuple. Its components are counted from 1.");

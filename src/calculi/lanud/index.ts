@@ -6,7 +6,7 @@ import { fail, type Range } from "../../syntax/problem.ts";
 import { Budget, proved, refuted } from "../shared/claims.ts";
 import { definitionOf, theoremOf } from "../shared/grammar.ts";
 import { printType, unknownType } from "../shared/simple-types.ts";
-import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import { IN_A_MESSAGE } from "../shared/text.ts";
 import {
   claimGrammar,
   contextGrammar,

@@ -1,4 +1,4 @@
-import { bracketed, joined, Labels, render, type Piece } from "../shared/traversal.ts";
+import { bracketedIf, doing, joined, Labels, render, type Piece } from "../shared/text.ts";
 import { projectionNumber } from "./grammar.ts";
 import type { Context } from "./normalise.ts";
 import type { Identifier, Normal } from "./terms.ts";
@@ -6,28 +6,25 @@ import type { Identifier, Normal } from "./terms.ts";
 /** What may stand in a place without parentheses. Each level allows those after it. */
 const LEVEL = { binder: 0, test: 1, application: 2, simple: 3 };
 
-interface Placed {
-  readonly normal: Normal;
-  readonly level: number;
-}
-
 export function printNormal(root: Normal, { names, variables }: Context, maxLength = Infinity): string {
   const free = [...names, ...variables].map(({ label }) => label);
   const labels = new Labels(free, (label) => projectionNumber(label) !== undefined);
   const chosen = new Map<Identifier, string>();
 
-  function expand({ normal, level }: Placed): readonly Piece<Placed>[] {
+  function expand(normal: Normal, level: number): readonly Piece[] {
     const { kind, parts, binders, detail } = normal;
-    const at = (index: number, inner: number): Placed => ({ normal: parts[index] as Normal, level: inner });
-    const all = (inner: number): Placed[] => parts.map((_, index) => at(index, inner));
-    const as = (own: number, ...pieces: Piece<Placed>[]): readonly Piece<Placed>[] =>
-      bracketed(level > own, pieces);
+    const at =
+      (index: number, inner: number): Piece =>
+      () =>
+        expand(parts[index] as Normal, inner);
+    const all = (inner: number): Piece[] => parts.map((_, index) => at(index, inner));
+    const as = (own: number, ...pieces: Piece[]): readonly Piece[] => bracketedIf(level > own, pieces);
     const [first = "", second = ""] = binders.map((bound) => {
       const label = labels.take(bound.label);
       chosen.set(bound, label);
       return label;
     });
-    const leave = (): void => labels.release(binders.length);
+    const leave = doing(() => labels.release(binders.length));
     switch (kind) {
       case "identifier":
       case "numeral":
@@ -37,7 +34,7 @@ export function printNormal(root: Normal, { names, variables }: Context, maxLeng
       case "Anon":
         return [kind];
       case "tuple":
-        return bracketed(true, joined(all(LEVEL.binder), ", "));
+        return bracketedIf(true, joined(all(LEVEL.binder), ", "));
       case "λ":
       case "ν":
       case "α":
@@ -93,5 +90,5 @@ export function printNormal(root: Normal, { names, variables }: Context, maxLeng
     }
   }
 
-  return render({ normal: root, level: LEVEL.binder }, expand, maxLength);
+  return render(() => expand(root, LEVEL.binder), maxLength);
 }

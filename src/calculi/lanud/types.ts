@@ -1,19 +1,20 @@
 import { didYouMean, fail, type Word } from "../../syntax/problem.ts";
-import { applied, FUNCTION, PRODUCT, withArguments, type Head, type Type } from "../shared/simple-types.ts";
+import { FUNCTION, PRODUCT, type Head, type Type } from "../shared/simple-types.ts";
+import { formed, withParts } from "../shared/types.ts";
 import { typeVariables, type TypeLanguage } from "../shared/typing.ts";
 import type { Constructor } from "./terms.ts";
 
 const ABSTRACTION: Head = { name: "Name." };
 
-export const BOOL = applied({ name: "Bool" });
-export const NAME = applied({ name: "Name" });
-export const LAM = applied({ name: "Lam" });
-export const NAT = applied({ name: "Nat" });
-export const UNIT = applied(PRODUCT);
+export const BOOL = formed({ name: "Bool" });
+export const NAME = formed({ name: "Name" });
+export const LAM = formed({ name: "Lam" });
+export const NAT = formed({ name: "Nat" });
+export const UNIT = formed(PRODUCT);
 
-export const arrow = (from: Type, to: Type): Type => applied(FUNCTION, from, to);
-export const product = (factors: readonly Type[]): Type => withArguments(PRODUCT, factors);
-export const abstraction = (body: Type): Type => applied(ABSTRACTION, body);
+export const arrow = (from: Type, to: Type): Type => formed(FUNCTION, from, to);
+export const product = (factors: readonly Type[]): Type => withParts(PRODUCT, factors);
+export const abstraction = (body: Type): Type => formed(ABSTRACTION, body);
 
 /** Figure 10: what each constructor takes, and what it gives. */
 export const SIGNATURE: Readonly<Record<Constructor, readonly [Type, Type]>> = {

@@ -2,13 +2,13 @@
 import { spend } from "../../kernel/index.ts";
 import type { Scope } from "../../script/calculus.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
-import { nth } from "../shared/search/list.ts";
-import { hasHole, mismatch, partsAs, resolved, unifyTypes } from "../shared/search/types.ts";
+import { nth } from "../shared/list.ts";
+import { hasHole, mismatch, partOf, partsAs, resolved, unifyTypes } from "../shared/types.ts";
 import { DEFINITIONS, type Code, type Definition, type Origin } from "./code.ts";
 import { applied, apply, lambda, type Binder, type Term } from "./objects.ts";
 import { ScopeStack } from "./scopes.ts";
 import type { BinderTree, ObjectTree, Tree } from "./tree.ts";
-import { CONSTANTS, isObjectType, partOf, briefType, readObjectType, readType, typeOf } from "./types.ts";
+import { CONSTANTS, isObjectType, briefType, readObjectType, readType, typeOf } from "./types.ts";
 import type { Former, Type } from "./types.ts";
 
 const WANTED: Readonly<Record<string, readonly [string, string]>> = {
@@ -279,7 +279,7 @@ export class Elaborator {
   }
 
   #expect(found: Type, needed: Type, at: Range, notes: readonly string[] = []): void {
-    if (unifyTypes(found, needed)) return;
+    if (unifyTypes(found, needed) === "same") return;
     const advice = notes.length > 0 ? notes : ["Change it, or what it must agree with."];
     mismatch(briefType(found), `\`${briefType(needed)}\``, at, ...advice);
   }

@@ -1,5 +1,5 @@
 // Looking at expressions as syntax: rule eqfun, and whether an expression is valid in an outer scope.
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import { newestIn, partsOf, type Binding, type Closure, type Expression, type Placeholder } from "./code.ts";
 import { Supply } from "./inhabitation.ts";
 import { applied, type Frame, type Term, type Unknown } from "./objects.ts";

@@ -13,7 +13,7 @@ import { ranged, repeat, select, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { theoremOf } from "../shared/grammar.ts";
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import { expectationOf, type Expectation } from "../shared/search/results.ts";
 import { bracketed, spanning, startsWith, stepwise } from "../shared/search/phrases.ts";
 import type { BinderTree, EntryTree, ObjectTree, Tree, TypeTree } from "./tree.ts";

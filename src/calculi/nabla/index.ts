@@ -6,7 +6,7 @@ import { proved, refuted } from "../shared/claims.ts";
 import { declaringAll } from "../shared/search/declaring.ts";
 import { listResults, settleSearch } from "../shared/search/results.ts";
 import { tidied } from "../shared/typed-grammar.ts";
-import { unifyTypes } from "../shared/search/types.ts";
+import { unifyTypes } from "../shared/types.ts";
 import { DEFINITIONS, type Definition } from "./code.ts";
 import { Elaborator } from "./elaborate.ts";
 import { definition, expression, signature, theorem } from "./grammar.ts";
@@ -69,7 +69,7 @@ function checkClaim(text: string, scope: Scope): Claim {
   const { code, type } = elaborator.infer(subject);
   const statement = tidied(LEXER, text, at);
   if (!("values" in predicate)) {
-    if (!unifyTypes(type, readType(predicate, scope, 0)))
+    if (unifyTypes(type, readType(predicate, scope, 0)) !== "same")
       refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
     elaborator.finish();
     return proved(statement, "type checking", 0);

@@ -1,6 +1,6 @@
 // Reduction (Figure 4), with environments in place of substitution. Where a rule guesses a term, the machine
 // leaves an unknown, and a later match chooses it.
-import { cons } from "../shared/search/list.ts";
+import { cons } from "../shared/list.ts";
 import { closure, extended, type Case, type Closure, type Code, type Expression } from "./code.ts";
 import { compare, match, solve } from "./match.ts";
 import { applied, type Frame, type Parameter, type Term } from "./objects.ts";

@@ -1,12 +1,12 @@
 // Equality of a pattern and an argument (Figure 5), which chooses the variables of `ε` and `∇`.
-import { cons } from "../shared/search/list.ts";
-import { resolved } from "../shared/search/types.ts";
+import { cons } from "../shared/list.ts";
+import { partOf, resolved } from "../shared/types.ts";
 import { closure, extended, type Closure, type Code, type Origin, type Placeholder } from "./code.ts";
 import { mayContain, sameSyntax, validFor, type Conditions } from "./functions.ts";
 import { applied, type Binder, type Frame } from "./objects.ts";
 import { evaluate, injected, inside, previous, schedule, type Next, type State, type Task } from "./state.ts";
 import type { Store } from "./store.ts";
-import { partOf, sameType } from "./types.ts";
+import { sameType } from "./types.ts";
 import { unify } from "./unify.ts";
 
 /** The most general value that a placeholder of this scope can have, with unknowns and placeholders as its parts. */

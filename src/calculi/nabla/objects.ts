@@ -1,6 +1,6 @@
 // Objects of the logical framework (Section 2), always in β-normal form, with de Bruijn indices.
 import { spend } from "../../kernel/index.ts";
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import type { Supply } from "./inhabitation.ts";
 import type { Constant, Type } from "./types.ts";
 

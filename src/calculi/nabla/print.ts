@@ -1,8 +1,8 @@
 // Results as expressions that have just those results. Objects are printed in canonical form: β-normal and η-long.
 import { spend } from "../../kernel/index.ts";
-import { cons, lengthOf, nth, type List } from "../shared/search/list.ts";
-import { bracketedIf, labeller, render, type Piece } from "../shared/search/text.ts";
-import { resolved } from "../shared/search/types.ts";
+import { cons, lengthOf, nth, type List } from "../shared/list.ts";
+import { bracketedIf, labeller, render, type Piece } from "../shared/text.ts";
+import { partOf, resolved } from "../shared/types.ts";
 import {
   closure,
   partsOf,
@@ -15,7 +15,7 @@ import {
 import { standIn } from "./functions.ts";
 import { bodyOf, type Head, type Term, type Unknown } from "./objects.ts";
 import type { Store } from "./store.ts";
-import { partOf, printType, spineOf, typePiece, type Type } from "./types.ts";
+import { printType, spineOf, typePiece, type Type } from "./types.ts";
 
 /** How tightly a phrase binds. */
 const [REC, ALTERNATIVE, CASE, APPLICATION, ATOM] = [0, 1, 2, 3, 4];

@@ -3,7 +3,7 @@ import type { Scope } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import { abridged, unknown, type Budget } from "../shared/claims.ts";
 import { explore, searchBudget } from "../shared/search/explore.ts";
-import { itemsOf, nth } from "../shared/search/list.ts";
+import { itemsOf, nth } from "../shared/list.ts";
 import type { Coverage, Result, Searcher } from "../shared/search/results.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import { closure, DEFINITIONS, type Closure, type Code } from "./code.ts";

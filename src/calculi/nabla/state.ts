@@ -1,5 +1,5 @@
 // One branch of a run of the ∇-calculus.
-import { cons, type List } from "../shared/search/list.ts";
+import { cons, type List } from "../shared/list.ts";
 import { closure, type Closure, type Expression, type Origin } from "./code.ts";
 import type { Frame, Term } from "./objects.ts";
 import type { Store } from "./store.ts";

@@ -1,7 +1,7 @@
 // The choices that one branch of a search has made for its `ε` and `∇` variables.
 import { spend } from "../../kernel/index.ts";
 import type { Budget } from "../shared/claims.ts";
-import { Table } from "../shared/search/table.ts";
+import { Table } from "../shared/table.ts";
 import { closure, lookUp, newestIn } from "./code.ts";
 import type { Environment, Expression, Placeholder } from "./code.ts";
 import { applied, apply, rewrite, type Frame, type Term, type Unknown } from "./objects.ts";

@@ -2,10 +2,9 @@
 import { spend } from "../../kernel/index.ts";
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { fail } from "../../syntax/problem.ts";
-import { nth } from "../shared/search/list.ts";
-import { bracketedIf, render, type Piece } from "../shared/search/text.ts";
-import { formed, resolved, type TypeOver } from "../shared/search/types.ts";
-import { IN_A_MESSAGE } from "../shared/traversal.ts";
+import { nth } from "../shared/list.ts";
+import { bracketedIf, IN_A_MESSAGE, render, type Piece } from "../shared/text.ts";
+import { formed, partOf, resolved, type TypeOver } from "../shared/types.ts";
 import type { TypeTree } from "./tree.ts";
 
 /** A type constant. Every constant that makes one is declared with it, so later scripts cannot change its objects. */
@@ -28,10 +27,6 @@ export const CONSTANTS: Namespace<Constant> = { noun: "constant" };
 
 export function typeOf(former: Former | undefined, ...parts: readonly Type[]): Type {
   return formed(former, ...parts);
-}
-
-export function partOf(type: Type, index: number): Type {
-  return resolved(nth(resolved(type).parts, index));
 }
 
 /** `A₁ → … → Aₙ → a` as its argument types and `a`. */

@@ -1,5 +1,5 @@
 // Higher-order pattern unification, up to βη, where each unknown may mention only the parameters of its scope.
-import { nth } from "../shared/search/list.ts";
+import { nth } from "../shared/list.ts";
 import { applied, bodyOf, lambdas, rewrite } from "./objects.ts";
 import type { Application, Frame, Head, Parameter, Term, Unknown } from "./objects.ts";
 import type { Store } from "./store.ts";

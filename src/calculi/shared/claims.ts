@@ -2,6 +2,7 @@
 import { ALLOCATION, pulse } from "../../kernel/index.ts";
 import type { Claim, Settings } from "../../script/calculus.ts";
 import { count, fail, type Range } from "../../syntax/problem.ts";
+import { IN_A_MESSAGE } from "./text.ts";
 
 export function proved(statement: string, procedure: string, steps: number): Claim {
   return { status: "proved", statement, procedure, steps, extensions: [] };
@@ -48,9 +49,9 @@ export class Budget {
   }
 }
 
-const SHOWN = 400;
-
 /** A printed term, cut to a length that suits a message. */
 export function abridged(text: string): string {
-  return text.length <= SHOWN ? text : `${text.slice(0, SHOWN).replace(/[\uD800-\uDBFF]$/, "")} …`;
+  return text.length <= IN_A_MESSAGE
+    ? text
+    : `${text.slice(0, IN_A_MESSAGE).replace(/[\uD800-\uDBFF]$/, "")} …`;
 }

@@ -1,17 +1,10 @@
 // The parts of type checking that λανδ and Mini-FreshML share.
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
-import {
-  applied,
-  expectType,
-  FUNCTION,
-  instanceOf,
-  printType,
-  resolved,
-  unknownType,
-} from "./simple-types.ts";
+import { expectType, FUNCTION, instanceOf, printType, unknownType } from "./simple-types.ts";
+import { formed, resolved } from "./types.ts";
 import type { Head, Type } from "./simple-types.ts";
-import { IN_A_MESSAGE } from "./traversal.ts";
+import { IN_A_MESSAGE } from "./text.ts";
 import type { TypeTree } from "./typed-grammar.ts";
 
 export interface Typed<Term> {
@@ -35,9 +28,9 @@ export function readType(tree: TypeTree, language: TypeLanguage): Type {
     case "variable":
       return language.variable(tree.word);
     case "function":
-      return applied(FUNCTION, read(tree.from), read(tree.to));
+      return formed(FUNCTION, read(tree.from), read(tree.to));
     case "abstraction":
-      return applied(language.abstraction, read(tree.body));
+      return formed(language.abstraction, read(tree.body));
     case "product":
       return language.product(tree.factors.map(read), tree);
   }
@@ -56,9 +49,9 @@ export function typeVariables(): (word: Word) => Type {
 /** The type of an application. */
 export function resultOf(fn: Type, fnAt: Range, arg: Type, argAt: Range, advice: string): Type {
   const known = resolved(fn);
-  const [from = unknownType(), to = unknownType()] = known.head === FUNCTION ? known.args : [];
-  if (known.head !== FUNCTION)
-    expectType(fn, applied(FUNCTION, from, to), fnAt, "what is applied here", advice);
+  const [from = unknownType(), to = unknownType()] = known.former === FUNCTION ? known.parts : [];
+  if (known.former !== FUNCTION)
+    expectType(fn, formed(FUNCTION, from, to), fnAt, "what is applied here", advice);
   expectType(arg, from, argAt, "this argument");
   return to;
 }

@@ -1,4 +1,4 @@
-import { spend } from "../../../kernel/index.ts";
+import { spend } from "../../kernel/index.ts";
 
 const BITS = 4;
 const WIDTH = 1 << BITS;
