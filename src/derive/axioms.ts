@@ -15,6 +15,7 @@ import {
   TRUE,
   variable,
 } from "../kernel/index.ts";
+import { isProjection, pair, projection, sameTerm, UNIT, UNIT_VALUE } from "../kernel/index.ts";
 import type { App, Compound, Context, Lam, Name, Term, Variable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 import { nameCases } from "./backwards.ts";
@@ -108,6 +109,31 @@ export function nameTest(context: Context, term: Term): EquationProof | undefine
   return term.left === term.right
     ? axiom("name_same", context, term, TRUE)
     : axiom("name_apart", context, term, FALSE);
+}
+
+/** (M, N).1 ≡ M and (M, N).2 ≡ N */
+export function betaPair(context: Context, term: Term): EquationProof | undefined {
+  if (!isProjection(term) || term.whole.kind !== "pair") return undefined;
+  return axiom("beta_pair", context, term, term.kind === "fst" ? term.whole.left : term.whole.right);
+}
+
+/** C ≡ (C.1, C.2) */
+export function etaPairExpand(context: Context, term: Term): EquationProof | undefined {
+  if (!isValue(term) || term.type.kind !== "product") return undefined;
+  return axiom("eta_pair", context, term, pair(projection("fst", term), projection("snd", term)));
+}
+
+/** (C.1, C.2) ≡ C */
+export function etaPairReduce(context: Context, term: Term): EquationProof | undefined {
+  if (term.kind !== "pair" || term.left.kind !== "fst" || term.right.kind !== "snd") return undefined;
+  const { whole } = term.left;
+  if (!isValue(whole) || !sameTerm(whole, term.right.whole)) return undefined;
+  return sym(axiom("eta_pair", context, whole, term));
+}
+
+/** M ≡ (), for any other term of type `unit`. */
+export function etaUnit(context: Context, term: Term): EquationProof | undefined {
+  return term.type === UNIT && term !== UNIT_VALUE ? axiom("eta_unit", context, term, UNIT_VALUE) : undefined;
 }
 
 /** x = x ≡ true for a variable, by cases. */

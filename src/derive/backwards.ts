@@ -1,5 +1,6 @@
 // The rules that have premises, read backwards: from a goal to the premises that the kernel will ask for.
-import { FALSE, isRelational, name, partAt, partCount, Span, TRUE } from "../kernel/index.ts";
+import { FALSE, isRelational, name, pair, partAt, partCount, Span, TRUE } from "../kernel/index.ts";
+import { UNIT_VALUE, variable } from "../kernel/index.ts";
 import type {
   Compound,
   Entry,
@@ -14,18 +15,23 @@ import type {
   Term,
   Variable,
 } from "../kernel/index.ts";
+import { equationRule } from "./equations.ts";
 import { equation, extend, identitySpan, withSides } from "./steps.ts";
 import { bodyAt, openingAtom, substitute } from "./terms.ts";
 
+/** The rules for products have one name, with or without a symmetry. */
+const PRODUCT_FORMS = new Set(["unit", "pair", "fst", "snd"]);
+
 /** The name that a rule of Figure 4, given without its `rel_`, has for this kind of judgement. */
 export function relationalRule({ relation }: Relational, rule: string): string {
-  return `${relation === "related" ? "rel" : "pred"}_${rule}`;
+  return `${relation === "related" || PRODUCT_FORMS.has(rule) ? "rel" : "pred"}_${rule}`;
 }
 
-/** The rule that splits `x` in a `≡`, `~[R]` or `~[R | L]` goal. */
+/** The rule that splits `x`. */
 export function casesRule(goal: Judgement, x: Variable): string {
+  if (x.type.tupled) return "tuple_cases";
   const rule = x.type.kind === "bool" ? "bool_cases" : "name_cases";
-  return isRelational(goal) ? relationalRule(goal, rule) : rule;
+  return isRelational(goal) ? relationalRule(goal, rule) : equationRule(goal, rule);
 }
 
 function caseAt<J extends Judgement>(goal: J, x: Variable, left: Term, right: Term): J {
@@ -35,6 +41,19 @@ function caseAt<J extends Judgement>(goal: J, x: Variable, left: Term, right: Te
 
 export function boolCases<J extends Judgement>(goal: J, b: Variable): J[] {
   return [caseAt(goal, b, TRUE, TRUE), caseAt(goal, b, FALSE, FALSE)];
+}
+
+/** `()`, or a pair of new variables: the general value of `x`, whose type is `unit` or a product. */
+export function tupleFor({ label, type }: Variable, labels?: readonly [string, string]): Term {
+  if (type.kind !== "product") return UNIT_VALUE;
+  const [first, second] = labels ?? [`${label}1`, `${label}2`];
+  return pair(variable(first, type.left), variable(second, type.right));
+}
+
+/** The premise of `tuple_cases`. */
+export function tupleCase<J extends Judgement>(goal: J, x: Variable, tuple: Term = tupleFor(x)): J {
+  const { left, right, variables } = caseAt(goal, x, tuple, tuple);
+  return withSides(goal, left, right, variables.union(tuple.variables));
 }
 
 /** The goal with `n` as one more public name. */

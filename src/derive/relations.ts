@@ -1,8 +1,8 @@
 // Rules derived in Figure 4: replacing a side, the general ν rule (15), and Proposition 3.1(2).
 import { isCompound, TRUE } from "../kernel/index.ts";
 import type {
-  Context,
   Entry,
+  Judgement,
   Name,
   Nu,
   Predicated,
@@ -11,11 +11,10 @@ import type {
   Step,
   Term,
 } from "../kernel/index.ts";
-import { nuSwap } from "./axioms.ts";
 import { partGoals, relationalRule, relNuRule, underLam, underRelNu, underSymmetry } from "./backwards.ts";
-import { Calculation } from "./calculation.ts";
-import { isRefl, refl, sym, type EquationProof } from "./equations.ts";
-import { contextOf, step, withSides } from "./steps.ts";
+import { isRefl, sym, type EquationProof } from "./equations.ts";
+import { toFront, withBinders } from "./reorder.ts";
+import { contextOf, step, withSides, type Side } from "./steps.ts";
 import { openingAtom, partsOf } from "./terms.ts";
 
 /** `rel_eq`: proves the goal from `goal.left ≡ M`, `goal.right ≡ N` and a proof that relates `M` to `N`. */
@@ -35,17 +34,6 @@ export interface Reduction<J extends Relational> {
   readonly conclude: (proof: Step) => Step<J>;
 }
 
-/** Moves the `ν` at `index` among those that a term starts with to the front. */
-export function bringForward(context: Context, term: Term, index: number): EquationProof {
-  const calculation = new Calculation(context, term);
-  while (calculation.depth < index - 1) calculation.enter();
-  for (let swaps = 0; swaps < index; swaps++) {
-    if (swaps > 0) calculation.leave();
-    calculation.advance(nuSwap(calculation.context, calculation.term));
-  }
-  return calculation.finish();
-}
-
 /** One entry of the span `S` in (15): which of each side's leading `ν`s it opens, counting from 0. */
 export interface Opening {
   readonly left: number | undefined;
@@ -54,40 +42,50 @@ export interface Opening {
   readonly as?: Entry;
 }
 
-/** (15), one entry at a time and in the order given. A `ν` that no entry opens stays where it is. */
-export function generalNu(goal: Related, openings: readonly Opening[]): Reduction<Related> {
-  const layers: ((proof: Step) => Step<Related>)[] = [];
-  const opened = { left: [] as number[], right: [] as number[] };
-  let current = goal;
-  for (const opening of openings) {
-    const outer = current;
-    const [left, right] = (["left", "right"] as const).map((side) => {
-      const index = opening[side];
-      const context = contextOf(outer, side);
-      if (index === undefined) return { moved: refl(context, outer[side]), name: undefined };
-      const moved = bringForward(
-        context,
-        outer[side],
-        index - opened[side].filter((done) => done < index).length,
-      );
-      opened[side].push(index);
-      return { moved, name: opening.as?.[side] ?? openingAtom(moved.conclusion.right as Nu, context.names) };
-    }) as [Front, Front];
-    const fronted = withSides(outer, left.moved.conclusion.right, right.moved.conclusion.right);
-    layers.push((proof) =>
-      relEq(outer, left.moved, step(relNuRule(left.name, right.name), fronted, [proof]), right.moved),
-    );
-    current = underRelNu(fronted, left.name, right.name);
-  }
-  return {
-    premise: current,
-    conclude: (proof) => layers.reduceRight((inner, layer) => layer(inner), proof as Step<Related>),
-  };
+/** Proves that one side equals itself with the `ν`s that the entries open in front, in their order. */
+export function linedUp(goal: Judgement, side: Side, openings: readonly Opening[]): EquationProof {
+  const places = openings.flatMap((opening) => opening[side] ?? []);
+  return toFront(contextOf(goal, side), goal[side], places);
 }
 
-interface Front {
-  readonly moved: EquationProof;
-  readonly name: Name | undefined;
+/** For each entry, the name that it opens on one side of a goal that is lined up. */
+function namesOpened(goal: Related, side: Side, openings: readonly Opening[]): (Name | undefined)[] {
+  let { names } = contextOf(goal, side);
+  let rest = goal[side] as Nu;
+  return openings.map((opening) => {
+    if (opening[side] === undefined) return undefined;
+    const n = opening.as?.[side] ?? openingAtom(rest, names);
+    names = names.with(n);
+    rest = rest.body as Nu;
+    return n;
+  });
+}
+
+/** (15), one entry at a time and in the order given. A `ν` that no entry opens stays where it is. */
+export function generalNu(goal: Related, openings: readonly Opening[]): Reduction<Related> {
+  const [left, right] = [linedUp(goal, "left", openings), linedUp(goal, "right", openings)];
+  const fronted = withSides(goal, left.conclusion.right, right.conclusion.right);
+  const names = {
+    left: namesOpened(fronted, "left", openings),
+    right: namesOpened(fronted, "right", openings),
+  };
+  const renamed = (side: Side): Term =>
+    withBinders(
+      fronted[side],
+      names[side].filter((n) => n !== undefined),
+    );
+  let current = withSides(goal, renamed("left"), renamed("right"));
+  const layers = openings.map((_, index) => {
+    const layer = {
+      rule: relNuRule(names.left[index], names.right[index]),
+      outer: index === 0 ? fronted : current,
+    };
+    current = underRelNu(current, names.left[index], names.right[index]);
+    return layer;
+  });
+  const opened = (proof: Step): Step =>
+    layers.reduceRight((inner, { rule, outer }) => step(rule, outer, [inner]), proof);
+  return { premise: current, conclude: (proof) => relEq(goal, left, opened(proof), right) };
 }
 
 /** `pred_nu` for the one `ν` that each side starts with, paired, and fixed by the symmetry. */
@@ -106,13 +104,14 @@ export function pairFirstNames(goal: Relational, as?: Entry): Reduction<Relation
   return { premise: underRelNu(goal, left, right), conclude: (proof) => step("rel_nu_both", goal, [proof]) };
 }
 
-/** `rel_var`, `rel_true`, `rel_false` or `rel_name`, if one of them proves the goal. */
+/** `rel_var`, `rel_true`, `rel_false`, `rel_unit` or `rel_name`, if one of them proves the goal. */
 export function relateLeaves<J extends Relational>(goal: J): Step<J> | undefined {
   const { left, right } = goal;
   if (left.kind === "name")
     return goal.span.rightOf(left) === right ? step(relationalRule(goal, "name"), goal) : undefined;
   if (left !== right) return undefined;
   if (left.kind === "variable") return step(relationalRule(goal, "var"), goal);
+  if (left.kind === "unit") return step(relationalRule(goal, "unit"), goal);
   return left.kind === "bool"
     ? step(relationalRule(goal, left === TRUE ? "true" : "false"), goal)
     : undefined;

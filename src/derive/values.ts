@@ -1,23 +1,44 @@
 // Reading the results of the kernel's evaluator.
-import { abstracted, app, evaluate, lookUp, TRUE } from "../kernel/index.ts";
-import type { Atom, Closure, Equation, Term, Value } from "../kernel/index.ts";
+import { abstracted, app, evaluate, lookUp, pair, spend, stayWithin, TRUE } from "../kernel/index.ts";
+import type { Atom, Environment, Equation, Result, Term } from "../kernel/index.ts";
 import { SIDES } from "./steps.ts";
-import { freeAtoms, substituteAll } from "./terms.ts";
+import { freeAtoms, mapParts, substituteAll } from "./terms.ts";
 
-/** The canonical form that a value stands for: a closure with its environment substituted. */
-export function valueAsTerm(value: Value, known: Map<Closure, Term> = new Map()): Term {
-  if (value.kind !== "closure") return value;
-  let term = known.get(value);
-  if (term === undefined) {
+/** The term that a result stands for: each closure has its environment substituted. */
+export function valueAsTerm(value: Result): Term {
+  if ("type" in value) return value;
+  const known = new Map<Result, Term>();
+
+  function substituted(term: Term, environment: Environment, depth: number): Term {
+    if (environment === undefined) return term;
     const values = new Map<Atom, Term>();
-    for (const atom of freeAtoms(value.lam).toArray()) {
-      const bound = lookUp(value.environment, atom);
-      if (bound !== undefined) values.set(atom, valueAsTerm(bound, known));
+    for (const atom of freeAtoms(term).toArray()) {
+      const bound = lookUp(environment, atom);
+      if (bound !== undefined && bound !== atom) values.set(atom, read(bound, depth));
     }
-    term = substituteAll(value.lam, values);
-    known.set(value, term);
+    return values.size === 0 ? term : substituteAll(term, values);
   }
-  return term;
+
+  function build(result: Exclude<Result, Term>, depth: number): Term {
+    if (result.kind === "closure") return substituted(result.lam, result.environment, depth);
+    if (result.kind === "tuple") return pair(read(result.left, depth), read(result.right, depth));
+    let position = 0;
+    return mapParts(result.term, (part) => {
+      const found = result.parts[position++];
+      return found === undefined ? substituted(part, result.environment, depth) : read(found, depth);
+    });
+  }
+
+  function read(result: Result, depth: number): Term {
+    spend(1);
+    if ("type" in result) return result;
+    stayWithin("depth", depth);
+    const term = known.get(result) ?? build(result, depth + 1);
+    known.set(result, term);
+    return term;
+  }
+
+  return read(value, 0);
 }
 
 /** What `K (λΓ. M)` and `K (λΓ. N)` give. */

@@ -4,6 +4,7 @@ import { CONTEXTUAL_RULES } from "./contextual.ts";
 import { EQUATIONAL_RULES } from "./equational.ts";
 import { ensureHypotheses, HYPOTHESIS_RULES } from "./hypotheses.ts";
 import { assumesAll, ensureWellFormed, hypothesesOf, sameJudgement, type Judgement } from "./judgements.ts";
+import { LARGE_STEP_RULES } from "./large-steps.ts";
 import { spend } from "./limits.ts";
 import { Mark } from "./marks.ts";
 import { ensureSymmetry, PREDICATED_RULES } from "./predicated.ts";
@@ -41,6 +42,7 @@ const RULES = new Map<string, Rule>(
     ...CONTEXTUAL_RULES,
     ...ADMISSIBLE_RULES,
     lemma: rule(EVERY_RELATION, 0, lemma),
+    ...LARGE_STEP_RULES,
     ...HYPOTHESIS_RULES,
     ...PRODUCT_RULES,
     ...PREDICATED_RULES,

@@ -1,5 +1,6 @@
 // Figure 2. An environment stands for the substitutions made so far, and a list of frames for the premises
 // still to come, so a step takes the same time in a large term and a deep run needs no stack.
+// A free variable is a value about which nothing is known, and what depends on one is left waiting.
 import { bind, costToBind, lookUp, type AtomMap } from "./atom-map.ts";
 import { LIMITS, LimitExceeded, spend, stayWithin } from "./limits.ts";
 import { ensure } from "./rejection.ts";
@@ -12,27 +13,39 @@ export interface Closure {
   readonly environment: Environment;
 }
 
-export interface Tuple {
+export interface Tuple<Part = Value> {
   readonly kind: "tuple";
-  readonly left: Value;
-  readonly right: Value;
+  readonly left: Part;
+  readonly right: Part;
 }
 
+/** A compound term that is no value and does not reduce, with the results of its parts. Branches have not run. */
+export interface Waiting {
+  readonly kind: "waiting";
+  readonly term: Compound;
+  readonly environment: Environment;
+  readonly parts: readonly Result[];
+}
+
+/** What a closed term gives. */
 export type Value = Name | Bool | Unit | Closure | Tuple;
-export type Environment = AtomMap<Value>;
+export type Result = Atom | Bool | Unit | Closure | Tuple<Result> | Waiting;
+export type Environment = AtomMap<Result>;
 
 /** `s ⊢ M ⇓ (made) value` */
-export interface Evaluated {
+export interface Evaluated<R extends Result = Value> {
   readonly made: readonly Name[];
-  readonly value: Value;
+  readonly value: R;
   readonly steps: number;
+  /** How many of the steps changed the term. */
+  readonly reductions: number;
 }
 
-/** A compound term that waits for the value of its first part or, once it has `first`, of its second. */
+/** A compound term that waits for the result of its first part or, once it has `first`, of its second. */
 interface Frame {
   readonly term: Compound;
   readonly environment: Environment;
-  readonly first: Value | undefined;
+  first: Result | undefined;
   readonly outer: Frame | undefined;
 }
 
@@ -40,65 +53,102 @@ interface Frame {
 const NODE_WEIGHT = 2;
 
 /** (CAN) */
-function canonical(term: Term, environment: Environment): Value {
+function canonical(term: Term, environment: Environment): Result {
   if (term.kind === "lam") return { kind: "closure", lam: term, environment };
   if (term.kind === "bool" || term.kind === "unit") return term;
-  const value = lookUp(environment, term as Name) ?? term;
-  ensure(value.kind !== "variable", "free-variable");
-  return value as Value;
+  return lookUp(environment, term as Atom) ?? (term as Atom);
 }
 
-/** Evaluates a term whose variables all have values in `initial`: call by value, left to right. */
-export function evaluate(program: Term, initial?: Environment): Evaluated {
+/** (EQ1), (EQ2) */
+function compared(left: Result, right: Result): Bool | undefined {
+  if (left.kind === "name" && right.kind === "name") return left === right ? TRUE : FALSE;
+  return left === right && left.kind === "variable" ? TRUE : undefined;
+}
+
+function projected(whole: Result, position: number): Result | undefined {
+  if (whole.kind === "tuple") return position === 0 ? whole.left : whole.right;
+  return whole.kind === "waiting" && whole.term.kind === "pair" ? whole.parts[position] : undefined;
+}
+
+function newName({ label }: Name): Name {
+  return name(label);
+}
+
+/** Runs any term: call by value, left to right. `fresh` makes the name for a `ν`, and no rule passes its own. */
+export function run(
+  program: Term,
+  initial?: Environment,
+  fresh: (binder: Name) => Name = newName,
+): Evaluated<Result> {
   const made: Name[] = [];
-  // Closures can keep every environment alive, so the nodes of environments are limited as well as the steps.
+  // Closures can keep every environment alive, so the nodes of those and of results are limited as well as the steps.
   let nodes = 0;
-  const extended = (outer: Environment, atom: Atom, value: Value): Environment => {
+  const extended = (outer: Environment, atom: Atom, value: Result): Environment => {
     stayWithin("evaluation", NODE_WEIGHT * (nodes += costToBind(outer, atom)));
     return bind(outer, atom, value);
   };
   let term = program;
   let environment = initial;
   let frame: Frame | undefined;
-  /** The result of a pair or a projection, which no term in `environment` need stand for. */
-  let computed: Value | undefined;
+  /** The result of a compound term, on its way to the frame around that. */
+  let computed: Result | undefined;
+  let reductions = 0;
   for (let steps = 1; steps <= LIMITS.evaluation; steps++) {
     spend(1);
     if (computed === undefined && isCompound(term)) {
       frame = { term, environment, first: undefined, outer: frame };
       term = partAt(term, 0);
-    } else if (computed === undefined && term.kind === "nu") {
+      continue;
+    }
+    if (computed === undefined && term.kind === "nu") {
       // (LOCAL)
-      const fresh = name(term.binder.label);
-      stayWithin("names", made.push(fresh));
-      environment = extended(environment, term.binder, fresh);
+      const n = fresh(term.binder);
+      stayWithin("names", made.push(n));
+      if (frame !== undefined) reductions++;
+      environment = extended(environment, term.binder, n);
       term = term.body;
+      continue;
+    }
+    const value: Result = computed ?? canonical(term, environment);
+    computed = undefined;
+    if (frame === undefined) return { made, value, steps, reductions };
+    const { term: whole, first }: Frame = frame;
+    environment = frame.environment;
+    if (first === undefined && whole.kind !== "if" && !isProjection(whole)) {
+      frame.first = value;
+      term = partAt(whole, 1);
+      continue;
+    }
+    frame = frame.outer;
+    if (whole.kind === "if" && value.kind === "bool") {
+      // (COND1), (COND2)
+      term = value === TRUE ? whole.whenTrue : whole.whenFalse;
+    } else if (whole.kind === "app" && first?.kind === "closure" && value.kind !== "waiting") {
+      // (APP)
+      environment = extended(first.environment, first.lam.binder, value);
+      term = first.lam.body;
     } else {
-      const value: Value = computed ?? canonical(term, environment);
-      computed = undefined;
-      if (frame === undefined) return { made, value, steps };
-      const { term: waiting, first, outer }: Frame = frame;
-      environment = frame.environment;
-      frame = outer;
-      if (waiting.kind === "if") {
-        // (COND1), (COND2)
-        term = value === TRUE ? waiting.whenTrue : waiting.whenFalse;
-      } else if (isProjection(waiting)) {
-        computed = waiting.kind === "fst" ? (value as Tuple).left : (value as Tuple).right;
-      } else if (first === undefined) {
-        frame = { term: waiting, environment, first: value, outer };
-        term = partAt(waiting, 1);
-      } else if (waiting.kind === "pair") {
-        computed = { kind: "tuple", left: first, right: value };
-      } else if (first.kind === "closure") {
-        // (APP)
-        environment = extended(first.environment, first.lam.binder, value);
-        term = first.lam.body;
-      } else {
-        // (EQ1), (EQ2)
-        term = first === value ? TRUE : FALSE;
+      if (whole.kind === "test") computed = compared(first as Result, value);
+      else if (isProjection(whole)) computed = projected(value, whole.kind === "fst" ? 0 : 1);
+      if (computed === undefined) {
+        stayWithin("evaluation", NODE_WEIGHT * (nodes += 2));
+        computed = unreduced(whole, environment, first === undefined ? [value] : [first, value]);
+        continue;
       }
     }
+    reductions++;
   }
   throw new LimitExceeded("evaluation");
+}
+
+function unreduced(term: Compound, environment: Environment, parts: readonly Result[]): Result {
+  const [left, right] = parts as [Result, Result];
+  const isValue = term.kind === "pair" && left.kind !== "waiting" && right.kind !== "waiting";
+  return isValue ? { kind: "tuple", left, right } : { kind: "waiting", term, environment, parts };
+}
+
+/** Runs a term without free variables, which therefore reaches a value. */
+export function evaluate(program: Term): Evaluated {
+  ensure(program.variables.size === 0, "free-variable");
+  return run(program) as Evaluated;
 }

@@ -16,6 +16,7 @@ export type {
   Related,
   Relational,
 } from "./judgements.ts";
+export { tidied } from "./large-steps.ts";
 export * from "./limits.ts";
 export { Rejection } from "./rejection.ts";
 export * from "./span.ts";

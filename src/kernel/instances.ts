@@ -17,7 +17,8 @@ import {
 import type { Type } from "./types.ts";
 
 interface Replacement {
-  readonly atoms: ReadonlyMap<Atom, Term>;
+  /** Whether a part of the target is what a free atom of the pattern stands for. */
+  readonly fits: (part: Term, atom: Atom) => boolean;
   readonly types: ((type: Type) => Type) | undefined;
 }
 
@@ -39,7 +40,7 @@ const NO_BINDERS: Binders = {
   boundInTarget: NO_ATOMS,
   moved: NO_ATOMS,
 };
-const NOTHING: Replacement = { atoms: new Map(), types: undefined };
+const NOTHING: Replacement = { fits: (part, atom) => part === atom, types: undefined };
 
 function enter(binders: Binders, inPattern: Atom, inTarget: Atom): Binders {
   const { count, moved } = binders;
@@ -59,9 +60,7 @@ function matches(pattern: Term, target: Term, replacement: Replacement, binders:
   if (isAtom(pattern)) {
     const level = lookUp(binders.inPattern, pattern);
     if (level !== undefined) return isAtom(target) && lookUp(binders.inTarget, target) === level;
-    return (
-      avoids(target, binders.boundInTarget) && sameTerm(replacement.atoms.get(pattern) ?? pattern, target)
-    );
+    return avoids(target, binders.boundInTarget) && replacement.fits(target, pattern);
   }
   if (pattern.kind === "bool" || pattern.kind === "unit" || pattern.kind !== target.kind) return false;
   if (isCompound(pattern)) {
@@ -89,7 +88,14 @@ export function isInstance(
   atoms: ReadonlyMap<Atom, Term>,
   types?: (type: Type) => Type,
 ): boolean {
-  return matches(pattern, target, { atoms, types }, { ...NO_BINDERS, moved: atomSet(atoms.keys()) });
+  const fits = (part: Term, atom: Atom): boolean => sameTerm(atoms.get(atom) ?? atom, part);
+  return matches(pattern, target, { fits, types }, { ...NO_BINDERS, moved: atomSet(atoms.keys()) });
+}
+
+/** Whether `target` is `pattern` with each free atom replaced, without capture, by a part that `fits` it. */
+export function isInstanceWhere(target: Term, pattern: Term, fits: Replacement["fits"]): boolean {
+  const moved = (pattern.names as AtomSet).union(pattern.variables);
+  return matches(pattern, target, { fits, types: undefined }, { ...NO_BINDERS, moved });
 }
 
 /** Whether `target` is `pattern[value/atom]`. */

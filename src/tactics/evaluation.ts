@@ -1,53 +1,34 @@
 // `eval` and `context`: the tactics that run programs.
-import { Calculation } from "../derive/calculation.ts";
-import { isRefl, trans, type EquationProof } from "../derive/equations.ts";
-import { deriveEvaluation, dropUnusedNames } from "../derive/evaluate.ts";
-import { bringForward } from "../derive/relations.ts";
+import { axiom } from "../derive/axioms.ts";
+import { isRefl, sym, type EquationProof } from "../derive/equations.ts";
+import { deriveEvaluation, inOneStep, withoutGarbage } from "../derive/evaluate.ts";
+import { toFront } from "../derive/reorder.ts";
 import { contextOf, SIDES, type Side } from "../derive/steps.ts";
-import { leadingNames, subtermsOf } from "../derive/terms.ts";
-import { closeAlike, distinguish, rewrittenGoal, transfer } from "../derive/transfer.ts";
+import { leadingNames } from "../derive/terms.ts";
+import { asRelation, closeAlike, distinguish, rewrittenGoal, transfer } from "../derive/transfer.ts";
 import { resultsUnder } from "../derive/values.ts";
 import { elaborateTerm } from "../elaborate/terms.ts";
-import { abstracted, arrow, BOOL, lam, variable } from "../kernel/index.ts";
+import { abstracted, arrow, BOOL, lam, sameTerm, tidied, variable } from "../kernel/index.ts";
 import type { Context, Equation, Judgement, Step, Term } from "../kernel/index.ts";
 import { nothing } from "../syntax/combinators.ts";
 import { term } from "../syntax/grammar.ts";
 import { printType } from "../syntax/printer.ts";
 import { fail, Problem } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
-import { withSidesRewritten } from "./goals.ts";
+import { asEquation, withSidesRewritten } from "./goals.ts";
 import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** What `eval` makes of one side: its value under the names that it makes and uses. */
 export function evaluatedSide(goal: Judgement, side: Side): EquationProof {
-  const context = contextOf(goal, side);
-  const { proof } = deriveEvaluation(context, goal[side]);
-  return trans(proof, dropUnusedNames(context, proof.conclusion.right));
+  return withoutGarbage(deriveEvaluation(contextOf(goal, side), goal[side]));
 }
 
 /** Sorts the `ν`s that a term starts with by where their names first occur. */
 function sortNames(context: Context, whole: Term): EquationProof {
-  const waiting: Term[] = leadingNames(whole);
-  const seen = new Set([whole]);
-  const pending = [whole];
-  for (let part = pending.pop(); part !== undefined; part = pending.pop()) {
-    seen.add(part);
-    pending.push(
-      ...subtermsOf(part)
-        .filter((inner) => !seen.has(inner))
-        .reverse(),
-    );
-  }
-  const calculation = new Calculation(context, whole);
-  for (const n of seen) {
-    const index = n.kind === "name" ? waiting.lastIndexOf(n) : -1;
-    if (index < 0) continue;
-    waiting.splice(index, 1);
-    calculation.advance(bringForward(calculation.context, calculation.term, index));
-    calculation.enter();
-  }
-  return calculation.finish();
+  const places = new Map(leadingNames(whole).map((n, place) => [n, place]));
+  const order = leadingNames(tidied(whole)).map((n) => places.get(n) as number);
+  return toFront(context, whole, order);
 }
 
 /** Proves a goal whose sides differ at most in the order of the `ν`s they start with. */
@@ -79,6 +60,34 @@ function evaluateGoal(call: Invocation): Step {
       "It does not look under `λ`, and it waits on variables. Try `cong`, `span`, `cases` or `simp`.";
     return call.fail("no-progress", "`eval` changes nothing here, and the sides differ", advice);
   });
+}
+
+const USE_EVAL = "Under a span, use `eval` or `span`.";
+
+/** The rule `evaluate`, in either direction. */
+function closeByRun(call: Invocation): Step {
+  const goal = asEquation(call, USE_EVAL);
+  const forwards = inOneStep(goal, goal.left).proof;
+  if (sameTerm(forwards.conclusion.right, goal.right)) return asRelation(goal, forwards);
+  const backwards = inOneStep(goal, goal.right).proof;
+  if (sameTerm(backwards.conclusion.right, goal.left)) return asRelation(goal, sym(backwards));
+  return call.fail(
+    "not-an-instance",
+    "neither side is what the other evaluates to",
+    `The left side gives ${call.quote(forwards.conclusion.right)}.`,
+    "`evaluate` keeps every name that is made, in order. `eval` runs both sides, and drops unused names.",
+  );
+}
+
+function closeByReordering(call: Invocation): Step {
+  const goal = asEquation(call, USE_EVAL);
+  if (sameTerm(tidied(goal.left), tidied(goal.right)))
+    return asRelation(goal, axiom("nu_reorder", goal, goal.left, goal.right));
+  return call.fail(
+    "not-an-instance",
+    "the sides differ in more than the order of the `ν`s that they start with, and unused ones",
+    "Try `eval` or `auto`.",
+  );
 }
 
 function readContext(call: Invocation, goal: Equation, tree: TermTree): Term {
@@ -142,6 +151,18 @@ export const EVALUATION_TACTICS: readonly Tactic[] = [
     "Evaluates both sides (Proposition 4.1), and closes the goal if the results agree.",
     nothing,
     evaluateGoal,
+  ),
+  tactic(
+    "evaluate",
+    "Closes `M ≡ νn…. C` in one step, where `M` makes those names and gives `C`.",
+    nothing,
+    closeByRun,
+  ),
+  tactic(
+    "nu_reorder",
+    "Closes a goal whose sides differ only in the order of their first `ν`s, and in unused ones.",
+    nothing,
+    closeByReordering,
   ),
   tactic(
     "context K",

@@ -2,8 +2,7 @@
 import P from "parsimmon";
 import { freshLike, labelsOf, unusedLabel } from "../derive/atoms.ts";
 import { underNu, underRelNu } from "../derive/backwards.ts";
-import { Calculation } from "../derive/calculation.ts";
-import { bringForward, generalNu, relEq, type Opening } from "../derive/relations.ts";
+import { generalNu, linedUp, relEq, type Opening } from "../derive/relations.ts";
 import { contextOf, SIDES, step, withSides, type Side } from "../derive/steps.ts";
 import { rewrittenGoal, transfer } from "../derive/transfer.ts";
 import { elaborateEntries, elaborateSymmetry } from "../elaborate/judgements.ts";
@@ -18,17 +17,6 @@ import { ensureExtension } from "./theory.ts";
 import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
-/** Moves the `ν`s at these places to the front of one side, in this order. */
-function toFront(goal: Predicated, side: Side, places: readonly number[]): Step<Equation> {
-  const calculation = new Calculation(contextOf(goal, side), goal[side]);
-  places.forEach((place, done) => {
-    const index = place - places.slice(0, done).filter((earlier) => earlier < place).length;
-    calculation.advance(bringForward(calculation.context, calculation.term, index));
-    calculation.enter();
-  });
-  return calculation.finish();
-}
-
 /** `pred_nu`. Without a symmetry, each new left name is fixed. */
 function openPredicated(
   call: Invocation,
@@ -36,13 +24,7 @@ function openPredicated(
   openings: readonly Opening[],
   symmetry: Span | undefined,
 ): Step {
-  const [left, right] = SIDES.map((side) =>
-    toFront(
-      goal,
-      side,
-      openings.flatMap((opening) => opening[side] ?? []),
-    ),
-  ) as [Step<Equation>, Step<Equation>];
+  const [left, right] = [linedUp(goal, "left", openings), linedUp(goal, "right", openings)];
   const fronted = withSides(goal, left.conclusion.right, right.conclusion.right);
   const opened = {
     left: openings.flatMap(({ as }) => as?.left ?? []),
@@ -64,32 +46,22 @@ function open(call: Invocation, goal: Relational, openings: readonly Opening[], 
 
 /** Under `≡` a span can only pair names, and then it reorders the `ν`s and applies `cong_nu`. */
 function openPairs(call: Invocation, goal: Equation, openings: readonly Opening[]): Step {
-  const [first, ...rest] = openings;
-  if (first === undefined) return call.subgoal(goal);
-  const { left: here, right: there } = first;
-  if (here === undefined || there === undefined) {
+  if (openings.some(({ left, right }) => left === undefined || right === undefined)) {
     return call.needs(
       "`≈` or `~[…]` to keep a name private",
       "Under `≡` every name may be passed in, so a span can only pair names. State the theorem with `≈`.",
     );
   }
-  const [left, right] = [bringForward(goal, goal.left, here), bringForward(goal, goal.right, there)];
-  const fronted = rewrittenGoal(goal, left, right);
-  const shifted = rest.map((later) => ({
-    ...later,
-    left: closedUp(later.left, here),
-    right: closedUp(later.right, there),
-  }));
+  const [left, right] = [linedUp(goal, "left", openings), linedUp(goal, "right", openings)];
+  const layers = [rewrittenGoal(goal, left, right)];
+  for (const { as } of openings) layers.push(underNu(layers.at(-1) as Equation, as?.left));
+  const premise: Step = call.subgoal(layers.pop() as Equation);
   return transfer(
     goal,
     left,
-    step("cong_nu", fronted, [openPairs(call, underNu(fronted, first.as?.left), shifted)]),
+    layers.reduceRight((inner, outer) => step("cong_nu", outer, [inner]), premise),
     right,
   );
-}
-
-function closedUp(place: number | undefined, removed: number): number | undefined {
-  return place !== undefined && place > removed ? place - 1 : place;
 }
 
 /** The `ν`s that one side starts with, by the labels under which the goal shows them, each with a name to open it as. */

@@ -3,8 +3,9 @@ import * as assert from "uvu/assert";
 import * as axioms from "../../src/derive/axioms.ts";
 import { atIdentity, atPredicatedIdentity } from "../../src/derive/backwards.ts";
 import type { EquationProof } from "../../src/derive/equations.ts";
-import { deriveEvaluation, dropUnusedNames } from "../../src/derive/evaluate.ts";
-import { bringForward, generalNu, relateAlike } from "../../src/derive/relations.ts";
+import { inOneStep, inSmallSteps, residual, withoutGarbage } from "../../src/derive/evaluate.ts";
+import { generalNu, relateAlike } from "../../src/derive/relations.ts";
+import { dropUnusedNames, toFront } from "../../src/derive/reorder.ts";
 import { equation } from "../../src/derive/steps.ts";
 import { closeAll, leadingNames } from "../../src/derive/terms.ts";
 import * as K from "../../src/kernel/index.ts";
@@ -26,7 +27,7 @@ function forTerms(runs: number, trial: (context: Context, term: Term, random: Ra
 }
 
 function assertRewrites(proof: EquationProof, context: Context, term: Term): void {
-  const { statement } = K.check(proof, ["predicated"]);
+  const { statement } = K.check(proof, K.EXTENSIONS);
   assert.ok(K.sameJudgement(statement, equation(context, term, statement.right)), printTerm(term));
 }
 
@@ -59,9 +60,14 @@ test("(13) does not reach under a binder", () => {
   assert.is(betaOne(context, written("(λx:ν. x = x) new")), undefined);
 });
 
-test("Proposition 4.1: a derivation follows evaluation", () => {
+test("Proposition 4.1: small steps and one large step reach the same term", () => {
   forTerms(3_000, (context, term) => {
-    const { proof, made, result } = deriveEvaluation(context, term);
+    const evaluation = inSmallSteps(context, term);
+    const { proof, made, result } = evaluation;
+    const large = inOneStep(context, term).proof;
+    assertRewrites(large, context, term);
+    assert.ok(K.sameTerm(large.conclusion.right, proof.conclusion.right), printTerm(term));
+    assert.ok(K.sameTerm(residual(term), withoutGarbage(evaluation).conclusion.right), printTerm(term));
     assertRewrites(proof, context, term);
     assert.ok(K.sameTerm(proof.conclusion.right, closeAll(made, result)));
     if (term.variables.size === 0 && term.type === K.BOOL) assert.is(plain(result), run(plain(term)));
@@ -72,17 +78,34 @@ test("Proposition 3.1(2): every term is related to itself at the identity", () =
   forTerms(1_000, (context, term) => {
     const same = equation(context, term, term);
     for (const goal of [atIdentity(same), atPredicatedIdentity(same)]) {
-      assert.ok(K.sameJudgement(K.check(relateAlike(goal)!, ["predicated"]).statement, goal));
+      assert.ok(K.sameJudgement(K.check(relateAlike(goal)!, K.EXTENSIONS).statement, goal));
     }
   });
 });
 
-test("any leading ν can be brought to the front", () => {
-  forTerms(1_000, (context, body, random) => {
-    const term = closeAll([...random.some(NAMES), random.pick(NAMES)], body);
-    assertRewrites(bringForward(context, term, random.below(leadingNames(term).length)), context, term);
+test("leading νs come to the front in any order, by swaps if those are few", () => {
+  const rules = new Set<string>();
+  forTerms(500, (context, body, random) => {
+    const binders = Array.from({ length: 1 + random.below(50) }, () => random.pick(NAMES));
+    const term = closeAll(binders, body);
+    const places = [...new Set(binders.map(() => random.below(leadingNames(term).length)))];
+    const proof = toFront(context, term, places);
+    assertRewrites(proof, context, term);
+    rules.add(proof.rule);
+    const [before, after] = [term, proof.conclusion.right].map(usedBinders);
+    assert.equal(
+      after.slice(0, places.length),
+      places.map((place) => before[place]),
+    );
   });
+  assert.ok(rules.has("nu_reorder") && rules.has("trans"));
 });
+
+/** For each leading `ν`, where its name first occurs among theirs, or -1. */
+function usedBinders(term: Term): number[] {
+  const [binders, order] = [leadingNames(term), leadingNames(K.tidied(term))];
+  return binders.map((n, place) => (binders.lastIndexOf(n) === place ? order.indexOf(n) : -1));
+}
 
 test("(15) opens names in any order", () => {
   const goal = judgement("f : ν → o ⊢ νa b c. f c ~[] νn m. f n") as Related;

@@ -3,10 +3,11 @@ import { isRelational, nu, type Equation, type Name, type Related, type Step } f
 import { freshLike } from "../../derive/atoms.ts";
 import { axiom } from "../../derive/axioms.ts";
 import { underNu } from "../../derive/backwards.ts";
-import type { EquationProof } from "../../derive/equations.ts";
-import { bringForward, generalNu, type Opening } from "../../derive/relations.ts";
+import { refl, type EquationProof } from "../../derive/equations.ts";
+import { generalNu, linedUp, type Opening } from "../../derive/relations.ts";
+import { withBinders } from "../../derive/reorder.ts";
 import { SIDES, step, withSides, type Side } from "../../derive/steps.ts";
-import { closeAll, leadingNames, substituteAll } from "../../derive/terms.ts";
+import { leadingNames } from "../../derive/terms.ts";
 import { rewrittenGoal, transfer } from "../../derive/transfer.ts";
 import type { Term } from "../../kernel/index.ts";
 
@@ -43,36 +44,26 @@ function generalCongNu(goal: Equation, openings: readonly Opening[]): Opened {
   const names = openings.map(({ left, right }) =>
     freshLike((left === undefined ? binders.right[right as number] : binders.left[left]) as Name),
   );
-  // Each side's binders that are still closed. They are renamed in one pass, and then open at no cost.
-  const closed: Record<Side, Name[]> = { left: [], right: [] };
-  const [left, right] = SIDES.map((side) => {
-    openings.forEach((opening, at) => {
-      const index = opening[side];
-      if (index !== undefined) closed[side][index] = names[at] as Name;
-    });
-    let body = goal[side];
-    while (body.kind === "nu") body = body.body;
-    const renaming = new Map(binders[side].map((n, index) => [n, closed[side][index] as Name]));
-    return closeAll(closed[side], substituteAll(body, renaming));
-  }) as [Term, Term];
-  const layers: ((proof: Step) => Step<Equation>)[] = [];
-  let current = withSides(goal, left, right);
-  for (const n of names) {
+  const moved = { left: linedUp(goal, "left", openings), right: linedUp(goal, "right", openings) };
+  const renamed = (side: Side): Term =>
+    withBinders(
+      moved[side].conclusion.right,
+      names.filter((_, at) => openings[at]?.[side] !== undefined),
+    );
+  let current = withSides(goal, renamed("left"), renamed("right"));
+  const layers = names.map((n, at) => {
     const outer = current;
-    const [onLeft, onRight] = SIDES.map((side) => {
-      const index = closed[side].indexOf(n);
-      if (index < 0) return axiom("nu_drop", outer, outer[side], nu(n, outer[side]));
-      closed[side].splice(index, 1);
-      return bringForward(outer, outer[side], index);
-    }) as [EquationProof, EquationProof];
-    const fronted = rewrittenGoal(outer, onLeft, onRight);
-    layers.push((proof) => transfer(outer, onLeft, step("cong_nu", fronted, [proof]), onRight));
+    const [left, right] = SIDES.map((side) =>
+      openings[at]?.[side] === undefined
+        ? axiom("nu_drop", outer, outer[side], nu(n, outer[side]))
+        : refl(outer, outer[side]),
+    ) as [EquationProof, EquationProof];
+    const fronted = rewrittenGoal(outer, left, right);
     current = underNu(fronted, n);
-  }
-  return {
-    premise: current,
-    conclude: (proof) => layers.reduceRight((inner, layer) => layer(inner), proof as Step<Equation>),
-  };
+    return (proof: Step): Step => transfer(outer, left, step("cong_nu", fronted, [proof]), right);
+  });
+  const opened = (proof: Step): Step => layers.reduceRight((inner, layer) => layer(inner), proof);
+  return { premise: current, conclude: (proof) => transfer(goal, moved.left, opened(proof), moved.right) };
 }
 
 /** `partners` gives, for each `ν` on the left, the index of its partner on the right. */

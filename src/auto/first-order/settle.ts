@@ -1,15 +1,8 @@
 // Takes one side of a goal as far as it goes before a variable must be split, with a derivation or without.
 import type { Atom, Context, Term } from "../../kernel/index.ts";
 import { isRefl, trans, type EquationProof } from "../../derive/equations.ts";
-import { deriveEvaluation, dropUnusedNames } from "../../derive/evaluate.ts";
-import { residual } from "./machine.ts";
+import { deriveEvaluation, residual, withoutGarbage } from "../../derive/evaluate.ts";
 import { simplify } from "./simplify.ts";
-
-function evaluated(context: Context, term: Term): EquationProof {
-  const { proof, made, result } = deriveEvaluation(context, term);
-  if (made.every((n) => result.names.has(n))) return proof;
-  return trans(proof, dropUnusedNames(context, proof.conclusion.right));
-}
 
 /** `term` and `proof` reach the same term, up to bound names: the search uses one and the derivation the other. */
 export class Settler {
@@ -30,7 +23,7 @@ export class Settler {
   }
 
   proof(context: Context, start: Term): EquationProof {
-    const proof = evaluated(context, start);
+    const proof = withoutGarbage(deriveEvaluation(context, start));
     const simpler = this.#simplified(context, proof.conclusion.right);
     if (simpler === undefined) return proof;
     return trans(trans(proof, simpler), this.proof(context, simpler.conclusion.right));

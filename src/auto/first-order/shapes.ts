@@ -30,7 +30,20 @@ export interface Successor {
   readonly sources: readonly number[];
 }
 
-const TAGS = { name: 1, variable: 2, bool: 3, lam: 4, nu: 5, app: 6, test: 7, if: 8 } as const;
+const TAGS = {
+  name: 1,
+  variable: 2,
+  bool: 3,
+  lam: 4,
+  nu: 5,
+  app: 6,
+  test: 7,
+  if: 8,
+  unit: 9,
+  pair: 10,
+  fst: 11,
+  snd: 12,
+} as const;
 
 /** A hash that ignores the choice of bound atoms and of free names, and the free names in order. */
 function fingerprint(term: Term): { hash: number; names: Name[] } {
@@ -51,7 +64,7 @@ function fingerprint(term: Term): { hash: number; names: Name[] } {
       mix(part === TRUE ? 1 : 0);
     } else if (isCompound(part)) {
       for (let position = 0; position < partCount(part); position++) visit(partAt(part, position));
-    } else {
+    } else if (part.kind !== "unit") {
       const shadowed = numbers.get(part.binder);
       numbers.set(part.binder, --binders);
       visit(part.body);

@@ -18,6 +18,8 @@ const MEANINGS = new Map(
     name_apart: "Two distinct names are unequal.",
     name_cases: "A variable of type ν is one of the names in scope, or a fresh one.",
     nu_drop: "M ≡ νn. M, if n is not free in M.",
+    evaluate: "M ≡ νn…. C, where running M makes those names and gives C (Proposition 4.1).",
+    nu_reorder: "Leading νs may be put in any order, and unused ones dropped.",
     nu_swap: "νn. νm. M ≡ νm. νn. M.",
     nu_lift: "U⟨νn. M⟩ ≡ νn. U⟨M⟩, if n is not free in U.",
     rel_eq: "Each side is replaced by an equal term.",

@@ -14,7 +14,7 @@ import { Naming } from "../../syntax/naming.ts";
 import type { Focus } from "./focus.ts";
 import { entryText } from "../../syntax/printer.ts";
 
-const REORDERING = new Set(["refl", "sym", "trans", "cong_nu", "nu_swap"]);
+const REORDERING = new Set(["refl", "sym", "trans", "cong_nu", "nu_swap", "nu_reorder"]);
 const OPENS: Readonly<Record<string, readonly Side[]>> = {
   rel_nu_left: ["left"],
   rel_nu_right: ["right"],

@@ -2,6 +2,7 @@ import type { Step } from "../../../src/kernel/index.ts";
 import { ACCEPTED, type Example } from "../example.ts";
 import { EQUATIONAL } from "./equational.ts";
 import { FORGERIES } from "./forgeries.ts";
+import { LARGE_STEPS } from "./large-steps.ts";
 import { LEMMAS } from "./lemmas.ts";
 import { PREDICATED } from "./predicated.ts";
 import { RELATIONAL } from "./relational.ts";
@@ -11,6 +12,7 @@ export const EXAMPLES: readonly Example[] = [
   ...EQUATIONAL,
   ...RELATIONAL,
   ...LEMMAS,
+  ...LARGE_STEPS,
   ...PREDICATED,
 ];
 
