@@ -9,31 +9,64 @@ import {
   type Type,
   type Variable,
 } from "../kernel/index.ts";
+import { meaningOf, partsOfType, writtenLike, type WrittenType } from "./written-types.ts";
 
-/** The binders of `let` and of `new`, so that both print as they were written. */
-const sugared = new WeakSet<Atom>();
+/** How a binder was written. It only chooses between spellings of one term. */
+export interface Style {
+  /** It is the binder of `let` or of `new`. */
+  readonly sugared?: boolean;
+  /** It stands for a tuple or for `()`. */
+  readonly pattern?: boolean;
+  /** It follows another binder under one `λ`: in the same parentheses, or else just in the same list. */
+  readonly joins?: "group" | "list" | undefined;
+  /** It stands in parentheses with its type. */
+  readonly bracketed?: boolean;
+  /** It is the first parameter in `let f x = …`. */
+  readonly parameter?: boolean;
+  /** Its type, if that holds an abbreviation. */
+  readonly type?: WrittenType;
+}
+
+const PLAIN: Style = {};
+const SUGARED: Style = { sugared: true };
+const styles = new WeakMap<Atom, Style>();
 const arities = new WeakMap<Atom, number>();
 
-export function letVariable(label: string, type: Type): Variable {
-  const x = variable(label, type);
-  sugared.add(x);
+export function styleOf(atom: Atom): Style {
+  return styles.get(atom) ?? PLAIN;
+}
+
+export function styledVariable(label: string, type: WrittenType, style: Style = PLAIN): Variable {
+  const x = variable(label, meaningOf(type));
+  if (type !== x.type) styles.set(x, { ...style, type });
+  else if (style !== PLAIN) styles.set(x, style);
   return x;
+}
+
+export function letVariable(label: string, type: WrittenType): Variable {
+  return styledVariable(label, type, SUGARED);
 }
 
 /** `new` */
 export function newName(): Nu {
   const n = name("n");
-  sugared.add(n);
+  styles.set(n, SUGARED);
   return nu(n, n);
 }
 
 export function isSugared(atom: Atom): boolean {
-  return sugared.has(atom);
+  return styles.get(atom)?.sugared === true;
+}
+
+/** An atom's type, with the abbreviations that it was declared with. */
+export function declaredType(atom: Atom): WrittenType {
+  const written = styles.get(atom)?.type;
+  return written === undefined ? atom.type : writtenLike(written, atom.type);
 }
 
 /** A variable of function type that stands for any term: `M[x, y]` is `M x y`, and `M[]` is `M true`. */
-export function metavariable(label: string, type: Type, arity: number): Variable {
-  const m = variable(label, type);
+export function metavariable(label: string, type: WrittenType, arity: number): Variable {
+  const m = styledVariable(label, type);
   arities.set(m, arity);
   return m;
 }
@@ -43,9 +76,23 @@ export function arityOf(atom: Atom): number | undefined {
   return arities.get(atom);
 }
 
+/** A metavariable's type as it was declared: `M[parameters] : result`. Any other atom has no parameters. */
+export function signatureOf(atom: Atom): { parameters: WrittenType[]; result: WrittenType } {
+  const arity = arityOf(atom);
+  const parameters: WrittenType[] = [];
+  let result = declaredType(atom);
+  for (let left = arity === 0 ? 1 : (arity ?? 0); left > 0; left--) {
+    const [from, to] = partsOfType(result) ?? [result, result];
+    if (arity !== 0) parameters.push(from);
+    result = to;
+  }
+  return { parameters, result };
+}
+
 export function freshLike<A extends Atom>(atom: A, label: string = atom.label, type: Type = atom.type): A {
   const fresh = atom.kind === "name" ? name(label) : variable(label, type);
-  if (sugared.has(atom)) sugared.add(fresh);
+  const style = styles.get(atom);
+  if (style !== undefined) styles.set(fresh, style);
   return fresh as A;
 }
 

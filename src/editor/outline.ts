@@ -3,6 +3,7 @@ import type { Calculi, Calculus } from "../script/calculus.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import type { Range, Word } from "../syntax/problem.ts";
+import { keywordOf } from "../syntax/unreserved.ts";
 import { gistOf } from "./places.ts";
 
 export interface Heading extends Range {
@@ -23,8 +24,9 @@ export function outlineOf(script: string, { lexer, declarationWords }: Calculus)
   const named = ["def", "theorem", ...declarationWords];
   return splitDeclarations(script, lexer, declarationWords).stretches.flatMap(({ start, end }) => {
     const text = script.slice(0, end);
-    const { kind: keyword, end: afterKeyword } = lexer.tokenAt(text, start);
-    let name = lexer.tokenAt(text, afterKeyword);
+    const first = lexer.tokenAt(text, start);
+    const keyword = keywordOf(first);
+    let name = lexer.tokenAt(text, first.end);
     // Parameters may come first, as in `datatype 'a list`.
     while (["type-variable", "(", ",", ")"].includes(name.kind)) name = lexer.tokenAt(text, name.end);
     if (!named.includes(keyword) || name.kind !== "identifier") return [];

@@ -4,7 +4,7 @@ import type { Scope } from "../script/calculus.ts";
 import { theoryIn } from "../script/theorem.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
-import { asProblem, Problem, type Range } from "../syntax/problem.ts";
+import { asProblem, Problem, type Range, type Range } from "../syntax/problem.ts";
 import { Goal } from "../tactics/goal.ts";
 import { justification } from "../tactics/grammar.ts";
 import { Prover } from "../tactics/prover.ts";
@@ -34,11 +34,13 @@ function resuming(goals: readonly Goal[]): Command {
   };
 }
 
-function inStep({ code, message, at, goal, notes }: Problem, step: string): Problem {
+function inStep({ code, message, at, goal, notes, related }: Problem, step: string): Problem {
   const place = (offset: number): number => Math.min(Math.max(0, offset - OPENER.length), step.length);
   const isAtCloser = at.start >= OPENER.length + step.length;
   const told = isAtCloser ? message.replace("the reserved word `qed`", "nothing more") : message;
-  return new Problem(code, told, { start: place(at.start), end: place(at.end) }, { goal, notes });
+  const moved = ({ start, end }: Range): Range => ({ start: place(start), end: place(end) });
+  const others = related.map((other) => ({ ...other, at: moved(other.at) }));
+  return new Problem(code, told, moved(at), { goal, notes, related: others });
 }
 
 /**

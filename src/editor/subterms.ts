@@ -1,13 +1,15 @@
 // The subterms written in a declaration of the nu-calculus, each with its place.
+import { elaborateDefinition } from "../elaborate/definitions.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
-import { elaborateTerm, type Definitions } from "../elaborate/terms.ts";
+import type { Definitions } from "../elaborate/scope.ts";
 import { LIMITS, metered, type Term } from "../kernel/index.ts";
-import { DEFINITIONS } from "../script/definitions.ts";
+import type { Namespace } from "../script/calculus.ts";
+import { DEFINITIONS, TYPES } from "../script/definitions.ts";
 import type { Declaration, Module } from "../script/module.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { anyToken, parseFrom } from "../syntax/combinators.ts";
-import { judgement, NU_LEXER, term } from "../syntax/grammar.ts";
-import { asProblem, type Range } from "../syntax/problem.ts";
+import { definition, judgement, NU_LEXER } from "../syntax/grammar.ts";
+import { asProblem, type Range, type Word } from "../syntax/problem.ts";
 import { inspectionOf, textOf } from "./places.ts";
 
 export interface Subterm {
@@ -16,30 +18,31 @@ export interface Subterm {
   readonly term: Term;
 }
 
-/** `def name =` or `theorem name :` */
+/** `theorem name :` */
 const opening = anyToken.then(anyToken).then(anyToken);
 
 /** A definition keeps no subterms, and neither does a faulty statement. Those before the fault still have types. */
 function readAgain(text: string, { outcome: { keyword, uses } }: Declaration): Subterm[] {
   const found: Subterm[] = [];
-  const bodies = new Map(
-    uses
-      .filter(({ space }) => space === DEFINITIONS.noun)
-      .map(({ word, binding }) => [word.text, binding?.value]),
-  );
+  const used = <T>({
+    noun,
+  }: Namespace<T>): { find: (word: Word) => T | undefined; names: () => string[] } => {
+    const values = new Map(
+      uses.filter(({ space }) => space === noun).map(({ word, binding }) => [word.text, binding?.value]),
+    );
+    return { find: (word) => values.get(word.text) as T | undefined, names: () => [] };
+  };
   const definitions: Definitions = {
-    find: (word) => bodies.get(word.text) as Term | undefined,
-    names: () => [],
+    ...used(DEFINITIONS),
+    types: used(TYPES),
     observe: (at, seen) => void found.push({ at, term: seen }),
   };
   try {
     metered(LIMITS.work, () => {
       if (keyword === "theorem")
         elaborateJudgement(parseFrom(opening.then(judgement), NU_LEXER, text, 0).value, definitions);
-      else if (keyword === "def") {
-        const tree = parseFrom(opening.then(term), NU_LEXER, text, 0).value;
-        elaborateTerm({ tree, atoms: new Map() }, definitions);
-      }
+      else if (keyword === "def")
+        elaborateDefinition(parseFrom(definition, NU_LEXER, text, 0).value, definitions);
     });
   } catch (error) {
     // The check has reported it already. Only a fault of the tool is thrown on.

@@ -1,140 +1,281 @@
-// Chooses the type variables of a definition at each of its uses, by unification. It reports nothing:
-// where the types cannot fit, the elaborator finds that out and says so.
-import { arityOf } from "../derive/atoms.ts";
+// Finds the types that a statement leaves out: those of binders, and those of a definition at each of its uses.
+// Every type error is found here.
+import { arityOf, declaredType, signatureOf } from "../derive/atoms.ts";
+import { writtenTypeOf } from "../derive/definitions.ts";
 import { typeVariablesOf } from "../derive/terms.ts";
-import { arrow, BOOL, NAME, spend, typeSubstitution } from "../kernel/index.ts";
-import type { Type, TypeVariable } from "../kernel/index.ts";
-import type { TermTree } from "../syntax/tree.ts";
-import type { Definitions, Scoped } from "./terms.ts";
+import { meaningOf, type WrittenType } from "../derive/written-types.ts";
+import { BOOL, NAME, typeSubstitution, typeVariable, UNIT } from "../kernel/index.ts";
+import type { Atom, Type, TypeVariable } from "../kernel/index.ts";
+import { asProblem, Problem, type Range, type Word } from "../syntax/problem.ts";
+import type { PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
+import {
+  argumentComplaint,
+  COMPLAINTS,
+  mismatchProblem,
+  operandComplaint,
+  quoted,
+  type Complaint,
+} from "./mismatch.ts";
+import { Locals, metavariableAt, unknownIdentifier } from "./scope.ts";
+import type { Comparison, Definitions, Scoped, Statement } from "./scope.ts";
+import { elaborateType } from "./types.ts";
+import {
+  joined,
+  known,
+  openIn,
+  partsAs,
+  solver,
+  unify,
+  unknown,
+  type Shape,
+  type Unknown,
+} from "./unification.ts";
 
-/** For each use of a definition that has type variables, what they stand for. */
-export type Instances = ReadonlyMap<TermTree, (type: Type) => Type>;
-
-interface Unknown {
-  readonly kind: "unknown";
-  /** What it stays, if nothing decides it. */
-  readonly fallback: Type;
-  solution: Shape | undefined;
+export interface Solution {
+  /** For each use of a definition that has type variables, what they stand for. */
+  readonly instances: ReadonlyMap<TermTree, (type: Type) => Type>;
+  /** The type of what each `λ` and `∀` binds. */
+  readonly binders: ReadonlyMap<PatternTree, WrittenType>;
+  /** The first type error. The rest of the solution is then only a guess. */
+  readonly problem: Problem | undefined;
 }
 
-type Shape = Type | Unknown | { readonly kind: "arrow"; readonly from: Shape; readonly to: Shape };
+class Inference {
+  readonly #statement: Statement;
+  readonly #definitions: Definitions;
+  readonly #locals = new Locals<Shape>();
+  readonly #uses = new Map<TermTree, Map<TypeVariable, Unknown>>();
+  readonly #binders = new Map<PatternTree, Shape>();
+  /** The binders whose types were left out, in whole or in part. */
+  readonly #untyped: PatternTree[] = [];
+  readonly #annotations: Type[] = [];
+  #scoped!: Scoped;
+  #problem: Problem | undefined;
 
-function unknown(fallback: Type = BOOL): Unknown {
-  return { kind: "unknown", fallback, solution: undefined };
-}
-
-function resolved(shape: Shape): Shape {
-  spend(4);
-  let current = shape;
-  while (current.kind === "unknown" && current.solution !== undefined) current = current.solution;
-  return current;
-}
-
-function occurs(hole: Unknown, shape: Shape): boolean {
-  const current = resolved(shape);
-  return (
-    current === hole || (current.kind === "arrow" && (occurs(hole, current.from) || occurs(hole, current.to)))
-  );
-}
-
-function unify(first: Shape, second: Shape): void {
-  const [one, other] = [resolved(first), resolved(second)];
-  if (one === other) return;
-  if (other.kind === "unknown") other.solution = occurs(other, one) ? undefined : one;
-  else if (one.kind === "unknown") unify(other, one);
-  else if (one.kind === "arrow" && other.kind === "arrow") {
-    unify(one.from, other.from);
-    unify(one.to, other.to);
+  constructor(statement: Statement, definitions: Definitions) {
+    this.#statement = statement;
+    this.#definitions = definitions;
   }
-}
 
-function asType(shape: Shape): Type {
-  const current = resolved(shape);
-  if (current.kind === "unknown") return current.fallback;
-  return current.kind === "arrow" ? arrow(asType(current.from), asType(current.to)) : current;
-}
-
-function withUnknowns(type: Type, unknowns: ReadonlyMap<Type, Unknown>): Shape {
-  spend(16);
-  if (type.kind !== "arrow" || !type.generic) return unknowns.get(type) ?? type;
-  return { kind: "arrow", from: withUnknowns(type.from, unknowns), to: withUnknowns(type.to, unknowns) };
-}
-
-export function inferInstances(
-  all: readonly Scoped[],
-  definitions: Definitions,
-  expected: Type | undefined,
-): Instances {
-  const uses = new Map<TermTree, Map<TypeVariable, Unknown>>();
-  const common = expected ?? unknown();
-
-  for (const { tree: root, atoms } of all) {
-    const bound = new Map<string, Shape | undefined>();
-
-    const under = (text: string, shape: Shape, body: TermTree): Shape => {
-      const outer = bound.get(text);
-      bound.set(text, shape);
-      const result = infer(body);
-      bound.set(text, outer);
-      return result;
-    };
-
-    const call = (fn: Shape, arg: Shape): Shape => {
-      const result = unknown();
-      unify(fn, { kind: "arrow", from: arg, to: result });
-      return result;
-    };
-
-    const lookUp = (tree: TermTree & { kind: "identifier" }): Shape => {
-      const atom = atoms.get(tree.text);
-      const known =
-        bound.get(tree.text) ?? (atom && (arityOf(atom) === 0 ? call(atom.type, BOOL) : atom.type));
-      const body = known === undefined ? definitions.find(tree) : undefined;
-      if (body?.generic !== true) return known ?? body?.type ?? unknown();
-      const unknowns = new Map(typeVariablesOf([body]).map((a) => [a, unknown(a)]));
-      uses.set(tree, unknowns);
-      return withUnknowns(body.type, unknowns);
-    };
-
-    const infer = (tree: TermTree): Shape => {
-      switch (tree.kind) {
-        case "true":
-        case "false":
-          return BOOL;
-        case "new":
-          return NAME;
-        case "identifier":
-          return lookUp(tree);
-        case "schematic":
-          return (tree.args.length > 0 ? tree.args.map(infer) : [BOOL]).reduce(
-            call,
-            atoms.get(tree.head.text)?.type ?? unknown(),
-          );
-        case "lam":
-          return { kind: "arrow", from: tree.type, to: under(tree.binder.text, tree.type, tree.body) };
-        case "nu":
-          return under(tree.binder.text, NAME, tree.body);
-        case "let":
-          return under(tree.binder.text, infer(tree.value), tree.body);
-        case "app":
-          return call(infer(tree.fn), infer(tree.arg));
-        case "test":
-          unify(infer(tree.left), NAME);
-          unify(infer(tree.right), NAME);
-          return BOOL;
-        case "if": {
-          unify(infer(tree.condition), BOOL);
-          const result = infer(tree.whenTrue);
-          unify(result, infer(tree.whenFalse));
-          return result;
-        }
+  compare({ sides, binders = [], expected }: Comparison): void {
+    for (const { pattern } of binders) this.#binder(pattern);
+    const common = expected === undefined ? unknown() : known(expected, undefined);
+    for (const [index, scoped] of sides.entries()) {
+      this.#scoped = scoped;
+      try {
+        if (index === 0) this.#check(scoped.tree, common, COMPLAINTS.expected);
+        else this.#check(scoped.tree, common, COMPLAINTS.side, sides[0]?.tree);
+      } catch (error) {
+        throw asProblem(error, scoped.tree);
       }
-    };
-
-    unify(common, infer(root));
+    }
+    this.#locals.leave(0);
   }
 
-  const choose = (unknowns: Map<TypeVariable, Unknown>): ((type: Type) => Type) =>
-    typeSubstitution([...unknowns].map(([a, shape]) => [a, asType(shape)] as const));
-  return new Map([...uses].map(([tree, unknowns]) => [tree, choose(unknowns)]));
+  solution(): Solution {
+    const typeOf = solver(this.#untyped.length === 0 ? ({ fallback }) => fallback : this.#openTypes());
+    const instance = (unknowns: Map<TypeVariable, Unknown>): ((type: Type) => Type) =>
+      typeSubstitution([...unknowns].map(([a, shape]) => [a, meaningOf(typeOf(shape))] as const));
+    return {
+      instances: new Map([...this.#uses].map(([tree, unknowns]) => [tree, instance(unknowns)])),
+      binders: new Map([...this.#binders].map(([tree, shape]) => [tree, typeOf(shape)])),
+      problem: this.#problem ?? (this.#statement.isConcrete ? this.#undecided() : undefined),
+    };
+  }
+
+  #undecided(): Problem | undefined {
+    const shapeOf = (pattern: PatternTree): Shape => this.#binders.get(pattern) as Shape;
+    const open = this.#untyped.find((pattern) => openIn([shapeOf(pattern)]).length > 0);
+    if (open === undefined) return undefined;
+    const what = open.kind === "identifier" ? `\`${open.text}\`` : "this pattern";
+    const notes = [
+      `All that is known of it is ${quoted(shapeOf(open))}.`,
+      "A refutation is about particular terms, so `≉` takes no type variables. Give the type, as in `λx:ν. x`.",
+    ];
+    return new Problem("schematic-refutation", `nothing decides the type of ${what}`, open, { notes });
+  }
+
+  /** Gives each open unknown a type variable of its own, which the statement does not mention. */
+  #openTypes(): (hole: Unknown) => Type {
+    const mentioned = this.#statement.comparisons.flatMap(({ sides, expected }) => [
+      expected ?? BOOL,
+      ...sides.flatMap(({ atoms }) => [...atoms.values()].map(({ type }) => type)),
+    ]);
+    const taken = new Set<Type>(typeVariablesOf([...mentioned, ...this.#annotations]));
+    let next = 0;
+    return ({ fallback }) => {
+      let choice = fallback;
+      for (; choice.kind !== "variable" || taken.has(choice); next++)
+        choice = typeVariable(
+          `'${String.fromCharCode(97 + (next % 26))}${next < 26 ? "" : Math.floor(next / 26)}`,
+        );
+      taken.add(choice);
+      return choice;
+    };
+  }
+
+  #agree(needed: Shape, found: Shape, at: Range, complaint: Complaint, asker?: Range): void {
+    const clash = unify(needed, found);
+    if (clash !== undefined)
+      this.#problem ??= mismatchProblem({ needed, found, clash, at, asker }, complaint);
+  }
+
+  #check(tree: TermTree, needed: Shape, complaint: Complaint, asker?: Range): void {
+    this.#agree(needed, this.#infer(tree), tree, complaint, asker);
+  }
+
+  #annotation(tree: TypeTree): Shape {
+    const type = elaborateType(tree, this.#definitions);
+    this.#annotations.push(meaningOf(type));
+    return known(type, tree);
+  }
+
+  #pattern(tree: PatternTree): Shape {
+    const declared = tree.type && this.#annotation(tree.type);
+    if (tree.kind === "identifier") {
+      const shape = declared ?? unknown();
+      this.#locals.bind(tree.text, shape);
+      return shape;
+    }
+    const shape =
+      tree.kind === "unit"
+        ? known(UNIT, tree)
+        : joined("product", this.#pattern(tree.left), this.#pattern(tree.right), tree);
+    if (declared !== undefined) this.#agree(declared, shape, tree, COMPLAINTS.patternType);
+    return declared ?? shape;
+  }
+
+  #binder(tree: PatternTree): Shape {
+    const shape = this.#pattern(tree);
+    this.#binders.set(tree, shape);
+    if (tree.type === undefined) this.#untyped.push(tree);
+    return shape;
+  }
+
+  /** The type of a body, after which the identifiers bound since `depth` go out of scope. */
+  #body(tree: TermTree, depth: number): Shape {
+    const shape = this.#infer(tree);
+    this.#locals.leave(depth);
+    return shape;
+  }
+
+  #infer(tree: TermTree): Shape {
+    const { depth } = this.#locals;
+    switch (tree.kind) {
+      case "true":
+      case "false":
+        return known(BOOL, tree);
+      case "new":
+        return known(NAME, tree);
+      case "unit":
+        return known(UNIT, tree);
+      case "identifier":
+        return this.#identifier(tree);
+      case "schematic":
+        return this.#schematic(tree.head, tree.args, tree);
+      case "lam":
+        return joined("arrow", this.#binder(tree.pattern), this.#body(tree.body, depth), tree);
+      case "nu":
+        this.#locals.bind(tree.binder.text, known(NAME, tree.binder));
+        return this.#body(tree.body, depth);
+      case "let": {
+        const value = this.#infer(tree.value);
+        const complaint = tree.pattern.type ? COMPLAINTS.annotation : COMPLAINTS.pattern;
+        this.#agree(this.#pattern(tree.pattern), value, tree.value, complaint, tree.pattern);
+        return this.#body(tree.body, depth);
+      }
+      case "app":
+        return this.#application(tree.fn, tree.arg);
+      case "if": {
+        this.#check(tree.condition, known(BOOL, tree.condition), COMPLAINTS.condition);
+        const result = this.#infer(tree.whenTrue);
+        this.#check(tree.whenFalse, result, COMPLAINTS.branch, tree.whenTrue);
+        return result;
+      }
+      case "pair":
+        return joined("product", this.#infer(tree.left), this.#infer(tree.right), tree);
+      case "fst":
+      case "snd":
+        return this.#parts("product", this.#infer(tree.whole), tree.whole, tree)[tree.kind === "fst" ? 0 : 1];
+      case "annotated": {
+        const declared = this.#annotation(tree.type);
+        this.#check(tree.term, declared, COMPLAINTS.annotation);
+        return declared;
+      }
+      case "¬":
+        return this.#operation("¬", BOOL, [tree.operand], tree);
+      case "test":
+      case "≠":
+        return this.#operation(tree.kind === "test" ? "=" : "≠", NAME, [tree.left, tree.right], tree);
+      default:
+        return this.#operation(tree.kind, BOOL, [tree.left, tree.right], tree);
+    }
+  }
+
+  #operation(operator: string, type: Type, operands: readonly TermTree[], at: Range): Shape {
+    for (const operand of operands) this.#check(operand, known(type, operand), operandComplaint(operator));
+    return known(BOOL, at);
+  }
+
+  /** The parts of the type of `tree`, which `use` takes for a function or a pair. */
+  #parts(former: "arrow" | "product", shape: Shape, tree: Range, use: Range): readonly [Shape, Shape] {
+    const given = partsAs(former, shape);
+    if (given !== undefined) return given;
+    const parts = [unknown(), unknown()] as const;
+    this.#agree(
+      joined(former, ...parts, use),
+      shape,
+      tree,
+      COMPLAINTS[former === "arrow" ? "function" : "pair"],
+    );
+    return parts;
+  }
+
+  #application(fn: TermTree, arg: TermTree): Shape {
+    const shape = this.#infer(fn);
+    const [from, to] = this.#parts("arrow", shape, fn, { start: fn.start, end: arg.end });
+    const advice = (): string =>
+      `The function has type ${quoted(shape)}. Change the argument, or check the parentheses.`;
+    this.#check(arg, from, argumentComplaint(advice), fn);
+    return to;
+  }
+
+  #placeOf(atom: Atom, use: Range): Range {
+    return this.#statement.places?.get(atom) ?? use;
+  }
+
+  #identifier(word: TermTree & Word): Shape {
+    const local = this.#locals.get(word.text);
+    if (local !== undefined) return local;
+    const atom = this.#scoped.atoms.get(word.text);
+    if (atom !== undefined)
+      return arityOf(atom) === undefined
+        ? known(declaredType(atom), this.#placeOf(atom, word))
+        : this.#schematic(word, [], word);
+    const body =
+      this.#definitions.find(word) ??
+      unknownIdentifier(word, this.#locals.names(), this.#scoped, this.#definitions);
+    if (!body.generic) return known(writtenTypeOf(body), word);
+    const unknowns = new Map(typeVariablesOf([body]).map((a) => [a, unknown(a)]));
+    this.#uses.set(word, unknowns);
+    return known(writtenTypeOf(body), word, unknowns);
+  }
+
+  #schematic(head: Word, args: readonly TermTree[], at: Range): Shape {
+    const atom = this.#locals.get(head.text) ? undefined : this.#scoped.atoms.get(head.text);
+    const m = metavariableAt(head, atom, args.length, at);
+    const { parameters, result } = signatureOf(m);
+    const place = this.#placeOf(m, head);
+    const complaint = argumentComplaint(() => `Change the argument, or the declaration of \`${head.text}\`.`);
+    for (const [index, arg] of args.entries())
+      this.#check(arg, known(parameters[index] as WrittenType, place), complaint);
+    return known(result, place);
+  }
+}
+
+/** It throws a `Problem` for what is not in scope, which explains more than a type error that follows from it. */
+export function infer(statement: Statement, definitions: Definitions): Solution {
+  const inference = new Inference(statement, definitions);
+  for (const comparison of statement.comparisons) inference.compare(comparison);
+  return inference.solution();
 }

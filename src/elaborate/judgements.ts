@@ -1,18 +1,16 @@
 // From the surface tree to the kernel's contexts, spans and judgements.
-import { metavariable } from "../derive/atoms.ts";
+import { metavariable, styledVariable } from "../derive/atoms.ts";
 import { EMPTY_CONTEXT } from "../derive/steps.ts";
-import { arrow, atomSet, BOOL, name, Span, variable } from "../kernel/index.ts";
-import type { Atom, Context, Judgement, Name, Term, Variable } from "../kernel/index.ts";
-import { didYouMean, fail, type Word } from "../syntax/problem.ts";
-import type {
-  ContextTree,
-  EntryTree,
-  JudgementTree,
-  SpanTree,
-  TermTree,
-  VariableTree,
-} from "../syntax/tree.ts";
-import { elaborateTerms, type Definitions, type Scoped } from "./terms.ts";
+import { closeAll } from "../derive/terms.ts";
+import { composite } from "../derive/written-types.ts";
+import { atomSet, BOOL, name, Span } from "../kernel/index.ts";
+import type { Atom, Context, Hypothesis, Judgement, Name, Term, Variable } from "../kernel/index.ts";
+import { didYouMean, fail, type Range, type Word } from "../syntax/problem.ts";
+import type { ContextTree, EntryTree, HypothesisTree, JudgementTree } from "../syntax/tree.ts";
+import type { SpanTree, TermTree, VariableTree } from "../syntax/tree.ts";
+import type { Definitions, Scoped } from "./scope.ts";
+import { elaborateStatement, type Compared } from "./terms.ts";
+import { elaborateType } from "./types.ts";
 
 /** Identifiers, and the atoms they stand for. */
 export type Atoms = ReadonlyMap<string, Atom>;
@@ -26,30 +24,40 @@ function listedTwice(word: Word): never {
   );
 }
 
-function declaredVariable({ word, parameters, type }: VariableTree): Variable {
-  if (parameters === undefined) return variable(word.text, type);
-  const encoded = (parameters.length === 0 ? [BOOL] : parameters).reduceRight(
-    (to, from) => arrow(from, to),
-    type,
+function declaredVariable({ word, parameters, type }: VariableTree, definitions: Definitions): Variable {
+  const listed = parameters?.map((parameter) => elaborateType(parameter, definitions));
+  const result = elaborateType(type, definitions);
+  if (listed === undefined) return styledVariable(word.text, result);
+  const encoded = (listed.length === 0 ? [BOOL] : listed).reduceRight(
+    (to, from) => composite("arrow", from, to),
+    result,
   );
-  return metavariable(word.text, encoded, parameters.length);
+  return metavariable(word.text, encoded, listed.length);
 }
 
-export function elaborateContext(
-  tree: ContextTree | undefined,
-  definitions: Definitions,
-): { context: Context; atoms: Atoms } {
-  const atoms = new Map<string, Atom>();
-  if (tree === undefined) return { context: EMPTY_CONTEXT, atoms };
-  const declare = <A extends Atom>(word: Word, atom: A): A => {
+interface Declared {
+  readonly context: Context;
+  readonly atoms: Atoms;
+  /** Where each atom got its type. */
+  readonly places: ReadonlyMap<Atom, Range>;
+}
+
+/** The names and the variables. The hypotheses are read with the two sides, since they share their types. */
+export function elaborateContext(tree: ContextTree | undefined, definitions: Definitions): Declared {
+  const [atoms, places] = [new Map<string, Atom>(), new Map<Atom, Range>()];
+  if (tree === undefined) return { context: EMPTY_CONTEXT, atoms, places };
+  const declare = <A extends Atom>(word: Word, atom: A, { end }: Range = word): A => {
     if (atoms.has(word.text)) listedTwice(word);
     atoms.set(word.text, atom);
+    places.set(atom, { start: word.start, end });
     definitions.observe?.(word, atom);
     return atom;
   };
   const names = atomSet((tree.names ?? []).map((word) => declare(word, name(word.text))));
-  const variables = atomSet(tree.variables.map((listed) => declare(listed.word, declaredVariable(listed))));
-  return { context: { names, variables }, atoms };
+  const variables = atomSet(
+    tree.variables.map((listed) => declare(listed.word, declaredVariable(listed, definitions), listed.type)),
+  );
+  return { context: { names, variables }, atoms, places };
 }
 
 /** `start`, and then the entries, with `resolve` giving the name for a word on one side. */
@@ -121,6 +129,55 @@ export function scopedSides(
   ];
 }
 
+function ensureAllowed(hypotheses: readonly HypothesisTree[], conclusion: Judgement["relation"]): void {
+  const labels = new Set<string>();
+  for (const hypothesis of hypotheses) {
+    const { label, relation } = hypothesis;
+    if (conclusion === "distinct") {
+      const advice =
+        "A refutation is about particular terms. Put terms that satisfy it in place of the variables.";
+      fail("hypothesis", "`≉` takes no hypotheses", hypothesis, advice);
+    }
+    if (relation.relation !== "equal" && relation.relation !== "equivalent") {
+      const advice = "To assume that two names differ, write `(h : x ≠ y ≡ true)`.";
+      fail("hypothesis", "a hypothesis is an `≡` or an `≈`", relation, advice);
+    }
+    if (labels.has(label.text)) listedTwice(label);
+    labels.add(label.text);
+  }
+}
+
+/** The two sides and the hypotheses. `assumed` says what the hypotheses may mention. */
+function claim(
+  tree: JudgementTree,
+  sides: readonly Scoped[],
+  assumed: Omit<Scoped, "tree">,
+  places: Declared["places"],
+  definitions: Definitions,
+): Pick<Judgement, "left" | "right" | "hypotheses"> {
+  const written = tree.context?.hypotheses ?? [];
+  ensureAllowed(written, tree.relation.relation);
+  const comparisons = [
+    ...written.map(({ binders, left, right }) => ({
+      binders,
+      sides: [left, right].map((side) => ({ ...assumed, tree: side })),
+    })),
+    { sides },
+  ];
+  const isConcrete = tree.relation.relation === "distinct";
+  const compared = elaborateStatement({ comparisons, places, isConcrete }, definitions);
+  const closed = ({ bound, sides: terms }: Compared): Record<"left" | "right", Term> => ({
+    left: closeAll(bound, terms[0] as Term),
+    right: closeAll(bound, terms[1] as Term),
+  });
+  const hypotheses = written.map(({ label, relation }, index): Hypothesis => {
+    const each = compared[index] as Compared;
+    const kind = relation.relation as Hypothesis["relation"];
+    return { relation: kind, ...closed(each), label: label.text, quantified: each.bound.length };
+  });
+  return { ...closed(compared.at(-1) as Compared), ...(hypotheses.length > 0 && { hypotheses }) };
+}
+
 function relational(tree: JudgementTree, spanTree: SpanTree, definitions: Definitions): Judgement {
   if (tree.context?.names !== undefined) {
     fail(
@@ -130,7 +187,7 @@ function relational(tree: JudgementTree, spanTree: SpanTree, definitions: Defini
       "Remove the `{…}`, and write `^a` in the span for a public name `a`.",
     );
   }
-  const { context, atoms: variables } = elaborateContext(tree.context, definitions);
+  const { context, atoms: variables, places } = elaborateContext(tree.context, definitions);
   const names = { left: new Map<string, Name>(), right: new Map<string, Name>() };
   const span = elaborateEntries(spanTree.entries, (word, side) => {
     if (variables.has(word.text)) listedTwice(word);
@@ -143,11 +200,18 @@ function relational(tree: JudgementTree, spanTree: SpanTree, definitions: Defini
     left: new Map([...variables, ...names.left]),
     right: new Map([...variables, ...names.right]),
   };
-  const [left, right] = elaborateTerms(scopedSides(tree.left, tree.right, atoms), definitions) as [
-    Term,
-    Term,
-  ];
-  const related = { span, variables: context.variables, left, right };
+  const shared = [...names.left].filter(([, n]) => span.rightOf(n) === n);
+  const assumed = {
+    atoms: new Map([...variables, ...shared]),
+    explainUnknown: (text: string) =>
+      names.left.has(text) || names.right.has(text)
+        ? [
+            `A hypothesis speaks of both sides, so it can mention \`${text}\` only if the span has \`^${text}\`.`,
+          ]
+        : [],
+  };
+  const sides = scopedSides(tree.left, tree.right, atoms);
+  const related = { span, variables: context.variables, ...claim(tree, sides, assumed, places, definitions) };
   return symmetry === undefined
     ? { relation: "related", ...related }
     : { relation: "predicated", symmetry, ...related };
@@ -158,16 +222,16 @@ export function elaborateJudgement(tree: JudgementTree, definitions: Definitions
   const { relation, span } = tree.relation;
   if (relation === "related" || relation === "predicated")
     return relational(tree, span as SpanTree, definitions);
-  const { context, atoms } = elaborateContext(tree.context, definitions);
+  const { context, atoms, places } = elaborateContext(tree.context, definitions);
   const sides = [tree.left, tree.right].map((side) => ({ tree: side, atoms }));
-  const [left, right] = elaborateTerms(sides, definitions) as [Term, Term];
+  const stated = claim(tree, sides, { atoms }, places, definitions);
   if (relation === "distinct") {
-    const generic = [left, right, ...context.variables.toArray()].some((part) => part.generic);
+    const generic = [stated.left, stated.right, ...context.variables.toArray()].some((part) => part.generic);
     if (generic || tree.context?.variables.some(({ parameters }) => parameters !== undefined) === true) {
       const advice =
         "A refutation is about particular terms. Choose types and terms for which the sides differ.";
       fail("schematic-refutation", "`≉` takes no type variables or metavariables", tree.relation, advice);
     }
   }
-  return { relation, names: context.names, variables: context.variables, left, right };
+  return { relation, names: context.names, variables: context.variables, ...stated };
 }

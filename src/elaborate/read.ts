@@ -3,6 +3,7 @@ import P from "parsimmon";
 import type { Context, Judgement, Term } from "../kernel/index.ts";
 import { optional, parse } from "../syntax/combinators.ts";
 import * as grammar from "../syntax/grammar.ts";
+import { fail } from "../syntax/problem.ts";
 import { elaborateContext, elaborateJudgement } from "./judgements.ts";
 import { elaborateTerm, NO_DEFINITIONS, type Definitions } from "./terms.ts";
 
@@ -18,6 +19,9 @@ export function readTerm(
   definitions: Definitions = NO_DEFINITIONS,
 ): { context: Context; term: Term } {
   const [written, tree] = parse(termInContext, grammar.NU_LEXER, text);
+  const [hypothesis] = written?.hypotheses ?? [];
+  if (hypothesis !== undefined)
+    fail("hypothesis", "a term has no hypotheses", hypothesis, "Only a judgement has them. Remove it.");
   const { context, atoms } = elaborateContext(written, definitions);
   return { context, term: elaborateTerm({ tree, atoms }, definitions) };
 }

@@ -1,58 +1,82 @@
-// From the surface tree to the kernel's terms: scopes, definitions, and type errors that say what is wrong.
-import { arityOf, letVariable, newName } from "../derive/atoms.ts";
-import { markDefinition } from "../derive/definitions.ts";
-import { applyAll, close, substituteAll } from "../derive/terms.ts";
-import { app, BOOL, conditional, FALSE, isValue, name, NAME, test, TRUE, variable } from "../kernel/index.ts";
+// From the surface tree to the kernel's terms. Most statements give every type, and fit as they are written.
+// Only for the others are types inferred, and then the terms are built again.
+import { arityOf, newName, styledVariable, type Style } from "../derive/atoms.ts";
+import { connected, negation } from "../derive/connectives.ts";
+import { definitionOf, markDefinition, writtenTypeOf } from "../derive/definitions.ts";
+import { closePattern, type Pattern } from "../derive/patterns.ts";
+import { applyAll, substituteAll } from "../derive/terms.ts";
+import { meaningOf, partsOfType, type WrittenType } from "../derive/written-types.ts";
+import { app, conditional, FALSE, isValue, name, nu, pair, projection } from "../kernel/index.ts";
+import { Rejection, test, TRUE, UNIT, UNIT_VALUE } from "../kernel/index.ts";
 import type { Atom, Term, Type, Variable } from "../kernel/index.ts";
-import { printType } from "../syntax/printer.ts";
-import { asProblem, count, didYouMean, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
-import type { TermTree } from "../syntax/tree.ts";
-import { inferInstances, type Instances } from "./inference.ts";
+import { asProblem, fail, type Range, type Word } from "../syntax/problem.ts";
+import type { BinderTree, PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
+import { infer, type Solution } from "./inference.ts";
+import { ensureLinear, Locals, metavariableAt, NO_DEFINITIONS, unknownIdentifier } from "./scope.ts";
+import type { Comparison, Definitions, Scoped, Statement } from "./scope.ts";
+import { elaborateType } from "./types.ts";
 
-/** The definitions in scope. */
-export interface Definitions {
-  /** The body of the definition that `word` names. It throws a `Problem` if that definition is faulty. */
-  find(word: Word): Term | undefined;
-  names(): Iterable<string>;
-  /** Told of each subterm and binder, for editors. */
-  readonly observe?: ((at: Range, term: Term) => void) | undefined;
+export { NO_DEFINITIONS, type Definitions, type Scoped };
+
+/** A type is missing, or does not fit. The kernel's constructors throw a `Rejection` for the same. */
+class Misfit extends Error {}
+
+function ensureFits(fits: boolean): asserts fits {
+  if (!fits) throw new Misfit("the types do not fit");
 }
 
-export const NO_DEFINITIONS: Definitions = { find: () => undefined, names: () => [] };
-
-/** A term to be read, and the atoms it may mention. */
-export interface Scoped {
-  readonly tree: TermTree;
-  readonly atoms: ReadonlyMap<string, Atom>;
-  /** Notes for an identifier that is not among them. */
-  readonly explainUnknown?: (text: string) => string[];
+/** The sides of a comparison, and the variables that its `∀` binds in all of them. */
+export interface Compared {
+  readonly bound: readonly Variable[];
+  readonly sides: readonly Term[];
 }
 
-type Tree<Kind> = TermTree & { readonly kind: Kind };
-
-function quoted(type: Type): string {
-  return `\`${printType(type)}\``;
-}
+const LET: Style = { sugared: true };
 
 class Elaborator {
-  readonly #scoped: Scoped;
   readonly #definitions: Definitions;
-  readonly #instances: Instances | undefined;
-  readonly #bound = new Map<string, Atom | undefined>();
+  readonly #solution: Solution | undefined;
+  readonly #locals = new Locals<Atom>();
+  #scoped!: Scoped;
 
-  constructor(scoped: Scoped, definitions: Definitions, instances: Instances | undefined) {
-    this.#scoped = scoped;
+  constructor(definitions: Definitions, solution: Solution | undefined) {
     this.#definitions = definitions;
-    this.#instances = instances;
+    this.#solution = solution;
   }
 
-  term(tree: TermTree): Term {
+  compare({ sides, binders = [], expected }: Comparison): Compared {
+    const bound = binders.flatMap((binder) => componentsOf(binder.pattern, this.#binder(binder, true)));
+    let type = expected;
+    const terms = sides.map((scoped) => {
+      this.#scoped = scoped;
+      let term: Term;
+      try {
+        term = this.#term(scoped.tree);
+      } catch (error) {
+        throw isMisfit(error) ? error : asProblem(error, scoped.tree);
+      }
+      ensureFits(term.type === (type ??= term.type));
+      return term;
+    });
+    this.#locals.leave(0);
+    return { bound, sides: terms };
+  }
+
+  #term(tree: TermTree): Term {
     const term = this.#build(tree);
     this.#definitions.observe?.(tree, term);
     return term;
   }
 
+  /** A body, after which the identifiers bound since `depth` go out of scope. */
+  #body(tree: TermTree, depth: number): Term {
+    const term = this.#term(tree);
+    this.#locals.leave(depth);
+    return term;
+  }
+
   #build(tree: TermTree): Term {
+    const { depth } = this.#locals;
     switch (tree.kind) {
       case "true":
         return TRUE;
@@ -60,187 +84,167 @@ class Elaborator {
         return FALSE;
       case "new":
         return newName();
+      case "unit":
+        return UNIT_VALUE;
       case "identifier":
         return this.#identifier(tree);
       case "schematic":
         return this.#schematic(tree.head, tree.args, tree);
       case "lam":
-        return this.#binding(tree.binder, variable(tree.binder.text, tree.type), tree.body);
+        return closePattern(this.#binder(tree), this.#body(tree.body, depth));
       case "nu":
-        return this.#binding(tree.binder, name(tree.binder.text), tree.body);
-      case "let":
-        return this.#let(tree);
+        return nu(this.#bind(tree.binder, name(tree.binder.text)), this.#body(tree.body, depth));
+      case "let": {
+        const value = this.#term(tree.value);
+        ensureLinear(tree.pattern);
+        const pattern = this.#pattern(tree.pattern, writtenTypeOf(value), LET, LET);
+        return app(closePattern(pattern, this.#body(tree.body, depth)), value);
+      }
       case "if":
-        return this.#conditional(tree);
+        return conditional(this.#term(tree.condition), this.#term(tree.whenTrue), this.#term(tree.whenFalse));
       case "app":
-        return this.#application(tree);
+        return app(this.#term(tree.fn), this.#term(tree.arg));
       case "test":
-        return test(this.#operand(tree.left), this.#operand(tree.right));
+        return test(this.#term(tree.left), this.#term(tree.right));
+      case "pair":
+        return pair(this.#term(tree.left), this.#term(tree.right));
+      case "fst":
+      case "snd":
+        return projection(tree.kind, this.#term(tree.whole));
+      case "annotated": {
+        const term = this.#term(tree.term);
+        this.#declared(tree.type, term.type);
+        return term;
+      }
+      case "¬":
+        return negation(this.#term(tree.operand));
+      default:
+        return connected(tree.kind, this.#term(tree.left), this.#term(tree.right));
     }
+  }
+
+  #declared(tree: TypeTree, type: WrittenType): WrittenType {
+    const declared = elaborateType(tree, this.#definitions);
+    ensureFits(meaningOf(declared) === meaningOf(type));
+    return declared;
+  }
+
+  #bind<A extends Atom>(word: Word, atom: A): A {
+    this.#locals.bind(word.text, atom);
+    this.#definitions.observe?.(word, atom);
+    return atom;
+  }
+
+  #binder({ pattern, style }: BinderTree, isQuantified: boolean = false): Pattern {
+    ensureLinear(pattern);
+    const declared = pattern.type && elaborateType(pattern.type, this.#definitions);
+    const type = declared ?? (pattern.kind === "unit" ? UNIT : this.#solution?.binders.get(pattern));
+    ensureFits(type !== undefined);
+    return this.#pattern(
+      declared ? { ...pattern, type: undefined } : pattern,
+      type,
+      style,
+      isQuantified ? undefined : LET,
+    );
+  }
+
+  #pattern(
+    tree: PatternTree,
+    given: WrittenType,
+    style: Style | undefined,
+    ofParts: Style | undefined,
+  ): Pattern {
+    const type = tree.type ? this.#declared(tree.type, given) : given;
+    if (tree.kind === "identifier")
+      return { whole: this.#bind(tree, styledVariable(tree.text, type, style)) };
+    const whole = styledVariable(tree.kind === "unit" ? "u" : "p", type, { ...style, pattern: true });
+    ensureFits(whole.type.kind === (tree.kind === "unit" ? "unit" : "product"));
+    this.#definitions.observe?.(tree, whole);
+    if (tree.kind === "unit") return { whole };
+    const [left, right] = partsOfType(type) as readonly [WrittenType, WrittenType];
+    return {
+      whole,
+      parts: [
+        this.#pattern(tree.left, left, ofParts, ofParts),
+        this.#pattern(tree.right, right, ofParts, ofParts),
+      ],
+    };
   }
 
   #atom(text: string): Atom | undefined {
-    return this.#bound.get(text) ?? this.#scoped.atoms.get(text);
+    return this.#locals.get(text) ?? this.#scoped.atoms.get(text);
   }
 
-  #identifier(word: Tree<"identifier">): Term {
+  #identifier(word: TermTree & Word): Term {
     const atom = this.#atom(word.text);
     if (atom !== undefined) return arityOf(atom) === undefined ? atom : this.#schematic(word, [], word);
-    const body = this.#definitions.find(word) ?? this.#unknown(word);
-    const retype = this.#instances?.get(word);
+    const body =
+      this.#definitions.find(word) ??
+      unknownIdentifier(word, this.#locals.names(), this.#scoped, this.#definitions);
+    const retype = this.#solution?.instances.get(word);
     if (retype === undefined) return body;
     const instance = substituteAll(body, new Map(), retype);
-    markDefinition(instance, { name: word.text, body });
+    markDefinition(instance, { name: word.text, body, type: definitionOf(body)?.type ?? body.type });
     return instance;
   }
 
-  #unknown(word: Word): never {
-    const bound = [...this.#bound].flatMap(([text, atom]) => (atom === undefined ? [] : [text]));
-    const near = didYouMean(word.text, [
-      ...bound,
-      ...this.#scoped.atoms.keys(),
-      ...this.#definitions.names(),
-      "true",
-      "false",
-      "new",
-    ]);
-    const advice = `Bind it, define it earlier with \`def\`, or list it before \`⊢\`: \`{${word.text}}\` for a name, \`${word.text} : type\` for a variable.`;
-    const notes = [...(this.#scoped.explainUnknown?.(word.text) ?? []), ...near];
-    return fail(
-      "unknown-identifier",
-      `\`${word.text}\` is not in scope`,
-      word,
-      ...(notes.length > 0 ? notes : [advice]),
-    );
-  }
-
   #schematic(head: Word, args: readonly TermTree[], at: Range): Term {
-    const m = this.#atom(head.text);
-    const arity = m && arityOf(m);
-    if (m === undefined || arity === undefined) {
-      const advice = `Declare one before \`⊢\`, as in \`${head.text}[ν] : o\`, or leave out the brackets.`;
-      return fail("not-a-metavariable", `\`${head.text}\` is not a metavariable`, head, advice);
-    }
-    if (args.length !== arity) {
-      const form = `${head.text}[${Array.from({ length: arity }, () => "…").join(", ")}]`;
-      fail(
-        "metavariable-arity",
-        `\`${head.text}\` takes ${count(arity, "argument")}`,
-        at,
-        `Write \`${form}\`.`,
-      );
-    }
-    if (arity === 0) return applyAll(m, [TRUE]);
-    return args.reduce<Term>((fn, tree) => {
-      const arg = this.#argument(fn, tree);
+    const m = metavariableAt(head, this.#atom(head.text), args.length, at);
+    const values = args.map((tree) => {
+      const arg = this.#term(tree);
       const why = `\`${head.text}[…]\` means substitution, and only a value can be substituted. Bind this with \`let\` first.`;
       return isValue(arg)
-        ? app(fn, arg)
+        ? arg
         : fail("not-a-value", "the argument of a metavariable must be a value", tree, why);
-    }, m as Variable);
-  }
-
-  #binding(word: Word, atom: Atom, body: TermTree): Term {
-    const outer = this.#bound.get(word.text);
-    this.#bound.set(word.text, atom);
-    this.#definitions.observe?.(word, atom);
-    const term = close(atom, this.term(body));
-    this.#bound.set(word.text, outer);
-    return term;
-  }
-
-  #let({ binder, value, body }: Tree<"let">): Term {
-    const bound = this.term(value);
-    return app(this.#binding(binder, letVariable(binder.text, bound.type), body), bound);
-  }
-
-  #conditional(tree: Tree<"if">): Term {
-    const condition = this.term(tree.condition);
-    if (condition.type !== BOOL) {
-      fail(
-        "type",
-        `a condition must have type \`o\`, but this has type ${quoted(condition.type)}`,
-        tree.condition,
-        "Use a boolean here, such as a test `a = b`.",
-      );
-    }
-    const whenTrue = this.term(tree.whenTrue);
-    const whenFalse = this.term(tree.whenFalse);
-    if (whenTrue.type !== whenFalse.type) {
-      const message = `this branch has type ${quoted(whenFalse.type)}, but the other has type ${quoted(whenTrue.type)}`;
-      fail("type", message, tree.whenFalse, "Give both branches of the `if` one type.");
-    }
-    return conditional(condition, whenTrue, whenFalse);
-  }
-
-  #application(tree: Tree<"app">): Term {
-    const fn = this.term(tree.fn);
-    if (fn.type.kind !== "arrow") {
-      const message = `this has type ${quoted(fn.type)}, so it cannot be applied to an argument`;
-      fail("type", message, tree.fn, "Remove the argument after it, or check the parentheses.");
-    }
-    return app(fn, this.#argument(fn, tree.arg));
-  }
-
-  #argument(fn: Term, tree: TermTree): Term {
-    const arg = this.term(tree);
-    if (fn.type.kind !== "arrow" || fn.type.from === arg.type) return arg;
-    const message = `this argument has type ${quoted(arg.type)}, but ${quoted(fn.type.from)} is needed`;
-    return fail(
-      "type",
-      message,
-      tree,
-      `The function has type ${quoted(fn.type)}. Change the argument, or check the parentheses.`,
-    );
-  }
-
-  #operand(tree: TermTree): Term {
-    const term = this.term(tree);
-    if (term.type === NAME) return term;
-    const advice = "To state an equation, write `≡` or `==`. To compare booleans, use `if`.";
-    return fail("type", `\`=\` compares names, but this has type ${quoted(term.type)}`, tree, advice);
+    });
+    return applyAll(m, args.length === 0 ? [TRUE] : values);
   }
 }
 
-function elaborateAll(
-  all: readonly Scoped[],
+/** Every value of a product is a pair of values, so a `∀` binds the variables of a pattern one by one. */
+function componentsOf(tree: PatternTree, { whole, parts }: Pattern): Variable[] {
+  if (tree.kind !== "pair" || parts === undefined) return tree.kind === "unit" ? [] : [whole];
+  return [...componentsOf(tree.left, parts[0]), ...componentsOf(tree.right, parts[1])];
+}
+
+function isMisfit(error: unknown): boolean {
+  return error instanceof Misfit || error instanceof Rejection;
+}
+
+function attempt(
+  { comparisons }: Statement,
   definitions: Definitions,
-  expected: Type | undefined,
-  instances?: Instances,
-): Term[] {
-  let type = expected;
-  return all.map((scoped, index) => {
-    let term: Term;
-    try {
-      term = new Elaborator(scoped, definitions, instances).term(scoped.tree);
-    } catch (error) {
-      throw asProblem(error, scoped.tree);
-    }
-    type ??= term.type;
-    if (term.type === type) return term;
-    const other = index > 0 ? `the other side has type ${quoted(type)}` : `${quoted(type)} is needed`;
-    return fail(
-      "type",
-      `this has type ${quoted(term.type)}, but ${other}`,
-      scoped.tree,
-      "Only terms of one type can be compared. Change one of them.",
-    );
-  });
+  solution?: Solution,
+): Compared[] | undefined {
+  try {
+    const elaborator = new Elaborator(definitions, solution);
+    return comparisons.map((comparison) => elaborator.compare(comparison));
+  } catch (error) {
+    if (isMisfit(error)) return undefined;
+    throw error;
+  }
 }
 
 /**
- * Reads terms that must all have one type. A definition stands for its body as written; if that does not fit,
- * its type variables are chosen afresh at each use.
+ * A definition stands for its body as written. If that does not fit, or a type is left out, its type variables are
+ * chosen afresh at each use.
  */
-export function elaborateTerms(all: readonly Scoped[], definitions: Definitions, expected?: Type): Term[] {
-  try {
-    return elaborateAll(all, definitions, expected);
-  } catch (error) {
-    if (!(error instanceof Problem) || error.code !== "type") throw error;
-    const instances = inferInstances(all, definitions, expected);
-    if (instances.size === 0) throw error;
-    return elaborateAll(all, definitions, expected, instances);
-  }
+export function elaborateStatement(statement: Statement, definitions: Definitions): Compared[] {
+  const asWritten = attempt(statement, definitions);
+  if (asWritten !== undefined) return asWritten;
+  const solution = infer(statement, definitions);
+  // After a type error this is for editors, which are told the types of what comes before it.
+  const inferred = attempt(statement, definitions, solution);
+  if (solution.problem !== undefined) throw solution.problem;
+  if (inferred === undefined) throw new Error("the inferred types do not fit");
+  return inferred;
+}
+
+/** Reads terms that must all have one type. */
+export function elaborateTerms(sides: readonly Scoped[], definitions: Definitions, expected?: Type): Term[] {
+  return elaborateStatement({ comparisons: [{ sides, expected }] }, definitions).flatMap(
+    (each) => each.sides,
+  );
 }
 
 export function elaborateTerm(scoped: Scoped, definitions: Definitions, expected?: Type): Term {

@@ -16,6 +16,8 @@ import {
 } from "../kernel/index.ts";
 import type { Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
+import { meaningOf } from "../derive/written-types.ts";
+import { elaborateType } from "../elaborate/types.ts";
 
 /** A lemma's type variable fits any type, and so does the sketch's. */
 function compatible(one: Type, other: Type): boolean {
@@ -56,8 +58,10 @@ function hasShape(whole: Term, sketch: TermTree, definitions: Definitions): bool
       case "lam":
         return (
           term.kind === "lam" &&
-          compatible(tree.type, term.binder.type) &&
-          under(tree.binder, tree.body, term)
+          (!tree.pattern.type ||
+            compatible(meaningOf(elaborateType(tree.pattern.type, definitions)), term.binder.type)) &&
+          tree.pattern.kind === "identifier" &&
+          under(tree.pattern, tree.body, term)
         );
       case "let":
         return (
@@ -65,8 +69,11 @@ function hasShape(whole: Term, sketch: TermTree, definitions: Definitions): bool
           term.fn.kind === "lam" &&
           definitionOf(term.fn) === undefined &&
           fits(tree.value, term.arg, bound) &&
-          under(tree.binder, tree.body, term.fn)
+          tree.pattern.kind === "identifier" &&
+          under(tree.pattern, tree.body, term.fn)
         );
+      default:
+        return false;
       case "app":
         return term.kind === "app" && fits(tree.fn, term.fn, bound) && fits(tree.arg, term.arg, bound);
       case "test":

@@ -1,7 +1,7 @@
 // A module's problems as the protocol has them.
 import type { Diagnostic as LspDiagnostic, Position, Range } from "vscode-languageserver";
 import { shortened } from "../editor/places.ts";
-import { diagnosticsOf, fullMessage, type Diagnostic } from "../report/report.ts";
+import { diagnosticsOf, fullMessage, type Diagnostic, type Place } from "../report/report.ts";
 import { withImports, type Import, type Module } from "../script/module.ts";
 import { count } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
@@ -34,7 +34,7 @@ function positionOf(source: Source, line: number, column: number): Position {
   return { line: line - 1, character: character + Number(splitsPair) };
 }
 
-function placeOf(source: Source, { line, column, endLine, endColumn }: Diagnostic): Range {
+function placeOf(source: Source, { line, column, endLine, endColumn }: Place): Range {
   return { start: positionOf(source, line, column), end: positionOf(source, endLine, endColumn) };
 }
 
@@ -79,6 +79,12 @@ export function lspDiagnostics(module: Module, uriOf: (path: string) => string):
     severity: isError(diagnostic) ? ERROR : WARNING,
     code: diagnostic.code,
     source: "nuproof",
+    ...(diagnostic.related && {
+      relatedInformation: diagnostic.related.map((place) => ({
+        location: { uri: uriOf(module.path), range: placeOf(source, place) },
+        message: shortened(place.message, LONGEST_LINE),
+      })),
+    }),
     message:
       index < MOST_DIAGNOSTICS
         ? fullMessage(diagnostic)

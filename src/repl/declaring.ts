@@ -8,6 +8,7 @@ import { skipTrivia } from "../syntax/lexer.ts";
 import { count } from "../syntax/problem.ts";
 import { isTolerable, scriptOf, type SessionChecker } from "./session-checker.ts";
 import type { Session } from "./state.ts";
+import { keywordOf } from "../syntax/unreserved.ts";
 
 export interface Change {
   readonly session: Session;
@@ -25,7 +26,7 @@ export async function makingRoom(checker: SessionChecker, session: Session, text
   const keyword = module.calculus.lexer.tokenAt(text, 0);
   const { text: name } = module.calculus.lexer.tokenAt(text, keyword.end);
   const index = module.declarations.findIndex(
-    ({ outcome }) => outcome.keyword === keyword.kind && outcome.name?.text === name,
+    ({ outcome }) => outcome.keyword === keywordOf(keyword) && outcome.name?.text === name,
   );
   const old = module.declarations[index]?.outcome;
   if (old === undefined) return { session, output: "" };

@@ -24,6 +24,7 @@ import { pathIn } from "./paths.ts";
 import { endOfOpenStatement, goalsText, hasRelation, openProof, takeStep } from "./proving.ts";
 import { draftOf } from "./saving.ts";
 import { emptySession, proofText, switchedTo, withSession, type Session, type State } from "./state.ts";
+import { openingWord } from "../syntax/unreserved.ts";
 
 const CALCULUS_NAMES = [NU_CALCULUS.name, ...Object.keys(CALCULI)];
 
@@ -224,7 +225,7 @@ export async function interpret(checker: SessionChecker, state: State, input: st
   const [session] = state;
   const { calculus } = await checker.check(session);
   const tokens = tokensOf(input, calculus.lexer);
-  const first = tokens[0]?.kind;
+  const first = tokens[0] && openingWord(input, calculus.lexer);
   // A doc comment waits for its declaration.
   if (first === undefined) return { isIncomplete: checker.mayContinue && /^\s*(?:--|\{-)\|/.test(input) };
   if ([...DECLARATION_WORDS, ...calculus.declarationWords].includes(first))

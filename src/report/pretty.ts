@@ -1,13 +1,12 @@
 // Reports for a person at a terminal.
 import { count } from "../syntax/problem.ts";
-import { groupBy, isFault, isOk, type Diagnostic, type Report } from "./report.ts";
+import { groupBy, isFault, isOk, type Diagnostic, type Place, type Report } from "./report.ts";
 import type { TheoremResult } from "../results.ts";
 import { clipped, harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
 
-export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
-  const { file, line, column, endLine, endColumn, severity, code, headline, goal, notes, excerpt } =
-    diagnostic;
-  const colour = severity === "error" ? "red" : "yellow";
+/** The line of a place, and under it a mark as wide as the place. */
+function underlined(place: Place, gutter: string, mark: (width: number) => string, paint: Paint): string[] {
+  const { line, column, endLine, endColumn, excerpt } = place;
   const characters = Array.from(excerpt.text);
   const [from, to] = [
     column - excerpt.column,
@@ -15,15 +14,33 @@ export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): 
   ];
   const shown = (start: number, end?: number): string => harmless(characters.slice(start, end).join(""));
   const lead = excerpt.column > 1 ? "…" : "";
-  const gutter = " ".repeat(String(line).length);
-  const carets =
-    " ".repeat(widthOf(lead + shown(0, from))) +
-    paint(colour, "^".repeat(Math.max(1, widthOf(shown(from, to)))));
+  const indent = " ".repeat(widthOf(lead + shown(0, from)));
+  return [
+    `${paint("dim", `${String(line).padStart(gutter.length)} │`)} ${lead}${shown(0)}`,
+    `${gutter} ${paint("dim", "│")} ${indent}${mark(Math.max(1, widthOf(shown(from, to))))}`,
+  ];
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): string {
+  const { file, line, column, severity, code, headline, goal, notes, related = [] } = diagnostic;
+  const colour = severity === "error" ? "red" : "yellow";
+  const gutter = " ".repeat(String(Math.max(line, ...related.map((place) => place.line))).length);
+  const places = [
+    ...underlined(diagnostic, gutter, (width) => paint(colour, "^".repeat(width)), paint),
+    ...related.flatMap((place) =>
+      underlined(
+        place,
+        gutter,
+        (width) => `${paint("dim", "-".repeat(width))} ${clipped(place.message)}`,
+        paint,
+      ),
+    ),
+  ];
   return [
     `${paint(colour, `${severity}[${code}]`)}: ${paint("bold", clipped(headline))}`,
     `${gutter} ${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}`,
-    `${paint("dim", `${line} │`)} ${lead}${shown(0)}`,
-    `${gutter} ${paint("dim", "│")} ${carets}`,
+    // A line with several marks is shown once.
+    ...places.filter((text, index) => index % 2 === 1 || text !== places[index - 2]),
     ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].map(
       (note) => `${gutter} ${clipped(note)}`,
     ),

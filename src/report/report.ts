@@ -7,13 +7,19 @@ import { ADMITTED } from "../script/theorem.ts";
 import { count, Problem, type Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 
-/** A diagnostic with its message in parts, and with what it takes to show its place. */
-export interface Diagnostic extends Omit<PublicDiagnostic, "message"> {
+/** A stretch of a script, with what it takes to show it. */
+export interface Place extends Pick<PublicDiagnostic, "line" | "column" | "endLine" | "endColumn"> {
+  /** The part of its first line that is shown, and the column at which that starts. */
+  readonly excerpt: { readonly text: string; readonly column: number };
+}
+
+/** A diagnostic with its message in parts. */
+export interface Diagnostic extends Omit<PublicDiagnostic, "message">, Place {
   readonly headline: string;
   readonly goal?: string;
   readonly notes: readonly string[];
-  /** The part of its first line that is shown, and the column at which that starts. */
-  readonly excerpt: { readonly text: string; readonly column: number };
+  /** Other places in the same file, such as the one that a type disagrees with. */
+  readonly related?: readonly (Place & { readonly message: string })[];
   /** The theorem that it is about. */
   readonly theorem?: string;
 }
@@ -28,29 +34,36 @@ export interface Report {
 /** An excerpt keeps this many UTF-16 units before the place, and twice as many after. */
 const EXCERPT = 80;
 
+function placeIn(source: Source, at: Range): Place {
+  const { line, column } = source.positionAt(at.start);
+  const end = source.positionAt(at.end);
+  const lineStart = source.lineStart(line);
+  const from = Math.max(lineStart, at.start - EXCERPT);
+  const text = source.lineText(line).slice(from - lineStart, at.start - lineStart + 2 * EXCERPT);
+  const excerpt = { text, column: source.positionAt(from).column };
+  return { line, column, endLine: end.line, endColumn: end.column, excerpt };
+}
+
 export function diagnosticOf(
   source: Source,
   problem: Problem,
   at: Range = problem.at,
   theorem?: string,
 ): Diagnostic {
-  const { line, column } = source.positionAt(at.start);
-  const end = source.positionAt(at.end);
-  const lineStart = source.lineStart(line);
-  const from = Math.max(lineStart, at.start - EXCERPT);
-  const text = source.lineText(line).slice(from - lineStart, at.start - lineStart + 2 * EXCERPT);
+  const shift = at.start - problem.at.start;
+  const related = problem.related.map(({ at: { start, end }, message }) => ({
+    ...placeIn(source, { start: start + shift, end: end + shift }),
+    message,
+  }));
   return {
     file: source.file,
-    line,
-    column,
-    endLine: end.line,
-    endColumn: end.column,
+    ...placeIn(source, at),
     severity: [BLOCKED, ADMITTED, SUSPICIOUS].includes(problem.code) ? "warning" : "error",
     code: problem.code,
     headline: problem.message,
     ...(problem.goal !== undefined && { goal: problem.goal }),
     notes: problem.notes,
-    excerpt: { text, column: source.positionAt(from).column },
+    ...(related.length > 0 && { related }),
     ...(theorem !== undefined && { theorem }),
   };
 }
@@ -61,8 +74,9 @@ export function isFault({ code }: { readonly code: string }): boolean {
 }
 
 /** All that a diagnostic says, as lines of text. */
-export function fullMessage({ headline, goal, notes }: Diagnostic): string {
-  return [headline, ...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].join("\n");
+export function fullMessage({ headline, goal, notes, related = [] }: Diagnostic): string {
+  const places = related.map(({ line, column, message }) => `At ${line}:${column}: ${message}.`);
+  return [headline, ...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes, ...places].join("\n");
 }
 
 export const MAX_DIAGNOSTICS = 10_000;

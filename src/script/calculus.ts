@@ -83,7 +83,7 @@ export interface Trace {
 export interface Calculus {
   readonly name: string;
   readonly lexer: Lexer;
-  /** Reserved words that start a declaration of its own, beyond `def` and `theorem`. */
+  /** Words that start a declaration of its own, beyond `def` and `theorem`. */
   readonly declarationWords: readonly string[];
   /**
    * Checks one declaration, given from its first word to its last token. For `theorem name …` it gives a claim,

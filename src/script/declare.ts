@@ -3,7 +3,9 @@ import { LIMITS, metered, type Extension } from "../kernel/index.ts";
 import { unexpected } from "../syntax/combinators.ts";
 import { DECLARATION_WORDS, type Token } from "../syntax/lexer.ts";
 import { asProblem, didYouMean, Problem, type Range } from "../syntax/problem.ts";
+import { FOREIGN_DECLARATIONS, keywordOf, TYPE } from "../syntax/unreserved.ts";
 import type { Calculus, Claim, Namespace, Settings } from "./calculus.ts";
+import { TYPES } from "./definitions.ts";
 import type { Environment } from "./environment.ts";
 import type { Outcome } from "./module.ts";
 import { BLOCKED, RecordingScope } from "./scope.ts";
@@ -31,7 +33,10 @@ function explain(error: unknown, at: Range): Problem {
 function notADeclaration(text: string, first: Token, calculus: Calculus): Problem {
   const words = [...DECLARATION_WORDS, ...calculus.declarationWords];
   const known = `A declaration starts with ${words.map((word) => `\`${word}\``).join(", ")}.`;
-  return unexpected(text, first, "a declaration", ...didYouMean(first.text, words), known);
+  const ours = FOREIGN_DECLARATIONS.get(first.text);
+  const advice =
+    ours !== undefined && words.includes(ours) ? [`Write \`${ours}\` here.`] : didYouMean(first.text, words);
+  return unexpected(text, first, "a declaration", ...advice, known);
 }
 
 /** The row of a theorem whose statement could not be read, or whose calculus threw. */
@@ -57,7 +62,7 @@ export function checkDeclaration(
   const scope = new RecordingScope(environment, extensions, settings);
   const first = calculus.lexer.tokenAt(text, 0);
   const second = calculus.lexer.tokenAt(text, first.end);
-  const keyword = first.kind;
+  const keyword = keywordOf(first);
   // A theorem gets its row even if a reserved word was chosen for its name.
   const name =
     second.kind === "identifier" || (keyword === "theorem" && /^\w/.test(second.text)) ? second : undefined;
@@ -77,6 +82,13 @@ export function checkDeclaration(
     claim ??= unsettled(text, name, scope.problems);
   } else if (name !== undefined && keyword === "def" && scope.bindings.length === 0) {
     scope.define(DEFINITIONS, name, undefined, () => "");
+  } else if (
+    name !== undefined &&
+    first.text === TYPE &&
+    first.kind === "identifier" &&
+    scope.bindings.length === 0
+  ) {
+    scope.define(TYPES, name, undefined, () => "");
   }
   return {
     keyword,

@@ -1,34 +1,32 @@
 // The nu-calculus as a calculus of scripts: `def`, `theorem`, and running a term.
-import P from "parsimmon";
-import { markDefinition } from "../derive/definitions.ts";
+import { markDefinition, writtenTypeOf } from "../derive/definitions.ts";
 import { valueAsTerm } from "../derive/values.ts";
+import { elaborateDefinition } from "../elaborate/definitions.ts";
 import { readTerm } from "../elaborate/read.ts";
-import { elaborateTerm } from "../elaborate/terms.ts";
+import { elaborateAbbreviation } from "../elaborate/types.ts";
 import { atomSet, evaluate, NO_ATOMS } from "../kernel/index.ts";
-import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
-import { NU_LEXER, term } from "../syntax/grammar.ts";
+import { parse } from "../syntax/combinators.ts";
+import { abbreviation, definition, NU_LEXER } from "../syntax/grammar.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printTerm, printType } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
+import { TYPE } from "../syntax/unreserved.ts";
 import type { Calculus, Evaluation, Scope } from "./calculus.ts";
-import { DEFINITIONS, definitionsIn } from "./definitions.ts";
+import { DEFINITIONS, definitionsIn, foldingIn, TYPES } from "./definitions.ts";
 import { traceOf } from "./trace.ts";
 import { checkTheorem } from "./theorem.ts";
 
-const definition = P.seq(
-  anyToken.then(identifier("a name for the definition")),
-  token("=", "`=`", "A definition has the form `def name = term`. For parameters, use `λ`.").then(term),
-);
-
 function define(text: string, scope: Scope): void {
-  const [name, tree] = parse(definition, NU_LEXER, text);
-  const explainUnknown = (unknown: string): string[] =>
-    unknown === name.text
-      ? ["A definition mentions only earlier ones: the nu-calculus has no recursion."]
-      : [];
-  const body = elaborateTerm({ tree, atoms: new Map(), explainUnknown }, definitionsIn(scope));
-  markDefinition(body, { name: name.text, body });
-  scope.define(DEFINITIONS, name, body, () => printType(body.type));
+  const tree = parse(definition, NU_LEXER, text);
+  const defined = elaborateDefinition(tree, definitionsIn(scope));
+  markDefinition(defined.body, defined);
+  scope.define(DEFINITIONS, tree.name, defined.body, () => printType(defined.type, foldingIn(scope)));
+}
+
+function abbreviate(text: string, scope: Scope): void {
+  const tree = parse(abbreviation, NU_LEXER, text);
+  const declared = elaborateAbbreviation(tree, definitionsIn(scope));
+  scope.define(TYPES, tree.name, declared, () => printType(declared.body, foldingIn(scope)));
 }
 
 function run(text: string, scope: Scope): Evaluation {
@@ -55,14 +53,15 @@ function run(text: string, scope: Scope): Evaluation {
 export const NU_CALCULUS: Calculus = {
   name: "nu",
   lexer: NU_LEXER,
-  declarationWords: [],
+  declarationWords: [TYPE],
   declare(text, scope) {
     if (text.startsWith("theorem")) return checkTheorem(text, scope);
-    define(text, scope);
+    (text.startsWith(TYPE) ? abbreviate : define)(text, scope);
     return undefined;
   },
   evaluate: run,
-  typeOf: (text, scope) => printType(readTerm(text, definitionsIn(scope)).term.type),
+  typeOf: (text, scope) =>
+    printType(writtenTypeOf(readTerm(text, definitionsIn(scope)).term), foldingIn(scope)),
   trace: traceOf,
   examples: [
     ["νn. n = n", "A term, to evaluate it"],

@@ -1,11 +1,12 @@
 // Loads and checks scripts with their imports: each file once, and after a change only what depends on it.
 import type { Extension } from "../kernel/index.ts";
 import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
-import { splitDeclarations } from "../syntax/declarations.ts";
+import { splitDeclarations, type Split, type Stretch } from "../syntax/declarations.ts";
 import { asProblem, didYouMean, fail, Problem, type Range } from "../syntax/problem.ts";
 import { Source } from "../syntax/source.ts";
 import type { Calculi, Calculus, Scope, Settings } from "./calculus.ts";
 import { checkDeclaration } from "./declare.ts";
+import { DEFINITIONS } from "./definitions.ts";
 import { declare, enableExtension, stillHolds, type Draft } from "./draft.ts";
 import { Environment } from "./environment.ts";
 import { FileError, STANDARD_PREFIX, type Host } from "./host.ts";
@@ -180,11 +181,17 @@ export class Workspace {
 
   async #check(module: Draft, chain: readonly string[]): Promise<void> {
     const { source, calculus } = module;
-    const { stretches, problems } = splitDeclarations(source.text, calculus.lexer, calculus.declarationWords);
-    module.problems.push(...problems);
+    const isImported = (name: string): boolean =>
+      module.environment.entry(DEFINITIONS.noun, name) !== undefined;
+    const split = (): Split =>
+      splitDeclarations(source.text, calculus.lexer, calculus.declarationWords, isImported);
+    const first = split();
+    let { stretches, assumed } = first;
+    module.problems.push(...first.problems);
     const earlier = this.#earlierOutcomes(module);
     const settings = await this.#settingsFor(module, chain);
-    for (const [index, stretch] of stretches.entries()) {
+    for (let index = 0; index < stretches.length; index++) {
+      const stretch = stretches[index] as Stretch;
       const text = source.text.slice(stretch.start, stretch.end);
       const keyword = calculus.lexer.tokenAt(text, 0);
       const directive = DIRECTIVES.get(keyword.kind);
@@ -213,6 +220,13 @@ export class Workspace {
       } catch (error) {
         const { code, message, at, notes } = asProblem(error, keyword);
         module.problems.push(new Problem(code, message, inFile(stretch, at), { notes }));
+      }
+      if (keyword.kind === "import" && [...assumed].some(isImported)) {
+        const again = split();
+        stretches = stretches
+          .slice(0, index + 1)
+          .concat(again.stretches.filter(({ start }) => start >= stretch.end));
+        assumed = again.assumed;
       }
     }
   }

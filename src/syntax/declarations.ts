@@ -4,6 +4,7 @@ import { unexpected } from "./combinators.ts";
 import { commentEnd, DECLARATION_WORDS, isSpaceAt, skipSpace, skipTrivia, type Lexer } from "./lexer.ts";
 import { lookAlikes } from "./lookalikes.ts";
 import { count, limitProblem, Problem, type Range } from "./problem.ts";
+import { TYPE, UnreservedWords } from "./unreserved.ts";
 
 /** From a declaration's first word to its last token. Only comments and white space lie between two of these. */
 export interface Stretch extends Range {
@@ -35,20 +36,44 @@ function continuesWord(text: string, offset: number): boolean {
     : /[\p{L}\p{M}\p{Nd}₀-₉]$/u.test(text.slice(Math.max(0, offset - 2), offset));
 }
 
-/** The stretches of a script, and the problems that no parser would see: in comments, paths and spellings. */
+export interface Split {
+  readonly stretches: Stretch[];
+  /** The problems that no parser would see: in comments, paths and spellings. */
+  readonly problems: Problem[];
+  /** If an import defines one of these words, the script must be split again, with `isImported` saying so. */
+  readonly assumed: ReadonlySet<string>;
+}
+
 export function splitDeclarations(
   text: string,
   lexer: Lexer,
   ownWords: readonly string[],
-): { stretches: Stretch[]; problems: Problem[] } {
+  isImported: (name: string) => boolean = () => false,
+): Split {
   const words = [...DECLARATION_WORDS, ...ownWords];
-  const landmark = new RegExp(String.raw`--|\{-|"[^"\r\n]*"|(${MISTAKEN})|${words.join("|")}`, "gm");
+  const hasUnreserved = ownWords.includes(TYPE) && !lexer.isReserved(TYPE);
+  const atMargin = hasUnreserved ? String.raw`|^(?!(?:def|theorem) )[A-Za-z]+(?= +[\w"])` : "";
+  const landmark = new RegExp(
+    String.raw`--|\{-|"[^"\r\n]*"|(${MISTAKEN})${atMargin}|${words.join("|")}`,
+    "gm",
+  );
   const stretches: Stretch[] = [];
   const problems: Problem[] = [];
   const counts = { theorems: 0, "other declarations": 0 };
   let current: { start: number; leading: number } | undefined;
   /** Where the last token ends, and how far the text has been accounted for. */
   let [codeEnd, scanned] = [0, 0];
+
+  const unreserved = new UnreservedWords(text, lexer, stretches, isImported);
+
+  function startsDeclaration(start: number): boolean {
+    if (continuesWord(text, start)) return false;
+    const word = lexer.tokenAt(text, start);
+    if (words.includes(word.kind)) return true;
+    if (!hasUnreserved) return false;
+    takeCode(start);
+    return current !== undefined && unreserved.starts(word, current.start);
+  }
 
   function takeCode(until: number): void {
     const start = Math.min(skipSpace(text, scanned), until);
@@ -97,10 +122,7 @@ export function splitDeclarations(
     } else if (matched.startsWith('"')) {
       const hidden = /^[ -~]*$/.test(matched) ? -1 : matched.search(INVISIBLE);
       if (hidden >= 0 && problems.length < MAX_FLAWS) problems.push(strayCharacter(text, start + hidden));
-    } else if (
-      mistaken !== undefined ||
-      (!continuesWord(text, start) && words.includes(lexer.tokenAt(text, start).kind))
-    ) {
+    } else if (mistaken !== undefined || startsDeclaration(start)) {
       takeCode(start);
       finishStretch();
       current = { start, leading: codeEnd };
@@ -108,7 +130,8 @@ export function splitDeclarations(
   }
   takeCode(text.length);
   finishStretch();
-  return { stretches, problems: problems.concat(lookAlikes(text, stretches, lexer).slice(0, MAX_FLAWS)) };
+  const confusions = lookAlikes(text, stretches, lexer).slice(0, MAX_FLAWS);
+  return { stretches, problems: problems.concat(confusions), assumed: unreserved.assumed };
 }
 
 export interface Comment extends Range {

@@ -1,24 +1,15 @@
-// The grammar of types, terms and judgements.
+// The grammar of the nu-calculus: its tokens, judgements and declarations.
 import P from "parsimmon";
-import { arrow, BOOL, NAME, typeVariable, type Equation, type Type } from "../kernel/index.ts";
-import {
-  anyToken,
-  choose,
-  expecting,
-  freeLayout,
-  identifier,
-  insideMargin,
-  just,
-  listIn,
-  nested,
-} from "./combinators.ts";
-import { optional, ranged, repeat, select, separated, token, tokenAfter } from "./combinators.ts";
-import type { Lookahead, Parser } from "./combinators.ts";
+import type { Equation } from "../kernel/index.ts";
+import { binders, type } from "./binder-grammar.ts";
+import { anyToken, choose, expecting, identifier, just, listIn, optional, ranged } from "./combinators.ts";
+import { repeat, select, separated, token, tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
 import { Lexer, type Token } from "./lexer.ts";
-import { didYouMean, fail } from "./problem.ts";
+import { fail } from "./problem.ts";
+import { enclosedTerm, parameters, term, withParameters } from "./term-grammar.ts";
+import type { AbbreviationTree, BinderTree, ContextTree, DefinitionTree, EntryTree } from "./tree.ts";
 import type {
-  ContextTree,
-  EntryTree,
+  HypothesisTree,
   JudgementTree,
   RelationTree,
   SpanTree,
@@ -26,166 +17,19 @@ import type {
   VariableTree,
 } from "./tree.ts";
 
+export { enclosedTerm, term, type };
+
+/** The other spelling of each symbol, but for `ν` as a type and `∀`, whose spellings are not reserved. */
+export const ASCII_SYMBOLS: Readonly<Record<string, string>> = {
+  ...{ "\\": "λ", nu: "ν", "->": "→", "|-": "⊢", "==": "≡", "~~": "≈", "!~": "≉", "<-": "←" },
+  ...{ "*": "×", "!": "¬", "&&": "∧", "||": "∨", "<=>": "⇔", "!=": "≠" },
+};
+
 export const NU_LEXER = new Lexer({
   reserved: ["if", "then", "else", "let", "in", "true", "false", "new", "by", "proof", "qed", "sorry"],
-  symbols: "λ ν → ⊢ ≡ ≈ ≉ ← := ~ ( ) [ ] { } . , : ; = ^ < > |".split(" "),
-  aliases: { "\\": "λ", nu: "ν", "->": "→", "|-": "⊢", "==": "≡", "~~": "≈", "!~": "≉", "<-": "←" },
+  symbols: "λ ν → ⊢ ≡ ≈ ≉ ← := ~ ( ) [ ] { } . , : ; = ^ < > | × ¬ ∧ ∨ ⇔ ≠ ∀".split(" "),
+  aliases: ASCII_SYMBOLS,
 });
-
-const LATIN_V =
-  "This is a Latin `v`. The Greek letter is `ν`; in ASCII, the binder is `nu` and the type is `name`.";
-const GROUND_TYPES = new Map([
-  ["o", BOOL],
-  ["bool", BOOL],
-  ["name", NAME],
-]);
-
-function groundType(word: Token): Type {
-  const type = word.kind === "ν" && word.text !== "nu" ? NAME : GROUND_TYPES.get(word.text);
-  if (type !== undefined) return type;
-  const hints = word.text === "v" ? [LATIN_V] : didYouMean(word.text, ["bool", "name"]);
-  const known =
-    "The types are `o` (`bool`), `ν` (`name`), type variables such as `'a`, and functions `σ → τ`.";
-  return fail("unknown-type", `\`${word.text}\` is not a type`, word, ...hints, known);
-}
-
-export const type: Parser<Type> = nested(() => {
-  const simple = choose<Type>(
-    {
-      ν: anyToken.map(groundType),
-      identifier: anyToken.map(groundType),
-      "type-variable": anyToken.map(({ text }) => typeVariable(text)),
-      "(": P.seqMap(anyToken, type, token(")"), (_open, inner) => inner),
-    },
-    expecting("a type", "A type is `o`, `ν`, `'a`, or `σ → τ`."),
-  );
-  return separated(simple, "→").map((types) => types.reduceRight((to, from) => arrow(from, to)));
-});
-
-export const term: Parser<TermTree> = nested(() =>
-  P.seqMap(
-    repeat(({ next }) => Object.hasOwn(PREFIXES, next.kind), choose(PREFIXES, expecting("a term"))),
-    comparison,
-    (prefixes, last) => prefixes.reduceRight((body, prefix) => prefix(body), last),
-  ),
-);
-
-/** A term that a closing token ends. */
-export const enclosedTerm: Parser<TermTree> = freeLayout(term);
-
-/** What stands before a term and reaches as far right as it can. These are read in a loop, not by recursion. */
-type Prefix = (body: TermTree) => TermTree;
-
-const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
-  λ: P.seqMap(
-    anyToken,
-    identifier("a variable"),
-    token(":", "`:` and a type", "Every `λ` gives the type of its variable, as in `λx:ν. x`.").then(type),
-    token("."),
-    ({ start }, binder, binderType): Prefix =>
-      (body) => ({ kind: "lam", binder, type: binderType, body, start, end: body.end }),
-  ),
-  ν: P.seqMap(
-    anyToken,
-    identifier("a name"),
-    repeat(({ next }) => next.kind === "identifier", anyToken),
-    token(".", "`.`", "A `ν` binds names, which have no type, as in `νn m. n = m`."),
-    ({ start }, first, rest): Prefix =>
-      (inner) =>
-        [first, ...rest].reduceRight<TermTree>(
-          (body, binder) => ({
-            kind: "nu",
-            binder,
-            body,
-            start: binder === first ? start : binder.start,
-            end: body.end,
-          }),
-          inner,
-        ),
-  ),
-  let: P.seqMap(
-    anyToken,
-    identifier("a variable"),
-    token("="),
-    enclosedTerm,
-    token("in"),
-    ({ start }, binder, _equals, value): Prefix =>
-      (body) => ({ kind: "let", binder, value, body, start, end: body.end }),
-  ),
-  if: P.seqMap(
-    anyToken,
-    enclosedTerm,
-    token("then"),
-    enclosedTerm,
-    token("else"),
-    ({ start }, condition, _then, whenTrue): Prefix =>
-      (whenFalse) => ({ kind: "if", condition, whenTrue, whenFalse, start, end: whenFalse.end }),
-  ),
-};
-
-const constant = anyToken.map(({ kind, start, end }): TermTree => ({
-  kind: kind as "true" | "false" | "new",
-  start,
-  end,
-}));
-const plainIdentifier = anyToken.map(({ text, start, end }): TermTree => ({
-  kind: "identifier",
-  text,
-  start,
-  end,
-}));
-const schematic = P.seqMap(
-  anyToken,
-  ranged(listIn("[", enclosedTerm, "]")),
-  (head, { value, end }): TermTree => ({ kind: "schematic", head, args: value, start: head.start, end }),
-);
-
-const ATOMS: Readonly<Record<string, Parser<TermTree>>> = {
-  identifier: select(({ text, next }) => (text[next.end] === "[" ? schematic : plainIdentifier)),
-  true: constant,
-  false: constant,
-  new: constant,
-  "(": P.seqMap(anyToken, enclosedTerm, token(")"), ({ start }, inner, { end }) => ({
-    ...inner,
-    start,
-    end,
-  })),
-};
-
-const needsBrackets = expecting(
-  "a simple term",
-  "Put it in parentheses: as an argument or beside `=`, a binder or an `if` needs them.",
-);
-const atom = choose(
-  ATOMS,
-  select(({ next }) => (Object.hasOwn(PREFIXES, next.kind) ? needsBrackets : expecting("a term"))),
-);
-
-function startsArgument(ahead: Lookahead): boolean {
-  const { kind } = ahead.next;
-  if (kind === ".") rejectLatinBinder(ahead);
-  return (Object.hasOwn(ATOMS, kind) || Object.hasOwn(PREFIXES, kind)) && insideMargin(ahead);
-}
-
-/** `vn. M` reads as a variable, and then a dot that nothing explains. */
-function rejectLatinBinder({ text, next }: Lookahead): void {
-  const before = text.slice(Math.max(0, next.start - 200), next.start);
-  const start = /(?<![\p{L}\p{N}_'])v[\p{L}\p{N}_' ]+$/u.exec(before)?.index;
-  if (start === undefined) return;
-  const at = next.start - before.length + start;
-  fail("latin-v", "`v` does not bind a name", { start: at, end: at + 1 }, LATIN_V);
-}
-
-const application = P.seqMap(atom, repeat(startsArgument, atom), (head, args) =>
-  args.reduce<TermTree>((fn, arg) => ({ kind: "app", fn, arg, start: fn.start, end: arg.end }), head),
-);
-
-const comparison: Parser<TermTree> = P.seqMap(
-  application,
-  optional("=", anyToken.then(application)),
-  (left, right) =>
-    right === undefined ? left : { kind: "test", left, right, start: left.start, end: right.end },
-);
 
 const spanName = identifier("a name");
 const entry = choose<EntryTree>(
@@ -248,17 +92,86 @@ const variable: Parser<VariableTree> = P.seqMap(
   type,
   (word, parameters, _colon, variableType) => ({ word, parameters, type: variableType }),
 );
-const variables = choose({ "⊢": just<VariableTree[]>([]) }, separated(variable));
+
+/** The token after the parenthesis that closes `open`. */
+function afterBrackets(ahead: Lookahead, open: Token): Token {
+  let [after, depth] = [tokenAfter(ahead, open), 1];
+  for (; depth > 0 && after.kind !== "end"; after = tokenAfter(ahead, after))
+    depth += after.kind === "(" ? 1 : after.kind === ")" ? -1 : 0;
+  return after;
+}
+
+/** `forall` is not reserved. It is `∀` where binders and their `:` or `.` follow, which no term allows. */
+export function startsQuantifier(ahead: Lookahead): boolean {
+  if (ahead.next.text !== "forall") return ahead.next.kind === "∀";
+  let after = tokenAfter(ahead, ahead.next);
+  while (after.kind === "identifier" || after.kind === "(")
+    after = after.kind === "(" ? afterBrackets(ahead, after) : tokenAfter(ahead, after);
+  return after.kind === "." ? tokenAfter(ahead, after).kind !== "number" : [":", ","].includes(after.kind);
+}
+
+const quantifiers = repeat(
+  startsQuantifier,
+  anyToken.then(binders).skip(token(".", "`.`", "A quantifier has the form `∀x y. M ≈ N`.")),
+).map((lists): BinderTree[] => lists.flat());
+
+const A_HYPOTHESIS =
+  "Parentheses in a context hold a hypothesis, as in `(h : M ≈ N)`. A variable has none, as in `x : ν, b : o ⊢`.";
+const hypothesisRelation = select((ahead) =>
+  startsRelation(ahead) ? relation : expecting("`≡` or `≈`", A_HYPOTHESIS),
+);
+
+/** `(x : ν)`, as Lean and Coq list a variable. */
+function rejectBracketedVariable(ahead: Lookahead): Parser<TermTree> {
+  const [first, second] = [ahead.next, tokenAfter(ahead, ahead.next)];
+  const isType = first.kind === "type-variable" || ["→", "×", ")"].includes(second.kind);
+  return isType ? expecting("an equation", A_HYPOTHESIS) : enclosedTerm;
+}
+
+const hypothesis: Parser<HypothesisTree> = P.seqMap(
+  token("(", "a hypothesis", "Hypotheses come last in a context. Move the variables before them."),
+  identifier("a name for the hypothesis").skip(token(":", "`:`", A_HYPOTHESIS)),
+  quantifiers,
+  select(rejectBracketedVariable),
+  hypothesisRelation,
+  enclosedTerm,
+  token(")"),
+  ({ start }, label, bound, left, between, right, { end }) => ({
+    ...{ label, binders: bound, left, relation: between, right },
+    ...{ start, end },
+  }),
+);
+
+const variables = repeat(
+  ({ next }) => next.kind !== "⊢" && next.kind !== "(",
+  variable.skip(
+    choose<unknown>(
+      { "⊢": just(undefined) },
+      token(",", "`,` or `⊢`").skip(optional("⊢", expecting("a variable"))),
+    ),
+  ),
+);
 
 export const context: Parser<ContextTree> = P.seqMap(
   optional("{", listIn("{", identifier("a name"), "}").skip(optional(",", anyToken))),
   variables,
+  optional("(", separated(hypothesis)),
   token("⊢", "`,` or `⊢`"),
-  (names, listed) => ({ names, variables: listed }),
+  (names, listed, hypotheses = []) => ({ names, variables: listed, hypotheses }),
 );
 
-/** A context starts with `{` or `⊢`, or with `x :` or `M[…] :`. No term has a `:` there. */
+/** `(h : …` starts a hypothesis, and not an annotation, if `,` or `⊢` follows its closing parenthesis. */
+function startsHypothesis(ahead: Lookahead): boolean {
+  const label = tokenAfter(ahead, ahead.next);
+  if (label.kind !== "identifier" || tokenAfter(ahead, label).kind !== ":") return false;
+  let after = afterBrackets(ahead, ahead.next);
+  while (after.kind === "(") after = afterBrackets(ahead, after);
+  return after.kind === "," || after.kind === "⊢";
+}
+
+/** A context starts with `{`, `⊢` or a hypothesis, or with `x :` or `M[…] :`. No term has a `:` there. */
 export function startsContext(ahead: Lookahead): boolean {
+  if (ahead.next.kind === "(") return startsHypothesis(ahead);
   if (ahead.next.kind !== "identifier") return ahead.next.kind === "{" || ahead.next.kind === "⊢";
   let after = tokenAfter(ahead, ahead.next);
   if (after.kind === "[") {
@@ -297,4 +210,26 @@ export const judgement: Parser<JudgementTree> = ranged(P.seq(optional(startsCont
     start,
     end,
   }),
+);
+
+export const definition: Parser<DefinitionTree> = P.seqMap(
+  anyToken.then(identifier("a name for the definition")),
+  parameters,
+  token("=", "`=`", "A definition has the form `def name = term`, or `def name (x : ν) : o = term`."),
+  term,
+  (name, head, _equals, body) => ({
+    name,
+    parameters: head.binders.length,
+    result: head.result,
+    body: withParameters(head, body),
+  }),
+);
+
+const AN_ABBREVIATION = "An abbreviation has the form `type Name = ν → o`, or `type Box 'a = ν → 'a`.";
+
+export const abbreviation: Parser<AbbreviationTree> = P.seqMap(
+  anyToken.then(token("identifier", "a name for the type", AN_ABBREVIATION)),
+  repeat(({ next }) => next.kind === "type-variable", anyToken),
+  token("=", "`=`", AN_ABBREVIATION).then(type),
+  (name, listed, body) => ({ name, parameters: listed, body }),
 );

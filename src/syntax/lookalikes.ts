@@ -29,7 +29,7 @@ function* identifiersIn(text: string, from: number, lexer: Lexer): Generator<Tok
     if (kind === "end" || kind === "by" || kind === "proof") return;
     // A variable may look like the type `o`, as it may be called so.
     if (kind === "type-variable" || (kind === "identifier" && !(inType && token.text === "o"))) yield token;
-    if (kind !== "(") inType = kind === ":" || kind === "→";
+    if (kind !== "(") inType = kind === ":" || kind === "→" || kind === "×";
   }
 }
 
@@ -53,7 +53,7 @@ export function lookAlikes(script: string, stretches: readonly Range[], lexer: L
     const text = script.slice(0, end);
     const keyword = lexer.tokenAt(text, start);
     const name = lexer.tokenAt(text, keyword.end);
-    let problem = name.kind === "identifier" ? clash(name, declared, `${keyword.kind} `) : undefined;
+    let problem = name.kind === "identifier" ? clash(name, declared, `${keyword.text} `) : undefined;
     const used = new Map<string, string>();
     if (script.slice(name.end, end).search(DOUBLE) >= 0)
       for (const word of identifiersIn(text, name.end, lexer)) problem ??= clash(word, used);

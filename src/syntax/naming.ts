@@ -41,9 +41,9 @@ export class Naming {
   }
 
   /** Names a binder's atom, shadowing only what the body does not use. Calling the result undoes this. */
-  enter({ binder, body }: Lam | Nu): () => void {
+  enter({ binder, body }: Pick<Lam | Nu, "binder" | "body">, mayShadow: boolean = true): () => void {
     const rival = this.#visible.get(binder.label);
-    const captures = rival !== undefined && rival !== binder && occursFree(rival, body);
+    const captures = rival !== undefined && (!mayShadow || (rival !== binder && occursFree(rival, body)));
     const stem = stemOf(binder.label);
     const outerSuffix = this.#nextSuffix.get(stem);
     const label = captures ? this.#numbered(binder.label) : binder.label;

@@ -12,6 +12,12 @@ export interface Word extends Range {
   readonly text: string;
 }
 
+/** Another place in the same text that a problem is about. */
+export interface Related {
+  readonly at: Range;
+  readonly message: string;
+}
+
 export interface ProblemDetails {
   /** The goal at that point of a proof, as printed. */
   readonly goal?: string | undefined;
@@ -19,6 +25,7 @@ export interface ProblemDetails {
   readonly notes?: readonly string[];
   /** A line that mends it when it is put at the top of the file: an `import` or an `extension`. */
   readonly header?: string | undefined;
+  readonly related?: readonly Related[];
 }
 
 /** A fault in the user's input. Anything else that is thrown is a fault of the tool. */
@@ -28,14 +35,21 @@ export class Problem extends Error {
   readonly goal: string | undefined;
   readonly notes: readonly string[];
   readonly header: string | undefined;
+  readonly related: readonly Related[];
 
-  constructor(code: string, message: string, at: Range, { goal, notes = [], header }: ProblemDetails = {}) {
+  constructor(
+    code: string,
+    message: string,
+    at: Range,
+    { goal, notes = [], related = [], header }: ProblemDetails = {},
+  ) {
     super(message);
     this.code = code;
     this.at = { start: at.start, end: at.end };
     this.goal = goal;
     this.notes = notes;
     this.header = header;
+    this.related = related;
   }
 }
 

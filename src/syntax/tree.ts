@@ -1,15 +1,43 @@
 // The surface tree of the nu-calculus: what was written, and where.
+import type { Style } from "../derive/atoms.ts";
+import type { Connective } from "../derive/connectives.ts";
 import type { Judgement, Type } from "../kernel/index.ts";
 import type { Range, Word } from "./problem.ts";
 
+export type TypeTree = Range &
+  (
+    | { readonly kind: "basic"; readonly type: Type }
+    | { readonly kind: "abbreviated"; readonly head: Word; readonly args: readonly TypeTree[] }
+    | { readonly kind: "arrow" | "product"; readonly left: TypeTree; readonly right: TypeTree }
+  );
+
+/** The range leaves out the type. */
+export type PatternTree = Range & { readonly type?: TypeTree | undefined } & (
+    | { readonly kind: "identifier"; readonly text: string }
+    | { readonly kind: "unit" }
+    | { readonly kind: "pair"; readonly left: PatternTree; readonly right: PatternTree }
+  );
+
+/** One of the things that a `λ`, a `∀` or a list of parameters binds. */
+export interface BinderTree {
+  readonly pattern: PatternTree;
+  readonly style?: Style | undefined;
+}
+
+/** Several binders, parameters and longer tuples are nested nodes here. */
 export type TermTree = Range &
   (
     | { readonly kind: "identifier"; readonly text: string }
     | { readonly kind: "schematic"; readonly head: Word; readonly args: readonly TermTree[] }
-    | { readonly kind: "true" | "false" | "new" }
-    | { readonly kind: "lam"; readonly binder: Word; readonly type: Type; readonly body: TermTree }
+    | { readonly kind: "true" | "false" | "new" | "unit" }
+    | ({ readonly kind: "lam"; readonly body: TermTree } & BinderTree)
     | { readonly kind: "nu"; readonly binder: Word; readonly body: TermTree }
-    | { readonly kind: "let"; readonly binder: Word; readonly value: TermTree; readonly body: TermTree }
+    | {
+        readonly kind: "let";
+        readonly pattern: PatternTree;
+        readonly value: TermTree;
+        readonly body: TermTree;
+      }
     | {
         readonly kind: "if";
         readonly condition: TermTree;
@@ -17,19 +45,47 @@ export type TermTree = Range &
         readonly whenFalse: TermTree;
       }
     | { readonly kind: "app"; readonly fn: TermTree; readonly arg: TermTree }
-    | { readonly kind: "test"; readonly left: TermTree; readonly right: TermTree }
+    | { readonly kind: "test" | "pair" | Connective; readonly left: TermTree; readonly right: TermTree }
+    | { readonly kind: "¬"; readonly operand: TermTree }
+    | { readonly kind: "fst" | "snd"; readonly whole: TermTree }
+    | { readonly kind: "annotated"; readonly term: TermTree; readonly type: TypeTree }
   );
 
 /** `x : type`, or for a metavariable `M[parameters] : type`. */
 export interface VariableTree {
   readonly word: Word;
-  readonly parameters: readonly Type[] | undefined;
-  readonly type: Type;
+  readonly parameters: readonly TypeTree[] | undefined;
+  readonly type: TypeTree;
+}
+
+/** `(label : ∀binders. left relation right)` */
+export interface HypothesisTree extends Range {
+  readonly label: Word;
+  readonly binders: readonly BinderTree[];
+  readonly left: TermTree;
+  readonly relation: RelationTree;
+  readonly right: TermTree;
 }
 
 export interface ContextTree {
   readonly names: readonly Word[] | undefined;
   readonly variables: readonly VariableTree[];
+  readonly hypotheses: readonly HypothesisTree[];
+}
+
+/** `def name = body`. Its parameters are the first `λ`s of the body, and its result type is an annotation. */
+export interface DefinitionTree {
+  readonly name: Word;
+  readonly parameters: number;
+  readonly result: TypeTree | undefined;
+  readonly body: TermTree;
+}
+
+/** `type name parameters = body` */
+export interface AbbreviationTree {
+  readonly name: Word;
+  readonly parameters: readonly Word[];
+  readonly body: TypeTree;
 }
 
 export interface EntryTree {

@@ -29,5 +29,6 @@ export function problemAtGoal(problem: Problem, goal: Goal, theory: Theory): Pro
     goal: showGoal(goal, theory),
     notes: [...notes, ...falsity],
     header,
+    related: problem.related,
   });
 }

@@ -2,17 +2,23 @@
 // checked, so a test can write down captures and ill-formed judgements that the real elaborator never makes.
 import { deriveEvaluation } from "../../src/derive/evaluate.ts";
 import { contextOf } from "../../src/derive/steps.ts";
+import { closeAll } from "../../src/derive/terms.ts";
 import { closeAlike, rewrittenGoal, transfer } from "../../src/derive/transfer.ts";
+import { meaningOf } from "../../src/derive/written-types.ts";
+import { NO_DEFINITIONS } from "../../src/elaborate/scope.ts";
+import { elaborateType } from "../../src/elaborate/types.ts";
 import * as K from "../../src/kernel/index.ts";
 import type { Atom, Judgement, Name, Step, Term, Type, Variable } from "../../src/kernel/index.ts";
 import { parse } from "../../src/syntax/combinators.ts";
 import * as grammar from "../../src/syntax/grammar.ts";
-import type { EntryTree, TermTree } from "../../src/syntax/tree.ts";
+import type { BinderTree, EntryTree, TermTree, TypeTree } from "../../src/syntax/tree.ts";
 
 const names = new Map([..."abcnmk"].map((label) => [label, K.name(label)]));
 const variables = new Map<Type, Map<string, Variable>>();
 
-export const type = (text: string): Type => parse(grammar.type, grammar.NU_LEXER, text);
+const typeOf = (tree: TypeTree): Type => meaningOf(elaborateType(tree, NO_DEFINITIONS));
+
+export const type = (text: string): Type => typeOf(parse(grammar.type, grammar.NU_LEXER, text));
 
 /** What an identifier is when nothing binds or lists it. */
 const USUAL_TYPES = { x: "ν", y: "ν", z: "ν", p: "o", q: "o", r: "o", f: "ν → o", g: "ν → o", h: "o → ν" };
@@ -26,6 +32,11 @@ Object.keys(USUAL_TYPES).forEach((label) => variable(label));
 
 export const name = (label: string): Name => names.get(label)!;
 
+function bound({ pattern }: BinderTree): Variable {
+  if (pattern.kind !== "identifier") throw new Error("tests do not use patterns");
+  return variable(pattern.text, pattern.type && typeOf(pattern.type));
+}
+
 function build(tree: TermTree, scope: readonly Atom[]): Term {
   const part = (inner: TermTree, ...bound: Atom[]) => build(inner, [...bound, ...scope]);
   switch (tree.kind) {
@@ -38,7 +49,7 @@ function build(tree: TermTree, scope: readonly Atom[]): Term {
     case "identifier":
       return scope.find(({ label }) => label === tree.text) ?? names.get(tree.text) ?? variable(tree.text);
     case "lam": {
-      const x = variable(tree.binder.text, tree.type);
+      const x = bound(tree);
       return K.lam(x, part(tree.body, x));
     }
     case "nu":
@@ -49,6 +60,13 @@ function build(tree: TermTree, scope: readonly Atom[]): Term {
       return K.test(part(tree.left), part(tree.right));
     case "if":
       return K.conditional(part(tree.condition), part(tree.whenTrue), part(tree.whenFalse));
+    case "unit":
+      return K.UNIT_VALUE;
+    case "pair":
+      return K.pair(part(tree.left), part(tree.right));
+    case "fst":
+    case "snd":
+      return K.projection(tree.kind, part(tree.whole));
     default:
       throw new Error(`tests do not use ${tree.kind}`);
   }
@@ -64,14 +82,30 @@ function span(entries: readonly EntryTree[]): K.Span {
 
 export function judgement(text: string): Judgement {
   const { context, left, relation, right } = parse(grammar.judgement, grammar.NU_LEXER, text);
-  const listed = context?.variables.map(({ word, type }) => variable(word.text, type)) ?? [];
+  const listed = context?.variables.map(({ word, type }) => variable(word.text, typeOf(type))) ?? [];
   const setting = relation.span
     ? {
         span: span(relation.span.entries),
         ...(relation.span.symmetry && { symmetry: span(relation.span.symmetry) }),
       }
     : { names: K.atomSet(context?.names?.map(({ text }) => name(text)) ?? []) };
-  const sides = { left: build(left, listed), right: build(right, listed) };
+  const hypotheses = (context?.hypotheses ?? []).map((hypothesis) => {
+    const binders = hypothesis.binders.map(bound);
+    const side = (tree: TermTree) => closeAll(binders, build(tree, [...binders.toReversed(), ...listed]));
+    return {
+      ...{
+        relation: hypothesis.relation.relation,
+        left: side(hypothesis.left),
+        right: side(hypothesis.right),
+      },
+      ...{ label: hypothesis.label.text, quantified: binders.length },
+    };
+  });
+  const sides = {
+    left: build(left, listed),
+    right: build(right, listed),
+    ...(hypotheses.length > 0 && { hypotheses }),
+  };
   return { relation: relation.relation, variables: K.atomSet(listed), ...setting, ...sides } as Judgement;
 }
 

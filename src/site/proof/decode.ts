@@ -1,5 +1,6 @@
 // Rebuilds from a proof's tables only the judgements that a reader opens.
 import { letVariable, metavariable, newName } from "../../derive/atoms.ts";
+import type { Abbreviation } from "../../derive/written-types.ts";
 import type { ShownGoal } from "../../editor/goals.ts";
 import { app, arrow, atomSet, BOOL, conditional, FALSE, lam, NAME, name } from "../../kernel/index.ts";
 import { NO_ATOMS, nu, Span, test, TRUE, typeVariable, variable } from "../../kernel/index.ts";
@@ -81,7 +82,7 @@ export interface StepOutline {
 
 export class ProofReader {
   readonly data: ProofData;
-  readonly #folded = new Map<Term, string>();
+  readonly #folded = new Map<Term | Abbreviation, string>();
   readonly #term: (index: number) => Term;
   readonly #set: (index: number) => AtomSet;
   readonly #span: (index: number) => Span;

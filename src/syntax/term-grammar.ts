@@ -1,0 +1,283 @@
+// The grammar of terms.
+import P from "parsimmon";
+import type { Connective } from "../derive/connectives.ts";
+import { annotation, binderList, binders, pattern } from "./binder-grammar.ts";
+import { anyToken, choose, expecting, freeLayout, identifier, insideMargin } from "./combinators.ts";
+import { listIn, nested, optional, ranged, repeat, select, separated, token } from "./combinators.ts";
+import { tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
+import type { Token } from "./lexer.ts";
+import { fail, type Range } from "./problem.ts";
+import type { BinderTree, PatternTree, TermTree, TypeTree } from "./tree.ts";
+
+export const LATIN_V =
+  "This is a Latin `v`. The Greek letter is `ν`; in ASCII, the binder is `nu` and the type is `name`.";
+
+/** From loose to tight. */
+const CONNECTIVES: readonly string[] = ["⇔", "∨", "∧"];
+
+function startsPrefix({ next }: Lookahead): boolean {
+  return Object.hasOwn(PREFIXES, next.kind);
+}
+
+export const term: Parser<TermTree> = nested(() =>
+  P.seqMap(
+    repeat(startsPrefix, choose(PREFIXES, expecting("a term"))),
+    operand,
+    repeat(({ next }) => CONNECTIVES.includes(next.kind), P.seq(anyToken, operand)),
+    (prefixes, first, rest) =>
+      prefixes.reduceRight(
+        (body, prefix) => prefix(body),
+        rest.length === 0 ? first : connect(first, rest, 0),
+      ),
+  ),
+);
+
+/** A term that a closing token ends. */
+export const enclosedTerm: Parser<TermTree> = freeLayout(term);
+
+function binary(kind: "test" | "pair" | Connective, left: TermTree, right: TermTree): TermTree {
+  return { kind, left, right, start: left.start, end: right.end };
+}
+
+type Link = readonly [Token, TermTree];
+
+/** `∧` and `∨` group to the right. `⇔` groups to the left, since it means an `if` with its right side twice. */
+function connect(first: TermTree, links: readonly Link[], level: number): TermTree {
+  const kind = CONNECTIVES[level] as Connective | undefined;
+  if (kind === undefined) return first;
+  const runs: [TermTree, Link[]][] = [[first, []]];
+  for (const link of links) {
+    if (link[0].kind === kind) runs.push([link[1], []]);
+    else runs.at(-1)?.[1].push(link);
+  }
+  const operands = runs.map(([head, tighter]) => connect(head, tighter, level + 1));
+  return kind === "⇔"
+    ? operands.reduce((left, right) => binary(kind, left, right))
+    : operands.reduceRight((right, left) => binary(kind, left, right));
+}
+
+/** What stands before a term and reaches as far right as it can. These are read in a loop, not by recursion. */
+type Prefix = (body: TermTree) => TermTree;
+
+function abstraction(listed: readonly BinderTree[], inner: TermTree, start?: number): TermTree {
+  return listed.reduceRight<TermTree>(
+    (body, binder, index) => ({
+      kind: "lam",
+      pattern: binder.pattern,
+      style: binder.style,
+      body,
+      start: (index === 0 ? start : undefined) ?? binder.pattern.start,
+      end: body.end,
+    }),
+    inner,
+  );
+}
+
+function annotated(inner: TermTree, written: TypeTree | undefined): TermTree {
+  return written
+    ? { kind: "annotated", term: inner, type: written, start: inner.start, end: inner.end }
+    : inner;
+}
+
+/** What stands between the name and the `=` of a `def` or a `let`. */
+interface Head {
+  readonly binders: readonly BinderTree[];
+  readonly result: TypeTree | undefined;
+}
+
+export const parameters: Parser<Head> = P.seqMap(binderList, annotation, (listed, result) => ({
+  binders: listed,
+  result,
+}));
+
+export function withParameters({ binders: listed, result }: Head, body: TermTree): TermTree {
+  return abstraction(listed, annotated(body, result));
+}
+
+function local(bound: PatternTree, head: Head, value: TermTree): { pattern: PatternTree; value: TermTree } {
+  const [first, ...rest] = head.binders;
+  if (first === undefined) {
+    return bound.type === undefined && head.result !== undefined
+      ? { pattern: { ...bound, type: head.result }, value }
+      : { pattern: bound, value: annotated(value, head.result) };
+  }
+  if (bound.kind !== "identifier" || bound.type !== undefined)
+    fail("syntax", "only a variable takes parameters", first.pattern, "Write `let f x = … in …`.");
+  const listed = [{ ...first, style: { ...first.style, parameter: true } }, ...rest];
+  return { pattern: bound, value: withParameters({ ...head, binders: listed }, value) };
+}
+
+const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
+  λ: P.seqMap(
+    anyToken,
+    binders,
+    token(".", "`.`", "A function has the form `λx. M`, or with a type `λx:ν. M`."),
+    ({ start }, listed): Prefix =>
+      (body) =>
+        abstraction(listed, body, start),
+  ),
+  ν: P.seqMap(
+    anyToken,
+    identifier("a name"),
+    repeat(({ next }) => next.kind === "identifier", anyToken),
+    token(".", "`.`", "A `ν` binds names, which have no type, as in `νn m. n = m`."),
+    ({ start }, first, rest): Prefix =>
+      (inner) =>
+        [first, ...rest].reduceRight<TermTree>(
+          (body, binder) => ({
+            kind: "nu",
+            binder,
+            body,
+            start: binder === first ? start : binder.start,
+            end: body.end,
+          }),
+          inner,
+        ),
+  ),
+  let: P.seqMap(
+    anyToken,
+    pattern,
+    parameters.skip(token("=")),
+    enclosedTerm,
+    token("in"),
+    ({ start }, bound, head, value): Prefix =>
+      (body) => ({ kind: "let", ...local(bound, head, value), body, start, end: body.end }),
+  ),
+  if: P.seqMap(
+    anyToken,
+    enclosedTerm,
+    token("then"),
+    enclosedTerm,
+    token("else"),
+    ({ start }, condition, _then, whenTrue): Prefix =>
+      (whenFalse) => ({ kind: "if", condition, whenTrue, whenFalse, start, end: whenFalse.end }),
+  ),
+};
+
+const constant = anyToken.map(({ kind, start, end }): TermTree => ({
+  kind: kind as "true" | "false" | "new",
+  start,
+  end,
+}));
+const plainIdentifier = anyToken.map(({ text, start, end }): TermTree => ({
+  kind: "identifier",
+  text,
+  start,
+  end,
+}));
+const schematic = P.seqMap(
+  anyToken,
+  ranged(listIn("[", enclosedTerm, "]")),
+  (head, { value, end }): TermTree => ({ kind: "schematic", head, args: value, start: head.start, end }),
+);
+
+/** What follows the first term in parentheses: its type, and the further parts of a tuple. */
+const afterFirst = P.seq(
+  annotation,
+  optional(",", anyToken.then(separated(P.seqMap(enclosedTerm, annotation, annotated)))),
+);
+
+const parenthesised: Parser<TermTree> = P.seqMap(
+  anyToken,
+  enclosedTerm,
+  optional(({ next }) => next.kind !== ")", afterFirst),
+  token(")"),
+  ({ start }, first, more, { end }) => {
+    const parts = more && [annotated(first, more[0]), ...(more[1] ?? [])];
+    return { ...(parts?.reduceRight((right, left) => binary("pair", left, right)) ?? first), start, end };
+  },
+);
+const unit = P.seqMap(anyToken, anyToken, ({ start }, { end }): TermTree => ({ kind: "unit", start, end }));
+
+const ATOMS: Readonly<Record<string, (ahead: Lookahead) => Parser<TermTree>>> = {
+  identifier: ({ text, next }) => (text[next.end] === "[" ? schematic : plainIdentifier),
+  true: () => constant,
+  false: () => constant,
+  new: () => constant,
+  "(": (ahead) => (tokenAfter(ahead, ahead.next).kind === ")" ? unit : parenthesised),
+};
+
+const needsBrackets = expecting(
+  "a simple term",
+  "Put it in parentheses: as an argument or beside `=`, a binder, an `if` or a `¬` needs them.",
+);
+
+function atomAt(ahead: Lookahead): Parser<TermTree> {
+  const { kind } = ahead.next;
+  if (Object.hasOwn(ATOMS, kind)) return ATOMS[kind]?.(ahead) as Parser<TermTree>;
+  return startsPrefix(ahead) || kind === "¬" ? needsBrackets : expecting("a term");
+}
+
+/** `.1` or `.2` */
+interface Selector extends Range {
+  readonly kind: "selector";
+  readonly part: "fst" | "snd";
+}
+
+const selector = P.seqMap(anyToken, anyToken, ({ start }, { text, end }): Selector => {
+  if (text === "1" || text === "2")
+    return { kind: "selector", part: text === "1" ? "fst" : "snd", start, end };
+  const advice = "`(L, M, N)` is `(L, (M, N))`, so its parts are `.1`, `.2.1` and `.2.2`.";
+  return fail("syntax", "a pair has only the parts `.1` and `.2`", { start, end }, advice);
+});
+
+function continuesApplication(ahead: Lookahead): boolean {
+  const { kind } = ahead.next;
+  if (kind !== ".")
+    return (Object.hasOwn(ATOMS, kind) || startsPrefix(ahead) || kind === "¬") && insideMargin(ahead);
+  if (tokenAfter(ahead, ahead.next).kind === "number") return true;
+  rejectLatinBinder(ahead);
+  return false;
+}
+
+/** `vn. M` reads as a variable, and then a dot that nothing explains. */
+function rejectLatinBinder({ text, next }: Lookahead): void {
+  const before = text.slice(Math.max(0, next.start - 200), next.start);
+  const start = /(?<![\p{L}\p{N}_'])v[\p{L}\p{N}_' ]+$/u.exec(before)?.index;
+  if (start === undefined) return;
+  const at = next.start - before.length + start;
+  fail("latin-v", "`v` does not bind a name", { start: at, end: at + 1 }, LATIN_V);
+}
+
+function applied(head: TermTree, rest: readonly (TermTree | Selector)[]): TermTree {
+  const atoms = [head];
+  for (const item of rest) {
+    if (item.kind !== "selector") atoms.push(item);
+    else {
+      const whole = atoms.pop() as TermTree;
+      atoms.push({ kind: item.part, whole, start: whole.start, end: item.end });
+    }
+  }
+  return atoms.reduce((fn, arg) => ({ kind: "app", fn, arg, start: fn.start, end: arg.end }));
+}
+
+const application = P.seqMap(
+  select(atomAt),
+  repeat(
+    continuesApplication,
+    select<TermTree | Selector>((ahead) => (ahead.next.kind === "." ? selector : atomAt(ahead))),
+  ),
+  (head, rest) => (rest.length === 0 ? head : applied(head, rest)),
+);
+
+const comparison: Parser<TermTree> = P.seqMap(
+  application,
+  optional(({ next }) => next.kind === "=" || next.kind === "≠", P.seq(anyToken, application)),
+  (left, right) =>
+    right === undefined ? left : binary(right[0].kind === "=" ? "test" : "≠", left, right[1]),
+);
+
+const negated: Parser<TermTree> = P.seqMap(
+  repeat(({ next }) => next.kind === "¬", anyToken),
+  select(() => operand),
+  (signs, inner) =>
+    signs.reduceRight<TermTree>(
+      (body, { start }) => ({ kind: "¬", operand: body, start, end: body.end }),
+      inner,
+    ),
+);
+
+/** After an operator, a binder or an `if` needs no parentheses, and takes all the rest. */
+const operand: Parser<TermTree> = select((ahead) =>
+  ahead.next.kind === "¬" ? negated : startsPrefix(ahead) ? term : comparison,
+);
