@@ -4,7 +4,7 @@ import type { Scope } from "../script/calculus.ts";
 import { theoryIn } from "../script/theorem.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
-import { asProblem, Problem, type Range, type Range } from "../syntax/problem.ts";
+import { asProblem, Problem, type Range } from "../syntax/problem.ts";
 import { Goal } from "../tactics/goal.ts";
 import { justification } from "../tactics/grammar.ts";
 import { Prover } from "../tactics/prover.ts";
