@@ -7,7 +7,7 @@ import { NAMES, type Random } from "./random.ts";
 /** Substitution that lets binders capture. */
 export function careless(term: Term, values: ReadonlyMap<Atom, Term>): Term {
   if (K.isAtom(term)) return values.get(term) ?? term;
-  if (term.kind === "bool") return term;
+  if (term.kind === "bool" || term.kind === "unit") return term;
   if (K.isCompound(term)) return mapParts(term, (part) => careless(part, values));
   return close(
     term.binder,
@@ -28,6 +28,12 @@ export function frame(random: Random, hole: Term, scope: readonly Atom[]): (term
     () => [K.conditional(any(K.BOOL), hole, any(hole.type)), 1],
     () => [K.conditional(any(K.BOOL), any(hole.type), hole), 2],
   ];
+  if (random.oneIn(3))
+    frames.push(
+      () => [K.pair(hole, any(result)), 0],
+      () => [K.pair(any(result), hole), 1],
+    );
+  if (hole.type.kind === "product") frames.push(() => [K.projection(random.pick(["fst", "snd"]), hole), 0]);
   if (hole.type === K.BOOL) frames.push(() => [K.conditional(hole, any(result), any(result)), 0]);
   if (hole.type === K.NAME)
     frames.push(
@@ -40,7 +46,7 @@ export function frame(random: Random, hole: Term, scope: readonly Atom[]): (term
 }
 
 export const EQUATIONAL_AXIOMS =
-  "refl beta beta_bool eta beta_id beta_u if_true if_false name_same name_apart nu_drop nu_swap nu_lift".split(
+  "refl beta beta_bool eta beta_id beta_u if_true if_false name_same name_apart nu_drop nu_swap nu_lift beta_pair eta_pair eta_unit".split(
     " ",
   );
 
@@ -91,6 +97,16 @@ export function axiomSides(random: Random, rule: string, scope: readonly Atom[])
       const around = frame(random, inner, scope);
       return [around(K.nu(n, inner)), K.nu(n, around(inner))];
     }
+    case "beta_pair": {
+      const [left, right] = [any(type), any(type)];
+      return [K.projection(random.pick(["fst", "snd"]), K.pair(left, right)), random.pick([left, right])];
+    }
+    case "eta_pair": {
+      const whole = any(K.product(K.NAME, random.pick([K.NAME, type])));
+      return [whole, K.pair(K.projection("fst", whole), K.projection("snd", whole))];
+    }
+    case "eta_unit":
+      return [any(K.UNIT), random.oneIn(4) ? any(K.UNIT) : K.UNIT_VALUE];
     default: {
       const term = any(type);
       return [term, term];

@@ -24,6 +24,10 @@ for (const key of [
   "equational.ts: isValue(left.arg)",
   "instances.ts: avoids(target, binders.boundInTarget)",
   "contextual.ts: related.span.isIdentityOn(goal.names)",
+  "check.ts: assumesAll(conclusion, source)",
+  "admissible.ts: hypothesesOf(goal).some((own) => fitsOn(own, onLeft) && fitsOn(own, onRight))",
+  "cases.ts: hypothesesOf(goal).some(fits)",
+  "products.ts: isValue(left)",
   "predicated.ts: b.type === BOOL && booleans.left.type === BOOL",
 ]) {
   test(`random derivations alone find a falsehood without ${key}`, () => {

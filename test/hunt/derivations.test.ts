@@ -19,6 +19,9 @@ test("the oracle objects to false judgements of every kind", () => {
     "f : ν → o ⊢ f a ~[a^b, b^a] f a",
     "n = m ~[<n, <m | n^m, m^n] true",
     "νn. λx:ν. x = n ≉ λx:ν. false",
+    "νn. (n, n) ≈ (new, new)",
+    "p : o, q : o, (h : p ≈ p) ⊢ p ≈ q",
+    "{n}, (h : n = n ≈ true) ⊢ νm. n = m ≈ true",
   ]) {
     assert.ok(objection(readJudgement(text), new Random(1)), text);
   }

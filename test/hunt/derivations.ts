@@ -2,6 +2,7 @@
 import * as K from "../../src/kernel/index.ts";
 import type { Judgement, Step } from "../../src/kernel/index.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
+import { carrying } from "./hypotheses.ts";
 import { movesOver } from "./moves.ts";
 import { changedDerivation, changedStep } from "./mutate.ts";
 import { objection } from "./oracle.ts";
@@ -36,7 +37,7 @@ function unlessRefused<T>(action: () => T): T | undefined {
 
 function offer(step: Step, findings: Findings, random: Random): K.Theorem | undefined {
   findings.offered++;
-  const theorem = unlessRefused(() => K.check(step, ["predicated"]));
+  const theorem = unlessRefused(() => K.check(step, K.EXTENSIONS));
   if (theorem === undefined) return undefined;
   findings.accepted++;
   findings.rules.add(step.rule);
@@ -51,7 +52,7 @@ export function huntForwards(seed: number, steps: number, findings = new Finding
   const moves = Object.values(movesOver(random, known));
   for (const end = findings.offered + steps; findings.offered < end && findings.faults.length === 0;) {
     const step = unlessRefused(() => {
-      const made = random.pick(moves)();
+      const made = carrying(random, random.pick(moves)());
       return random.oneIn(3) ? changedStep(random, made, known) : made;
     });
     const theorem = step && offer(step, findings, random);

@@ -10,6 +10,7 @@ import type { Atom, Equation, Judgement, Name, Predicated, Relational } from "..
 import type { Step, Term, Type } from "../../src/kernel/index.ts";
 import { variable } from "../kernel/notation.ts";
 import { axiomSides, careless, EQUATIONAL_AXIOMS, frame, substituted } from "./axioms.ts";
+import { assumption, assumedCases } from "./hypotheses.ts";
 import { observed } from "./oracle.ts";
 import { atomsOf, NAMES, NoCandidate, VARIABLES, type Random } from "./random.ts";
 import { setting, type Relation } from "./settings.ts";
@@ -27,6 +28,7 @@ function scopeOf(judgement: Judgement, side: "left" | "right" = "left"): Atom[] 
 
 /** A derivation of the goal if one is easily found, and otherwise of something like it. */
 function attempt(goal: Judgement): Step {
+  if (goal.hypotheses !== undefined) return attempt({ ...goal, hypotheses: undefined });
   const alike = closeAlike(goal);
   if (alike !== undefined) return alike;
   const decided = goal.relation !== "predicated" && isFirstOrder(goal) ? decideFirstOrder(goal) : undefined;
@@ -106,6 +108,7 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
       ? acrossSpan(open, left)
       : random.term(left.type, scopeOf(open, "right"), 0);
     const goal = withSides(open, left, right);
+    if (!K.isRelational(goal) && random.oneIn(3)) return assumedCases(random, rule, goal, x);
     const cases =
       x.type === K.BOOL ? boolCases(goal, x) : nameCases(goal, x, random.pick([...NAMES, K.name("k")]));
     return step(rule, goal, cases.filter(() => !random.oneIn(12)).map(attempt));
@@ -173,6 +176,7 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
 
   for (const [prefix, relation] of [
     ["", "equal"],
+    ["equiv_", "equivalent"],
     ["rel_", "related"],
     ["pred_", "predicated"],
   ] as const) {
@@ -229,6 +233,55 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
     };
   }
 
+  const relational = (): Relation => random.pick(["related", "predicated"]);
+  moves.rel_unit = () => {
+    const base = setting(random, relational());
+    return step(
+      "rel_unit",
+      withSides(base, random.term(K.UNIT, scopeOf(base), random.below(2)), K.UNIT_VALUE),
+    );
+  };
+  moves.rel_pair = () => {
+    const first = fact([relational()]);
+    const second = beside(first.conclusion, random.type());
+    const side = (which: "left" | "right") => K.pair(first.conclusion[which], second.conclusion[which]);
+    return step("rel_pair", withSides(first.conclusion, side("left"), side("right")), [first, second]);
+  };
+  for (const kind of ["fst", "snd"] as const) {
+    moves[`rel_${kind}`] = () => {
+      const whole = beside(fact([relational()]).conclusion, K.product(K.NAME, K.NAME));
+      const { left, right } = whole.conclusion;
+      const other = random.oneIn(4) ? random.pick(["fst", "snd"] as const) : kind;
+      return step(
+        `rel_${kind}`,
+        withSides(whole.conclusion, K.projection(kind, left), K.projection(other, right)),
+        [whole],
+      );
+    };
+  }
+  moves.tuple_cases = () => {
+    const base = setting(random, random.pick(UNIVERSAL));
+    const [y, z] = [random.binder(K.NAME), random.binder(random.pick([K.NAME, K.BOOL]))];
+    const value = random.oneIn(5) ? K.UNIT_VALUE : K.pair(y, z);
+    const x = random.binder(value.type);
+    const open = { ...base, variables: base.variables.with(x) };
+    const left = random.term(K.BOOL, [...scopeOf(open), x, x]);
+    const goal = withSides(open, left, random.oneIn(2) ? acrossSpan(open, left) : K.TRUE);
+    const [one, other] = [goal.left, goal.right].map((side) => substituted(random, side, x, value));
+    return step("tuple_cases", goal, [
+      attempt(withSides(goal, one, other, base.variables.without(x).union(value.variables))),
+    ]);
+  };
+
+  // Twice, so that a fair share of what is known rests on a hypothesis.
+  moves.assume = moves.assumeAgain = () => assumption(random);
+  moves.discharge = () => {
+    const proof = fact(UNIVERSAL, ({ hypotheses }) => hypotheses !== undefined && hypotheses.length > 0);
+    const [{ relation, left, right }, ...hypotheses] = proof.conclusion.hypotheses!;
+    const proved = attempt(equation(contextOf(proof.conclusion, "left"), left, right, relation));
+    return step("discharge", { ...proof.conclusion, hypotheses }, [proof, proved]);
+  };
+
   for (const rule of ["rel_nu_left", "rel_nu_right", "rel_nu_both"])
     moves[rule] = () => closingNames(rule, "related");
   moves.pred_nu = () => closingNames("pred_nu", "predicated");
@@ -274,7 +327,7 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
 
   moves.lemma = () => {
     const proof = fact([...UNIVERSAL, "distinct"]);
-    return { ...step("lemma", proof.conclusion), theorem: K.check(proof, ["predicated"]) };
+    return { ...step("lemma", proof.conclusion), theorem: K.check(proof, K.EXTENSIONS) };
   };
 
   moves.weaken = () => {

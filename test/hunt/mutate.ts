@@ -7,7 +7,7 @@ import { setting } from "./settings.ts";
 import { NAMES, VARIABLES, type Random } from "./random.ts";
 
 export function changedTerm(random: Random, term: Term, scope: readonly Atom[]): Term {
-  if (K.isAtom(term) || term.kind === "bool" || random.oneIn(5))
+  if (K.isAtom(term) || term.kind === "bool" || term.kind === "unit" || random.oneIn(5))
     return random.term(term.type, scope, random.below(2));
   if (K.isCompound(term)) {
     const position = random.below(K.partCount(term));
@@ -18,6 +18,18 @@ export function changedTerm(random: Random, term: Term, scope: readonly Atom[]):
   return close(term.binder, changedTerm(random, term.body, [...scope, term.binder]));
 }
 
+function changedHypotheses(random: Random, judgement: Judgement): K.Hypothesis[] {
+  const scope = [...K.leftNames(judgement).toArray(), ...judgement.variables.toArray()];
+  return K.hypothesesOf(judgement).flatMap((own) =>
+    random.pick<K.Hypothesis[]>([
+      [],
+      [own],
+      [{ ...own, quantified: 0, left: changedTerm(random, own.left, scope) }],
+      [{ ...own, relation: own.relation === "equal" ? "equivalent" : "equal" }],
+    ]),
+  );
+}
+
 function changedJudgement(random: Random, judgement: Judgement): Judgement {
   const { variables, left, right } = judgement;
   const scope = (names: K.AtomSet) => [...names.toArray(), ...variables.toArray()];
@@ -26,6 +38,7 @@ function changedJudgement(random: Random, judgement: Judgement): Judgement {
     () => ({ ...judgement, left: changedTerm(random, left, scope(K.leftNames(judgement))) }),
     () => ({ ...judgement, right: changedTerm(random, right, scope(K.rightNames(judgement))) }),
     () => ({ ...judgement, left: right, right: left }),
+    () => ({ ...judgement, hypotheses: changedHypotheses(random, judgement) }),
     () => ({
       ...judgement,
       variables: variables[random.pick(["with", "without"] as const)](random.pick(VARIABLES)),

@@ -4,7 +4,12 @@ import type { Atom, Context, Term, Type } from "../../src/kernel/index.ts";
 import { name, type, variable } from "../kernel/notation.ts";
 
 export const NAMES = [..."abnm"].map(name);
-export const VARIABLES = [...[..."xypqfh"].map((label) => variable(label)), variable("t", type("'a"))];
+export const VARIABLES = [
+  ...[..."xypqfh"].map((label) => variable(label)),
+  variable("v", type("ν × ν")),
+  variable("t", type("'a")),
+];
+const TUPLES = ["unit", "ν × ν", "o × (ν → o)", "ν × o → ν"].map(type);
 const TYPES = ["o", "o", "o", "ν", "ν", "ν → o", "ν → o", "o → ν", "ν → ν", "(ν → o) → o"].map(type);
 
 export class Random {
@@ -40,7 +45,7 @@ export class Random {
   }
 
   type(): Type {
-    return this.pick(TYPES);
+    return this.pick(this.oneIn(6) ? TUPLES : TYPES);
   }
 
   context(): Context {
@@ -71,10 +76,18 @@ export class Random {
       const f = this.pick(callable);
       return K.app(f, part((f.type as K.Arrow).from));
     }
+    if (form === "call" && this.oneIn(3)) {
+      const other = this.pick([K.BOOL, K.NAME]);
+      return this.oneIn(2)
+        ? K.projection("fst", part(K.product(of, other)))
+        : K.projection("snd", part(K.product(other, of)));
+    }
     const atoms = scope.filter((atom) => atom.type === of);
     if (of === K.BOOL)
       return size > 0 ? K.test(part(K.NAME), part(K.NAME)) : this.pick([K.TRUE, K.FALSE, ...atoms]);
     if (atoms.length > 0 && (of.kind !== "arrow" || size === 0)) return this.pick(atoms);
+    if (of.kind === "unit") return K.UNIT_VALUE;
+    if (of.kind === "product") return K.pair(part(of.left), part(of.right));
     if (of.kind === "variable") throw new NoCandidate();
     if (of.kind !== "arrow") return K.nu(NAMES[2], NAMES[2]);
     const x = this.binder(of.from);

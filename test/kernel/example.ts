@@ -1,5 +1,12 @@
 // Examples are data, so that the tests, the certificates and the hunt can all run them.
-import { check, RejectedStep, Rejection, type Extension, type Step } from "../../src/kernel/index.ts";
+import {
+  check,
+  EXTENSIONS,
+  RejectedStep,
+  Rejection,
+  type Extension,
+  type Step,
+} from "../../src/kernel/index.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
 import { by } from "./notation.ts";
 
@@ -30,7 +37,7 @@ export function ofStep(
   title: string,
   expected: string,
   step: Step,
-  allowed: Extension[] = ["predicated"],
+  allowed: readonly Extension[] = EXTENSIONS,
 ): Example {
   return { title, expected, step, outcome: () => refusalOf(() => check(step, allowed), step) };
 }

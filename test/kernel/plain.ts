@@ -15,6 +15,7 @@ export type Plain = number | string | [form: string, ...parts: Plain[]];
 
 export function plain(term: Term, retype = (type: Type) => type, bound: Atom[] = []): Plain {
   if (term.kind === "bool") return String(term === TRUE);
+  if (term.kind === "unit") return "()";
   if (isCompound(term)) {
     return [
       term.kind,
@@ -57,6 +58,8 @@ export function run(term: Plain, made: string[] = []): Plain {
   }
   if (form === "if") return run(run(first, made) === "true" ? second : third, made);
   if (form === "test") return String(run(first, made) === run(second, made));
+  if (form === "pair") return [form, run(first, made), run(second, made)];
+  if (form === "fst" || form === "snd") return (run(first, made) as Plain[])[form === "fst" ? 1 : 2];
   if (form !== "app") return term;
   const [, body] = run(first, made) as Plain[];
   return run(opened(body, run(second, made)), made);

@@ -3,8 +3,10 @@ import { ACCEPTED, type Example } from "../example.ts";
 import { EQUATIONAL } from "./equational.ts";
 import { FORGERIES } from "./forgeries.ts";
 import { LARGE_STEPS } from "./large-steps.ts";
+import { HYPOTHESES } from "./hypotheses.ts";
 import { LEMMAS } from "./lemmas.ts";
 import { PREDICATED } from "./predicated.ts";
+import { PRODUCTS } from "./products.ts";
 import { RELATIONAL } from "./relational.ts";
 
 export const EXAMPLES: readonly Example[] = [
@@ -14,6 +16,8 @@ export const EXAMPLES: readonly Example[] = [
   ...LEMMAS,
   ...LARGE_STEPS,
   ...PREDICATED,
+  ...PRODUCTS,
+  ...HYPOTHESES,
 ];
 
 export const VALID_DERIVATIONS: readonly Step[] = EXAMPLES.flatMap(({ expected, step }) =>
