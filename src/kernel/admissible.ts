@@ -109,6 +109,7 @@ function substitute(goal: Judgement, step: Step): void {
     ensure(isAtomOf("variable", variable), "not-a-variable");
     ensure(isTerm(left) && isTerm(right) && isValue(left) && isValue(right), "not-a-value");
     ensure(left.type === variable.type, "value-type");
+    ensure(left.variables.isSubsetOf(goal.variables), "variable-out-of-scope");
     if (isRelational(goal))
       ensure(hasSides(premiseIn(goal, step, index + 1), left, right), "values-not-related");
     else ensure(sameTerm(left, right), "values-differ");

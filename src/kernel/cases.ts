@@ -24,7 +24,7 @@ function specialises(found: Hypothesis, stated: Hypothesis, split: Variable, val
 
 /**
  * Premise `index` must be the goal without `split`, and with these values in its place on the two sides.
- * A hypothesis holds of both sides, so it is kept only if the two values make the same of it.
+ * If the values are two names, a hypothesis about `split` is lost: its instance would be out of scope.
  */
 export function ensureCase(
   goal: Judgement,
@@ -38,8 +38,7 @@ export function ensureCase(
   ensure(isSubstitution(found.left, goal.left, split, left), "case-mismatch");
   ensure(isSubstitution(found.right, goal.right, split, right), "case-mismatch");
   for (const needed of hypothesesOf(found)) {
-    const fits = (own: Hypothesis): boolean =>
-      specialises(needed, own, split, left) && specialises(needed, own, split, right);
+    const fits = (own: Hypothesis): boolean => specialises(needed, own, split, left);
     ensure(hypothesesOf(goal).some(fits), "hypothesis-not-assumed");
   }
 }

@@ -111,6 +111,9 @@ const xAlone = "x : ν ⊢ x ≡ x";
 const unused = "x : ν ⊢ true ≡ true";
 const ignored = "x : ν ⊢ true ≡ (λz:ν. true) x";
 const substitute = [
+  rejects("variable-out-of-scope", "substitute", "true ≡ true", ["p : o ⊢ true ≡ true"], {
+    values: [{ variable: variable("p"), left: term("q"), right: term("q") }],
+  }),
   accepts("substitute", "y : ν ⊢ y = y ≡ true", [same], values(["x", "y"])),
   accepts(
     "substitute",

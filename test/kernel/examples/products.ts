@@ -90,7 +90,7 @@ const extension = [
     by("distinguish", "true ≉ false", [], { context: term("λp:o. (p, p).1") }),
   ),
   strictly("a product in a variable's type", given("w : unit ⊢ true ≡ true")),
-  strictly("a product in a hypothesis", by("refl", "(h : () ≡ ()) ⊢ true ≡ true")),
+  strictly("a product in a hypothesis", by("refl", "(h : (true, ()).1 ≡ true) ⊢ true ≡ true")),
   strictly("a product in a lemma's proof", lemma),
   ofStep("a symmetry over products", "extension-not-enabled", by("rel_unit", "() ~[|] ()"), ["products"]),
 ];
