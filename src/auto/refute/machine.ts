@@ -1,74 +1,32 @@
 // An untrusted evaluator for the search. Unlike the kernel's, it can call a function that is not written yet,
-// and it notes which branches a run takes and which call made each name.
-import { TRUE, type Atom, type Term } from "../../kernel/index.ts";
+// and it notes which branches a run takes, which names it compares and which call made each name.
+import type { App, Atom, Nu, Term } from "../../kernel/index.ts";
 import type { Budget } from "../budget.ts";
+import { Compiler, type Code } from "./code.ts";
+import { Closure, LocalName, Tuple, type Frame, type Value } from "./values.ts";
 
 /** Nodes evaluated for one step of the budget. */
 const WORK_PER_STEP = 64;
 const DEEPEST_NESTING = 10_000;
 
-export class LocalName {
-  /** How many top-level calls had been started when it was made. */
-  readonly epoch: number;
-  /** Stands for the innermost call that was running when it was made. */
-  readonly maker: object | undefined;
-
-  constructor(epoch: number, maker: object | undefined) {
-    this.epoch = epoch;
-    this.maker = maker;
-  }
-}
-
-class Closure {
-  readonly body: Code;
-  readonly frame: Frame;
-
-  constructor(body: Code, frame: Frame) {
-    this.body = body;
-    this.frame = frame;
-  }
-}
-
-export type Value = boolean | LocalName | Closure | ((argument: Value) => Value);
-
-/** What one call of a `λ` binds: its argument, then the `let`s and `ν`s of its body, each of which runs once. */
-interface Frame {
-  readonly values: Value[];
-  readonly outer: Frame | undefined;
-}
-
-interface Code {
-  readonly kind: "atom" | "bool" | "lam" | "nu" | "let" | "app" | "test" | "if";
-  /** A place in a frame; for `if` and `=` the number of its first branch, and for a boolean 1 or 0. */
-  readonly index: number;
-  /** For an atom, how many frames out it is bound. */
-  readonly hops: number;
-  readonly first: Code;
-  readonly second: Code;
-  readonly third: Code;
-}
-
-function code(
-  kind: Code["kind"],
-  index: number,
-  hops: number,
-  first?: Code,
-  second?: Code,
-  third?: Code,
-): Code {
-  return { kind, index, hops, first, second, third } as Code;
-}
-
 /** A run was given up because it took more than its share. */
 export class RunTooLong extends Error {}
 
+/** Is told when a call returns, if the function was not written in the term that called it. */
+type Watcher = (site: App, result: Value) => void;
+
 export class Machine {
+  /** How many names and closures have been made. */
+  time = 0;
   epoch = 0;
   maker: object | undefined;
   /** The branches taken since this was last emptied, each once. */
   readonly branches: number[] = [];
   readonly #budget: Budget;
+  readonly #compiler = new Compiler();
   readonly #taken: boolean[] = [];
+  #onReturn: Watcher | undefined;
+  #firstWatched = Infinity;
   #nesting = 0;
   #work = 0;
   #paid = 0;
@@ -81,12 +39,15 @@ export class Machine {
     this.#budget = budget;
   }
 
-  /** Starts a run. After 2ⁿ runs were given up, one may take 2ⁿ times as long, so slow terms get their turn. */
-  begin(): void {
+  /**
+   * Starts a run, which may take as long as `runs` usual ones. After 2ⁿ runs were given up, one may take 2ⁿ times as
+   * long, so slow terms get their turn.
+   */
+  begin(runs: number = 1): void {
     this.#nesting = 0;
     this.maker = undefined;
     const turn = this.#givenUp + 1;
-    this.#limit = this.#work + this.#share * (turn & -turn);
+    this.#limit = this.#work + runs * this.#share * (turn & -turn);
     for (const branch of this.branches) this.#taken[branch] = false;
     this.branches.length = 0;
   }
@@ -111,79 +72,25 @@ export class Machine {
     this.#nesting -= 10;
   }
 
-  newName(): LocalName {
-    return new LocalName(this.epoch, this.maker);
+  newName(label?: string): LocalName {
+    return new LocalName(label, ++this.time, this.epoch, this.maker);
   }
 
-  /** The value of a term without free variables. */
-  load(term: Term, names: ReadonlyMap<Atom, LocalName>): Value {
+  /** The value of a term without free variables. Only the last term to be loaded may have a watcher. */
+  load(term: Term, names: ReadonlyMap<Atom, LocalName>, watcher?: Watcher): Value {
     this.charge(8 * term.size);
     this.#share += 16 * term.size;
-    return this.#run(this.#compile(term, [...names.keys()]), {
-      values: [...names.values()],
-      outer: undefined,
-    });
+    this.#onReturn = watcher;
+    this.#firstWatched = this.#compiler.functions;
+    const code = this.#compiler.compile(term, [...names.keys()], watcher !== undefined);
+    while (this.#taken.length < this.#compiler.branches) this.#taken.push(false);
+    return this.#run(code, { values: [...names.values()], outer: undefined });
   }
 
   apply(fn: Value, argument: Value): Value {
     if (typeof fn === "function") return fn(argument);
-    const { body, frame } = fn as Closure;
-    return this.#run(body, { values: [argument], outer: frame });
-  }
-
-  #compile(whole: Term, free: readonly Atom[]): Code {
-    const places = new Map<Atom, { level: number; index: number } | undefined>();
-    free.forEach((atom, index) => places.set(atom, { level: 0, index }));
-
-    const under = (binder: Atom, body: Term, level: number, index: number): Code => {
-      const shadowed = places.get(binder);
-      places.set(binder, { level, index });
-      const result = visit(body, level);
-      places.set(binder, shadowed);
-      return result;
-    };
-    // A closure may outlive the `let` it was made in, so no place in a frame is used twice.
-    const used = [free.length];
-    const nextPlace = (level: number): number => (used[level] = (used[level] as number) + 1) - 1;
-    const visit = (term: Term, level: number): Code => {
-      switch (term.kind) {
-        case "name":
-        case "variable": {
-          const place = places.get(term) as { level: number; index: number };
-          return code("atom", place.index, level - place.level);
-        }
-        case "bool":
-          return code("bool", term === TRUE ? 1 : 0, 0);
-        case "lam":
-          used[level + 1] = 1;
-          return code("lam", 0, 0, under(term.binder, term.body, level + 1, 0));
-        case "nu": {
-          const index = nextPlace(level);
-          return code("nu", index, 0, under(term.binder, term.body, level, index));
-        }
-        case "test":
-          return code(
-            "test",
-            this.#taken.push(false, false) - 2,
-            0,
-            visit(term.left, level),
-            visit(term.right, level),
-          );
-        case "if": {
-          const index = this.#taken.push(false, false) - 2;
-          const condition = visit(term.condition, level);
-          return code("if", index, 0, condition, visit(term.whenTrue, level), visit(term.whenFalse, level));
-        }
-        case "app": {
-          const { fn, arg } = term;
-          if (fn.kind !== "lam") return code("app", 0, 0, visit(fn, level), visit(arg, level));
-          const value = visit(arg, level);
-          const index = nextPlace(level);
-          return code("let", index, 0, value, under(fn.binder, fn.body, level, index));
-        }
-      }
-    };
-    return visit(whole, 0);
+    const { lam, frame } = fn as Closure;
+    return this.#run(lam.first, { values: [argument], outer: frame });
   }
 
   #run(start: Code, startFrame: Frame): Value {
@@ -203,14 +110,20 @@ export class Machine {
           result = next.index === 1;
           break;
         case "lam":
-          result = new Closure(next.first, frame);
+          result = new Closure(next, frame, ++this.time);
           break;
-        case "test":
-          result = this.#run(next.first, frame) === this.#run(next.second, frame);
+        case "test": {
+          const left = this.#run(next.first, frame) as LocalName;
+          const right = this.#run(next.second, frame) as LocalName;
+          result = left === right;
           this.#note(result ? next.index : next.index + 1);
+          if (result) break;
+          left.watcher?.(right);
+          right.watcher?.(left);
           break;
+        }
         case "nu":
-          frame.values[next.index] = this.newName();
+          frame.values[next.index] = this.newName((next.source as Nu).binder.label);
           next = next.first;
           break;
         case "let":
@@ -228,9 +141,25 @@ export class Machine {
           const argument = this.#run(next.second, frame);
           if (fn instanceof Closure) {
             frame = { values: [argument], outer: fn.frame };
-            next = fn.body;
+            next = fn.lam.first;
           } else result = this.apply(fn, argument);
+          break;
         }
+        case "watched": {
+          const fn = this.#run(next.first, frame) as Closure;
+          result = this.apply(fn, this.#run(next.second, frame));
+          if (fn.lam.index < this.#firstWatched) this.#onReturn?.(next.source as App, result);
+          break;
+        }
+        case "unit":
+          result = new Tuple([]);
+          break;
+        case "pair":
+          result = new Tuple([this.#run(next.first, frame), this.#run(next.second, frame)]);
+          break;
+        case "fst":
+        case "snd":
+          result = (this.#run(next.first, frame) as Tuple<Value>).parts[next.index];
       }
     }
     this.#nesting--;

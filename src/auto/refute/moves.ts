@@ -1,9 +1,15 @@
-// What the context does at a point that no run has reached before.
+// The random choices of what the context does at a point that no run has reached before.
 import { BOOL, NAME, type Arrow, type Type } from "../../kernel/index.ts";
-import { LocalName, type Machine } from "./machine.ts";
+import { Copier, imitation } from "./imitation.ts";
+import type { Machine } from "./machine.ts";
+import type { Player, Side } from "./play.ts";
 import type { Random } from "./random.ts";
-import { Copier, newCase, Reaction, valueIn } from "./strategy.ts";
-import type { Case, Move, Observation, Scope, Slot } from "./strategy.ts";
+import { entryIn, functionsIn, newestIn, slotsIn, valueIn, type Scope } from "./scope.ts";
+import { caseFor, newCase, newSlot, Reaction, sightsIn } from "./strategy.ts";
+import type { Case, Move, Observation, Slot } from "./strategy.ts";
+import { LocalName, Tuple } from "./values.ts";
+
+const NO_NAME = {};
 
 /** Chances that hold for a whole play. They vary between plays, since a long path needs one choice many times. */
 interface Habits {
@@ -19,9 +25,16 @@ interface Habits {
   readonly spareNames: number;
 }
 
-export class Chooser {
+export class Chooser implements Player {
   /** The cases of an earlier play that are not to be imitated. */
   changed: readonly Case[] = [];
+  /**
+   * The cases that the latest top-level call reached, in its own callbacks and in those of earlier calls. For each
+   * side: whether it came there, and which call made the name that it last brought.
+   */
+  readonly reached = new Map<Case, [left: object | undefined, right: object | undefined]>();
+  /** Whether, in the latest call, the term gave the context a name that it had given before. */
+  recognised = false;
   readonly #random: Random;
   readonly #machine: Machine;
   readonly #habits: Habits;
@@ -46,14 +59,31 @@ export class Chooser {
   begin(above: readonly Move[], calls: number): void {
     this.#above = above;
     this.#callsLeft = calls;
+    this.reached.clear();
+    this.recognised = false;
+  }
+
+  moveIn(taken: Case, scope: Scope, side: Side): Move {
+    const { seen, value } = scope;
+    let visits = this.reached.get(taken);
+    if (visits === undefined) {
+      this.reached.set(taken, (visits = [undefined, undefined]));
+      this.recognised ||= sightsIn(seen).some(
+        (sight) => typeof sight === "object" && entryIn(scope, sight)?.origin !== undefined,
+      );
+    }
+    visits[side] = (seen === "unknown" && value instanceof LocalName && value.maker) || NO_NAME;
+    return taken.move;
   }
 
   /** A call of some function in scope, in a place whose type is `result`. */
   call(scope: Scope, result: Type, afterwards: readonly Case[] = []): Move {
-    const isCurried = scope.slot.type.kind === "arrow" && this.#random.chance(this.#habits.currying);
-    const fn = isCurried ? scope.slot : this.#random.pickEarly(slotsIn(scope, undefined));
+    const newest = newestIn(scope);
+    const isCurried = newest.length > 0 && this.#random.chance(this.#habits.currying);
+    const choices = isCurried ? newest : functionsIn(scope);
+    const fn = isCurried && newest.length === 1 ? (newest[0] as Slot) : this.#random.pickEarly(choices);
     const { from, to } = fn.type as Arrow;
-    return this.#giving(scope, from, { fn, then: new Reaction({ type: to }, result, afterwards) });
+    return this.#giving(scope, from, { fn, then: new Reaction(newSlot(to), result, afterwards) });
   }
 
   /** A top-level call of an earlier play with a new argument, if its function is in scope. */
@@ -64,11 +94,12 @@ export class Chooser {
   }
 
   /** The move for a case that `reaction` lacks. */
-  respond(reaction: Reaction, seen: Observation, scope: Scope): Move {
+  respond(reaction: Reaction, scope: Scope): Move {
+    const { seen } = scope;
     this.#machine.charge(30 + scope.size);
     const { model, cases, result } = reaction;
     const random = this.#random;
-    const known = model.find((earlier) => earlier.seen === seen);
+    const known = caseFor(model, seen);
     if (known !== undefined && this.changed.includes(known)) {
       if (random.chance(0.6)) return this.#answer(reaction, seen, scope, known.move);
       const afterwards = [newCase("unknown", known.move)];
@@ -93,12 +124,13 @@ export class Chooser {
       return { fresh: [], value: slot, call: { fn: leak, then } };
     }
     // A function that was just received is of no use until it is called.
-    const eagerness = slot.type.kind === "arrow" ? 0.9 : this.#habits.calling;
+    const gotFunction = newestIn(scope).length > 0;
+    const eagerness = gotFunction ? 0.9 : this.#habits.calling;
     if (this.#callsLeft <= 0 || !this.#random.chance(eagerness)) {
       return this.#answer(reaction, seen, scope, reaction.cases[0]?.move);
     }
-    if (slot.type.kind !== "arrow" || this.#random.chance(0.3)) this.#callsLeft--;
-    const again = slot.type.kind !== "arrow" && this.#random.chance(0.25);
+    if (!gotFunction || this.#random.chance(0.3)) this.#callsLeft--;
+    const again = !gotFunction && this.#random.chance(0.25);
     return (again ? this.#reenter(scope, result) : undefined) ?? this.call(scope, result);
   }
 
@@ -139,7 +171,16 @@ export class Chooser {
     const random = this.#random;
     this.#machine.charge(20 + scope.size);
     if (type === BOOL) return { fresh: [], value: random.chance(this.#habits.sayingTrue), call };
-    const known = slotsIn(scope, type);
+    if (type.kind === "unit") return { fresh: [], value: new Tuple([]), call };
+    if (type.kind === "product") {
+      const parts = [type.left, type.right].map((part) => this.#giving(scope, part, undefined));
+      return {
+        fresh: parts.flatMap(({ fresh }) => fresh),
+        value: new Tuple(parts.map(({ value }) => value)),
+        call,
+      };
+    }
+    const known = slotsIn(scope, (slot) => slot.type === type);
     const reuses = random.chance(type === NAME ? 1 - this.#habits.makingNames : 0.25);
     if (reuses && known.length > 0) return { fresh: [], value: random.pickEarly(known), call };
     if (type.kind !== "arrow") {
@@ -151,7 +192,7 @@ export class Chooser {
       type: NAME,
     }));
     while (random.chance(0.1 + this.#habits.makingNames)) fresh.push({ type: NAME });
-    return { fresh, value: new Reaction({ type: type.from }, type.to), call };
+    return { fresh, value: new Reaction(newSlot(type.from), type.to), call };
   }
 }
 
@@ -166,32 +207,4 @@ function leakingCall(reaction: Reaction, seen: Observation, { value, origin }: S
 
 function returning(value: boolean | Slot): Move {
   return { fresh: [], value, call: undefined };
-}
-
-/** The slots of a type, or without one the functions, newest first. */
-function slotsIn(scope: Scope, type: Type | undefined): Slot[] {
-  const slots: Slot[] = [];
-  for (let entry: Scope | undefined = scope; entry !== undefined; entry = entry.outer) {
-    const { slot } = entry;
-    if (type === undefined ? slot.type.kind === "arrow" : slot.type === type) slots.push(slot);
-  }
-  return slots;
-}
-
-/** The same move with nothing written below it yet, if it makes sense in this scope and at this type. */
-export function imitation({ fresh, value, call }: Move, scope: Scope, result: Type): Move | undefined {
-  const isMissing = (slot: Slot): boolean => !fresh.includes(slot) && valueIn(scope, slot) === undefined;
-  if (call === undefined ? !hasType(value, result) : isMissing(call.fn)) return undefined;
-  if (typeof value === "object" && !(value instanceof Reaction) && isMissing(value)) return undefined;
-  return {
-    fresh,
-    value: value instanceof Reaction ? new Reaction(value.slot, value.result, value.cases) : value,
-    call: call && { fn: call.fn, then: new Reaction(call.then.slot, result, call.then.cases) },
-  };
-}
-
-function hasType(value: Move["value"], type: Type): boolean {
-  if (typeof value === "boolean") return type === BOOL;
-  if (!(value instanceof Reaction)) return value.type === type;
-  return type.kind === "arrow" && type.from === value.slot.type && type.to === value.result;
 }

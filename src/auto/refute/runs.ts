@@ -1,107 +1,77 @@
 // What a distinguishing context does on each side, for people to read.
-import { spine } from "../../derive/terms.ts";
-import { abstracted, app, bind, evaluate, FALSE, lookUp, name, TRUE } from "../../kernel/index.ts";
-import type { App, AtomMap, Bool, Lam, Name, Term } from "../../kernel/index.ts";
+import { spine, subtermsOf } from "../../derive/terms.ts";
+import { abstracted, app, evaluate, TRUE } from "../../kernel/index.ts";
+import type { App, Name, Term } from "../../kernel/index.ts";
 import type { Call, Runs } from "../../results.ts";
 import { printTerm } from "../../syntax/printer.ts";
 import { isStackOverflow } from "../../syntax/problem.ts";
+import { Budget } from "../budget.ts";
 import type { Refutation } from "../outcome.ts";
+import { Machine, RunTooLong } from "./machine.ts";
+import { LocalName, Tuple, type Value } from "./values.ts";
 
 export type { Runs };
 
 const [FIRST_SHOWN, LAST_SHOWN, LONGEST_ARGUMENT] = [12, 8, 40];
 
-interface Closure {
-  readonly kind: "closure";
-  readonly lam: Lam;
-  readonly place: Place;
-}
-
-type Value = Name | Bool | Closure;
-
-interface Place {
-  readonly environment: AtomMap<Value>;
-  readonly inContext: boolean;
-}
-
 interface Returned {
   readonly site: App;
   /** The variable that a `let` gives the result. */
   readonly label: string | undefined;
-  readonly value: Value;
-}
-
-/** Evaluates as the kernel does, and notes each call that the context makes of a function of the term. */
-class Tracer {
-  readonly returned: Returned[] = [];
-
-  run(start: Term, startPlace: Place, label?: string, isHead: boolean = false): Value {
-    for (let term = start, place = startPlace; ;) {
-      switch (term.kind) {
-        case "name":
-        case "variable":
-          return lookUp(place.environment, term) ?? (term as Name);
-        case "bool":
-          return term;
-        case "lam":
-          return { kind: "closure", lam: term, place };
-        case "test":
-          return this.run(term.left, place) === this.run(term.right, place) ? TRUE : FALSE;
-        case "if":
-          term = this.run(term.condition, place) === TRUE ? term.whenTrue : term.whenFalse;
-          break;
-        case "nu":
-          place = { ...place, environment: bind(place.environment, term.binder, name(term.binder.label)) };
-          term = term.body;
-          break;
-        case "app": {
-          const fn = this.run(term.fn, place, undefined, true) as Closure;
-          const argument = this.run(
-            term.arg,
-            place,
-            term.fn.kind === "lam" ? term.fn.binder.label : undefined,
-          );
-          // Of `f x y`, only the whole is listed.
-          if (place.inContext && !fn.place.inContext && !(isHead && term === start)) {
-            const value = this.run(fn.lam.body, entering(fn, argument));
-            this.returned.push({ site: term, label: term === start ? label : undefined, value });
-            return value;
-          }
-          [term, place] = [fn.lam.body, entering(fn, argument)];
-        }
-      }
-    }
-  }
-}
-
-function entering({ lam, place }: Closure, argument: Value): Place {
-  return { ...place, environment: bind(place.environment, lam.binder, argument) };
-}
-
-function trace(context: Term, side: Term): Returned[] | undefined {
-  const tracer = new Tracer();
-  const fn = tracer.run(context, { environment: undefined, inContext: true }) as Closure;
-  try {
-    tracer.run(fn.lam.body, entering(fn, tracer.run(side, { environment: undefined, inContext: false })));
-  } catch (error) {
-    // A run may nest deeper than the stack allows. Its result is known all the same.
-    if (isStackOverflow(error)) return undefined;
-    throw error;
-  }
-  return tracer.returned;
+  readonly show: () => string;
 }
 
 /** Shows values on one side. A name made during the run is its label and a number: `n#1`, `n#2`. */
-function valuePrinter(isPublic: (atom: Name) => boolean): (returned: Returned | undefined) => string {
-  const shown = new Map<Name, string>();
-  return (returned) => {
-    if (returned === undefined) return "not called";
-    const { value } = returned;
-    if (value.kind === "closure") return "a function";
-    if (value.kind === "bool" || isPublic(value)) return printTerm(value);
-    if (!shown.has(value)) shown.set(value, `${value.label}#${shown.size + 1}`);
+function valuePrinter(publicNames: ReadonlyMap<Name, LocalName>): (value: Value) => string {
+  const shown = new Map([...publicNames].map(([name, value]) => [value, printTerm(name)]));
+  return function print(value: Value): string {
+    if (typeof value === "boolean") return String(value);
+    if (value instanceof Tuple) {
+      const parts: string[] = [];
+      let rest: Value = value;
+      for (; rest instanceof Tuple && rest.parts.length > 0; rest = rest.parts[1] as Value)
+        parts.push(print(rest.parts[0] as Value));
+      return parts.length === 0 ? "()" : `(${[...parts, print(rest)].join(", ")})`;
+    }
+    if (!(value instanceof LocalName)) return "a function";
+    if (!shown.has(value)) shown.set(value, `${value.label as string}#${shown.size - publicNames.size + 1}`);
     return shown.get(value) as string;
   };
+}
+
+/** The calls to list, each with the variable that a `let` gives its result. Of `f x y`, only the whole is listed. */
+function sitesIn(context: Term): Map<Term, string | undefined> {
+  const sites = new Map<Term, string | undefined>();
+  const waiting = [context];
+  for (const term of waiting) {
+    for (const part of subtermsOf(term)) {
+      waiting.push(part);
+      if (part.kind !== "app" || (term.kind === "app" && term.fn === part)) continue;
+      sites.set(part, term.kind === "app" && term.fn.kind === "lam" ? term.fn.binder.label : undefined);
+    }
+  }
+  return sites;
+}
+
+/** Each call that the context makes of a function of the term. */
+function trace(context: Term, side: Term): Returned[] | undefined {
+  const machine = new Machine(new Budget(Infinity));
+  const free = context.names.union(side.names).toArray();
+  const names = new Map(free.map((name) => [name, machine.newName()]));
+  const [sites, print] = [sitesIn(context), valuePrinter(names)];
+  const returned: Returned[] = [];
+  try {
+    const subject = machine.load(side, names);
+    const program = machine.load(context, names, (site, value) => {
+      if (sites.has(site)) returned.push({ site, label: sites.get(site), show: () => print(value) });
+    });
+    machine.apply(program, subject);
+  } catch (error) {
+    // A run may nest deeper than the stack allows. Its result is known all the same.
+    if (error instanceof RunTooLong || isStackOverflow(error)) return undefined;
+    throw error;
+  }
+  return returned;
 }
 
 function printCall({ site, label }: Returned): string {
@@ -110,7 +80,7 @@ function printCall({ site, label }: Returned): string {
     const text = part.size > LONGEST_ARGUMENT ? undefined : printTerm(part);
     if (text === undefined || text.length > LONGEST_ARGUMENT)
       return part.kind === "lam" ? `(λ${part.binder.label}. …)` : "(…)";
-    return text.includes(" ") ? `(${text})` : text;
+    return text.includes(" ") && part.kind !== "pair" ? `(${text})` : text;
   });
   return `${label === undefined ? "" : `let ${label} = `}${parts.join(" ")}`;
 }
@@ -146,12 +116,10 @@ export function describeRefutation({ claim, context }: Refutation): Runs {
   ];
   const [leftCalls, rightCalls] = [trace(context, leftSide), trace(context, rightSide)];
   const rows = leftCalls && rightCalls ? align(leftCalls, rightCalls) : [];
-  const isPublic = (atom: Name): boolean => claim.names.has(atom);
-  const [onLeft, onRight] = [valuePrinter(isPublic), valuePrinter(isPublic)];
   const show = ([one, other]: Row): Call => ({
     call: printCall((one ?? other) as Returned),
-    left: onLeft(one),
-    right: onRight(other),
+    left: one?.show() ?? "not called",
+    right: other?.show() ?? "not called",
   });
   const hidden = rows.length - FIRST_SHOWN - LAST_SHOWN;
   if (hidden <= 1) return { left, right, calls: rows.map(show) };

@@ -9,7 +9,6 @@ import {
   isAtom,
   isCompound,
   LimitExceeded,
-  NAME,
   TRUE,
 } from "../../kernel/index.ts";
 import type { Atom, Equation, Term, Type } from "../../kernel/index.ts";
@@ -41,6 +40,7 @@ class Shrinker {
   /** Goes over the context once, outside in. */
   pass(): void {
     this.#budget.spend(this.best.size);
+    this.#trial.paceBy(this.best);
     this.#shrinkParts(this.best, (whole) => whole, 0);
     // Two negations may cancel, although neither can go alone.
     const plain = withoutNegations(this.best);
@@ -103,7 +103,8 @@ class Shrinker {
     const atoms = this.#scope.filter((atom) => atom.type === type);
     const tried =
       atoms.length > ATOMS_TRIED ? [...atoms.slice(0, 2), ...atoms.slice(2 - ATOMS_TRIED)] : atoms;
-    return type === BOOL ? [TRUE, FALSE, ...tried] : type === NAME ? [...tried, newName()] : tried;
+    if (type === BOOL) return [TRUE, FALSE, ...tried];
+    return type.kind === "arrow" ? tried : [...tried, anyTerm(type)];
   }
 
   /** The nearest subterms that could stand for the whole term. */

@@ -2,7 +2,18 @@
 // result is unused can go, and one whose result is used once can move to that place, unless a `λ` is in between.
 import { letVariable, newName } from "../../derive/atoms.ts";
 import { mapParts, subtermsOf } from "../../derive/terms.ts";
-import { app, FALSE, isAtom, lam, name, nu, occursFree, TRUE, variable } from "../../kernel/index.ts";
+import {
+  app,
+  FALSE,
+  isAtom,
+  isProjection,
+  lam,
+  name,
+  nu,
+  occursFree,
+  TRUE,
+  variable,
+} from "../../kernel/index.ts";
 import type { Atom, Lam, Nu, Term, Type } from "../../kernel/index.ts";
 
 /** How deep a term may be and still read well in the place of its variable. */
@@ -36,7 +47,7 @@ function occursOnce(atom: Atom, whole: Term, crossesLambda: boolean): boolean {
 }
 
 function withoutUnused(term: Term): Term {
-  if (isAtom(term) || term.kind === "bool") return term;
+  if (isAtom(term) || term.kind === "bool" || term.kind === "unit") return term;
   if (term.kind === "lam") return lam(term.binder, withoutUnused(term.body));
   const definition = asDefinition(term);
   if (definition === undefined) return mapParts(term as Exclude<typeof term, Nu>, withoutUnused);
@@ -48,10 +59,12 @@ function withoutUnused(term: Term): Term {
 
 const STEMS = {
   subject: ["h"],
-  function: ["f", "g"],
+  arrow: ["f", "g"],
   bool: ["b", "c"],
   name: ["x", "y", "z"],
   own: ["n", "m"],
+  product: ["p", "q"],
+  unit: ["u"],
 };
 
 /** Rebuilds a term with new binders, so that nothing put in the place of a variable is captured. */
@@ -66,7 +79,7 @@ class Inliner {
 
   visit(term: Term, isWhole: boolean = false): Term {
     if (isAtom(term)) return this.#values.get(term) ?? term;
-    if (term.kind === "bool") return term;
+    if (term.kind === "bool" || term.kind === "unit") return term;
     if (term.kind === "lam") {
       const x = variable(this.#label(isWhole ? STEMS.subject : stemsFor(term.binder.type)), term.binder.type);
       return lam(x, this.#with(term.binder, x, term.body));
@@ -74,15 +87,17 @@ class Inliner {
     const definition = asDefinition(term);
     if (definition !== undefined) return this.#definition(definition);
     const result = mapParts(term as Exclude<typeof term, Nu>, (part) => this.visit(part));
+    if (isProjection(result) && result.whole.kind === "pair")
+      return result.kind === "fst" ? result.whole.left : result.whole.right;
     if (result.kind !== "if") return result;
     return result.whenTrue === TRUE && result.whenFalse === FALSE ? result.condition : result;
   }
 
   #definition({ binder, body, value: written }: Definition): Term {
     const value = written === undefined ? newName() : this.visit(written);
-    const isSmall = isAtom(value) || value.kind === "bool";
+    const isSmall = isAtom(value) || value.kind === "bool" || value.kind === "unit";
     const moves = value.depth <= DEEPEST_INLINED && occursOnce(binder, body, value.kind === "lam");
-    if (isSmall || moves) return this.#with(binder, value, body);
+    if (isSmall || moves || body === binder) return this.#with(binder, value, body);
     if (value.kind === "nu" && value.body === value.binder) {
       const n = name(this.#label(STEMS.own));
       return nu(n, this.#with(binder, n, body));
@@ -111,7 +126,7 @@ class Inliner {
 }
 
 function stemsFor(type: Type): readonly string[] {
-  return type.kind === "arrow" ? STEMS.function : type.kind === "bool" ? STEMS.bool : STEMS.name;
+  return STEMS[type.kind === "variable" ? "name" : type.kind];
 }
 
 /** An equivalent context that is no larger, whose binders have short labels other than those `taken`. */

@@ -4,11 +4,14 @@ import type { Budget } from "../budget.ts";
 
 /** Steps of the kernel's evaluator for one step of the budget. */
 const EVALUATION_PER_STEP = 12;
+const LEAST_PATIENCE = 100;
 
 /** Runs contexts with the kernel's evaluator, against the two sides of one claim. */
 export class Trial {
   readonly #sides: readonly Term[];
   readonly #budget: Budget;
+  /** The steps that one run may take. */
+  #patience = Infinity;
 
   constructor(claim: Equation, budget: Budget) {
     this.#sides = [abstracted(claim, claim.left), abstracted(claim, claim.right)];
@@ -21,8 +24,15 @@ export class Trial {
     return left !== undefined && right !== undefined && left !== right;
   }
 
+  /** From now on, gives up on a context that takes several times as long as this one. */
+  paceBy(context: Term): void {
+    const before = this.#budget.remaining;
+    this.distinguishes(context);
+    this.#patience = LEAST_PATIENCE + before - this.#budget.remaining;
+  }
+
   #result(context: Term, side: Term): unknown {
-    const allowance = this.#budget.remaining;
+    const allowance = Math.min(this.#patience, this.#budget.remaining);
     try {
       const { value, steps, made } = metered(allowance * EVALUATION_PER_STEP * 4, () =>
         evaluate(app(context, side)),

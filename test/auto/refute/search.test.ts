@@ -69,7 +69,7 @@ test("gives the same context for the same steps each time", () => {
 
 test("gives up without a verdict", () => {
   const doubled = `let t = λf:ν → ν. λx:ν. f (f x) in λf:ν → ν. ${"t (".repeat(40)}f${")".repeat(40)}`;
-  for (const text of ["⊢ νn. λx:ν. x = n ≈ λx:ν. false", `⊢ ${doubled} ≈ λf:ν → ν. f`]) {
+  for (const text of ["⊢ λf:ν → o. νn. f n ≈ λf:ν → o. f (νn. n)", `⊢ ${doubled} ≈ λf:ν → ν. f`]) {
     for (const steps of [0, 1, 50, 20_000]) {
       const budget = new Budget(steps);
       assert.is(searchContext(goalOf(text), budget), undefined);

@@ -1,13 +1,12 @@
-// Chooses which plays to try: new ones, and variations on those that got somewhere.
-import { BOOL, NAME, type Name, type Term } from "../../kernel/index.ts";
-import type { Budget } from "../budget.ts";
-import { writeContext } from "./context.ts";
-import { Machine, RunTooLong } from "./machine.ts";
-import { Chooser, imitation } from "./moves.ts";
-import { Play, visibleSign, type Both, type Difference } from "./play.ts";
+// The random search. It chooses which plays to try: new ones, and variations on those that got somewhere.
+import { BOOL } from "../../kernel/index.ts";
+import type { Arena, Explorer } from "./arena.ts";
+import { Copier, imitation, neededCalls } from "./imitation.ts";
+import type { Machine } from "./machine.ts";
+import { Chooser } from "./moves.ts";
+import { Play } from "./play.ts";
 import { Random } from "./random.ts";
-import { Copier, extend, neededCalls, observe } from "./strategy.ts";
-import type { Case, Move, Scope, Slot } from "./strategy.ts";
+import { leavesOf, type Case, type Difference, type Move } from "./strategy.ts";
 
 const PLAYS_PER_NEW_PLAY = 4;
 
@@ -23,12 +22,11 @@ interface Lead {
   tries: number;
 }
 
-export class Search {
+export class Sampling implements Explorer {
+  readonly isFinished = false;
+  readonly #arena: Arena;
   readonly #machine: Machine;
   readonly #random = new Random(1);
-  readonly #subject: Slot;
-  readonly #publicNames = new Map<Slot, Name>();
-  readonly #scopes: Both<Scope>;
   readonly #leads: Lead[] = [];
   /** For some leads that ended in a leak, the calls that it takes. */
   readonly #leaks: Move[][] = [];
@@ -36,62 +34,26 @@ export class Search {
   readonly #covered = new Map<number, number>();
   #plays = 0;
 
-  /** The sides have no free variable and no type variable. */
-  constructor(left: Term, right: Term, budget: Budget) {
-    const machine = (this.#machine = new Machine(budget));
-    const free = left.names.union(right.names).toArray();
-    const names = new Map(free.map((name) => [name, machine.newName()]));
-    let scope: Scope | undefined;
-    for (const [name, value] of names) {
-      scope = extend(scope, { type: NAME }, value);
-      this.#publicNames.set(scope.slot, name);
-    }
-    this.#subject = { type: left.type };
-    const start = (side: Term): Scope => extend(scope, this.#subject, machine.load(side, names));
-    this.#scopes = [start(left), start(right)];
+  constructor(arena: Arena) {
+    this.#arena = arena;
+    this.#machine = arena.machine;
   }
 
-  /** Whether there is nothing more to try: a boolean or a name shows all it has at once. */
-  get isExhausted(): boolean {
-    return this.#plays > 0 && this.#subject.type.kind !== "arrow";
-  }
-
-  /** Tries one more play, and gives its context if that told the sides apart. */
-  next(): Term | undefined {
+  next(): Difference | undefined {
     this.#plays++;
-    try {
-      const difference = this.#subject.type.kind === "arrow" ? this.#play() : this.#look();
-      return difference && writeContext(difference, this.#subject, this.#publicNames);
-    } catch (error) {
-      if (error instanceof RunTooLong) return undefined;
-      throw error;
-    }
-  }
-
-  #look(): Difference | undefined {
-    const slot = this.#subject;
-    const [left, right] = this.#scopes;
-    const sign = visibleSign([
-      observe(left.outer, left.value, slot.type),
-      observe(right.outer, right.value, slot.type),
-    ]);
-    return sign && { calls: [], slot, sign };
-  }
-
-  #play(): Difference | undefined {
     const chooser = new Chooser(this.#random, this.#machine);
-    const play = new Play(this.#machine, chooser, this.#scopes);
+    const play = new Play(this.#machine, chooser, this.#arena.scopes);
     if (this.#leads.length > 0 && this.#plays % PLAYS_PER_NEW_PLAY !== 1)
       return this.#vary(this.#chooseLead(), play, chooser);
     // Most new plays are short, and one in 2ⁿ is about n² times as long.
     const round = Math.ceil(this.#plays / PLAYS_PER_NEW_PLAY);
     const rank = 32 - Math.clz32(round & -round);
-    return this.#wander(play, chooser, this.#subject.type.depth + rank * rank);
+    return this.#wander(play, chooser, this.#arena.subject.type.depth + rank * rank);
   }
 
   #wander(play: Play, chooser: Chooser, calls: number): Difference | undefined {
     for (let left = calls; left > 0; left--) {
-      const difference = this.#step(play, chooser.call(play.scope, BOOL));
+      const difference = this.#step(play, chooser, chooser.call(play.scope, BOOL));
       if (difference !== undefined) return difference;
       // A leak may be one of a long chain.
       if (play.leaked && play.calls.length < 4 * calls + this.#covered.size) left += 4;
@@ -131,25 +93,32 @@ export class Search {
       let difference = index === interrupted ? this.#wander(play, chooser, 1 + random.below(4)) : undefined;
       const move =
         index === altered ? chooser.withOtherArgument(call, play.scope) : imitation(call, play.scope, BOOL);
-      difference ??= move && this.#step(play, move);
+      difference ??= move && this.#step(play, chooser, move);
       if (difference !== undefined) return difference;
     }
-    const isUnfinished = calls.at(-1)?.call?.then.slot.type.kind === "arrow" || play.leaked;
+    const result = calls.at(-1)?.call?.then.slot;
+    const isUnfinished =
+      play.leaked || (result && leavesOf(result).some(({ type }) => type.kind === "arrow"));
     return this.#wander(play, chooser, isUnfinished || random.chance(0.1) ? 1 + random.below(4) : 0);
   }
 
-  #step(play: Play, move: Move): Difference | undefined {
+  #step(play: Play, chooser: Chooser, move: Move): Difference | undefined {
     // The first plays are simple, so that an easy case gets a simple context.
-    const difference = play.step(
-      move,
+    chooser.begin(
+      play.calls,
       1 + this.#random.below(Math.min(this.#random.chance(0.1) ? 12 : 3, 1 + (this.#plays >> 2))),
     );
+    const difference = play.step(move);
     if (difference !== undefined) return difference;
-    const cases = play.latestCases();
-    const uneven = cases.filter(({ visits }) => visits[0] !== visits[1]);
-    const isLopsided = uneven.some(({ visits }) => visits.includes(undefined));
+    const cases = [...chooser.reached.keys()];
+    const uneven: Case[] = [];
+    let isLopsided = false;
+    for (const [reached, [left, right]] of chooser.reached) {
+      if (left !== right) uneven.push(reached);
+      isLopsided ||= left === undefined || right === undefined;
+    }
     const unevenness = isLopsided ? 2 : uneven.length > 0 ? 1 : 0;
-    const kind = 1 << (4 * unevenness + (play.leaked ? 2 : 0) + (play.recognised ? 1 : 0));
+    const kind = 1 << (4 * unevenness + (play.leaked ? 2 : 0) + (chooser.recognised ? 1 : 0));
     const { branches } = this.#machine;
     this.#machine.charge(20 + 2 * branches.length + 4 * cases.length);
     let isNew = this.#cover(ANY_BRANCH, kind);

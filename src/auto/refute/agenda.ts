@@ -1,0 +1,51 @@
+// The experiments that are still to be made. Variations on one that got somewhere new go first.
+import { Place, type Plan, type Variation } from "./experiment.ts";
+
+/** First in, first out. */
+class Queue<T> {
+  #front: T[] = [];
+  #back: T[] = [];
+
+  push(item: T): void {
+    this.#back.push(item);
+  }
+
+  shift(): T | undefined {
+    if (this.#front.length === 0) [this.#front, this.#back] = [this.#back.reverse(), this.#front];
+    return this.#front.pop();
+  }
+}
+
+export class Agenda {
+  readonly #plans = new Queue<Plan>();
+  readonly #promising = new Queue<Variation>();
+  readonly #others = new Queue<Variation>();
+  readonly #tried = new Set<string>();
+
+  /** A plan to try next, even if it was tried before. */
+  add(plan: Plan): void {
+    this.#plans.push(plan);
+  }
+
+  vary(variation: Variation, isPromising: boolean): void {
+    (isPromising ? this.#promising : this.#others).push(variation);
+  }
+
+  /** `charge` is told the size of each plan that is looked at. */
+  take(charge: (size: number) => void): Plan | undefined {
+    const first = this.#plans.shift();
+    if (first !== undefined) return first;
+    for (;;) {
+      const variation = this.#promising.shift() ?? this.#others.shift();
+      if (variation === undefined) return undefined;
+      const { plan, place, decision } = variation;
+      const decisions = new Map(plan.decisions).set(place, decision);
+      charge(decisions.size);
+      const words = [...decisions].map(
+        ([at, made]) => `${at.id}:${made instanceof Place ? made.id : String(made)}`,
+      );
+      const key = words.sort().join();
+      if (this.#tried.size < this.#tried.add(key).size) return { fn: plan.fn, decisions };
+    }
+  }
+}
