@@ -70,6 +70,8 @@ export interface DecideResult {
   readonly instance?: string;
   /** When unknown: the subgoal at which the search for a proof ended. */
   readonly remaining?: string;
+  /** When unknown: no program tells the sides apart with this many calls, or fewer. */
+  readonly ruledOut?: number | "all";
   /** If asked for: a script without `auto` that proves the verdict. */
   readonly script?: string;
 }

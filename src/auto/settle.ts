@@ -1,23 +1,28 @@
 // Proves or refutes any goal: by decision at first order, and by search in both directions above it.
 import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
-import { isRelational, type Equation, type Judgement, type Related } from "../kernel/index.ts";
+import { hypothesesOf, isRelational, type Equation, type Judgement, type Related } from "../kernel/index.ts";
 import { Budget } from "./budget.ts";
 import { withoutSpan } from "./first-order/claim.ts";
 import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
 import type { Proved, Refutation, Refuted } from "./outcome.ts";
 import { prove, type ProveOptions, type Stuck } from "./prove/index.ts";
-import { searchContext } from "./refute/index.ts";
+import { ContextSearch } from "./refute/index.ts";
 import { shrinkContext } from "./refute/shrink.ts";
 
-export type Settled = Proved | Refuted | Stuck;
+export interface Unknown extends Stuck {
+  /** No context tells the sides apart with this many calls, or fewer. */
+  readonly ruledOut: number | undefined;
+}
+
+export type Settled = Proved | Refuted | Unknown;
 
 export interface SettleOptions extends Omit<ProveOptions, "budget"> {
   readonly steps: number;
 }
 
 /** Most false goals fall to a very short search, which is cheaper than failing to prove them. */
-const FIRST_LOOK = 2_000;
+const FIRST_LOOK = { steps: 700, perNode: 20 };
 /** The first-order procedure's contexts are short already, and only need a polish. */
 const POLISH = 50_000;
 
@@ -34,22 +39,29 @@ function decide(goal: Equation | Related): Proved | Refuted {
   return { ...outcome, proof: distinguish(goal, shrunk({ claim: goal, context }).context) };
 }
 
-/** A program that shows the goal false, or for `≉` true. Under a span, the private names are bound by `ν` first. */
+/** Under a span, the private names are bound by `ν` first. A program may break a hypothesis, so then there is no search. */
+function contextSearch(goal: Judgement, steps: number): ContextSearch | undefined {
+  if (goal.relation === "predicated" || hypothesesOf(goal).length > 0) return undefined;
+  return new ContextSearch(isRelational(goal) ? withoutSpan(goal) : goal, new Budget(steps));
+}
+
+/** A program that shows the goal false, or for `≉` true. */
 export function searchCounterexample(goal: Judgement, steps: number): Refutation | undefined {
-  if (goal.relation === "predicated") return undefined;
-  return searchContext(isRelational(goal) ? withoutSpan(goal) : goal, new Budget(steps));
+  return contextSearch(goal, steps)?.run();
 }
 
 function search(goal: Judgement, { steps, ...options }: SettleOptions): Settled {
-  const firstLook = Math.min(FIRST_LOOK, Math.floor(steps / 4));
+  const size = goal.left.size + goal.right.size;
+  const firstLook = Math.min(FIRST_LOOK.steps + FIRST_LOOK.perNode * size, Math.floor(steps / 4));
   const share = Math.floor((steps - firstLook) / 2);
   const budget = new Budget(share);
-  let refutation = searchCounterexample(goal, firstLook);
+  const contexts = contextSearch(goal, steps);
+  let refutation = contexts?.run(firstLook);
   if (refutation === undefined) {
     const outcome = prove(goal, { ...options, budget });
-    refutation =
-      outcome.verdict === "proved" ? undefined : searchCounterexample(goal, share + budget.remaining);
-    if (refutation === undefined) return outcome;
+    if (outcome.verdict === "proved") return outcome;
+    refutation = contexts?.run(share + budget.remaining);
+    if (refutation === undefined) return { ...outcome, ruledOut: contexts?.ruledOut };
   }
   return { verdict: "refuted", refutation, explanation: [] };
 }

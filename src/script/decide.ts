@@ -1,5 +1,6 @@
 // Whether the sides of one judgement are equivalent. Either verdict has been through the kernel.
 import { DEFAULT_BUDGET } from "../auto/budget.ts";
+import { describeRuledOut } from "../auto/refute/index.ts";
 import { describeRefutation } from "../auto/refute/runs.ts";
 import { settle } from "../auto/settle.ts";
 import { equation } from "../derive/steps.ts";
@@ -94,7 +95,11 @@ function decideClaim(
     const why = outcome.exhausted
       ? "The search ran out of its budget of steps."
       : "The search found neither a proof nor a program that tells the sides apart.";
-    return { decision: unknown(why, printJudgement(outcome.remaining, foldingIn(scope))) };
+    const decision = unknown(why, printJudgement(outcome.remaining, foldingIn(scope)));
+    const { ruledOut } = outcome;
+    if (ruledOut === undefined) return { decision };
+    const explanation = [why, describeRuledOut(ruledOut)];
+    return { decision: { ...decision, explanation, ruledOut: ruledOut === Infinity ? "all" : ruledOut } };
   }
   const { explanation } = outcome;
   const refutation = outcome.verdict === "refuted" ? outcome.refutation : undefined;

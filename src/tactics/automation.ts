@@ -2,8 +2,8 @@
 import { Budget, DEFAULT_BUDGET, OutOfBudget } from "../auto/budget.ts";
 import { normalise } from "../auto/normalise/index.ts";
 import type { Refuted } from "../auto/outcome.ts";
-import type { Stuck } from "../auto/prove/index.ts";
-import { settle, type SettleOptions } from "../auto/settle.ts";
+import { describeRuledOut } from "../auto/refute/index.ts";
+import { settle, type SettleOptions, type Unknown } from "../auto/settle.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { isRefl, type EquationProof } from "../derive/equations.ts";
 import { contextOf, SIDES, type Side } from "../derive/steps.ts";
@@ -124,9 +124,10 @@ function hasSeveralPrivateNames(goal: Judgement): boolean {
   return isRelational(goal) && goal.span.size - goal.span.pairs().length > 1;
 }
 
-function unknownGoal(call: Invocation, { remaining, exhausted }: Stuck): Problem {
+function unknownGoal(call: Invocation, { remaining, exhausted, ruledOut }: Unknown): Problem {
   const notes = [
     ...(exhausted ? [outOfBudget(call)] : []),
+    ...(ruledOut === undefined ? [] : [describeRuledOut(ruledOut)]),
     ...(call.goal.relation === "distinct"
       ? []
       : [`What remained: ${printJudgement(remaining, call.folding)}`]),

@@ -65,14 +65,15 @@ export class ContextSearch {
   #start(): Refutation | undefined {
     const goal = this.#goal;
     const contenders: Contender[] = (this.#contenders = []);
-    for (const claim of sameTerm(goal.left, goal.right) ? [] : claimsAgainst(goal)) {
+    const claims = sameTerm(goal.left, goal.right) ? [] : claimsAgainst(goal);
+    for (const claim of claims) {
       const arena = new Arena(claim, this.#budget);
       const difference = visibleDifference([], arena.scopes);
       if (difference !== undefined) return this.#finish(difference, arena);
       if (functionsIn(arena.scopes[0]).length === 0) continue;
       const enumeration = new Enumeration(arena);
       // What holds of one instance says nothing of the others.
-      if (claim.variables === goal.variables) this.#enumeration = enumeration;
+      if (claims.length === 1) this.#enumeration = enumeration;
       contenders.push(
         { arena, explorer: enumeration, share: 1, credit: HEAD_START },
         { arena, explorer: new Saturation(arena), share: 2, credit: 0 },

@@ -1,11 +1,10 @@
 // `≉` has no type variables, so a goal with some is refuted at an instance.
 import { typeVariablesOf, substituteAll } from "../../derive/terms.ts";
-import { arrow, atomSet, BOOL, hypothesesOf, NAME, typeSubstitution, variable } from "../../kernel/index.ts";
+import { arrow, atomSet, BOOL, NAME, typeSubstitution, variable } from "../../kernel/index.ts";
 import type { Equation } from "../../kernel/index.ts";
 
-/** The claims `M ≉ N` to try for a goal, the most promising first. A context may break a hypothesis, so then none. */
+/** The claims `M ≉ N` to try for a goal, the most promising first. */
 export function claimsAgainst(goal: Equation): Equation[] {
-  if (hypothesesOf(goal).length > 0) return [];
   const variables = goal.variables.toArray();
   const unknowns = typeVariablesOf([goal.left, goal.right, ...variables]);
   if (unknowns.length === 0) return [{ ...goal, relation: "distinct" }];

@@ -12,7 +12,7 @@ export function refutationOf(judgement: string, context: string): Refutation {
 
 /** Throws unless the kernel accepts the refutation. */
 export function certify({ claim, context }: Refutation): void {
-  check({ rule: "distinguish", conclusion: claim, premises: [], context });
+  check({ rule: "distinguish", conclusion: claim, premises: [], context }, ["products"]);
 }
 
 export function inequivalentRows(file: string): { id: string; judgement: string; context?: string }[] {
