@@ -2,7 +2,7 @@
 import { CALCULI } from "./calculi/index.ts";
 import { LIMITS, metered } from "./kernel/index.ts";
 import { loadScripts } from "./node/check.ts";
-import { canonicalPath, diskHost } from "./node/host.ts";
+import { diskHost, scriptPath } from "./node/host.ts";
 import { checkResult, jsonDiagnostic } from "./report/json.ts";
 import { diagnosticOf, reportOn } from "./report/report.ts";
 import type { CheckResult, DecideResult, Diagnostic, EvalResult } from "./results.ts";
@@ -79,7 +79,7 @@ export async function checkScript(
   options: CheckOptions & { readonly file?: string } = {},
 ): Promise<CheckResult> {
   const { file = "script.nup", strict, budget } = options;
-  const own = canonicalPath(file);
+  const own = scriptPath(file);
   const workspace = new Workspace(
     {
       ...diskHost,

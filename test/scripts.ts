@@ -11,7 +11,7 @@ import { memoryHost } from "../src/script/host.ts";
 import { Workspace, type WorkspaceOptions } from "../src/script/workspace.ts";
 
 export const ROOT = join(import.meta.dirname, "..");
-export const BIN = join(ROOT, "dist", "nuproof.js");
+export const BIN = join(ROOT, "dist", "nuproof.cjs");
 
 export function cases(name: string) {
   const lines = readFileSync(join(ROOT, "test", "cases", `${name}.jsonl`), "utf8")

@@ -1,5 +1,6 @@
 // What a file in commands/ exports, and the options that several commands have.
 import type { ArgumentsCamelCase, Argv } from "yargs";
+import { GARBLED_NAME, isGarbledName } from "../node/system.ts";
 
 /** A wrong call. Its message says what to do instead. */
 export class UsageError extends Error {}
@@ -42,6 +43,7 @@ export function valueOption<T>(flag: string, describe: string, read: (text: stri
 export function pathOption(flag: string, describe: string): ValueOption<string> {
   return valueOption(flag, describe, (text) => {
     if (text === "") throw new UsageError(`--${flag} needs a path, and this one is empty`);
+    if (isGarbledName(text)) throw new UsageError(`cannot use ${text}: ${GARBLED_NAME}`);
     return text;
   });
 }

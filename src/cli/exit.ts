@@ -5,7 +5,8 @@ import { harmless } from "../report/terminal.ts";
 import { FileError } from "../script/host.ts";
 import { UsageError } from "./command.ts";
 
-function explain(error: unknown): number {
+/** Says what went wrong, and gives the exit code. */
+export function explain(error: unknown): number {
   const message = (error instanceof Error ? error.message : String(error))
     .split("\n")
     .map(harmless)

@@ -1,9 +1,9 @@
+// The executable. It is small, so that the command's thread starts early.
+import { NEEDS_MAIN_THREAD, runOnCommandThread } from "./command-thread.ts";
 import { runToExit } from "./exit.ts";
-import { runOnDeepStack } from "./thread.ts";
+import { loadProgram } from "./program.ts";
 
 runToExit(async () => {
-  const args = process.argv.slice(2);
-  return ["repl", "lsp"].includes(args[0] ?? "")
-    ? (await import("./parser.ts")).runCommand(args)
-    : runOnDeepStack(args);
+  const code = await runOnCommandThread(process.argv.slice(2));
+  return code === NEEDS_MAIN_THREAD ? loadProgram().program.run(process.argv.slice(2)) : code;
 });

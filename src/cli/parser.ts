@@ -47,6 +47,10 @@ function readSwitches(args: Record<string, unknown>, words: readonly string[]): 
   for (const [flag, setting] of settings) args[flag] = setting ?? args[flag];
 }
 
+interface Internals {
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage: () => void } };
+}
+
 interface Call {
   readonly command: Command;
   readonly args: ArgumentsCamelCase;
@@ -72,18 +76,23 @@ async function read(words: readonly string[]): Promise<Call | string> {
     .demandCommand(1, "name a command")
     .wrap(Math.min(WIDEST_HELP, terminalAt(1)?.columns ?? WIDEST_HELP))
     .fail((message: string | null, error: Error | undefined) => {
-      throw error === undefined || error.name === "YError"
-        ? new UsageError(message ?? error?.message)
-        : error;
+      throw error ?? new UsageError(message ?? "");
     });
+  // yargs would lay out the help on every run, in case it is asked for later. That takes as long as a small check.
+  (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
   for (const [usage, summary, load] of COMMANDS) {
     parser.command(usage, summary, async (inner) => {
       ({ command } = await load());
       command.describe(inner);
     });
   }
-  const args = await parser.parseAsync(words, {}, (_error, _args, output) => void (answer = output));
-  return command === undefined || answer !== "" ? answer : { command, args };
+  try {
+    const args = await parser.parseAsync(words, {}, (_error, _args, output) => void (answer = output));
+    return command === undefined || answer !== "" ? answer : { command, args };
+  } catch (error) {
+    // That is also how yargs passes on what the reader of an option throws.
+    throw error instanceof Error && error.name === "YError" ? new UsageError(error.message) : error;
+  }
 }
 
 /** Reads the arguments, runs the command, and gives its exit code. Throws `UsageError`. */

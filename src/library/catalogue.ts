@@ -18,6 +18,7 @@ interface Described {
 
 export interface LemmaEntry extends Described {
   readonly lemma: Lemma;
+  readonly extensions: readonly string[];
 }
 
 export interface DefinitionEntry extends Described {
@@ -35,7 +36,10 @@ export interface ModuleEntry {
 
 export type Catalogue = readonly ModuleEntry[];
 
-export function describeModule(name: string, checked: Module): ModuleEntry {
+/** By module, the theorems that an earlier check proved, and the extensions that each rests on. */
+export type Proved = ReadonlyMap<string, ReadonlyMap<string, readonly string[]>>;
+
+export function describeModule(name: string, checked: Module, proved?: Proved): ModuleEntry {
   const { text } = checked.source;
   const describe = (declaration: Declaration): Described => ({
     name: declaration.outcome.name?.text ?? "",
@@ -45,9 +49,10 @@ export function describeModule(name: string, checked: Module): ModuleEntry {
   });
   const lemmas = checked.declarations.flatMap((declaration) => {
     const { claim } = declaration.outcome;
-    return claim instanceof Lemma && claim.status === "proved"
-      ? [{ ...describe(declaration), lemma: claim }]
-      : [];
+    if (!(claim instanceof Lemma)) return [];
+    const described = describe(declaration);
+    const extensions = claim.status === "proved" ? claim.extensions : proved?.get(name)?.get(described.name);
+    return extensions === undefined ? [] : [{ ...described, lemma: claim, extensions }];
   });
   const definitions = checked.declarations.flatMap((declaration) => {
     const body = declaration.outcome.bindings.find(({ space }) => space === DEFINITIONS.noun)?.value as
@@ -57,10 +62,10 @@ export function describeModule(name: string, checked: Module): ModuleEntry {
   return { name, doc: moduleComment(text)?.text ?? "", checked, lemmas, definitions };
 }
 
-/** Checks the whole installed library. */
-export async function loadLibrary(workspace: Workspace, host: Host): Promise<Catalogue> {
+/** The whole installed library. `proved` is for a workspace that reads statements only. */
+export async function loadLibrary(workspace: Workspace, host: Host, proved?: Proved): Promise<Catalogue> {
   const modules: ModuleEntry[] = [];
   for (const name of host.standardModules())
-    modules.push(describeModule(name, await workspace.loadStandard(name)));
+    modules.push(describeModule(name, await workspace.loadStandard(name), proved));
   return modules;
 }

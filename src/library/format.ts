@@ -17,8 +17,7 @@ function firstSentence(doc: string): string {
 }
 
 function origin(entry: LemmaEntry | DefinitionEntry, paint: Paint): string {
-  const extensions =
-    "lemma" in entry ? entry.lemma.extensions.map((extension) => `, extension ${extension}`) : [];
+  const extensions = "lemma" in entry ? entry.extensions.map((extension) => `, extension ${extension}`) : [];
   return `${paint("bold", harmless(entry.name))}  ${paint("dim", harmless(entry.module) + extensions.join(""))}`;
 }
 
@@ -86,12 +85,12 @@ export function formatFound(found: Found, paint: Paint = PLAIN): string {
 
 /** What `lib --format json` prints. */
 export function foundAsJson({ hits }: Found): object {
-  const lemmas = hits.map(({ entry: { name, module, doc, source, lemma }, ...use }) => ({
+  const lemmas = hits.map(({ entry: { name, module, doc, source, extensions, lemma }, ...use }) => ({
     name,
     module,
     statement: lemma.statement,
     doc,
-    extensions: lemma.extensions,
+    extensions,
     source,
     ...use,
   }));

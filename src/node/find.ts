@@ -1,9 +1,9 @@
 // From the paths that a user names to the scripts that they stand for.
 import { accessSync, constants, lstatSync, readdirSync, statSync } from "node:fs";
-import { basename, dirname, extname, isAbsolute, join, normalize, resolve } from "node:path";
+import { basename, extname, isAbsolute, join, normalize, resolve } from "node:path";
 import { FileError, isScriptName, type Host } from "../script/host.ts";
 import { asFileError, inputDescriptorOf } from "./system.ts";
-import { canonicalPath, diskHost, isWithin, standardName, withSlashes } from "./host.ts";
+import { canonicalPath, diskHost, isWithin, scriptPath, standardName, withSlashes } from "./host.ts";
 import { ensureRegular, MAX_SCRIPT_BYTES, readBytes, scriptText } from "./read.ts";
 
 export interface Script {
@@ -64,7 +64,7 @@ function scriptsUnder(root: Script, searched: Set<string>): Script[] {
         if (entry.isSymbolicLink()) links.push({ link: script, above });
         else if (entry.isDirectory()) {
           if (!isSkippedFolder(entry.name)) search(script, above);
-        } else if (isScript(entry.name)) found.push(script);
+        } else if (isScript(entry.name)) found.push({ ...script, path: scriptPath(script.path) });
       }
     } catch (error) {
       found.push({ ...folder, fault: asFileError(error).message });
@@ -74,7 +74,7 @@ function scriptsUnder(root: Script, searched: Set<string>): Script[] {
   function follow(link: Script, above: readonly string[]): void {
     const name = basename(link.path);
     try {
-      const target = { ...link, path: canonicalPath(link.path) };
+      const target = { ...link, path: scriptPath(link.path) };
       if (!statSync(link.path).isDirectory()) {
         if (isScript(name)) found.push(target);
       } else if (isSkippedFolder(name)) return;
@@ -109,7 +109,7 @@ function scriptsAt(given: string, searched: Set<string>): Script[] {
   }
   const stats = statSync(given);
   accessSync(given, constants.R_OK);
-  const script = { path: canonicalPath(given), name: withSlashes(normalize(given)) };
+  const script = { path: scriptPath(given), name: withSlashes(normalize(given)) };
   if (stats.isDirectory()) return scriptsUnder(script, searched);
   ensureRegular(stats);
   return [script];
@@ -127,9 +127,7 @@ export function findProject(paths: readonly string[], lenient: boolean = false):
     } catch (error) {
       const fault = faultOf(given, error);
       if (!lenient) throw new FileError(`cannot read ${given}: ${fault}`);
-      return [
-        { path: join(canonicalPath(dirname(given)), basename(given)), name: withSlashes(given), fault },
-      ];
+      return [{ path: canonicalPath(given), name: withSlashes(given), fault }];
     }
   });
   return {
@@ -150,6 +148,8 @@ export function findScript(path: string): { readonly project: Project; readonly 
 
 /** The disk, with each file under the name that the user knows it by. */
 export function hostFor({ scripts, absolute }: Project): Host {
+  // Every thread must know a script with several links by the same one.
+  for (const { path } of scripts) scriptPath(path);
   const known = new Map(scripts.map((script) => [script.path, script]));
   return {
     ...diskHost,

@@ -1,18 +1,21 @@
 // Scripts on disk.
 import { existsSync, readdirSync, realpathSync } from "node:fs";
-import { dirname, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { isScriptName, SCRIPT_EXTENSION, STANDARD_PREFIX, withExtension, type Host } from "../script/host.ts";
+import { firstLinkTo } from "./hard-links.ts";
 import { packagePath } from "./package.ts";
 import { readText } from "./read.ts";
 
 export { asFileError } from "./system.ts";
 
-/** One path for each file, however it was reached. */
+/** The path without symbolic links. A file that is not there yet gets the path that it will have. */
 export function canonicalPath(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
-    return resolve(path);
+    const absolute = resolve(path);
+    const parent = dirname(absolute);
+    return parent === absolute ? absolute : join(canonicalPath(parent), basename(absolute));
   }
 }
 
@@ -54,8 +57,15 @@ export function importedPath(specifier: string, importer: string): string {
   return paths.find((path) => existsSync(path)) ?? (paths[0] as string);
 }
 
+/** One path for each script, however it was reached. */
+export function scriptPath(path: string): string {
+  return firstLinkTo(canonicalPath(path), (specifier, importer) =>
+    canonicalPath(importedPath(specifier, importer)),
+  );
+}
+
 export const diskHost: Host = {
-  resolve: (specifier, importer) => canonicalPath(importedPath(specifier, importer)),
+  resolve: (specifier, importer) => scriptPath(importedPath(specifier, importer)),
   read: (path) => readText(path),
   display: (path) => standardName(path) ?? withSlashes(relative(process.cwd(), path)),
   standardModules: () =>

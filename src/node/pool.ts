@@ -1,8 +1,7 @@
 // Worker threads that take scripts from a batch until none is left.
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Batch, Findings } from "./batch.ts";
-import { packagePath } from "./package.ts";
-import { WORKER_LIMITS } from "./stack.ts";
+import { startWorker } from "./workers.ts";
 
 export interface Assignment {
   readonly batch: Batch;
@@ -45,10 +44,7 @@ export class Pool {
   }
 
   #add(): void {
-    const worker = new Worker(packagePath("dist", "check.worker.js"), {
-      workerData: this.#assignment,
-      resourceLimits: WORKER_LIMITS,
-    });
+    const worker = startWorker("check", { workerData: this.#assignment });
     this.#running.add(worker);
     let cause: string | undefined;
     worker.on("message", ([index, found]: Answer) => {

@@ -1,5 +1,5 @@
 // Open descriptors, and what the system's errors mean to a user.
-import { writeSync } from "node:fs";
+import { existsSync, writeSync } from "node:fs";
 import { FileError } from "../script/host.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -16,9 +16,17 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: "the disk is read-only",
 };
 
+/** Node reads the bytes of a name that are not UTF-8 as U+FFFD, and so can no longer find its file. */
+export function isGarbledName(path: string): boolean {
+  return path.includes("\uFFFD") && !existsSync(path);
+}
+
+export const GARBLED_NAME =
+  "its name, or that of a folder above it, is in a legacy encoding such as Latin-1; rename it in UTF-8";
+
 export function asFileError(error: unknown): FileError {
-  const { code = "", message } = error as NodeJS.ErrnoException;
-  return new FileError(REASONS[code] ?? message);
+  const { code = "", message, path = "" } = error as NodeJS.ErrnoException;
+  return new FileError(code === "ENOENT" && isGarbledName(path) ? GARBLED_NAME : (REASONS[code] ?? message));
 }
 
 /** Runs a read or a write, and waits for a pipe that another process has made non-blocking. */

@@ -1,8 +1,7 @@
 // A worker thread that takes orders even in the middle of a search, and is replaced if it dies or stops listening.
-import { parentPort, receiveMessageOnPort, Worker, workerData } from "node:worker_threads";
+import { parentPort, receiveMessageOnPort, workerData, type Worker } from "node:worker_threads";
 import { onPulse } from "../kernel/index.ts";
-import { packagePath } from "./package.ts";
-import { WORKER_LIMITS } from "./stack.ts";
+import { startWorker, type Entry } from "./workers.ts";
 
 interface Running {
   readonly worker: Worker;
@@ -18,13 +17,12 @@ export interface ThreadEvents<Notice> {
 }
 
 export class Thread<Order, Notice> {
-  readonly #file: string;
+  readonly #entry: Entry;
   readonly #events: ThreadEvents<Notice>;
   #running: Running | undefined;
 
-  /** `name` is that of a `<name>.worker.ts`. */
-  constructor(name: string, events: ThreadEvents<Notice>) {
-    this.#file = packagePath("dist", `${name}.worker.js`);
+  constructor(entry: Entry, events: ThreadEvents<Notice>) {
+    this.#entry = entry;
     this.#events = events;
   }
 
@@ -57,10 +55,7 @@ export class Thread<Order, Notice> {
 
   #start(): Running {
     const heard = new Int32Array(new SharedArrayBuffer(4));
-    const worker = new Worker(this.#file, {
-      workerData: heard,
-      resourceLimits: WORKER_LIMITS,
-    });
+    const worker = startWorker(this.#entry, { workerData: heard });
     const running = { worker, heard, sent: 0 };
     let cause = "stopped";
     worker.on("message", (notice: Notice) => {

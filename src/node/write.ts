@@ -18,6 +18,7 @@ import {
 } from "node:fs";
 import { dirname, isAbsolute, join, sep } from "node:path";
 import { FileError } from "../script/host.ts";
+import { uninterrupted } from "./signals.ts";
 import { asFileError, descriptorOf, writeAll } from "./system.ts";
 
 /** The file at the end of a chain of symbolic links, whether or not it exists. */
@@ -68,7 +69,7 @@ export function writeWhole(path: string, data: string | Uint8Array): void {
     const descriptor = descriptorOf(path);
     if (descriptor !== undefined) writeAll(descriptor, data);
     else if (old?.isFile() === false) writeFileSync(path, data);
-    else replace(linkTarget(path), data, old);
+    else uninterrupted(() => replace(linkTarget(path), data, old));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     const missing = code === "ENOENT" || code === "ENOTDIR";

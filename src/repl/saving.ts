@@ -1,8 +1,8 @@
 // Preparing a session to be saved. The script is checked as `check` would, from where it will be.
-import { basename, dirname, isAbsolute, join, relative } from "node:path";
+import { dirname, isAbsolute, relative } from "node:path";
 import { standaloneScript } from "../editor/standalone.ts";
 import { BufferHost } from "../node/buffers.ts";
-import { canonicalPath, standardName, withSlashes } from "../node/host.ts";
+import { scriptPath, standardName, withSlashes } from "../node/host.ts";
 import { isFault, reportOn } from "../report/report.ts";
 import { harmless } from "../report/terminal.ts";
 import { SCRIPT_EXTENSION } from "../script/host.ts";
@@ -28,7 +28,7 @@ export async function draftOf(
 ): Promise<Draft> {
   const { declarations, proof } = session;
   if (declarations.length === 0 && proof === undefined) checker.refuse("There is nothing to save yet.");
-  const target = canonicalPath(join(canonicalPath(dirname(path)), basename(path)));
+  const target = scriptPath(path);
   const module = await checker.check({ ...session, proof: undefined });
   if (withImports([module]).some((imported) => imported.path === target))
     checker.refuse(`The session imports ${path}, so it cannot take that file's place. Choose another name.`);

@@ -1,6 +1,6 @@
 // Text for a terminal: users' text stays text, and colour is added only on request.
 import { eastAsianWidth } from "get-east-asian-width";
-import { codePointName } from "../syntax/characters.ts";
+import { codePointName } from "../syntax/code-point.ts";
 
 /** Shows control and direction-changing characters, and line breaks too, by their numbers. */
 export function harmless(text: string): string {

@@ -17,6 +17,8 @@ export interface Settings {
   readonly budget?: number | undefined;
   /** Refuse every extension. */
   readonly strict?: boolean | undefined;
+  /** Read the statements of the nu-calculus, and run no tactic. Every theorem then counts as admitted. */
+  readonly statementsOnly?: boolean | undefined;
   /** Keep derivations, and what editors show: the goals at each step and the types of subterms. */
   readonly inspect?: boolean | undefined;
   /** The module of the library that declares a name with this word, such as `def`. It is for advice. */

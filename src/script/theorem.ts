@@ -173,6 +173,11 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
   const lemma = new Lemma(elaborateJudgement(statement, theory.definitions), theory.folding);
   if (lemma.judgement.relation === "predicated") ensureExtension(theory, "`~[R | L]`", statement.relation);
 
+  if (scope.settings.statementsOnly === true) {
+    for (const problem of problems) scope.report(problem);
+    lemma.status = statusAfter(problems);
+    return lemma;
+  }
   const prover = new Prover(theory, inspect);
   const derivation = prover.proveTheorem(lemma.judgement, proof);
   if (inspect) lemma.inspection = { derivation, moments: prover.moments, terms, statement, proof, theory };

@@ -1,5 +1,5 @@
 // Markup that is safe by construction: a string is always text, and only `tag` makes elements.
-import { codePointName } from "../syntax/characters.ts";
+import { codePointName } from "../syntax/code-point.ts";
 
 export class Html {
   readonly markup: string;

@@ -1,4 +1,5 @@
 // Characters that do not belong where they stand, and what to tell the person who typed or pasted them.
+import { codePointName } from "./code-point.ts";
 import { Problem } from "./problem.ts";
 
 /** Characters that reorder a line, or end it in some editors only, so that code could pass for comment. */
@@ -62,10 +63,6 @@ const ADVICE: readonly (readonly [RegExp, string, string])[] = [
   [/[≠≢≄≇]/u, "symbol", "To say that two terms differ, write `≉` (`!~`), or in λανδ `≢` (`!=`)."],
   [/[≃≅∼]/u, "symbol", "The relations are `≡` (`==`), `≈` (`~~`), `≉` (`!~`) and `~[…]`."],
 ];
-
-export function codePointName(character: string): string {
-  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
-}
 
 export function strayCharacter(text: string, start: number): Problem {
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);

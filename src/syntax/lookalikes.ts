@@ -1,6 +1,6 @@
 // Different identifiers that look the same, so that a statement could be read as another.
 import { appearance, DOUBLE } from "../certificate/appearance.ts";
-import { codePointName } from "./characters.ts";
+import { codePointName } from "./code-point.ts";
 import type { Lexer, Token } from "./lexer.ts";
 import { Problem, type Range } from "./problem.ts";
 

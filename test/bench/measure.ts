@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-const NUPROOF = join(import.meta.dirname, "../../dist/nuproof.js");
+const NUPROOF = join(import.meta.dirname, "../../dist/nuproof.cjs");
 
 /** A folder that is removed when the benchmark ends. */
 export const scratch = mkdtempSync(join(tmpdir(), "nuproof-bench-"));

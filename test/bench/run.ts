@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 
-/** A deep stack, and the nursery that the command gives its threads (a third of `WORKER_LIMITS`). */
+/** A deep stack, and the nursery that the command gives its threads (a third of the limit in node/workers.ts). */
 const AS_THE_COMMAND = ["--stack-size=7000", "--max-semi-space-size=32"];
 const SUFFIX = ".bench.ts";
 const topics = readdirSync(import.meta.dirname)

@@ -94,6 +94,7 @@ test("verify loads no grammar, tactic or search", () => {
     absWorkingDir: ROOT,
     bundle: true,
     write: false,
+    external: ["../against.ts"] as string[],
     platform: "node",
     format: "esm",
   } as const;

@@ -1,10 +1,11 @@
 import { CALCULI } from "../../calculi/index.ts";
-import { describeModule, loadLibrary } from "../../library/catalogue.ts";
+import { describeModule } from "../../library/catalogue.ts";
 import { formatFound, foundAsJson } from "../../library/format.ts";
 import { searchLibrary } from "../../library/search.ts";
 import { loadScript } from "../../node/check.ts";
 import { EXIT } from "../../node/exit-codes.ts";
 import { findProject, hostFor } from "../../node/find.ts";
+import { listLibrary } from "../../node/library-index.ts";
 import { paintFor, print, printError, STDERR, STDOUT } from "../../node/output.ts";
 import { formatJson } from "../../report/json.ts";
 import { formatDiagnostic } from "../../report/pretty.ts";
@@ -30,12 +31,11 @@ export const command = defineCommand(
   async ({ query, format, load }) => {
     ensureOneInput(query.join(" "), load);
     const project = findProject(load === undefined ? [] : [load]);
-    const host = hostFor(project);
-    const workspace = new Workspace(host, { calculi: CALCULI });
-    const catalogue = [...(await loadLibrary(workspace, host))];
+    const workspace = new Workspace(hostFor(project), { calculi: CALCULI });
+    const catalogue = [...(await listLibrary())];
     for (const script of project.scripts) {
       const module = await loadScript(workspace, script);
-      if (catalogue.every(({ checked }) => checked !== module))
+      if (catalogue.every(({ checked }) => checked.path !== module.path))
         catalogue.push(describeModule(module.source.file, module));
     }
     // Only proved lemmas are listed, so say why any other is missing.

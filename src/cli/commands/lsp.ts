@@ -1,4 +1,5 @@
 import { serve } from "../../lsp/server.ts";
+import { moveToMainThread } from "../command-thread.ts";
 import { BUDGET_OPTION, defineCommand, STRICT_OPTION } from "../command.ts";
 
 export const command = defineCommand(
@@ -11,6 +12,7 @@ export const command = defineCommand(
       budget: BUDGET_OPTION,
     }),
   ({ strict, budget }) => {
+    moveToMainThread();
     serve({ strict, budget });
     return new Promise<never>(() => undefined);
   },

@@ -1,5 +1,6 @@
 import { inputDescriptorOf } from "../../node/system.ts";
 import { runRepl } from "../../repl/loop.ts";
+import { moveToMainThread } from "../command-thread.ts";
 import { BUDGET_OPTION, defineCommand, LOAD_OPTION, UsageError } from "../command.ts";
 import { calculusOption } from "../scope.ts";
 
@@ -14,6 +15,7 @@ export const command = defineCommand(
     const scripts = [...(load === undefined ? [] : [load]), ...files];
     if (scripts.some((path) => inputDescriptorOf(path) !== undefined))
       throw new UsageError("the REPL reads its own lines from standard input, and loads only files");
+    moveToMainThread();
     return runRepl(scripts, calculus, budget);
   },
 );

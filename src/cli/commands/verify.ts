@@ -1,4 +1,4 @@
-// This command loads no parser, tactic or search, so it shares only types with the reports of `check`.
+// Without `--against`, this command loads no parser, tactic or search, so it shares only types with `check`.
 import { CERTIFICATE_LIMITS, Refusal, TOO_LONG, verifyCertificate } from "../../certificate/index.ts";
 import type { Verdict, Verification } from "../../certificate/index.ts";
 import { NOTATION } from "../../derive/notation.ts";
@@ -8,17 +8,19 @@ import { paintFor, print, STDOUT } from "../../node/output.ts";
 import { decode } from "../../node/decode.ts";
 import { readBytes } from "../../node/read.ts";
 import { inputDescriptorOf } from "../../node/system.ts";
-import { harmless, type Paint } from "../../report/terminal.ts";
+import { clipped, harmless, type Paint } from "../../report/terminal.ts";
 import type { CheckResult, Diagnostic, TheoremResult } from "../../results.ts";
 import { FileError } from "../../script/host.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
 import { count, isStackOverflow } from "../../syntax/problem.ts";
-import { defineCommand, formatOption, STRICT_OPTION } from "../command.ts";
+import type { Comparison } from "../against.ts";
+import { defineCommand, formatOption, pathOption, STRICT_OPTION, UsageError } from "../command.ts";
 
 interface VerifyArguments {
   readonly certificate: string;
   readonly format: "pretty" | "json";
+  readonly against?: string | undefined;
   readonly strict?: boolean | undefined;
 }
 
@@ -63,10 +65,15 @@ function diagnosticOf(file: string, { line, column, code, message }: Refusal): D
   return { ...place, severity: "error", code, message: `${message}\n${ADVICE[code] ?? USUAL_ADVICE}` };
 }
 
-function formatPretty({ ok, theorems, diagnostics }: CheckResult, paint: Paint): string {
+function formatPretty(
+  { ok, theorems, diagnostics }: CheckResult,
+  script: Comparison | undefined,
+  paint: Paint,
+): string {
   const errors = diagnostics.map(({ file, line, column, code, message }) => {
-    const place = `\n  ${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}\n  `;
-    return `${paint("red", `error[${code}]`)}: ${message.replace("\n", () => place)}\n`;
+    const [headline = "", ...notes] = message.split("\n").map(clipped);
+    const place = `${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}`;
+    return `${[`${paint("red", `error[${code}]`)}: ${headline}`, place, ...notes].join("\n  ")}\n`;
   });
   const rows = theorems.map(({ name, status, statement, extensions }) => {
     if (status !== "proved") return `${paint("red", "✗")} ${name} (${status})`;
@@ -76,7 +83,11 @@ function formatPretty({ ok, theorems, diagnostics }: CheckResult, paint: Paint):
   const summary = ok
     ? paint("green", `The certificate is valid: ${count(theorems.length, "theorem")} checked.`)
     : paint("red", "The certificate is refused.");
-  return `${[...errors, ...rows, summary].join("\n")}\n`;
+  const vouched =
+    ok && script
+      ? [`It proves the ${count(script.statements, "statement")} of ${harmless(script.file)}.`]
+      : [];
+  return `${[...errors, ...rows, summary, ...vouched].join("\n")}\n`;
 }
 
 /** Choosing labels that do not clash is work too, and a certificate could make it long. */
@@ -89,21 +100,34 @@ function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremResult[] | u
   }
 }
 
-function verify(args: VerifyArguments): number {
-  const { certificate, format } = args;
+async function verify(args: VerifyArguments): Promise<number> {
+  const { certificate, against, format } = args;
+  if (against !== undefined && inputDescriptorOf(against) === 0 && inputDescriptorOf(certificate) === 0)
+    throw new UsageError("standard input cannot be both the certificate and the script");
   const file = certificate === "-" ? "<stdin>" : certificate;
   const { verdicts, refusals } = verifyFile(args);
   const rows = rowsOf(file, verdicts);
   const unprintable =
     rows === undefined ? [new Refusal("limit", "the statements are too much to print", 1)] : [];
-  const diagnostics = [...refusals, ...unprintable].map((refusal) => diagnosticOf(file, refusal));
+  const script =
+    against === undefined
+      ? undefined
+      : await (await import("../against.ts")).compareWithScript(against, verdicts);
+  // Where nothing could be decoded, that is all there is to say.
+  const mismatches = verdicts.length > 0 ? (script?.diagnostics ?? []) : [];
+  const diagnostics = [...refusals, ...unprintable]
+    .map((refusal) => diagnosticOf(file, refusal))
+    .concat(mismatches);
   const result: CheckResult = {
     version: 1,
-    ok: diagnostics.length === 0 && verdicts.every(({ theorem }) => theorem !== undefined),
+    ok:
+      diagnostics.length === 0 &&
+      verdicts.length > 0 &&
+      verdicts.every(({ theorem }) => theorem !== undefined),
     theorems: rows ?? [],
     diagnostics,
   };
-  print(format === "json" ? `${JSON.stringify(result)}\n` : formatPretty(result, paintFor(STDOUT)));
+  print(format === "json" ? `${JSON.stringify(result)}\n` : formatPretty(result, script, paintFor(STDOUT)));
   return result.ok ? EXIT.success : EXIT.failure;
 }
 
@@ -115,6 +139,10 @@ export const command = defineCommand(
         demandOption: true,
         describe: "A file that `export` wrote, or - for standard input",
       })
-      .options({ format: formatOption("pretty", "json"), strict: STRICT_OPTION }),
+      .options({
+        format: formatOption("pretty", "json"),
+        strict: STRICT_OPTION,
+        against: pathOption("against", "A script, each of whose statements the certificate must prove"),
+      }),
   (args) => verify(args),
 );

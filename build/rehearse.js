@@ -1,0 +1,22 @@
+// Writes dist/library.json and dist/program.cache.
+// V8 compiles a function when it first runs, so the cache holds what these calls need.
+import { writeFileSync } from "node:fs";
+import { loadProgram } from "../src/cli/program.ts";
+
+const CALLS = [
+  ["check", "proofs/paper"],
+  ["decide", "νk. λf:(ν → o) → o. f (λx:ν. x = k) ≈ λf:(ν → o) → o. f (λx:ν. false)"],
+  ["decide", "νn. λb:o. n ≈ λb:o. new"],
+  ["eval", "(λx:ν. x = x) new"],
+  ["lib", "garbage"],
+];
+
+async function rehearse() {
+  // In a copy of its own, since checking the whole library would fill the cache with code that few calls need.
+  await loadProgram().program.indexLibrary();
+  const { program, cache } = loadProgram();
+  for (const call of CALLS) await program.run(call);
+  writeFileSync("dist/program.cache", cache());
+}
+
+rehearse();

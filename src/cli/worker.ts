@@ -1,0 +1,11 @@
+// Where every worker thread begins.
+import { parentPort } from "node:worker_threads";
+import type { Entry } from "../node/workers.ts";
+import { loadProgram, type ProgramFiles } from "./program.ts";
+
+const entry = process.argv.pop() as Entry;
+const start = (files?: ProgramFiles): void => void loadProgram(files).program.start(entry);
+
+// The main thread reads the files for the command's thread, while that starts.
+if (entry === "command") parentPort?.once("message", start);
+else start();
