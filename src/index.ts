@@ -97,7 +97,9 @@ export function decide(
   { strict = false, extensions = true, script, budget }: DecideOptions = {},
 ): DecideResult {
   const scope = emptyScope({ budget: validBudget(budget) });
-  return reading(judgement, () => decideIn(judgement, scope, { extensions: extensions && !strict, script }));
+  return reading(judgement, () =>
+    decideIn(judgement, scope, { extensions: true, strict: strict || !extensions, script }),
+  );
 }
 
 /** Evaluates a closed term of the nu-calculus. Throws `InputError`. */

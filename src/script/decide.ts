@@ -6,7 +6,7 @@ import { settle } from "../auto/settle.ts";
 import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
-import { check, LimitExceeded, LIMITS, metered, sameJudgement } from "../kernel/index.ts";
+import { check, EXTENSIONS, LimitExceeded, LIMITS, metered, sameJudgement } from "../kernel/index.ts";
 import type { Equation, Judgement, Step, Theorem } from "../kernel/index.ts";
 import type { DecideResult } from "../results.ts";
 import { parse } from "../syntax/combinators.ts";
@@ -27,6 +27,8 @@ import { theoryIn } from "./theorem.ts";
 export interface DecideOptions {
   /** Allow the `predicated` extension. */
   readonly extensions?: boolean | undefined;
+  /** Keep to the paper: refuse products, and do without the extension. */
+  readonly strict?: boolean | undefined;
   /** Also write a script that proves the verdict. */
   readonly script?: boolean | undefined;
 }
@@ -69,7 +71,7 @@ function scriptFor(
 }
 
 function certified(claim: Judgement, derivation: Step, predicated: boolean): Theorem {
-  const theorem = check(derivation, predicated ? ["predicated"] : []);
+  const theorem = check(derivation, predicated ? EXTENSIONS : ["products"]);
   if (!sameJudgement(theorem.statement, claim)) throw new Error("the search proved another statement");
   return theorem;
 }
@@ -125,11 +127,16 @@ function decideClaim(
 export function decide(
   text: string,
   scope: Scope,
-  { extensions = false, script = false }: DecideOptions = {},
+  { extensions = false, strict = false, script = false }: DecideOptions = {},
 ): DecideResult {
   const goal = metered(LIMITS.work, () => readClaim(text, scope));
+  if (strict && [goal.left, goal.right, ...goal.variables.toArray()].some(({ tupled }) => tupled)) {
+    const message = "this judgement needs the `products` extension, which `--strict` refuses";
+    const advice = "Stark's paper has neither `×` nor `unit`. Do without them, or leave out `--strict`.";
+    fail("extension-refused", message, { start: 0, end: text.length }, advice);
+  }
   try {
-    const { decision, write } = metered(LIMITS.work, () => decideClaim(goal, scope, extensions));
+    const { decision, write } = metered(LIMITS.work, () => decideClaim(goal, scope, extensions && !strict));
     return script && write !== undefined ? { ...decision, script: write() } : decision;
   } catch (error) {
     return unknown(`A limit was reached: ${asProblem(error, { start: 0, end: text.length }).message}.`);

@@ -1,4 +1,5 @@
 // What a distinguishing context does on each side, for people to read.
+import { openPattern, type Bound } from "../../derive/patterns.ts";
 import { spine, subtermsOf } from "../../derive/terms.ts";
 import { abstracted, app, evaluate, TRUE } from "../../kernel/index.ts";
 import type { App, Name, Term } from "../../kernel/index.ts";
@@ -21,22 +22,26 @@ interface Returned {
   readonly show: () => string;
 }
 
+/** Pairs group to the right, so `(a, (b, c))` is `(a, b, c)`. */
+function printTuple([first, rest]: readonly string[]): string {
+  if (first === undefined || rest === undefined) return "()";
+  return `(${first}, ${rest.startsWith("(") && rest !== "()" ? rest.slice(1, -1) : rest})`;
+}
+
 /** Shows values on one side. A name made during the run is its label and a number: `n#1`, `n#2`. */
 function valuePrinter(publicNames: ReadonlyMap<Name, LocalName>): (value: Value) => string {
   const shown = new Map([...publicNames].map(([name, value]) => [value, printTerm(name)]));
   return function print(value: Value): string {
     if (typeof value === "boolean") return String(value);
-    if (value instanceof Tuple) {
-      const parts: string[] = [];
-      let rest: Value = value;
-      for (; rest instanceof Tuple && rest.parts.length > 0; rest = rest.parts[1] as Value)
-        parts.push(print(rest.parts[0] as Value));
-      return parts.length === 0 ? "()" : `(${[...parts, print(rest)].join(", ")})`;
-    }
+    if (value instanceof Tuple) return printTuple(value.parts.map(print));
     if (!(value instanceof LocalName)) return "a function";
     if (!shown.has(value)) shown.set(value, `${value.label as string}#${shown.size - publicNames.size + 1}`);
     return shown.get(value) as string;
   };
+}
+
+function printBound(bound: Bound): string {
+  return "kind" in bound ? bound.binder.label : printTuple(bound.map(printBound));
 }
 
 /** The calls to list, each with the variable that a `let` gives its result. Of `f x y`, only the whole is listed. */
@@ -47,7 +52,10 @@ function sitesIn(context: Term): Map<Term, string | undefined> {
     for (const part of subtermsOf(term)) {
       waiting.push(part);
       if (part.kind !== "app" || (term.kind === "app" && term.fn === part)) continue;
-      sites.set(part, term.kind === "app" && term.fn.kind === "lam" ? term.fn.binder.label : undefined);
+      sites.set(
+        part,
+        term.kind === "app" && term.fn.kind === "lam" ? printBound(openPattern(term.fn).bound) : undefined,
+      );
     }
   }
   return sites;

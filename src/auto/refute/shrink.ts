@@ -14,7 +14,7 @@ import {
 import type { Atom, Equation, Term, Type } from "../../kernel/index.ts";
 import { OutOfBudget, type Budget } from "../budget.ts";
 import { anyTerm } from "./context.ts";
-import { asDefinition, tidy } from "./tidy.ts";
+import { asDefinition, presented, tidy } from "./tidy.ts";
 import { Trial } from "./trial.ts";
 
 /** How many atoms in scope, and how many of its own parts, are tried in the place of a term. */
@@ -48,6 +48,8 @@ class Shrinker {
   }
 
   #shrink(start: Term, plug: Plug, depth: number): Term {
+    // `new` says that the name does not matter, which a variable in its place would hide.
+    if (start.kind === "nu" && start.body === start.binder) return start;
     let term = start;
     for (let improved = term.size > 1; improved;) {
       improved = false;
@@ -129,7 +131,7 @@ function withoutNegations(term: Term): Term {
   return isNegation ? withoutNegations(term.condition) : mapParts(term, withoutNegations);
 }
 
-/** A context that also tells the sides apart and is no larger: the best so far, if the budget runs out. */
+/** A context that also tells the sides apart and, patterns apart, is no larger: the best so far, if the budget runs out. */
 export function shrinkContext(claim: Equation, context: Term, budget: Budget): Term {
   const taken = labelsOf(claim.names);
   let shrinker: Shrinker | undefined;
@@ -143,5 +145,5 @@ export function shrinkContext(claim: Equation, context: Term, budget: Budget): T
   } catch (error) {
     if (!(error instanceof OutOfBudget || error instanceof LimitExceeded)) throw error;
   }
-  return shrinker === undefined ? context : tidy(shrinker.best, taken);
+  return shrinker === undefined ? context : presented(shrinker.best, taken);
 }

@@ -1,19 +1,10 @@
 // The changes to a context that cannot alter its result. A call has no effect but to make names, so one whose
 // result is unused can go, and one whose result is used once can move to that place, unless a `λ` is in between.
-import { letVariable, newName } from "../../derive/atoms.ts";
+import { newName, styledVariable } from "../../derive/atoms.ts";
+import { closePattern, type Pattern } from "../../derive/patterns.ts";
 import { mapParts, subtermsOf } from "../../derive/terms.ts";
-import {
-  app,
-  FALSE,
-  isAtom,
-  isProjection,
-  lam,
-  name,
-  nu,
-  occursFree,
-  TRUE,
-  variable,
-} from "../../kernel/index.ts";
+import { app, conditional, FALSE, isAtom, isProjection, lam, name, nu } from "../../kernel/index.ts";
+import { occursFree, pair, sameTerm, TRUE } from "../../kernel/index.ts";
 import type { Atom, Lam, Nu, Term, Type } from "../../kernel/index.ts";
 
 /** How deep a term may be and still read well in the place of its variable. */
@@ -71,26 +62,40 @@ const STEMS = {
 class Inliner {
   readonly #values = new Map<Atom, Term>();
   readonly #taken: ReadonlySet<string>;
+  readonly #hasPatterns: boolean;
   readonly #counts = new Map<readonly string[], number>();
 
-  constructor(taken: ReadonlySet<string>) {
+  constructor(taken: ReadonlySet<string>, hasPatterns: boolean) {
+    this.#hasPatterns = hasPatterns;
     this.#taken = taken;
   }
 
   visit(term: Term, isWhole: boolean = false): Term {
     if (isAtom(term)) return this.#values.get(term) ?? term;
     if (term.kind === "bool" || term.kind === "unit") return term;
-    if (term.kind === "lam") {
-      const x = variable(this.#label(isWhole ? STEMS.subject : stemsFor(term.binder.type)), term.binder.type);
-      return lam(x, this.#with(term.binder, x, term.body));
-    }
+    if (term.kind === "lam") return this.#abstraction(term, false, isWhole ? STEMS.subject : undefined);
     const definition = asDefinition(term);
     if (definition !== undefined) return this.#definition(definition);
     const result = mapParts(term as Exclude<typeof term, Nu>, (part) => this.visit(part));
     if (isProjection(result) && result.whole.kind === "pair")
       return result.kind === "fst" ? result.whole.left : result.whole.right;
-    if (result.kind !== "if") return result;
-    return result.whenTrue === TRUE && result.whenFalse === FALSE ? result.condition : result;
+    return result.kind === "if" ? choice(result.condition, result.whenTrue, result.whenFalse) : result;
+  }
+
+  #abstraction(
+    { binder, body }: Pick<Definition, "binder" | "body">,
+    sugared: boolean,
+    stems?: readonly string[],
+  ): Lam {
+    const pattern = this.#pattern(binder.type, sugared, stems);
+    return closePattern(pattern, this.#with(binder, valueOf(pattern), body));
+  }
+
+  #pattern(type: Type, sugared: boolean, stems: readonly string[] = stemsFor(type)): Pattern {
+    if (type.kind !== "product" || !this.#hasPatterns)
+      return { whole: styledVariable(this.#label(stems), type, { sugared }) };
+    const whole = styledVariable(this.#label(STEMS.product), type, { sugared, pattern: true });
+    return { whole, parts: [this.#pattern(type.left, true), this.#pattern(type.right, true)] };
   }
 
   #definition({ binder, body, value: written }: Definition): Term {
@@ -102,8 +107,7 @@ class Inliner {
       const n = name(this.#label(STEMS.own));
       return nu(n, this.#with(binder, n, body));
     }
-    const x = letVariable(this.#label(stemsFor(binder.type)), binder.type);
-    return app(lam(x, this.#with(binder, x, body)), value);
+    return app(this.#abstraction({ binder, body }, true), value);
   }
 
   #with(binder: Atom, value: Term, body: Term): Term {
@@ -125,11 +129,31 @@ class Inliner {
   }
 }
 
+function valueOf({ whole, parts }: Pattern): Term {
+  return parts === undefined ? whole : pair(valueOf(parts[0]), valueOf(parts[1]));
+}
+
+/** An `if`, moved inside pairs that differ in one part only. */
+function choice(condition: Term, whenTrue: Term, whenFalse: Term): Term {
+  if (whenTrue.kind === "pair" && whenFalse.kind === "pair") {
+    if (sameTerm(whenTrue.left, whenFalse.left))
+      return pair(whenTrue.left, choice(condition, whenTrue.right, whenFalse.right));
+    if (sameTerm(whenTrue.right, whenFalse.right))
+      return pair(choice(condition, whenTrue.left, whenFalse.left), whenTrue.right);
+  }
+  return whenTrue === TRUE && whenFalse === FALSE ? condition : conditional(condition, whenTrue, whenFalse);
+}
+
 function stemsFor(type: Type): readonly string[] {
   return STEMS[type.kind === "variable" ? "name" : type.kind];
 }
 
 /** An equivalent context that is no larger, whose binders have short labels other than those `taken`. */
 export function tidy(context: Term, taken: ReadonlySet<string> = new Set()): Term {
-  return new Inliner(taken).visit(withoutUnused(context), true);
+  return new Inliner(taken, false).visit(withoutUnused(context), true);
+}
+
+/** Like `tidy`, but each pair is taken apart by a pattern where it is bound. That is larger, and easier to read. */
+export function presented(context: Term, taken: ReadonlySet<string>): Term {
+  return new Inliner(taken, true).visit(withoutUnused(context), true);
 }

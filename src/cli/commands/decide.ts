@@ -32,7 +32,7 @@ export const command = defineCommand(
           "decide is for the nu-calculus only; state the claim in a script and check that",
         );
       const decision = withProgress("Deciding", () =>
-        decide(text, scope, { script, extensions: extensions && !strict }),
+        decide(text, scope, { script, extensions: true, strict: strict || !extensions }),
       );
       if (options.format === "json") print(formatJson(decision));
       else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)));

@@ -35,6 +35,14 @@ test("lists a curried call once, and abbreviates functions", () => {
   ]);
 });
 
+test("shows tuples, and the pattern that takes one apart", () => {
+  const judgement = "⊢ λb:o. νn. (n, (b, ()), n) ≈ λb:o. (new, (b, ()), new)";
+  assert.equal(table(judgement, "λh:o → ν × (o × unit) × ν. let (x, p, y) = h true in x = y"), [
+    ["let (x, p, y) = h true", "(n#1, (true, ()), n#1)", "(n#1, (true, ()), n#2)"],
+    ["result", true, false],
+  ]);
+});
+
 test("keeps the start and the end of a long list", () => {
   const calls = upTo(44).map((i) => `let r${i + 1} = h r${i} in`);
   const rows = table(

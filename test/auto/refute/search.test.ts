@@ -1,7 +1,9 @@
 import * as assert from "uvu/assert";
 import { Budget, DEFAULT_BUDGET } from "../../../src/auto/budget.ts";
-import { searchContext } from "../../../src/auto/refute/index.ts";
+import { ContextSearch, searchContext } from "../../../src/auto/refute/index.ts";
 import { Trial } from "../../../src/auto/refute/trial.ts";
+import { app, arrow, lam, pair, product, projection, UNIT, UNIT_VALUE } from "../../../src/kernel/index.ts";
+import { variable, type Term, type Type } from "../../../src/kernel/index.ts";
 import { printJudgement, printTerm } from "../../../src/syntax/printer.ts";
 import { suite } from "../../harness.ts";
 import { equivalentPair, mutatedPair, randomContext, TermGenerator } from "../pairs.ts";
@@ -16,7 +18,7 @@ function refute(text: string, steps = DEFAULT_BUDGET) {
   return refutation;
 }
 
-for (const file of ["known", "higher-order", "first-order"]) {
+for (const file of ["known", "higher-order", "first-order", "tuples"]) {
   test(`refutes each inequivalent row of ${file} with a fiftieth of the budget`, () => {
     const rows = inequivalentRows(file);
     assert.ok(rows.length >= 10);
@@ -40,6 +42,11 @@ const KINDS = {
   "a callback that needs five names": `⊢ ${iterated(12)} ≈ ${iterated(24)}`,
   "which argument of nested callbacks is used":
     "⊢ λF:(o → o) → o. F (λx:o. F (λy:o. x)) ≈ λF:(o → o) → o. F (λx:o. F (λy:o. y))",
+  "a tuple of functions that share a secret":
+    "⊢ νk. (λf:ν → o. f k, λx:ν. x = k) ≈ νk. (λf:ν → o. f k, λx:ν. false)",
+  "two names in a tuple that should be one": "⊢ λf:ν × ν → o. νn. f (n, n) ≈ λf:ν × ν → o. f (new, new)",
+  "a callback that must give one name twice":
+    "⊢ λf:unit → ν × ν. (f ()).1 = (f ()).2 ≈ λf:unit → ν × ν. false",
   "2,000 nested calls": `⊢ ${iterated(1999)} ≈ ${iterated(2000)}`,
   "2,000 arguments": `⊢ ${"λx:o. ".repeat(2000)}true ≈ ${"λx:o. ".repeat(2000)}false`,
 };
@@ -55,6 +62,7 @@ test("keeps the goal's names and variables in the claim", () => {
 test("refutes an instance of a goal with type variables", () => {
   const { claim } = refute("x : 'a, b : o, y : 'a ⊢ if b then x else y ≈ x");
   assert.is(printJudgement(claim), "x : ν, b : o, y : ν ⊢ if b then x else y ≉ x");
+  refute("p : 'a × 'a, f : 'a → o ⊢ f p.1 ≈ f p.2");
   refute("M[] : 'a, f : 'a → 'a → o ⊢ f M M ≈ let x = M in f x x");
 });
 
@@ -65,6 +73,17 @@ test("gives the same context for the same steps each time", () => {
     return [printTerm(context), budget.remaining];
   });
   assert.equal(first, second);
+});
+
+test("goes on where it stopped", () => {
+  const goal = goalOf(KINDS["three levels of re-entry"]);
+  const [whole, inRounds] = [new Budget(DEFAULT_BUDGET), new Budget(DEFAULT_BUDGET)];
+  const search = new ContextSearch(goal, inRounds);
+  let [found, rounds] = [search.run(10), 1];
+  for (; found === undefined && inRounds.remaining > 0; rounds++) found = search.run(10);
+  assert.ok(rounds > 3);
+  assert.is(printTerm(found!.context), printTerm(searchContext(goal, whole)!.context));
+  assert.is(inRounds.remaining, whole.remaining);
 });
 
 test("gives up without a verdict", () => {
@@ -100,6 +119,37 @@ test("refutes every mutant that a blind random context tells apart", () => {
     refute(printJudgement(goal));
   }
   assert.ok(toldApart >= 40);
+});
+
+/** The same value at an isomorphic type, in which each argument and result is in a pair with `()`; or back again. */
+function retupled(term: Term, type: Type, back = false): Term {
+  if (type.kind !== "arrow") return term;
+  const [f, x] = [
+    variable("f", term.type),
+    variable("x", back ? type.from : product(UNIT, tupled(type.from))),
+  ];
+  const body = back
+    ? retupled(projection("fst", app(f, pair(UNIT_VALUE, retupled(x, type.from)))), type.to, true)
+    : pair(retupled(app(f, retupled(projection("snd", x), type.from, true)), type.to), UNIT_VALUE);
+  return app(lam(f, lam(x, body)), term);
+}
+
+function tupled(type: Type): Type {
+  return type.kind === "arrow"
+    ? arrow(product(UNIT, tupled(type.from)), product(tupled(type.to), UNIT))
+    : type;
+}
+
+test("refutes with tuples what it refutes without", () => {
+  let refuted = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const goal = mutatedPair(seed, 4);
+    if (searchContext(goal, new Budget(1000)) === undefined) continue;
+    const [left, right] = [goal.left, goal.right].map((side) => retupled(side, side.type));
+    certify(searchContext({ ...goal, left, right }, new Budget(DEFAULT_BUDGET / 10))!);
+    refuted++;
+  }
+  assert.ok(refuted >= 40);
 });
 
 test.run();

@@ -41,6 +41,12 @@ test("moves neither a call nor a name under a λ, even with no budget", () => {
   );
 });
 
+test("takes tuples apart by patterns, and moves a choice into the part that it is about", () => {
+  const claim = "⊢ νn. λf:o × ν → unit × o. (f (true, n)).2 ≈ νn. λf:o × ν → unit × o. (f (false, n)).2";
+  const context = "λh:(o × ν → unit × o) → o. h (λp:o × ν. if (p.1, p.2).1 then ((), true) else ((), false))";
+  assert.is(shrunk(refutationOf(claim, context)), "λh:(o × ν → unit × o) → o. h (λ(b, x):o × ν. ((), b))");
+});
+
 test("cuts a chain of hundreds of calls, and is valid wherever the budget ends", () => {
   const calls = upTo(404).map((i) => `let r${i + 1} = h r${i} in`);
   const chain = refutationOf(
