@@ -1,12 +1,22 @@
 // Proposition 4.1: evaluation as a derivation in Figure 3.
 import { atomSet, bind, isCompound, isProjection, isValue, partAt, partCount, run } from "../kernel/index.ts";
-import type { Atom, Compound, Context, Environment, Evaluated, Name, Result, Term } from "../kernel/index.ts";
+import type {
+  Atom,
+  Compound,
+  Context,
+  Environment,
+  Evaluated,
+  Name,
+  Result,
+  Term,
+  Variable,
+} from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 import { axiom, beta, betaPair, ifConstant, nameTest, nuLift, variableSame } from "./axioms.ts";
 import { Calculation } from "./calculation.ts";
 import { congPart, refl, trans, type EquationProof } from "./equations.ts";
 import { closeUsed, dropUnusedNames } from "./reorder.ts";
-import { closeAll } from "./terms.ts";
+import { closeAll, partsOf } from "./terms.ts";
 import { valueAsTerm } from "./values.ts";
 
 /** An evaluation is spelt out if it has few reductions, or if they build few nodes, those of the derivation included. */
@@ -33,6 +43,17 @@ export function reduce(context: Context, term: Compound): EquationProof | undefi
   if (term.kind === "app") return beta(context, term);
   if (term.kind === "if") return ifConstant(context, term);
   return nameTest(context, term) ?? variableSame(context, term) ?? betaPair(context, term);
+}
+
+/** The first variable that an evaluated term waits on, unless it is a value. */
+export function awaitedBy(result: Term): Variable | undefined {
+  if (isValue(result)) return undefined;
+  let term = result;
+  while (isCompound(term)) {
+    const parts = partsOf(term).slice(0, strictParts(term));
+    term = parts.find((part) => !isValue(part)) ?? (parts.find(({ kind }) => kind === "variable") as Term);
+  }
+  return term as Variable;
 }
 
 function congTest(context: Context, frame: Compound, position: number): EquationProof | undefined {

@@ -1,8 +1,8 @@
 // The `≉` claim that stands against a goal.
-import { atomSet, BOOL, isPair, isRelational, arrow } from "../../kernel/index.ts";
-import type { Equation, Name, Related, Term, Type } from "../../kernel/index.ts";
+import { atomSet, BOOL, isPair, isRelational, typeSubstitution } from "../../kernel/index.ts";
+import type { Equation, Name, Related, Term } from "../../kernel/index.ts";
 import { equation, type Side } from "../../derive/steps.ts";
-import { closeAll, substituteAll } from "../../derive/terms.ts";
+import { closeAll, substituteAll, typeVariablesOf } from "../../derive/terms.ts";
 
 /** Each pair becomes one public name, and each private name is bound by `ν`. */
 export function withoutSpan(goal: Related): Equation {
@@ -20,15 +20,11 @@ export function withoutSpan(goal: Related): Equation {
   return equation(context, closeAll(hidden("left"), goal.left), right);
 }
 
-function concrete(type: Type): Type {
-  if (!type.generic) return type;
-  return type.kind === "arrow" ? arrow(concrete(type.from), concrete(type.to)) : BOOL;
-}
-
 /** `≉` allows no type variables. At first order none of them matters, so `o` takes their place. */
 export function claimAgainst(goal: Equation | Related): Equation {
   const { names, variables, left, right } = isRelational(goal) ? withoutSpan(goal) : goal;
   const kept = variables.minus(atomSet(variables.toArray().filter(({ generic }) => generic)));
+  const concrete = typeSubstitution(typeVariablesOf([left, right]).map((type) => [type, BOOL]));
   const instance = (side: Term): Term => substituteAll(side, new Map(), concrete);
   return equation({ names, variables: kept }, instance(left), instance(right), "distinct");
 }

@@ -1,14 +1,27 @@
 // Follows the search's plan, and writes down each step as a person would.
-import { BOOL, isRelational } from "../../kernel/index.ts";
-import type { Equation, Name, Related, Renaming, Step, Variable } from "../../kernel/index.ts";
+import { app, BOOL, isRelational, lam, NAME, occursFree } from "../../kernel/index.ts";
+import type {
+  Equation,
+  Name,
+  PairTerm,
+  Related,
+  Renaming,
+  Step,
+  Term,
+  Variable,
+} from "../../kernel/index.ts";
+import { axiom } from "../../derive/axioms.ts";
 import {
-  isMentioned,
-  withoutUnused,
   boolCases,
   casesRule,
+  isMentioned,
   nameCases,
+  partGoals,
   publicPairs,
 } from "../../derive/backwards.ts";
+import { tupleCase, withoutUnused } from "../../derive/backwards.ts";
+import { congParts, refl, sym, type EquationProof } from "../../derive/equations.ts";
+import { deriveEvaluation, inOneStep } from "../../derive/evaluate.ts";
 import { contextOf, SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { close, leadingNames, substituteAll } from "../../derive/terms.ts";
 import { closeAlike, rewrittenGoal, transfer } from "../../derive/transfer.ts";
@@ -23,6 +36,10 @@ type Names = Readonly<Record<Side, readonly Name[]>>;
 
 /** A plan this light reads better written out again than as a lemma. */
 const WORTH_SHARING = 6;
+
+/** A split with so few cases, or which copies so few nodes into them, is written as it is. */
+const FEW_CASES = 16;
+const FEW_COPIED_NODES = 4_000;
 
 /** The names that one call made on each side, and for each on the left, the index of its partner. */
 export interface Opened extends Names {
@@ -73,6 +90,8 @@ export class Deriver {
   readonly #search: Search;
   readonly #shared: ReadonlySet<Plan>;
   readonly #lemmas = new Map<Plan, Lemma>();
+  /** The functions that the cases of a large split share. */
+  readonly #abstractions = new Set<Term>();
 
   constructor(search: Search, plan: Plan) {
     this.#search = search;
@@ -81,16 +100,24 @@ export class Deriver {
 
   /** Proves the `≡` or `~[R]` goal that the search solved, or a subgoal of it. */
   prove(goal: Goal): Step<Goal> {
-    const { settler } = this.#search.shapes;
-    const left = settler.proof(contextOf(goal, "left"), goal.left);
-    const right = settler.proof(contextOf(goal, "right"), goal.right);
+    const [left, right] = [this.#settle(goal, "left"), this.#settle(goal, "right")];
     return transfer(goal, left, this.#proveSettled(rewrittenGoal(goal, left, right)), right);
+  }
+
+  #settle(goal: Goal, side: Side): EquationProof {
+    const term = goal[side];
+    const isCase = term.kind === "app" && this.#abstractions.has(term.fn);
+    return this.#search.shapes.settler.proof(
+      contextOf(goal, side),
+      term,
+      isCase ? inOneStep : deriveEvaluation,
+    );
   }
 
   #proveSettled(goal: Goal): Step<Goal> {
     const { plan, names } = this.#search.planFor(goal);
     if (!this.#shared.has(plan)) {
-      const trims = plan.kind === "split" && plan.variable.type !== BOOL && hasIdlePair(goal);
+      const trims = plan.kind === "split" && plan.variable.type === NAME && hasIdlePair(goal);
       return trims ? weaken(this.#follow(plan, withoutUnused(goal)), goal) : this.#follow(plan, goal);
     }
     const core = withoutUnused(goal);
@@ -106,12 +133,16 @@ export class Deriver {
       case "alike":
         return closeAlike(goal) as Step<Goal>;
       case "split": {
-        const x = plan.variable;
-        if (plan.generalises)
-          return splitOntoGeneral(goal, x, this.#search.shapes.settler, (part) => this.prove(part));
-        const cases = x.type === BOOL ? boolCases(goal, x) : nameCases(goal, x);
-        const premises = cases.map((instance) => this.prove(instance));
-        return step(casesRule(goal, x), goal, premises);
+        const { variable: x, generalises } = plan;
+        const [left, right] = [this.#abstracted(goal, "left", x), this.#abstracted(goal, "right", x)];
+        return transfer(goal, left, this.#split(rewrittenGoal(goal, left, right), x, generalises), right);
+      }
+      case "unpack":
+        return step("tuple_cases", goal, [this.prove(tupleCase(goal, plan.variable, plan.tuple))]);
+      case "parts": {
+        const parts = partGoals(goal).map((part) => this.prove(part));
+        if (isRelational(goal)) return step("rel_pair", goal, parts);
+        return congParts(goal, goal.left as PairTerm, parts as EquationProof[]);
       }
       case "call":
         return this.#underLams(goal, plan.variables);
@@ -122,6 +153,24 @@ export class Deriver {
         return conclude(this.#proveSettled(premise));
       }
     }
+  }
+
+  /** If the cases would copy too much, a side `M` becomes `(λx. M) x`. Each case then has the same `λx. M`. */
+  #abstracted(goal: Goal, side: Side, x: Variable): EquationProof {
+    const [context, term] = [contextOf(goal, side), goal[side]];
+    const cases = x.type === NAME ? publicPairs(goal).length : 0;
+    if (cases <= FEW_CASES || cases * term.size <= FEW_COPIED_NODES || !occursFree(x, term))
+      return refl(context, term);
+    const fn = lam(x, term);
+    this.#abstractions.add(fn);
+    return sym(axiom("beta", context, app(fn, x), term));
+  }
+
+  #split(goal: Goal, x: Variable, generalises: boolean): Step<Goal> {
+    const prove = (part: Goal): Step<Goal> => this.prove(part);
+    if (generalises) return splitOntoGeneral(goal, x, (part, side) => this.#settle(part, side), prove);
+    const cases = x.type === BOOL ? boolCases(goal, x) : nameCases(goal, x);
+    return step(casesRule(goal, x), goal, cases.map(prove));
   }
 
   /** All the binders are renamed in one pass, so that each `λ` then opens at no cost. */

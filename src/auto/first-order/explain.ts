@@ -1,8 +1,9 @@
 // Sentences for a person, about a proof or a clash.
+import type { Type } from "../../kernel/index.ts";
 import type { Side } from "../../derive/steps.ts";
 import type { Opened } from "./derivation.ts";
 import type { Parameters } from "./parameters.ts";
-import { knownPair, valuesOn, type Clash, type Link, type Slot } from "./trail.ts";
+import { knownPair, valuesOn, type Clash, type Link, type Path, type Slot } from "./trail.ts";
 
 const LONGEST_LIST = 6;
 
@@ -61,8 +62,9 @@ function describePair(pair: Link): string {
 
 function describeCase({ path }: Clash, parameters: Parameters): string {
   const owners = new Map<Link, string>();
-  const parts = [...valuesOn(path)].map(([position, value]) => {
-    const { label } = parameters.at(position);
+  const parts = [...valuesOn(path)].flatMap(([subject, value]) => {
+    if (!("type" in subject)) return [];
+    const label = parameters.textOf(subject);
     if (typeof value === "boolean") return `\`${label}\` is ${String(value)}`;
     if (value.level !== undefined || value.given !== undefined)
       return `\`${label}\` is ${describePair(value)}`;
@@ -71,7 +73,27 @@ function describeCase({ path }: Clash, parameters: Parameters): string {
     owners.set(value, owner ?? label);
     return `\`${label}\` is ${owner === undefined ? fresh : `the same as \`${owner}\``}`;
   });
-  return parts.length === 0 ? "The" : `When ${list(parts)}, the`;
+  const choices = valuesOn(path);
+  const taken = route(path, parameters).filter((type) => choices.has(type));
+  const projections = taken.map((type) => (choices.get(type) === true ? ".1" : ".2")).join("");
+  const clauses = [
+    ...(projections === "" ? [] : [`in part \`${projections}\``]),
+    ...(parts.length === 0 ? [] : [`when ${list(parts)}`]),
+  ];
+  return [...clauses, "the"].join(", ").replace(/^./, (first) => first.toUpperCase());
+}
+
+/** The types that the calls and projections of a path pass through. */
+function route(path: Path, { type: whole }: Parameters): Type[] {
+  const choices = valuesOn(path);
+  const types: Type[] = [];
+  for (let type: Type | undefined = whole; type !== undefined;) {
+    types.push(type);
+    const isFirst = choices.get(type);
+    if (type.kind === "product" && isFirst !== undefined) type = isFirst === true ? type.left : type.right;
+    else type = type.kind === "arrow" ? type.to : undefined;
+  }
+  return types;
 }
 
 /** The leaks that a clash rests on, each after those it needed. */
@@ -93,12 +115,13 @@ function leaksBehind({ path }: Clash, known: Link | undefined): Link[] {
   return [...leaks];
 }
 
-function describeResult({ label, link, level }: Slot, parameters: Parameters): string {
+function describeResult({ label, link, level }: Slot, { path }: Clash, parameters: Parameters): string {
   if (link?.level !== undefined) return `the leaked \`${label}\``;
   if (link !== undefined) return link.given === undefined ? describePair(link) : `the public \`${label}\``;
   if (level === undefined) return `the private \`${label}\``;
-  if (level.calls === 0) return `\`${label}\`, which it made at the start`;
-  return `\`${label}\`, which it makes anew for each \`${parameters.at(level.calls - 1).label}\``;
+  const call = route(path, parameters).find((type) => type.kind === "arrow" && type.to === level.type);
+  if (call === undefined) return `\`${label}\`, which it made at the start`;
+  return `\`${label}\`, which it makes anew for each \`${parameters.textOf(parameters.argumentOf(call))}\``;
 }
 
 function whyUnrelated(names: Readonly<Record<Side, Slot>>): string {
@@ -121,11 +144,12 @@ export function explainClash(clash: Clash, parameters: Parameters): string[] {
   }
   const names = typeof results.left === "boolean" ? undefined : results;
   const [left, right] = [results.left, results.right].map((result) =>
-    typeof result === "boolean" ? String(result) : describeResult(result, parameters),
+    typeof result === "boolean" ? String(result) : describeResult(result, clash, parameters),
   ) as [string, string];
   const leaks = leaksBehind(clash, names && knownPair(names)).map(pairLabel);
+  const source = parameters.type.tupled ? "Other results" : "Earlier calls";
   return [
-    ...(leaks.length === 0 ? [] : [`Earlier calls leak ${list(quoted(leaks))}.`]),
+    ...(leaks.length === 0 ? [] : [`${source} leak ${list(quoted(leaks))}.`]),
     `${opening} left side gives ${left}${left.includes(",") ? "," : ""} and the right gives ${right}.`,
     ...(names === undefined ? [] : [whyUnrelated(names)]),
   ];

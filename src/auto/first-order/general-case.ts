@@ -3,10 +3,9 @@ import { app, isRelational, lam, name, sameTerm } from "../../kernel/index.ts";
 import type { Equation, Pair, Related, Step, Term, Variable } from "../../kernel/index.ts";
 import { casesRule, nameCases, publicPairs } from "../../derive/backwards.ts";
 import { congPart, sym, trans, type EquationProof } from "../../derive/equations.ts";
-import { contextOf, SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
+import { SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { substitute } from "../../derive/terms.ts";
 import { transfer } from "../../derive/transfer.ts";
-import type { Settler } from "./settle.ts";
 
 type Goal = Equation | Related;
 
@@ -25,10 +24,9 @@ function applied(functions: Step<Goal>, goal: Goal, pair: Pair): Step<Goal> {
 export function splitOntoGeneral(
   goal: Goal,
   x: Variable,
-  settler: Settler,
+  settle: (goal: Goal, side: Side) => EquationProof,
   prove: (goal: Goal) => Step<Goal>,
 ): Step<Goal> {
-  const settle = (part: Goal, side: Side): EquationProof => settler.proof(contextOf(part, side), part[side]);
   const fresh = name(x.label);
   const cases = nameCases(goal, x, fresh);
   const pairs = [...publicPairs(goal), { left: fresh, right: fresh }];

@@ -1,14 +1,5 @@
-// Decides judgements whose variables, arguments and results are all booleans or names.
-import {
-  abstracted,
-  BOOL,
-  isRelational,
-  leftNames,
-  LIMITS,
-  metered,
-  NAME,
-  sameTerm,
-} from "../../kernel/index.ts";
+// Decides judgements in which every variable and argument is made of booleans and names.
+import { BOOL, isRelational, leftNames, LIMITS, metered, NAME, sameTerm, spend } from "../../kernel/index.ts";
 import type { Equation, Judgement, Related, Step, Term, Type } from "../../kernel/index.ts";
 import { labelsOf } from "../../derive/atoms.ts";
 import { atIdentity } from "../../derive/backwards.ts";
@@ -20,7 +11,8 @@ import { claimAgainst } from "./claim.ts";
 import { contextFor } from "./context.ts";
 import { Deriver } from "./derivation.ts";
 import { explainClash, explainProof } from "./explain.ts";
-import { argumentTypes, Parameters } from "./parameters.ts";
+import { Formulas } from "./formulas.ts";
+import { Parameters } from "./parameters.ts";
 import { Search } from "./search.ts";
 import { Settler } from "./settle.ts";
 import { Shapes } from "./shapes.ts";
@@ -31,15 +23,48 @@ type Goal = Equation | Related;
 /** Up to this many cases, evaluation alone does the work, which keeps the proof plain. */
 const FEW_CASES = 256;
 
-/** The types of the variables that occur, and of the arguments. */
-function inputTypes({ left, right }: Judgement): Type[] {
+/** The booleans and names that a context supplies, counted along the calls that take most. */
+interface Inputs {
+  readonly booleans: number;
+  readonly names: number;
+}
+
+const NO_INPUTS: Inputs = { booleans: 0, names: 0 };
+
+function both(
+  one: Inputs | undefined,
+  other: Inputs | undefined,
+  join = (a: number, b: number): number => a + b,
+): Inputs | undefined {
+  return (
+    one && other && { booleans: join(one.booleans, other.booleans), names: join(one.names, other.names) }
+  );
+}
+
+/** There are none if a value of this type holds a function. */
+function inputsIn(type: Type): Inputs | undefined {
+  spend(1);
+  if (type.kind === "product") return both(inputsIn(type.left), inputsIn(type.right));
+  if (type.kind === "arrow" || type.kind === "variable") return undefined;
+  return { booleans: type === BOOL ? 1 : 0, names: type === NAME ? 1 : 0 };
+}
+
+function inputsTo(type: Type): Inputs | undefined {
+  spend(1);
+  if (type.kind === "product") return both(inputsTo(type.left), inputsTo(type.right), Math.max);
+  if (type.kind !== "arrow") return NO_INPUTS;
+  const argument = inputsIn(type.from);
+  return argument && both(argument, inputsTo(type.to));
+}
+
+/** For the variables that occur, and the arguments. There are none above first order. */
+function inputsOf({ left, right }: Judgement): Inputs | undefined {
   const variables = left.variables.union(right.variables).toArray();
-  return [...variables.map(({ type }) => type), ...argumentTypes(left.type)];
+  return variables.reduce((sofar, { type }) => sofar && both(sofar, inputsIn(type)), inputsTo(left.type));
 }
 
 export function isFirstOrder(goal: Judgement): boolean {
-  if (goal.relation === "predicated" || goal.left.type.generic) return false;
-  return inputTypes(goal).every((type) => type === BOOL || type === NAME);
+  return goal.relation !== "predicated" && !goal.left.type.generic && inputsOf(goal) !== undefined;
 }
 
 function countBinders(term: Term): number {
@@ -49,11 +74,12 @@ function countBinders(term: Term): number {
 }
 
 /** Whether splitting every input could make many cases. With one input there is nothing to share between them. */
-function mayBranchWidely(goal: Goal): boolean {
-  const types = inputTypes(goal);
-  if (types.length < 2) return false;
-  let names = leftNames(goal).size + countBinders(goal.left);
-  return types.reduce((cases, type) => cases * (type === BOOL ? 2 : ++names), 1) > FEW_CASES;
+function mayBranchWidely(goal: Goal, { booleans, names }: Inputs): boolean {
+  if (booleans + names < 2) return false;
+  const known = leftNames(goal).size + countBinders(goal.left);
+  let cases = 2 ** booleans;
+  for (let supplied = 1; supplied <= names; supplied++) cases *= known + supplied;
+  return cases > FEW_CASES;
 }
 
 /** The searches for one pair of terms, which share what they evaluate. */
@@ -63,7 +89,9 @@ class Problem {
 
   constructor(goal: Goal) {
     this.parameters = new Parameters(goal);
-    this.#shapes = new Shapes(new Settler(mayBranchWidely(goal)));
+    const inputs = inputsOf(goal) as Inputs;
+    const formulas = 2 ** inputs.booleans > FEW_CASES ? new Formulas() : undefined;
+    this.#shapes = new Shapes(new Settler(mayBranchWidely(goal, inputs), formulas));
   }
 
   search(goal: Goal): { search: Search; outcome: Plan | Clash } {
@@ -72,9 +100,8 @@ class Problem {
   }
 }
 
-function refutationOf(claim: Equation, clash: Clash, { types }: Parameters): Refutation {
-  const { type } = abstracted(claim, claim.left);
-  return { claim, context: contextFor(clash, type, types, labelsOf(claim.names)) };
+function refutationOf(claim: Equation, clash: Clash, parameters: Parameters): Refutation {
+  return { claim, context: contextFor(clash, parameters, labelsOf(claim.names)) };
 }
 
 /** The counterexample alone. There is none if the sides are contextually equivalent. */

@@ -1,11 +1,12 @@
 // Grows the least span: names start private, and are paired when the two sides give them out together.
-import { ALLOCATION, BOOL, isRelational, spend, TRUE } from "../../kernel/index.ts";
+import { ALLOCATION, BOOL, isRelational, NAME, spend, TRUE } from "../../kernel/index.ts";
 import type { Equation, Name, Related, Variable } from "../../kernel/index.ts";
 import { SIDES, type Side } from "../../derive/steps.ts";
 import { pairRemaining } from "./pairing.ts";
 import type { Parameters } from "./parameters.ts";
 import type { Shapes } from "./shapes.ts";
 import {
+  after,
   caseOf,
   follow,
   generalised,
@@ -16,7 +17,7 @@ import {
   privateCount,
 } from "./subgoal.ts";
 import { sameSubgoal, untriedPairs, type Located, type Subgoal } from "./subgoal.ts";
-import { choose, failed, knownPair, lateSplit, link, slot } from "./trail.ts";
+import { choose, choosePart, failed, knownPair, lateSplit, link, slot } from "./trail.ts";
 import type { Clash, Failure, Level, Link, Path, Plan, Slot } from "./trail.ts";
 
 const ALIKE: Plan = { kind: "alike", premises: [], weight: 1 };
@@ -33,7 +34,7 @@ function compare(goal: Subgoal, path: Path): Plan | Failure {
   }
   const [left, right] = SIDES.map((side) => {
     const { slots, shape } = goal[side];
-    return slots[0] ?? slot((shape.body as Name).label, { calls: goal.calls, path, links: [] });
+    return slots[0] ?? slot((shape.body as Name).label, { type: NAME, path, links: [] });
   }) as [Slot, Slot];
   const known = knownPair({ left, right });
   const { level } = left;
@@ -44,6 +45,15 @@ function compare(goal: Subgoal, path: Path): Plan | Failure {
   if (path?.doubt !== undefined && path.doubt !== level.path?.doubt) return path.doubt;
   link({ left, right, level, leak: path, doubt: lateSplit(level, path) });
   return ALIKE;
+}
+
+/** A case can make names public that earlier cases took as private, so the cases repeat until none does. */
+function untilStable(goal: Subgoal, solveCases: () => Plan | Failure): Plan | Failure {
+  for (;;) {
+    const before = privateCount(goal);
+    const outcome = solveCases();
+    if (failed(outcome) || privateCount(goal) === before) return outcome;
+  }
 }
 
 /** The search for one goal. For `≡` every name must become public; otherwise as few as possible do. */
@@ -92,7 +102,6 @@ export class Search {
     const subgoal = {
       left: { shape: left.shape, slots: onLeft },
       right: { shape: right.shape, slots: [...onRight.values()] },
-      calls: goal.variables.size,
     };
     return { subgoal, names: { left: left.names, right: right.names } };
   }
@@ -102,12 +111,15 @@ export class Search {
     spend(ALLOCATION);
     if (isAlike(goal)) return ALIKE;
     const needed = neededVariable(goal);
-    if (needed === undefined && goal.left.shape.body.kind !== "lam") return compare(goal, path);
+    const { type } = goal.left.shape.term;
+    if (needed === undefined && (type === BOOL || type === NAME)) return compare(goal, path);
     const known = this.#plans.get(keyOf(goal));
     if (known !== undefined) return known;
     let outcome: Plan | Failure;
-    if (needed !== undefined) outcome = this.#split(goal, needed, path);
+    if (needed?.tupled === true) outcome = this.#unpack(goal, needed, path);
+    else if (needed !== undefined) outcome = this.#split(goal, needed, path);
     else if (goal.left.shape.made.length + goal.right.shape.made.length > 0) outcome = this.#open(goal, path);
+    else if (type.kind === "product") outcome = untilStable(goal, () => this.#parts(goal, path));
     else outcome = this.#call(goal, path);
     if (failed(outcome)) return outcome;
     spend(4 * ALLOCATION + outcome.premises.length);
@@ -117,31 +129,52 @@ export class Search {
     return this.#plans.get(key) as Plan;
   }
 
-  #call({ left, right, calls }: Subgoal, path: Path): Plan | Failure {
-    const variables = this.#parameters.next(calls, left.shape.term, right.shape.term);
-    const apply = (side: Located): Located => follow(side, this.shapes.applied(side.shape, variables));
+  #unpack(goal: Subgoal, variable: Variable, path: Path): Plan | Failure {
+    const tuple = this.#parameters.tupleOf(variable);
     const inner = this.#solve(
-      { left: apply(left), right: apply(right), calls: calls + variables.length },
+      after(goal, (shape) => this.shapes.unpacked(shape, variable, tuple)),
+      path,
+    );
+    return failed(inner)
+      ? inner
+      : { kind: "unpack", variable, tuple, premises: [inner], weight: inner.weight + 1 };
+  }
+
+  /** A context can use both parts of a pair, so a name that one gives away is public in the other. */
+  #parts(goal: Subgoal, path: Path): Plan | Failure {
+    const premises: Plan[] = [];
+    for (const position of [0, 1]) {
+      const part = after(goal, (shape) => this.shapes.part(shape, position));
+      const outcome = this.#solve(part, choosePart(path, goal.left.shape.term.type, position === 0));
+      if (failed(outcome)) return outcome;
+      premises.push(outcome);
+    }
+    return { kind: "parts", premises, weight: weightOf(premises) };
+  }
+
+  #call(goal: Subgoal, path: Path): Plan | Failure {
+    const variables = this.#parameters.next(goal.left.shape.term, goal.right.shape.term);
+    const inner = this.#solve(
+      after(goal, (shape) => this.shapes.applied(shape, variables)),
       path,
     );
     return failed(inner) ? inner : { kind: "call", variables, premises: [inner], weight: inner.weight + 1 };
   }
 
   #open(goal: Subgoal, path: Path): Plan | Failure {
-    const { calls } = goal;
-    const level: Level = { calls, path, links: [] };
+    const level: Level = { type: goal.left.shape.term.type, path, links: [] };
     const local = (side: Side): Slot[] => goal[side].shape.made.map(({ label }) => slot(label, level));
     const made = { left: local("left"), right: local("right") };
     const open = (side: Side): Located =>
       follow(goal[side], this.shapes.opened(goal[side].shape), made[side]);
-    const body = { left: open("left"), right: open("right"), calls };
+    const body = { left: open("left"), right: open("right") };
     let inner = this.#solve(body, path);
     // While an outer name is undecided, only what is forced counts: a guess here must not force anything there.
     if (!failed(inner) && this.#goal.relation === "equal" && privateCount(goal) === 0) {
       inner = pairRemaining(level, made, inner, () => this.#solve(body, path));
     }
     if (inner.kind === "hoist" && inner.level === level) {
-      return this.#split(goal, this.#parameters.at(inner.position), path);
+      return this.#split(goal, inner.variable, path);
     }
     if (failed(inner)) return inner;
     number(made.right);
@@ -149,13 +182,8 @@ export class Search {
     return { kind: "open", partners, premises: [inner], weight: inner.weight + 1 };
   }
 
-  /** A case can make names public that earlier cases took as private, so the cases repeat until none does. */
   #split(goal: Subgoal, variable: Variable, path: Path): Plan | Failure {
-    for (;;) {
-      const before = privateCount(goal);
-      const outcome = this.#cases(goal, variable, path);
-      if (failed(outcome) || privateCount(goal) === before) return outcome;
-    }
+    return untilStable(goal, () => this.#cases(goal, variable, path));
   }
 
   /** A fresh name comes first. It also stands for every public name that occurs on neither side. */
@@ -178,7 +206,7 @@ export class Search {
         const covered =
           general !== undefined && sameSubgoal(instance, caseOf(general, variable, value, shapes));
         if (covered && value !== fresh) continue;
-        const outcome = this.#solve(covered ? general : instance, choose(path, position, value));
+        const outcome = this.#solve(covered ? general : instance, choose(path, variable, position, value));
         if (failed(outcome)) return outcome;
         premises.push(outcome);
       }

@@ -1,8 +1,9 @@
 // Settled terms up to renaming. Each is evaluated once for each argument, however often the search returns to it.
-import { ALLOCATION, isAtom, isCompound, isInstance, isValue, name, partAt } from "../../kernel/index.ts";
-import { partCount, spend, TRUE } from "../../kernel/index.ts";
-import type { Atom, Bool, Lam, Name, Term, Variable } from "../../kernel/index.ts";
+import { ALLOCATION, isInstance, name, partAt, spend, TRUE } from "../../kernel/index.ts";
+import type { Atom, Bool, Lam, Name, PairTerm, Term, Variable } from "../../kernel/index.ts";
+import { awaitedBy } from "../../derive/evaluate.ts";
 import { leadingNames, substitute } from "../../derive/terms.ts";
+import { fingerprint } from "./fingerprint.ts";
 import type { Settler } from "./settle.ts";
 
 export interface Shape {
@@ -15,6 +16,8 @@ export interface Shape {
   readonly body: Term;
   /** The variable that evaluation waits on. */
   readonly awaited: Variable | undefined;
+  /** A variable in it that stands for a tuple. */
+  readonly packed: Variable | undefined;
   readonly successors: Map<string, Successor>;
 }
 
@@ -30,61 +33,13 @@ export interface Successor {
   readonly sources: readonly number[];
 }
 
-const TAGS = {
-  name: 1,
-  variable: 2,
-  bool: 3,
-  lam: 4,
-  nu: 5,
-  app: 6,
-  test: 7,
-  if: 8,
-  unit: 9,
-  pair: 10,
-  fst: 11,
-  snd: 12,
-} as const;
-
-/** A hash that ignores the choice of bound atoms and of free names, and the free names in order. */
-function fingerprint(term: Term): { hash: number; names: Name[] } {
-  const names: Name[] = [];
-  const numbers = new Map<Atom, number>();
-  let hash = 0;
-  let binders = 0;
-  const mix = (value: number): void => {
-    hash = Math.imul(hash ^ value, 0x9e3779b1);
-    hash ^= hash >>> 15;
-  };
-  function visit(part: Term): void {
-    mix(TAGS[part.kind]);
-    if (isAtom(part)) {
-      if (part.kind === "name" && !numbers.has(part)) numbers.set(part, names.push(part));
-      mix(numbers.get(part) ?? part.id);
-    } else if (part.kind === "bool") {
-      mix(part === TRUE ? 1 : 0);
-    } else if (isCompound(part)) {
-      for (let position = 0; position < partCount(part); position++) visit(partAt(part, position));
-    } else if (part.kind !== "unit") {
-      const shadowed = numbers.get(part.binder);
-      numbers.set(part.binder, --binders);
-      visit(part.body);
-      if (shadowed === undefined) numbers.delete(part.binder);
-      else numbers.set(part.binder, shadowed);
-    }
-  }
-  spend(term.size);
-  visit(term);
-  return { hash: hash >> 1, names };
-}
-
-function awaitedBy(body: Term): Variable | undefined {
-  let term = body;
-  while (isCompound(term)) {
-    const [first, second] = [partAt(term, 0), partAt(term, 1)];
-    if (term.kind === "if" || !isValue(first)) term = first;
-    else term = isValue(second) && first.kind === "variable" ? first : second;
-  }
-  return term === body ? undefined : (term as Variable);
+/** Where each of the names is among those of a shape, followed by those that a move adds. */
+function sourcesOf(names: readonly Name[], own: readonly Name[], added: readonly Name[]): number[] {
+  // A value has few names, and an index would cost more than it saves.
+  if (names.length <= 4)
+    return names.map((n) => (own.includes(n) ? own.indexOf(n) : own.length + added.indexOf(n)));
+  const indices = new Map([...own, ...added].map((n, at) => [n, at] as const).reverse());
+  return names.map((n) => indices.get(n) as number);
 }
 
 export class Shapes {
@@ -109,7 +64,17 @@ export class Shapes {
     let body = term;
     while (body.kind === "nu") body = body.body;
     const [made, awaited] = [leadingNames(term), awaitedBy(body)];
-    const shape: Shape = { id: this.#count++, term, names, made, body, awaited, successors: new Map() };
+    const packed = term.tupled ? term.variables.toArray().find(({ tupled }) => tupled) : undefined;
+    const shape: Shape = {
+      id: this.#count++,
+      term,
+      names,
+      made,
+      body,
+      awaited,
+      packed,
+      successors: new Map(),
+    };
     this.#byHash.set(hash, [...rivals, shape]);
     return { shape, names };
   }
@@ -125,9 +90,23 @@ export class Shapes {
     });
   }
 
+  /** With the tuple that `x` stands for. */
+  unpacked(shape: Shape, x: Variable, tuple: Term): Successor {
+    return this.#successor(shape, `${x.id}=()`, () => ({
+      term: this.settler.term(shape.term, [[x, tuple]]),
+      added: [],
+    }));
+  }
+
+  /** One part of a pair of values. */
+  part(shape: Shape, position: number): Successor {
+    const make = (): Term => this.settler.term(partAt(shape.term as PairTerm, position));
+    return this.#successor(shape, `.${position}`, () => ({ term: make(), added: [] }));
+  }
+
   /** With `x` for one of the shape's names, which it must not test. */
   withVariable(shape: Shape, index: number, x: Variable): Successor {
-    const make = (): Term => substitute(shape.term, shape.names[index] as Name, x);
+    const make = (): Term => this.settler.term(substitute(shape.term, shape.names[index] as Name, x));
     return this.#successor(shape, `${index}→${x.id}`, () => ({ term: make(), added: [] }));
   }
 
@@ -149,12 +128,8 @@ export class Shapes {
     if (successor === undefined) {
       const { term, added } = make();
       const { shape, names } = this.of(term);
-      const available = [...from.names, ...added];
       spend(ALLOCATION + names.length);
-      // A value has few names, and an index would cost more than it saves.
-      const indices =
-        names.length > 4 ? new Map(available.map((n, at) => [n, at] as const).reverse()) : undefined;
-      successor = { shape, sources: names.map((n) => indices?.get(n) ?? available.indexOf(n)) };
+      successor = { shape, sources: sourcesOf(names, from.names, added) };
       from.successors.set(move, successor);
     }
     return successor;

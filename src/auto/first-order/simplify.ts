@@ -1,11 +1,13 @@
 // Rewriting in branches and under binders, where evaluation does not go. It clears away what a case split has
 // decided, so that different cases arrive at the same subgoal. Each rule makes the term smaller, or readies one that does.
-import { FALSE, isAtom, isCompound, partAt, partCount, sameTerm, spend, TRUE } from "../../kernel/index.ts";
+import { FALSE, isCompound, partAt, partCount, sameTerm, spend, TRUE, UNIT } from "../../kernel/index.ts";
 import type { App, Context, If, Term } from "../../kernel/index.ts";
 import {
   beta,
   betaId,
+  betaPair,
   betaZero,
+  etaUnit,
   ifConstant,
   isRedex,
   letLift,
@@ -31,7 +33,13 @@ function laterArgument(context: Context, term: App): EquationProof | undefined {
   return inner.kind === "lam" ? letLift(context, term, 0) : undefined;
 }
 
+/** An atom, a constant, or a tuple of those. */
+function isData(term: Term): boolean {
+  return term.kind === "pair" ? isData(term.left) && isData(term.right) : term.size === 1;
+}
+
 function shrink(context: Context, term: Term): EquationProof | undefined {
+  if (term.type === UNIT) return etaUnit(context, term);
   switch (term.kind) {
     case "nu":
       return nuDrop(context, term);
@@ -41,19 +49,19 @@ function shrink(context: Context, term: Term): EquationProof | undefined {
       return ifConstant(context, term) ?? needlessTest(context, term);
     case "app":
       return (
-        (term.arg.size === 1 ? beta(context, term) : undefined) ??
+        (isData(term.arg) ? beta(context, term) : undefined) ??
         laterArgument(context, term) ??
         betaId(context, term) ??
         betaZero(context, term)
       );
     default:
-      return undefined;
+      return betaPair(context, term);
   }
 }
 
 /** Proves `term ≡ …` for a term to which no rule applies anywhere. `simple` remembers such terms. */
 export function simplify(context: Context, term: Term, simple: Set<Term> = new Set()): EquationProof {
-  const isSimple = (part: Term): boolean => isAtom(part) || part.kind === "bool" || simple.has(part);
+  const isSimple = (part: Term): boolean => part.size === 1 || simple.has(part);
   const calculation = new Calculation(context, term);
   while (!isSimple(calculation.term)) {
     spend(4);

@@ -10,10 +10,7 @@ export interface Located {
   readonly slots: readonly Slot[];
 }
 
-export interface Subgoal extends Readonly<Record<Side, Located>> {
-  /** How many parameters have been supplied. */
-  readonly calls: number;
-}
+export type Subgoal = Readonly<Record<Side, Located>>;
 
 export function follow(
   { slots }: Located,
@@ -21,6 +18,11 @@ export function follow(
   added: readonly Slot[] = [],
 ): Located {
   return { shape, slots: sources.map((at) => slots[at] ?? (added[at - slots.length] as Slot)) };
+}
+
+/** The subgoal after a move that each side's shape makes alone, and that adds no name. */
+export function after({ left, right }: Subgoal, move: (shape: Shape) => Successor): Subgoal {
+  return { left: follow(left, move(left.shape)), right: follow(right, move(right.shape)) };
 }
 
 export function number(slots: readonly Slot[]): void {
@@ -53,10 +55,16 @@ export function privateCount({ left, right }: Subgoal): number {
   return count;
 }
 
-/** A variable that a side waits on, or else one that is a side's result. */
+/** A variable that stands for a tuple, or else one that a side waits on, or else one that is a side's result. */
 export function neededVariable({ left, right }: Subgoal): Variable | undefined {
   const results = [left.shape.body, right.shape.body];
-  return left.shape.awaited ?? right.shape.awaited ?? results.find((body) => body.kind === "variable");
+  return (
+    left.shape.packed ??
+    right.shape.packed ??
+    left.shape.awaited ??
+    right.shape.awaited ??
+    results.find((body) => body.kind === "variable")
+  );
 }
 
 /** The public pairs that occur and are not yet in `tried`, which they join. */
@@ -82,7 +90,7 @@ export function caseOf(goal: Subgoal, x: Variable, value: Link | boolean, shapes
     const index = slots.indexOf(value[side]);
     return follow(goal[side], shapes.withValue(shape, x, index < 0 ? slots.length : index), [value[side]]);
   };
-  return { left: on("left"), right: on("right"), calls: goal.calls };
+  return { left: on("left"), right: on("right") };
 }
 
 export function sameSubgoal(one: Subgoal, other: Subgoal): boolean {
@@ -113,14 +121,15 @@ export function generalised(goal: Subgoal, x: Variable, fresh: Link, shapes: Sha
       ? follow(instance[side], shapes.withVariable(shape, indices[side], x))
       : undefined;
   });
-  return left && right && { left, right, calls: goal.calls };
+  return left && right && { left, right };
 }
 
-/** Whether `atom` occurs only as a result of the whole term, or of calling it. */
+/** Whether `atom` occurs only as a result of the whole term, or of calling it and taking it apart. */
 function isOnlyReturned(atom: Atom, term: Term): boolean {
   spend(1);
   if (!occursFree(atom, term) || term === atom) return true;
   if (term.kind === "lam" || term.kind === "nu") return isOnlyReturned(atom, term.body);
+  if (term.kind === "pair") return isOnlyReturned(atom, term.left) && isOnlyReturned(atom, term.right);
   if (term.kind === "app") return !occursFree(atom, term.arg) && isOnlyReturned(atom, term.fn);
   if (term.kind !== "if" || occursFree(atom, term.condition)) return false;
   return isOnlyReturned(atom, term.whenTrue) && isOnlyReturned(atom, term.whenFalse);

@@ -1,11 +1,12 @@
 // What the search knows on its way down: which names are public, how they came to be, and the cases taken.
-import type { Name, Variable } from "../../kernel/index.ts";
+import type { Name, Term, Type, Variable } from "../../kernel/index.ts";
 import type { Side } from "../../derive/steps.ts";
+import { positionAt } from "./parameters.ts";
 
 /** A call that made names. */
 export interface Level {
-  /** How many parameters had been supplied. */
-  readonly calls: number;
+  /** The type of its result. */
+  readonly type: Type;
   readonly path: Path;
   /** The pairs among its names, in the order they were found. */
   readonly links: Link[];
@@ -36,7 +37,9 @@ export interface Link extends Readonly<Record<Side, Slot>> {
 /** The cases taken so far, latest first. */
 export type Path = Choice | undefined;
 
+/** The value of a variable, or for a product type, whether its first part is taken. */
 export interface Choice {
+  readonly subject: Variable | Type;
   readonly position: number;
   readonly value: Link | boolean;
   readonly previous: Path;
@@ -52,7 +55,7 @@ export interface Choice {
 export interface Hoist {
   readonly kind: "hoist";
   readonly level: Level;
-  readonly position: number;
+  readonly variable: Variable;
 }
 
 /** The sides give these results, which cannot be related. With no results, no pairing of local names works. */
@@ -69,6 +72,8 @@ export type Plan = { readonly premises: readonly Plan[]; readonly weight: number
   | { readonly kind: "alike" }
   /** If it generalises, the fresh case is proved with the variable put back, and serves for its instances. */
   | { readonly kind: "split"; readonly variable: Variable; readonly generalises: boolean }
+  | { readonly kind: "unpack"; readonly variable: Variable; readonly tuple: Term }
+  | { readonly kind: "parts" }
   | { readonly kind: "call"; readonly variables: readonly Variable[] }
   /** For each `ν` on the left, the index of its partner on the right. */
   | { readonly kind: "open"; readonly partners: readonly (number | undefined)[] }
@@ -88,33 +93,43 @@ export function link(found: Link): Link {
   return found;
 }
 
-export function choose(previous: Path, position: number, value: Link | boolean): Choice {
+export function choose(previous: Path, variable: Variable, position: number, value: Link | boolean): Choice {
   let doubt = previous?.doubt;
   if (typeof value !== "boolean") {
     const { level } = value;
-    doubt =
-      level !== undefined && level.calls > position
-        ? { kind: "hoist", level, position }
-        : (value.doubt ?? doubt);
+    const isYounger = level !== undefined && positionAt(level.type) > position;
+    doubt = isYounger ? { kind: "hoist", level, variable } : (value.doubt ?? doubt);
   }
-  return { position, value, previous, doubt };
+  return { subject: variable, position, value, previous, doubt };
 }
 
-/** The value that `path` gives each position, in the order of the splits. A later split refines an earlier one. */
-export function valuesOn(path: Path): Map<number, Link | boolean> {
-  const choices: [number, Link | boolean][] = [];
+export function choosePart(previous: Path, product: Type, isFirst: boolean): Choice {
+  return {
+    subject: product,
+    position: positionAt(product),
+    value: isFirst,
+    previous,
+    doubt: previous?.doubt,
+  };
+}
+
+export type Choices = ReadonlyMap<Choice["subject"], Choice["value"]>;
+
+/** What `path` chooses, in the order of the splits. A later split refines an earlier one. */
+export function valuesOn(path: Path): Choices {
+  const choices: [Choice["subject"], Choice["value"]][] = [];
   for (let choice = path; choice !== undefined; choice = choice.previous)
-    choices.push([choice.position, choice.value]);
+    choices.push([choice.subject, choice.value]);
   return new Map(choices.reverse());
 }
 
 /** The first split on `path` that lies below `level`, of a parameter that was supplied above it. */
 export function lateSplit(level: Level, path: Path): Hoist | undefined {
-  let position: number | undefined;
+  let variable: Variable | undefined;
   for (let choice = path; choice !== undefined && choice !== level.path; choice = choice.previous) {
-    if (choice.position < level.calls) position = choice.position;
+    if (choice.position < positionAt(level.type)) variable = choice.subject as Variable;
   }
-  return position === undefined ? undefined : { kind: "hoist", level, position };
+  return variable && { kind: "hoist", level, variable };
 }
 
 /** The pair that one of two clashing names belongs to, if any: a context can compare the result with it. */

@@ -34,6 +34,15 @@ test("the generated pairs", () => {
   }
 });
 
+test("the pairs with tuples", () => {
+  const tuples = rows("tuples");
+  assert.is(tuples.length, 100);
+  for (const row of tuples) {
+    assert.ok(isFirstOrder(read(row.judgement)), row.id);
+    assertRow({ ...row, kind: decideChecked(read(row.judgement, "equal")).holds ? "equational" : "other" });
+  }
+});
+
 test("the known examples", () => {
   const known = rows("known").filter(({ judgement }) => isFirstOrder(read(judgement)));
   assert.is(known.length, 12);

@@ -40,3 +40,50 @@ export const FAMILIES: Record<string, (p: number) => string> = {
   arity: (p) =>
     `⊢ νn. ${lambdas(p, "x", "ν")}${anyOf(range(p).map((i) => `x${i} = n`))} ≈ ${lambdas(p, "x", "ν")}false`,
 };
+
+/** A chain of `let y = new`, all of whose variables are used at its end. */
+export function letChain(p: number): string {
+  const lets = range(p).map((i) => `let y${i} = new in `);
+  return `⊢ ${lets.join("")}λx:ν. ${anyOf(range(p).map((i) => `x = y${i}`))} ≈ λx:ν. false`;
+}
+
+/** Always the same order, which has little to do with the given one. */
+export function shuffled<T>(items: readonly T[]): T[] {
+  const key = (index: number) => Math.imul(index + 1, 0x9e3779b1);
+  return range(items.length)
+    .sort((one, other) => key(one) - key(other))
+    .map((index) => items[index]);
+}
+
+const XOR = "(λp q:o. if p then ¬q else q)";
+const twos = (b: string[]) => range(b.length / 2).map((i) => [b[i], b[i + b.length / 2]]);
+
+/** Counts to three in unary, in `let`s. */
+function atLeastThree(b: string[]): string {
+  const next = (x: string) => `let c = c ∨ (t ∧ ${x}) in let t = t ∨ (u ∧ ${x}) in let u = u ∨ ${x} in `;
+  return `(let c = false in let t = false in let u = false in ${b.map(next).join("")}c)`;
+}
+
+/** Two unrelated formulas with one meaning, over the given variables. */
+export const BOOLEAN_FAMILIES: Record<string, (b: string[]) => [string, string]> = {
+  parity: (b) => [
+    b.reduce((sofar, x) => `(${XOR} ${sofar} ${x})`),
+    shuffled(b).reduce((sofar, x) => `(${XOR} ${x} ${sofar})`),
+  ],
+  pairs: (b) => [
+    twos(b)
+      .map(([x, y]) => `(${x} ∧ ${y})`)
+      .join(" ∨ "),
+    `¬(${shuffled(twos(b))
+      .map(([x, y]) => `(¬${y} ∨ ¬${x})`)
+      .join(" ∧ ")})`,
+  ],
+  comparison: (b) => [
+    twos(b).reduce((lower, [x, y]) => `((¬${x} ∧ ${y}) ∨ ((${x} ⇔ ${y}) ∧ ${lower}))`, "false"),
+    `(let (less, same) = ${twos(b).reduceRight(
+      (higher, [x, y]) => `(λ(l, s):o × o. if s ∧ (${x} ⇔ ¬${y}) then (${y}, false) else (l, s)) (${higher})`,
+      "(false, true)",
+    )} in less)`,
+  ],
+  threshold: (b) => [atLeastThree(b), atLeastThree(shuffled(b))],
+};

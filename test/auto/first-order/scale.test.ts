@@ -1,8 +1,10 @@
 import * as assert from "uvu/assert";
 import { decideFirstOrder, refuteFirstOrder } from "../../../src/auto/first-order/index.ts";
-import { LimitExceeded, metered } from "../../../src/kernel/index.ts";
+import type { Proved } from "../../../src/auto/outcome.ts";
+import { encodeCertificate } from "../../../src/certificate/index.ts";
+import { check, LimitExceeded, metered } from "../../../src/kernel/index.ts";
 import { suite } from "../../harness.ts";
-import { anyOf, FAMILIES, lambdas, range, secrets } from "./families.ts";
+import { anyOf, FAMILIES, lambdas, letChain, range, secrets } from "./families.ts";
 import { decideChecked, read } from "./verdicts.ts";
 
 const test = suite("first order: large goals");
@@ -81,13 +83,25 @@ test("thirty calls that each make a name that leaks", () => {
   assert.ok(holds(`${side((i) => `x${i} = n0`)} ≈ ${side((i) => `n0 = x${i}`)}`));
 });
 
-test("`cycle` and `sum`, for ≈ and ≡, take a quadratic number of steps", () => {
-  for (const family of [FAMILIES.cycle, FAMILIES.sum]) {
-    for (const relation of [undefined, "equal"] as const) {
-      const [small, large] = [15, 30].map((size) => decideChecked(read(family(size), relation)).steps);
-      assert.ok(small > 0 && large < 4.2 * small);
+function certificateOf(text: string, relation?: "equal") {
+  const { proof } = decideFirstOrder(read(text, relation)) as Proved;
+  const theorem = check(proof);
+  return { steps: theorem.steps, text: encodeCertificate([{ name: "t", theorem, derivation: proof }]) };
+}
+
+test("the derivations and certificates of `cycle`, `sum` and a chain of `let`s grow linearly", () => {
+  for (const family of [FAMILIES.cycle, FAMILIES.sum, letChain]) {
+    for (const relation of family === letChain ? [undefined] : [undefined, "equal" as const]) {
+      const [small, large] = [100, 200].map((size) => certificateOf(family(size), relation));
+      assert.ok(small.steps > 100 && large.steps < 2.2 * small.steps);
+      assert.ok(large.text.length < 2.4 * small.text.length);
     }
   }
+});
+
+test("short proofs keep to the paper's small steps", () => {
+  for (const family of [FAMILIES.cycle, FAMILIES.sum, letChain])
+    assert.match(certificateOf(family(6)).text, /^nuproof certificate 1\n/);
 });
 
 test("≡ does not try interchangeable names in every order", () => {

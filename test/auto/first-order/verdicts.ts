@@ -15,12 +15,17 @@ export function decideChecked(goal: Equation | Related) {
   assert.ok(outcome.explanation.length > 0);
   if (outcome.verdict === "proved") {
     assert.is(outcome.proof.conclusion, goal);
-    return { ...outcome, holds: true, refutation: undefined, steps: check(outcome.proof).steps };
+    return {
+      ...outcome,
+      holds: true,
+      refutation: undefined,
+      steps: check(outcome.proof, ["products"]).steps,
+    };
   }
   const alone = refuteFirstOrder(goal);
   assert.is(alone === undefined, outcome.refutation === undefined);
   for (const refutation of [alone, outcome.refutation]) {
-    if (refutation !== undefined) check(distinguish(refutation.claim, refutation.context));
+    if (refutation !== undefined) check(distinguish(refutation.claim, refutation.context), ["products"]);
   }
   return { ...outcome, holds: false, steps: 0 };
 }

@@ -1,0 +1,208 @@
+// Formulas over boolean variables. Those with one decision diagram become one term, however they were written.
+import {
+  app,
+  atomSet,
+  BOOL,
+  FALSE,
+  isCompound,
+  lam,
+  partAt,
+  partCount,
+  sameTerm,
+  spend,
+  TRUE,
+} from "../../kernel/index.ts";
+import type { AtomSet, Compound, Context, If, Term, Variable } from "../../kernel/index.ts";
+import { betaOne } from "../../derive/axioms.ts";
+import { Calculation } from "../../derive/calculation.ts";
+import { congBinder, congPart, refl, sym, type EquationProof } from "../../derive/equations.ts";
+import { awaitedBy, deriveEvaluation, residual, strictParts, withoutGarbage } from "../../derive/evaluate.ts";
+import { equation, extend, hole } from "../../derive/steps.ts";
+import { isBinder, partsOf, substitute, substituteAll, withPart } from "../../derive/terms.ts";
+import { branching, chain, congIf, DiagramProofs, once, over, same, within } from "./diagram-proofs.ts";
+import { ALWAYS, branch, Diagrams, DiagramsTooLarge, NEVER, supportOf, type Diagram } from "./diagrams.ts";
+import { TermMap } from "./fingerprint.ts";
+
+/** Over fewer variables than this, a formula is left to the case splits. */
+const FEWEST_VARIABLES = 3;
+
+/** Splitting where no diagram of a part helps may take exponential time. */
+const MOST_SPLITS = 20_000;
+
+/** A formula's diagram. The proof, that the formula equals the diagram's term, is made only if a derivation needs it. */
+interface Meaning {
+  readonly diagram: Diagram;
+  readonly proof: () => EquationProof;
+}
+
+/** The first boolean, other than a value, that running `term` runs, and the term with `c` in its place. */
+function firstCondition(term: Term, c: Variable): { condition: Term; frame: Term } | undefined {
+  spend(1);
+  if (!isCompound(term)) return undefined;
+  for (let position = 0; position < strictParts(term); position++) {
+    const part = partAt(term, position);
+    const found =
+      part.type === BOOL && part.size > 1 ? { condition: part, frame: c } : firstCondition(part, c);
+    if (found !== undefined)
+      return { condition: found.condition, frame: withPart(term, position, found.frame) };
+  }
+  return undefined;
+}
+
+/** From `M ≡ N`, where `c` occurs once on each side and under no binder, the same with `condition` for `c`. */
+function withCondition(context: Context, c: Variable, condition: Term, proof: EquationProof): EquationProof {
+  const before = app(lam(c, proof.conclusion.left), condition);
+  const changed = congPart(before, 0, congBinder(c, within(extend(context, c), proof), context, before.fn));
+  const inlined = (redex: Term): EquationProof => betaOne(context, redex) as EquationProof;
+  return chain(sym(inlined(before)), changed, inlined(changed.conclusion.right));
+}
+
+/** Replaces the largest subterms that have no free names, and whose variables are all among `booleans`. */
+function rewriteFormulas(
+  context: Context,
+  term: Term,
+  booleans: AtomSet<Variable>,
+  rewrite: (context: Context, formula: Term) => EquationProof,
+): EquationProof {
+  spend(4);
+  const others = term.variables.minus(booleans).size;
+  if (term.variables.size - others < FEWEST_VARIABLES) return refl(context, term);
+  if (term.type === BOOL && others + term.names.size === 0) return rewrite(context, term);
+  const calculation = new Calculation(context, term);
+  if (isBinder(term)) {
+    calculation.enter();
+    calculation.advance(rewriteFormulas(calculation.context, calculation.term, booleans, rewrite));
+  } else {
+    for (let position = 0; position < partCount(term as Compound); position++) {
+      const frame = calculation.term as Compound;
+      calculation.advance(
+        congPart(frame, position, rewriteFormulas(context, partAt(frame, position), booleans, rewrite)),
+      );
+    }
+  }
+  return calculation.finish();
+}
+
+export class Formulas {
+  readonly #diagrams = new Diagrams();
+  readonly #proofs = new DiagramProofs(this.#diagrams);
+  readonly #meanings = new Map<Term, Meaning>();
+  readonly #splits = new TermMap<Meaning>();
+  /** What each formula becomes. The answer never changes, so the derivation meets the subgoals that the search did. */
+  readonly #replacements = new TermMap<{ readonly formula: Term; readonly by: Term }>();
+  readonly #chosen = new Map<Diagram, Term>([
+    [ALWAYS, TRUE],
+    [NEVER, FALSE],
+  ]);
+  #splitCount = 0;
+
+  /** The term with each of its formulas replaced by the first that had the same meaning. */
+  merged(term: Term): Term {
+    const proof = this.#merging(term, term, (context, formula, by) => hole(equation(context, formula, by)));
+    return sameTerm(proof.conclusion.right, term) ? term : proof.conclusion.right;
+  }
+
+  /** Proves that a term equals what `merged` makes of it. */
+  merging(context: Context, term: Term): EquationProof {
+    return this.#merging(context, term, (inner, formula, by) =>
+      within(inner, chain(this.#meaning(formula).proof(), sym(this.#meaning(by).proof()))),
+    );
+  }
+
+  #merging(
+    context: Context,
+    term: Term,
+    equate: (context: Context, formula: Term, by: Term) => EquationProof,
+  ): EquationProof {
+    const booleans = atomSet(term.variables.toArray().filter(({ type }) => type === BOOL));
+    return rewriteFormulas(context, term, booleans, (inner, found) => {
+      const { formula, by } = this.#replacements.obtain(found, () => ({
+        formula: found,
+        by: this.#choose(found),
+      }));
+      return sameTerm(formula, by) ? refl(inner, found) : equate(inner, formula, by);
+    });
+  }
+
+  #choose(formula: Term): Term {
+    try {
+      const { diagram } = this.#meaning(formula);
+      let chosen = this.#chosen.get(diagram);
+      if (chosen === undefined) {
+        // Where the formula is used next, a variable that does not matter may be out of scope.
+        const support = supportOf(diagram);
+        const idle = formula.variables.toArray().filter((x) => !support.has(x));
+        chosen = substituteAll(formula, new Map(idle.map((x) => [x, TRUE])));
+        this.#meaning(chosen);
+        this.#chosen.set(diagram, chosen);
+      }
+      return chosen;
+    } catch (error) {
+      if (error instanceof DiagramsTooLarge) return formula;
+      throw error;
+    }
+  }
+
+  #meaning(term: Term): Meaning {
+    if (term.kind === "bool") return { diagram: term === TRUE ? ALWAYS : NEVER, proof: () => same(term) };
+    // Each use of a variable counts towards the order, so the diagram is asked for every time.
+    const alone = term.kind === "variable" ? this.#diagrams.ofVariable(term) : undefined;
+    let meaning = this.#meanings.get(term);
+    if (meaning === undefined) {
+      const { diagram, proof }: Meaning =
+        alone === undefined
+          ? this.#ofCompound(term)
+          : { diagram: alone, proof: () => this.#proofs.ofVariable(term as Variable, alone) };
+      this.#meanings.set(term, (meaning = { diagram, proof: once(proof) }));
+    }
+    return meaning;
+  }
+
+  #ofCompound(term: Term): Meaning {
+    spend(16);
+    if (term.kind === "if") return this.#ofChoice(term);
+    const c = this.#diagrams.temporaryFor(term);
+    const found = firstCondition(term, c);
+    if (found !== undefined) return this.#ofFrame(term, found.frame, c, found.condition);
+    const result = residual(term);
+    if (sameTerm(result, term)) return this.#splits.obtain(term, () => this.#bySplitting(term));
+    const { diagram, proof } = this.#meaning(result);
+    return {
+      diagram,
+      proof: () => chain(withoutGarbage(deriveEvaluation(over(term.variables), term)), proof()),
+    };
+  }
+
+  #ofChoice(term: If): Meaning {
+    const meanings = partsOf(term).map((part) => this.#meaning(part));
+    const parts = meanings.map(({ diagram }) => diagram) as [Diagram, Diagram, Diagram];
+    return {
+      diagram: this.#diagrams.choice(...parts),
+      proof: () => this.#proofs.choice(congIf(meanings.map(({ proof }) => proof())), parts),
+    };
+  }
+
+  /** `term` is `frame` with `condition` for `c`. A boolean that is bound and used many times is worked out once. */
+  #ofFrame(term: Term, frame: Term, c: Variable, condition: Term): Meaning {
+    const [inner, outer] = [this.#meaning(condition), this.#meaning(frame)];
+    const [yes, no] = [branch(outer.diagram, c, true), branch(outer.diagram, c, false)];
+    const proof = (): EquationProof => {
+      const unfolded = chain(outer.proof(), this.#proofs.unfolding(outer.diagram, c));
+      const tested = congIf([inner.proof(), same(this.#proofs.termOf(yes)), same(this.#proofs.termOf(no))]);
+      const whole = chain(withCondition(over(term.variables), c, condition, unfolded), tested);
+      return this.#proofs.choice(whole, [inner.diagram, yes, no]);
+    };
+    return { diagram: this.#diagrams.choice(inner.diagram, yes, no), proof };
+  }
+
+  /** For a formula that waits on a variable to choose something other than a boolean. */
+  #bySplitting(term: Term): Meaning {
+    if (++this.#splitCount > MOST_SPLITS) throw new DiagramsTooLarge();
+    let body = term;
+    while (body.kind === "nu") body = body.body;
+    const x = awaitedBy(body) as Variable;
+    const split = branching(term, x, same(substitute(term, x, TRUE)), same(substitute(term, x, FALSE)));
+    const { diagram, proof } = this.#meaning(split.conclusion.right);
+    return { diagram, proof: () => chain(split, proof()) };
+  }
+}
