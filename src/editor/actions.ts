@@ -135,7 +135,7 @@ function refutationOf(
 ): { refutation?: Refutation | undefined } | undefined {
   const refutation = cheapCounterexample(goal);
   if (refutation !== undefined) return { refutation };
-  if (!problems.some(({ code }) => code === "false-goal")) return undefined;
+  if (goal.hypotheses !== undefined || !problems.some(({ code }) => code === "false-goal")) return undefined;
   const options = { steps: budget ?? DEFAULT_BUDGET, predicated: extensions.length > 0 };
   const outcome = metered(LIMITS.work, () => settle(goal, options));
   return outcome.verdict === "refuted" ? outcome : undefined;

@@ -10,7 +10,7 @@ import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { asProblem, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { JudgementTree } from "../syntax/tree.ts";
 import type { Fact } from "../tactics/goal.ts";
-import { justification } from "../tactics/grammar.ts";
+import { justification, tacticAfterBy } from "../tactics/grammar.ts";
 import { Prover, type Moment } from "../tactics/prover.ts";
 import { ensureExtension, type Theory } from "../tactics/theory.ts";
 import type { Claim, Namespace, Scope, Status } from "./calculus.ts";
@@ -187,7 +187,9 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
   } catch (error) {
     problems.push(asProblem(error, name));
   }
-  for (const problem of problems) scope.report(problem);
+  const isMisread = lemma.status === "failed" && !problems.some(({ code }) => code === "unknown-tactic");
+  const second = isMisread ? tacticAfterBy(text, proof) : undefined;
+  for (const problem of second === undefined ? problems : [second]) scope.report(problem);
   return lemma;
 }
 

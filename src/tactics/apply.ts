@@ -1,80 +1,22 @@
 // Closing a goal by a fact.
-import { atIdentity, atPredicatedIdentity } from "../derive/backwards.ts";
-import { refl } from "../derive/equations.ts";
-import { contextOf, hole, SIDES, step, withSides } from "../derive/steps.ts";
-import { asRelation, closeAlike, rewrittenGoal, transfer } from "../derive/transfer.ts";
-import { isRelational, type Judgement, type Relational, type Step } from "../kernel/index.ts";
-import { citation, type Given } from "./arguments.ts";
+import type { Judgement, Step } from "../kernel/index.ts";
+import { nothing } from "../syntax/combinators.ts";
+import type { Word } from "../syntax/problem.ts";
+import { byAbsurdity, contradiction } from "./absurd.ts";
+import { citation, optionalWord, type Citation, type Given } from "./arguments.ts";
 import type { Fact } from "./goal.ts";
 import { unlessAlike } from "./goals.ts";
-import { citeFact, described, failToUse, stated } from "./lemmas/cite.ts";
-import { useRefutation } from "./lemmas/refutations.ts";
-import type { FactUse } from "./lemmas/use.ts";
+import { localFacts } from "./hypotheses.ts";
 import type { Invocation } from "./invocation.ts";
+import { closeByLaw, LAWS, citedLaw } from "./laws.ts";
+import { citeFact, described, failToUse, hidesAxiom, stated } from "./lemmas/cite.ts";
+import { closeByFact, SERVES, tryFact } from "./lemmas/close.ts";
+import type { Conditions } from "./lemmas/conditions.ts";
+import { useRefutation } from "./lemmas/refutations.ts";
+import { FactUse } from "./lemmas/use.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
-/** Which kinds of fact can close which kinds of goal. */
-const SERVES: Readonly<Record<Judgement["relation"], readonly Judgement["relation"][]>> = {
-  equal: ["equal", "equivalent", "related", "predicated"],
-  equivalent: ["equivalent"],
-  related: ["related", "equivalent"],
-  predicated: ["predicated", "equivalent"],
-  distinct: ["distinct"],
-};
-
-/** An equation closes a goal with a span if it turns one side into the like of the other. */
-function relateByEquation(use: FactUse, goal: Relational): Step | undefined {
-  for (const side of SIDES) {
-    for (const from of SIDES) {
-      const proofs = {
-        left: refl(contextOf(goal, "left"), goal.left),
-        right: refl(contextOf(goal, "right"), goal.right),
-      };
-      const rewritten = use.rewrite(contextOf(goal, side), goal[side], from);
-      if (rewritten === undefined) continue;
-      proofs[side] = rewritten;
-      const rest = closeAlike(rewrittenGoal(goal, proofs.left, proofs.right));
-      if (rest !== undefined) return transfer(goal, proofs.left, rest, proofs.right);
-    }
-  }
-  return undefined;
-}
-
-/** Proves a goal that is an instance of the fact. `relate` proves that the two values of a variable are related. */
-function closeByFact(use: FactUse, goal: Judgement, relate: (values: Relational) => Step): Step | undefined {
-  const { relation } = use.statement;
-  if (!SERVES[relation].includes(goal.relation)) return undefined;
-  if (isRelational(goal)) return relation === "equal" ? relateByEquation(use, goal) : use.close(goal, relate);
-  if (relation === "distinct") {
-    const proof = useRefutation(use, goal);
-    return proof === "substitution" ? undefined : proof;
-  }
-  if (relation === "equal" || relation === "equivalent") {
-    const proof = use.equate(goal, goal.left, goal.right);
-    return proof && asRelation(goal, proof);
-  }
-  const [atSpan, rule] =
-    relation === "related" ? [atIdentity, "equiv_rel"] : [atPredicatedIdentity, "equiv_pred"];
-  for (const turned of [goal, withSides(goal, goal.right, goal.left)]) {
-    const proof = use.close(atSpan(turned), relate);
-    if (proof !== undefined)
-      return turned === goal
-        ? step(rule, goal, [proof])
-        : step("equiv_sym", goal, [step(rule, turned, [proof])]);
-  }
-  return undefined;
-}
-
-/** As `closeByFact`, where no subgoal can be left. Unless it is `complete`, the proof has holes. */
-export function tryFact(use: FactUse, goal: Judgement): { proof: Step; complete: boolean } | undefined {
-  let complete = true;
-  const proof = closeByFact(use, goal, (values) => {
-    const related = closeAlike(values);
-    complete &&= related !== undefined;
-    return related ?? hole(values);
-  });
-  return proof && { proof, complete };
-}
+const WHILE_EQUIVALENT = "Use it while the goal is still `≈`, before `relate`, `span`, `cases` or `equate`.";
 
 const NOTATION = {
   equal: "`≡`",
@@ -84,19 +26,24 @@ const NOTATION = {
   predicated: "`~[R | L]`",
 };
 
-export function applyFact(call: Invocation, fact: Fact, givens: readonly Given[]): Step {
+export function applyFact(
+  call: Invocation,
+  fact: Fact,
+  givens: readonly Given[],
+  conditions?: Conditions,
+): Step {
   const { goal } = call;
-  const use = citeFact(call, fact, givens);
+  const use = citeFact(call, fact, givens, "left", conditions);
   const { relation } = use.statement;
   if (!SERVES[relation].includes(goal.relation)) {
     const message = `${described(fact)} is about ${NOTATION[relation]}, which does not give ${NOTATION[goal.relation]}`;
     const advice =
-      relation === "equivalent"
-        ? "Use it while the goal is still `≈`, before `relate`, `span`, `cases` or `equate`."
-        : "Use a lemma of the goal's own kind, or try `auto`.";
-    call.fail("wrong-judgement", message, stated(call, fact), advice);
+      relation === "equivalent" ? WHILE_EQUIVALENT : "Use a lemma of the goal's own kind, or try `auto`.";
+    call.fail("wrong-judgement", message, stated(call, fact), ...hidesAxiom(fact), advice);
   }
-  const proof = closeByFact(use, goal, (values) => unlessAlike(call, values));
+  const proof =
+    closeByFact(use, goal, (values) => unlessAlike(call, values)) ??
+    (fact.hypothesis && byAbsurdity(goal, [fact.hypothesis]));
   if (proof !== undefined) return proof;
   if (goal.relation === "distinct" && useRefutation(use, goal) === "substitution") {
     const advice =
@@ -115,9 +62,80 @@ export function applyFact(call: Invocation, fact: Fact, givens: readonly Given[]
   return failToUse(call, use, `the goal is not an instance of ${described(fact)}`, inside);
 }
 
-export const APPLY: Tactic = tactic(
-  "apply lemma [(x := M, …)]",
-  "Closes a goal that is an instance of a theorem, or of a `have`.",
-  citation,
-  (call, { word, givens }) => applyFact(call, call.fact(word), givens),
-);
+function apply(call: Invocation, cited: Citation): Step {
+  const law = citedLaw(call, cited);
+  if (law !== undefined) return closeByLaw(call, law);
+  return applyFact(
+    call,
+    call.fact(
+      cited.word,
+      LAWS.map(({ name }) => name),
+    ),
+    cited.givens,
+  );
+}
+
+/** A proof of the goal by one hypothesis, or one result of `have`, that leaves nothing open. */
+export function byAssumption(call: Invocation, goal: Judgement): Step | undefined {
+  for (const fact of localFacts(call.surroundings).values()) {
+    const use = new FactUse(fact);
+    const found = use.needs.length === 0 ? tryFact(use, goal) : undefined;
+    if (found?.complete === true) return found.proof;
+  }
+  return undefined;
+}
+
+function assumption(call: Invocation): Step {
+  const names = [...localFacts(call.surroundings).keys()];
+  const advice =
+    names.length === 0
+      ? "There is none here. Use `apply` for a theorem."
+      : `To see why one does not fit, write \`apply ${names[0] ?? ""}\`.`;
+  return (
+    byAssumption(call, call.goal) ??
+    call.fail("no-match", "the goal is not an instance of a hypothesis or a `have`", advice)
+  );
+}
+
+function absurd(call: Invocation, chosen: Word | undefined): Step {
+  const { hypotheses } = call.surroundings;
+  const named = chosen && call.fact(chosen).hypothesis;
+  if (hypotheses.length === 0 || (chosen !== undefined && named === undefined))
+    call.needs("a hypothesis", "Hypotheses stand in the statement, before `⊢`.");
+  const tried = named === undefined ? hypotheses : [named];
+  const proof = byAbsurdity(call.goal, tried);
+  if (proof !== undefined) return proof;
+  const unusable = tried.find((hypothesis) => contradiction(hypothesis) !== undefined);
+  if (unusable !== undefined)
+    call.fail(
+      "wrong-judgement",
+      `\`${unusable.label}\` is about \`≈\`, which does not give ${NOTATION[call.goal.relation]}`,
+      WHILE_EQUIVALENT,
+    );
+  return call.fail(
+    "no-match",
+    `${named === undefined ? "no hypothesis is" : `\`${named.label}\` is not`} plainly false`,
+    "It must be refuted without choosing a value for any variable. Use `cases` on those first, or try `auto`.",
+  );
+}
+
+export const APPLYING_TACTICS: readonly Tactic[] = [
+  tactic(
+    "apply lemma [(x := M, …)]",
+    "Closes a goal that is an instance of a theorem, an axiom, a hypothesis or a `have`.",
+    citation,
+    apply,
+  ),
+  tactic(
+    "assumption",
+    "Closes a goal that is an instance of some hypothesis or `have`.",
+    nothing,
+    assumption,
+  ),
+  tactic(
+    "absurd [h]",
+    "Closes any goal that has a false hypothesis, such as `false ≈ true`.",
+    optionalWord,
+    absurd,
+  ),
+];

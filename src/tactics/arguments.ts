@@ -24,6 +24,11 @@ export function nextIs(kind: string, text?: string): (ahead: Lookahead) => boole
     ahead.next.kind === kind && (text === undefined || ahead.next.text === text) && onSameLine(ahead);
 }
 
+/** Whether the tactic that is being read has no more arguments. */
+export function endsTactic(ahead: Lookahead): boolean {
+  return !onSameLine(ahead) || [";", "}", "qed", "end", "|", "]"].includes(ahead.next.kind);
+}
+
 export const optionalWord: Parser<Word | undefined> = optional(nextIs("identifier"), anyToken);
 export const optionalNumber: Parser<number | undefined> = optional(
   nextIs("number"),
@@ -63,7 +68,15 @@ const given = P.seqMap(
 
 export const citation: Parser<Citation> = P.seqMap(
   optional("←", anyToken),
-  identifier("the name of a lemma"),
+  choose(
+    {
+      "[": expecting(
+        "the name of a lemma",
+        "Leave out the brackets, and use one lemma at a time: `rewrite a; rewrite ← b`.",
+      ),
+    },
+    identifier("the name of a lemma"),
+  ),
   optional(nextIs("("), listIn("(", given, ")")),
   (arrow, name, givens = []) => ({ reversed: arrow !== undefined, word: name, givens }),
 );

@@ -19,7 +19,7 @@ export function attempt(
     const [command] = parse(justification, NU_LEXER, `by ${text}`).commands;
     if (command?.kind !== "tactic") return undefined;
     const call = new Invocation(new Prover(theory, false), goal, command, command.name);
-    const proof = command.action(call);
+    const proof = call.run(command.action);
     return { subgoals: call.subgoals, proof };
   } catch (error) {
     if (error instanceof Problem) return undefined;

@@ -3,23 +3,29 @@ import { Budget, DEFAULT_BUDGET, OutOfBudget } from "../auto/budget.ts";
 import { normalise } from "../auto/normalise/index.ts";
 import type { Refuted } from "../auto/outcome.ts";
 import { describeRuledOut } from "../auto/refute/index.ts";
-import { settle, type SettleOptions, type Unknown } from "../auto/settle.ts";
+import { settle, type Settled, type Unknown } from "../auto/settle.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { isRefl, type EquationProof } from "../derive/equations.ts";
 import { contextOf, SIDES, type Side } from "../derive/steps.ts";
-import { isRelational, type Judgement, type Step } from "../kernel/index.ts";
-import { printJudgement } from "../syntax/printer.ts";
+import { LIMITS, type Step } from "../kernel/index.ts";
 import { count, Problem } from "../syntax/problem.ts";
-import { tryFact } from "./apply.ts";
+import { byAbsurdity } from "./absurd.ts";
+import { waysForward } from "./advice.ts";
 import { citations, type Citation } from "./arguments.ts";
-import { counterexampleNotes } from "./counterexample.ts";
+import { blameFor, spanAdvice } from "./blame.ts";
+import { cheaply, counterexampleNotes, falsityNotes, falsityOf } from "./counterexample.ts";
 import { closeUpToOrder } from "./evaluation.ts";
 import { withSidesRewritten } from "./goals.ts";
-import type { Rewrites } from "./laws.ts";
-import { citeFact } from "./lemmas/cite.ts";
-import { citedRule, rewriteInside } from "./rewrite.ts";
+import { localFacts } from "./hypotheses.ts";
 import type { Invocation } from "./invocation.ts";
+import { citedLaw, permit } from "./laws.ts";
+import { citeFact } from "./lemmas/cite.ts";
+import { rewriteInside, type Rewrites } from "./lemmas/occurrences.ts";
+import { citedRule, citesDefinition } from "./rewrite.ts";
+import { lemmaOptions, proveAssuming, provedConditions, type Means } from "./search.ts";
+import { definitionsIn, markUnfolded } from "./structure.ts";
 import { tactic, type Tactic } from "./tactic.ts";
+import { PREDICATED_HEADER } from "./theory.ts";
 
 /** More rewrites than this by the user's lemmas, on one side, means that they go round in a circle. */
 const MAX_REWRITES = 1_000;
@@ -32,13 +38,42 @@ function outOfBudget(call: Invocation): string {
   return `The budget of ${count(budgetOf(call), "step")} ran out; \`--budget\` raises it.`;
 }
 
+/** What a search may use. It sees through definitions and knows the axioms, so it needs only the facts in the list. */
+function meansFor(call: Invocation, cited: readonly Citation[]): Means {
+  const listed = cited.flatMap((citation) => {
+    const law = citedLaw(call, citation);
+    if (law !== undefined) permit(call, law);
+    return law !== undefined || citesDefinition(call, citation)
+      ? []
+      : [{ ...citation, fact: call.fact(citation.word) }];
+  });
+  return {
+    steps: budgetOf(call),
+    predicated: call.theory.extension === "enabled",
+    cited: (around, conditions) =>
+      listed.flatMap(({ fact, givens, reversed }) => {
+        const here = fact.rigid === undefined ? fact : localFacts(around).get(fact.name);
+        // The search has the hypotheses anyway.
+        if (here === undefined || (here.hypothesis !== undefined && givens.length === 0 && !reversed))
+          return [];
+        return [
+          {
+            use: citeFact(call, here, givens, "left", conditions),
+            from: reversed ? "right" : "left",
+          } as const,
+        ];
+      }),
+  };
+}
+
 function simplifiedSide(
   call: Invocation,
   side: Side,
   cited: readonly Citation[],
   budget: Budget,
 ): EquationProof {
-  const rules = cited.map((citation) => citedRule(call, citation, side));
+  const conditions = provedConditions(call.surroundings, meansFor(call, cited));
+  const rules = cited.map((citation) => citedRule(call, citation, side, conditions));
   const rewrites: Rewrites = function* (context, term) {
     for (const rule of rules) yield* rule.rewrites(context, term);
   };
@@ -58,7 +93,18 @@ function simplifiedSide(
   );
 }
 
-function simp(call: Invocation, cited: readonly Citation[]): Step {
+function simp(call: Invocation, listed: readonly Citation[]): Step {
+  const cited = listed.filter((citation) => !citesDefinition(call, citation));
+  const names = listed.filter((citation) => !cited.includes(citation)).map(({ word }) => word.text);
+  const unfolds = names.some(
+    (name) => definitionsIn(call).has(name) && !call.surroundings.unfolded.has(name),
+  );
+  if (unfolds) markUnfolded(call, names);
+  const hypotheses = call.surroundings.hypotheses.filter(({ label }) =>
+    cited.some(({ word }) => word.text === label),
+  );
+  const absurd = byAbsurdity(call.goal, hypotheses);
+  if (absurd !== undefined) return absurd;
   const budget = new Budget(budgetOf(call));
   try {
     const [left, right] = SIDES.map((side) => simplifiedSide(call, side, cited, budget)) as [
@@ -67,11 +113,12 @@ function simp(call: Invocation, cited: readonly Citation[]): Step {
     ];
     return withSidesRewritten(call, left, right, (rest) => {
       const closed = closeUpToOrder(rest);
-      if (closed !== undefined || !isRefl(left) || !isRefl(right)) return closed ?? call.subgoal(rest);
+      if (closed !== undefined || unfolds || !isRefl(left) || !isRefl(right))
+        return closed ?? call.subgoal(rest);
       return call.fail(
         "no-progress",
         "both sides are in normal form already, and they differ",
-        "Try `cases`, `span`, `cong` or `auto`.",
+        `Try ${waysForward(call, "auto")}.`,
       );
     });
   } catch (error) {
@@ -80,81 +127,88 @@ function simp(call: Invocation, cited: readonly Citation[]): Step {
   }
 }
 
-function lemmaOptions(
-  call: Invocation,
-  cited: readonly Citation[],
-): Pick<SettleOptions, "rewrite" | "close"> {
-  if (cited.length === 0) return {};
-  const uses = cited.map(({ word, givens, reversed }) => ({
-    use: citeFact(call, call.fact(word), givens),
-    reversed,
-  }));
-  return {
-    rewrite(context, term, allowEquivalence) {
-      for (const { use, reversed } of uses) {
-        const { relation } = use.statement;
-        const usable = relation === "equal" || (relation === "equivalent" && allowEquivalence);
-        const proof = usable ? use.rewrite(context, term, reversed ? "right" : "left") : undefined;
-        if (proof !== undefined) return proof;
-      }
-      return undefined;
-    },
-    close(goal) {
-      for (const { use } of uses) {
-        const found = tryFact(use, goal);
-        if (found?.complete === true) return found.proof;
-      }
-      return undefined;
-    },
-  };
+function falseGoal(call: Invocation, evidence: readonly string[], advice?: string): Problem {
+  const { tactic: culprit, notes: blame } = blameFor(call.current);
+  const general =
+    call.current.origin === undefined
+      ? "Change the statement."
+      : "Change the statement, or the steps that led to this goal.";
+  const notes = [...new Set([...blame, ...evidence, ...(blame.length > 0 ? [] : [advice ?? general])])];
+  const message = `this goal is false${culprit === undefined ? "" : `, but it was true before \`${culprit}\``}`;
+  return new Problem("false-goal", message, call.at, { goal: call.show(call.goal), notes });
 }
 
-function falseGoal(call: Invocation, { refutation, explanation }: Refuted): Problem {
+function refutedGoal(call: Invocation, { refutation, explanation }: Refuted): Problem {
   const { goal } = call;
   const found = refutation && counterexampleNotes("The", refutation, goal, call.folding);
-  const advice =
-    goal.relation === "distinct" || (goal.relation === "equal" && found === undefined)
-      ? "State it with `≈` instead."
-      : "Change the statement or, if this is a subgoal, the steps that led to it.";
-  const notes = [...new Set([...(found ?? []), ...explanation, advice])];
-  return new Problem("false-goal", "this goal is false", call.at, { goal: call.show(goal), notes });
+  const isEquivalent = goal.relation === "distinct" || (goal.relation === "equal" && found === undefined);
+  return falseGoal(
+    call,
+    [...(found ?? []), ...explanation],
+    isEquivalent ? "State it with `≈` instead." : undefined,
+  );
 }
 
-function hasSeveralPrivateNames(goal: Judgement): boolean {
-  return isRelational(goal) && goal.span.size - goal.span.pairs().length > 1;
-}
-
-function unknownGoal(call: Invocation, { remaining, exhausted, ruledOut }: Unknown): Problem {
-  const notes = [
-    ...(exhausted ? [outOfBudget(call)] : []),
-    ...(ruledOut === undefined ? [] : [describeRuledOut(ruledOut)]),
-    ...(call.goal.relation === "distinct"
-      ? []
-      : [`What remained: ${printJudgement(remaining, call.folding)}`]),
-    call.goal.relation === "distinct"
-      ? "Give a program with `context`."
-      : "Go on by hand with `simp`, `span`, `cong` and `cases`, or name lemmas: `auto [lemma]`.",
-    ...(call.theory.extension === "absent" && hasSeveralPrivateNames(remaining)
-      ? ["If it rests on a symmetry of private names, `extension predicated` lets `auto` use that."]
-      : []),
-  ];
+function unknownGoal(
+  call: Invocation,
+  { remaining, exhausted, ruledOut }: Unknown,
+  needsHeader: boolean,
+): Problem {
+  const { goal, surroundings } = call;
+  const unusable = surroundings.hypotheses.find(
+    ({ relation }) => relation === "equivalent" && goal.relation !== relation,
+  );
+  const notes = needsHeader
+    ? [
+        `It is proved with the \`predicated\` extension. To accept its rules, put \`${PREDICATED_HEADER}\` at the top of the file.`,
+      ]
+    : [
+        ...spanAdvice(call.current),
+        ...(exhausted ? [outOfBudget(call)] : []),
+        ...(ruledOut === undefined ? [] : [describeRuledOut(ruledOut)]),
+        ...(goal.relation === "distinct" || remaining === goal
+          ? []
+          : [`What remained: ${call.show(remaining)}`]),
+        ...(unusable === undefined
+          ? []
+          : [`\`${unusable.label}\` is about \`≈\`, so it is of use only while the goal is \`≈\` too.`]),
+        goal.relation === "distinct"
+          ? "Give a program with `context`."
+          : `Go on by hand with ${waysForward(call, "simp")}, or name lemmas: \`auto [lemma]\`.`,
+      ];
   return new Problem("unknown", "`auto` can neither prove nor refute this goal: it is unknown", call.at, {
-    goal: call.show(call.goal),
+    goal: call.show(goal),
     notes,
+    header: needsHeader ? PREDICATED_HEADER : undefined,
   });
+}
+
+function search({ goal, surroundings }: Invocation, means: Means): Settled {
+  if (surroundings.hypotheses.length > 0) {
+    const proof = proveAssuming(goal, surroundings, means);
+    return proof
+      ? { verdict: "proved", proof, explanation: [] }
+      : { verdict: "unknown", remaining: goal, exhausted: false, ruledOut: undefined };
+  }
+  const lemmas = lemmaOptions(means.cited(surroundings, provedConditions(surroundings, means)));
+  const proof = lemmas.close?.(goal);
+  if (proof !== undefined) return { verdict: "proved", proof, explanation: [] };
+  return settle(goal, { steps: means.steps, predicated: means.predicated, ...lemmas });
 }
 
 function auto(call: Invocation, cited: readonly Citation[]): Step {
-  const lemmas = lemmaOptions(call, cited);
-  const direct = lemmas.close?.(call.goal);
-  if (direct !== undefined) return direct;
-  const outcome = settle(call.goal, {
-    steps: budgetOf(call),
-    predicated: call.theory.extension === "enabled",
-    ...lemmas,
-  });
+  const means = meansFor(call, cited);
+  const outcome = search(call, means);
   if (outcome.verdict === "proved") return outcome.proof;
-  throw outcome.verdict === "refuted" ? falseGoal(call, outcome) : unknownGoal(call, outcome);
+  if (outcome.verdict === "refuted") throw refutedGoal(call, outcome);
+  const { judgement, hypotheses } = call.current;
+  const falsity = hypotheses.length > 0 ? falsityOf(judgement) : undefined;
+  if (falsity !== undefined) throw falseGoal(call, falsityNotes("The", falsity, judgement, call.folding));
+  const mayNeedHeader = call.theory.extension === "absent" && call.goal.relation !== "distinct";
+  const extended = mayNeedHeader
+    ? cheaply(() => search(call, { ...means, predicated: true }), LIMITS.work / 4)
+    : undefined;
+  throw unknownGoal(call, outcome, extended?.verdict === "proved");
 }
 
 export const AUTOMATIC_TACTICS: readonly Tactic[] = [

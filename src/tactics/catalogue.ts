@@ -1,10 +1,11 @@
-import { APPLY } from "./apply.ts";
+import { APPLYING_TACTICS } from "./apply.ts";
 import { AUTOMATIC_TACTICS } from "./automation.ts";
 import { CALC } from "./calc.ts";
 import { CASE_TACTICS } from "./cases.ts";
 import { CONG } from "./congruence.ts";
 import { EQUATIONAL_TACTICS } from "./equational.ts";
 import { EVALUATION_TACTICS } from "./evaluation.ts";
+import { GENERALIZE } from "./generalize.ts";
 import { LAW_TACTICS } from "./laws.ts";
 import { PREDICATED_TACTICS } from "./predicated.ts";
 import { RELATIONAL_TACTICS } from "./relational.ts";
@@ -19,10 +20,11 @@ export const TACTICS: readonly Tactic[] = [
   ...EVALUATION_TACTICS,
   CALC,
   REWRITE,
-  APPLY,
+  ...APPLYING_TACTICS,
   SUGGEST,
   CONG,
   ...CASE_TACTICS,
+  GENERALIZE,
   ...SPAN_TACTICS,
   ...STRUCTURE_TACTICS,
   ...LAW_TACTICS,

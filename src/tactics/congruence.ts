@@ -3,12 +3,14 @@ import { partGoals, relationalRule, underLam, underNu } from "../derive/backward
 import { congBinder, congParts, refl, type EquationProof } from "../derive/equations.ts";
 import { relateAlike, sameForm } from "../derive/relations.ts";
 import { SIDES, step } from "../derive/steps.ts";
-import { openingAtom, type Binder } from "../derive/terms.ts";
+import { openingAtom, spine, type Binder } from "../derive/terms.ts";
 import { asRelation } from "../derive/transfer.ts";
 import { isRelational, sameTerm } from "../kernel/index.ts";
-import type { Atom, Compound, Equation, Name, Relational, Step, Variable } from "../kernel/index.ts";
+import type { Atom, Compound, Equation, Name, Relational, Step, Term, Variable } from "../kernel/index.ts";
+import { byAssumption } from "./apply.ts";
 import { optionalNumber } from "./arguments.ts";
 import { asEquation } from "./goals.ts";
+import { encodedArity } from "./lemmas/match.ts";
 import { relateLams } from "./relational.ts";
 import { openedAs, type Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
@@ -21,7 +23,17 @@ interface Descent {
   readonly open?: (binder: Binder, goal: Equation) => Atom;
 }
 
+/** A metavariable is held as a call, but it has no parts in common with a call of anything else. */
+function hidesMetavariable(one: Term, other: Term): boolean {
+  const { head, args } = spine(one);
+  const rival = spine(other).head;
+  return (
+    head.kind === "variable" && args.length === encodedArity(head) && rival !== head && rival.kind !== "lam"
+  );
+}
+
 function hasCommonForm({ left, right }: Equation | Relational): boolean {
+  if (hidesMetavariable(left, right) || hidesMetavariable(right, left)) return false;
   return left.kind === "lam" || left.kind === "nu" ? left.kind === right.kind : sameForm(left, right);
 }
 
@@ -62,6 +74,11 @@ function relateByCongruence(call: Invocation, goal: Relational, depth: number): 
   return step(relationalRule(goal, left.kind), goal, partGoals(goal).map(deeper));
 }
 
+/** Parts that a hypothesis equates need not have equal parts of their own. */
+function isAssumed(call: Invocation, part: Equation): boolean {
+  return call.surroundings.hypotheses.length > 0 && byAssumption(call, part) !== undefined;
+}
+
 function cong(call: Invocation, depth: number = Infinity): Step {
   const goal = isRelational(call.goal) ? call.goal : asEquation(call, "");
   const proof = isRelational(goal)
@@ -70,11 +87,16 @@ function cong(call: Invocation, depth: number = Infinity): Step {
         goal,
         byCongruence(
           goal,
-          { last: (rest) => call.subgoal(rest), open: ({ binder }, at) => openedAs(binder, at, SIDES) },
+          {
+            before: (part) => (part !== goal && isAssumed(call, part) ? call.subgoal(part) : undefined),
+            last: (rest) => call.subgoal(rest),
+            open: ({ binder }, at) => openedAs(binder, at, SIDES),
+          },
           depth,
         ) as EquationProof,
       );
-  if (call.subgoals[0]?.judgement !== goal) return proof;
+  if (!call.subgoals.some(({ judgement }) => judgement.left === goal.left && judgement.right === goal.right))
+    return proof;
   // Under `≡` a span cannot open a `ν` that only one side has.
   const opens = goal.relation !== "equal" && (goal.left.kind === "nu" || goal.right.kind === "nu");
   return call.needs(

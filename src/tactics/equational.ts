@@ -16,7 +16,7 @@ function congU(call: Invocation): Step {
   const goal = asEquation(call, "Under a span, use `rel_app`, `rel_test`, `rel_if` or `cong`.");
   if (!sameForm(goal.left, goal.right)) {
     call.needs(
-      "two applications, two tests or two conditionals, with parts of the same types",
+      "two applications, tests, conditionals, pairs or projections, with parts of the same types",
       "For binders, use `cong_lam` or `cong_nu`.",
     );
   }
@@ -58,7 +58,7 @@ export const EQUATIONAL_TACTICS: readonly Tactic[] = [
   }),
   tactic(
     "cong_u",
-    "Goes into the one part where two applications, tests or conditionals differ.",
+    "Goes into the one part where two applications, tests, conditionals or tuples differ.",
     nothing,
     congU,
   ),

@@ -15,6 +15,7 @@ import { term } from "../syntax/grammar.ts";
 import { printType } from "../syntax/printer.ts";
 import { fail, Problem } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
+import { waysForward } from "./advice.ts";
 import { asEquation, withSidesRewritten } from "./goals.ts";
 import type { Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
@@ -56,8 +57,7 @@ function evaluateGoal(call: Invocation): Step {
   return withSidesRewritten(call, left, right, (rest) => {
     const closed = closeUpToOrder(rest) ?? closeByOwnResults(rest);
     if (closed !== undefined || !isRefl(left) || !isRefl(right)) return closed ?? call.subgoal(rest);
-    const advice =
-      "It does not look under `λ`, and it waits on variables. Try `cong`, `span`, `cases` or `simp`.";
+    const advice = `It does not look under \`λ\`, and it waits on variables. Try ${waysForward(call, "simp", "auto")}.`;
     return call.fail("no-progress", "`eval` changes nothing here, and the sides differ", advice);
   });
 }

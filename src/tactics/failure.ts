@@ -1,7 +1,8 @@
 // What a failed tactic tells the user about its goal.
 import { printJudgement } from "../syntax/printer.ts";
 import { Problem } from "../syntax/problem.ts";
-import { cheapCounterexample, counterexampleNotes } from "./counterexample.ts";
+import { blameFor, isDecidedFalse } from "./blame.ts";
+import { falsityNotes, falsityOf } from "./counterexample.ts";
 import type { Goal } from "./goal.ts";
 import type { Theory } from "./theory.ts";
 
@@ -16,19 +17,30 @@ export function showGoal(goal: Goal, { folding }: Theory): string {
   );
 }
 
-/** The problem, with the goal at which it arose and, if one comes cheaply, a counterexample to that goal. */
-export function problemAtGoal(problem: Problem, goal: Goal, theory: Theory): Problem {
-  const { code, message, at, notes, header } = problem;
+/**
+ * The problem, with the goal at which it arose and, if one comes cheaply, a counterexample to that goal.
+ * `unlessFalse` is advice that is of no use then.
+ */
+export function problemAtGoal(
+  problem: Problem,
+  goal: Goal,
+  theory: Theory,
+  ...unlessFalse: readonly string[]
+): Problem {
+  const { code, message, at, notes, header, related } = problem;
   if (problem.goal !== undefined || code === "limit") return problem;
-  const refutation = cheapCounterexample(goal.judgement);
-  const falsity =
-    refutation === undefined
-      ? []
-      : counterexampleNotes("This goal is false: the", refutation, goal.judgement, theory.folding);
+  const falsity = falsityOf(goal.judgement);
+  const evidence =
+    falsity !== undefined
+      ? falsityNotes("This goal is false: the", falsity, goal.judgement, theory.folding)
+      : isDecidedFalse(goal.judgement)
+        ? ["This goal is false."]
+        : undefined;
+  const more = evidence === undefined ? unlessFalse : [...blameFor(goal).notes, ...evidence];
   return new Problem(code, message, at, {
     goal: showGoal(goal, theory),
-    notes: [...notes, ...falsity],
+    notes: [...notes, ...more],
     header,
-    related: problem.related,
+    related,
   });
 }

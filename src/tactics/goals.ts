@@ -6,7 +6,8 @@ import { closeAlike, rewrittenGoal, transfer } from "../derive/transfer.ts";
 import { isRelational, type Equation, type Judgement, type Relational, type Step } from "../kernel/index.ts";
 import type { Invocation } from "./invocation.ts";
 
-const USE_CONTEXT = "To prove `≉`, give a program that tells the sides apart with `context`, or try `auto`.";
+export const USE_CONTEXT =
+  "To prove `≉`, give a program that tells the sides apart with `context`, or try `auto`.";
 
 /** The goal, which must be `≡` or `≈`. */
 export function asEquation(call: Invocation, hintForSpans: string): Equation {

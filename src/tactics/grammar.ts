@@ -10,10 +10,20 @@ import {
   ranged,
   recovering,
 } from "../syntax/combinators.ts";
-import { onSameLine, repeat, select, token, type Parser } from "../syntax/combinators.ts";
+import {
+  onSameLine,
+  optional,
+  repeat,
+  select,
+  separated,
+  token,
+  type Parser,
+} from "../syntax/combinators.ts";
+import { NU_LEXER } from "../syntax/grammar.ts";
 import type { Token } from "../syntax/lexer.ts";
-import { didYouMean, fail, type Problem, type Word } from "../syntax/problem.ts";
+import { didYouMean, fail, Problem, type Word } from "../syntax/problem.ts";
 import { TACTICS } from "./catalogue.ts";
+import { AFTER_TACTIC, foreignTactic } from "./foreign.ts";
 import { setJustification } from "./arguments.ts";
 import type { Block, Command } from "./invocation.ts";
 
@@ -26,17 +36,31 @@ export const STRUCTURE: readonly { name: string; usage: string; summary: string 
   },
   { name: "all", usage: "all T", summary: "Runs `T` on each open goal." },
   { name: "repeat", usage: "repeat T", summary: "Runs `T` until it fails or no goal is left." },
+  { name: "try", usage: "try T", summary: "Runs `T`, and does nothing if that fails or no goal is left." },
+  { name: "first", usage: "first T | T…", summary: "Runs the first of the tactics that does not fail." },
 ];
 
+const TACTIC_NAMES: ReadonlySet<string> = new Set([...TACTICS, ...STRUCTURE].map(({ name }) => name));
+
+/** The first syntax error since `readWhole` began. Reading ends there, so no other `readWhole` begins after it. */
+let earliest: Command | undefined;
+
 function unreadable(problem: Problem): Command {
-  return { kind: "unreadable", problem, ...problem.at };
+  const made: Command = { kind: "unreadable", problem, ...problem.at };
+  earliest ??= made;
+  return made;
+}
+
+/** A syntax error must not hide in a tactic that may never run, or whose failure is ignored. */
+function readWhole(parser: Parser<Command>): Parser<Command> {
+  return select(() => {
+    earliest = undefined;
+    return parser.map((read) => earliest ?? read);
+  });
 }
 
 function unknownTactic(word: Token): never {
-  const near = didYouMean(
-    word.text,
-    [...TACTICS, ...STRUCTURE].map(({ name }) => name),
-  );
+  const near = [foreignTactic(word.text) ?? didYouMean(word.text, TACTIC_NAMES)].flat();
   const advice =
     near.length > 0
       ? near
@@ -56,7 +80,12 @@ const commandEnd = select<unknown>((ahead) => {
     ahead.text[ahead.offset - 1] === "}";
   return ended
     ? separators
-    : expecting("the end of the tactic", "Put the next tactic on a new line, or after `;`.");
+    : expecting(
+        "the end of the tactic",
+        AFTER_TACTIC.get(ahead.next.text) ??
+          AFTER_TACTIC.get(ahead.next.text.charAt(0)) ??
+          "Put the next tactic on a new line, or after `;`.",
+      );
 });
 
 function block(closing: string): Parser<Block> {
@@ -93,6 +122,16 @@ const command: Parser<Command> = nested(() => {
   );
   const modifier = (kind: "all" | "repeat"): Parser<Command> =>
     P.seqMap(anyToken, command, ({ start }, inner) => ({ kind, command: inner, start, end: inner.end }));
+  const attempted = P.seqMap(anyToken, command, ({ start }, inner): Command => ({
+    kind: "try",
+    command: inner,
+    start,
+    end: inner.end,
+  }));
+  const barred = optional("|", anyToken).then(separated(command, "|"));
+  const first = ranged(
+    anyToken.then(choose({ "[": anyToken.then(barred).skip(token("]", "`|` or `]`")) }, barred)),
+  ).map(({ value, start, end }): Command => ({ kind: "first", alternatives: value, start, end }));
   const tactics = TACTICS.map(({ name, parser }): [string, Parser<Command>] => [
     name === "sorry" ? name : `"${name}"`,
     ranged(P.seq(anyToken, parser)).map(({ value, start, end }) => ({
@@ -110,6 +149,8 @@ const command: Parser<Command> = nested(() => {
       '"case"': focus(anyToken.then(caseLabel)),
       '"all"': modifier("all"),
       '"repeat"': modifier("repeat"),
+      '"try"': readWhole(attempted),
+      '"first"': readWhole(first),
       identifier: anyToken.map(unknownTactic),
     },
     expecting("a tactic", "Write a tactic such as `auto`, or `sorry` to leave this for later."),
@@ -119,7 +160,9 @@ const command: Parser<Command> = nested(() => {
 const by = P.seqMap(anyToken, recovering(command, unreadable), ({ start }, only): Block => {
   // The braces of `by { … }` are the block itself.
   const whole =
-    only.kind === "focus" && only.label === undefined ? only.block : { commands: [only], closer: only };
+    only.kind === "focus" && only.label === undefined
+      ? only.block
+      : { commands: [only], closer: only, single: true };
   return { ...whole, start, end: only.end };
 });
 
@@ -136,3 +179,40 @@ export const justification: Parser<Block> = recovering(proofOrBy, (problem) => (
   unreadable: problem,
   ...problem.at,
 }));
+
+const NESTING: Readonly<Record<string, number>> = {
+  "(": 1,
+  "[": 1,
+  "{": 1,
+  proof: 1,
+  ")": -1,
+  "]": -1,
+  "}": -1,
+  qed: -1,
+};
+const ENDS_ARGUMENT = ["identifier", "number", "true", "false", "new", "sorry", ")", "]", "}", ";"];
+const TAKE_MORE = ["all", "repeat", "try", "first", "apply", "rewrite", "context", "trans", "unfold"];
+
+/**
+ * After `by`, a line break means nothing, so a tactic on a later line is read as an argument of the first.
+ * This finds such a line in a theorem that has failed.
+ */
+export function tacticAfterBy(text: string, { start, single }: Block): Problem | undefined {
+  if (single !== true) return undefined;
+  const statement = new Set(text.slice(0, start).split(/[^\p{L}\d_']+/u));
+  let depth = 0;
+  for (let last = NU_LEXER.tokenAt(text, start); last.kind !== "end";) {
+    const next = NU_LEXER.tokenAt(text, last.end);
+    depth += NESTING[last.kind] ?? 0;
+    const startsLine = depth === 0 && /[\r\n]/.test(text.slice(last.end, next.start));
+    const isTactic = (TACTIC_NAMES.has(next.text) && !statement.has(next.text)) || next.kind === "{";
+    if (startsLine && isTactic && ENDS_ARGUMENT.includes(last.kind) && !TAKE_MORE.includes(last.text)) {
+      const notes = [
+        "For several, write `proof … qed` in place of `by`, with one on each line; or `by { a; b }`.",
+      ];
+      return new Problem("syntax", "`by` takes one tactic, and here is a second", next, { notes });
+    }
+    last = next;
+  }
+  return undefined;
+}

@@ -1,6 +1,6 @@
 // The commands of a proof, and what a tactic is given when its command runs.
 import { freshLike, labelsOf, unusedLabel } from "../derive/atoms.ts";
-import type { Side } from "../derive/steps.ts";
+import { stepsOf, type Side } from "../derive/steps.ts";
 import { elaborateTerm, type Scoped } from "../elaborate/terms.ts";
 import { leftNames, rightNames } from "../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Step, Term, Type, Variable } from "../kernel/index.ts";
@@ -8,7 +8,9 @@ import { Naming } from "../syntax/naming.ts";
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { didYouMean, fail, failToImport, type Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
-import { Goal, type Fact, type Surroundings } from "./goal.ts";
+import { assuming, conclusionOf, Goal, type Fact, type Surroundings } from "./goal.ts";
+import { localFacts } from "./hypotheses.ts";
+import type { Conditions } from "./lemmas/conditions.ts";
 import type { Theory } from "./theory.ts";
 
 /** In a message, a term is cut short after this many characters. */
@@ -22,7 +24,8 @@ export type Command = Range &
     | { readonly kind: "tactic"; readonly name: Word; readonly action: Action }
     /** `{ … }`, or `case label { … }` */
     | { readonly kind: "focus"; readonly label: Word | undefined; readonly block: Block }
-    | { readonly kind: "all" | "repeat"; readonly command: Command }
+    | { readonly kind: "all" | "repeat" | "try"; readonly command: Command }
+    | { readonly kind: "first"; readonly alternatives: readonly Command[] }
     /** Where reading stopped. The commands before it still run, so that their goals can be shown. */
     | { readonly kind: "unreadable"; readonly problem: Problem }
   );
@@ -32,6 +35,8 @@ export interface Block extends Range {
   readonly commands: readonly Command[];
   /** Where a goal that is left over is reported. */
   readonly closer: Range;
+  /** Set for `by T`, where a second tactic is not part of the block. */
+  readonly single?: boolean;
   /** Set when not even `by` or `proof` was there. */
   readonly unreadable?: Problem;
 }
@@ -44,7 +49,10 @@ interface Runner {
 
 export class Invocation {
   readonly theory: Theory;
+  /** The conclusion. Its hypotheses are among the `surroundings`. */
   readonly goal: Judgement;
+  /** The goal as the proof state has it. */
+  readonly current: Goal;
   readonly at: Range;
   /** The tactic's name. */
   readonly name: Word;
@@ -53,31 +61,64 @@ export class Invocation {
   readonly subgoals: Goal[] = [];
   /** What new subgoals inherit. */
   surroundings: Surroundings;
+  /** Whether its steps may rest on hypotheses. */
+  meetsHypotheses: boolean;
   readonly #prover: Runner;
-  readonly #label: string | undefined;
+  readonly #conditions: Goal[] = [];
   #namings: Readonly<Record<Side, Naming>> | undefined;
 
   constructor(prover: Runner, goal: Goal, at: Range, name: Word) {
     this.#prover = prover;
-    this.#label = goal.label;
+    this.current = goal;
+    this.meetsHypotheses = goal.hypotheses.length > 0;
     this.theory = prover.theory;
-    this.goal = goal.judgement;
+    this.goal = conclusionOf(goal.judgement);
     this.at = at;
     this.name = name;
     this.folding = goal.folded(prover.theory.folding);
     this.surroundings = goal;
   }
 
+  /** Runs a tactic. The conditions that its proof rests on follow the goals that it leaves. */
+  run(action: Action): Step {
+    const proof = action(this);
+    if (this.#conditions.length === 0) return proof;
+    const used = new Set(stepsOf(proof));
+    this.subgoals.push(...this.#conditions.filter(({ hole }) => used.has(hole)));
+    return proof;
+  }
+
+  #goalFor(judgement: Judgement, label: string | undefined, around: Surroundings): Goal {
+    const { judgement: before, origin: earlier } = this.current;
+    return new Goal(judgement, around, label, { tactic: this.name.text, before, earlier });
+  }
+
   /** Leaves a judgement to be proved later, and gives the step that stands for its proof. */
-  subgoal<J extends Judgement>(judgement: J, label: string | undefined = this.#label): Step<J> {
-    const goal = new Goal(judgement, this.surroundings, label);
+  subgoal<J extends Judgement>(
+    judgement: J,
+    label: string | undefined = this.current.label,
+    around: Surroundings = this.surroundings,
+  ): Step<J> {
+    const goal = this.#goalFor(judgement, label, around);
     this.subgoals.push(goal);
     return goal.hole as Step<J>;
   }
 
+  /** Leaves the hypotheses of a theorem as goals, for those of its uses that the tactic keeps. */
+  asGoals(): Conditions {
+    return {
+      known: this.surroundings.hypotheses,
+      prove: (judgement, label) => {
+        const goal = this.#goalFor(judgement, label, this.surroundings);
+        this.#conditions.push(goal);
+        return goal.hole;
+      },
+    };
+  }
+
   /** Proves a judgement here and now. */
-  prove<J extends Judgement>(judgement: J, block: Block): Step<J> {
-    const goal = new Goal(judgement, this.surroundings);
+  prove<J extends Judgement>(judgement: J, block: Block, around: Surroundings = this.surroundings): Step<J> {
+    const goal = new Goal(judgement, around);
     this.#prover.settle(goal, block);
     return goal.hole as Step<J>;
   }
@@ -131,15 +172,31 @@ export class Invocation {
     return fail("unknown-identifier", `the goal has no variable \`${word.text}\``, word, ...near, advice);
   }
 
-  /** A result of `have`, or an earlier theorem. `others` are further names that the word might have meant. */
+  /** A hypothesis, a result of `have`, or an earlier theorem. */
+  findFact(word: Word): Fact | undefined {
+    return localFacts(this.surroundings).get(word.text) ?? this.theory.lemma(word);
+  }
+
+  isDefinition({ text }: Word): boolean {
+    return [...this.theory.definitions.names()].includes(text);
+  }
+
+  /** As `findFact`, but it fails if there is none. `others` are further names that the word might have meant. */
   fact(word: Word, others: Iterable<string> = []): Fact {
-    const found = this.surroundings.facts.get(word.text) ?? this.theory.lemma(word);
+    const found = this.findFact(word);
     if (found !== undefined) return found;
     const message = `there is no theorem \`${word.text}\``;
+    if (this.isDefinition(word))
+      fail(
+        "unknown-theorem",
+        `\`${word.text}\` is a definition, not a theorem`,
+        word,
+        `To see its body, write \`unfold ${word.text}\`.`,
+      );
     const module = this.theory.moduleOf(word.text);
     if (module !== undefined) failToImport("unknown-theorem", message, word, module);
     const near = didYouMean(word.text, [
-      ...this.surroundings.facts.keys(),
+      ...localFacts(this.surroundings).keys(),
       ...this.theory.lemmaNames(),
       ...others,
     ]);
@@ -157,7 +214,10 @@ export class Invocation {
   }
 
   show(judgement: Judgement): string {
-    return printJudgement(judgement, this.folding);
+    return printJudgement(
+      judgement === this.goal ? assuming(judgement, this.current.hypotheses) : judgement,
+      this.folding,
+    );
   }
 }
 

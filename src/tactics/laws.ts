@@ -1,6 +1,7 @@
 // The axioms and the laws derived from them, as tactics and as rules for `rewrite`.
 import * as axioms from "../derive/axioms.ts";
-import { refl, sym, type EquationProof } from "../derive/equations.ts";
+import { refl, sym, trans, type EquationProof } from "../derive/equations.ts";
+import { SIDES } from "../derive/steps.ts";
 import { partsOf } from "../derive/terms.ts";
 import { asRelation } from "../derive/transfer.ts";
 import {
@@ -15,17 +16,19 @@ import {
   occursFree,
   sameTerm,
   TRUE,
+  UNIT,
+  UNIT_VALUE,
   variable,
 } from "../kernel/index.ts";
 import type { Bool, Context, Step, Term } from "../kernel/index.ts";
 import { nothing } from "../syntax/combinators.ts";
+import { waysForward } from "./advice.ts";
+import type { Citation } from "./arguments.ts";
 import { asEquation } from "./goals.ts";
 import { ensureExtension } from "./theory.ts";
 import type { Invocation } from "./invocation.ts";
+import type { Rewrites } from "./lemmas/occurrences.ts";
 import { tactic, type Tactic } from "./tactic.ts";
-
-/** Every way to rewrite a whole term. */
-export type Rewrites = (context: Context, term: Term) => Iterable<EquationProof>;
 
 /** A side condition that does not hold, for a term that is otherwise of the right form. */
 export interface Objection {
@@ -139,7 +142,7 @@ export const LAWS: readonly Law[] = [
       if (!isCompound(body)) {
         return {
           code: "not-a-frame",
-          message: "`beta_u` moves a call into an application, a test or an `if`",
+          message: "`beta_u` moves a call into an application, a test, an `if`, a pair or a projection",
           note: `The body is ${quote(body)}, and a call never moves under \`λ\` or \`ν\`. Try \`simp\`.`,
         };
       }
@@ -235,6 +238,22 @@ export const LAWS: readonly Law[] = [
     statement: "(λx. M) N ≡ M, where x is not free in M",
     forwards: once(axioms.betaZero),
   },
+  { name: "beta_pair", statement: "(M, N).1 ≡ M, and (M, N).2 ≡ N", forwards: once(axioms.betaPair) },
+  {
+    name: "eta_pair",
+    statement: "(C.1, C.2) ≡ C, for a value C",
+    forwards: once(axioms.etaPairReduce),
+    backwards: once(axioms.etaPairExpand),
+    objection: (term, quote) =>
+      term.kind === "pair" && term.left.kind === "fst" && !isValue(term.left.whole)
+        ? notAValue("eta_pair", "pair", term.left.whole, quote)
+        : undefined,
+  },
+  {
+    name: "eta_unit",
+    statement: "M ≡ (), for any M of type unit",
+    forwards: once(axioms.etaUnit),
+  },
   {
     name: "beta_bool",
     statement: "(λb:o. M) B ≡ M[B/b], for any B",
@@ -242,6 +261,23 @@ export const LAWS: readonly Law[] = [
     needsExtension: true,
   },
 ];
+
+export function lawCalled(text: string): Law | undefined {
+  return LAWS.find((law) => law.name === text);
+}
+
+/** A law comes first unless a fact has its name, so that a new law never changes what a script means. */
+export function citedLaw(call: Invocation, { word, givens }: Citation): Law | undefined {
+  const law = lawCalled(word.text);
+  if (law === undefined || call.findFact(word) !== undefined) return undefined;
+  if (givens.length > 0)
+    call.fail(
+      "syntax",
+      `\`${law.name}\` takes no terms`,
+      "Choose the place with `at`, or state the result in a `calc` step.",
+    );
+  return law;
+}
 
 export function permit(call: Invocation, law: Law): void {
   if (law.needsExtension === true) ensureExtension(call.theory, `\`${law.name}\``, call.at);
@@ -255,7 +291,7 @@ export function lawInstance(law: Law, context: Context, left: Term, right: Term)
   return undefined;
 }
 
-function closeByLaw(call: Invocation, law: Law): Step {
+export function closeByLaw(call: Invocation, law: Law): Step {
   permit(call, law);
   const hint =
     law.name === "refl"
@@ -264,11 +300,18 @@ function closeByLaw(call: Invocation, law: Law): Step {
   const goal = asEquation(call, hint);
   const proof = lawInstance(law, goal, goal.left, goal.right);
   if (proof !== undefined) return asRelation(goal, proof);
+  if (law.name === "eta_unit" && goal.left.type === UNIT) {
+    const [left, right] = SIDES.map((side) => axioms.axiom(law.name, goal, goal[side], UNIT_VALUE)) as [
+      EquationProof,
+      EquationProof,
+    ];
+    return asRelation(goal, trans(left, sym(right)));
+  }
   if (law.name === "refl")
     return call.fail(
       "sides-differ",
       "the two sides are not the same term",
-      "Try `eval`, `rewrite` or `auto`.",
+      `Try ${waysForward(call, "eval", "auto")}.`,
     );
   const sides = [goal.left, goal.right];
   const [objection] = sides.flatMap((side) => law.objection?.(side, (term) => call.quote(term)) ?? []);

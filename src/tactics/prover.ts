@@ -1,4 +1,5 @@
 // Runs the commands of a proof over the proof state.
+import { withHypotheses } from "../derive/hypotheses.ts";
 import type { Judgement, Step } from "../kernel/index.ts";
 import {
   asProblem,
@@ -37,8 +38,9 @@ export class Prover {
   #state: ProofState = NO_PROOF;
   /** Set once a syntax error has been reported, since every block around it ends there too. */
   #stopped = false;
-  /** Inside `repeat`, failure is expected: it is not reported, and no counterexample is sought. */
+  /** Inside `repeat`, `try` and `first`, failure is expected: it is not reported, and no counterexample is sought. */
   #trying = 0;
+  #meetsHypotheses = false;
 
   constructor(theory: Theory, recording: boolean) {
     this.theory = theory;
@@ -53,7 +55,7 @@ export class Prover {
   proveGoal(goal: Goal, block: Block): Step {
     this.settle(goal, block);
     fillHoles(this.#state);
-    return goal.hole;
+    return this.#meetsHypotheses ? withHypotheses(goal.hole, goal.judgement) : goal.hole;
   }
 
   /** Runs a block on one goal. A failure in it is reported, and the proof around it goes on. */
@@ -63,7 +65,7 @@ export class Prover {
     const moment = this.#record(block, undefined);
     try {
       for (const command of block.commands) this.#run(command);
-      if (this.#state.stack.length > 0) throw this.#unfinished(block.closer);
+      if (this.#state.stack.length > 0) throw this.#unfinished(block);
       if (moment !== undefined) moment.after = [];
     } catch (error) {
       if (this.#trying > 0) throw error;
@@ -80,7 +82,7 @@ export class Prover {
   readonly #syntaxErrors = new Set<Problem>();
 
   #record(at: Range, tactic: string | undefined): Moment | undefined {
-    if (!this.#recording || this.#trying > 0) return undefined;
+    if (!this.#recording) return undefined;
     const moment: Moment = { at: { start: at.start, end: at.end }, tactic, before: goalsOf(this.#state) };
     this.moments.push(moment);
     return moment;
@@ -92,6 +94,7 @@ export class Prover {
       throw command.problem;
     }
     const goal = this.#state.stack.at(-1);
+    if (goal === undefined && command.kind === "try") return;
     if (goal === undefined)
       fail(
         "no-goal",
@@ -105,6 +108,8 @@ export class Prover {
       if (moment !== undefined) moment.proof = proof;
     } else if (command.kind === "focus") this.#focus(command.label, command.block);
     else if (command.kind === "all") this.#onEach(command.command);
+    else if (command.kind === "first") this.#first(command.alternatives);
+    else if (command.kind === "try") this.#attempt(command.command);
     else this.#repeat(command.command);
     if (moment !== undefined) moment.after = goalsOf(this.#state);
   }
@@ -112,7 +117,8 @@ export class Prover {
   #apply(command: Command & { kind: "tactic" }, goal: Goal): Step {
     const call = new Invocation(this, goal, command, command.name);
     try {
-      const proof = command.action(call);
+      const proof = call.run(command.action);
+      this.#meetsHypotheses ||= call.meetsHypotheses;
       this.#state = refine(this.#state, proof, call.subgoals);
       return proof;
     } catch (error) {
@@ -155,26 +161,43 @@ export class Prover {
     this.#state = withGoals(this.#state, remaining);
   }
 
-  #repeat(command: Command): void {
-    this.#run(command);
-    for (let times = 1; this.#state.stack.length > 0; times++) {
-      if (times === MAX_REPEATS)
-        throw limitProblem(`\`repeat\` is still going after ${count(times, "round")}`, command);
-      const before = this.#state;
-      this.#trying++;
-      try {
-        this.#run(command);
-      } catch (error) {
-        if (!(error instanceof Problem) || error.code === "limit") throw error;
-        this.#state = before;
-        return;
-      } finally {
-        this.#trying--;
-      }
+  /** Runs a command, and says whether it succeeded. If not, nothing of it remains. */
+  #attempt(command: Command): boolean {
+    const [before, recorded] = [this.#state, this.moments.length];
+    this.#trying++;
+    try {
+      this.#run(command);
+      return true;
+    } catch (error) {
+      if (!(error instanceof Problem) || error.code === "limit") throw error;
+      this.#state = before;
+      this.moments.length = recorded;
+      return false;
+    } finally {
+      this.#trying--;
     }
   }
 
-  #unfinished(at: Range): Problem {
+  /** If all the alternatives fail, the last one says why. */
+  #first(alternatives: readonly Command[]): void {
+    if (!alternatives.slice(0, -1).some((command) => this.#attempt(command)))
+      this.#run(alternatives.at(-1) as Command);
+  }
+
+  #repeat(command: Command): void {
+    this.#run(command);
+    const recorded = this.moments.length;
+    for (let times = 1; this.#state.stack.length > 0; times++) {
+      if (times === MAX_REPEATS)
+        throw limitProblem(`\`repeat\` is still going after ${count(times, "round")}`, command);
+      const { solved } = this.#state;
+      const moved = this.#attempt(command) && this.#state.solved !== solved;
+      this.moments.length = recorded;
+      if (!moved) return;
+    }
+  }
+
+  #unfinished({ closer, single = false }: Block): Problem {
     const [first, ...others] = goalsOf(this.#state) as [Goal, ...Goal[]];
     const notes = others
       .slice(0, 4)
@@ -183,9 +206,10 @@ export class Prover {
           `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${showGoal(goal, this.theory)}`,
       );
     const message = `the proof ends with ${count(others.length + 1, "goal")} still open${first.label === undefined ? "" : `, in the case \`${first.label}\``}`;
-    const problem = new Problem("unsolved-goals", message, at, {
-      notes: [...notes, "Add more steps, try `auto`, or write `sorry` for now."],
-    });
-    return this.#trying > 0 ? problem : problemAtGoal(problem, first, this.theory);
+    const problem = new Problem("unsolved-goals", message, closer, { notes });
+    const advice = single
+      ? "Add more steps, as in `by { a; b }` or `proof … qed`, or try `auto`."
+      : "Add more steps, try `auto`, or write `sorry` for now.";
+    return this.#trying > 0 ? problem : problemAtGoal(problem, first, this.theory, advice);
   }
 }

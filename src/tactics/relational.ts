@@ -6,6 +6,7 @@ import { contextOf, equation, SIDES, step, withSides } from "../derive/steps.ts"
 import {
   FALSE,
   TRUE,
+  UNIT_VALUE,
   type Compound,
   type Relational,
   type Step,
@@ -103,6 +104,10 @@ export const RELATIONAL_TACTICS: readonly Tactic[] = [
     ({ kind }) => kind === "name",
     "A private name is related to nothing, not even itself. Pair the names where their `ν`s are opened.",
   ),
+  leaf("rel_unit", "`()` on both sides", (left) => left === UNIT_VALUE, "Try `eval`, or `rewrite eta_unit`."),
+  parts("pair", "two pairs"),
+  parts("fst", "two first projections"),
+  parts("snd", "two second projections"),
   parts("app", "two applications"),
   parts("test", "two tests"),
   parts("if", "two conditionals"),

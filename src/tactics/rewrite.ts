@@ -1,19 +1,23 @@
 // Rewriting with an axiom or a fact, at any depth and in either direction.
 import P from "parsimmon";
-import { congBinder, congPart, refl, type EquationProof } from "../derive/equations.ts";
-import { contextOf, extend, SIDES, type Side } from "../derive/steps.ts";
-import { bodyAt, isBinder, openingAtom, partsOf, subtermsOf } from "../derive/terms.ts";
+import { refl, type EquationProof } from "../derive/equations.ts";
+import { contextOf, SIDES, type Side } from "../derive/steps.ts";
 import { asRelation } from "../derive/transfer.ts";
-import { isCompound, isRelational, spend, type Context, type Step, type Term } from "../kernel/index.ts";
+import { isRelational, type Context, type Step, type Term } from "../kernel/index.ts";
 import { anyToken, choose, expecting, just, optional } from "../syntax/combinators.ts";
 import type { Folding } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
+import { insideDefinitions, partsWithin, waysForward } from "./advice.ts";
 import { citation, nextIs, optionalNumber, type Citation } from "./arguments.ts";
 import { byCongruence } from "./congruence.ts";
 import { withSidesRewritten } from "./goals.ts";
-import { lawInstance, LAWS, permit, type Law, type Rewrites } from "./laws.ts";
-import { citeFact, described, failToUse, stated } from "./lemmas/cite.ts";
 import type { Invocation } from "./invocation.ts";
+import { citedLaw, lawCalled, lawInstance, LAWS, permit, type Law } from "./laws.ts";
+import { citeFact, described, failToUse, hidesAxiom, stated } from "./lemmas/cite.ts";
+import type { Conditions } from "./lemmas/conditions.ts";
+import { matchesAnything } from "./lemmas/match.ts";
+import { rewriteInside, type Rewrites } from "./lemmas/occurrences.ts";
+import { unfold } from "./structure.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** An axiom or a fact, ready to rewrite with. */
@@ -24,10 +28,33 @@ export interface Rule {
   readonly failToMatch: () => never;
 }
 
-const INSIDE_DEFINITIONS = "`rewrite` does not look inside a folded definition: use `unfold` first.";
+/** What to try when `rewrites` finds nothing: the other direction, the inside of a definition, or something else. */
+function adviceFor(
+  call: Invocation,
+  name: string,
+  reversed: boolean,
+  rewrites: Rewrites,
+  turned: Rewrites | undefined,
+): string[] {
+  const { goal } = call;
+  const appliesOn = (side: Side, term: Term, rule: Rewrites, folding?: Folding): boolean =>
+    rewriteInside(contextOf(goal, side), term, rule, undefined, folding) !== undefined;
+  const advice = [
+    ...(turned !== undefined && SIDES.some((side) => appliesOn(side, goal[side], turned, call.folding))
+      ? [`It applies in the other direction: write \`rewrite ${reversed ? "" : "← "}${name}\`.`]
+      : []),
+    ...(SIDES.some((side) => appliesOn(side, goal[side], rewrites))
+      ? insideDefinitions(call, (body) => appliesOn("left", body, rewrites))
+      : []),
+  ];
+  return advice.length > 0
+    ? advice
+    : [`Bring the goal to that form first, or try ${waysForward(call, "simp", "suggest", "auto")}.`];
+}
 
 function lawRule(call: Invocation, law: Law, reversed: boolean): Rule {
   permit(call, law);
+  const rewrites = (reversed ? law.backwards : law.forwards) ?? (() => []);
   const failToMatch = (): never => {
     if (reversed && law.backwards === undefined) {
       call.fail(
@@ -36,52 +63,45 @@ function lawRule(call: Invocation, law: Law, reversed: boolean): Rule {
         "State that term in a `calc` step, and justify the step by `rewrite`.",
       );
     }
-    const parts = new Set([call.goal.left, call.goal.right]);
-    for (const part of parts) {
+    for (const part of partsWithin([call.goal.left, call.goal.right])) {
       const objection = law.objection?.(part, (term) => call.quote(term));
       if (objection !== undefined) call.fail(objection.code, objection.message, objection.note);
-      for (const inner of subtermsOf(part)) parts.add(inner);
     }
     return call.fail(
       "no-match",
       `nothing here has the form of \`${law.name}\`: ${law.statement}`,
-      INSIDE_DEFINITIONS,
+      ...adviceFor(call, law.name, reversed, rewrites, reversed ? law.forwards : undefined),
     );
   };
   return {
-    rewrites: (reversed ? law.backwards : law.forwards) ?? (() => []),
+    rewrites,
     equate: (context, left, right) => lawInstance(law, context, left, right),
     failToMatch,
   };
 }
 
+/** Whether a citation names a definition, and no fact or axiom. */
+export function citesDefinition(call: Invocation, { word }: Citation): boolean {
+  return lawCalled(word.text) === undefined && call.findFact(word) === undefined && call.isDefinition(word);
+}
+
 /** The rule that a citation means. Terms given in it are read on `side` of the goal. */
-export function citedRule(call: Invocation, { word, reversed, givens }: Citation, side: Side): Rule {
-  // A law comes first unless a fact has its name, so that a new law never changes what a script means.
-  const law = LAWS.find(({ name }) => name === word.text);
-  const own = law && (call.surroundings.facts.get(word.text) ?? call.theory.lemma(word));
-  if (law !== undefined && own === undefined) {
-    if (givens.length > 0)
-      call.fail(
-        "syntax",
-        `\`${law.name}\` takes no terms`,
-        "Choose the place with `at`, or state the result in a `calc` step.",
-      );
-    return lawRule(call, law, reversed);
-  }
-  const fact =
-    own ??
-    call.fact(
-      word,
-      LAWS.map(({ name }) => name),
-    );
-  const use = citeFact(call, fact, givens, side);
+export function citedRule(call: Invocation, cited: Citation, side: Side, conditions?: Conditions): Rule {
+  const { word, reversed, givens } = cited;
+  const law = citedLaw(call, cited);
+  if (law !== undefined) return lawRule(call, law, reversed);
+  const fact = call.fact(
+    word,
+    LAWS.map(({ name }) => name),
+  );
+  const use = citeFact(call, fact, givens, side, conditions);
   const { relation } = use.statement;
   if (relation !== "equal" && relation !== "equivalent") {
     call.fail(
       "wrong-judgement",
       `only \`≡\` and \`≈\` rewrite, and ${described(fact)} is neither`,
       stated(call, fact),
+      ...hidesAxiom(fact),
       "Use `apply`, after `cong` if it is about a part.",
     );
   }
@@ -92,46 +112,32 @@ export function citedRule(call: Invocation, { word, reversed, givens }: Citation
       "wrong-judgement",
       `${described(fact)} is about \`≈\`, which cannot rewrite this goal`,
       stated(call, fact),
+      ...hidesAxiom(fact),
       advice,
     );
   }
+  const [from, to]: [Side, Side] = reversed ? ["right", "left"] : ["left", "right"];
+  const reading =
+    (start: Side): Rewrites =>
+    (context, term) =>
+      [use.rewrite(context, term, start)].filter((proof) => proof !== undefined);
   return {
-    rewrites: (context, term) =>
-      [use.rewrite(context, term, reversed ? "right" : "left")].filter((proof) => proof !== undefined),
+    rewrites: reading(from),
     equate: (context, left, right) => use.equate(context, left, right),
-    failToMatch: () =>
-      failToUse(
+    failToMatch() {
+      const turned = matchesAnything(use.statement[to], fact.rigid) ? undefined : reading(to);
+      const advice =
+        use.refusal === undefined ? adviceFor(call, word.text, reversed, reading(from), turned) : [];
+      // Looking for advice is no attempt of the user's, so its near misses are not to be reported.
+      if (advice.length > 0) use.refusal = undefined;
+      return failToUse(
         call,
         use,
-        `nothing here has the form of the ${reversed ? "right" : "left"} side of ${described(fact)}`,
-        "`←` rewrites from right to left.",
-        INSIDE_DEFINITIONS,
-      ),
+        `nothing here has the form of the ${from} side of ${described(fact)}`,
+        ...advice,
+      );
+    },
   };
-}
-
-/** Rewrites at the first place that `accept` takes, from the outside in and from left to right. It enters nothing folded. */
-export function rewriteInside(
-  context: Context,
-  term: Term,
-  rewrites: Rewrites,
-  accept: () => boolean = () => true,
-  folding?: Folding,
-): EquationProof | undefined {
-  spend(1);
-  for (const proof of rewrites(context, term)) if (accept()) return proof;
-  if (folding?.(term) !== undefined) return undefined;
-  if (isBinder(term)) {
-    const atom = openingAtom(term, term.kind === "nu" ? context.names : context.variables);
-    const inner = rewriteInside(extend(context, atom), bodyAt(term, atom), rewrites, accept, folding);
-    return inner && congBinder(atom, inner, context, term);
-  }
-  if (!isCompound(term)) return undefined;
-  for (const [position, part] of partsOf(term).entries()) {
-    const inner = rewriteInside(context, part, rewrites, accept, folding);
-    if (inner !== undefined) return congPart(term, position, inner);
-  }
-  return undefined;
 }
 
 interface Place {
@@ -141,6 +147,7 @@ interface Place {
 
 function rewrite(call: Invocation, [cited, place]: readonly [Citation, Place | undefined]): Step {
   const { goal } = call;
+  if (!cited.reversed && citesDefinition(call, cited)) return unfold(call, [cited.word]);
   const sides = place?.side === undefined ? SIDES : [place.side];
   const rule = citedRule(call, cited, place?.side ?? "left");
   if (place === undefined && (goal.relation === "equal" || goal.relation === "equivalent")) {
@@ -181,7 +188,7 @@ const placeSyntax = optional(
 
 export const REWRITE: Tactic = tactic(
   "rewrite [←] rule [at side n]",
-  "Rewrites with an axiom, a theorem or a `have`, at any depth.",
+  "Rewrites with an axiom, a theorem, a hypothesis or a `have`, at any depth.",
   P.seq(citation, placeSyntax),
   rewrite,
 );

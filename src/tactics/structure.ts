@@ -1,8 +1,8 @@
 // Tactics that give a proof its shape: `have`, `show`, `unfold`, `weaken` and `sorry`.
 import P from "parsimmon";
+import { withoutUnused } from "../derive/backwards.ts";
 import { definitionOf } from "../derive/definitions.ts";
-import { contextOf, equation, hole, step } from "../derive/steps.ts";
-import { subtermsOf } from "../derive/terms.ts";
+import { contextOf, equation, hole, step, withSides } from "../derive/steps.ts";
 import {
   elaborateEntries,
   elaborateJudgement,
@@ -10,18 +10,20 @@ import {
   scopedSides,
 } from "../elaborate/judgements.ts";
 import { elaborateTerms } from "../elaborate/terms.ts";
-import { isRelational, name, sameJudgement } from "../kernel/index.ts";
+import { isRelational, name, pair, sameJudgement } from "../kernel/index.ts";
 import type { Atom, Equation, Judgement, Name, Step, Term } from "../kernel/index.ts";
 import { nothing, optional, token } from "../syntax/combinators.ts";
 import { judgement } from "../syntax/grammar.ts";
 import { didYouMean, fail, Problem, type Word } from "../syntax/problem.ts";
 import type { JudgementTree, SpanTree } from "../syntax/tree.ts";
 import { someWords, subproof, word } from "./arguments.ts";
-import { applyFact } from "./apply.ts";
+import { partsWithin } from "./advice.ts";
+import { applyFact, byAssumption } from "./apply.ts";
+import { keeping, within, type Surroundings } from "./goal.ts";
+import { atomsOf } from "./hypotheses.ts";
 import { ensureExtension } from "./theory.ts";
-import type { Invocation } from "./invocation.ts";
+import type { Block, Invocation } from "./invocation.ts";
 import { tactic, type Tactic } from "./tactic.ts";
-import { withoutUnused } from "../derive/backwards.ts";
 
 function localEquation(
   call: Invocation,
@@ -78,36 +80,90 @@ function localJudgement(call: Invocation, tree: JudgementTree): Judgement {
   }
 }
 
+/** A judgement with a `⊢` has its own variables and types, of which the goal's hypotheses say nothing. */
+function surroundingsFor(call: Invocation, { context }: JudgementTree, stated: Judgement): Surroundings {
+  return context === undefined ? within(call.surroundings, stated) : keeping(call.surroundings, () => false);
+}
+
+function have(
+  call: Invocation,
+  [{ text }, tree, block]: readonly [Word, JudgementTree, Block | undefined],
+): Step {
+  const stated = localJudgement(call, tree);
+  if (stated.relation === "distinct")
+    fail("wrong-goal", "`have` cannot state `≉`", tree.relation, "State it as a theorem of its own.");
+  const around = surroundingsFor(call, tree, stated);
+  const proof = block === undefined ? call.subgoal(stated, text, around) : call.prove(stated, block, around);
+  const rigid = around.hypotheses.length === 0 ? undefined : atomsOf(around.hypotheses);
+  const { facts, hypotheses, unfolded } = call.surroundings;
+  call.surroundings = { facts: new Map(facts).set(text, { name: text, proof, rigid }), hypotheses, unfolded };
+  return call.subgoal(call.goal);
+}
+
+function show(call: Invocation, tree: JudgementTree): Step {
+  const stated = localJudgement(call, tree);
+  if (sameJudgement(stated, call.goal)) return call.subgoal(stated);
+  if (stated.relation === "distinct")
+    return call.needs(
+      "an `≉` goal to be restated exactly",
+      "Leave out the part up to `⊢`, and keep both sides.",
+    );
+  const around = surroundingsFor(call, tree, stated);
+  const rigid = around.hypotheses.length === 0 ? undefined : atomsOf(around.hypotheses);
+  const fact = { name: "the stated judgement", proof: call.subgoal(stated, undefined, around), rigid };
+  const { known, prove } = call.asGoals();
+  return applyFact(call, fact, [], {
+    known,
+    prove: (goal, label) => byAssumption(call, goal) ?? prove(goal, label),
+  });
+}
+
+/** The goal without the names and variables that neither its sides nor its hypotheses mention. */
+function weakened({ goal, surroundings }: Invocation): Judgement {
+  const withAtoms = (side: Term): Term =>
+    atomsOf(surroundings.hypotheses)
+      .toArray()
+      .reduce<Term>((sofar, atom) => pair(sofar, atom), side);
+  return withSides(
+    withoutUnused(withSides(goal, withAtoms(goal.left), withAtoms(goal.right))),
+    goal.left,
+    goal.right,
+  );
+}
+
 const haveSyntax = P.seq(
   word("a name for the fact"),
   token(":", "`:`", "Write `have name : statement`, and then its proof.").then(judgement),
   optional(({ next }) => next.kind === "by" || next.kind === "proof", subproof),
 );
 
-function foldedDefinitions(call: Invocation): Set<string> {
-  const found = new Set<string>();
-  const parts = new Set([call.goal.left, call.goal.right]);
-  for (const part of parts) {
-    const definition = definitionOf(part);
-    if (definition !== undefined) found.add(definition.name);
-    for (const inner of subtermsOf(part)) parts.add(inner);
-  }
-  return found;
+/** The definitions that the goal mentions, inside one another too. */
+export function definitionsIn({ goal, surroundings }: Invocation): Set<string> {
+  const sides = [goal, ...surroundings.hypotheses].flatMap(({ left, right }) => [left, right]);
+  return new Set([...partsWithin(sides)].flatMap((part) => definitionOf(part)?.name ?? []));
 }
 
-function unfold(call: Invocation, names: readonly Word[]): Step {
-  const present = foldedDefinitions(call);
-  const unfolded = new Set(call.surroundings.unfolded);
+/** Shows these definitions as their bodies in the goals that follow. */
+export function markUnfolded(call: Invocation, names: readonly string[]): void {
+  const { facts, hypotheses, unfolded } = call.surroundings;
+  call.surroundings = { facts, hypotheses, unfolded: new Set([...unfolded, ...names]) };
+}
+
+export function unfold(call: Invocation, names: readonly Word[]): Step {
+  const present = definitionsIn(call);
   for (const written of names) {
     const body = call.theory.definitions.find(written);
     if (body === undefined) {
+      const isFact = call.theory.lemmaNames().includes(written.text);
       const near = didYouMean(written.text, call.theory.definitions.names());
       fail(
         "unknown-definition",
         `there is no definition \`${written.text}\``,
         written,
         ...near,
-        "`unfold` takes names declared with `def`.",
+        isFact
+          ? `It is a theorem: write \`rewrite ${written.text}\`.`
+          : "`unfold` takes names declared with `def`.",
       );
     }
     // A definition of a constant, or of another definition, is never shown under its own name.
@@ -115,9 +171,8 @@ function unfold(call: Invocation, names: readonly Word[]): Step {
     if (shownAs !== undefined && !present.has(shownAs)) {
       fail("no-progress", `\`${written.text}\` does not occur in the goal`, written, "Remove it here.");
     }
-    unfolded.add(shownAs ?? written.text);
+    markUnfolded(call, [shownAs ?? written.text]);
   }
-  call.surroundings = { facts: call.surroundings.facts, unfolded };
   return call.subgoal(call.goal);
 }
 
@@ -126,36 +181,19 @@ export const STRUCTURE_TACTICS: readonly Tactic[] = [
     "have name : J [by T]",
     "Proves `J`, and makes it a fact for `apply` and `rewrite`.",
     haveSyntax,
-    (call, [{ text }, tree, block]) => {
-      const stated = localJudgement(call, tree);
-      if (stated.relation === "distinct")
-        fail("wrong-goal", "`have` cannot state `≉`", tree.relation, "State it as a theorem of its own.");
-      const proof = block === undefined ? call.subgoal(stated, text) : call.prove(stated, block);
-      const { facts, unfolded } = call.surroundings;
-      call.surroundings = { facts: new Map(facts).set(text, { name: text, proof }), unfolded };
-      return call.subgoal(call.goal);
-    },
+    have,
   ),
-  tactic("show J", "Restates the goal as `J`, which may be more general.", judgement, (call, tree) => {
-    const stated = localJudgement(call, tree);
-    if (sameJudgement(stated, call.goal)) return call.subgoal(stated);
-    if (stated.relation === "distinct")
-      return call.needs(
-        "an `≉` goal to be restated exactly",
-        "Leave out the part up to `⊢`, and keep both sides.",
-      );
-    return applyFact(call, { name: "the stated judgement", proof: call.subgoal(stated) }, []);
-  }),
+  tactic("show J", "Restates the goal as `J`, which may be more general.", judgement, show),
   tactic(
     "unfold name…",
     "Shows definitions as their bodies, and lets `rewrite` work inside them.",
     someWords("a definition"),
     unfold,
   ),
-  tactic("weaken", "Drops the names and variables that neither side mentions.", nothing, (call) => {
+  tactic("weaken", "Drops the names and variables that nothing in the goal mentions.", nothing, (call) => {
     if (call.goal.relation === "distinct")
       call.needs("a goal other than `≉`", "A context may simply ignore what it does not need.");
-    return step("weaken", call.goal, [call.subgoal(withoutUnused(call.goal))]);
+    return step("weaken", call.goal, [call.subgoal(weakened(call))]);
   }),
   tactic(
     "sorry",

@@ -1,15 +1,15 @@
 // Finding the lemmas that apply to a goal.
 import { isRefl } from "../derive/equations.ts";
-import { spine } from "../derive/terms.ts";
-import { contextOf, SIDES, type Side } from "../derive/steps.ts";
-import { arityOf } from "../derive/atoms.ts";
-import { isAtom, LimitExceeded, metered, sameTerm, type Judgement, type Term } from "../kernel/index.ts";
+import { contextOf, hole, SIDES, type Side } from "../derive/steps.ts";
+import { hypothesesOf, LimitExceeded, metered, sameTerm, type Judgement } from "../kernel/index.ts";
 import { nothing } from "../syntax/combinators.ts";
 import { count, Problem } from "../syntax/problem.ts";
-import { tryFact } from "./apply.ts";
-import type { Fact } from "./goal.ts";
+import { conclusionOf, type Fact } from "./goal.ts";
+import { localFacts } from "./hypotheses.ts";
+import { tryFact } from "./lemmas/close.ts";
+import { matchesAnything } from "./lemmas/match.ts";
+import { rewriteInside } from "./lemmas/occurrences.ts";
 import { FactUse } from "./lemmas/use.ts";
-import { rewriteInside } from "./rewrite.ts";
 import { tactic, type Tactic } from "./tactic.ts";
 
 /** A lemma that takes more work than this to try is passed over. */
@@ -23,17 +23,11 @@ export interface Suggestion {
   readonly closes: boolean;
 }
 
-/** A side that is only a variable or a metavariable matches nearly anything, so it suggests nothing. */
-function matchesAnything(pattern: Term): boolean {
-  const { head, args } = spine(pattern);
-  const arity = head.kind === "variable" ? arityOf(head) : undefined;
-  return (
-    isAtom(pattern) || pattern.kind === "bool" || (arity !== undefined && args.length <= Math.max(1, arity))
-  );
-}
-
 function rewrites(use: FactUse, goal: Judgement, from: Side): boolean {
-  if (matchesAnything(use.statement[from])) return false;
+  const pattern = use.statement[from];
+  // Such a side fits nearly any goal, so it suggests nothing.
+  if ((pattern.size === 1 && pattern.kind !== "variable") || matchesAnything(pattern, use.fact.rigid))
+    return false;
   return SIDES.some((side) => {
     const proof = rewriteInside(contextOf(goal, side), goal[side], (context, term) => {
       const found = use.rewrite(context, term, from);
@@ -44,9 +38,11 @@ function rewrites(use: FactUse, goal: Judgement, from: Side): boolean {
 }
 
 function suggestionFor(fact: Fact, goal: Judgement): Suggestion | undefined {
-  const use = new FactUse(fact);
-  const applied = tryFact(use, goal);
-  if (applied !== undefined) return { fact, tactic: `apply ${fact.name}`, closes: applied.complete };
+  const use = new FactUse(fact, [], { known: hypothesesOf(goal), prove: hole });
+  if (use.needs.length > 0 && goal.relation === "distinct") return undefined;
+  const applied = tryFact(use, conclusionOf(goal));
+  if (applied !== undefined)
+    return { fact, tactic: `apply ${fact.name}`, closes: applied.complete && use.needs.length === 0 };
   const { relation } = use.statement;
   if (
     relation !== "equal" &&
@@ -79,14 +75,21 @@ export const SUGGEST: Tactic = tactic(
   (call) => {
     const { theory } = call;
     const inScope = [
-      ...call.surroundings.facts.values(),
+      ...localFacts(call.surroundings).values(),
       ...theory.lemmaNames().flatMap((name) => theory.peekLemma(name) ?? []),
     ];
     const modules = new Map(theory.unimported().map(({ fact, module }) => [fact, module]));
-    const found = suggestionsFor(call.goal, [...inScope, ...modules.keys()]);
+    const found = suggestionsFor(call.current.judgement, [...inScope, ...modules.keys()]);
     const notes = found.slice(0, MOST_SHOWN).map(({ fact, tactic: text, closes }) => {
       const remarks = [
         ...(closes ? ["closes the goal"] : []),
+        ...(new FactUse(fact).needs.length > 0
+          ? [
+              `if you prove ${hypothesesOf(fact.proof.conclusion)
+                .map(({ label }) => label)
+                .join(", ")}`,
+            ]
+          : []),
         ...(modules.has(fact) ? [`after import "${modules.get(fact) ?? ""}"`] : []),
       ];
       return remarks.length === 0 ? text : `${text}    -- ${remarks.join(", ")}`;

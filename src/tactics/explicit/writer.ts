@@ -101,6 +101,7 @@ export class Writer {
     const fact = this.#shared.get(source) ?? this.#share(source);
     const withFact = new Goal(goal.judgement, {
       facts: new Map([[fact.name, fact]]),
+      hypotheses: goal.hypotheses,
       unfolded: goal.unfolded,
     });
     return this.#try(`apply ${fact.name}`, withFact)?.length === 0 ? [`apply ${fact.name}`] : undefined;

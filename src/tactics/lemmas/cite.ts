@@ -3,12 +3,17 @@ import { arityOf } from "../../derive/atoms.ts";
 import { SIDES, type Side } from "../../derive/steps.ts";
 import { BOOL, isRelational, lam, variable, type Atom, type Term } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
-import { printEntry } from "../../syntax/printer.ts";
+import { printEntry, printHypothesis } from "../../syntax/printer.ts";
 import { didYouMean, fail } from "../../syntax/problem.ts";
 import type { Given } from "../arguments.ts";
-import type { Fact } from "../goal.ts";
+import { conclusionOf, type Fact } from "../goal.ts";
 import type { Invocation } from "../invocation.ts";
+import { lawCalled } from "../laws.ts";
+import type { Conditions } from "./conditions.ts";
 import { FactUse, type Refusal } from "./use.ts";
+
+const ONLY_QUANTIFIED =
+  "A hypothesis holds only for the variables, names and types in the context. Only what its `∀` binds can be chosen.";
 
 /** The given terms are read on `sides` of the goal: the one being rewritten, or both for a fact with a span. */
 export function citeFact(
@@ -16,13 +21,25 @@ export function citeFact(
   fact: Fact,
   givens: readonly Given[],
   side: Side = "left",
+  conditions: Conditions = call.asGoals(),
 ): FactUse {
   const statement = fact.proof.conclusion;
+  if (statement.hypotheses !== undefined) call.meetsHypotheses = true;
+  if (statement.hypotheses !== undefined && call.goal.relation === "distinct")
+    call.fail(
+      "wrong-judgement",
+      `${described(fact)} has hypotheses, and \`≉\` takes none`,
+      "State its instance as a theorem of its own.",
+    );
   const namings = givens.length === 0 ? undefined : Naming.ofSides(statement);
   const chosen = givens.flatMap(({ word, tree }) => {
     const found = (isRelational(statement) ? SIDES : [side]).flatMap((each): [Atom, Term, Side][] => {
       const unknown = namings?.[each].atomCalled(word.text);
       if (unknown === undefined) return [];
+      if (fact.rigid?.has(unknown) === true) {
+        const message = `${described(fact)} holds only of the \`${word.text}\` in the context`;
+        fail("rigid", message, word, stated(call, fact), ONLY_QUANTIFIED);
+      }
       const value = call.term(tree, each);
       return [[unknown, arityOf(unknown) === 0 ? lam(variable("_", BOOL), value) : value, each]];
     });
@@ -36,7 +53,7 @@ export function citeFact(
       stated(call, fact),
     );
   });
-  return new FactUse(fact, chosen);
+  return new FactUse(fact, chosen, conditions);
 }
 
 export function described({ name }: Fact): string {
@@ -44,7 +61,10 @@ export function described({ name }: Fact): string {
 }
 
 export function stated(call: Invocation, fact: Fact): string {
-  return `It states: ${call.show(fact.proof.conclusion)}`;
+  const { hypothesis, proof, rigid } = fact;
+  if (hypothesis !== undefined)
+    return `It states: ${printHypothesis(hypothesis, { naming: call.naming("left"), folding: call.folding })}`;
+  return `It states: ${call.show(rigid === undefined ? proof.conclusion : conclusionOf(proof.conclusion))}`;
 }
 
 /** A metavariable without parameters is held as `λ_. M`, and shown as `M`. */
@@ -104,12 +124,23 @@ function explain(
         `${unknown} would be both ${quoteValue(call, refusal.unknown, refusal.earlier)} and ${found}`,
         "Make them the same first, with `rewrite` or `eval`.",
       ];
+    case "hypothesis-not-shared":
+      return [
+        `its hypotheses speak of ${unknown}, and ${found} is not the same on both sides of the span`,
+        "Under a span, a hypothesis may mention only names listed as `^n`. Use the lemma before `span`.",
+      ];
     case "value-not-public":
       return [
         `${unknown} stands for a public value, and ${found} mentions a private name`,
         "Pair that name where its `ν` is opened, or prove this goal directly.",
       ];
   }
+}
+
+export function hidesAxiom({ name }: Fact): string[] {
+  return lawCalled(name) === undefined
+    ? []
+    : [`Here \`${name}\` is your own fact, which hides the axiom of that name. Rename it to use the axiom.`];
 }
 
 /** Fails, saying which condition stood in the way if one did. */
@@ -120,7 +151,16 @@ export function failToUse(
   ...advice: readonly string[]
 ): never {
   const { fact, refusal } = use;
-  if (refusal === undefined) return call.fail("no-match", otherwise, stated(call, fact), ...advice);
+  const isRigid = refusal === undefined && fact.rigid !== undefined;
+  const remarks = [...(isRigid ? [ONLY_QUANTIFIED] : []), ...hidesAxiom(fact)];
+  if (refusal === undefined)
+    return call.fail("no-match", otherwise, stated(call, fact), ...remarks, ...advice);
   const [condition, hint] = explain(call, use, refusal);
-  return call.fail(refusal.kind, `${described(fact)} does not apply: ${condition}`, stated(call, fact), hint);
+  return call.fail(
+    refusal.kind,
+    `${described(fact)} does not apply: ${condition}`,
+    stated(call, fact),
+    ...remarks,
+    hint,
+  );
 }

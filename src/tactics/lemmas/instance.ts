@@ -15,9 +15,11 @@ import {
   lam,
   name,
   nu,
+  pair,
   Span,
   TRUE,
   typeSubstitution,
+  UNIT_VALUE,
   variable,
 } from "../../kernel/index.ts";
 import type {
@@ -39,7 +41,8 @@ import { encodedArity, type Match } from "./match.ts";
 /** Some value of a type, for a variable that the instance does not mention. */
 export function inhabitant(type: Type, someName: () => Term): Term {
   if (type.kind === "arrow") return lam(variable("_", type.from), inhabitant(type.to, someName));
-  return type.kind === "bool" ? TRUE : someName();
+  if (type.kind === "product") return pair(inhabitant(type.left, someName), inhabitant(type.right, someName));
+  return type.kind === "bool" ? TRUE : type.kind === "unit" ? UNIT_VALUE : someName();
 }
 
 function instantiateTypes(proof: Step, match: Match): { proof: Step; successors: Map<Atom, Variable> } {
@@ -94,7 +97,12 @@ function renameNames(proof: Step, names: Renamings): Step {
 }
 
 /** Reduces `(λx. M) C` wherever the lemma had a metavariable. `term` is the instance of `pattern`. */
-function reduceMetavariables(context: Context, pattern: Term, term: Term, flexible: AtomSet): EquationProof {
+export function reduceMetavariables(
+  context: Context,
+  pattern: Term,
+  term: Term,
+  flexible: AtomSet,
+): EquationProof {
   if (avoids(pattern, flexible)) return refl(context, term);
   const calculation = new Calculation(context, term);
   if (isBinder(pattern)) {
@@ -114,7 +122,7 @@ function reduceMetavariables(context: Context, pattern: Term, term: Term, flexib
 }
 
 /** Takes away names that were added to the setting only because the lemma lists them. Neither side mentions them. */
-function discharge(proof: Step, setting: Judgement, spare: readonly Entry[]): Step {
+function withoutSpare(proof: Step, setting: Judgement, spare: readonly Entry[]): Step {
   if (spare.length === 0) return proof;
   const goal = withSides(setting, proof.conclusion.left, proof.conclusion.right);
   const opened = {
@@ -174,6 +182,8 @@ export interface Placement {
   readonly spare: readonly Entry[];
   /** Under a span: proves that the two values of a variable are related. */
   readonly relate?: (values: Relational) => Step;
+  /** A proof of each of the lemma's hypotheses, at this instance. */
+  readonly conditions?: readonly Step[];
 }
 
 function withSpare(setting: Judgement, source: Judgement, { names, spare }: Placement): Judgement {
@@ -232,6 +242,8 @@ export function instanceOf(lemma: Step, match: Match, placement: Placement): Ste
       : [];
     proof = { ...step("substitute", withSides(setting, left, right), [proof, ...related.flat()]), values };
   }
+  const { conditions = [] } = placement;
+  if (conditions.length > 0) proof = step("discharge", proof.conclusion, [proof, ...conditions]);
 
   const flexible = atomSet(unknown.filter((x) => encodedArity(x) > 0));
   const instance = proof.conclusion;
@@ -239,5 +251,5 @@ export function instanceOf(lemma: Step, match: Match, placement: Placement): Ste
     reduceMetavariables(contextOf(instance, side), source[side], instance[side], flexible),
   ) as [EquationProof, EquationProof];
   const reduced = withSides(instance, left.conclusion.right, right.conclusion.right);
-  return discharge(transfer(reduced, sym(left), proof, sym(right)), placement.setting, spare);
+  return withoutSpare(transfer(reduced, sym(left), proof, sym(right)), placement.setting, spare);
 }

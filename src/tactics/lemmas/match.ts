@@ -24,6 +24,7 @@ import {
   lam,
   lookUp,
   NO_ATOMS,
+  product,
   sameTerm,
   spend,
   TRUE,
@@ -80,6 +81,12 @@ export function encodedArity(atom: Atom): number {
   return arity === undefined ? 0 : Math.max(1, arity);
 }
 
+/** Whether a pattern is only one atom, or one metavariable, that matching may choose. */
+export function matchesAnything(pattern: Term, rigid: AtomSet = NO_ATOMS): boolean {
+  const { head, args } = spine(pattern);
+  return isAtom(head) && !rigid.has(head) && args.length <= encodedArity(head);
+}
+
 export class Match {
   readonly unknowns: Unknowns;
   readonly types: Map<TypeVariable, Type>;
@@ -105,6 +112,12 @@ export class Match {
     if (pattern.kind === "arrow")
       return (
         target.kind === "arrow" && this.type(pattern.from, target.from) && this.type(pattern.to, target.to)
+      );
+    if (pattern.kind === "product")
+      return (
+        target.kind === "product" &&
+        this.type(pattern.left, target.left) &&
+        this.type(pattern.right, target.right)
       );
     const known = this.types.get(pattern as TypeVariable) ?? target;
     this.types.set(pattern as TypeVariable, known);
@@ -237,6 +250,7 @@ export class Match {
   /** The type of an argument that the target does not use. What is still open about it cannot matter. */
   #knownType(type: Type): Type {
     if (!type.generic || !this.unknowns.types) return type;
+    if (type.kind === "product") return product(this.#knownType(type.left), this.#knownType(type.right));
     return type.kind === "arrow"
       ? arrow(this.#knownType(type.from), this.#knownType(type.to))
       : (this.types.get(type as TypeVariable) ?? BOOL);

@@ -1,26 +1,58 @@
-// Finding and replacing a subterm, up to α-conversion.
-import { bodyAt, close, freeAtoms, isBinder, mapParts, openingAtom, subtermsOf } from "../../derive/terms.ts";
+// Finding, replacing and rewriting a subterm, up to α-conversion.
+import { congBinder, congPart, type EquationProof } from "../../derive/equations.ts";
+import { extend } from "../../derive/steps.ts";
 import {
-  avoids,
-  isCompound,
-  isValue,
-  NO_ATOMS,
-  sameTerm,
-  spend,
-  type Atom,
-  type AtomSet,
-  type Term,
-} from "../../kernel/index.ts";
+  bodyAt,
+  close,
+  freeAtoms,
+  isBinder,
+  mapParts,
+  openingAtom,
+  partsOf,
+  subtermsOf,
+} from "../../derive/terms.ts";
+import { avoids, isCompound, isValue, NO_ATOMS, occursFree, sameTerm, spend } from "../../kernel/index.ts";
+import type { Atom, AtomSet, Context, Term } from "../../kernel/index.ts";
+import type { Folding } from "../../syntax/printer.ts";
 
-/** `term` with `atom`, which is new, for every occurrence of `wanted`. */
-export function replaceAll(term: Term, wanted: Term, atom: Atom): Term {
+/** Every way to rewrite a whole term. */
+export type Rewrites = (context: Context, term: Term) => Iterable<EquationProof>;
+
+/** Rewrites at the first place that `accept` takes, from the outside in and from left to right. It enters nothing folded. */
+export function rewriteInside(
+  context: Context,
+  term: Term,
+  rewrites: Rewrites,
+  accept: () => boolean = () => true,
+  folding?: Folding,
+): EquationProof | undefined {
+  spend(1);
+  for (const proof of rewrites(context, term)) if (accept()) return proof;
+  if (folding?.(term) !== undefined) return undefined;
+  if (isBinder(term)) {
+    const atom = openingAtom(term, term.kind === "nu" ? context.names : context.variables);
+    const inner = rewriteInside(extend(context, atom), bodyAt(term, atom), rewrites, accept, folding);
+    return inner && congBinder(atom, inner, context, term);
+  }
+  if (!isCompound(term)) return undefined;
+  for (const [position, part] of partsOf(term).entries()) {
+    const inner = rewriteInside(context, part, rewrites, accept, folding);
+    if (inner !== undefined) return congPart(term, position, inner);
+  }
+  return undefined;
+}
+
+/** `term` with `atom`, which is new, for every occurrence of `wanted`. With a `folding`, it enters nothing folded. */
+export function replaceAll(term: Term, wanted: Term, atom: Atom, folding?: Folding): Term {
   spend(1);
   if (term.size < wanted.size) return term;
   if (sameTerm(term, wanted)) return atom;
-  if (isCompound(term)) return mapParts(term, (part) => replaceAll(part, wanted, atom));
+  if (folding?.(term) !== undefined) return term;
+  const kept = (changed: Term): Term => (folding === undefined || occursFree(atom, changed) ? changed : term);
+  if (isCompound(term)) return kept(mapParts(term, (part) => replaceAll(part, wanted, atom, folding)));
   if (!isBinder(term)) return term;
   const bound = openingAtom(term, freeAtoms(wanted));
-  return close(bound, replaceAll(bodyAt(term, bound), wanted, atom));
+  return kept(close(bound, replaceAll(bodyAt(term, bound), wanted, atom, folding)));
 }
 
 /** The values inside a term that mention nothing bound in it, outermost first and each once. */

@@ -1,22 +1,34 @@
 // Using a fact at one place: to close a goal, or to rewrite a term.
 import { freshLike } from "../../derive/atoms.ts";
 import { sym, type EquationProof } from "../../derive/equations.ts";
-import { equation, SIDES, type Side } from "../../derive/steps.ts";
+import { contextOf, equation, hole, SIDES, type Side } from "../../derive/steps.ts";
 import { typeVariablesOf, freeAtoms, substituteAll } from "../../derive/terms.ts";
-import { BOOL, isRelational, leftNames, occursFree, rightNames, sameTerm } from "../../kernel/index.ts";
+import {
+  BOOL,
+  hypothesesOf,
+  isRelational,
+  leftNames,
+  occursFree,
+  rightNames,
+  sameTerm,
+} from "../../kernel/index.ts";
 import type {
   Atom,
   AtomSet,
   Context,
   Entry,
   Equation,
+  Hypothesis,
   Judgement,
   Name,
   Relational,
   Step,
   Term,
+  Type,
 } from "../../kernel/index.ts";
-import type { Fact } from "../goal.ts";
+import { canSpeakOf, type Fact } from "../goal.ts";
+import { atomsOf } from "../hypotheses.ts";
+import { proveCondition, type Conditions } from "./conditions.ts";
 import { instanceOf, renamedSpan, type Placement } from "./instance.ts";
 import { Match, type Obstacle } from "./match.ts";
 
@@ -26,16 +38,31 @@ export type Refusal =
   | { readonly kind: "undetermined"; readonly unknown: Atom }
   | { readonly kind: "entry-differs"; readonly entry: Entry; readonly found: Entry }
   | { readonly kind: "symmetry-differs" }
-  | { readonly kind: "value-not-public"; readonly unknown: Atom; readonly found: Term };
+  | {
+      readonly kind: "value-not-public" | "hypothesis-not-shared";
+      readonly unknown: Atom;
+      readonly found: Term;
+    };
+
+const LEFT_OPEN: Conditions = { known: [], prove: hole };
 
 /** A fact, with what the user said about its instance. It remembers the first near miss, to explain a failure. */
 export class FactUse {
   readonly fact: Fact;
   readonly statement: Judgement;
   readonly #givens: readonly (readonly [Atom, Term, Side])[];
+  /** The hypotheses that each use must prove. A rigid fact has none: it rests on those of the goal. */
+  readonly needs: readonly Hypothesis[];
+  readonly #conditions: Conditions;
   refusal: Refusal | undefined;
 
-  constructor(fact: Fact, givens: readonly (readonly [Atom, Term, Side])[] = []) {
+  constructor(
+    fact: Fact,
+    givens: readonly (readonly [Atom, Term, Side])[] = [],
+    conditions: Conditions = LEFT_OPEN,
+  ) {
+    this.needs = fact.rigid === undefined ? hypothesesOf(fact.proof.conclusion) : [];
+    this.#conditions = conditions;
     this.fact = fact;
     this.statement = fact.proof.conclusion;
     this.#givens = givens;
@@ -47,16 +74,45 @@ export class FactUse {
     const own = (leftNames(statement) as AtomSet).union(rightNames(statement)).union(statement.variables);
     // A fact from `have` shares atoms with the goal. Those that are still in its context mean themselves.
     const atoms = own.minus(leftNames(setting)).minus(rightNames(setting)).minus(setting.variables);
-    const start = new Match({ atoms, types: true, twoSided: isRelational(statement) });
+    const { rigid } = this.fact;
+    if (rigid !== undefined && !rigid.isDisjointFrom(atoms)) return;
+    const isInScope = (value: Term, side: Side): boolean =>
+      canSpeakOf(equation(contextOf(setting, side), value, value), value);
+    const start = new Match({ atoms, types: rigid === undefined, twoSided: isRelational(statement) });
     for (const x of statement.variables.minus(atoms).toArray()) start.type(x.type, x.type);
-    if (!this.#givens.every(([unknown, value, side]) => start.choose(unknown, value, side))) return;
+    if (
+      !this.#givens.every(
+        ([unknown, value, side]) => isInScope(value, side) && start.choose(unknown, value, side),
+      )
+    )
+      return;
     if (
       !SIDES.every((side) => targets[side] === undefined || start.term(statement[side], targets[side], side))
     )
       return;
     for (const match of start.solutions()) {
-      if (match.obstacle === undefined) yield match;
+      if (match.obstacle === undefined) yield* this.#completed(match, this.needs);
       else this.refusal ??= match.obstacle;
+    }
+  }
+
+  /** Chooses what only the fact's hypotheses mention, by matching them against those of the goal. */
+  *#completed(match: Match, [next, ...rest]: readonly Hypothesis[]): Generator<Match> {
+    const unknown = next && undetermined(match, [next]);
+    if (next === undefined) yield match;
+    else if (unknown === undefined) yield* this.#completed(match, rest);
+    else {
+      for (const own of this.#conditions.known) {
+        const branch = match.copy();
+        const sides = match.unknowns.twoSided ? SIDES : SIDES.slice(0, 1);
+        if (!sides.every((at) => SIDES.every((side) => branch.term(next[side], own[side], at)))) continue;
+        for (const solved of branch.solutions())
+          if (solved.obstacle === undefined && undetermined(solved, [next]) === undefined)
+            yield* this.#completed(solved, rest);
+      }
+      // A later hypothesis may settle it.
+      if (rest.some((later) => atomsOf([later]).has(unknown))) yield* this.#completed(match, rest);
+      this.refusal ??= { kind: "undetermined", unknown };
     }
   }
 
@@ -101,21 +157,45 @@ export class FactUse {
   #instance(match: Match, setting: Judgement, relate?: Placement["relate"]): Step | false {
     const { statement } = this;
     // A type that nothing decides must still have values, for the variables that nothing decides.
-    const parts = [statement.left, statement.right, ...statement.variables.toArray()];
-    for (const a of typeVariablesOf(parts)) if (!match.types.has(a)) match.types.set(a, BOOL);
-    const idle = statement.variables
-      .toArray()
-      .find(
-        (x) =>
-          match.unknowns.atoms.has(x) &&
-          SIDES.every((side) => !match.chosen[side].has(x)) &&
-          !hasValues(x, match),
-      );
+    const parts = [statement, ...this.needs].flatMap(({ left, right }) => [left, right]);
+    const open = match.unknowns.types ? typeVariablesOf([...parts, ...statement.variables.toArray()]) : [];
+    for (const a of open) if (!match.types.has(a)) match.types.set(a, BOOL);
+    const idle =
+      undetermined(match, this.needs) ??
+      statement.variables
+        .toArray()
+        .find(
+          (x) =>
+            match.unknowns.atoms.has(x) &&
+            SIDES.every((side) => !match.chosen[side].has(x)) &&
+            !hasValues(x.type, match),
+        );
     if (idle !== undefined) return this.#refuse({ kind: "undetermined", unknown: idle });
     const placement = isRelational(statement)
       ? this.#placeSpan(statement, setting as Relational, match)
       : this.#placeNames(statement, setting as Equation, match);
-    return placement && instanceOf(this.fact.proof, match, { ...placement, relate });
+    if (placement === false) return false;
+    const conditions = this.needs.length === 0 ? [] : this.#proveNeeds(match, placement);
+    return conditions && instanceOf(this.fact.proof, match, { ...placement, relate, conditions });
+  }
+
+  #proveNeeds(match: Match, { setting, names }: Placement): Step[] | false {
+    for (const unknown of atomsOf(this.needs).toArray()) {
+      const [left, right] = SIDES.map(
+        (side) =>
+          (unknown.kind === "name" ? names[side].get(unknown) : match.chosen[side].get(unknown)) ?? unknown,
+      ) as [Term, Term];
+      if (!sameTerm(left, right) || !canSpeakOf(setting, left))
+        return this.#refuse({ kind: "hypothesis-not-shared", unknown, found: left });
+      match.chosen.left.set(unknown, left);
+    }
+    const proofs: Step[] = [];
+    for (const hypothesis of this.needs) {
+      const proof = proveCondition(hypothesis, match, setting, this.#conditions);
+      if (proof === undefined) return false;
+      proofs.push(proof);
+    }
+    return proofs;
   }
 
   #placeNames(statement: Equation, setting: Equation, match: Match): Placement | false {
@@ -195,11 +275,18 @@ export class FactUse {
   }
 }
 
-/** Whether a value of the variable's type can be made up: not if it ends in a type variable of the goal. */
-function hasValues(x: Atom, { types }: Match): boolean {
-  let result = x.type;
-  while (result.kind === "arrow") result = result.to;
-  result = (result.kind === "variable" ? types.get(result) : undefined) ?? result;
-  while (result.kind === "arrow") result = result.to;
-  return result.kind !== "variable";
+/** An atom of the hypotheses that is still to be chosen. */
+function undetermined({ unknowns, chosen }: Match, hypotheses: readonly Hypothesis[]): Atom | undefined {
+  return atomsOf(hypotheses)
+    .toArray()
+    .find((atom) => unknowns.atoms.has(atom) && SIDES.every((side) => !chosen[side].has(atom)));
+}
+
+/** Whether a value of the type can be made up: not if it needs one of a type variable of the goal. */
+function hasValues(type: Type, match?: Match): boolean {
+  if (type.kind === "arrow") return hasValues(type.to, match);
+  if (type.kind === "product") return hasValues(type.left, match) && hasValues(type.right, match);
+  if (type.kind !== "variable") return true;
+  const chosen = match?.types.get(type);
+  return chosen !== undefined && hasValues(chosen);
 }
