@@ -7,7 +7,7 @@ import { settle, type Settled, type Unknown } from "../auto/settle.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { isRefl, type EquationProof } from "../derive/equations.ts";
 import { contextOf, SIDES, type Side } from "../derive/steps.ts";
-import { LIMITS, type Step } from "../kernel/index.ts";
+import { LIMITS, sameTerm, type Step } from "../kernel/index.ts";
 import { count, Problem } from "../syntax/problem.ts";
 import { byAbsurdity } from "./absurd.ts";
 import { waysForward } from "./advice.ts";
@@ -75,7 +75,9 @@ function simplifiedSide(
   const conditions = provedConditions(call.surroundings, meansFor(call, cited));
   const rules = cited.map((citation) => citedRule(call, citation, side, conditions));
   const rewrites: Rewrites = function* (context, term) {
-    for (const rule of rules) yield* rule.rewrites(context, term);
+    for (const rule of rules)
+      for (const proof of rule.rewrites(context, term))
+        if (!sameTerm(proof.conclusion.right, term)) yield proof;
   };
   const context = contextOf(call.goal, side);
   const calculation = new Calculation(context, call.goal[side]);
@@ -166,7 +168,7 @@ function unknownGoal(
         ...spanAdvice(call.current),
         ...(exhausted ? [outOfBudget(call)] : []),
         ...(ruledOut === undefined ? [] : [describeRuledOut(ruledOut)]),
-        ...(goal.relation === "distinct" || remaining === goal
+        ...(goal.relation === "distinct" || surroundings.hypotheses.length > 0
           ? []
           : [`What remained: ${call.show(remaining)}`]),
         ...(unusable === undefined

@@ -85,7 +85,7 @@ addRows(test, [
   ["x : ν ⊢ x = x ~[^a, <b] true", "weaken; cases x; eval"],
   ["true ≡ false", "show true ≡ true; refl", "no-match"],
   ["true ≡ true", "refl; refl", "no-goal"],
-  ["true ≡ true", "rfl", "unknown-tactic", /Did you mean `refl`/],
+  ["true ≡ true", "relf", "unknown-tactic", /Did you mean `refl`/],
   ["true ≡ true", "sym refl", "syntax", /end of the tactic/],
   ["true ≡ true", "trans\n  (λx:o. x)\n  true\nbeta\nbeta"],
   ["true ≡ true", "", "unsolved-goals"],
