@@ -63,6 +63,13 @@ export class Diagrams {
     return this.#node(place, ALWAYS, NEVER);
   }
 
+  /** If `x` has a place, the variable of `term` that is tested first. */
+  firstOf(term: Term, x: Variable): Variable {
+    if (!this.#places.has(x)) return x;
+    spend(this.#inputs.length);
+    return this.#inputs.find((input) => term.variables.has(input.variable))?.variable ?? x;
+  }
+
   /** A variable to stand for a part of `term`. It is tested before all of the term's own. */
   temporaryFor(term: Term): Variable {
     const depth = term.variables

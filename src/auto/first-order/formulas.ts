@@ -96,6 +96,11 @@ export class Formulas {
   ]);
   #splitCount = 0;
 
+  /** What to split in a term that waits on `x`. In the order of the diagrams, the cases are as few as their nodes. */
+  variableToSplit(term: Term, x: Variable): Variable {
+    return this.#diagrams.firstOf(term, x);
+  }
+
   /** The term with each of its formulas replaced by the first that had the same meaning. */
   merged(term: Term): Term {
     const proof = this.#merging(term, term, (context, formula, by) => hole(equation(context, formula, by)));

@@ -1,7 +1,13 @@
 // Takes one side of a goal as far as it goes before a variable must be split, with a derivation or without.
-import type { Atom, Context, Term } from "../../kernel/index.ts";
+import type { Atom, Context, Term, Variable } from "../../kernel/index.ts";
 import { isRefl, trans, type EquationProof } from "../../derive/equations.ts";
-import { deriveEvaluation, residual, withoutGarbage, type Evaluation } from "../../derive/evaluate.ts";
+import {
+  awaitedBy,
+  deriveEvaluation,
+  residual,
+  withoutGarbage,
+  type Evaluation,
+} from "../../derive/evaluate.ts";
 import type { Formulas } from "./formulas.ts";
 import { simplify } from "./simplify.ts";
 
@@ -19,6 +25,12 @@ export class Settler {
 
   get simplifies(): boolean {
     return this.#simple !== undefined;
+  }
+
+  /** The variable to split next, if a settled term is no value. */
+  awaitedBy(body: Term): Variable | undefined {
+    const x = awaitedBy(body);
+    return x && (this.#formulas?.variableToSplit(body, x) ?? x);
   }
 
   term(start: Term, values?: Iterable<readonly [Atom, Term]>): Term {

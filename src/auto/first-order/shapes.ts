@@ -1,7 +1,6 @@
 // Settled terms up to renaming. Each is evaluated once for each argument, however often the search returns to it.
 import { ALLOCATION, isInstance, name, partAt, spend, TRUE } from "../../kernel/index.ts";
 import type { Atom, Bool, Lam, Name, PairTerm, Term, Variable } from "../../kernel/index.ts";
-import { awaitedBy } from "../../derive/evaluate.ts";
 import { leadingNames, substitute } from "../../derive/terms.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { Settler } from "./settle.ts";
@@ -63,7 +62,7 @@ export class Shapes {
     spend(8 * ALLOCATION + 2 * names.length);
     let body = term;
     while (body.kind === "nu") body = body.body;
-    const [made, awaited] = [leadingNames(term), awaitedBy(body)];
+    const [made, awaited] = [leadingNames(term), this.settler.awaitedBy(body)];
     const packed = term.tupled ? term.variables.toArray().find(({ tupled }) => tupled) : undefined;
     const shape: Shape = {
       id: this.#count++,
