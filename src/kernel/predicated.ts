@@ -1,5 +1,6 @@
 // The `predicated` extension. These rules are not in the paper; docs/internals/predicated.md explains them.
 import { keepsNames } from "./admissible.ts";
+import { ANSWER_RULES } from "./answers.ts";
 import { atomSet, type AtomSet } from "./atom-set.ts";
 import { boolCases } from "./cases.ts";
 import { fromIdentity } from "./contextual.ts";
@@ -117,4 +118,5 @@ export const PREDICATED_RULES: Readonly<Record<string, Rule>> = {
   pred_nu: rule(PREDICATED, 1, predNu),
   transport: rule(PREDICATED, 2, transport),
   equiv_pred: rule(["equivalent"], 1, fromPredicated),
+  ...ANSWER_RULES,
 };

@@ -20,6 +20,7 @@ import {
 } from "./bindings.ts";
 import { booleansAround, contains, replaceAll } from "./occurrences.ts";
 import { byCases, schema } from "./schemas.ts";
+import { inlinePart, wholeOf } from "./tuples.ts";
 
 /** A test of two atoms. It makes no call, so it may be copied like a value. */
 export function isPlainTest(term: Term): term is Test {
@@ -83,9 +84,10 @@ const testIsCopied = schema((type) => {
   return { parameters: [x, y, f], left, right: app(f, lam(u, test(x, y))) };
 });
 
-/** let c = B in M ≡ M[B/c]. Unless `B` is a value or a plain test with a variable, this is the extension's rule. */
+/** let c = B in M ≡ M[B/c]. Unless `B` is a value, a part of a variable or a plain test with one, this is the extension's rule. */
 export function inlineCondition(context: Context, redex: Redex): EquationProof {
   const { fn, arg } = redex;
+  if (wholeOf(arg) !== undefined) return inlinePart(context, redex);
   if (!isPlainTest(arg)) return (beta(context, redex) ?? betaBool(context, redex)) as EquationProof;
   const thunk = variable("t", THUNK);
   return testIsCopied(context, redex.type, [arg.left, arg.right, lam(thunk, bodyAt(fn, app(thunk, TRUE)))]);

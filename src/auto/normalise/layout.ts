@@ -84,7 +84,20 @@ export function isWorthDistributing(frame: Compound, position: number): boolean 
   return copies(FALSE) * frame.whenTrue.size + copies(TRUE) * frame.whenFalse.size <= MAX_COPIED;
 }
 
-const KIND_ORDER: readonly Term["kind"][] = ["if", "test", "app", "nu", "lam", "variable", "name", "bool"];
+const KIND_ORDER: readonly Term["kind"][] = [
+  "if",
+  "test",
+  "app",
+  "fst",
+  "snd",
+  "pair",
+  "nu",
+  "lam",
+  "variable",
+  "name",
+  "bool",
+  "unit",
+];
 
 /** An order for the operands of `=` that does not depend on the choice of bound atoms. */
 export class OperandOrder {

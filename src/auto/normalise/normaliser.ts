@@ -1,8 +1,9 @@
 // The strategy: normalise the parts, rewrite at the root, and go round again. A term that is known to be normal is
 // never entered twice, so going round costs only the path that changed.
-import { BOOL, FALSE, isAtom, isValue, occursFree, partAt, sameTerm, TRUE } from "../../kernel/index.ts";
+import { BOOL, FALSE, isValue, occursFree, partAt, sameTerm, TRUE } from "../../kernel/index.ts";
 import type { Compound, Context, If, Lam, Nu, Term, Test } from "../../kernel/index.ts";
-import { beta, betaZero, etaReduce, isRedex, nuDrop, type Redex } from "../../derive/axioms.ts";
+import { beta, betaZero, etaPairReduce, etaReduce, etaUnit, isRedex, nuDrop } from "../../derive/axioms.ts";
+import type { Redex } from "../../derive/axioms.ts";
 import { Calculation } from "../../derive/calculation.ts";
 import { congPart, isRefl, sym, trans, type EquationProof } from "../../derive/equations.ts";
 import { reduce, strictParts } from "../../derive/evaluate.ts";
@@ -22,6 +23,7 @@ import {
 import { useFreshness } from "./freshness.ts";
 import { destinationOf, isWorthDistributing, OperandOrder } from "./layout.ts";
 import { depthOfOnlyUse, fillsParameter, isParameterIn, VISIT } from "./occurrences.ts";
+import { bindParts, wholeOf } from "./tuples.ts";
 
 /** About how many steps of derivation each kind of move takes. */
 const COST = { round: 4, swap: 24, cases: 30 } as const;
@@ -44,11 +46,8 @@ export class Normaliser {
   /** Proves `term ≡ its normal form`. */
   run(context: Context, term: Term): EquationProof {
     const calculation = new Calculation(context, term);
-    while (
-      !isAtom(calculation.term) &&
-      calculation.term.kind !== "bool" &&
-      !this.#normal.has(calculation.term)
-    ) {
+    calculation.advance(etaUnit(context, term));
+    while (calculation.term.size > 1 && !this.#normal.has(calculation.term)) {
       this.#budget.spend(COST.round);
       if (!calculation.advance(this.#round(calculation))) this.#normal.add(calculation.term);
     }
@@ -57,7 +56,8 @@ export class Normaliser {
 
   /** Whether a boolean term may be copied, and so decided where it is repeated. */
   isCopyable(term: Term): boolean {
-    return term.type === BOOL && (this.extended || term.kind === "variable" || isPlainTest(term));
+    if (term.type !== BOOL) return false;
+    return this.extended || term.kind === "variable" || isPlainTest(term) || wholeOf(term) !== undefined;
   }
 
   readonly #body: BodyProver = (context, body, atom) => {
@@ -117,7 +117,7 @@ export class Normaliser {
       if (lifted !== undefined) return lifted;
     }
     const term = calculation.term as Compound;
-    const reduced = reduce(context, term);
+    const reduced = reduce(context, term) ?? etaPairReduce(context, term);
     if (reduced !== undefined) return reduced;
     if (term.kind === "if") return this.#branches(calculation);
     return this.#distribute(calculation) ?? (term.kind === "test" ? this.#orient(context, term) : undefined);
@@ -167,6 +167,7 @@ export class Normaliser {
     }
     const early = this.#lift(calculation, 1) ?? this.#inline(calculation, fn.body.kind === "nu" ? 0 : NEAR);
     if (early !== undefined) return early;
+    if ((calculation.term as Redex).arg.kind === "pair") return bindParts(context, calculation.term as Redex);
     calculation.advance(inBody(context, calculation.term as Redex, this.#body));
     return (
       betaZero(context, calculation.term) ??
@@ -184,8 +185,9 @@ export class Normaliser {
       this.#budget.spend(depth * (isBinding(body) ? COST.swap : COST.round));
       return inlineOnce(context, redex);
     }
-    if (!this.isCopyable(redex.arg) || redex.arg.kind === "if" || isParameterIn(binder, body, this.#budget))
-      return undefined;
+    const isPart = wholeOf(redex.arg) !== undefined;
+    if (!(isPart || this.isCopyable(redex.arg)) || redex.arg.kind === "if") return undefined;
+    if (isParameterIn(binder, body, this.#budget)) return undefined;
     this.#budget.spend(COST.cases + body.size * VISIT);
     return inlineCondition(context, redex);
   }

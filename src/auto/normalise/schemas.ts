@@ -19,7 +19,8 @@ function expand(
   values: Values,
   replaced: AtomSet = atomSet(values.keys()),
 ): EquationProof {
-  if (template.kind === "bool" || avoids(template, replaced)) return refl(context, template);
+  if (template.kind === "bool" || template.kind === "unit" || avoids(template, replaced))
+    return refl(context, template);
   if (isAtom(template)) return refl(context, values.get(template) ?? template);
   if (!isCompound(template)) {
     const atom = replaced.has(template.binder) ? freshLike(template.binder) : atomFor(context, template);
@@ -44,6 +45,7 @@ function reduceAwaited(
     const { kind } = template.condition;
     return kind === "variable" || kind === "test" ? ifConstant(context, term) : undefined;
   }
+  if (template.kind !== "app") return undefined;
   const { head } = spine(template);
   if (template.arg.kind !== "test" && !(isAtom(head) && values.has(head))) return undefined;
   const reduced = beta(context, term);

@@ -29,6 +29,8 @@ export type Effort = "quick" | "mixed" | "thorough";
 export interface Solver {
   readonly budget: Budget;
   readonly normaliser: Normaliser;
+  /** Whether lemmas were named. One may be a hypothesis, which can make a false goal true. */
+  readonly hasLemmas: boolean;
   /** The pairs that the local names of a left side were last found to need. */
   readonly learnt: WeakMap<Term, { readonly right: Term; readonly pairs: readonly Entry[] }>;
   solve(goal: Goal, effort: Effort): Attempt;

@@ -1,7 +1,9 @@
 // Choosing the atoms of the bindings outside every `λ`, so that an atom says which name or call is meant.
-import { isCompound, isInstance, type AtomSet, type Name, type Term } from "../../kernel/index.ts";
+import { atomSet, isCompound, isInstance, isRelational } from "../../kernel/index.ts";
+import type { AtomSet, Judgement, Name, Term } from "../../kernel/index.ts";
 import { freshLike } from "../../derive/atoms.ts";
 import { isRedex } from "../../derive/axioms.ts";
+import { contextOf, withSides, type Side } from "../../derive/steps.ts";
 import { bodyAt, close, isBinder, mapParts, partsOf, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 import { VISIT } from "../normalise/occurrences.ts";
@@ -90,4 +92,19 @@ export function withDistinctBinders(whole: Term, taken: AtomSet, budget: Budget)
   }
 
   return visit(whole);
+}
+
+/** The goal with binders that can be told apart by their atoms. Under `≡` the sides share one context. */
+export function withDistinctSides(goal: Judgement, budget: Budget): Judgement {
+  const distinct = (side: Side, avoided: readonly Name[]): Term => {
+    const { names, variables } = contextOf(goal, side);
+    return withDistinctBinders(
+      goal[side],
+      (atomSet(avoided) as AtomSet).union(names).union(variables),
+      budget,
+    );
+  };
+  const left = distinct("left", []);
+  const avoided = isRelational(goal) ? [] : blockOf(goal, left, budget).names;
+  return withSides(goal, left, distinct("right", avoided));
 }

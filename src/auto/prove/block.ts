@@ -52,6 +52,7 @@ export function blockOf(context: Context, whole: Term, budget: Budget): Block {
       visit(term.fn.body, certain);
     } else if (isCompound(term)) {
       if (term.kind === "if") meet(term.condition, certain);
+      if (term.kind === "pair") for (const part of partsOf(term).filter(isPlainTest)) meet(part, certain);
       if (
         certain &&
         term.kind === "test" &&

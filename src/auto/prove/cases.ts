@@ -14,17 +14,24 @@ import type {
   Variable,
 } from "../../kernel/index.ts";
 import { nameTest, type Redex } from "../../derive/axioms.ts";
-import { boolCases, casesRule, nameCases, partGoals, publicPairs } from "../../derive/backwards.ts";
+import {
+  boolCases,
+  casesRule,
+  nameCases,
+  partGoals,
+  publicPairs,
+  tupleCase,
+} from "../../derive/backwards.ts";
 import { congPart, refl, sym, type EquationProof } from "../../derive/equations.ts";
 import { reduce } from "../../derive/evaluate.ts";
 import { relateLeaves } from "../../derive/relations.ts";
-import { contextOf, step, weaken, withSides, type Side } from "../../derive/steps.ts";
+import { contextOf, SIDES, step, stepsOf, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { bodyAt, partsOf, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 import { andThen } from "../normalise/bindings.ts";
 import { assumeCondition, flipTest, nameCondition, sameBranches } from "../normalise/conditions.ts";
 import { VISIT } from "../normalise/occurrences.ts";
-import { all, bySide, opposite, via, whenProved, withSide } from "./attempt.ts";
+import { all, bySide, failed, opposite, via, whenProved, withSide } from "./attempt.ts";
 import type { Attempt, Effort, Goal, Solver } from "./attempt.ts";
 import { fromParts } from "./congruence.ts";
 import { mirror } from "./erase.ts";
@@ -72,6 +79,16 @@ export function bySplitting(solver: Solver, whole: Goal, x: Variable, effort: Ef
   return x.type.kind === "bool" ? split(whole) : inSmallSetting(whole, solver.budget, split);
 }
 
+/** Puts its parts for the first variable of type `unit` or of a product that the sides use, if there is one. */
+export function byParts(solver: Solver, goal: Goal, effort: Effort): Attempt | undefined {
+  if (!goal.left.tupled && !goal.right.tupled) return undefined;
+  const used = goal.left.variables.union(goal.right.variables).toArray();
+  const x = used.find(({ type }) => type.kind === "product" || type.kind === "unit");
+  if (x === undefined) return undefined;
+  chargeCases(goal, x, 1, solver.budget);
+  return whenProved(solver.solve(tupleCase(goal, x), effort), (proof) => step("tuple_cases", goal, [proof]));
+}
+
 /** M ≡ if B then M′ else M″, where each branch uses what `B` says there. */
 function branchOn(context: Context, term: Term, condition: Test, budget: Budget): EquationProof {
   const assume = (_: Context, branching: If): EquationProof => assumeCondition(context, branching, budget);
@@ -115,7 +132,7 @@ export function byCondition(
 /** Decides the test of names that a term is, or has as its condition or as the value of its `let`. */
 function decideFirst(context: Context, term: Compound): EquationProof {
   if (term.kind === "test") return nameTest(context, term) as EquationProof;
-  const tested = term.kind === "if" ? term.condition : term.arg;
+  const tested = term.kind === "if" ? term.condition : (term as Redex).arg;
   return andThen(
     congPart(term, term.kind === "if" ? 0 : 1, nameTest(context, tested) as EquationProof),
     reduce,
@@ -144,7 +161,11 @@ function byPrivacy(solver: Solver, goal: Relational, side: Side, condition: Test
     const shared = isUsed
       ? general
       : withSides(general, general.left, general.right, goal.variables.without(x));
-    return whenProved(solver.solve(shared, effort), (proof) => {
+    const attempt = solver.solve(shared, effort);
+    // A hypothesis about `x` holds of that `x` alone, so a proof that uses one does not serve each case.
+    if (solver.hasLemmas && isUsed && !failed(attempt) && assumesAbout(x, attempt))
+      return bySplitting(solver, testing, x, effort);
+    return whenProved(attempt, (proof) => {
       const fresh = name(x.label);
       const values = [...pairs, { left: fresh, right: fresh }];
       const cases = nameCases(testing, x, fresh).map((instance, index) => {
@@ -158,6 +179,12 @@ function byPrivacy(solver: Solver, goal: Relational, side: Side, condition: Test
       return step(casesRule(testing, x), testing, cases);
     });
   });
+}
+
+function assumesAbout(x: Variable, proof: Step): boolean {
+  return stepsOf(proof).some(
+    ({ rule, conclusion }) => rule === "assume" && SIDES.some((side) => occursFree(x, conclusion[side])),
+  );
 }
 
 function instanceOf(general: Step, goal: Relational, x: Variable, { left, right }: Record<Side, Name>): Step {

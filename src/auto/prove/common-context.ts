@@ -29,7 +29,8 @@ export function byCommonContext(
   const closed = whenAlike(goal, solver.budget) ?? close?.(goal);
   if (closed !== undefined) return closed;
   const decided = byDecision(goal, solver.budget);
-  if (decided !== undefined) return decided === "false" ? failure(goal) : decided;
+  if (typeof decided === "object") return decided;
+  if (decided === "false" && close === undefined) return failure(goal);
   const next = (premise: Judgement): Attempt => byCommonContext(solver, premise, close, solve);
   const [left, right] = SIDES.map((side) => namesInwards(contextOf(goal, side), goal[side]));
   const inwards = (left ?? right) && via(goal, { left, right }, next);

@@ -49,6 +49,7 @@ export function fromBodies(goal: Goal, solve: (premise: Goal) => Attempt): Attem
 export function byValues(solver: Solver, goal: Goal, effort: Effort): Attempt {
   const { left, right } = goal;
   if (left.kind === "name" && right.kind === "name") return failure(goal, [{ left, right }]);
+  if (left.kind === "pair" && right.kind === "pair") return byCongruence(solver, goal, effort);
   if (left.kind !== "lam" && right.kind !== "lam") return failure(goal);
   const expanded = (side: "left" | "right", other: Term): EquationProof | undefined =>
     goal[side].kind === "variable" && other.kind === "lam"

@@ -27,7 +27,7 @@ export function erase(whole: Term, names: AtomSet<Name>, calls: boolean, budget:
   }
 
   function visit(term: Term, hidden: AtomSet): Term | Leak {
-    if (term.kind === "bool" || avoids(term, hidden)) return term;
+    if (term.kind === "bool" || term.kind === "unit" || avoids(term, hidden)) return term;
     budget.spend();
     if (isAtom(term)) return causes.get(term) ?? { kind: "leak", name: term as Name };
     if (!isCompound(term)) {

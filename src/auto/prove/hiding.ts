@@ -15,7 +15,7 @@ import { byCommonContext } from "./common-context.ts";
 import { erase } from "./erase.ts";
 import { bringToFront, IDENTITY, openNames, type Permutation } from "./opening.ts";
 import { symmetriesOf } from "./permutations.ts";
-import { inSubterms } from "./subterms.ts";
+import { inSubterms } from "../normalise/subterms.ts";
 
 /** Proves `νnames. body ≈ …` without the hidden names, which the symmetry moves if there is one. */
 function without(

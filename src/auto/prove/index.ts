@@ -6,6 +6,7 @@ import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
 import { contextOf, SIDES, step, withSides } from "../../derive/steps.ts";
 import { Budget, OutOfBudget } from "../budget.ts";
 import type { Proved } from "../outcome.ts";
+import { byAnswers } from "./answers/index.ts";
 import { failed, failure, via, whenProved, type Attempt, type Effort } from "./attempt.ts";
 import { byCommonContext } from "./common-context.ts";
 import { whenAlike } from "./congruence.ts";
@@ -55,6 +56,14 @@ function solve(search: Search, given: Judgement, effort: Effort, close: Closer |
       step("equiv_rel", goal, [proof]),
     );
   return closed(given) ?? normalised(search, given, (goal) => closed(goal) ?? related(goal));
+}
+
+function solveByAnswers(search: Search, given: Judgement): Attempt {
+  return normalised(search, given, (goal) =>
+    goal.relation === "equivalent"
+      ? whenProved(byAnswers(search, atIdentity(goal)), (proof) => step("equiv_rel", goal, [proof]))
+      : byAnswers(search, goal),
+  );
 }
 
 /** `equiv_pred`, with the symmetry on either side. */
@@ -121,6 +130,9 @@ class Prover {
       (rewrite &&
         attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
       (isEquivalence ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
+      (extended && goal.relation !== "predicated"
+        ? attempt(0.7, (search) => solveByAnswers(search, goal))
+        : undefined) ??
       attempt(isLast ? 1 : 0.4, (search) => thoroughly(search, goal)) ??
       (rewrite &&
         attempt(0.6, (search) => byRewriting(search, goal, rewrite, (at) => thoroughly(search, at)))) ??
@@ -132,7 +144,9 @@ class Prover {
 
   #deciding({ budget }: Search, goal: Judgement): Attempt {
     const decided = byDecision(goal, budget);
-    this.#isFalse = decided === "false";
+    // A named lemma may be a hypothesis, under which a false goal can hold.
+    const { close, rewrite } = this.#options;
+    this.#isFalse = decided === "false" && (close ?? rewrite) === undefined;
     if (this.#isFalse) this.exhausted = false;
     return typeof decided === "object" ? decided : failure(goal);
   }

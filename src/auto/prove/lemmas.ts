@@ -4,7 +4,7 @@ import { sameTerm, type Context, type Judgement, type Step, type Term } from "..
 import { isRefl, type EquationProof } from "../../derive/equations.ts";
 import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
 import { failed, failure, via, type Attempt, type Rewrites, type Solver } from "./attempt.ts";
-import { inSubterms } from "./subterms.ts";
+import { inSubterms } from "../normalise/subterms.ts";
 
 /** Rewrites at the root of a term with a lemma. */
 export type Rewrite = (context: Context, term: Term, allowEquivalence: boolean) => EquationProof | undefined;

@@ -1,7 +1,7 @@
 // The search for a proof of `≡`, `~[R]` or `~[R | L]`: normalise both sides, and choose a rule by what they do first.
-import { isRelational, isValue } from "../../kernel/index.ts";
-import type { AtomSet, Judgement, Step, Term } from "../../kernel/index.ts";
-import { contextOf, SIDES, withSides, type Side } from "../../derive/steps.ts";
+import { isValue } from "../../kernel/index.ts";
+import type { Judgement, Step, Term } from "../../kernel/index.ts";
+import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
 import { leadingNames } from "../../derive/terms.ts";
 import { OutOfBudget, type Budget } from "../budget.ts";
 import { Normaliser } from "../normalise/normaliser.ts";
@@ -15,10 +15,10 @@ import {
   type Goal,
   type Solver,
 } from "./attempt.ts";
-import { withDistinctBinders } from "./binders.ts";
-import { blockOf, isPlainCondition, testedVariable } from "./block.ts";
+import { withDistinctSides } from "./binders.ts";
+import { blockOf, isPlainCondition, testedVariable, type Block } from "./block.ts";
 import { byCall, byWrongGuess, chooseLeader, type Blocks } from "./calls.ts";
-import { byCondition, bySplitting } from "./cases.ts";
+import { byCondition, byParts, bySplitting } from "./cases.ts";
 import { areCongruent, byCongruence, byValues, isRigid, whenAlike } from "./congruence.ts";
 import { byDecision } from "./first-order.ts";
 import { Memory } from "./memory.ts";
@@ -58,6 +58,10 @@ export class Search implements Solver {
     this.#close = close;
   }
 
+  get hasLemmas(): boolean {
+    return this.#close !== undefined;
+  }
+
   solve(goal: Goal, effort: Effort): Attempt {
     this.budget.spend(3);
     if (++this.#nesting > MAX_NESTING) throw new OutOfBudget();
@@ -66,6 +70,7 @@ export class Search implements Solver {
       this.#whenAlike(goal) ??
       this.#memory.recall(goal, effort) ??
       this.#byLemma(goal) ??
+      byParts(this, goal, effort) ??
       this.#normalising(goal, effort);
     this.#nesting--;
     this.#unlike = outer;
@@ -104,7 +109,7 @@ export class Search implements Solver {
     const decided = isSmall(goal) ? undefined : byDecision(goal, this.budget);
     if (typeof decided === "object") return decided;
     // Under a span the search goes on through a false goal, to learn which private names it needs paired.
-    if (decided === "false" && !hasPrivateNames(goal)) return first;
+    if (decided === "false" && !this.hasLemmas && !hasPrivateNames(goal)) return first;
     // Splitting loses nothing, and it must come before more names are opened: the variable cannot be one of those.
     const [x] = SIDES.flatMap((side) => testedVariable(goal[side], this.budget) ?? []);
     const attempt =
@@ -134,24 +139,10 @@ export class Search implements Solver {
       : attempt;
   }
 
-  /** The goal with binders that can be told apart by their atoms, and what its sides do. */
-  #analysed(given: Goal): { goal: Goal; blocks: Blocks } {
-    const analyse = (side: Side, avoided: readonly Term[]): [Term, Blocks[Side]] => {
-      const context = contextOf(given, side);
-      const taken = avoided.reduce(
-        (set, n) => set.union(n.names),
-        (context.names as AtomSet).union(context.variables),
-      );
-      const term = withDistinctBinders(given[side], taken, this.budget);
-      return [term, blockOf(context, term, this.budget)];
-    };
-    const [left, onLeft] = analyse("left", []);
-    const [right, onRight] = analyse("right", isRelational(given) ? [] : onLeft.names);
-    return { goal: withSides(given, left, right), blocks: { left: onLeft, right: onRight } };
-  }
-
   #byEffects(given: Goal, effort: Effort): Attempt {
-    const { goal, blocks } = this.#analysed(given);
+    const goal = withDistinctSides(given, this.budget);
+    const blockOn = (side: Side): Block => blockOf(contextOf(goal, side), goal[side], this.budget);
+    const blocks = { left: blockOn("left"), right: blockOn("right") };
     for (const side of SIDES) {
       const { condition } = blocks[side];
       if (condition !== undefined) return byCondition(this, goal, side, condition, effort);

@@ -12,7 +12,7 @@ export function attempt(given, { steps = DEFAULT_BUDGET, predicated = false, ...
   const outcome = prove(goal, { budget, predicated, ...lemmas });
   const spent = steps - budget.remaining;
   if (outcome.verdict !== "proved") return { ...outcome, goal, spent };
-  const theorem = check(outcome.proof, predicated ? ["predicated"] : []);
+  const theorem = check(outcome.proof, predicated ? ["predicated", "products"] : ["products"]);
   assert.ok(sameJudgement(theorem.statement, goal), "the proof is of another goal");
   return { ...outcome, goal, spent, theorem };
 }

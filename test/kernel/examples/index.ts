@@ -1,5 +1,6 @@
 import type { Step } from "../../../src/kernel/index.ts";
 import { ACCEPTED, type Example } from "../example.ts";
+import { ANSWERS } from "./answers.ts";
 import { EQUATIONAL } from "./equational.ts";
 import { FORGERIES } from "./forgeries.ts";
 import { LARGE_STEPS } from "./large-steps.ts";
@@ -16,6 +17,7 @@ export const EXAMPLES: readonly Example[] = [
   ...LEMMAS,
   ...LARGE_STEPS,
   ...PREDICATED,
+  ...ANSWERS,
   ...PRODUCTS,
   ...HYPOTHESES,
 ];

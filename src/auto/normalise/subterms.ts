@@ -1,8 +1,9 @@
 // Rewriting inside a term, by `≡` or, through its congruence rules, by `≈`.
-import { isCompound, type Context, type Term } from "../../kernel/index.ts";
+import { isCompound, sameTerm, type Context, type Term } from "../../kernel/index.ts";
 import { congParts, refl, type EquationProof } from "../../derive/equations.ts";
 import { isBinder, partsOf } from "../../derive/terms.ts";
-import { underBinder } from "../normalise/bindings.ts";
+import { underBinder } from "./bindings.ts";
+import { mayContain } from "./occurrences.ts";
 
 export type Rewriter = (context: Context, term: Term) => EquationProof;
 
@@ -15,4 +16,11 @@ export function inSubterms(context: Context, term: Term, rewrite: Rewriter): Equ
     term,
     partsOf(term).map((part) => rewrite(context, part)),
   );
+}
+
+/** Rewrites every copy of `part`, whose free atoms are those of the context. */
+export function inCopies(context: Context, term: Term, part: Term, rewrite: Rewriter): EquationProof {
+  if (!mayContain(term, part)) return refl(context, term);
+  if (sameTerm(term, part)) return rewrite(context, term);
+  return inSubterms(context, term, (within, inner) => inCopies(within, inner, part, rewrite));
 }

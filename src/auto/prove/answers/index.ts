@@ -1,0 +1,17 @@
+// The procedure that compares the sides under every way in which their calls can be answered. It needs the extension.
+import { withoutUnused } from "../../../derive/backwards.ts";
+import { weaken } from "../../../derive/steps.ts";
+import { failed, failure, type Attempt, type Goal, type Solver } from "../attempt.ts";
+import { Comparison, ROOT } from "./comparison.ts";
+import { NoFiller } from "./facts.ts";
+
+/** For `≡` and `~[R]`. */
+export function byAnswers(solver: Solver, goal: Goal): Attempt {
+  try {
+    const attempt = new Comparison(solver).solve(withoutUnused(goal), ROOT);
+    return failed(attempt) ? attempt : weaken(attempt, goal);
+  } catch (error) {
+    if (error instanceof NoFiller) return failure(goal);
+    throw error;
+  }
+}

@@ -1,0 +1,36 @@
+// The extension's axioms about answers, as rewriting steps, and the laws that follow from them at once.
+import { app, BOOL, conditional, lam, NAME, occursFree, test, variable } from "../kernel/index.ts";
+import type { Context, Term } from "../kernel/index.ts";
+import { newName } from "./atoms.ts";
+import { axiom, isRedex } from "./axioms.ts";
+import type { EquationProof } from "./equations.ts";
+import { bodyAt, openingAtom } from "./terms.ts";
+
+/** let x = L in let b = B in M ≡ let b = (let x = L in B) in let x = L in M */
+export function boolLift(context: Context, term: Term): EquationProof | undefined {
+  if (!isRedex(term) || !isRedex(term.fn.body) || term.fn.body.arg.type !== BOOL) return undefined;
+  const [x, { fn: rest, arg: boolean }] = [term.fn.binder, term.fn.body];
+  const after = (body: Term): Term => app(lam(x, body), term.arg);
+  const b = openingAtom(rest, term.arg.variables.with(x));
+  return axiom("bool_lift", context, term, app(lam(b, after(bodyAt(rest, b))), after(boolean)));
+}
+
+/** N ≡ if N = N then N else new */
+export function nameNew(context: Context, term: Term): EquationProof | undefined {
+  if (term.type !== NAME) return undefined;
+  return axiom("name_new", context, term, conditional(test(term, term), term, newName()));
+}
+
+/** let x = L in F N₁ N₂ ≡ if the names are one, `F` has it twice; else each comes from a run of `L` of its own. */
+export function nameLift(context: Context, term: Term): EquationProof | undefined {
+  if (!isRedex(term)) return undefined;
+  const { binder: x, body } = term.fn;
+  if (body.kind !== "app" || body.fn.kind !== "app") return undefined;
+  const [fn, first, second] = [body.fn.fn, body.fn.arg, body.arg];
+  if (first.type !== NAME || second.type !== NAME || occursFree(x, fn)) return undefined;
+  const after = (inner: Term): Term => app(lam(x, inner), term.arg);
+  const y = variable("y", NAME);
+  const whenSame = after(app(lam(y, app(app(fn, y), y)), first));
+  const whenApart = app(app(fn, after(first)), after(second));
+  return axiom("name_lift", context, term, conditional(after(test(first, second)), whenSame, whenApart));
+}
