@@ -59,10 +59,12 @@ function solve(search: Search, given: Judgement, effort: Effort, close: Closer |
 }
 
 function solveByAnswers(search: Search, given: Judgement): Attempt {
-  return normalised(search, given, (goal) =>
-    goal.relation === "equivalent"
-      ? whenProved(byAnswers(search, atIdentity(goal)), (proof) => step("equiv_rel", goal, [proof]))
-      : byAnswers(search, goal),
+  if (given.relation !== "equivalent") return normalised(search, given, (goal) => byAnswers(search, goal));
+  const [left, right] = SIDES.map(
+    (side) => hideNames(search, given, given[side]) ?? search.normaliser.run(given, given[side]),
+  );
+  return via(given, { left, right }, (goal) =>
+    whenProved(byAnswers(search, atIdentity(goal as Equation)), (proof) => step("equiv_rel", goal, [proof])),
   );
 }
 
