@@ -7,6 +7,7 @@ import { docComment, moduleComment } from "../syntax/declarations.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { printJudgement, printType } from "../syntax/printer.ts";
 import { count, type Range } from "../syntax/problem.ts";
+import { exampleOf } from "../tactics/examples.ts";
 import { TACTIC_HELP } from "./completion.ts";
 import { declarationAt, goalsAt, type ShownGoal } from "./goals.ts";
 import { Identifiers, isDeclared } from "./names.ts";
@@ -61,7 +62,9 @@ function aboutName(root: Module, binding: Binding): Passage[] {
 function aboutTactic(declaration: Declaration, token: Token): Passage[] {
   const starts = inspectionOf(declaration)?.moments.some(({ at }) => at.start === token.start) === true;
   const help = starts ? TACTIC_HELP.find(({ name }) => name === token.text) : undefined;
-  return help === undefined ? [] : [{ prose: `\`${help.usage}\`: ${help.summary}` }];
+  return help === undefined
+    ? []
+    : [{ prose: `\`${help.usage}\`: ${help.summary}` }, code(exampleOf(help.name).join("\n"))];
 }
 
 /** The result of the `have` that a token introduces. */

@@ -2,8 +2,10 @@
 import { harmless, PLAIN, type Paint } from "../report/terminal.ts";
 import { printJudgement, printType } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
+import type { Law } from "../tactics/laws.ts";
 import type { Catalogue, DefinitionEntry, LemmaEntry } from "./catalogue.ts";
-import type { Found, Hit } from "./search.ts";
+import type { Hit } from "./goals.ts";
+import type { Found } from "./search.ts";
 
 const HOW_TO_SEARCH =
   "Give a module, a name, some words, a shape such as `if _ then M else M`, or a goal such as `νn. true ≈ true`.";
@@ -30,6 +32,12 @@ function brief({ entry, tactic, closes }: Hit, paint: Paint): string[] {
   return [origin(entry, paint), ...[statement, ...linesOf(entry.doc), ...use].map((line) => `  ${line}`), ""];
 }
 
+function axiom({ name, statement, needsExtension }: Law, paint: Paint): string[] {
+  const kind = needsExtension === true ? "axiom, extension predicated" : "axiom";
+  const use = `It needs no import. Write \`${name}\`, or \`rewrite ${name}\`.`;
+  return [`${paint("bold", name)}  ${paint("dim", kind)}`, `  ${statement}`, `  ${use}`, ""];
+}
+
 function whole(entry: LemmaEntry | DefinitionEntry, paint: Paint): string[] {
   const type = "body" in entry ? [`-- ${entry.name} : ${printType(entry.body.type)}`] : [];
   return [
@@ -50,7 +58,10 @@ function overview(modules: Catalogue, paint: Paint): string[] {
 }
 
 function body(found: Found, paint: Paint): string[] {
-  const listed = found.hits.flatMap((hit) => brief(hit, paint));
+  const listed = [
+    ...(found.axioms ?? []).flatMap((law) => axiom(law, paint)),
+    ...found.hits.flatMap((hit) => brief(hit, paint)),
+  ];
   switch (found.kind) {
     case "overview":
       return [...overview(found.modules, paint), "", HOW_TO_SEARCH];
@@ -67,7 +78,13 @@ function body(found: Found, paint: Paint): string[] {
         : found.hits.flatMap(({ entry }) => whole(entry, paint));
     }
     case "goal":
-      return listed.length > 0 ? listed : ["No lemma applies to this goal. `decide` may settle it."];
+      return (found.axioms ?? []).length > 0 || found.hits.some(({ tactic }) => tactic !== undefined)
+        ? listed
+        : [
+            `No lemma applies to this goal as it stands. \`decide\` may settle it.${listed.length > 0 ? " These are closest:" : ""}`,
+            "",
+            ...listed,
+          ];
     default:
       return listed.length > 0
         ? listed
@@ -84,7 +101,7 @@ export function formatFound(found: Found, paint: Paint = PLAIN): string {
 }
 
 /** What `lib --format json` prints. */
-export function foundAsJson({ hits }: Found): object {
+export function foundAsJson({ hits, axioms = [] }: Found): object {
   const lemmas = hits.map(({ entry: { name, module, doc, source, extensions, lemma }, ...use }) => ({
     name,
     module,
@@ -94,5 +111,9 @@ export function foundAsJson({ hits }: Found): object {
     source,
     ...use,
   }));
-  return { version: 1, lemmas };
+  return {
+    version: 1,
+    lemmas,
+    ...(axioms.length > 0 && { axioms: axioms.map(({ name, statement }) => ({ name, statement })) }),
+  };
 }

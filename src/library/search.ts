@@ -1,24 +1,19 @@
 // Searching a catalogue: by module, by name, by words, by the shape of a term, and by a goal.
 import { SIDES } from "../derive/steps.ts";
-import { readJudgement } from "../elaborate/read.ts";
+import type { Abbreviation } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/terms.ts";
 import { LIMITS, metered } from "../kernel/index.ts";
+import { TYPES } from "../script/definitions.ts";
 import { STANDARD_PREFIX } from "../script/host.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER, term } from "../syntax/grammar.ts";
 import { didYouMean } from "../syntax/problem.ts";
-import { suggestionsFor } from "../tactics/suggest.ts";
+import { LAWS, type Law } from "../tactics/laws.ts";
 import type { Catalogue, DefinitionEntry, LemmaEntry, ModuleEntry } from "./catalogue.ts";
+import { byGoal, type Hit } from "./goals.ts";
 import { containsShape } from "./shapes.ts";
 
-export interface Hit {
-  readonly entry: LemmaEntry;
-  /** For a goal: the tactic that uses the lemma there, and whether that closes it. */
-  readonly tactic?: string;
-  readonly closes?: boolean;
-}
-
-export type Found = { readonly hits: readonly Hit[] } & (
+export type Found = { readonly hits: readonly Hit[]; readonly axioms?: readonly Law[] } & (
   | { readonly kind: "overview"; readonly modules: Catalogue }
   | { readonly kind: "module"; readonly module: ModuleEntry }
   | { readonly kind: "name"; readonly definitions: readonly DefinitionEntry[] }
@@ -27,6 +22,8 @@ export type Found = { readonly hits: readonly Hit[] } & (
 );
 
 const RELATIONS = ["≡", "≈", "≉", "~"];
+
+const OPERATORS = ["=", "≠", "¬", "∧", "∨", "⇔"];
 
 function tokenKinds(query: string): string[] {
   const kinds: string[] = [];
@@ -47,7 +44,16 @@ function definitionsOf(catalogue: Catalogue): Definitions {
   const bodies = new Map(
     catalogue.flatMap(({ definitions }) => definitions.map(({ name, body }) => [name, body] as const)),
   );
-  return { find: ({ text }) => bodies.get(text), names: () => bodies.keys() };
+  const types = new Map(
+    catalogue
+      .flatMap(({ checked }) => checked.environment.entries(TYPES.noun))
+      .map(({ binding }) => [binding.word.text, binding.value as Abbreviation | undefined]),
+  );
+  return {
+    find: ({ text }) => bodies.get(text),
+    names: () => bodies.keys(),
+    types: { find: ({ text }) => types.get(text), names: () => types.keys() },
+  };
 }
 
 /** "commutes" and "commuting" both find "commute". */
@@ -55,29 +61,32 @@ function stem(word: string): string {
   return word.length > 4 ? word.replace(/(?:ing|ion|ed|es|e|s|y)$/, "") : word;
 }
 
-function byWords(lemmas: readonly LemmaEntry[], query: string): LemmaEntry[] {
-  const words = query.normalize().toLowerCase().split(/\s+/).map(stem);
-  const score = ({ name, doc, module, source }: LemmaEntry): number => {
-    const fields = [name, doc, module, source.split(/\s(?:by|proof)\s/, 1).join()].map((field) =>
-      field.toLowerCase(),
-    );
-    const places = words.map((word) => fields.findIndex((field) => field.includes(word)));
-    return places.includes(-1) ? Infinity : places.reduce((sum, place) => sum + place, 0);
-  };
-  const scored = lemmas
-    .map((entry) => ({ entry, score: score(entry) }))
-    .filter((each) => each.score < Infinity);
-  return scored.sort((one, other) => one.score - other.score).map(({ entry }) => entry);
-}
+/** Words that the library uses for one thing. */
+const SYNONYMS = [
+  "fresh new",
+  "tuple pair product",
+  "conditional if",
+  "negation not",
+  "unused garbage",
+  "secret private",
+  "assumption hypothesis",
+].map((words) => words.split(" "));
 
-function byGoal(catalogue: Catalogue, lemmas: readonly LemmaEntry[], query: string): Hit[] {
-  const goal = readJudgement(query, definitionsOf(catalogue));
-  const entries = new Map(lemmas.map((entry) => [entry.lemma.asFact(entry.name), entry]));
-  return suggestionsFor(goal, [...entries.keys()]).map(({ fact, tactic, closes }) => ({
-    entry: entries.get(fact) as LemmaEntry,
-    tactic,
-    closes,
-  }));
+/** The items that have all the words, or their synonyms. Those that have them in earlier fields come first. */
+function byWords<T>(items: readonly T[], query: string, fieldsOf: (item: T) => string[]): T[] {
+  const words = query.normalize().toLowerCase().split(/\s+/);
+  const score = (item: T): number => {
+    const fields = fieldsOf(item).map((field) => field.toLowerCase());
+    const places = words.map((word) => {
+      const place = fields.findIndex((field) => field.includes(stem(word)));
+      const others = SYNONYMS.find((group) => group.includes(word)) ?? [];
+      const isNamed = others.some((other) => fields[0]?.split("_").includes(other));
+      return Math.min(place < 0 ? Infinity : place, isNamed ? 0.5 : Infinity);
+    });
+    return places.reduce((sum, place) => sum + place, 0);
+  };
+  const scored = items.map((item) => ({ item, score: score(item) })).filter((each) => each.score < Infinity);
+  return scored.sort((one, other) => one.score - other.score).map(({ item }) => item);
 }
 
 function byShape(catalogue: Catalogue, lemmas: readonly LemmaEntry[], query: string): LemmaEntry[] {
@@ -101,22 +110,32 @@ export function searchLibrary(catalogue: Catalogue, text: string): Found {
   const kinds = tokenKinds(query);
   return metered(LIMITS.work, (): Found => {
     if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind)))
-      return { kind: "goal", hits: byGoal(catalogue, lemmas, text) };
+      return { kind: "goal", ...byGoal(lemmas, text, definitionsOf(catalogue)) };
     const hasTermSyntax =
-      kinds.includes("=") ||
+      kinds.some((kind) => OPERATORS.includes(kind)) ||
+      /[\w)]\.[12]\b|\(\)/.test(query) ||
       (kinds.includes("(") && kinds.includes("identifier")) ||
       /(?:^|\s)_(?:\s|$)/.test(query) ||
       (kinds.includes("then") && kinds.includes("else"));
     if (hasTermSyntax || (kinds.includes(".") && (kinds.includes("ν") || kinds.includes("λ"))))
       return { kind: "shape", hits: hitsOf(byShape(catalogue, lemmas, text)) };
-    const hits = hitsOf(byWords(lemmas, query));
+    const hits = hitsOf(
+      byWords(lemmas, query, ({ name, doc, module: from, source }) => [
+        name,
+        doc,
+        from,
+        source.split(/\s(?:by|proof)\s/, 1).join(),
+      ]),
+    );
+    const axioms = byWords(LAWS, query, ({ name }) => [name, "axiom"]);
     if (definitions.length > 0) return { kind: "name", definitions, hits };
-    const names = [...lemmas, ...catalogue].map(({ name }) => name);
+    const names = [...lemmas, ...catalogue, ...LAWS].map(({ name }) => name);
     return {
       kind: "words",
       hits,
+      axioms,
       advice:
-        hits.length > 0
+        hits.length + axioms.length > 0
           ? []
           : [...didYouMean(query, names), ...didYouMean(STANDARD_PREFIX + query, names)].slice(0, 1),
     };

@@ -1,33 +1,44 @@
 // Matching a term as someone would sketch it: `_` is anything, an unknown identifier is anything but the same
 // each time, and the sketch need not be typed.
+import { operationOf } from "../derive/connectives.ts";
 import { definitionOf } from "../derive/definitions.ts";
+import { openPattern, type Bound } from "../derive/patterns.ts";
 import { subtermsOf } from "../derive/terms.ts";
-import type { Definitions } from "../elaborate/terms.ts";
-import {
-  FALSE,
-  sameTerm,
-  spend,
-  TRUE,
-  type Atom,
-  type Lam,
-  type Nu,
-  type Term,
-  type Type,
-} from "../kernel/index.ts";
-import type { Word } from "../syntax/problem.ts";
-import type { TermTree } from "../syntax/tree.ts";
 import { meaningOf } from "../derive/written-types.ts";
+import type { Definitions } from "../elaborate/scope.ts";
 import { elaborateType } from "../elaborate/types.ts";
+import { FALSE, sameTerm, spend, TRUE } from "../kernel/index.ts";
+import type { Atom, Lam, Term, Type } from "../kernel/index.ts";
+import type { Word } from "../syntax/problem.ts";
+import type { PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
 
 /** A lemma's type variable fits any type, and so does the sketch's. */
 function compatible(one: Type, other: Type): boolean {
   if (one.kind === "arrow" && other.kind === "arrow")
     return compatible(one.from, other.from) && compatible(one.to, other.to);
+  if (one.kind === "product" && other.kind === "product")
+    return compatible(one.left, other.left) && compatible(one.right, other.right);
   return one === other || one.kind === "variable" || other.kind === "variable";
 }
 
-function hasShape(whole: Term, sketch: TermTree, definitions: Definitions): boolean {
+/** Adds to `atoms` what the identifiers of a pattern stand for, if it has the form of what is bound. */
+function binds(pattern: PatternTree, bound: Bound, atoms: Map<string, Atom>): boolean {
+  if ("kind" in bound) return pattern.kind === "identifier" && atoms.set(pattern.text, bound.binder).size > 0;
+  if (bound.length === 0) return pattern.kind === "unit";
+  return (
+    pattern.kind === "pair" && binds(pattern.left, bound[0], atoms) && binds(pattern.right, bound[1], atoms)
+  );
+}
+
+/** Whether each term has the shape beside it. An identifier means the same in all of them. */
+export function haveShapes(
+  terms: readonly Term[],
+  sketches: readonly TermTree[],
+  definitions: Definitions,
+): boolean {
   const chosen = new Map<string, Term>();
+  const hasType = (written: TypeTree | undefined, { type }: Term): boolean =>
+    written === undefined || compatible(meaningOf(elaborateType(written, definitions)), type);
 
   function identifier(word: Word, term: Term, bound: ReadonlyMap<string, Atom>): boolean {
     if (word.text === "_") return true;
@@ -41,8 +52,17 @@ function hasShape(whole: Term, sketch: TermTree, definitions: Definitions): bool
 
   function fits(tree: TermTree, term: Term, bound: ReadonlyMap<string, Atom>): boolean {
     spend(1);
-    const under = (binder: Word, body: TermTree, binding: Lam | Nu): boolean =>
-      fits(body, binding.body, new Map(bound).set(binder.text, binding.binder));
+    const under = (pattern: PatternTree, body: TermTree, binding: Lam): boolean => {
+      const opened =
+        pattern.kind === "identifier" ? { bound: binding, body: binding.body } : openPattern(binding);
+      const inner = new Map(bound);
+      return (
+        hasType(pattern.type, binding.binder) &&
+        binds(pattern, opened.bound, inner) &&
+        fits(body, opened.body, inner)
+      );
+    };
+    const operation = term.kind === "if" ? operationOf(term) : undefined;
     switch (tree.kind) {
       case "identifier":
         return identifier(tree, term, bound);
@@ -53,32 +73,61 @@ function hasShape(whole: Term, sketch: TermTree, definitions: Definitions): bool
         return term === (tree.kind === "true" ? TRUE : FALSE);
       case "new":
         return term.kind === "nu" && term.body === term.binder;
+      case "unit":
+        return term.kind === "unit";
       case "nu":
-        return term.kind === "nu" && under(tree.binder, tree.body, term);
-      case "lam":
         return (
-          term.kind === "lam" &&
-          (!tree.pattern.type ||
-            compatible(meaningOf(elaborateType(tree.pattern.type, definitions)), term.binder.type)) &&
-          tree.pattern.kind === "identifier" &&
-          under(tree.pattern, tree.body, term)
+          term.kind === "nu" && fits(tree.body, term.body, new Map(bound).set(tree.binder.text, term.binder))
         );
+      case "lam":
+        return term.kind === "lam" && under(tree.pattern, tree.body, term);
       case "let":
         return (
           term.kind === "app" &&
           term.fn.kind === "lam" &&
           definitionOf(term.fn) === undefined &&
           fits(tree.value, term.arg, bound) &&
-          tree.pattern.kind === "identifier" &&
           under(tree.pattern, tree.body, term.fn)
         );
-      default:
-        return false;
+      case "annotated":
+        return hasType(tree.type, term) && fits(tree.term, term, bound);
+      case "fst":
+      case "snd":
+        return term.kind === tree.kind && fits(tree.whole, term.whole, bound);
+      case "¬":
+        return (
+          term.kind === "if" &&
+          term.whenTrue === FALSE &&
+          term.whenFalse === TRUE &&
+          fits(tree.operand, term.condition, bound)
+        );
+      case "∧":
+        return (
+          term.kind === "if" &&
+          term.whenFalse === FALSE &&
+          fits(tree.left, term.condition, bound) &&
+          fits(tree.right, term.whenTrue, bound)
+        );
+      case "∨":
+        return (
+          term.kind === "if" &&
+          term.whenTrue === TRUE &&
+          fits(tree.left, term.condition, bound) &&
+          fits(tree.right, term.whenFalse, bound)
+        );
+      case "⇔":
+      case "≠":
+        return (
+          operation?.operator === tree.kind &&
+          fits(tree.left, operation.left, bound) &&
+          fits(tree.right, operation.right, bound)
+        );
       case "app":
         return term.kind === "app" && fits(tree.fn, term.fn, bound) && fits(tree.arg, term.arg, bound);
       case "test":
+      case "pair":
         return (
-          term.kind === "test" && fits(tree.left, term.left, bound) && fits(tree.right, term.right, bound)
+          term.kind === tree.kind && fits(tree.left, term.left, bound) && fits(tree.right, term.right, bound)
         );
       case "if":
         return (
@@ -90,12 +139,12 @@ function hasShape(whole: Term, sketch: TermTree, definitions: Definitions): bool
     }
   }
 
-  return fits(sketch, whole, new Map());
+  return sketches.every((sketch, index) => fits(sketch, terms[index] as Term, new Map()));
 }
 
 /** Whether some part of a term, as it is written, has the shape. Definitions are not looked into. */
 export function containsShape(term: Term, sketch: TermTree, definitions: Definitions): boolean {
-  if (hasShape(term, sketch, definitions)) return true;
+  if (haveShapes([term], [sketch], definitions)) return true;
   return (
     definitionOf(term) === undefined &&
     subtermsOf(term).some((part) => containsShape(part, sketch, definitions))

@@ -3,6 +3,7 @@ import { TACTIC_HELP } from "../editor/completion.ts";
 import type { Calculus } from "../script/calculus.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { didYouMean } from "../syntax/problem.ts";
+import { exampleOf } from "../tactics/examples.ts";
 
 /** An abbreviation means the first command that it fits, so new ones go at the end. */
 const COMMANDS = [
@@ -71,7 +72,12 @@ export function helpOn(topic: string, calculus: Calculus): string[] {
   const tactics = TACTIC_HELP.filter(({ name }) => topic === "tactics" || name === topic);
   if (tactics.length > 0 && !hasProofs)
     return [`The calculus ${calculus.name} has no tactics: a claim is settled by stating it as a theorem.`];
-  if (tactics.length > 0) return tactics.flatMap(({ usage, summary }) => [usage, `    ${summary}`]);
+  if (tactics.length > 0)
+    return tactics.flatMap(({ name, usage, summary }) => [
+      usage,
+      `    ${summary}`,
+      ...(name === topic ? ["", ...exampleOf(name)] : []),
+    ]);
   const commands = COMMANDS.filter(([name]) =>
     topic === "" ? hasProofs || !FOR_PROOFS.includes(name) : name === topic.replace(/^:/, ""),
   );

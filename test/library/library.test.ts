@@ -93,6 +93,18 @@ test("is searched by module, name, word, shape and goal", () => {
   assert.equal([first.tactic, first.closes], ["apply if_same", true]);
 });
 
+test("takes free identifiers as patterns, puts the closest lemmas first, and lists axioms", () => {
+  assert.is(found("x = y ≡ y = x")[0], "test_sym");
+  assert.is(found("if B then M else M ≡ M")[0], "if_same");
+  assert.is(found("M ≈ if _ then M else M")[0], "if_same");
+  assert.is(found("M[] : ν ⊢ νn. M = n ≡ false")[0], "new_differs");
+  assert.ok(found("fresh").includes("new_differs"));
+  const axioms = (query: string) => searchLibrary(catalogue, query).axioms?.map(({ name }) => name);
+  assert.equal(axioms("beta")?.slice(0, 2), ["beta", "beta_id"]);
+  assert.equal(axioms("νn. true ≡ true"), ["nu_drop"]);
+  assert.throws(() => found("true true ≡ true"), /function/);
+});
+
 test("`suggest` offers tactics that work, and never proves a theorem itself", async () => {
   const statement = "theorem t : f : o → o ⊢ λb:o. if f b then new else new ≡ λb:o. νk. new";
   const { diagnostics } = await refuses(

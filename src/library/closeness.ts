@@ -1,0 +1,40 @@
+// How much two statements look alike, for putting the closest lemmas first.
+import { definitionOf } from "../derive/definitions.ts";
+import { spine, subtermsOf } from "../derive/terms.ts";
+import { spend, TRUE, type Judgement, type Term } from "../kernel/index.ts";
+import { encodedArity } from "../tactics/lemmas/match.ts";
+
+/** What a part counts as, if it is not looked into. A lemma's variables and metavariables count alike. */
+function leafOf(term: Term): string | undefined {
+  const { head, args } = spine(term);
+  if (head.kind === "variable" && args.length === encodedArity(head)) return "variable";
+  return term.kind === "bool" ? String(term === TRUE) : definitionOf(term)?.name;
+}
+
+/** How often each form occurs: by itself, and directly inside each other. */
+function formsIn({ left, right }: Judgement): Map<string, number> {
+  const forms = new Map<string, number>();
+  function visit(term: Term, outer: string): void {
+    spend(1);
+    const leaf = leafOf(term);
+    const form = leaf ?? term.kind;
+    for (const key of [form, `${outer} ${form}`]) forms.set(key, (forms.get(key) ?? 0) + 1);
+    if (leaf === undefined) for (const part of subtermsOf(term)) visit(part, form);
+  }
+  for (const side of [left, right]) visit(side, "");
+  return forms;
+}
+
+function total(counts: Iterable<number>): number {
+  return [...counts].reduce((sum, each) => sum + each, 0);
+}
+
+/** The share of their forms that a statement and the goal have in common, from 0 to 1. */
+export function closenessTo(goal: Judgement): (statement: Judgement) => number {
+  const wanted = formsIn(goal);
+  return (statement) => {
+    const found = formsIn(statement);
+    const shared = total([...found].map(([form, times]) => Math.min(times, wanted.get(form) ?? 0)));
+    return (2 * shared) / total([...found.values(), ...wanted.values()]);
+  };
+}
