@@ -1,4 +1,4 @@
-// The experiments that are still to be made. Variations on one that got somewhere new go first.
+// The experiments that are still to be made. Within a rank, the oldest goes first.
 import { Place, type Plan, type Variation } from "./experiment.ts";
 
 /** First in, first out. */
@@ -16,10 +16,15 @@ class Queue<T> {
   }
 }
 
+export type Rank = "first" | "soon" | "later";
+
 export class Agenda {
   readonly #plans = new Queue<Plan>();
-  readonly #promising = new Queue<Variation>();
-  readonly #others = new Queue<Variation>();
+  readonly #variations = {
+    first: new Queue<Variation>(),
+    soon: new Queue<Variation>(),
+    later: new Queue<Variation>(),
+  };
   readonly #tried = new Set<string>();
 
   /** A plan to try next, even if it was tried before. */
@@ -27,16 +32,17 @@ export class Agenda {
     this.#plans.push(plan);
   }
 
-  vary(variation: Variation, isPromising: boolean): void {
-    (isPromising ? this.#promising : this.#others).push(variation);
+  vary(variation: Variation, rank: Rank): void {
+    this.#variations[rank].push(variation);
   }
 
   /** `charge` is told the size of each plan that is looked at. */
   take(charge: (size: number) => void): Plan | undefined {
-    const first = this.#plans.shift();
-    if (first !== undefined) return first;
+    const planned = this.#plans.shift();
+    if (planned !== undefined) return planned;
+    const { first, soon, later } = this.#variations;
     for (;;) {
-      const variation = this.#promising.shift() ?? this.#others.shift();
+      const variation = first.shift() ?? soon.shift() ?? later.shift();
       if (variation === undefined) return undefined;
       const { plan, place, decision } = variation;
       const decisions = new Map(plan.decisions).set(place, decision);

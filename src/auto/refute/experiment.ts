@@ -1,7 +1,7 @@
 // One experiment: a call of a function that the context holds, then of the function that it returns, and so on.
-// Its callbacks only answer. They say `false` or give a new name, except where the plan says otherwise.
+// Its callbacks say `false` or give a new name. A plan may have them say something else, or first call what they got.
 import { BOOL, NAME, UNIT, type Arrow, type Type } from "../../kernel/index.ts";
-import { slotsIn, valueIn, type Scope } from "./scope.ts";
+import { newestIn, slotsIn, valueIn, type Scope } from "./scope.ts";
 import { leavesOf, newSlot, Reaction, sightsIn, type Given, type Move, type Slot } from "./strategy.ts";
 import { Tuple } from "./values.ts";
 
@@ -51,6 +51,8 @@ export interface Variation {
   readonly plan: Plan;
   readonly place: Place;
   readonly decision: Decision;
+  /** Whether it has a callback make a call. What a callback gets is mostly studied outside it, which is cheaper. */
+  readonly addsCall?: boolean;
 }
 
 export class Callback extends Reaction {
@@ -76,12 +78,15 @@ export class Experiment {
   readonly variations: Variation[] = [];
   /** Whether it got somewhere that no other had. */
   isNovel = false;
+  readonly #decisions: Map<Place, Decision>;
   readonly #top: Place;
   readonly #places = new Map<Slot, Place>();
+  readonly #parameters = new Set<Slot>();
   readonly #slots = new Map<Place, Slot>();
 
   constructor(plan: Plan, top: Place) {
-    this.plan = plan;
+    this.#decisions = new Map(plan.decisions);
+    this.plan = { fn: plan.fn, decisions: this.#decisions };
     this.#top = top;
   }
 
@@ -92,37 +97,58 @@ export class Experiment {
   /** The call that follows `calls`, which have led to `scope`. There is none if the last gave no function. */
   nextCall(calls: number, offered: readonly Slot[], scope: Scope): Move | undefined {
     const place = this.#top.holding(this.plan.fn).at(calls);
-    const fn = this.#decidedSlot(place, scope) ?? offered[0];
+    return this.#call(place, offered, offered[0], scope, BOOL);
+  }
+
+  answer(callback: Callback, scope: Scope): Move {
+    const { result } = callback;
+    let { place } = callback;
+    for (const sight of sightsIn(scope.seen))
+      place = place.at(typeof sight === "object" ? this.placeOf(sight) : sight);
+    const call = this.#call(place.at("call"), this.#callable(callback, scope), undefined, scope, result);
+    const fresh: Slot[] = [];
+    return call ?? { fresh, value: this.#value(result, place, scope, fresh), call: undefined };
+  }
+
+  /** Once a callback has all its arguments it may call one of them, and then what that returns. */
+  #callable(callback: Callback, scope: Scope): Slot[] {
+    if (callback.result.kind === "arrow") return [];
+    if (scope.origin?.call?.then === callback) return newestIn(scope);
+    return slotsIn(scope, (slot) => slot.type.kind === "arrow" && this.#parameters.has(slot));
+  }
+
+  /** A call of the function that the plan picks from those `offered`, or else of the `usual` one. */
+  #call(
+    place: Place,
+    offered: readonly Slot[],
+    usual: Slot | undefined,
+    scope: Scope,
+    result: Type,
+  ): Move | undefined {
+    const fn = this.#decidedSlot(place, scope) ?? usual;
+    for (const other of offered)
+      if (other !== fn) this.#offer(place, this.placeOf(other), usual === undefined);
     if (fn === undefined) return undefined;
-    for (const other of offered) if (other !== fn) this.#offer(place, this.placeOf(other));
-    const call = place.at(this.placeOf(fn).id);
+    const call = place.at(this.placeOf(fn).blurred.id);
     const { from, to } = fn.type as Arrow;
     const fresh: Slot[] = [];
     const value = this.#value(from, call.at("argument"), scope, fresh);
-    return { fresh, value, call: { fn, then: new Reaction(this.#slot(to, call.at("result")), BOOL) } };
-  }
-
-  answer({ place: start, result }: Callback, scope: Scope): Move {
-    let place = start;
-    for (const sight of sightsIn(scope.seen))
-      place = place.at(typeof sight === "object" ? this.placeOf(sight) : sight);
-    const fresh: Slot[] = [];
-    return { fresh, value: this.#value(result, place, scope, fresh), call: undefined };
+    const then = new Callback(this, call.at("then"), this.#slot(to, call.at("result")), result);
+    return { fresh, value, call: { fn, then } };
   }
 
   #value(type: Type, place: Place, scope: Scope, fresh: Slot[]): Given {
     if (type === UNIT) return new Tuple([]);
-    if (type.kind === "arrow")
-      return new Callback(this, place, this.#slot(type.from, place.at("parameter")), type.to);
+    if (type.kind === "arrow") {
+      const parameter = this.#slot(type.from, place.at("parameter"));
+      for (const leaf of leavesOf(parameter)) this.#parameters.add(leaf);
+      return new Callback(this, place, parameter, type.to);
+    }
     if (type.kind === "product")
       return new Tuple(
         [type.left, type.right].map((part, at) => this.#value(part, place.at(at), scope, fresh)),
       );
-    if (type === BOOL) {
-      const value = this.#decision(place) === true;
-      if (!this.plan.decisions.has(place)) this.#offer(place, !value);
-      return value;
-    }
+    if (type === BOOL) return this.#boolean(place);
     const decided = this.#decidedSlot(place, scope, fresh);
     if (decided !== undefined) return decided;
     // A name that the term gave may get out of a callback as its answer.
@@ -135,9 +161,20 @@ export class Experiment {
     return guess;
   }
 
+  #boolean(place: Place): boolean {
+    const value = this.#decision(place) === true;
+    if (this.#decisions.has(place)) return value;
+    this.#offer(place, !value);
+    if (value) {
+      // A name that is now recognised keeps the answer that it got before, so the others can be given another.
+      this.#decisions.set(place, value);
+      this.#offer(place.blurred, false);
+    }
+    return value;
+  }
+
   #decision(place: Place): Decision | undefined {
-    const { decisions } = this.plan;
-    return decisions.get(place) ?? decisions.get(place.blurred);
+    return this.#decisions.get(place) ?? this.#decisions.get(place.blurred);
   }
 
   #decidedSlot(place: Place, scope: Scope, fresh: readonly Slot[] = []): Slot | undefined {
@@ -146,8 +183,8 @@ export class Experiment {
     return slot && (fresh.includes(slot) || valueIn(scope, slot) !== undefined) ? slot : undefined;
   }
 
-  #offer(place: Place, decision: Decision): void {
-    this.variations.push({ plan: this.plan, place, decision });
+  #offer(place: Place, decision: Decision, addsCall: boolean = false): void {
+    this.variations.push({ plan: this.plan, place, decision, addsCall });
   }
 
   #slot(type: Type, place: Place): Slot {

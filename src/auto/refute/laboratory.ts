@@ -120,6 +120,7 @@ export class Laboratory implements Player {
     if (
       record !== undefined &&
       record.experiment === (reaction as Callback).experiment &&
+      move.call === undefined &&
       !(move.value instanceof Reaction)
     ) {
       const scopes = record.scopes.get(taken) ?? [[], []];

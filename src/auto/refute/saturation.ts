@@ -2,9 +2,9 @@
 // A term has no state, so what it gave a callback can be studied after that callback has returned. A difference that
 // is found there is then carried out to the top, through each callback that it depends on.
 import { NAME } from "../../kernel/index.ts";
-import { Agenda } from "./agenda.ts";
+import { Agenda, type Rank } from "./agenda.ts";
 import type { Arena, Explorer } from "./arena.ts";
-import { Experiment, Place, type Guess, type Plan } from "./experiment.ts";
+import { Experiment, Place, type Guess, type Plan, type Variation } from "./experiment.ts";
 import { Laboratory, type Source, type Visit } from "./laboratory.ts";
 import type { Machine } from "./machine.ts";
 import { entriesAfter, extend, newestEntries, newestIn, observe, visibleDifference } from "./scope.ts";
@@ -99,25 +99,25 @@ export class Saturation implements Explorer {
       for (const slot of leavesOf(scopes[0].slot)) returned.add(slot);
       difference = visibleDifference(calls, scopes);
     }
-    this.#planVariations(experiment, start);
+    this.#planVariations(experiment, start, plan.decisions.size === 0 || this.#fruitful.has(plan));
     // What comes as a result needs no callback around the rest of the context, so it is preferred.
     if (difference === undefined && [...results, ...visits].some((find) => this.#keep(find, start))) {
       // The same calls may give more, and the context now recognises what they gave.
-      this.#agenda.add(plan);
-      this.#fruitful.add(plan);
+      this.#agenda.add(experiment.plan);
+      this.#fruitful.add(experiment.plan);
     }
     return difference;
   }
 
-  #planVariations(experiment: Experiment, start: number): void {
+  #planVariations(experiment: Experiment, start: number, isNovel: boolean): void {
     const { size } = this.#covered;
     for (const branch of this.#machine.branches) this.#covered.add(branch);
     for (const [place, decision] of experiment.plan.decisions)
       if (decision instanceof Place) this.#covered.add(place.at(decision.id));
-    const { plan, variations } = experiment;
-    experiment.isNovel = this.#covered.size > size || plan.decisions.size === 0 || this.#fruitful.has(plan);
+    const { variations } = experiment;
+    experiment.isNovel = isNovel || this.#covered.size > size;
     this.#machine.charge(2 * this.#machine.branches.length + 30 * variations.length);
-    for (const variation of variations) this.#agenda.vary(variation, experiment.isNovel);
+    for (const variation of variations) this.#vary(experiment, variation);
     for (const [entry, other] of this.#compared) {
       this.#machine.charge(10 + (entry.size >> 1));
       const guess = entry.slot as Guess;
@@ -132,11 +132,12 @@ export class Saturation implements Explorer {
     }
   }
 
-  #replace({ experiment, place }: Guess, name: Slot): void {
-    this.#agenda.vary(
-      { plan: experiment.plan, place, decision: experiment.placeOf(name) },
-      experiment.isNovel,
-    );
+  #replace({ experiment, place }: Guess, name: Slot, rank?: Rank): void {
+    this.#vary(experiment, { plan: experiment.plan, place, decision: experiment.placeOf(name) }, rank);
+  }
+
+  #vary({ isNovel }: Experiment, variation: Variation, rank: Rank = "soon"): void {
+    this.#agenda.vary(variation, isNovel && variation.addsCall !== true ? rank : "later");
   }
 
   /** Adds a find to what the context holds, if it has something new and could be put to use. */
@@ -167,7 +168,7 @@ export class Saturation implements Explorer {
     }
     for (const { slot, value } of gained.flat()) {
       if (!(value instanceof LocalName)) continue;
-      for (const guess of this.#wanted.get(value) ?? []) this.#replace(guess, slot);
+      for (const guess of this.#wanted.get(value) ?? []) this.#replace(guess, slot, "first");
       this.#wanted.delete(value);
     }
     return true;

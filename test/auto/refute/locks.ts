@@ -56,6 +56,11 @@ export const LOCKS: Record<string, Shape> = {
     keys: ["x", "y"],
     shows: [(key, held) => `f (λz:ν. if z = ${held} then ${key} else new)`],
   },
+  "a challenge at each level": {
+    parameters: "λx:ν. λy:ν. λg:(ν → ν) → ν. λf:ν → o.",
+    keys: ["x", "y"],
+    shows: [(key) => `(νn. g (λz:ν. if z = x then n else new) = n ∧ f ${key})`],
+  },
   "keys in tuples": {
     parameters: "λp:ν × ν × (ν × o × ν → unit × o).",
     keys: ["p.1", "p.2.1"],

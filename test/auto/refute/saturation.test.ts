@@ -49,4 +49,14 @@ test("passes over a callback that sees a key but whose answer is thrown away", (
   opened(`⊢ ${side("true")} ≈ ${side("false")}`);
 });
 
+test("tells the sixth of six keys from the five before it", () => {
+  const side = (count: number) =>
+    `ν${upTo(count)
+      .map((at) => `k${at}`)
+      .join(" ")}. λf:ν → o. ${upTo(count)
+      .map((at) => `f k${at}`)
+      .join(" ∧ ")}`;
+  opened(`⊢ ${side(6)} ≈ ${side(5)}`);
+});
+
 test.run();
