@@ -25,7 +25,7 @@ addRows(test, [
   ["f : (ν → o) → o ⊢ νk. f (λx:ν. x = k) ≈ f (λx:ν. false)", "span [<k]; cong; auto"],
   ["νn. λf:ν → o. f n ≉ λf:ν → o. νn. f n", "auto"],
   ["x : 'a, y : 'a ⊢ x ~[<k] y", "cong", "wrong-goal", /This goal is false/],
-  ["x : 'a, y : 'a ⊢ x ≈ y", "auto", "false-goal", /At an instance of the goal, that proves: x : ν, y : ν ⊢ x ≉ y/],
+  ["x : 'a, y : 'a ⊢ x ≈ y", "auto", "false-goal", /At an instance of the goal, that proves: x : o, y : o ⊢ x ≉ y/],
   ["(λx:ν. x = x) new ≡ new = new", "beta", "not-a-value", /This goal is false: the left side gives true and the right gives false/],
   ["{a} ⊢ λx:ν. x = a ≈ λx:ν. false", "refl", "sides-differ", /context λh:ν → o. h a/],
   ["f : o → ν, g : o → ν, p : ν → ν → o ⊢ let x = f true in let y = g true in p x y ≡ let y = g true in let x = f true in p x y", "simp"],

@@ -16,15 +16,13 @@ class Queue<T> {
   }
 }
 
-export type Rank = "first" | "soon" | "later";
+/** The kinds of variation, the most promising first. All but the last vary an experiment that got somewhere new. */
+const RANKS = ["new key", "other value", "further call", "rest"] as const;
+export type Rank = (typeof RANKS)[number];
 
 export class Agenda {
   readonly #plans = new Queue<Plan>();
-  readonly #variations = {
-    first: new Queue<Variation>(),
-    soon: new Queue<Variation>(),
-    later: new Queue<Variation>(),
-  };
+  readonly #variations = RANKS.map(() => new Queue<Variation>());
   readonly #tried = new Set<string>();
 
   /** A plan to try next, even if it was tried before. */
@@ -33,16 +31,16 @@ export class Agenda {
   }
 
   vary(variation: Variation, rank: Rank): void {
-    this.#variations[rank].push(variation);
+    this.#variations[RANKS.indexOf(rank)]?.push(variation);
   }
 
   /** `charge` is told the size of each plan that is looked at. */
   take(charge: (size: number) => void): Plan | undefined {
     const planned = this.#plans.shift();
     if (planned !== undefined) return planned;
-    const { first, soon, later } = this.#variations;
     for (;;) {
-      const variation = first.shift() ?? soon.shift() ?? later.shift();
+      let variation: Variation | undefined;
+      for (const queue of this.#variations) variation ??= queue.shift();
       if (variation === undefined) return undefined;
       const { plan, place, decision } = variation;
       const decisions = new Map(plan.decisions).set(place, decision);

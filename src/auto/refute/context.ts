@@ -85,7 +85,7 @@ class Writer {
       const sight = sightsIn(written.seen)[at] as Sight;
       groups.set(sight, [...(groups.get(sight) ?? []), written]);
     }
-    const otherwise = groups.get("unknown") ?? groups.get(false) ?? (groups.values().next().value as Case[]);
+    const otherwise = groups.get("unknown") ?? groups.get(false) ?? groups.values().next().value;
     let term = this.#cases(otherwise, leaves, at + 1);
     for (const [sight, group] of groups) {
       if (group === otherwise) continue;

@@ -1,6 +1,6 @@
 // Runs experiments, and carries a difference that was found inside callbacks out to the top.
 import { NAME } from "../../kernel/index.ts";
-import type { Callback, Experiment } from "./experiment.ts";
+import { Callback, type Experiment } from "./experiment.ts";
 import type { Machine } from "./machine.ts";
 import { Runner, type Player, type Side } from "./play.ts";
 import { valueIn, visibleDifference, type Both, type Scope } from "./scope.ts";
@@ -111,7 +111,8 @@ export class Laboratory implements Player {
 
   respond(reaction: Reaction, scope: Scope): Move {
     this.#machine.charge(60 + scope.size);
-    return (reaction as Callback).experiment.answer(reaction as Callback, scope);
+    if (!(reaction instanceof Callback)) throw new Error("a callback belongs to no experiment");
+    return reaction.experiment.answer(reaction, scope);
   }
 
   moveIn(taken: Case, scope: Scope, side: Side, reaction: Reaction): Move {
@@ -119,7 +120,8 @@ export class Laboratory implements Player {
     const [record, diversion] = [this.#record, this.#diversion];
     if (
       record !== undefined &&
-      record.experiment === (reaction as Callback).experiment &&
+      reaction instanceof Callback &&
+      reaction.experiment === record.experiment &&
       move.call === undefined &&
       !(move.value instanceof Reaction)
     ) {

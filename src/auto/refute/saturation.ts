@@ -136,8 +136,8 @@ export class Saturation implements Explorer {
     this.#vary(experiment, { plan: experiment.plan, place, decision: experiment.placeOf(name) }, rank);
   }
 
-  #vary({ isNovel }: Experiment, variation: Variation, rank: Rank = "soon"): void {
-    this.#agenda.vary(variation, isNovel && variation.addsCall !== true ? rank : "later");
+  #vary({ isNovel }: Experiment, variation: Variation, rank: Rank = "other value"): void {
+    this.#agenda.vary(variation, !isNovel ? "rest" : variation.addsCall === true ? "further call" : rank);
   }
 
   /** Adds a find to what the context holds, if it has something new and could be put to use. */
@@ -168,7 +168,7 @@ export class Saturation implements Explorer {
     }
     for (const { slot, value } of gained.flat()) {
       if (!(value instanceof LocalName)) continue;
-      for (const guess of this.#wanted.get(value) ?? []) this.#replace(guess, slot, "first");
+      for (const guess of this.#wanted.get(value) ?? []) this.#replace(guess, slot, "new key");
       this.#wanted.delete(value);
     }
     return true;

@@ -68,10 +68,9 @@ export function observe(scope: Scope | undefined, value: Value): Sight {
   if (typeof value === "boolean") return value;
   let seen: Sight = "unknown";
   if (!(value instanceof LocalName)) return seen;
-  const store = value instanceof StoredName ? value.store : undefined;
   for (let entry = scope; entry !== undefined; entry = entry.outer) {
     if (entry.value === value) seen = entry.slot;
-    else if (entry.value === store) seen = (value as StoredName).slot;
+    else if (value instanceof StoredName && entry.value === value.store) seen = value.slot;
   }
   return seen;
 }

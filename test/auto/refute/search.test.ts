@@ -61,7 +61,7 @@ test("keeps the goal's names and variables in the claim", () => {
 
 test("refutes an instance of a goal with type variables", () => {
   const { claim } = refute("x : 'a, b : o, y : 'a ⊢ if b then x else y ≈ x");
-  assert.is(printJudgement(claim), "x : ν, b : o, y : ν ⊢ if b then x else y ≉ x");
+  assert.is(printJudgement(claim), "x : o, b : o, y : o ⊢ if b then x else y ≉ x");
   refute("p : 'a × 'a, f : 'a → o ⊢ f p.1 ≈ f p.2");
   refute("M[] : 'a, f : 'a → 'a → o ⊢ f M M ≈ let x = M in f x x");
 });
