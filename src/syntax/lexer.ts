@@ -125,7 +125,8 @@ export class Lexer {
         return { kind: "type-variable", text: text.slice(start, end).normalize(), start, end };
     }
     for (const { spelling, kind } of this.#symbols.get(code) ?? []) {
-      if (text.startsWith(spelling, start))
+      // In `|--`, the dashes start a comment.
+      if (text.startsWith(spelling, start) && !text.startsWith("--", start + spelling.length - 1))
         return { kind, text: spelling, start, end: start + spelling.length };
     }
     const wordEnd = this.#wordEnd(text, start);

@@ -1,10 +1,11 @@
 // The grammar of αML's declarations and claims.
 import P from "parsimmon";
-import { anyToken, choose, expecting, identifier, just, listIn } from "../../syntax/combinators.ts";
+import { anyToken, choose, expecting, identifier, listIn } from "../../syntax/combinators.ts";
 import { optional, repeat, select, separated, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Word } from "../../syntax/problem.ts";
 import { theoremOf } from "../shared/grammar.ts";
+import { contextOf } from "../shared/search/phrases.ts";
 import { expectationOf, type Expectation } from "../shared/search/results.ts";
 import { curried, expression, patterns, type, variableGroup } from "./grammar.ts";
 import type { ContextTree, DataTree, RelationTree, Tree, TypeTree } from "./tree.ts";
@@ -49,13 +50,6 @@ export const definition: Parser<{ readonly name: Word; readonly body: Tree }> = 
 
 const NO_CONTEXT: ContextTree = { distinct: [], variables: [], assumptions: [] };
 
-function hasContext(ahead: Lookahead): boolean {
-  if (!ahead.text.includes("⊢") && !ahead.text.includes("|-")) return false;
-  let { next } = ahead;
-  while (!["⊢", "end", "unclosed"].includes(next.kind)) next = tokenAfter(ahead, next);
-  return next.kind === "⊢";
-}
-
 /** `x` alone, or `x y : T`. Without the type, `r x` is an application. */
 function declaresVariables(ahead: Lookahead): boolean {
   let next = tokenAfter(ahead, ahead.next);
@@ -88,11 +82,7 @@ const entries = P.seqMap(
   }),
 );
 
-const context = select((ahead) =>
-  hasContext(ahead)
-    ? choose({ "⊢": just(NO_CONTEXT) }, entries).skip(token("⊢", "`,` or `⊢`"))
-    : just(NO_CONTEXT),
-);
+const context = contextOf(entries, NO_CONTEXT);
 
 export interface GoalTree {
   readonly context: ContextTree;

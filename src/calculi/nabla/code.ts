@@ -9,6 +9,8 @@ import type { Type } from "./types.ts";
 export interface Origin {
   readonly text: string;
   readonly at: Range;
+  /** It is a side of `≡`, where Figure 5 holds to the letter: even a variable must have a value. */
+  readonly isEquation?: boolean;
 }
 
 /** "some" is `ε` for an expression, and "ε" for an object. A `rec` that a `def` made has its name. */
@@ -63,7 +65,21 @@ export interface Closure {
   readonly environment: Environment;
 }
 
-export type Expression = Closure | Placeholder;
+/** An argument in the scope `from`, as the value of a variable of the older scope `home`. See passing.ts. */
+export interface Passed {
+  readonly kind: "passed";
+  readonly id: number;
+  readonly label: string;
+  readonly type: Type;
+  readonly home: Frame;
+  readonly from: Frame;
+  readonly argument: Expression;
+  readonly origin: Origin;
+  /** The result that the match found. There is none if the argument is itself valid at home. */
+  readonly first: Closure | undefined;
+}
+
+export type Expression = Closure | Placeholder | Passed;
 
 export type Environment =
   | {
@@ -81,6 +97,7 @@ export function closure(code: Code, environment: Environment): Closure {
 
 export function newestIn(value: Term | Expression): number {
   if (value.kind === "placeholder") return value.id;
+  if (value.kind === "passed") return value.id;
   return value.kind === "closure" ? (value.environment?.newest ?? -1) : -1;
 }
 

@@ -2,13 +2,14 @@
 import { spend } from "../../kernel/index.ts";
 import type { Scope } from "../../script/calculus.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
+import { ensureDistinct } from "../shared/bindings.ts";
 import { nth } from "../shared/list.ts";
 import { hasHole, mismatch, partOf, partsAs, resolved, unifyTypes } from "../shared/types.ts";
 import { DEFINITIONS, type Code, type Definition, type Origin } from "./code.ts";
 import { applied, apply, lambda, type Binder, type Term } from "./objects.ts";
 import { ScopeStack } from "./scopes.ts";
-import type { BinderTree, ObjectTree, Tree } from "./tree.ts";
-import { CONSTANTS, isObjectType, briefType, readObjectType, readType, typeOf } from "./types.ts";
+import type { BinderTree, ContextTree, ObjectTree, Tree } from "./tree.ts";
+import { boxesIn, CONSTANTS, isObjectType, briefType, readObjectType, readType, typeOf } from "./types.ts";
 import type { Former, Type } from "./types.ts";
 
 const WANTED: Readonly<Record<string, readonly [string, string]>> = {
@@ -21,6 +22,11 @@ const WANTED: Readonly<Record<string, readonly [string, string]>> = {
   "⋆": ["a pair", "`fst` and `snd` take only the phrase right after them."],
   "□": ["a type `□τ`", "The body of a `ν` must leave the scope of its parameter: end it with `pop`."],
 };
+
+export function invalidType(type: Type, at: Range): never {
+  const message = `there is no previous scope for a \`□\` of \`${briefType(type)}\` to refer to`;
+  return fail("type-mismatch", message, at, "Each `□` in this type needs a `ν` around it.");
+}
 
 function isStrict(start: Code): boolean {
   let code = start;
@@ -46,9 +52,24 @@ export class Elaborator {
   /** Types that a run will need in full. */
   readonly #inferred: { type: Type; at: Range }[] = [];
 
-  constructor(text: string, scope: Scope) {
+  /** Rule tpempty is the only one that asks for a valid type. Each use has the number of scopes before its own. */
+  readonly #empties: { type: Type; depth: number; at: Range }[] = [];
+  /** The objects that the context declares. */
+  readonly parameters: Binder[] = [];
+
+  constructor(text: string, scope: Scope, context: ContextTree = []) {
     this.#text = text;
     this.#scope = scope;
+    ensureDistinct(
+      context.map(({ name }) => name),
+      "this context",
+    );
+    for (const { name, type } of context) {
+      if (scope.find(CONSTANTS, name) !== undefined || scope.find(DEFINITIONS, name) !== undefined)
+        fail("duplicate-name", `\`${name.text}\` is already declared`, name, "Choose another name.");
+      if (!isObjectType(type)) this.#stack.enter(name.text, readType(type, scope), "expression");
+      else this.parameters.push(this.#stack.enter(name.text, readObjectType(type, scope), "object").binder);
+    }
   }
 
   /** Call it when the whole declaration has been read. */
@@ -58,6 +79,7 @@ export class Elaborator {
       const advice = "Give a type, as in `λx:A. M`, `lambda u ∈ τ. e` or `(e : τ)`.";
       fail("ambiguous-type", `cannot infer a type here: so far it is \`${briefType(type)}\``, at, advice);
     }
+    for (const { type, depth, at } of this.#empties) if (boxesIn(type) > depth) invalidType(type, at);
   }
 
   check(tree: Tree, needed: Type, ...notes: readonly string[]): Code {
@@ -81,6 +103,7 @@ export class Elaborator {
         return this.#identifier(tree);
       case "empty": {
         const type = typeOf("⇒", this.#hole(tree), this.#hole(tree));
+        this.#empties.push({ type, depth: this.#stack.depth, at: tree });
         return { code: { kind: "empty", type }, type };
       }
       case "inject": {
@@ -149,7 +172,7 @@ export class Elaborator {
         return { code: { kind: "pop", inner: code }, type: typeOf("□", type) };
       }
       case "typed": {
-        const type = readType(tree.type, this.#scope, this.#stack.depth);
+        const type = readType(tree.type, this.#scope);
         return { code: this.check(tree.inner, type), type };
       }
       default:
@@ -170,8 +193,7 @@ export class Elaborator {
       kind === "ν" || kind === "∇" || (kind === "ε" && given !== undefined && isObjectType(given));
     let type: Type;
     if (given === undefined) type = this.#hole(name);
-    else
-      type = isObject ? readObjectType(given, this.#scope) : readType(given, this.#scope, this.#stack.depth);
+    else type = isObject ? readObjectType(given, this.#scope) : readType(given, this.#scope);
     if (kind === "ν") this.#stack.push(name.text);
     const { binder } = this.#stack.enter(name.text, type, isObject ? "object" : "expression");
     const body = this.infer(tree.body);

@@ -1,10 +1,18 @@
 // Looking at expressions as syntax: rule eqfun, and whether an expression is valid in an outer scope.
 import { nth } from "../shared/list.ts";
-import { newestIn, partsOf, type Binding, type Closure, type Expression, type Placeholder } from "./code.ts";
+import {
+  newestIn,
+  partsOf,
+  type Binding,
+  type Closure,
+  type Code,
+  type Expression,
+  type Placeholder,
+} from "./code.ts";
 import { Supply } from "./inhabitation.ts";
-import { applied, type Frame, type Term, type Unknown } from "./objects.ts";
+import { applied, unknownsIn, type Frame, type Term, type Unknown } from "./objects.ts";
 import type { Store } from "./store.ts";
-import { sameType, type Type } from "./types.ts";
+import { boxesIn, sameType, type Type } from "./types.ts";
 import type { Equation } from "./unify.ts";
 
 /** What must still hold between objects. "guess" means that only guessing an expression could settle it. */
@@ -26,8 +34,17 @@ export function mayContain(store: Store, value: Expression, { id }: Placeholder)
 /** Part of an expression, with the scope whose parameters it may mention, and how many `ν`s of its own are open. */
 type Place = readonly [Expression, Frame, number];
 
-/** The conditions for an expression to be a value of the placeholder, given that it may mention a newer scope. */
-export function validFor(store: Store, placeholder: Placeholder, home: Frame, value: Expression): Conditions {
+/**
+ * The conditions for an expression to be a value of the placeholder, given that it may mention a newer scope. With
+ * `phrases` it commits to nothing, so false is only "not surely", and it lists there the code that it has seen.
+ */
+export function validFor(
+  store: Store,
+  placeholder: Placeholder,
+  home: Frame,
+  value: Expression,
+  phrases?: Code[],
+): Conditions {
   const conditions: Equation[] = [];
   const own = new Set<Term | Expression>();
   const harmless = (binding: Binding): Term | Expression => {
@@ -46,22 +63,35 @@ export function validFor(store: Store, placeholder: Placeholder, home: Frame, va
     const earlier = visited.get(expression);
     if (earlier?.[1] === scope && earlier[2] <= opened) continue;
     if (expression !== start) visited.set(expression, next);
+    if (expression.kind === "passed") {
+      if (expression.home.depth <= scope.depth) continue;
+      if (phrases !== undefined) return false;
+      waiting.push([store.written(expression, false), scope, opened]);
+      continue;
+    }
     if (expression.kind === "placeholder") {
       if (expression.scope === undefined && !own.has(expression)) return false;
       if (expression === placeholder || (expression.scope?.depth ?? 0) > scope.depth) return "guess";
       continue;
     }
     const { code, environment } = expression;
+    phrases?.push(code);
     if (code.kind === "inject") {
-      const copy: Unknown = {
-        kind: "unknown",
-        id: store.clock++,
-        type: code.type,
-        scope,
-        isParameter: false,
-      };
-      conditions.push([applied(copy), store.instantiate(code.object, environment)]);
+      const object = store.instantiate(code.object, environment);
+      const isTooNew = object.reach > scope.depth;
+      if (isTooNew && !object.open) return false;
+      if (isTooNew || unknownsIn(object).some((each) => each.scope.depth > scope.depth)) {
+        const copy: Unknown = {
+          kind: "unknown",
+          id: store.clock++,
+          type: code.type,
+          scope,
+          isParameter: false,
+        };
+        conditions.push([applied(copy), object]);
+      }
     }
+    if (code.kind === "empty" && boxesIn(code.type) > scope.depth + opened) return false;
     const leaves = code.kind === "pop" && opened === 0;
     const inner = leaves ? scope.previous : scope;
     if (inner === undefined) return false;
@@ -80,14 +110,16 @@ function annotationOf({ code }: Closure): Type | undefined {
 export function sameSyntax(store: Store, first: Expression, second: Expression): Conditions {
   const conditions: Equation[] = [];
   const waiting = [[first, second] as const];
+  /** That of a placeholder which may still be chosen. */
+  const depthOf = (expression: Expression): number =>
+    expression.kind === "placeholder" && expression.id >= store.frozen ? (expression.scope?.depth ?? -1) : -1;
   for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
     store.step();
     let [one, other] = [store.follow(next[0]), store.follow(next[1])];
     if (one === other) continue;
-    const depthOf = (expression: Expression): number =>
-      expression.kind === "placeholder" ? (expression.scope?.depth ?? -1) : -1;
+    if (depthOf(one) < 0 && depthOf(other) < 0) [one, other] = [store.written(one), store.written(other)];
     if (depthOf(other) > depthOf(one)) [one, other] = [other, one];
-    if (one.kind === "placeholder" && one.scope !== undefined) {
+    if (one.kind === "placeholder" && one.scope !== undefined && depthOf(one) >= 0) {
       const needed = validFor(store, one, one.scope, other);
       if (!Array.isArray(needed)) return needed;
       for (const condition of needed) conditions.push(condition);

@@ -1,22 +1,14 @@
 // The grammar of the ∇-calculus (Section 2 and Figure 1), with its sugar, declarations and claims.
 import P from "parsimmon";
-import {
-  anyToken,
-  choose,
-  expecting,
-  identifier,
-  nested,
-  nothing,
-  optional,
-} from "../../syntax/combinators.ts";
-import { ranged, repeat, select, token } from "../../syntax/combinators.ts";
+import { anyToken, choose, expecting, identifier, nested, nothing } from "../../syntax/combinators.ts";
+import { optional, ranged, repeat, select, separated, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { theoremOf } from "../shared/grammar.ts";
 import { nth } from "../shared/list.ts";
 import { expectationOf, type Expectation } from "../shared/search/results.ts";
-import { bracketed, spanning, startsWith, stepwise } from "../shared/search/phrases.ts";
-import type { BinderTree, EntryTree, ObjectTree, Tree, TypeTree } from "./tree.ts";
+import { bracketed, contextOf, spanning, startsWith, stepwise } from "../shared/search/phrases.ts";
+import type { BinderTree, ContextTree, EntryTree, ObjectTree, Tree, TypeTree } from "./tree.ts";
 
 const word = anyToken.map(({ text, start, end }) => ({ kind: "identifier" as const, text, start, end }));
 
@@ -231,11 +223,46 @@ export const definition: Parser<[Word, TypeTree | undefined, Tree]> = P.seq(
   ),
 );
 
-const predicate = choose<TypeTree | Expectation<Tree>>(
-  { ":": anyToken.then(type), "∈": anyToken.then(type), "⇓": anyToken.then(expectationOf(expression)) },
-  expecting("`:` or `⇓`", "A claim is `e : τ`, `e ⇓ v`, `e ⇓ {v1, v2}`, `e ⇓ {}` or `e ⇓ _`."),
+const variables: Parser<ContextTree> = P.seqMap(
+  identifier("a variable"),
+  repeat(startsWith("identifier"), anyToken),
+  choose(
+    { ":": anyToken, "∈": anyToken },
+    expecting("`:` or `∈`", "A context has the form `x y : A, u ∈ τ ⊢`."),
+  ).then(type),
+  (first, rest, given) => [first, ...rest].map((name) => ({ name, type: given })),
 );
 
-export const theorem: Parser<{ claim: [Tree, TypeTree | Expectation<Tree>]; at: Range }> = theoremOf(
-  P.seq(expression, predicate),
+const context = contextOf<ContextTree>(
+  separated(variables).map((groups) => groups.flat()),
+  [],
+);
+
+export const openExpression: Parser<[ContextTree, Tree]> = P.seq(context, expression);
+
+export interface Equality {
+  readonly relation: string;
+  readonly right: Tree;
+}
+
+type Predicate = TypeTree | Expectation<Tree> | Equality;
+
+const equality = P.seqMap(anyToken, expression, ({ kind }, right): Equality => ({ relation: kind, right }));
+
+const predicate = choose<Predicate>(
+  {
+    ":": anyToken.then(type),
+    "∈": anyToken.then(type),
+    "⇓": anyToken.then(expectationOf(expression)),
+    "≡": equality,
+    "≢": equality,
+  },
+  expecting(
+    "`:`, `⇓`, `≡` or `≢`",
+    "A claim is `e : τ`, `e ⇓ v`, `e ⇓ {v1, v2}`, `e ⇓ {}`, `e ⇓ _`, `e ≡ e'` or `e ≢ e'`.",
+  ),
+);
+
+export const theorem: Parser<{ claim: [ContextTree, Tree, Predicate]; at: Range }> = theoremOf(
+  P.seq(context, expression, predicate),
 );

@@ -1,27 +1,16 @@
 // The ∇-calculus (Schürmann, Poswolsky and Sarnat) as a calculus of scripts.
-import type { Calculus, Claim, Namespace, Scope } from "../../script/calculus.ts";
+import type { Calculus, Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
-import { proved, refuted } from "../shared/claims.ts";
 import { declaringAll } from "../shared/search/declaring.ts";
-import { listResults, settleSearch } from "../shared/search/results.ts";
-import { tidied } from "../shared/typed-grammar.ts";
-import { unifyTypes } from "../shared/types.ts";
-import { DEFINITIONS, type Definition } from "./code.ts";
-import { Elaborator } from "./elaborate.ts";
-import { definition, expression, signature, theorem } from "./grammar.ts";
-import { Search } from "./results.ts";
+import { listResults } from "../shared/search/results.ts";
+import { resolved } from "../shared/types.ts";
+import { checkClaim, Goal } from "./claims.ts";
+import { DEFINITIONS } from "./code.ts";
+import { Elaborator, invalidType } from "./elaborate.ts";
+import { definition, openExpression, signature } from "./grammar.ts";
 import { LEXER } from "./tree.ts";
-import {
-  briefType,
-  CONSTANTS,
-  printType,
-  readObjectType,
-  readType,
-  spineOf,
-  typeOf,
-  TYPES,
-} from "./types.ts";
+import { CONSTANTS, printType, readObjectType, readType, spineOf, typeOf, TYPES } from "./types.ts";
 import type { Constant, Sort, Type } from "./types.ts";
 
 function declareSignature(text: string, outer: Scope): void {
@@ -55,37 +44,19 @@ function declareSignature(text: string, outer: Scope): void {
 function define(text: string, scope: Scope): void {
   const [name, given, body] = parse(definition, LEXER, text);
   const elaborator = new Elaborator(text, scope);
-  const type = given && readType(given, scope, 0);
+  const type = given && readType(given, scope);
   const defined =
     type === undefined ? elaborator.infer(body) : { code: elaborator.recursive(name, type, body), type };
   elaborator.finish();
+  // Nothing outside every `ν` has a value of such a type.
+  if (resolved(defined.type).former === "□") invalidType(defined.type, given ?? name);
   scope.define(DEFINITIONS, name, defined, () => printType(defined.type));
 }
 
-function checkClaim(text: string, scope: Scope): Claim {
-  const { claim, at } = parse(theorem, LEXER, text);
-  const [subject, predicate] = claim;
-  const elaborator = new Elaborator(text, scope);
-  const { code, type } = elaborator.infer(subject);
-  const statement = tidied(LEXER, text, at);
-  if (!("values" in predicate)) {
-    if (unifyTypes(type, readType(predicate, scope, 0)) !== "same")
-      refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
-    elaborator.finish();
-    return proved(statement, "type checking", 0);
-  }
-  const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
-  elaborator.finish();
-  const search = new Search(text, scope, type, at);
-  const procedure = settleSearch({ code, at: subject }, { kind: predicate.kind, values }, search, at);
-  return proved(statement, procedure, search.budget.steps);
-}
-
-function read(text: string, scope: Scope): Definition {
-  const elaborator = new Elaborator(text, scope);
-  const typed = elaborator.infer(parse(expression, LEXER, text));
-  elaborator.finish();
-  return typed;
+function read(text: string, scope: Scope): Goal {
+  const goal = new Goal(text, scope, ...parse(openExpression, LEXER, text));
+  goal.elaborator.finish();
+  return goal;
 }
 
 export const calculus: Calculus = {
@@ -105,8 +76,11 @@ export const calculus: Calculus = {
     return undefined;
   },
   evaluate(text, scope) {
-    const [{ code, type }, at] = [read(text, scope), { start: 0, end: text.length }];
-    return listResults(new Search(text, scope, type, at).results({ code, at }, false), printType(type));
+    const goal = read(text, scope);
+    return listResults(
+      goal.search({ start: 0, end: text.length }).results(goal.subject, false),
+      printType(goal.type),
+    );
   },
   typeOf: (text, scope) => printType(read(text, scope).type),
 };

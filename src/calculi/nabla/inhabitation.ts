@@ -1,5 +1,6 @@
 // `εx:A. e` has a result only if there is an object of type `A`. That is provability in minimal logic.
 import { spend } from "../../kernel/index.ts";
+import { subtypes } from "../shared/types.ts";
 import { constantsOf, sameType, spineOf, type Type } from "./types.ts";
 
 /** The types of the parameters in scope, each once, and what can be built from them and the signature. */
@@ -34,6 +35,19 @@ export class Supply {
       this.#verdicts.set(type, verdict);
     }
     return verdict;
+  }
+
+  /** False only if no object of this type can hold a parameter of that type. */
+  mayMention(type: Type, parameter: Type): boolean {
+    const reached = subtypes(type, (part) =>
+      part.former === "→"
+        ? part.parts
+        : [
+            ...constantsOf(part).map((each) => each.type),
+            ...this.#types.filter((each) => spineOf(each).to === part),
+          ],
+    );
+    return reached.includes(spineOf(parameter).to);
   }
 
   /** What is left to build under the `λ`s of an object of this type. */

@@ -2,28 +2,31 @@
 // leaves an unknown, and a later match chooses it.
 import { cons } from "../shared/list.ts";
 import { closure, extended, type Case, type Closure, type Code, type Expression } from "./code.ts";
-import { compare, match, solve } from "./match.ts";
+import { compare, match, solve, stopWaiting } from "./match.ts";
 import { applied, type Frame, type Parameter, type Term } from "./objects.ts";
-import { evaluate, injected, inside, previous, schedule } from "./state.ts";
-import type { Next, Obstacle, State, Task } from "./state.ts";
+import { evaluatePassed } from "./passing.ts";
+import { evaluate, fork, injected, inside, previous, schedule } from "./state.ts";
+import type { Next, State, Task } from "./state.ts";
 import type { Store } from "./store.ts";
 
-export function initial(code: Code, store: Store, scope: Frame): State {
+export function initial(focus: Closure, store: Store, scope: Frame): State {
   const tasks = cons<Task>({ kind: "observe" }, undefined);
-  return { store, scope, focus: closure(code, undefined), isValue: false, tasks, leaves: undefined };
+  return { store, scope, focus, isValue: false, tasks, waiting: undefined, leaves: undefined };
 }
 
 function reduce(state: State): Next {
   const { store, scope } = state;
   const focus = store.follow(state.focus);
   if (focus.kind === "placeholder") return { kind: "guess", label: focus.label };
+  if (focus.kind === "passed") return evaluatePassed(state, focus);
   const { code, environment } = focus;
   const within = (part: Code): Closure => closure(part, environment);
   if ("body" in code) {
     const { kind, binder, body } = code;
     const enter = (value: Term | Expression): Next =>
       evaluate(state, closure(body, extended(environment, binder, value)));
-    if (kind === "rec") return enter(focus);
+    // Recursion on an object that a waiting equation determines might otherwise never end.
+    if (kind === "rec") return stopWaiting(state, true) ?? enter(focus);
     if (kind === "some") return enter(store.placeholder(binder.label, binder.type, scope));
     if (kind === "ν") {
       const { label, type } = binder;
@@ -64,11 +67,7 @@ function reduce(state: State): Next {
         state.tasks = state.tasks?.tail;
         return evaluate(state, task.argument, { kind: "supply", to: focus });
       }
-      return [code.left, code.right].map((option) => ({
-        ...state,
-        store: store.fork(),
-        focus: within(option),
-      }));
+      return [code.left, code.right].map((option) => ({ ...fork(state), focus: within(option) }));
     }
     default:
       state.focus =
@@ -123,22 +122,37 @@ function perform(state: State, task: Task): Next {
       return match(state, task);
     case "unify":
       return solve(state, task);
+    case "ready":
+      state.store.setUse(task.passed, "ready");
+      return undefined;
     case "return":
       state.scope = task.scope;
       return undefined;
   }
 }
 
+/** Takes one step. */
+export function step(state: State): Next | "finished" {
+  state.store.step();
+  const { tasks, isValue, waiting } = state;
+  if (!isValue) return reduce(state);
+  if (tasks === undefined)
+    return waiting === undefined
+      ? "finished"
+      : (stopWaiting(state, false) ?? { kind: "not-a-pattern", origin: waiting.origin });
+  state.tasks = tasks.tail;
+  return perform(state, tasks.head);
+}
+
 /** Runs one branch until it ends or divides, or the budget's count reaches `until`. */
-export function advance(state: State, until: number): State[] | Obstacle | "finished" {
-  const { store } = state;
-  while (store.budget.steps < until) {
-    store.step();
-    const { tasks, isValue } = state;
-    if (isValue && tasks === undefined) return "finished";
-    if (isValue) state.tasks = tasks?.tail;
-    const next = isValue && tasks !== undefined ? perform(state, tasks.head) : reduce(state);
-    if (next !== undefined) return next;
+export function advance(state: State, until: number): State[] | "finished" {
+  const { budget, obstacles } = state.store;
+  while (budget.steps < until) {
+    const next = step(state);
+    if (next === "finished" || Array.isArray(next)) return next;
+    if (next === undefined) continue;
+    if (obstacles.length === 0) obstacles.push(next);
+    return [];
   }
   return [state];
 }

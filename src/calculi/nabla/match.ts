@@ -1,34 +1,12 @@
 // Equality of a pattern and an argument (Figure 5), which chooses the variables of `ε` and `∇`.
 import { cons } from "../shared/list.ts";
 import { partOf, resolved } from "../shared/types.ts";
-import { closure, extended, type Closure, type Code, type Origin, type Placeholder } from "./code.ts";
+import type { Closure, Origin } from "./code.ts";
 import { mayContain, sameSyntax, validFor, type Conditions } from "./functions.ts";
-import { applied, type Binder, type Frame } from "./objects.ts";
-import { evaluate, injected, inside, previous, schedule, type Next, type State, type Task } from "./state.ts";
-import type { Store } from "./store.ts";
-import { sameType } from "./types.ts";
-import { unify } from "./unify.ts";
-
-/** The most general value that a placeholder of this scope can have, with unknowns and placeholders as its parts. */
-function outline(store: Store, { label, type }: Placeholder, scope: Frame): Closure | undefined {
-  const { former } = resolved(type);
-  if (former === "⟨⟩") {
-    const unknown = store.unknown(partOf(type, 0), scope);
-    return unknown && injected(applied(unknown), unknown.type);
-  }
-  const home = former === "□" ? scope.previous : scope;
-  if (home === undefined) return undefined;
-  const binders = resolved(type).parts.map((part): Binder => ({ kind: "binder", label, type: part }));
-  const environment = binders.reduce<Closure["environment"]>(
-    (outer, binder) => extended(outer, binder, store.placeholder(label, binder.type, home)),
-    undefined,
-  );
-  const [left, right] = binders.map((binder): Code => ({ kind: "variable", binder }));
-  return (
-    left &&
-    closure(right === undefined ? { kind: "pop", inner: left } : { kind: "pair", left, right }, environment)
-  );
-}
+import { narrowed, narrowedFor } from "./narrowing.ts";
+import { pass } from "./passing.ts";
+import { evaluate, inside, previous, schedule, type Next, type State, type Task } from "./state.ts";
+import { unify, type Equation } from "./unify.ts";
 
 function demand(state: State, conditions: Conditions, origin: Origin): Next {
   if (conditions === "guess") return { kind: "guess" };
@@ -40,7 +18,7 @@ export function match(state: State, task: Task & { kind: "match" }): Next {
   const { type, origin } = task;
   const [pattern, argument] = [store.follow(task.pattern), store.follow(task.argument)];
   const isFunction = resolved(type).former === "⇒";
-  if (pattern.kind === "placeholder" && pattern.scope !== undefined) {
+  if (pattern.kind === "placeholder" && pattern.scope !== undefined && origin.isEquation !== true) {
     if (pattern === argument) return undefined;
     if (pattern.scope.depth === scope.depth) {
       if (mayContain(store, argument, pattern) && validFor(store, pattern, scope, argument) === "guess")
@@ -48,12 +26,7 @@ export function match(state: State, task: Task & { kind: "match" }): Next {
       store.fill(pattern, argument);
       return undefined;
     }
-    if (!isFunction) {
-      // The argument may mention parameters that the variable may not, so only its value can be passed out.
-      const form = outline(store, pattern, pattern.scope);
-      if (form === undefined) return [];
-      store.fill(pattern, form);
-    }
+    if (!isFunction) return pass(state, pattern, pattern.scope, argument, origin);
   }
   if (isFunction) return demand(state, sameSyntax(store, pattern, argument), origin);
   return evaluate(state, pattern, { kind: "pattern", argument, type, origin });
@@ -82,17 +55,34 @@ export function compare(
 }
 
 export function solve(state: State, task: Task & { kind: "unify" }): Next {
-  const outcome = unify(state.store, task.equations);
-  if (typeof outcome === "boolean") return outcome ? undefined : [];
-  if (outcome === "not-a-pattern") return { kind: outcome, origin: task.origin };
-  // Rule rednabla.
-  const branches: State[] = [];
-  for (let { scope } = outcome; scope.kind === "parameter"; scope = previous(scope)) {
-    state.store.step();
-    if (!sameType(scope.type, outcome.type)) continue;
-    const store = state.store.fork();
-    store.choose(outcome, applied(scope));
-    branches.push({ ...state, store, tasks: cons(task, state.tasks) });
-  }
-  return branches;
+  const { waiting } = state;
+  const unsolved: Equation[] = [];
+  const equations = waiting === undefined ? task.equations : [...task.equations, ...waiting.equations];
+  const outcome = unify(state.store, equations, unsolved);
+  if (outcome === false) return [];
+  if (typeof outcome === "object")
+    return narrowed(state.store, outcome).map((store) => ({
+      ...state,
+      store,
+      tasks: cons(task, state.tasks),
+    }));
+  state.waiting = outcome === true ? undefined : { ...(waiting ?? task), equations: unsolved };
+  return undefined;
+}
+
+/** Divides a branch on an equation that is waiting. Each part tries them again, and then goes on where this one is. */
+export function stopWaiting(state: State, onlyMatching: boolean): State[] | undefined {
+  const { waiting, focus, isValue } = state;
+  if (waiting === undefined) return undefined;
+  const tasks = cons<Task>(
+    waiting,
+    isValue ? state.tasks : cons<Task>({ kind: "evaluate", expression: focus }, state.tasks),
+  );
+  return narrowedFor(state.store, waiting.equations, onlyMatching)?.map((store) => ({
+    ...state,
+    store,
+    tasks,
+    isValue: true,
+    waiting: undefined,
+  }));
 }

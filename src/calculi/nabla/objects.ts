@@ -18,7 +18,28 @@ export interface Parameter {
 /** The top of a scope stack. */
 export type Frame =
   | Parameter
-  | { readonly kind: "outermost"; readonly depth: 0; readonly previous: undefined; readonly supply: Supply };
+  | {
+      readonly kind: "outermost";
+      readonly depth: 0;
+      readonly previous: undefined;
+      readonly supply: Supply;
+      /** Those of a claim's context. */
+      readonly parameters: readonly Parameter[];
+    };
+
+/** The parameters in a scope, newest first, without those of the older scope `beyond`. */
+export function parametersIn(start: Frame, beyond?: Frame): Parameter[] {
+  const found: Parameter[] = [];
+  for (
+    let scope: Frame | undefined = start;
+    scope !== undefined && scope !== beyond;
+    scope = scope.previous
+  ) {
+    if (scope.kind === "outermost") return [...found, ...scope.parameters];
+    found.push(scope);
+  }
+  return found;
+}
 
 /** An object that `ε` or `∇` has yet to choose. It may mention the parameters of its scope. */
 export interface Unknown {
@@ -129,6 +150,21 @@ export function rewrite(start: Term, how: Rewriting): Term {
       stack.pop();
     }
   }
+}
+
+/** Each occurrence of an unknown. */
+export function unknownsIn(object: Term): Unknown[] {
+  const [found, waiting] = [[] as Unknown[], [object]];
+  for (let term = waiting.pop(); term !== undefined; term = waiting.pop()) {
+    if (!term.open) continue;
+    spend(8);
+    if (term.kind === "λ") waiting.push(term.body);
+    else {
+      if (typeof term.head === "object" && term.head.kind === "unknown") found.push(term.head);
+      waiting.push(...term.args);
+    }
+  }
+  return found;
 }
 
 function shifted(term: Term, by: number): Term {

@@ -100,7 +100,7 @@ export class Printer {
 
   #expression(start: Expression, level: number, depth: number): Piece {
     return () => {
-      const expression = this.#store.follow(start, this.#unfold);
+      const expression = this.#store.written(start, this.#unfold);
       if (expression.kind === "placeholder")
         return [expression.scope ? this.#labelOf(expression) : expression.label];
       const { code, environment } = expression;

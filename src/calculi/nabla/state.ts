@@ -1,8 +1,8 @@
 // One branch of a run of the ∇-calculus.
 import { cons, type List } from "../shared/list.ts";
-import { closure, type Closure, type Expression, type Origin } from "./code.ts";
+import { closure, type Closure, type Expression, type Origin, type Passed } from "./code.ts";
 import type { Frame, Term } from "./objects.ts";
-import type { Store } from "./store.ts";
+import type { Obstacle, Store } from "./store.ts";
 import type { Type } from "./types.ts";
 import type { Equation } from "./unify.ts";
 
@@ -22,6 +22,7 @@ export type Task =
       readonly origin: Origin;
     }
   | { readonly kind: "unify"; readonly equations: readonly Equation[]; readonly origin: Origin }
+  | { readonly kind: "ready"; readonly passed: Passed }
   | { readonly kind: "return"; readonly scope: Frame };
 
 export interface State {
@@ -31,17 +32,18 @@ export interface State {
   focus: Expression;
   isValue: boolean;
   tasks: List<Task>;
+  /** Equations outside the pattern fragment, which later choices may bring into it. */
+  waiting: (Task & { kind: "unify" }) | undefined;
   /** The objects and functions in the result so far, last first. */
   leaves: List<Closure>;
 }
 
-/** A branch that can be neither finished nor ruled out. */
-export type Obstacle =
-  | { readonly kind: "not-a-pattern"; readonly origin: Origin }
-  | { readonly kind: "guess"; readonly label?: string };
-
 /** The states that follow a failure or a choice. Nothing, if this one simply goes on. */
 export type Next = State[] | Obstacle | undefined;
+
+export function fork(state: State): State {
+  return { ...state, store: state.store.fork() };
+}
 
 export function evaluate(state: State, expression: Expression, ...then: readonly Task[]): Next {
   state.focus = expression;

@@ -4,7 +4,7 @@ import { companionLexer } from "../shared/grammar.ts";
 
 export const LEXER = companionLexer({
   reserved: "signature type rec case of let in lambda fst snd pop empty".split(" "),
-  symbols: "λ ε ∇ ν ⟨ ⟩ { } | ↦ · ∘ → ⇒ ⋆ □ ∈".split(" "),
+  symbols: "λ ε ∇ ν ⟨ ⟩ { } | ↦ · ∘ → ⇒ ⋆ □ ∈ ⊢".split(" "),
   aliases: {
     "\\": "λ",
     eps: "ε",
@@ -15,6 +15,7 @@ export const LEXER = companionLexer({
     "<": "⟨",
     ">": "⟩",
     "|->": "↦",
+    "|-": "⊢",
     "@": "·",
     "⋅": "·",
     "<*>": "∘",
@@ -63,6 +64,9 @@ export type Tree =
         | { readonly kind: "fst" | "snd" | "pop"; readonly inner: Tree }
         | { readonly kind: "typed"; readonly inner: Tree; readonly type: TypeTree }
       ));
+
+/** What stands before `⊢`: the outermost scope `(Γ; Φ)`. */
+export type ContextTree = readonly { readonly name: Word; readonly type: TypeTree }[];
 
 /** `a : type`, where `type` is unset, or `c : A`. */
 export interface EntryTree {

@@ -99,8 +99,20 @@ export function readObjectType(tree: TypeTree, scope: Scope): Type {
   return typeOf("→", ...tree.parts.map((part) => readObjectType(part, scope)));
 }
 
-/** Figure 2. `depth` is the number of scopes before the current one. */
-export function readType(tree: TypeTree, scope: Scope, depth: number): Type {
+const boxCounts = new WeakMap<Type, number>();
+
+/** How many scopes must come before the current one for a type without holes to be valid (Figure 2). */
+export function boxesIn(start: Type): number {
+  const type = resolved(start);
+  let boxes = boxCounts.get(type);
+  if (boxes === undefined) {
+    boxes = Math.max(0, ...type.parts.map(boxesIn)) + (type.former === "□" ? 1 : 0);
+    boxCounts.set(type, boxes);
+  }
+  return boxes;
+}
+
+export function readType(tree: TypeTree, scope: Scope): Type {
   if (tree.kind === "named" || tree.kind === "→")
     fail(
       "type-mismatch",
@@ -109,15 +121,5 @@ export function readType(tree: TypeTree, scope: Scope, depth: number): Type {
       "Put an object's type in `⟨ ⟩`, and write `⇒` for a function of expressions.",
     );
   if (tree.kind === "⟨⟩") return typeOf("⟨⟩", readObjectType(nth(tree.parts, 0), scope));
-  if (tree.kind === "□" && depth === 0)
-    fail(
-      "type-mismatch",
-      "there is no previous scope for this `□` to refer to",
-      tree,
-      "Each `□` needs a `ν` around it.",
-    );
-  return typeOf(
-    tree.kind,
-    ...tree.parts.map((part) => readType(part, scope, tree.kind === "□" ? depth - 1 : depth)),
-  );
+  return typeOf(tree.kind, ...tree.parts.map((part) => readType(part, scope)));
 }

@@ -33,7 +33,7 @@ class Unifier {
     this.#store = store;
   }
 
-  solve(equations: readonly Equation[]): Outcome {
+  solve(equations: readonly Equation[], unsolved: Equation[]): Outcome {
     for (let work = equations.toReversed(); ;) {
       const postponed: Equation[] = [];
       const before = this.#choices;
@@ -44,7 +44,10 @@ class Unifier {
         else if (outcome !== true) return outcome;
       }
       if (postponed.length === 0) return true;
-      if (this.#choices === before) return "not-a-pattern";
+      if (this.#choices === before) {
+        for (const equation of postponed) unsolved.push(equation);
+        return "not-a-pattern";
+      }
       work = postponed;
     }
   }
@@ -72,7 +75,8 @@ class Unifier {
     const [x, y] = [this.#unknownAt(left), this.#unknownAt(right)];
     if (x?.isParameter === false || y?.isParameter === false) {
       const outcome = this.#flexible(left, right);
-      return outcome === "not-a-pattern" ? this.#flexible(right, left) : outcome;
+      if (outcome !== "not-a-pattern") return outcome;
+      return (x === y && this.#areAlike(left, right)) || this.#flexible(right, left);
     }
     if (left.head !== right.head) {
       if (x !== undefined && y !== undefined) return x;
@@ -84,6 +88,12 @@ class Unifier {
     for (let index = left.args.length - 1; index >= 0; index--)
       work.push([nth(left.args, index), nth(right.args, index)]);
     return true;
+  }
+
+  /** Whether they are equal whatever is chosen. */
+  #areAlike(left: Term, right: Term): boolean {
+    const rigid = Object.assign(this.#store.fork(), { frozen: this.#store.clock });
+    return unify(rigid, [[left, right]]) === true;
   }
 
   /** Solves for the head of `left`. */
@@ -184,7 +194,10 @@ class Unifier {
   }
 }
 
-/** Makes the choices that every solution of the equations shares. After `false` the store is spoilt. */
-export function unify(store: Store, equations: readonly Equation[]): Outcome {
-  return new Unifier(store).solve(equations);
+/**
+ * Makes the choices that every solution of the equations shares. After `false` the store is useless, and after
+ * "not-a-pattern", `unsolved` has what remains.
+ */
+export function unify(store: Store, equations: readonly Equation[], unsolved: Equation[] = []): Outcome {
+  return new Unifier(store).solve(equations, unsolved);
 }

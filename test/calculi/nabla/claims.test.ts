@@ -128,16 +128,161 @@ test("a diverging branch hides no result, and is never taken for none", () => {
   gives("unknown", "εu ∈ ⟨nat⟩. u ⇓ {}", "εu ∈ ⟨nat⟩. (u ↦ u) · (⟨z⟩ | ⟨s⟩ ∘ u) ⇓ {}");
 });
 
-test("a match outside the pattern fragment is an error, not a failure", () => {
-  refuses("theorem t : εF:nat → nat. case ⟨z⟩ of ⟨F z⟩ ↦ I ⇓ {}", "not-a-pattern", "⟨F z⟩", /distinct/);
-  refuses(
-    "theorem t : νx:nat. εF:nat → nat. case ⟨x⟩ of ⟨F x⟩ ↦ pop I ⇓ {I}",
-    "not-a-pattern",
-    "⟨F x⟩",
-    /outside the `ν`/,
+test("an argument that leaves a ν is still passed by name", () => {
+  const twice = "pop (case (u, u) of (⟨true⟩, ⟨false⟩) ↦ ⟨z⟩)";
+  const passing = (argument: string, body = twice, type = "⟨bool⟩") =>
+    `εu ∈ ${type}. νx:exp. case ${argument} of u ↦ ${body}`;
+  const both = [
+    "(⟨true⟩ | ⟨false⟩)",
+    "fst (⟨true⟩ | ⟨false⟩, ⟨x⟩)",
+    "(εb:bool. ⟨b⟩)",
+    "(∇y:exp. (⟨true⟩ | ⟨false⟩))",
+  ];
+  for (const argument of both) {
+    holds(`${passing(argument)} ⇓ {⟨z⟩}`);
+    gives("false-claim", `${passing(argument)} ⇓ {}`);
+  }
+  holds(
+    `${passing("loop", "pop I", "⟨nat⟩")} ⇓ {I}`,
+    `${passing("(I, loop)", "pop fst u", "⟨exp⟩ ⋆ ⟨nat⟩")} ⇓ {I}`,
+    `${passing("(⟨x⟩ | I | C)", "pop (u, u)", "⟨exp⟩")} ⇓ {(I, I), (I, C), (C, I), (C, C)}`,
+    `${passing("((I, I) | (C, C) | (C, ⟨x⟩))", "pop u", "⟨exp⟩ ⋆ ⟨exp⟩")} ⇓ {(I, I), (C, C)}`,
+    `${passing("(cntvar · I)", "pop (u, u)", "⟨nat⟩")} ⇓ {(⟨s z⟩, ⟨s z⟩)}`,
+    `${passing("(εe:exp. ⟨e⟩)", "pop νy:exp. case u of ⟨y⟩ ↦ pop I", "⟨exp⟩")} ⇓ {I}`,
+    `${passing("(⟨x⟩ | I)", "pop νy:exp. case u of ⟨y⟩ ↦ pop I", "⟨exp⟩")} ⇓ {}`,
+    `${passing("(⟨true⟩ | ⟨false⟩)", "pop (I ↦ u)")} ⇓ {I ↦ (⟨true⟩ | ⟨false⟩)}`,
+    `${passing("fst (I, ⟨x⟩)", "pop (I ↦ u)", "⟨exp⟩")} ⇓ I ↦ I`,
+    "εu ∈ ⟨exp⟩. νx:exp. εe:exp. case ⟨e⟩ | I of u ↦ case ⟨x⟩ of ⟨e⟩ ↦ pop u ⇓ {I}",
+    "εu ∈ ⟨exp⟩. νx:exp. εv ∈ ⟨exp⟩. νy:exp. case ⟨x⟩ | ⟨y⟩ | I | C of v ↦ pop case v of u ↦ pop (u, u) ⇓ (I, C)",
   );
-  refuses("theorem t : flexible · ⟨z⟩ ⇓ {}", "not-a-pattern", "flexible · ⟨z⟩", /`⟨F z⟩`/);
-  holds("flexible · ⟨z⟩ | ⟨s⟩ ⇓ ⟨s⟩");
+  gives(
+    "unknown",
+    `${passing("fst (I | C, ⟨x⟩)", "pop (I ↦ u)", "⟨exp⟩")} ⇓ {I ↦ I, I ↦ C}`,
+    `${passing("fst (I | C, ⟨x⟩)", "pop (case (u, u) of (I, C) ↦ I ↦ u)", "⟨exp⟩")} ⇓ I ↦ I`,
+    `${passing("fst (I, ⟨x⟩)", "pop ((I ↦ u) ↦ I) · (I ↦ fst (I, I))", "⟨exp⟩")} ⇓ {}`,
+    `${passing("⟨app x⟩ ∘ u", "pop I", "⟨exp⟩")} ⇓ {}`,
+    `${passing("pop I", "u", "□⟨exp⟩")} ⇓ {}`,
+  );
+});
+
+test("only `empty` needs a valid type, whether that is written or inferred", () => {
+  gives(
+    "type-mismatch",
+    "empty · (lambda u. (νx:exp. u : ⟨nat⟩)) : ⟨nat⟩",
+    "empty : □⟨nat⟩ ⇒ ⟨nat⟩",
+    "νx:exp. empty · (lambda u. (νy w:exp. u : ⟨nat⟩)) : ⟨nat⟩",
+    "νx:exp. pop νy:exp. pop (empty · (lambda u ∈ □⟨nat⟩. I)) : ⟨nat⟩",
+  );
+  holds(
+    "(lambda u ∈ □⟨nat⟩. νx:exp. u) ⇓ _",
+    "(lambda u. νx:exp. u) : □⟨nat⟩ ⇒ ⟨nat⟩",
+    "νy:exp. empty · (lambda u. (νx:exp. u : ⟨nat⟩)) : ⟨nat⟩",
+    "εf ∈ ⟨exp⟩ ⇒ ⟨exp⟩. νx:exp. case I ↦ empty · (lambda u ∈ □⟨nat⟩. I) of f ↦ pop I ⇓ {}",
+  );
+});
+
+test("a match outside the pattern fragment waits, and then tries each head", () => {
+  holds(
+    "(εF:nat → nat. (⟨F z⟩, ⟨F⟩) ↦ ⟨true⟩) · (⟨s z⟩, ⟨s⟩) ⇓ {⟨true⟩}",
+    "(εF:nat → nat. (⟨F z⟩, ⟨F⟩) ↦ ⟨true⟩) · (⟨z⟩, ⟨s⟩) ⇓ {}",
+    "(εF:nat → nat. ⟨F z⟩ ↦ ⟨F⟩ ↦ ⟨true⟩) · ⟨s z⟩ · ⟨s⟩ ⇓ {⟨true⟩}",
+    "flexible · ⟨s z⟩ ⇓ {⟨s⟩, ⟨λx. s z⟩}",
+    "εF:nat → nat. case ⟨s z⟩ of ⟨F z⟩ ↦ double · ⟨F (s z)⟩ ⇓ {⟨s (s z)⟩, ⟨s (s (s (s z)))⟩}",
+    "εF:nat → nat. case ⟨z⟩ of ⟨F (s z)⟩ ↦ ⟨F⟩ ⇓ {⟨λx. z⟩}",
+    "εF:nat → nat. case ⟨F z⟩ of ⟨F z⟩ ↦ I ⇓ {I}",
+    "εF:nat → nat. case ⟨F (s z)⟩ of ⟨s (F z)⟩ ↦ ⟨F⟩ ⇓ ⟨λx. s (s x)⟩",
+    "εF:(nat → nat) → nat. case ⟨s z⟩ of ⟨F s⟩ ↦ ⟨F⟩ ⇓ {⟨λf. f z⟩, ⟨λf. s z⟩}",
+    "εG:i → i → o. νx:i. εF:i → o. case ⟨eq x x⟩ of ⟨F x⟩ ↦ case ⟨F⟩ of ⟨G x⟩ ↦ pop ⟨G⟩ ⇓ {⟨eq⟩, ⟨λx y. eq y x⟩, ⟨λx y. eq x x⟩, ⟨λx y. eq y y⟩}",
+    "εF:exp → exp. νx:exp. case ⟨x⟩ of ⟨F I⟩ ↦ pop I ⇓ {}",
+    "εF:exp → exp. νx:exp. ∇y:exp. case ⟨y⟩ of ⟨F (app x x)⟩ ↦ pop I ⇓ {}",
+  );
+  gives("false-claim", "flexible · ⟨z⟩ ⇓ {}", "flexible · ⟨s z⟩ ⇓ {⟨s⟩}", "flexible · ⟨s z⟩ ⇓ ⟨λx. x⟩");
+  brief.gives("unknown", "εF:nat → nat. case ⟨F (s z)⟩ of ⟨s (F z)⟩ ↦ I ⇓ {I}");
+  refuses("theorem t : εF G:nat → nat. case ⟨G z⟩ of ⟨F z⟩ ↦ I ⇓ {}", "not-a-pattern", "⟨F z⟩", /distinct/);
+  refuses(
+    "theorem t : εG:nat → nat. flexible · ⟨G z⟩ ⇓ {}",
+    "not-a-pattern",
+    "εG:nat → nat. flexible · ⟨G z⟩",
+    /`⟨F z⟩`/,
+  );
+});
+
+test("the objects of a context are parameters", () => {
+  holds(
+    "x : exp ⊢ cntvar · ⟨app x x⟩ ⇓ {⟨s (s z)⟩}",
+    "x y : exp |- ∇p:exp. ⟨p⟩ ⇓ {⟨x⟩, ⟨y⟩}",
+    "x y : exp ⊢ ∇p:exp. I ↦ ⟨p⟩ ⇓ {I ↦ ⟨x⟩, I ↦ ⟨y⟩}",
+    "x y : exp ⊢ ⟨x⟩ ≢ ⟨y⟩",
+    "b : bool ⊢ εc:bool. ⟨c⟩ ⇓ {⟨true⟩, ⟨false⟩, ⟨b⟩}",
+    "v : void ⊢ εw:void. ⟨w⟩ ⇓ {⟨v⟩}",
+    "x : exp ⊢ ⟨lam λy. app x y⟩ ⇓ {⟨lam (app x)⟩}",
+    "x : exp ⊢ εF:exp → exp. case ⟨x⟩ of ⟨F x⟩ ↦ ⟨F⟩ ⇓ {⟨λy. y⟩, ⟨λy. x⟩}",
+    "x : exp ⊢ εu ∈ ⟨exp⟩. νy:exp. case ⟨x⟩ | ⟨y⟩ of u ↦ pop u ⇓ {⟨x⟩}",
+    "x : exp, u ∈ ⟨exp⟩ ⇒ ⟨nat⟩ ⊢ u · ⟨x⟩ : ⟨nat⟩",
+    "⊢ I ⇓ {I}",
+    "I |-- a comment\n C ⇓ C",
+  );
+  gives(
+    "false-claim",
+    "x : exp ⊢ ⟨lam λy. x⟩ ⇓ I",
+    "x : exp ⊢ ∇p:exp. ⟨p⟩ ⇓ I",
+    "b : bool ⊢ εc:bool. ⟨c⟩ ⇓ {⟨true⟩, ⟨false⟩}",
+    "n : nat ⊢ plus · ⟨n⟩ · ⟨z⟩ ⇓ _",
+  );
+  gives("duplicate-name", "z : nat ⊢ ⟨z⟩ ⇓ _", "x x : exp ⊢ I ⇓ _");
+  gives("not-closed", "u ∈ ⟨exp⟩ ⊢ u ⇓ _");
+  assert.equal(evaluate("x : exp ⊢ ⟨lam (app x)⟩").answers, ["⟨lam (λy:exp. app x y)⟩"]);
+});
+
+test("≡ is Figure 5: a result in common, or functions that are written alike", () => {
+  const equal = [
+    ["plus · ⟨s z⟩ · ⟨s z⟩", "⟨s (s z)⟩"],
+    ["I | C", "C"],
+    ["⟨s⟩", "⟨λx. s x⟩"],
+    ["(I | C, plus)", "(C, plus)"],
+    ["numbers", "⟨s (s z)⟩"],
+    ["εn:nat. ⟨s n⟩", "εm:nat. ⟨s (s m)⟩"],
+    ["(empty : ⟨nat⟩ ⇒ ⟨nat⟩)", "empty"],
+    ["εn:nat. ⟨n⟩ ↦ I", "εm:nat. ⟨m⟩ ↦ I"],
+  ];
+  const unequal = [
+    ["I", "C"],
+    ["minus · ⟨z⟩ · ⟨s z⟩", "minus · ⟨z⟩ · ⟨s z⟩"],
+    ["εn:nat. ⟨n⟩ ↦ I", "⟨z⟩ ↦ I"],
+    ["fst (plus, I)", "plus"],
+    ["εn:nat. (⟨n⟩, ⟨s n⟩)", "εm:nat. (⟨m⟩, ⟨m⟩)"],
+  ];
+  for (const [pairs, holding, failing] of [
+    [equal, "≡", "≢"],
+    [unequal, "!=", "=="],
+  ] as const)
+    for (const [one, other] of pairs) {
+      holds(`${one} ${holding} ${other}`, `${other} ${holding} ${one}`);
+      gives("false-claim", `${one} ${failing} ${other}`);
+    }
+  brief.gives("unknown", "loop ≡ loop", "loop ≢ loop", "εu ∈ ⟨nat⟩. (u, I) ≡ (minus · ⟨z⟩ · ⟨s z⟩, I)");
+  gives("type-mismatch", "I ≡ ⟨z⟩");
+});
+
+test("a function that leaves something to ε stands for its instances", () => {
+  holds(
+    "εn:nat. ⟨s n⟩ ↦ ⟨n⟩ ⇓ ⟨s z⟩ ↦ ⟨z⟩",
+    "εb:bool. ⟨b⟩ ↦ ⟨b⟩ ⇓ {⟨true⟩ ↦ ⟨true⟩, ⟨false⟩ ↦ ⟨false⟩}",
+    "εn:nat. (⟨n⟩, I ↦ ⟨n⟩) ⇓ {(⟨z⟩, I ↦ ⟨z⟩), εm:nat. (⟨s m⟩, I ↦ ⟨s m⟩)}",
+    "εn:nat. I ↦ εm:nat. ⟨m⟩ ↦ ⟨n⟩ ⇓ I ↦ εk:nat. ⟨k⟩ ↦ ⟨z⟩",
+    "lambda u ∈ ⟨exp⟩. u ⇓ (I | C) ↦ (I | C)",
+    "double ⇓ ⟨s z⟩ ↦ ⟨λx. s (s x)⟩ ∘ (double · ⟨z⟩)",
+  );
+  gives(
+    "false-claim",
+    "εn:nat. ⟨s n⟩ ↦ ⟨n⟩ ⇓ ⟨s z⟩ ↦ ⟨s z⟩",
+    "εb:bool. ⟨b⟩ ↦ ⟨b⟩ ⇓ {⟨true⟩ ↦ ⟨true⟩}",
+    "εn:nat. I ↦ εm:nat. ⟨m⟩ ↦ ⟨n⟩ ⇓ I ↦ εk:nat. ⟨k⟩ ↦ ⟨k⟩",
+    "εn:nat. ⟨n⟩ ↦ ⟨n⟩ ⇓ εn m:nat. ⟨n⟩ ↦ ⟨m⟩",
+    "lambda u ∈ ⟨exp⟩. u ⇓ I ↦ C",
+    "lambda u ∈ ⟨exp⟩. u ⇓ {εe:exp. ⟨e⟩ ↦ ⟨e⟩}",
+    "εu ∈ ⟨exp⟩. I ↦ εe:exp. u ⇓ I ↦ εe:exp. ⟨e⟩",
+  );
 });
 
 test("results print in canonical form", () => {

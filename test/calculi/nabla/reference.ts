@@ -9,6 +9,8 @@ export type Program =
   | { kind: "variable"; name: string }
   | { kind: "ε" | "∇" | "ν"; name: string; type: "bool" | "op"; body: Program }
   | { kind: "let"; name: string; type: Type; left: Program; right: Program }
+  /** `εname ∈ type. νparameter:bool. case left of name ↦ pop right`, or without a parameter, no `ν` and no `pop`. */
+  | { kind: "some"; name: string; type: Type; parameter?: string; left: Program; right: Program }
   | { kind: "↦" | "·" | "|" | ","; left: Program; right: Program }
   | { kind: "fst" | "snd" | "pop"; inner: Program };
 
@@ -22,13 +24,27 @@ function showObject(object: Obj): string {
   return "op" in object ? `${object.op} (${showObject(object.to)})` : `λx:bool. ${showObject(object.lambda)}`;
 }
 
-export function show(program: Program): string {
+/** Where `pads` says so, it puts in a `ν` whose parameter nothing uses. */
+export function show(program: Program, pads = () => false): string {
+  const text = showBare(program, pads);
+  return pads() ? `(νunused:exp. pop ${text})` : text;
+}
+
+function showBare(program: Program, pads: () => boolean): string {
   if (program.kind === "inject") return `⟨${showObject(program.object)}⟩`;
   if (program.kind === "variable") return program.name;
-  if ("inner" in program) return `(${program.kind} ${show(program.inner)})`;
+  if ("inner" in program) return `(${program.kind} ${show(program.inner, pads)})`;
   if ("body" in program)
-    return `(${program.kind}${program.name}:${program.type === "op" ? "bool → bool" : "bool"}. ${show(program.body)})`;
-  const [left, right] = [show(program.left), show(program.right)];
+    return `(${program.kind}${program.name}:${program.type === "op" ? "bool → bool" : "bool"}. ${show(program.body, pads)})`;
+  const [left, right] = [show(program.left, pads), show(program.right, pads)];
+  if (program.kind === "some") {
+    const { name, type, parameter } = program;
+    const scopes = [
+      ...(pads() || pads() ? ["νunused:exp. "] : []),
+      ...(parameter ? [`ν${parameter}:bool. `] : []),
+    ];
+    return `(ε${name} ∈ ${showType(type)}. ${scopes.join("")}case ${left} of ${name} ↦ ${"pop ".repeat(scopes.length)}${right})`;
+  }
   if (program.kind === "let")
     return `(let ${program.name} ∈ ${showType(program.type)} = ${left} in ${right} end)`;
   return `(${left} ${program.kind} ${right})`;
@@ -36,7 +52,8 @@ export function show(program: Program): string {
 
 type Declared = { name: string; type: Type; isObject: boolean };
 
-export function programs(seed: number) {
+/** `passed` are the types of the variables of `ε` that a match under a `ν` chooses. */
+export function programs(seed: number, passed: Type[] = ["bool", "bool", "op"]) {
   const { below, pick } = seeded(seed);
   let count = 0;
   function object(type: "bool" | "op", scope: Declared[], inLambda = false): Obj {
@@ -58,7 +75,30 @@ export function programs(seed: number) {
     const [name, half] = [`v${count++}`, size >> 1];
     const any = (): Type =>
       pick<Type>(["bool", "bool", "op", "pair", ...(previous.length > 0 ? [{ box: "bool" as const }] : [])]);
-    switch (size <= 0 ? -1 : below(11)) {
+    switch (size <= 0 ? -1 : below(14)) {
+      case 11:
+      case 12:
+      case 13: {
+        const of = pick(passed);
+        const parameter = below(2) ? `${name}p` : undefined;
+        const inner = parameter
+          ? [...scope, { name: parameter, type: "bool" as const, isObject: true }]
+          : scope;
+        const options = [0, 1].map(() =>
+          make(of, [inner.filter((each) => typeof each.type === "string")], half >> 1),
+        );
+        const left: Program = below(2) ? { kind: "|", left: options[0], right: options[1] } : options[0];
+        const rest = make(type, [...previous, [...scope, { name, type: of, isObject: false }]], half);
+        const self: Program = { kind: "variable", name };
+        const used = (): Program => ({
+          kind: "·",
+          left: { kind: "↦", left: make(of, stack, 0), right: right },
+          right: self,
+        });
+        let right = rest;
+        for (let uses = of === "fn" ? 0 : below(3); uses > 0; uses--) right = used();
+        return { kind: "some", name, type: of, parameter, left, right };
+      }
       case 0:
         return { kind: "|", left: make(type, stack, half), right: make(type, stack, half) };
       case 1:
@@ -114,7 +154,19 @@ export function programs(seed: number) {
 
 /** An object of type bool is a constant or a parameter, and one of type bool → bool is `λx. ` and one of these, or `x`. */
 type Environment = Record<string, string | Thunk>;
-type Thunk = { program: Program; environment: Environment };
+/** With `made`, it is an argument that was passed out of a `ν` at the depth `home`, and these are its results there. */
+type Thunk = { program: Program; environment: Environment; made?: Thunk[]; home?: number; isValid?: boolean };
+
+/** Whether the text of an expression, with its variables replaced, holds a parameter from this depth on. */
+function mentions({ program, environment, home, made }: Thunk, depth: number): boolean {
+  if (made !== undefined) return home! > depth;
+  const words = new Set(show(program).match(/v\d+p?/g));
+  return [...words].some((word) => {
+    const value = environment[word];
+    if (typeof value !== "string") return value !== undefined && mentions(value, depth);
+    return Number(/p(\d+)/.exec(value)?.[1]) >= depth;
+  });
+}
 
 function normal(object: Obj, environment: Environment): string {
   if (typeof object === "string") return (environment[object] as string | undefined) ?? object;
@@ -123,7 +175,9 @@ function normal(object: Obj, environment: Environment): string {
   return body === "x" ? normal(object.to, environment) : body;
 }
 
-function values({ program, environment }: Thunk, depth: number): Thunk[] {
+function values({ program, environment, made, home, isValid }: Thunk, depth: number): Thunk[] {
+  if (made !== undefined)
+    return [...made, ...(isValid && depth > home! ? values({ program, environment }, depth) : [])];
   const thunk = (part: Program, more: Environment = {}) => ({
     program: part,
     environment: { ...environment, ...more },
@@ -134,6 +188,17 @@ function values({ program, environment }: Thunk, depth: number): Thunk[] {
       return values(environment[program.name] as Thunk, depth);
     case "let":
       return values(thunk(program.right, { [program.name]: thunk(program.left) }), depth);
+    case "some": {
+      const { name, parameter, left, right } = program;
+      if (parameter === undefined) return values(thunk(right, { [name]: thunk(left) }), depth);
+      const argument = thunk(left, { [parameter]: `p${depth}` });
+      const leaving = values(argument, depth + 1).filter(
+        (value) => !observations(value)[0].includes(`p${depth}`),
+      );
+      const isValid = !mentions(argument, depth);
+      if (!isValid && leaving.length === 0) return [];
+      return values(thunk(right, { [name]: { ...argument, made: leaving, home: depth, isValid } }), depth);
+    }
     case "|":
       return [program.left, program.right].flatMap((side) => values(thunk(side), depth));
     case "ε":
