@@ -26,7 +26,9 @@ export const CERTIFICATE_LIMITS = Object.freeze({
   bytes: 64 * 2 ** 20,
   /** The kernel's units of work for building all the records. One unit stands for at most 9 bytes of memory. */
   building: 80_000_000,
-  /** Units of work for each character, which the theorems share on top of the kernel's limit for one. */
+  /** Units of work for checking one theorem. That keeps nothing in memory, so it may take more than a script's. */
+  work: 400_000_000,
+  /** Units of work for each character, which the theorems share on top of that. */
   workPerCharacter: 100,
   /** Roughly, the characters in all the statements, with shared parts written out. */
   printed: 50_000_000,

@@ -1,5 +1,5 @@
 // Decodes a certificate, and hands each of its derivations to the kernel.
-import { check, LimitExceeded, LIMITS, metered, RejectedStep, Rejection } from "../kernel/index.ts";
+import { check, LimitExceeded, metered, RejectedStep, Rejection } from "../kernel/index.ts";
 import type { Atom, Extension, Judgement, Term, Theorem } from "../kernel/index.ts";
 import { Decoder, type Claim, type DecodedStep } from "./decode.ts";
 import { CERTIFICATE_LIMITS, Refusal, type Notation } from "./format.ts";
@@ -106,7 +106,7 @@ export function verifyCertificate(text: string, { extensions, notation }: Verify
   function judge(claim: Claim): Verdict {
     const { name, written, line, derivation } = claim;
     try {
-      const theorem = metered(LIMITS.work, () => check(derivation, extensions));
+      const theorem = metered(CERTIFICATE_LIMITS.work, () => check(derivation, extensions));
       for (const use of claim.uses) use.theorem = theorem;
       return {
         name,
@@ -134,6 +134,6 @@ export function verifyCertificate(text: string, { extensions, notation }: Verify
     }
   }
 
-  const allowance = LIMITS.work + CERTIFICATE_LIMITS.workPerCharacter * text.length;
+  const allowance = CERTIFICATE_LIMITS.work + CERTIFICATE_LIMITS.workPerCharacter * text.length;
   return { verdicts: metered(allowance, () => claims.map(judge)), refusals };
 }

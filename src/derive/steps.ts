@@ -32,7 +32,8 @@ export function step<J extends Judgement>(
   conclusion: J,
   premises: readonly Step[] = NO_PREMISES,
 ): Step<J> {
-  spend(ALLOCATION);
+  // With its conclusion and its list of premises, a step is half as large again as a term.
+  spend(1.5 * ALLOCATION);
   // An empty literal has room for four fields, so the kernel's mark will need no storage of its own.
   const made: { -readonly [Field in keyof Step<J>]?: Step<J>[Field] } = {};
   made.rule = rule;

@@ -94,14 +94,16 @@ export function run(
   let computed: Result | undefined;
   let reductions = 0;
   for (let steps = 1; steps <= LIMITS.evaluation; steps++) {
-    spend(1);
     if (computed === undefined && isCompound(term)) {
+      // This pays for the frame's other steps too, of which there are at most three.
+      spend(1);
       frame = { term, environment, first: undefined, outer: frame };
       term = partAt(term, 0);
       continue;
     }
     if (computed === undefined && term.kind === "nu") {
       // (LOCAL)
+      spend(1);
       const n = fresh(term.binder);
       stayWithin("names", made.push(n));
       if (frame !== undefined) reductions++;

@@ -7,8 +7,8 @@ export const LIMITS = Object.freeze({
   evaluation: 20_000_000,
   /** Names made in one run of the evaluator. */
   names: 500_000,
-  /** Units of work on one theorem: visiting a node costs 1, and making one `ALLOCATION`. */
-  work: 400_000_000,
+  /** Units of work on one theorem: visiting a node costs 1, and making one `ALLOCATION`. What it pays for fits in a heap of 1 GB. */
+  work: 120_000_000,
 });
 
 export const ALLOCATION = 16;
