@@ -39,17 +39,11 @@ test("keeps every released name, with its statement", () => {
   for (const [name, statement] of Object.entries(released)) assert.is(current.get(name), statement, name);
 });
 
-test("rests on the extension in one module only", () => {
-  assert.equal(
-    [
-      ...new Set(
-        lemmas()
-          .filter(({ lemma }) => lemma.extensions.length > 0)
-          .map(({ module }) => module),
-      ),
-    ],
-    ["std/predicated"],
+test("rests on each extension in one module only", () => {
+  const uses = lemmas().flatMap(({ module, lemma }) =>
+    lemma.extensions.map((extension) => `${extension} in ${module}`),
   );
+  assert.equal([...new Set(uses)].sort(), ["predicated in std/predicated", "products in std/products"]);
 });
 
 test("each statement parses back, and its lemma applies to it", async () => {
