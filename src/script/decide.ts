@@ -6,7 +6,15 @@ import { settle } from "../auto/settle.ts";
 import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
-import { check, EXTENSIONS, LimitExceeded, LIMITS, metered, sameJudgement } from "../kernel/index.ts";
+import {
+  check,
+  hypothesesOf,
+  EXTENSIONS,
+  LimitExceeded,
+  LIMITS,
+  metered,
+  sameJudgement,
+} from "../kernel/index.ts";
 import type { Equation, Judgement, Step, Theorem } from "../kernel/index.ts";
 import type { DecideResult } from "../results.ts";
 import { parse } from "../syntax/combinators.ts";
@@ -36,6 +44,15 @@ export interface DecideOptions {
 function readClaim(text: string, scope: Scope): Equation {
   const tree = parse(judgement, NU_LEXER, text);
   const stated = elaborateJudgement(tree, definitionsIn(scope));
+  if (hypothesesOf(stated).length > 0) {
+    const advice = "State it as a theorem in a script, and prove it `by auto`, which uses them.";
+    fail(
+      "wrong-judgement",
+      "`decide` takes a judgement without hypotheses",
+      { start: 0, end: text.length },
+      advice,
+    );
+  }
   if (stated.relation === "equivalent" || stated.relation === "distinct")
     return equation(stated, stated.left, stated.right, "equivalent");
   const advice =
@@ -63,7 +80,7 @@ function scriptFor(
   if (problem !== undefined)
     throw new Error(`the script that was written does not check: ${problem.message}`);
   return [
-    ...extensions.map((extension) => `extension ${extension}\n`),
+    ...(extensions.includes("predicated") ? ["extension predicated\n"] : []),
     ...explanation.map((line) => `-- ${line}`),
     theorem,
     "",

@@ -1,4 +1,5 @@
 // The axioms and the laws derived from them, as tactics and as rules for `rewrite`.
+import { boolLift, nameLift, nameNew } from "../derive/answers.ts";
 import * as axioms from "../derive/axioms.ts";
 import { refl, sym, trans, type EquationProof } from "../derive/equations.ts";
 import { SIDES } from "../derive/steps.ts";
@@ -258,6 +259,30 @@ export const LAWS: readonly Law[] = [
     name: "beta_bool",
     statement: "(λb:o. M) B ≡ M[B/b], for any B",
     forwards: once(axioms.betaBool),
+    needsExtension: true,
+  },
+  {
+    name: "bool_lift",
+    statement: "let x = L in let b = B in M ≡ let b = (let x = L in B) in let x = L in M, for a boolean B",
+    forwards: once(boolLift),
+    needsExtension: true,
+  },
+  {
+    name: "name_new",
+    statement: "N ≡ if N = N then N else new",
+    forwards: once(nameNew),
+    backwards: (context, term) =>
+      [...once(nameNew)(context, term.kind === "if" ? term.whenTrue : TRUE)]
+        .filter(({ conclusion }) => sameTerm(conclusion.right, term))
+        .map(sym),
+    needsExtension: true,
+  },
+  {
+    name: "name_lift",
+    statement:
+      "let x = L in F N₁ N₂ ≡ if (let x = L in N₁ = N₂) then (let x = L in (λy. F y y) N₁) " +
+      "else F (let x = L in N₁) (let x = L in N₂), for names N₁ and N₂, where x is not free in F",
+    forwards: once(nameLift),
     needsExtension: true,
   },
 ];

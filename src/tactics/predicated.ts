@@ -2,10 +2,11 @@
 import { boolCases, underSymmetry } from "../derive/backwards.ts";
 import { axiom } from "../derive/axioms.ts";
 import { congBinder, congPart, sym, trans } from "../derive/equations.ts";
-import { equation, extend, step, withSides } from "../derive/steps.ts";
+import { equation, extend, SIDES, step, withSides, type Side } from "../derive/steps.ts";
 import { substitute } from "../derive/terms.ts";
 import { asRelation } from "../derive/transfer.ts";
 import { app, BOOL, lam, occursFree, variable, type Step } from "../kernel/index.ts";
+import { nothing } from "../syntax/combinators.ts";
 import { term } from "../syntax/grammar.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { asEquation, unlessAlike } from "./goals.ts";
@@ -69,6 +70,27 @@ function split(call: Invocation, tree: TermTree): Step {
   );
 }
 
+function relIfOn(side: Side): Tactic {
+  const rule = `rel_if_${side}`;
+  const summary = `Relates each branch of an \`if\` on the ${side} to the other side, whatever its condition is.`;
+  return tactic(rule, summary, nothing, (call) => {
+    ensureExtension(call.theory, `\`${rule}\``, call.at);
+    const { goal } = call;
+    if (goal.relation !== "related")
+      return call.needs("a goal with `~[R]`", "For `≡` or `≈`, use `split` on the condition.");
+    const term = goal[side];
+    if (term.kind !== "if")
+      return call.needs(
+        `an \`if\` on the ${side}`,
+        "Try `simp` first, or bring the condition out with `rel_eq`.",
+      );
+    const branches = [term.whenTrue, term.whenFalse].map((branch, index) =>
+      call.subgoal({ ...goal, [side]: branch }, String(index === 0)),
+    );
+    return step(rule, goal, branches);
+  });
+}
+
 export const PREDICATED_TACTICS: readonly Tactic[] = [
   tactic(
     "transport B ~ B'",
@@ -82,4 +104,5 @@ export const PREDICATED_TACTICS: readonly Tactic[] = [
     term,
     split,
   ),
+  ...SIDES.map(relIfOn),
 ];

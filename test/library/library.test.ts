@@ -39,11 +39,15 @@ test("keeps every released name, with its statement", () => {
   for (const [name, statement] of Object.entries(released)) assert.is(current.get(name), statement, name);
 });
 
-test("rests on each extension in one module only", () => {
+test("rests on an extension only in the modules that say so", () => {
   const uses = lemmas().flatMap(({ module, lemma }) =>
     lemma.extensions.map((extension) => `${extension} in ${module}`),
   );
-  assert.equal([...new Set(uses)].sort(), ["predicated in std/predicated", "products in std/products"]);
+  assert.equal([...new Set(uses)].sort(), [
+    "predicated in std/answers",
+    "predicated in std/predicated",
+    "products in std/products",
+  ]);
 });
 
 test("each statement parses back, and its lemma applies to it", async () => {

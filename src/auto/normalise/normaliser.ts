@@ -185,7 +185,8 @@ export class Normaliser {
       this.#budget.spend(depth * (isBinding(body) ? COST.swap : COST.round));
       return inlineOnce(context, redex);
     }
-    const isPart = wholeOf(redex.arg) !== undefined;
+    // A part of a variable waits until the body is normal, since only a variable is known to be older than a name.
+    const isPart = limit === Infinity && wholeOf(redex.arg) !== undefined;
     if (!(isPart || this.isCopyable(redex.arg)) || redex.arg.kind === "if") return undefined;
     if (isParameterIn(binder, body, this.#budget)) return undefined;
     this.#budget.spend(COST.cases + body.size * VISIT);

@@ -36,12 +36,13 @@ function entriesOpenedBy({ conclusion, premises }: Step): Entry[] {
 
 /**
  * The steps that are not equational, each with whether its sides are those of the goal the other way round. Those
- * that show a term to respect its symmetry relate the left side to itself, and are left out.
+ * that show a term to respect its symmetry relate the left side to itself, and are left out. So are the
+ * questions of a decision tree.
  */
-function mainSteps(proof: Step): Map<Step, boolean> {
+function mainSteps(proof: Step, isTree: boolean): Map<Step, boolean> {
   const reached = new Map([[proof, false]]);
   for (const [{ rule, conclusion, premises }, isTurned] of reached) {
-    for (const premise of premises) {
+    for (const premise of isTree && rule === "rel_if" ? premises.slice(1) : premises) {
       const { relation } = premise.conclusion;
       if (conclusion.relation === "predicated" ? relation === "predicated" : relation !== "equal")
         reached.set(premise, isTurned !== (rule === "equiv_sym"));
@@ -50,8 +51,9 @@ function mainSteps(proof: Step): Map<Step, boolean> {
   return reached;
 }
 
-export function explain(proof: Step): string[] {
-  const main = mainSteps(proof);
+/** `isTree` says that the proof is a decision tree over the answers of calls. */
+export function explain(proof: Step, isTree: boolean): string[] {
+  const main = mainSteps(proof, isTree);
   const steps = [...main.keys()];
   const entries = steps
     .filter(({ rule }) => /^(rel|pred)_nu/.test(rule))
@@ -82,6 +84,7 @@ export function explain(proof: Step): string[] {
     sentences.push(
       `No function that is called can tell the names apart under ${symmetries.size === 1 ? "the symmetry" : "the symmetries"} ${list(symmetries)}.`,
     );
+  if (isTree) sentences.push("The two sides agree however their calls are answered.");
   if (sentences.length > 0) return sentences;
   if (stepsOf(proof).some(({ rule }) => rule === "beta_bool"))
     return ["A boolean term has one value however often it runs."];

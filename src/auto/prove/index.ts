@@ -88,6 +88,8 @@ function solvePredicated(search: Search, goal: Equation, effort: Effort): Attemp
 class Prover {
   remaining: Judgement;
   exhausted = false;
+  /** Whether the proof that was found is a decision tree over answers. */
+  isTree = false;
   #isFalse = false;
   readonly #goal: Judgement;
   readonly #options: ProveOptions;
@@ -133,7 +135,7 @@ class Prover {
         attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
       (isEquivalence ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
       (extended && goal.relation !== "predicated"
-        ? attempt(0.7, (search) => solveByAnswers(search, goal))
+        ? attempt(0.7, (search) => this.#byAnswers(search, goal))
         : undefined) ??
       attempt(isLast ? 1 : 0.4, (search) => thoroughly(search, goal)) ??
       (rewrite &&
@@ -151,6 +153,12 @@ class Prover {
     this.#isFalse = decided === "false" && (close ?? rewrite) === undefined;
     if (this.#isFalse) this.exhausted = false;
     return typeof decided === "object" ? decided : failure(goal);
+  }
+
+  #byAnswers(search: Search, goal: Judgement): Attempt {
+    const attempt = solveByAnswers(search, goal);
+    this.isTree = !failed(attempt);
+    return attempt;
   }
 
   #noting(attempt: Attempt, extended: boolean): Attempt {
@@ -193,5 +201,9 @@ export function prove(goal: Judgement, options: ProveOptions): Proved | Stuck {
   const proof = goal.relation === "distinct" ? undefined : prover.run();
   if (proof === undefined)
     return { verdict: "unknown", remaining: prover.remaining, exhausted: prover.exhausted };
-  return { verdict: "proved", proof: { ...proof, conclusion: goal }, explanation: explain(proof) };
+  return {
+    verdict: "proved",
+    proof: { ...proof, conclusion: goal },
+    explanation: explain(proof, prover.isTree),
+  };
 }

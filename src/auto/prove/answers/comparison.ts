@@ -26,7 +26,7 @@ import { withDistinctSides } from "../binders.ts";
 import { areCongruent, fromBodies, fromParts, whenAlike } from "../congruence.ts";
 import { mirror } from "../erase.ts";
 import { SpanSearch } from "../spans.ts";
-import { conjunction, Facts, guardedBy } from "./facts.ts";
+import { conjunction, Facts } from "./facts.ts";
 import { bindAnswer } from "./laws.ts";
 import { guardBodies, handsOverFunction, haveOneOutline } from "./results.ts";
 import { run, type Oracle, type Question } from "./run.ts";
@@ -39,7 +39,10 @@ export interface Branch extends Readonly<Record<Side, Facts>> {
   readonly related?: Step;
 }
 
-export const ROOT: Branch = { left: Facts.NONE, right: Facts.NONE };
+function rootOf({ variables }: Goal): Branch {
+  const none = Facts.none(variables);
+  return { left: none, right: none };
+}
 
 type Questions = Readonly<Record<Side, Question | undefined>>;
 
@@ -59,7 +62,7 @@ export class Comparison implements Oracle {
   readonly budget: Budget;
   readonly normaliser: Normaliser;
   /** The branch in which two results last differed. */
-  mismatch: Branch = ROOT;
+  mismatch: Branch | undefined;
   readonly #solver: Solver;
   readonly #tableLaws = new Map<Type, Attempt>();
   #isEquating = false;
@@ -71,7 +74,9 @@ export class Comparison implements Oracle {
   }
 
   /** Proves the goal with its sides guarded. */
-  solve(goal: Goal, branch: Branch): Attempt {
+  solve(goal: Goal, given?: Branch): Attempt {
+    // The fillers are chosen at the first question, when most variables are in scope.
+    const branch = given === undefined || given.left.isEmpty ? rootOf(goal) : given;
     this.budget.spend(4);
     const alike = whenAlike(goal, this.budget);
     if (alike !== undefined) return this.#underGuards(goal, branch, alike);
@@ -95,7 +100,7 @@ export class Comparison implements Oracle {
       const h = variable("h", fn.type);
       this.#tableLaws.set(
         fn.type,
-        this.solve(equation({ names: NO_ATOMS, variables: h.variables }, h, tableOf(h)), ROOT),
+        this.solve(equation({ names: NO_ATOMS, variables: h.variables }, h, tableOf(h))),
       );
     }
     const law = this.#tableLaws.get(fn.type) as Attempt;
@@ -186,7 +191,7 @@ export class Comparison implements Oracle {
     }
     for (const candidate of candidates) {
       const pair = withSides(goal, candidate.left, candidate.right);
-      const asked = whenAlike(pair, this.budget) ?? this.#results(pair, ROOT);
+      const asked = whenAlike(pair, this.budget) ?? this.#results(pair, rootOf(pair));
       if (!failed(asked))
         return this.#split(pair, goal, branch, asked, candidate.question.nameCall !== undefined);
       wanted.push(...asked.wanted);
@@ -213,7 +218,7 @@ export class Comparison implements Oracle {
   #oldName(pair: Goal, goal: Goal, branch: Branch): Attempt {
     const [left, right] = SIDES.map((side) => {
       const b = variable("b", BOOL);
-      const template = guardedBy(conjunction(branch[side].all, b, true), goal[side]);
+      const template = branch[side].guardedBy(conjunction(branch[side].all, b, true), goal[side]);
       return bindAnswer(contextOf(goal, side), b, template, (pair[side] as Term & { kind: "test" }).left);
     }) as [EquationProof, EquationProof];
     return via(withSides(goal, left.conclusion.left, right.conclusion.left), { left, right }, (lets) => {

@@ -1,8 +1,7 @@
 // The answers that a branch of the proof has fixed. The logic needs no hypotheses for them: in a branch where `Φ`
 // holds, a side `M` is written `if Φ then M else D`, with a filler `D` that is the same on both sides.
-import { app, conditional, FALSE, lam, pair, TRUE, UNIT_VALUE, variable } from "../../../kernel/index.ts";
-import type { Context, If, Lam, Term, Type, Variable } from "../../../kernel/index.ts";
-import { newName } from "../../../derive/atoms.ts";
+import { app, conditional, FALSE, TRUE } from "../../../kernel/index.ts";
+import type { AtomSet, Context, If, Lam, Term, Variable } from "../../../kernel/index.ts";
 import { betaBool, ifConstant, type Redex } from "../../../derive/axioms.ts";
 import { boolCases } from "../../../derive/backwards.ts";
 import { congPart, refl, sym, trans, type EquationProof } from "../../../derive/equations.ts";
@@ -10,38 +9,8 @@ import { equation, extend, step } from "../../../derive/steps.ts";
 import { bodyAt } from "../../../derive/terms.ts";
 import { andThen, atomFor } from "../../normalise/bindings.ts";
 import { sameBranches } from "../../normalise/conditions.ts";
+import { Fillers } from "./fillers.ts";
 import { byTruthTable, putBoolean } from "./truth-tables.ts";
-
-/** A type variable has no closed term, so a term of such a type cannot be guarded. */
-export class NoFiller extends Error {}
-
-const fillers = new WeakMap<Type, Term>();
-
-function makeFiller(type: Type): Term {
-  switch (type.kind) {
-    case "bool":
-      return FALSE;
-    case "name":
-      return newName();
-    case "unit":
-      return UNIT_VALUE;
-    case "product":
-      return pair(fillerOf(type.left), fillerOf(type.right));
-    case "arrow":
-      return lam(variable("u", type.from), fillerOf(type.to));
-    case "variable":
-      throw new NoFiller();
-  }
-}
-
-function fillerOf(type: Type): Term {
-  if (!fillers.has(type)) fillers.set(type, makeFiller(type));
-  return fillers.get(type) as Term;
-}
-
-export function guardedBy(condition: Term, term: Term): If {
-  return conditional(condition, term, fillerOf(term.type));
-}
 
 export function conjunction(earlier: Term, question: Term, answer: boolean): If {
   return conditional(earlier, answer ? question : conditional(question, FALSE, TRUE), FALSE);
@@ -55,15 +24,19 @@ export interface Fact {
 
 /** The facts of one side, oldest first. */
 export class Facts {
-  static readonly NONE = new Facts([], TRUE);
-
   readonly list: readonly Fact[];
   /** `Φ` */
   readonly all: Term;
+  readonly #fillers: Fillers;
 
-  private constructor(list: readonly Fact[], all: Term) {
+  private constructor(list: readonly Fact[], all: Term, fillers: Fillers) {
+    this.#fillers = fillers;
     this.list = list;
     this.all = all;
+  }
+
+  static none(variables: AtomSet<Variable>): Facts {
+    return new Facts([], TRUE, new Fillers(variables.toArray()));
   }
 
   get isEmpty(): boolean {
@@ -71,11 +44,19 @@ export class Facts {
   }
 
   with(question: Term, answer: boolean): Facts {
-    return new Facts([...this.list, { question, answer }], conjunction(this.all, question, answer));
+    return new Facts(
+      [...this.list, { question, answer }],
+      conjunction(this.all, question, answer),
+      this.#fillers,
+    );
+  }
+
+  guardedBy(condition: Term, term: Term): If {
+    return conditional(condition, term, this.#fillers.of(term.type));
   }
 
   guard(term: Term): Term {
-    return this.isEmpty ? term : guardedBy(this.all, term);
+    return this.isEmpty ? term : this.guardedBy(this.all, term);
   }
 
   unguard(term: Term): Term {
@@ -84,7 +65,7 @@ export class Facts {
 
   /** From `M ≡ N`, the same of the guarded terms. */
   within(proof: EquationProof): EquationProof {
-    return this.isEmpty ? proof : congPart(guardedBy(this.all, proof.conclusion.left), 1, proof);
+    return this.isEmpty ? proof : congPart(this.guardedBy(this.all, proof.conclusion.left), 1, proof);
   }
 
   /** The guarded term is `if question`, with the term in each branch under one more fact. */
@@ -92,13 +73,13 @@ export class Facts {
     const branches = (all: Term, asked: Term): Term =>
       conditional(
         asked,
-        guardedBy(conjunction(all, asked, true), term),
-        guardedBy(conjunction(all, asked, false), term),
+        this.guardedBy(conjunction(all, asked, true), term),
+        this.guardedBy(conjunction(all, asked, false), term),
       );
     return this.isEmpty
       ? byTruthTable(context, [question], (asked) => [term, branches(TRUE, asked)])
       : byTruthTable(context, [this.all, question], (all, asked) => [
-          guardedBy(all, term),
+          this.guardedBy(all, term),
           branches(all, asked),
         ]);
   }
@@ -116,8 +97,8 @@ export class Facts {
     );
     const goal = equation(
       extend(context, b),
-      guardedBy(all, bodyAt(rest, b)),
-      guardedBy(all, bodyAt(rest, answer)),
+      this.guardedBy(all, bodyAt(rest, b)),
+      this.guardedBy(all, bodyAt(rest, answer)),
     );
     const cases = boolCases(goal, b).map((row, at) => {
       if ((at === 0) === fact.answer) return refl(row, row.left);
@@ -134,8 +115,8 @@ export class Facts {
     const inwards = (guarded: Term): EquationProof => {
       const boolean = this.unguard(guarded);
       return byTruthTable(context, [this.all], (all) => [
-        guardedBy(all, app(rest, boolean)),
-        guardedBy(all, app(rest, guardedBy(all, boolean))),
+        this.guardedBy(all, app(rest, boolean)),
+        this.guardedBy(all, app(rest, this.guardedBy(all, boolean))),
       ]);
     };
     const { left, right } = same.conclusion;

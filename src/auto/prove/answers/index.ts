@@ -2,13 +2,13 @@
 import { withoutUnused } from "../../../derive/backwards.ts";
 import { weaken } from "../../../derive/steps.ts";
 import { failed, failure, type Attempt, type Goal, type Solver } from "../attempt.ts";
-import { Comparison, ROOT } from "./comparison.ts";
-import { NoFiller } from "./facts.ts";
+import { Comparison } from "./comparison.ts";
+import { NoFiller } from "./fillers.ts";
 
 /** For `≡` and `~[R]`. */
 export function byAnswers(solver: Solver, goal: Goal): Attempt {
   try {
-    const attempt = new Comparison(solver).solve(withoutUnused(goal), ROOT);
+    const attempt = new Comparison(solver).solve(withoutUnused(goal));
     return failed(attempt) ? attempt : weaken(attempt, goal);
   } catch (error) {
     if (error instanceof NoFiller) return failure(goal);

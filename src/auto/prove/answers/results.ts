@@ -6,7 +6,7 @@ import { etaExpand, isRedex } from "../../../derive/axioms.ts";
 import { congPart, congParts, refl, trans, type EquationProof } from "../../../derive/equations.ts";
 import { close, mapParts, partsOf } from "../../../derive/terms.ts";
 import { inBody } from "../../normalise/bindings.ts";
-import { guardedBy, type Facts } from "./facts.ts";
+import type { Facts } from "./facts.ts";
 import { isTable } from "./tables.ts";
 import { byTruthTable } from "./truth-tables.ts";
 
@@ -45,10 +45,10 @@ export function guardBodies(context: Context, facts: Facts, term: Term): Equatio
   const result = facts.unguard(proof.conclusion.right);
   if (facts.isEmpty || !handsOverFunction(result, true)) return proof;
   const inwards = byTruthTable(context, [facts.all], (all) => [
-    guardedBy(all, result),
-    guardedBy(
+    facts.guardedBy(all, result),
+    facts.guardedBy(
       all,
-      withBodies(result, (body) => guardedBy(all, body)),
+      withBodies(result, (body) => facts.guardedBy(all, body)),
     ),
   ]);
   return trans(proof, inwards);
