@@ -85,7 +85,8 @@ class Writer {
       const sight = sightsIn(written.seen)[at] as Sight;
       groups.set(sight, [...(groups.get(sight) ?? []), written]);
     }
-    const otherwise = groups.get("unknown") ?? groups.get(false) ?? groups.values().next().value;
+    const [first = []] = groups.values();
+    const otherwise = groups.get("unknown") ?? groups.get(false) ?? first;
     let term = this.#cases(otherwise, leaves, at + 1);
     for (const [sight, group] of groups) {
       if (group === otherwise) continue;
