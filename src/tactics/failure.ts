@@ -36,7 +36,7 @@ export function problemAtGoal(
       : isDecidedFalse(goal.judgement)
         ? ["This goal is false."]
         : undefined;
-  const more = evidence === undefined ? unlessFalse : [...blameFor(goal).notes, ...evidence];
+  const more = evidence === undefined ? unlessFalse : [...evidence, ...blameFor(goal).notes];
   return new Problem(code, message, at, {
     goal: showGoal(goal, theory),
     notes: [...notes, ...more],
