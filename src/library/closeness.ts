@@ -1,5 +1,6 @@
 // How much two statements look alike, for putting the closest lemmas first.
 import { definitionOf } from "../derive/definitions.ts";
+import { residual } from "../derive/evaluate.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
 import { spend, TRUE, type Judgement, type Term } from "../kernel/index.ts";
 import { encodedArity } from "../tactics/lemmas/match.ts";
@@ -12,7 +13,7 @@ function leafOf(term: Term): string | undefined {
 }
 
 /** How often each form occurs: by itself, and directly inside each other. */
-function formsIn({ left, right }: Judgement): Map<string, number> {
+function formsIn(left: Term, right: Term): Map<string, number> {
   const forms = new Map<string, number>();
   function visit(term: Term, outer: string): void {
     spend(1);
@@ -29,12 +30,21 @@ function total(counts: Iterable<number>): number {
   return [...counts].reduce((sum, each) => sum + each, 0);
 }
 
-/** The share of their forms that a statement and the goal have in common, from 0 to 1. */
+/**
+ * The share of their forms that a statement and the goal have in common, from 0 to 1. A statement that comes near is
+ * also compared as `eval` leaves it, since `M = new` is then `νn. M = n`.
+ */
 export function closenessTo(goal: Judgement): (statement: Judgement) => number {
-  const wanted = formsIn(goal);
-  return (statement) => {
-    const found = formsIn(statement);
+  const wanted = formsIn(goal.left, goal.right);
+  const share = (left: Term, right: Term): number => {
+    const found = formsIn(left, right);
     const shared = total([...found].map(([form, times]) => Math.min(times, wanted.get(form) ?? 0)));
     return (2 * shared) / total([...found.values(), ...wanted.values()]);
+  };
+  return ({ left, right }) => {
+    const written = share(left, right);
+    return written < 0.5
+      ? written
+      : Math.max(written, (written + share(residual(left), residual(right))) / 2);
   };
 }

@@ -98,8 +98,9 @@ export function byGoal(
     }))
     .map((each) => ({ ...each, rank: each.near + (each.use?.closes === true ? 2 : 0) + (each.fits ? 1 : 0) }))
     .sort((one, other) => other.rank - one.rank);
+  const isClosed = ranked.some(({ use }) => use?.closes === true);
   const others = ranked
-    .filter(({ use, fits, near }) => use === undefined && !fits && near >= NEAR)
+    .filter(({ use, fits, near }) => !isClosed && use === undefined && !fits && near >= NEAR)
     .slice(0, MOST_NEAR);
   const listed = ranked.filter((each) => each.use !== undefined || each.fits || others.includes(each));
   return { hits: listed.map(({ entry, use }) => ({ entry, ...use })), axioms: axiomsFor(goal) };

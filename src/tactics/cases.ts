@@ -124,6 +124,10 @@ function rule(usage: string, summary: string, kind: "bool" | "name"): Tactic {
     const prove = (goal: Judgement): Step => split(call, goal, [x], fresh && [fresh]);
     const { goal } = call;
     if (usage.startsWith("rel_")) return relationally(call, prove);
+    if (usage.startsWith("equiv_"))
+      return goal.relation === "equivalent"
+        ? prove(goal)
+        : call.needs("a goal with `≈`", "`cases` works on the others.");
     if (isRelational(goal) || goal.relation === "distinct")
       return call.needs(
         "a goal with `≡` or `≈`",
@@ -146,6 +150,8 @@ export const CASE_TACTICS: readonly Tactic[] = [
   ),
   rule("bool_cases b", "Proves an equation for `true` and for `false`.", "bool"),
   rule("name_cases x [n]", "Proves an equation for each name of the context, and for a fresh one.", "name"),
+  rule("equiv_bool_cases b", "Proves `≈` for `true` and for `false`, and stays at `≈`.", "bool"),
+  rule("equiv_name_cases x [n]", "Proves `≈` for each name, and for a fresh one, and stays at `≈`.", "name"),
   rule("rel_bool_cases b", "Relates the sides for `true` and for `false`.", "bool"),
   rule("rel_name_cases x [n]", "Relates the sides for each pair of the span, and for a fresh name.", "name"),
   tactic(

@@ -38,6 +38,8 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
   },
   bool_cases: { goal: "b : o ⊢ b ∧ b ≡ b", write: "bool_cases b", leaves: ["case true: ⊢ true ∧ true ≡ true", "case false: ⊢ false ∧ false ≡ false"] },
   name_cases: { goal: "{a}, x : ν ⊢ x = a ≡ a = x", write: "name_cases x n", leaves: ["case a: {a} ⊢ a = a ≡ a = a", "case new: {a, n} ⊢ n = a ≡ a = n"] },
+  equiv_bool_cases: { goal: "b : o ⊢ b ∧ b ≈ b", write: "equiv_bool_cases b", leaves: ["case true: ⊢ true ∧ true ≈ true", "case false: ⊢ false ∧ false ≈ false"] },
+  equiv_name_cases: { goal: "{a}, x : ν ⊢ x = a ≈ a = x", write: "equiv_name_cases x n", leaves: ["case a: {a} ⊢ a = a ≈ a = a", "case new: {a, n} ⊢ n = a ≈ a = n"] },
   rel_bool_cases: { goal: "b : o ⊢ b ∧ b ~[] b", write: "rel_bool_cases b", leaves: ["case true: ⊢ true ∧ true ~[] true", "case false: ⊢ false ∧ false ~[] false"] },
   rel_name_cases: { goal: "x : ν ⊢ x = k ~[a^b, <k] false", write: "rel_name_cases x n", leaves: ["case a: ⊢ a = k ~[a^b, <k] false", "case new: ⊢ n = k ~[a^b, <k, ^n] false"] },
   tuple_cases: { goal: "p : o × ν ⊢ (p.1, p.2) ≡ p", write: "tuple_cases p b x", leaves: ["b : o, x : ν ⊢ ((b, x).1, (b, x).2) ≡ (b, x)"] },

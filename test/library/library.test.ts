@@ -98,7 +98,7 @@ test("takes free identifiers as patterns, puts the closest lemmas first, and lis
   assert.is(found("x = y ≡ y = x")[0], "test_sym");
   assert.is(found("if B then M else M ≡ M")[0], "if_same");
   assert.is(found("M ≈ if _ then M else M")[0], "if_same");
-  assert.ok(found("M[] : ν ⊢ νn. M = n ≡ false").slice(0, 3).includes("new_differs"));
+  assert.is(found("M[] : ν ⊢ νn. M = n ≡ false")[0], "new_differs");
   assert.ok(found("fresh").includes("new_differs"));
   const axioms = (query: string) => searchLibrary(catalogue, query).axioms?.map(({ name }) => name);
   assert.equal(axioms("beta")?.slice(0, 2), ["beta", "beta_id"]);

@@ -43,8 +43,12 @@ addRows(test, [
 
 const SYMMETRY = cases("known").find(({ kind }) => kind === "predicated").judgement;
 
-test("what the paper's logic cannot reach is unknown, with the goal that remained", async () => {
-  await refuses(`theorem t : ${SYMMETRY} by auto`, "unknown", /What remained: .*⊢/, { budget: 20_000 });
+test("what the paper's logic cannot reach is unknown, with the header to add or the goal that remained", async () => {
+  await refuses(`theorem t : ${SYMMETRY} by auto`, "unknown", /put `extension predicated` at the top/);
+  await refuses(`theorem t : ${SYMMETRY} by auto`, "unknown", /What remained: .*⊢/, {
+    budget: 20_000,
+    strict: true,
+  });
   await refuses(`theorem t : ${SYMMETRY.replace("≈", "≉")} by auto`, "unknown", /context/, {
     budget: 20_000,
   });

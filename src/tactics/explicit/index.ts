@@ -1,3 +1,4 @@
+import { withHypotheses } from "../../derive/hypotheses.ts";
 import { LIMITS, metered, type Step } from "../../kernel/index.ts";
 import type { Goal } from "../goal.ts";
 import type { Theory } from "../theory.ts";
@@ -13,8 +14,9 @@ export function explicitProof(goal: Goal, derivation: Step, theory: Theory): str
       definitions: { ...theory.definitions, observe: undefined },
       report: () => undefined,
     };
-    const writer = new Writer(goal, derivation, quiet);
-    const lines = writer.write({ goal, step: derivation, atoms: UNRENAMED }, false);
+    const step = goal.hypotheses.length === 0 ? derivation : withHypotheses(derivation, goal.judgement);
+    const writer = new Writer(goal, step, quiet);
+    const lines = writer.write({ goal, step, atoms: UNRENAMED }, false);
     return [...writer.preamble, ...lines];
   });
 }

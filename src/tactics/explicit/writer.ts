@@ -1,4 +1,5 @@
 // Writes a derivation as tactics. Each tactic is run as it is chosen, so the text says what it is meant to.
+import { arityOf, labelsOf } from "../../derive/atoms.ts";
 import { publicPairs } from "../../derive/backwards.ts";
 import { equation, SIDES, stepsOf } from "../../derive/steps.ts";
 import { readJudgement } from "../../elaborate/read.ts";
@@ -65,6 +66,9 @@ export class Writer {
     if (step.rule === "distinguish" && step.context !== undefined) {
       return [`context ${printTerm(step.context, { naming: Naming.ofSides(goal.judgement).left })}`];
     }
+    const assumed = step.conclusion.hypotheses && this.#byHypothesis(goal);
+    if (assumed !== undefined) return [assumed];
+    if (step.rule === "assume") return ["cong_lam", ...this.#underQuantifier(goal)];
     if (step.premises.length === 0 && step.rule !== "lemma") return [step.rule.replace(/^pred_/, "rel_")];
     const evaluated = this.#try("eval", goal);
     if (evaluated?.length === 0) return ["eval"];
@@ -86,18 +90,59 @@ export class Writer {
     return subgoals;
   }
 
+  /** The tactic that closes a goal with one hypothesis, if there is one. */
+  #byHypothesis(goal: Goal): string | undefined {
+    return goal.hypotheses
+      .map(({ label }) => `apply ${label}`)
+      .find((text) => this.#try(text, goal)?.length === 0);
+  }
+
+  /** A hypothesis with `∀` is assumed as an equation between `λ`s, but applied to their bodies. */
+  #underQuantifier(goal: Goal): Lines {
+    const [bodies] = this.#run("cong_lam", goal) as [Goal];
+    const assumed = this.#byHypothesis(bodies);
+    return assumed === undefined ? ["cong_lam", ...this.#underQuantifier(bodies)] : [assumed];
+  }
+
+  #nameOf({ theorem }: Step): string | undefined {
+    return (
+      theorem &&
+      this.#theory.lemmaNames().find((name) => this.#theory.peekLemma(name)?.proof.theorem === theorem)
+    );
+  }
+
+  /** A theorem with hypotheses. Its goals are those of the later premises, with what `∀` binds opened. */
+  #discharged(focus: Focus): Lines {
+    const [use, ...conditions] = focus.step.premises as [Step, ...Step[]];
+    const lemma = sourceOf(use);
+    const values = use.rule === "substitute" ? (use.values ?? []) : [];
+    const onlyAssumed = values.filter(({ variable: { label } }) =>
+      SIDES.every((side) => !labelsOf(lemma.conclusion[side].variables).has(label)),
+    );
+    const givens = onlyAssumed.map(({ variable, left }) => {
+      const isTerm = lemma.conclusion.variables
+        .toArray()
+        .some((x) => x.label === variable.label && arityOf(x) === 0);
+      return `${variable.label} := ${written(focus, isTerm && left.kind === "lam" ? left.body : left, "left")}`;
+    });
+    const text = `apply ${this.#nameOf(lemma) ?? ""}${givens.length === 0 ? "" : ` (${givens.join(", ")})`}`;
+    const steps = conditions.flatMap((condition) => stepsOf(condition).reverse());
+    const next = this.#run(text, focus.goal).map((goal) =>
+      steps
+        .map((step) => descend(focus, goal, step))
+        .find(({ step, atoms }) => sameSides(goal.judgement, step.conclusion, atoms)),
+    );
+    return [text, ...this.#each(next as Focus[])];
+  }
+
   /** `apply`, for a theorem, or for a step that other places use too. */
   #asShared({ goal, step }: Focus): Lines | undefined {
     const source = sourceOf(step);
-    const named =
-      source.rule === "lemma"
-        ? this.#theory
-            .lemmaNames()
-            .find((name) => this.#theory.peekLemma(name)?.proof.theorem === source.theorem)
-        : undefined;
+    const named = this.#nameOf(source);
     if (named !== undefined)
       return this.#try(`apply ${named}`, goal)?.length === 0 ? [`apply ${named}`] : undefined;
-    if ((this.#uses.get(source) ?? 0) < 2 || source.premises.length === 0) return undefined;
+    if ((this.#uses.get(source) ?? 0) < 2 || source.premises.length === 0 || source.conclusion.hypotheses)
+      return undefined;
     const fact = this.#shared.get(source) ?? this.#share(source);
     const withFact = new Goal(goal.judgement, {
       facts: new Map([[fact.name, fact]]),
@@ -156,6 +201,7 @@ export class Writer {
     if (isSym(step)) return this.#turned(focus);
     if (isRelEq(step)) return this.#relEq(focus);
     if (step.rule.endsWith("_cases")) return this.#cases(focus);
+    if (step.rule === "discharge") return this.#discharged(focus);
     if (step.rule === "rename") return this.#pastRenaming(focus);
     if (CARRIERS.has(step.rule)) return this.#generalised(focus);
     if (step.rule === "transport") return this.#transport(focus);
@@ -212,7 +258,8 @@ export class Writer {
   #turned(focus: Focus): Lines {
     const [premise] = focus.step.premises as [Step];
     if (isSym(premise)) return this.write({ ...focus, step: premise.premises[0] as Step });
-    if (premise.premises.length === 0 && premise.rule !== "lemma") return [premise.rule];
+    if (premise.premises.length === 0 && premise.rule !== "lemma" && premise.rule !== "assume")
+      return [premise.rule];
     const closer = this.#closer(focus.goal);
     if (closer !== undefined) return [closer];
     const [goal] = this.#run("sym", focus.goal) as [Goal];
@@ -246,7 +293,8 @@ export class Writer {
     const [x] = step.conclusion.variables
       .minus((step.premises[0] as Step).conclusion.variables)
       .toArray() as [Variable];
-    const text = `cases ${Naming.ofSides(goal.judgement).left.labelOf(renamed(atoms.left, x))}`;
+    const isOwn = step.rule === "tuple_cases" || step.rule.startsWith("equiv_");
+    const text = `${isOwn ? step.rule : "cases"} ${Naming.ofSides(goal.judgement).left.labelOf(renamed(atoms.left, x))}`;
     // The goal may list its names in another order than the derivation does.
     const order = new Map<Atom, number>(
       publicPairs(step.conclusion).map(({ left }, index) => [renamed(atoms.left, left), index]),
