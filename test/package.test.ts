@@ -1,6 +1,6 @@
 // The package as users get it: packed, and from a git URL.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as assert from "uvu/assert";
@@ -44,6 +44,8 @@ function installAndUse(specifier: string) {
   assert.match(run(home, bin, "lib", "private_name"), /std\/privacy/);
   run(home, bin, "doc", "deep", "-o", "site");
   assert.ok(existsSync(join(home, "site", "index.html")));
+  const bill = (root: string) => readFileSync(join(root, "dist", "sbom.cdx.json"), "utf8");
+  assert.is(bill(join(home, "node_modules", "nuproof")), bill(ROOT));
   const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");
   run(home, process.execPath, tsc, "--strict", "--module", "nodenext", "--target", "es2022", "use.ts");
   assert.equal(JSON.parse(run(home, process.execPath, "use.js")), [

@@ -1,22 +1,16 @@
 // Every command starts on a worker thread: for its deep stack, and so that running out of memory can be explained.
-import { isMainThread } from "node:worker_threads";
 import { EXIT } from "../node/exit-codes.ts";
-import { printError, STDERR, STDOUT, terminalAt, type Output } from "../node/output.ts";
+import { printError, STDERR, STDOUT, terminalAt } from "../node/output.ts";
 import { deferSignalsDuringWrites } from "../node/signals.ts";
 import { startWorker } from "../node/workers.ts";
+import type { TerminalOutput, Terminals } from "./main-thread.ts";
 import { readProgram } from "./program.ts";
 
-/** The width of each output that is a terminal. */
-export type Terminals = Readonly<Record<Output, number | undefined>>;
+const LONG_RUN_MS = 200;
 
-export type TerminalOutput = readonly [output: Output, text: string];
-
-/** The exit code by which the thread hands its command back. */
-export const NEEDS_MAIN_THREAD = 100;
-
-/** Only the main thread can read a keyboard or hear a signal, so a command that must starts again there. */
-export function moveToMainThread(): void {
-  if (!isMainThread) process.exit(NEEDS_MAIN_THREAD);
+/** With less inlining V8 optimises in half the time, and the code is as quick. A new flag voids every code cache. */
+function tuneForLongRun(): void {
+  process.getBuiltinModule("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 }
 
 export async function runOnCommandThread(args: string[]): Promise<number> {
@@ -27,6 +21,7 @@ export async function runOnCommandThread(args: string[]): Promise<number> {
   const stopDeferring = deferSignalsDuringWrites();
   // The thread writes to the descriptors itself, which spares setting up this thread's streams.
   const worker = startWorker("command", { argv: args, workerData: terminals, stdout: true, stderr: true });
+  const tuning = setTimeout(tuneForLongRun, LONG_RUN_MS);
   const files = readProgram();
   worker.postMessage(
     files,
@@ -45,5 +40,8 @@ export async function runOnCommandThread(args: string[]): Promise<number> {
         resolve(EXIT.fault);
       }
     });
-  }).finally(stopDeferring);
+  }).finally(() => {
+    clearTimeout(tuning);
+    stopDeferring();
+  });
 }

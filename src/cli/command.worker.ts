@@ -3,7 +3,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { useTerminals } from "../node/output.ts";
 import { runToExit } from "./exit.ts";
 import { runCommand } from "./parser.ts";
-import type { TerminalOutput, Terminals } from "./command-thread.ts";
+import type { TerminalOutput, Terminals } from "./main-thread.ts";
 
 useTerminals((output) => {
   const columns = (workerData as Terminals)[output];

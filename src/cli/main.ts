@@ -1,6 +1,7 @@
 // The executable. It is small, so that the command's thread starts early.
-import { NEEDS_MAIN_THREAD, runOnCommandThread } from "./command-thread.ts";
+import { runOnCommandThread } from "./command-thread.ts";
 import { runToExit } from "./exit.ts";
+import { NEEDS_MAIN_THREAD } from "./main-thread.ts";
 import { loadProgram } from "./program.ts";
 
 runToExit(async () => {

@@ -1,17 +1,21 @@
 // The replies to requests that need a checked module.
-import type { CodeAction, Hover, Location } from "vscode-languageserver";
+import type { CodeAction, Hover, Location, WorkspaceEdit } from "vscode-languageserver";
 import { opportunitiesAt, type Action, type Opportunity } from "../editor/actions.ts";
 import { completionsAfter } from "../editor/completion.ts";
 import { hoverAt } from "../editor/hover.ts";
 import { definitionAt, referencesAt, type Place } from "../editor/names.ts";
-import { environmentAt } from "../editor/places.ts";
+import { environmentAt, textOf } from "../editor/places.ts";
+import { renamableAt } from "../editor/rename.ts";
+import { standardName } from "../node/host.ts";
+import { groupBy } from "../report/report.ts";
 import { withImports, type Module } from "../script/module.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
-import { completionListOf, markupOf, rangeOf } from "./convert.ts";
-import type { Query } from "./messages.ts";
+import { completionListOf, rangeOf } from "./convert.ts";
+import { markupOf } from "./markup.ts";
+import type { Abilities, Query } from "./messages.ts";
 
 export interface Circumstances {
-  readonly markdown: boolean;
+  readonly abilities: Abilities;
   /** Whether the module is only a preview. */
   readonly isUnfinished: boolean;
   /** Other modules in which to look for references. */
@@ -22,21 +26,37 @@ export interface Circumstances {
 
 const UNFINISHED = [{ prose: "This file is not checked to the end yet." }];
 
-function hover(module: Module, offset: number, { markdown, isUnfinished }: Circumstances): Hover | null {
+function hover(module: Module, offset: number, { abilities, isUnfinished }: Circumstances): Hover | null {
   const { at, sections = [] } = hoverAt(module, offset) ?? {};
   if (sections.length === 0 && !isUnfinished) return null;
-  const contents = markupOf(isUnfinished ? [...sections, UNFINISHED] : sections, markdown);
+  const contents = markupOf(isUnfinished ? [...sections, UNFINISHED] : sections, abilities.markdown);
   return { contents, range: at && rangeOf(module.source, at) };
 }
 
-function completion(module: Module, offset: number, { standardModules }: Circumstances): unknown {
+function completion(module: Module, offset: number, { abilities, standardModules }: Circumstances): unknown {
   const { source, calculus } = module;
   const before = source.text.slice(0, offset);
   const start =
     splitDeclarations(before, calculus.lexer, calculus.declarationWords).stretches.at(-1)?.start ?? 0;
   const around = { calculus, environment: environmentAt(module, start), standardModules: standardModules() };
   const cursor = rangeOf(source, { start: offset, end: offset }).end;
-  return completionListOf(completionsAfter(before.slice(start), around), cursor);
+  return completionListOf(completionsAfter(before.slice(start), around), cursor, abilities.completionKinds);
+}
+
+export function isInLibrary({ path }: Module): boolean {
+  return standardName(path) !== undefined;
+}
+
+export function renameEdit(
+  places: readonly Place[],
+  newText: string,
+  uriOf: Circumstances["uriOf"],
+): WorkspaceEdit {
+  const changes = [...groupBy(places, ({ module }) => module)].map(
+    ([{ path, source }, within]) =>
+      [uriOf(path), within.map(({ at }) => ({ range: rangeOf(source, at), newText }))] as const,
+  );
+  return { changes: Object.fromEntries(changes) };
 }
 
 /** These only read what the check left, so they may be answered in the middle of a search. */
@@ -66,8 +86,13 @@ export function answer(module: Module, query: Query, circumstances: Circumstance
         .filter((place) => place.module.path !== omitted?.module.path || place.at.start !== omitted.at.start)
         .map(locationOf);
     }
+    case "prepareRename": {
+      const at = renamableAt(module, offset, isInLibrary);
+      return { range: rangeOf(module.source, at), placeholder: textOf(module, at) };
+    }
+    case "rename":
     case "actions":
-      return [];
+      return null;
   }
 }
 

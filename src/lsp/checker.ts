@@ -3,13 +3,15 @@
 import { CALCULI } from "../calculi/index.ts";
 import type { Opportunity } from "../editor/actions.ts";
 import { declaredNameAt } from "../editor/names.ts";
+import { renameAt, RenameRefusal } from "../editor/rename.ts";
 import { Mailbox } from "../node/thread.ts";
 import { FileError } from "../script/host.ts";
 import type { Module } from "../script/module.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import type { Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
-import { answer, codeActionOf, opportunitiesFor } from "./answers.ts";
+import { answer, codeActionOf, isInLibrary, opportunitiesFor, renameEdit } from "./answers.ts";
+import { abilitiesOf } from "./capabilities.ts";
 import { rangeOf } from "./convert.ts";
 import { lspDiagnostics } from "./diagnostics.ts";
 import { Documents, type Document } from "./documents.ts";
@@ -26,10 +28,10 @@ interface Question {
   readonly id: number;
   readonly query: Query;
   readonly since: number;
-  /** For references: the closed scripts that may have some, and those of them still to be checked. */
+  /** For references and renaming: the closed scripts that may have the name, and those of them still to be checked. */
   closed?: { readonly all: readonly string[]; readonly waiting: string[] };
-  /** For code actions, which are work of their own. */
-  actions?: { readonly module: Module; readonly opportunities: readonly Opportunity[] };
+  /** Code actions and renaming run tactics of their own. This does so, and gives the answer. */
+  work?: () => Promise<unknown>;
 }
 
 export class Checker {
@@ -37,7 +39,12 @@ export class Checker {
     (order) => this.#take(order),
     () => this.#meanwhile(),
   );
-  #preferences: Preferences = { folders: [], markdown: false, budget: undefined, strict: undefined };
+  #preferences: Preferences = {
+    folders: [],
+    abilities: abilitiesOf({}),
+    budget: undefined,
+    strict: undefined,
+  };
   #documents = this.#documentsFor(this.#preferences);
   readonly #questions = new Map<number, Question>();
   #isWorking = false;
@@ -73,7 +80,7 @@ export class Checker {
   }
 
   #documentsFor({ folders, budget, strict }: Preferences): Documents {
-    return new Documents(folders[0] ?? process.cwd(), {
+    return new Documents(folders, {
       calculi: CALCULI,
       inspect: true,
       budget,
@@ -102,7 +109,7 @@ export class Checker {
       this.#mailbox.isInterrupted = false;
       const questions = [...this.#questions.values()];
       const next =
-        questions.find(({ actions }) => actions) ??
+        questions.find(({ work }) => work) ??
         this.#documents.nextToCheck() ??
         questions.find(({ closed }) => closed?.waiting.length);
       if (next === undefined) break;
@@ -121,7 +128,7 @@ export class Checker {
   #applyChanges(): void {
     if (!this.#documents.hasChanges) return;
     this.#documents.applyChanges();
-    for (const question of this.#questions.values()) question.actions = question.closed = undefined;
+    for (const question of this.#questions.values()) question.work = question.closed = undefined;
   }
 
   async #check(document: Document): Promise<void> {
@@ -139,16 +146,11 @@ export class Checker {
   }
 
   /** The work that a question needs beyond the check of its document. */
-  async #research({ id, query, actions, closed }: Question): Promise<void> {
-    if (actions !== undefined) {
-      const { module, opportunities } = actions;
-      this.#declaration = { source: module.source, index: 0, since: performance.now(), isReported: true };
-      const offered = opportunities.flatMap((opportunity) => {
-        const action = opportunity.attempt(this.#preferences);
-        return action === undefined ? [] : [codeActionOf(module, query.uri, opportunity, action)];
-      });
+  async #research({ id, work, closed }: Question): Promise<void> {
+    if (work !== undefined) {
+      const result = await work();
       this.#mailbox.ensureWanted();
-      this.#reply(id, offered);
+      this.#reply(id, result);
     } else if (closed?.waiting[0] !== undefined) {
       await this.#documents.workspace.load(closed.waiting[0]).catch((error: unknown) => {
         if (!(error instanceof FileError)) throw error;
@@ -159,6 +161,11 @@ export class Checker {
 
   #fail(task: Document | Question, error: unknown): void {
     const message = error instanceof Error ? error.message : String(error);
+    if ("query" in task && error instanceof RenameRefusal) {
+      if (this.#questions.delete(task.id))
+        this.#mailbox.post({ kind: "refusal", id: task.id, reason: message });
+      return;
+    }
     if ("query" in task) this.#reply(task.id, null);
     else task.isPaused = true;
     this.#mailbox.post({ kind: "fault", message, uri: "query" in task ? undefined : task.uri });
@@ -193,7 +200,7 @@ export class Checker {
   #answerWhatIsReady(): void {
     for (const question of this.#questions.values()) {
       try {
-        if (question.actions === undefined) this.#consider(question);
+        if (question.work === undefined) this.#consider(question);
       } catch (error) {
         this.#fail(question, error);
       }
@@ -220,37 +227,70 @@ export class Checker {
 
     if (query.kind === "actions") {
       const opportunities = opportunitiesFor(module, query);
-      if (opportunities.length === 0) {
-        this.#reply(id, []);
-        return;
-      }
-      question.actions = { module, opportunities };
-      // They run tactics, which must not happen inside another search.
-      if (!this.#isResearching) this.#interrupt();
+      if (opportunities.length === 0) this.#reply(id, []);
+      else this.#schedule(question, () => Promise.resolve(this.#codeActions(module, query, opportunities)));
       return;
     }
     let others: Module[] = [];
-    if (query.kind === "references") {
-      const { all, waiting } = (question.closed ??= this.#closedScripts(module, query.start));
+    if (query.kind === "references" || query.kind === "rename") {
+      // Some references are better than none, but renaming only some would do harm.
+      if (query.kind === "rename" && this.#documents.nextToCheck() !== undefined) return;
+      const { all, waiting } = (question.closed ??= this.#closedScripts(module, query));
       const open = this.#documents.all();
       const isComplete = waiting.length === 0 && this.#documents.nextToCheck() === undefined;
-      if (!isComplete && !isOverdue) return;
+      if (!isComplete && (!isOverdue || query.kind === "rename")) return;
       others = [...all, ...open.map(({ path }) => path)].flatMap(
         (path) => this.#documents.workspace.preview(path) ?? [],
       );
     }
-    const { markdown } = this.#preferences;
+    if (query.kind === "rename") {
+      this.#schedule(question, () => this.#rename(module, query, others));
+      return;
+    }
+    const { abilities } = this.#preferences;
     const standardModules = (): readonly string[] => this.#documents.host.standardModules();
     const isUnfinished = document.checked === undefined;
     this.#reply(
       id,
       answer(module, query, {
-        markdown,
+        abilities,
         isUnfinished,
         others,
         uriOf: this.#documents.uriOf,
         standardModules,
       }),
+    );
+  }
+
+  /** Work that runs tactics must not happen inside another search. */
+  #schedule(question: Question, work: Question["work"]): void {
+    question.work = work;
+    if (!this.#isResearching) this.#interrupt();
+  }
+
+  #codeActions(module: Module, { uri }: Query, opportunities: readonly Opportunity[]): unknown {
+    this.#declaration = { source: module.source, index: 0, since: performance.now(), isReported: true };
+    return opportunities.flatMap((opportunity) => {
+      const action = opportunity.attempt(this.#preferences);
+      return action === undefined ? [] : [codeActionOf(module, uri, opportunity, action)];
+    });
+  }
+
+  async #rename(
+    module: Module,
+    { start, newName = "" }: Query,
+    modules: readonly Module[],
+  ): Promise<unknown> {
+    const { checkerWith, uriOf } = this.#documents;
+    const unchecked = this.#documents.all().find(({ checked }) => checked === undefined);
+    if (unchecked !== undefined)
+      throw new RenameRefusal(
+        `The check of ${unchecked.uri} was stopped. Edit it or close it, and rename again.`,
+      );
+    return renameEdit(
+      await renameAt(module, start, newName, { modules, isInLibrary, checkerWith }),
+      newName,
+      uriOf,
     );
   }
 
@@ -261,9 +301,12 @@ export class Checker {
     this.#interrupt();
   }
 
-  #closedScripts(module: Module, offset: number): Question["closed"] & object {
-    const name = declaredNameAt(module, offset)?.word.text;
-    const all = name === undefined ? [] : scriptsMentioning(name, this.#preferences.folders);
+  #closedScripts(module: Module, { start, newName }: Query): Question["closed"] & object {
+    const name = declaredNameAt(module, start)?.word.text;
+    const all =
+      name === undefined
+        ? []
+        : scriptsMentioning([name, newName?.normalize() ?? name], this.#preferences.folders);
     return { all, waiting: [...all] };
   }
 }

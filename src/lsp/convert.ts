@@ -1,15 +1,14 @@
-// From offsets and passages to the protocol's positions and markup.
+// From offsets and completions to the protocol's forms.
 import { fileURLToPath } from "node:url";
 import type {
   CompletionItem,
   CompletionItemKind,
   CompletionList,
-  MarkupContent,
   Position,
   Range as LspRange,
 } from "vscode-languageserver";
 import type { Candidate, Completions } from "../editor/completion.ts";
-import type { Passage } from "../editor/hover.ts";
+import { readable } from "../report/terminal.ts";
 import type { Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 
@@ -37,45 +36,28 @@ export function rangeOf(source: Source, { start, end }: Range): LspRange {
   return { start: positionOf(source, start), end: positionOf(source, end) };
 }
 
-function fenced(code: string): string {
-  const longest = (code.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}nup\n${code}\n${fence}`;
-}
-
-/** A comment may mark code and emphasis. It may not bring in HTML, links or images. */
-function escaped(prose: string): string {
-  return prose.replace(/(?<!`)`[^`\r\n]+`(?!`)|[`\\<>[\]&]|~(?=~)/g, (found) =>
-    found.length > 1 ? found : `\\${found}`,
-  );
-}
-
-export function markupOf(sections: readonly (readonly Passage[])[], markdown: boolean): MarkupContent {
-  const render = (passage: Passage): string => {
-    if ("code" in passage) return markdown ? fenced(passage.code) : passage.code;
-    return markdown ? escaped(passage.prose) : passage.prose;
-  };
-  const texts = sections.map((passages) => passages.map(render).join(markdown ? "\n\n" : "\n"));
-  return { kind: markdown ? "markdown" : "plaintext", value: texts.join(markdown ? "\n\n---\n\n" : "\n\n") };
-}
-
-const ITEM_KINDS: Readonly<Record<Candidate["kind"], CompletionItemKind>> = {
-  tactic: 2,
-  theorem: 3,
-  local: 6,
-  module: 9,
-  keyword: 14,
-  definition: 21,
-  symbol: 24,
+/** The best kind for each, and then one that the first version of the protocol had. */
+const ITEM_KINDS: Readonly<Record<Candidate["kind"], readonly CompletionItemKind[]>> = {
+  tactic: [2],
+  theorem: [3],
+  local: [6],
+  module: [9],
+  keyword: [14],
+  definition: [21, 12],
+  symbol: [24, 1],
 };
 
-export function completionListOf({ typed, candidates }: Completions, cursor: Position): CompletionList {
+export function completionListOf(
+  { typed, candidates }: Completions,
+  cursor: Position,
+  known: readonly CompletionItemKind[],
+): CompletionList {
   const range = { start: { ...cursor, character: cursor.character - typed }, end: cursor };
   const items = candidates.map(({ label, kind, text = label, detail, doc }, index): CompletionItem => ({
     label,
-    kind: ITEM_KINDS[kind],
-    detail,
-    documentation: doc,
+    kind: ITEM_KINDS[kind].find((each) => known.includes(each)),
+    detail: detail && readable(detail),
+    documentation: doc && readable(doc),
     sortText: String(index).padStart(6, "0"),
     filterText: label,
     textEdit: { range, newText: text },

@@ -1,8 +1,9 @@
 // The open documents as the checker's thread has them, and which of them are checked.
-import { join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { BufferHost } from "../node/buffers.ts";
-import { canonicalPath } from "../node/host.ts";
+import { canonicalPath, diskHost, isWithin, scriptPath } from "../node/host.ts";
+import type { Host } from "../script/host.ts";
 import { withImports, type Module } from "../script/module.ts";
 import { Workspace, type WorkspaceOptions } from "../script/workspace.ts";
 import { pathOf, withoutByteOrderMark } from "./convert.ts";
@@ -13,11 +14,18 @@ const SPARE_FILES = 100;
 export interface Document {
   readonly uri: string;
   readonly path: string;
+  /** The script on disk that the URI led to when it was last looked at, if it names a file. */
+  readonly file: string | undefined;
   readonly version: number;
   /** It is not to be checked before its next edit. */
   isPaused: boolean;
   /** Set once its diagnostics are out, until something that it depends on changes. */
   checked?: Module | undefined;
+}
+
+function fileOf(uri: string): string | undefined {
+  const path = pathOf(uri);
+  return path === undefined ? undefined : scriptPath(path);
 }
 
 export class Documents {
@@ -27,11 +35,13 @@ export class Documents {
   readonly #open = new Map<string, Document>();
   /** Changes that the workspace has yet to hear of, since it may be in the middle of a check. */
   readonly #changed = new Set<string>();
-  readonly #folder: string;
+  readonly #folders: readonly string[];
+  readonly #options: WorkspaceOptions;
 
-  /** A document that is no file has its imports sought in `folder`. */
-  constructor(folder: string, options: WorkspaceOptions) {
-    this.#folder = folder;
+  /** A document that is no file has its imports sought in the first of the project's folders. */
+  constructor(folders: readonly string[], options: WorkspaceOptions) {
+    this.#folders = folders;
+    this.#options = options;
     this.workspace = new Workspace(this.host, options);
   }
 
@@ -52,7 +62,23 @@ export class Documents {
   }
 
   readonly uriOf = (path: string): string =>
-    this.all().find((document) => document.path === path)?.uri ?? pathToFileURL(path).href;
+    this.all().find((document) => document.path === path)?.uri ??
+    pathToFileURL(this.#asTheEditorHasIt(path)).href;
+
+  /** Checks files apart from the open documents, as they would be with these texts. */
+  readonly checkerWith = (texts: ReadonlyMap<string, string>): ((path: string) => Promise<Module>) => {
+    const host: Host = {
+      ...diskHost,
+      resolve: (specifier, importer) => this.host.resolve(specifier, importer),
+      display: (path) => this.host.display(path),
+      read: (path) => {
+        const text = texts.get(path) ?? this.host.buffers.get(path);
+        return text === undefined ? diskHost.read(path) : { text };
+      },
+    };
+    const workspace = new Workspace(host, this.#options);
+    return (path) => workspace.load(path);
+  };
 
   /** What is known of the document's present text, if its check has begun. */
   moduleOf({ path, checked }: Document): Module | undefined {
@@ -61,8 +87,8 @@ export class Documents {
   }
 
   set(uri: string, version: number, text: string, isPaused: boolean): void {
-    const path = this.#open.get(uri)?.path ?? this.#pathFor(uri);
-    this.putFirst({ uri, path, version, isPaused });
+    const { path, file } = this.#open.get(uri) ?? this.#placeOf(uri);
+    this.putFirst({ uri, path, file, version, isPaused });
     this.host.buffers.set(path, withoutByteOrderMark(text));
     this.#changed.add(path);
   }
@@ -82,6 +108,14 @@ export class Documents {
   }
 
   lookAtDisk(): void {
+    // A link on the way to a document may have come, gone or turned.
+    for (const { uri, path, version, isPaused } of this.all().filter(
+      ({ uri, file }) => file !== fileOf(uri),
+    )) {
+      const text = this.host.buffers.get(path) ?? "";
+      this.close(uri);
+      this.set(uri, version, text, isPaused);
+    }
     for (const path of this.host.changes()) this.#changed.add(path);
   }
 
@@ -104,11 +138,21 @@ export class Documents {
   }
 
   /** A document that is no file, or a second name for one that is open, goes by its URI. */
-  #pathFor(uri: string): string {
-    const file = pathOf(uri);
-    const path = file === undefined ? undefined : canonicalPath(file);
-    if (path !== undefined && !this.host.buffers.has(path)) return path;
-    this.host.standIns.set(uri, path ?? join(this.#folder, "untitled"));
-    return uri;
+  #placeOf(uri: string): Pick<Document, "path" | "file"> {
+    const file = fileOf(uri);
+    if (file !== undefined && !this.host.buffers.has(file)) return { path: file, file };
+    this.host.standIns.set(uri, file ?? join(this.#folders[0] ?? process.cwd(), "untitled"));
+    return { path: uri, file };
+  }
+
+  /** The editor may have come to a folder through a symbolic link, and would take the real path for a stranger. */
+  #asTheEditorHasIt(path: string): string {
+    const besideOpen = this.all()
+      .flatMap(({ uri }) => pathOf(uri) ?? [])
+      .map(dirname);
+    const folder = [...this.#folders, ...new Set(besideOpen)].find((each) =>
+      isWithin(path, canonicalPath(each)),
+    );
+    return folder === undefined ? path : join(folder, relative(canonicalPath(folder), path));
   }
 }

@@ -1,20 +1,41 @@
 // What the server and its checker thread tell each other.
-import type { Diagnostic, Range } from "vscode-languageserver";
+import type { CompletionItemKind, Diagnostic, Range, SymbolKind } from "vscode-languageserver";
+
+/** What the client declared that it understands. */
+export interface Abilities {
+  readonly markdown: boolean;
+  readonly nestedSymbols: boolean;
+  readonly symbolKinds: readonly SymbolKind[];
+  readonly completionKinds: readonly CompletionItemKind[];
+  /** The form in which it can take a code action. */
+  readonly actions: "literals" | "commands" | "none";
+  readonly relatedInformation: boolean;
+  readonly prepareRename: boolean;
+}
 
 export interface Preferences {
   readonly folders: readonly string[];
-  readonly markdown: boolean;
+  readonly abilities: Abilities;
   readonly budget: number | undefined;
   readonly strict: boolean | undefined;
 }
 
 export interface Query {
-  readonly kind: "hover" | "definition" | "references" | "highlights" | "completion" | "actions";
+  readonly kind:
+    | "hover"
+    | "definition"
+    | "references"
+    | "highlights"
+    | "completion"
+    | "actions"
+    | "prepareRename"
+    | "rename";
   readonly uri: string;
   /** Offsets into the text as it was last sent. */
   readonly start: number;
   readonly end: number;
   readonly includeDeclaration?: boolean;
+  readonly newName?: string;
   /** The kinds of code action that are wanted. */
   readonly only?: readonly string[] | undefined;
 }
@@ -42,6 +63,7 @@ export type Notice =
       readonly diagnostics: Diagnostic[];
     }
   | { readonly kind: "answer"; readonly id: number; readonly result: unknown }
+  | { readonly kind: "refusal"; readonly id: number; readonly reason: string }
   | { readonly kind: "checking"; readonly uri: string }
   /** The check is held up here. `known` is what has been found in the rest of the document. */
   | {

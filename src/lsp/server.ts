@@ -5,39 +5,27 @@ import {
   StreamMessageReader,
   StreamMessageWriter,
   TextDocuments,
-  TextDocumentSyncKind,
   type CancellationToken,
   type InitializeParams,
   type Position,
   type ResponseError,
-  type ServerCapabilities,
+  type CodeAction,
+  type WorkspaceEdit,
   type TextDocumentIdentifier,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { symbolCompletions } from "../editor/completion.ts";
 import { packageVersion } from "../node/package.ts";
 import type { Settings } from "../script/calculus.ts";
-import { ACTION_KINDS } from "./answers.ts";
+import { abilitiesOf, APPLY_EDIT, capabilitiesFor } from "./capabilities.ts";
 import { completionListOf, pathOf } from "./convert.ts";
+import { lifecycle } from "./lifecycle.ts";
 import type { Query } from "./messages.ts";
 import { Supervisor } from "./supervisor.ts";
-import { documentSymbols, LEGEND, semanticTokens } from "./syntax.ts";
+import { documentSymbols, semanticTokens } from "./syntax.ts";
 
 /** When the input ends, the messages that were read still get this long. */
 const LAST_WORDS_MS = 250;
-
-const CAPABILITIES: ServerCapabilities = {
-  positionEncoding: "utf-16",
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  definitionProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  documentSymbolProvider: true,
-  semanticTokensProvider: { legend: LEGEND, full: true },
-  completionProvider: { triggerCharacters: ["\\"] },
-  codeActionProvider: { codeActionKinds: Object.values(ACTION_KINDS) },
-};
 
 function foldersOf(params: InitializeParams): string[] {
   // Older editors name only a root.
@@ -48,27 +36,28 @@ function foldersOf(params: InitializeParams): string[] {
 
 /** Serves on standard input and output. The protocol's `exit`, or the end of the input, ends the process. */
 export function serve({ budget, strict }: Settings): void {
-  const connection = createConnection(
-    new StreamMessageReader(process.stdin),
-    new StreamMessageWriter(process.stdout),
-  );
+  const writer = new StreamMessageWriter(process.stdout);
+  const connection = createConnection(new StreamMessageReader(process.stdin), writer, {
+    messageStrategy: lifecycle(writer),
+  });
   finished(process.stdin, { writable: false }, () => setTimeout(() => process.exit(0), LAST_WORDS_MS));
   const documents = new TextDocuments(TextDocument);
   let supervisor: Supervisor | undefined;
-  let nestsSymbols = false;
+  let abilities = abilitiesOf({});
 
   connection.onInitialize((params) => {
-    const { hover, documentSymbol } = (params as Partial<InitializeParams>).capabilities?.textDocument ?? {};
-    const markdown = hover?.contentFormat?.includes("markdown") ?? false;
-    nestsSymbols = documentSymbol?.hierarchicalDocumentSymbolSupport ?? false;
-    supervisor ??= new Supervisor(connection, documents, {
+    abilities = abilitiesOf((params as Partial<InitializeParams>).capabilities ?? {});
+    supervisor = new Supervisor(connection, documents, {
       folders: foldersOf(params),
-      markdown,
+      abilities,
       budget,
       strict,
     });
     supervisor.start();
-    return { capabilities: CAPABILITIES, serverInfo: { name: "nuproof", version: packageVersion() } };
+    return {
+      capabilities: capabilitiesFor(abilities),
+      serverInfo: { name: "nuproof", version: packageVersion() },
+    };
   });
   connection.onShutdown(() => {
     supervisor?.stop();
@@ -105,21 +94,30 @@ export function serve({ budget, strict }: Settings): void {
   connection.onReferences((params, token) =>
     ask("references", params, token, { includeDeclaration: params.context.includeDeclaration }),
   );
-  connection.onCodeAction(({ textDocument, range, context }, token) =>
-    ask("actions", { textDocument, position: range.start, end: range.end }, token, { only: context.only }),
-  );
+  connection.onPrepareRename((params, token) => ask("prepareRename", params, token));
+  connection.onRenameRequest((params, token) => ask("rename", params, token, { newName: params.newName }));
+  connection.onCodeAction(async ({ textDocument, range, context }, token) => {
+    if (abilities.actions === "none") return [];
+    const place = { textDocument, position: range.start, end: range.end };
+    const actions = await ask<CodeAction[]>("actions", place, token, { only: context.only });
+    if (abilities.actions === "literals" || !Array.isArray(actions)) return actions;
+    return actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
+  });
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_EDIT) await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+  });
   connection.onCompletion((params, token) => {
     const document = documents.get(params.textDocument.uri);
     if (document === undefined) return null;
     const offset = document.offsetAt(params.position);
     const symbols = symbolCompletions(document.getText().slice(0, offset));
     return symbols
-      ? completionListOf(symbols, document.positionAt(offset))
+      ? completionListOf(symbols, document.positionAt(offset), abilities.completionKinds)
       : ask("completion", params, token);
   });
   connection.onDocumentSymbol(async ({ textDocument: { uri } }) => {
-    const symbols = await documentSymbols(documents.get(uri)?.getText() ?? "");
-    return nestsSymbols
+    const symbols = await documentSymbols(documents.get(uri)?.getText() ?? "", abilities.symbolKinds);
+    return abilities.nestedSymbols
       ? symbols
       : symbols.map(({ name, kind, range }) => ({ name, kind, location: { uri, range } }));
   });

@@ -13,6 +13,7 @@ import {
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Thread } from "../node/thread.ts";
 import { Watcher } from "../node/watcher.ts";
+import { readable } from "../report/terminal.ts";
 import { pathOf } from "./convert.ts";
 import { ERROR, INFORMATION, WARNING } from "./diagnostics.ts";
 import type { Notice, Order, Preferences, Query } from "./messages.ts";
@@ -141,6 +142,11 @@ export class Supervisor {
         pending?.settle(notice.result);
         break;
       }
+      case "refusal":
+        this.#pending
+          .get(notice.id)
+          ?.settle(new ResponseError(LSPErrorCodes.RequestFailed, readable(notice.reason)));
+        break;
       case "diagnostics":
         this.#checking = undefined;
         this.#publish(notice.uri, notice.version, notice.diagnostics);
@@ -165,9 +171,16 @@ export class Supervisor {
   }
 
   /** What was found in an older text is dropped: the check of the newer is on its way. */
-  #publish(uri: string, version: number, diagnostics: Diagnostic[]): void {
-    if (this.#documents.get(uri)?.version === version)
-      void this.#connection.sendDiagnostics({ uri, version, diagnostics });
+  #publish(uri: string, version: number, found: readonly Diagnostic[]): void {
+    if (this.#documents.get(uri)?.version !== version) return;
+    const diagnostics = found.map(({ message, relatedInformation, ...rest }) => ({
+      ...rest,
+      message: readable(message as string),
+      ...(this.#preferences.abilities.relatedInformation && {
+        relatedInformation: relatedInformation?.map((each) => ({ ...each, message: readable(each.message) })),
+      }),
+    }));
+    void this.#connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
   #slow(slow: Notice & { kind: "slow" }): void {

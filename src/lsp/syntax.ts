@@ -10,6 +10,7 @@ import { CALCULI } from "../calculi/index.ts";
 import { TACTIC_HELP } from "../editor/completion.ts";
 import { highlight, type Category } from "../editor/highlight.ts";
 import { calculusOf, outlineOf } from "../editor/outline.ts";
+import { readable } from "../report/terminal.ts";
 import { Source } from "../syntax/source.ts";
 import { rangeOf, withoutByteOrderMark } from "./convert.ts";
 
@@ -65,12 +66,16 @@ export async function semanticTokens(written: string): Promise<SemanticTokens> {
   return { data: builder.build().data };
 }
 
-export async function documentSymbols(written: string): Promise<DocumentSymbol[]> {
+export async function documentSymbols(
+  written: string,
+  known: readonly SymbolKind[],
+): Promise<DocumentSymbol[]> {
   const source = new Source("", withoutByteOrderMark(written));
+  const otherKind = known.includes(SymbolKind.Struct) ? SymbolKind.Struct : SymbolKind.Class;
   return outlineOf(source.text, await calculusOf(source.text, CALCULI)).map((heading) => ({
     name: heading.name.text,
-    detail: heading.gist,
-    kind: { theorem: SymbolKind.Function, def: SymbolKind.Constant }[heading.keyword] ?? SymbolKind.Struct,
+    detail: readable(heading.gist),
+    kind: { theorem: SymbolKind.Function, def: SymbolKind.Constant }[heading.keyword] ?? otherKind,
     range: rangeOf(source, heading),
     selectionRange: rangeOf(source, heading.name),
   }));

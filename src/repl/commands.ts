@@ -46,11 +46,40 @@ export function commandIn(input: string): CommandLine | undefined {
   return { name, written, isForced: bang === "!", argument: input.slice(whole.length).trimEnd() };
 }
 
+/** What people type from habit, with or without the colon, and the command that does it here. */
+const HABITS = new Map<string, CommandName>([
+  ...["exit", "bye", "q"].map((word) => [word, "quit"] as const),
+  ...["back", "restart", "revert"].map((word) => [word, "undo"] as const),
+  ...["check", "typeof"].map((word) => [word, "type"] as const),
+  ...["compute", "reduce"].map((word) => [word, "eval"] as const),
+  ...["print", "about"].map((word) => [word, "show"] as const),
+  ...["use", "open"].map((word) => [word, "load"] as const),
+  ["clear", "reset"],
+]);
+
+function commandFor(word: string): CommandName | undefined {
+  const plain = word.toLowerCase();
+  return COMMAND_NAMES.find((name) => name === plain) ?? HABITS.get(plain);
+}
+
+/** Advice for a refused input whose first word is that of a command, as in `undo`, `exit()`, `Undo.` or `#check x`. */
+export function commandMeant(input: string): string | undefined {
+  const [, word = "", rest = ""] = /^\s*[#.\\]?([A-Za-z]+)(?:\(\))?[.;]*(\s[^]*|)$/.exec(input) ?? [];
+  const name = commandFor(word);
+  const [, argument = "", summary = ""] = COMMANDS.find(([known]) => known === name) ?? [];
+  if (name === undefined || (argument === "" && rest.trim() !== "")) return undefined;
+  return `Commands start with a colon. Write \`${`:${name} ${argument}`.trimEnd()}\`: ${summary.charAt(0).toLowerCase()}${summary.slice(1)}.`;
+}
+
 export function unknownCommand(written: string): string {
-  const near = didYouMean(
-    `:${written}`,
-    COMMAND_NAMES.map((name) => `:${name}`),
-  );
+  const meant = commandFor(written);
+  const near =
+    meant === undefined
+      ? didYouMean(
+          `:${written}`,
+          COMMAND_NAMES.map((name) => `:${name}`),
+        )
+      : [`Write \`:${meant}\`.`];
   return [`There is no command \`:${written}\`.`, ...near, "`:help` lists them."].join(" ");
 }
 

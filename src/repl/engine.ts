@@ -1,6 +1,6 @@
 // What each input means. It runs in a thread of its own, and gives back a new state instead of changing the old.
 import { CALCULI } from "../calculi/index.ts";
-import { completionsAfter, type Completions } from "../editor/completion.ts";
+import { completionsAfter, TACTIC_HELP, type Completions } from "../editor/completion.ts";
 import { calculusOf } from "../editor/outline.ts";
 import { tokensOf } from "../editor/places.ts";
 import { loadLibrary } from "../library/catalogue.ts";
@@ -8,6 +8,7 @@ import { formatFound } from "../library/format.ts";
 import { searchLibrary } from "../library/search.ts";
 import { formatDecision } from "../report/decision.ts";
 import { formatEvaluation, formatTrace } from "../report/evaluation.ts";
+import { faultsOutsideProofs } from "../report/report.ts";
 import { harmless } from "../report/terminal.ts";
 import { decide } from "../script/decide.ts";
 import { THEOREMS } from "../script/declare.ts";
@@ -16,12 +17,12 @@ import { NU_CALCULUS } from "../script/nu.ts";
 import { docComment, splitDeclarations } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia } from "../syntax/lexer.ts";
 import { didYouMean } from "../syntax/problem.ts";
-import { commandIn, requiredArgument, unknownCommand, type CommandLine } from "./commands.ts";
+import { commandIn, commandMeant, requiredArgument, unknownCommand, type CommandLine } from "./commands.ts";
 import { addDeclaration, addDirective, failuresIn, importOf, type Change } from "./declaring.ts";
 import type { SessionChecker } from "./session-checker.ts";
-import type { Reply } from "./messages.ts";
+import { Refusal, type Reply } from "./messages.ts";
 import { pathIn } from "./paths.ts";
-import { endOfOpenStatement, goalsText, hasRelation, openProof, takeStep } from "./proving.ts";
+import { endOfOpenStatement, goalsText, hasRelation, openProof, takeStep, typeInGoal } from "./proving.ts";
 import { draftOf } from "./saving.ts";
 import { emptySession, proofText, switchedTo, withSession, type Session, type State } from "./state.ts";
 import { openingWord } from "../syntax/unreserved.ts";
@@ -107,7 +108,8 @@ async function load(checker: SessionChecker, state: State, path: string): Promis
   }
   const switched = calculus === state[0].calculus ? {} : switchCalculus(checker, state, calculus);
   const reply = await declare(checker, switched.state ?? state, importOf(path));
-  return { ...reply, output: (switched.output ?? "") + (reply.output ?? "") };
+  const isFaulty = faultsOutsideProofs(await checker.workspace.load(checker.resolve(path))).length > 0;
+  return { ...reply, isFaulty, output: (switched.output ?? "") + (reply.output ?? "") };
 }
 
 async function show(checker: SessionChecker, session: Session, name: string): Promise<string> {
@@ -148,6 +150,12 @@ async function compute(
     checker.refuse(
       `\`:${name}\` is for the nu-calculus only. Here, a claim is settled by stating it as a theorem.`,
     );
+  if (
+    name === "type" &&
+    session.proof !== undefined &&
+    !tokensOf(text, calculus.lexer).some(({ kind }) => kind === "⊢")
+  )
+    return lines(await typeInGoal(checker, session, session.proof, text));
   return checker.reading(text, () => {
     if (name === "type") return lines(calculus.typeOf(text, scope));
     if (name === "decide") return formatDecision(decide(text, scope, { extensions: true }), checker.paint);
@@ -219,6 +227,18 @@ async function command(
   }
 }
 
+/** A tactic, or a name of the session, may be spelled as a command is. Its own error is then the right one. */
+async function adviceOnCommand(
+  checker: SessionChecker,
+  session: Session,
+  input: string,
+): Promise<string | undefined> {
+  const word = /\w+/.exec(input)?.[0];
+  const names = (await checker.check(session)).environment.entries().map(({ binding }) => binding.word.text);
+  const tactics = session.proof === undefined ? [] : TACTIC_HELP.map(({ name }) => name);
+  return [...names, ...tactics].some((name) => name === word) ? undefined : commandMeant(input);
+}
+
 export async function interpret(checker: SessionChecker, state: State, input: string): Promise<Reply> {
   const line = commandIn(input);
   if (line !== undefined) return command(checker, state, line);
@@ -230,12 +250,18 @@ export async function interpret(checker: SessionChecker, state: State, input: st
   if (first === undefined) return { isIncomplete: checker.mayContinue && /^\s*(?:--|\{-)\|/.test(input) };
   if ([...DECLARATION_WORDS, ...calculus.declarationWords].includes(first))
     return declare(checker, state, input);
-  if (session.proof !== undefined)
-    return changed(state, await takeStep(checker, session, session.proof, input));
-  // A proof ends by itself with its last goal, and whoever types on to its `qed` has made no mistake.
-  if (first === "qed" && tokens.length === 1) return {};
-  const isJudgement = calculus === NU_CALCULUS && hasRelation(tokens);
-  return { output: await compute(checker, session, isJudgement ? "decide" : "eval", input) };
+  try {
+    if (session.proof !== undefined)
+      return changed(state, await takeStep(checker, session, session.proof, input));
+    // A proof ends by itself with its last goal, and whoever types on to its `qed` has made no mistake.
+    if (first === "qed" && tokens.length === 1) return {};
+    const isJudgement = calculus === NU_CALCULUS && hasRelation(tokens);
+    return { output: await compute(checker, session, isJudgement ? "decide" : "eval", input) };
+  } catch (error) {
+    const advice = error instanceof Refusal ? await adviceOnCommand(checker, session, input) : undefined;
+    if (advice === undefined) throw error;
+    return checker.refuse(advice);
+  }
 }
 
 /** Reads again the loaded files that have changed, and gives what the user should know of it. */

@@ -72,8 +72,8 @@ class Repl {
       if (this.#input.isInteractive)
         print(`nuproof ${packageVersion()}. Type :help for help, and :quit to leave.\n`);
       for (const file of files) {
-        const { state, isInterrupted = false } = await this.#submit(`:load ${file}`, false);
-        if (state === undefined && !isInterrupted) return EXIT.usage;
+        const { state, isFaulty = false, isInterrupted = false } = await this.#submit(`:load ${file}`, false);
+        if (isFaulty || (state === undefined && !isInterrupted)) return EXIT.usage;
       }
       while (!this.#isOver) await this.#takeLine();
       return EXIT.success;

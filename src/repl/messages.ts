@@ -31,6 +31,8 @@ export interface Reply {
   readonly errors?: string;
   /** Only if it has changed. */
   readonly state?: State;
+  /** For `:load`: the file has an error outside its proofs. */
+  readonly isFaulty?: boolean;
   readonly isIncomplete?: boolean;
   readonly isInterrupted?: boolean;
   readonly draft?: Draft;

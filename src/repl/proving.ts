@@ -1,13 +1,17 @@
 // A proof that is written one step at a time.
+import { writtenTypeOf } from "../derive/definitions.ts";
 import { showGoals } from "../editor/goals.ts";
 import { tokensOf } from "../editor/places.ts";
 import { runStep, type Progress } from "../editor/stepping.ts";
+import { elaborateTerm } from "../elaborate/terms.ts";
 import { clipped } from "../report/terminal.ts";
 import type { Module } from "../script/module.ts";
 import { Lemma, theoryIn } from "../script/theorem.ts";
 import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
-import { judgement, NU_LEXER } from "../syntax/grammar.ts";
+import { judgement, NU_LEXER, term } from "../syntax/grammar.ts";
 import type { Token } from "../syntax/lexer.ts";
+import { Naming } from "../syntax/naming.ts";
+import { printType } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
 import { Goal } from "../tactics/goal.ts";
 import { addDeclaration, makingRoom, type Change } from "./declaring.ts";
@@ -68,6 +72,28 @@ export async function goalsText(
   const rest = goals.length > MOST_GOALS ? [`  and ${count(goals.length - MOST_GOALS, "more goal")}`] : [];
   const warning = falsity.map((line) => checker.paint("yellow", clipped(line)));
   return `${[count(goals.length, "goal"), ...shown, ...rest, ...warning].join("\n")}\n`;
+}
+
+/** The type of a term that may mention the variables and names of the first goal, on either side. */
+export async function typeInGoal(
+  checker: SessionChecker,
+  session: Session,
+  proof: OpenProof,
+  text: string,
+): Promise<string> {
+  const [goal] = (await progressOf(checker, session, proof)).goals;
+  const { left, right } = Naming.ofSides((goal as Goal).judgement);
+  const atoms = new Map([...right.visible, ...left.visible]);
+  const { definitions, folding } = theoryIn(
+    checker.scopeIn(await checker.check(session), session),
+    () => undefined,
+  );
+  return checker.reading(text, () =>
+    printType(
+      writtenTypeOf(elaborateTerm({ tree: parse(term, NU_LEXER, text), atoms }, definitions)),
+      folding,
+    ),
+  );
 }
 
 /** How many more brackets a text opens than it closes. `proof` and `qed` are brackets. */

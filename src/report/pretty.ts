@@ -2,7 +2,7 @@
 import { count } from "../syntax/problem.ts";
 import { groupBy, isFault, isOk, type Diagnostic, type Place, type Report } from "./report.ts";
 import type { TheoremResult } from "../results.ts";
-import { clipped, harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
+import { clipped, harmless, PLAIN, shownPath, widthOf, type Paint } from "./terminal.ts";
 
 /** The line of a place, and under it a mark as wide as the place. */
 function underlined(place: Place, gutter: string, mark: (width: number) => string, paint: Paint): string[] {
@@ -38,7 +38,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): 
   ];
   return [
     `${paint(colour, `${severity}[${code}]`)}: ${paint("bold", clipped(headline))}`,
-    `${gutter} ${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}`,
+    `${gutter} ${paint("dim", "┌─")} ${shownPath(file)}:${line}:${column}`,
     // A line with several marks is shown once.
     ...places.filter((text, index) => index % 2 === 1 || text !== places[index - 2]),
     ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].map(
@@ -72,7 +72,7 @@ function fileLines(file: string, rows: readonly TheoremResult[], faulty: boolean
       : [];
   });
   return [
-    `${faulty ? paint("red", "✗") : paint("green", "✓")} ${harmless(file)}: ${tally(rows)}${settled}`,
+    `${faulty ? paint("red", "✗") : paint("green", "✓")} ${shownPath(file)}: ${tally(rows)}${settled}`,
     ...remarks,
   ];
 }

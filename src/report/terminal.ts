@@ -2,15 +2,30 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { codePointName } from "../syntax/code-point.ts";
 
+export function byNumber(text: string, characters: RegExp): string {
+  return text.replace(characters, (character) => `<${codePointName(character)}>`);
+}
+
 /** Shows control and direction-changing characters, and line breaks too, by their numbers. */
 export function harmless(text: string): string {
   if (/^[ -~λν→⊢≡≈≉←…]*$/.test(text)) return text;
-  return text
-    .replaceAll("\t", " ")
-    .replace(
-      /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu,
-      (character) => `<${codePointName(character)}>`,
-    );
+  return byNumber(
+    text.replaceAll("\t", " "),
+    /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu,
+  );
+}
+
+/**
+ * For prose and paths: only what a terminal acts on, or what reorders a line, is shown by its number. Tabs and line
+ * breaks stay, and so do the joiners, marks and selectors that Persian, Hebrew, Indic scripts and emoji need.
+ */
+export function readable(text: string): string {
+  return byNumber(text.replace(/\r\n?/g, "\n"), /(?![\t\n])[\p{Cc}\p{Cs}\u2028-\u202E\u2066-\u2069]/gu);
+}
+
+/** A path on one line, such that it can be copied or clicked. */
+export function shownPath(path: string): string {
+  return readable(byNumber(path, /[\r\n]/g));
 }
 
 /** A goal or a note longer than this is cut short. `--format json` has all of it. */

@@ -1,6 +1,6 @@
 // The names in scope in one script.
 import type { Source } from "../syntax/source.ts";
-import type { Binding, Declaration } from "./module.ts";
+import type { Binding, Declaration } from "./declaration.ts";
 
 export interface Entry {
   readonly binding: Binding;

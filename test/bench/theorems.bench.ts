@@ -13,8 +13,6 @@ function measure(count: number, runs: number) {
 }
 
 const row = table("Files of one-step theorems", ["Work", "Seconds", "MB", "Ratio", "Aim"]);
-const one = measure(1, 21);
-row("1 theorem", one.seconds, one.memory, `${figure(one.seconds / startUp())} start-ups`, "at most 2.5");
 const many = measure(10_000, 5);
 row("10,000 theorems", many.seconds, many.memory, `${figure(many.seconds / startUp())} start-ups`, "");
 const most = measure(100_000, 3);

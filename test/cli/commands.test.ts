@@ -168,12 +168,12 @@ test("decide gives the verdict on the sides, whichever relation is written", () 
   assert.equal([version, verdict, context, steps], [1, "inequivalent", "λh:ν → o. h a", 1]);
 });
 
-test("decide needs --extensions for the extension, and its script asks for it", async () => {
+test("decide uses the extension unless it is strict, and its script asks for it", async () => {
   const symmetry = "νn m. λf:ν → o. (if f n then f m else if f m then false else true) ≈ λf:ν → o. true";
-  const unknown = run("decide", symmetry, "--budget", "20000", "--script");
+  const unknown = run("decide", symmetry, "--strict", "--budget", "20000", "--script");
   assert.equal([unknown.status, unknown.stdout], [3, ""]);
   const { status, stdout } = run("decide", symmetry, "--extensions", "--script");
-  assert.is(status, 0);
+  assert.equal([status, run("decide", symmetry, "--script").stdout], [0, stdout]);
   assert.equal((await accepts(stdout)).theorems[0].extensions, ["predicated"]);
 });
 

@@ -7,7 +7,7 @@ const test = suite("progress on a terminal", { needs: ["tmux"] });
 
 for (const [args, shown] of [
   [["check", "long.nup"], /\[\d+ s\] Checking declaration 1 of 1: long.nup/],
-  [["decide", ENDLESS], /\[\d+ s\] Deciding/],
+  [["decide", "--strict", ENDLESS], /\[\d+ s\] Deciding/],
 ] as const) {
   test(`${args[0]} shows it inside one long search, and Ctrl-C ends that`, async () => {
     const { tmux, sees } = terminalIn(folderWith({ "long.nup": `theorem long : ${ENDLESS} by auto` }));

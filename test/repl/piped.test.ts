@@ -160,4 +160,34 @@ test("no history is kept", () => {
   assert.not.ok(existsSync(join(cwd, "state")));
 });
 
+test("a command typed from habit is answered with the one that does it", () => {
+  const habits = {
+    exit: ":quit",
+    "exit()": ":quit",
+    ":exit": ":quit",
+    undo: ":undo",
+    "Undo.": ":undo",
+    "#check x": ":type term",
+  };
+  for (const before of ["", `:prove ${PRIVATE}\n`]) {
+    const { stderr } = repl(before + Object.keys(habits).join("\n"));
+    assert.equal(
+      [...stderr.matchAll(/Write `(.*?)`/g)].map(([, command]) => command),
+      Object.values(habits),
+    );
+  }
+  assert.match(quietly("def exit = true\nexit"), /true : o\n$/);
+});
+
+test(":type sees the variables and names of the goal", () => {
+  const proof = "theorem t : c : o → ν, t : o ⊢ νn. n = c t ≈ νm. c t = m\nspan [<n, >m]";
+  assert.match(quietly(`${proof}\n:type c t\n:t n = m\n:t x : o ⊢ x`), /\nν\no\no\n$/);
+});
+
+test(":help in a companion shows that calculus", () => {
+  const help = quietly(":help", "--calculus", "freshml");
+  assert.match(help, "In the calculus freshml");
+  assert.not.match(help, /νn\.|:decide/);
+});
+
 test.run();

@@ -2,6 +2,7 @@ import { XMLParser, XMLValidator } from "fast-xml-parser";
 import * as assert from "uvu/assert";
 import { formatGithub } from "../../src/report/github.ts";
 import { formatJunit } from "../../src/report/junit.ts";
+import { formatPretty } from "../../src/report/pretty.ts";
 import { MAX_DIAGNOSTICS, type Report } from "../../src/report/report.ts";
 import { suite } from "../harness.ts";
 import { check } from "../scripts.ts";
@@ -61,7 +62,7 @@ test("junit fails every theorem that is not proved, and every error outside one"
       "bad: failed",
       "later: admitted",
       "after: blocked",
-      "good: failed",
+      "good (2): failed",
       "unknown-identifier at 6:14: unknown-identifier",
     ],
   );
@@ -92,7 +93,48 @@ test("a run with no theorem fails in both, unless it is a shard of a project tha
   assert.match(formatGithub(empty), /^::error title=no-theorem::/);
   assert.is(junit(empty).errors, "1");
   assert.is(formatGithub({ ...empty, inOtherShards: true }), "This shard has no theorem.\n");
-  assert.is(junit({ ...empty, inOtherShards: true }).errors, "0");
+  const { tests, errors, failures, testsuite } = junit({ ...empty, inOtherShards: true });
+  assert.equal([tests, errors, failures, testsuite[0].testcase.length], ["1", "0", "0", 1]);
+});
+
+test("junit has a class for each file, without a dot, and no two cases of one name", async () => {
+  const report = await check("theorem t : true ≡ true by refl ".repeat(3));
+  const files = ["proofs/v1.2/a.b.nup", "proofs/v1.2/a_b.NUP", "../c.nup"].map((file) =>
+    inFile(file, report),
+  );
+  const { testsuite } = junit({
+    theorems: files.flatMap((each) => each.theorems),
+    diagnostics: files.flatMap((each) => each.diagnostics),
+  });
+  assert.equal(
+    testsuite.map(({ testcase }) => testcase[0].classname),
+    ["proofs/v1_2/a_b", "proofs/v1_2/a_b (2)", "__/c"],
+  );
+  assert.equal(
+    testsuite[0].testcase.map(({ name }) => name),
+    ["t", "t (2)", "t (3)"],
+  );
+});
+
+test("every format names the real file", async () => {
+  for (const file of ["می\u200Cشود.nup", "❤\uFE0F.nup", "👩\u200D🔬.nup", "שלום\u200F.nup", "a\tb.nup"]) {
+    const report = inFile(file, await check("theorem t : true ≡ false by refl"));
+    assert.match(formatGithub(report), `::error file=${file},line=1,`);
+    assert.match(formatJunit(report), ` file="${file.replace("\t", "&#9;")}"`);
+    assert.match(formatPretty(report), `┌─ ${file}:1:`);
+  }
+});
+
+test("past GitHub's cap the log has every diagnostic, and nothing in it is a command", async () => {
+  const report = await check(
+    Array.from({ length: 15 }, (_, n) => `theorem t${n} : true ≡ false by refl -- ##[error]x`).join("\n"),
+  );
+  const diagnostics = report.diagnostics.map((each) => ({ ...each, notes: ["::add-mask::x"] }));
+  const lines = formatGithub({ ...report, diagnostics }).split("\n");
+  const log = lines.slice(15).join("\n");
+  assert.ok(lines.slice(0, 15).every((line) => line.startsWith("::error ")));
+  for (let line = 1; line <= 15; line++) assert.match(log, `┌─ main.nup:${line}:`);
+  assert.not.match(log, /^\s*::|##\[/m);
 });
 
 test("past the limit on diagnostics, the rest are counted and every theorem has its row", async () => {

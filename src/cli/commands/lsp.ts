@@ -1,5 +1,5 @@
 import { serve } from "../../lsp/server.ts";
-import { moveToMainThread } from "../command-thread.ts";
+import { moveToMainThread } from "../main-thread.ts";
 import { BUDGET_OPTION, defineCommand, STRICT_OPTION } from "../command.ts";
 
 export const command = defineCommand(

@@ -1,6 +1,6 @@
 import { inputDescriptorOf } from "../../node/system.ts";
 import { runRepl } from "../../repl/loop.ts";
-import { moveToMainThread } from "../command-thread.ts";
+import { moveToMainThread } from "../main-thread.ts";
 import { BUDGET_OPTION, defineCommand, LOAD_OPTION, UsageError } from "../command.ts";
 import { calculusOption } from "../scope.ts";
 

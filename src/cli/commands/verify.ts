@@ -8,7 +8,7 @@ import { paintFor, print, STDOUT } from "../../node/output.ts";
 import { decode } from "../../node/decode.ts";
 import { readBytes } from "../../node/read.ts";
 import { inputDescriptorOf } from "../../node/system.ts";
-import { clipped, harmless, type Paint } from "../../report/terminal.ts";
+import { clipped, shownPath, type Paint } from "../../report/terminal.ts";
 import type { CheckResult, Diagnostic, TheoremResult } from "../../results.ts";
 import { FileError } from "../../script/host.ts";
 import { Naming } from "../../syntax/naming.ts";
@@ -72,7 +72,7 @@ function formatPretty(
 ): string {
   const errors = diagnostics.map(({ file, line, column, code, message }) => {
     const [headline = "", ...notes] = message.split("\n").map(clipped);
-    const place = `${paint("dim", "┌─")} ${harmless(file)}:${line}:${column}`;
+    const place = `${paint("dim", "┌─")} ${shownPath(file)}:${line}:${column}`;
     return `${[`${paint("red", `error[${code}]`)}: ${headline}`, place, ...notes].join("\n  ")}\n`;
   });
   const rows = theorems.map(({ name, status, statement, extensions }) => {
@@ -85,7 +85,7 @@ function formatPretty(
     : paint("red", "The certificate is refused.");
   const vouched =
     ok && script
-      ? [`It proves the ${count(script.statements, "statement")} of ${harmless(script.file)}.`]
+      ? [`It proves the ${count(script.statements, "statement")} of ${shownPath(script.file)}.`]
       : [];
   return `${[...errors, ...rows, summary, ...vouched].join("\n")}\n`;
 }

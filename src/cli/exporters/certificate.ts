@@ -12,6 +12,14 @@ import { count } from "../../syntax/problem.ts";
 import { ensureReplaceable, writeOutput } from "../output-file.ts";
 import { ExportRefusal, type Exporter } from "./exporter.ts";
 
+/** A file that is named as one may be a damaged one, unless it reads as a script. */
+function isCertificate(path: string, start: string): boolean {
+  return (
+    start.startsWith(SIGNATURE) ||
+    (/\.nupc$/i.test(path) && !/^\s*(?:--|\{-|(?:theorem|def|import)\s)/m.test(start))
+  );
+}
+
 /** The limit that `verify` would meet, if any. Any other refusal of our own certificate is a fault. */
 function limitMet(text: string): string | undefined {
   if (Buffer.byteLength(text) > CERTIFICATE_LIMITS.bytes) return TOO_LONG.message;
@@ -31,7 +39,7 @@ function writer(output: string, text: string, own: number, imported: number): ()
 
 export const exporter: Exporter = {
   checkOutput: ({ output }) =>
-    ensureReplaceable(output, "a certificate", (start) => start.startsWith(SIGNATURE)),
+    ensureReplaceable(output, "a certificate", (start) => isCertificate(output, start)),
   prepare(module, { output }) {
     const bundle = bundleOf(module);
     const own = module.declarations.filter(({ outcome }) => outcome.claim !== undefined).length;

@@ -1,0 +1,81 @@
+import * as assert from "uvu/assert";
+import { sameStatement } from "../../src/certificate/same-statement.ts";
+import { readJudgement } from "../../src/elaborate/read.ts";
+import { summary } from "../cli/running.ts";
+import { suite } from "../harness.ts";
+import { ENDLESS } from "../lsp/endless.ts";
+import { folderWith, nuproof } from "../scripts.ts";
+
+const test = suite("a certificate against a script");
+
+const PAIRS: [string, string, boolean][] = [
+  ["{a, b} ⊢ a = b ≡ false", "{d, c} ⊢ c = d ≡ false", true],
+  ["x : o, u : ν, v : o ⊢ λy:o. x ≈ λy:o. x", "v : o, z : o, u : ν ⊢ λw:o. z ≈ λw:o. z", true],
+  ["f : 'a → 'b, x : 'a ⊢ f x ≡ f x", "y : 'b, g : 'b → 'a ⊢ g y ≡ g y", true],
+  ["a ~[<c, a^b, d^d] b", "x ~[z^w, x^x, <y] x", true],
+  ["x : o, (h : x ≡ true) ⊢ x ≡ true", "y : o, (k : y ≡ true) ⊢ y ≡ true", true],
+  ["true ≡ true", "true ≈ true", false],
+  ["{a, b} ⊢ a = b ≡ true", "{a, b} ⊢ a = a ≡ true", false],
+  ["{a, b} ⊢ a ≡ b", "{a, b} ⊢ a ≡ a", false],
+  ["x : o, y : o ⊢ x ≡ y", "x : o, y : o ⊢ x ≡ x", false],
+  ["x : ν ⊢ x ≡ x", "{x} ⊢ x ≡ x", false],
+  ["{a} ⊢ true ≡ true", "true ≡ true", false],
+  ["x : 'a ⊢ x ≡ x", "x : o ⊢ x ≡ x", false],
+  ["x : 'a, y : 'b ⊢ x ≡ x", "x : 'a, y : 'a ⊢ x ≡ x", false],
+  ["x : o ⊢ λy:o. x ≡ λy:o. y", "x : o ⊢ λy:o. y ≡ λy:o. y", false],
+  ["a ~[<a, >b] b", "a ~[a^b] b", false],
+  ["a ~[a^b, c^d] d", "a ~[a^b, c^d] b", false],
+  ["a ~[<a, <b, >a | a^b, b^a] a", "a ~[<a, <b, >a | ^a, ^b] a", false],
+  ["x : o ⊢ x ≡ true", "x : o, (h : x ≡ true) ⊢ x ≡ true", false],
+  ["x : o, y : o, (h : y ≡ true) ⊢ x ≡ true", "x : o, y : o, (h : x ≡ true) ⊢ x ≡ true", false],
+  ["x : o, (h : x ≈ true) ⊢ x ≈ true", "x : o, (h : x ≡ true) ⊢ x ≈ true", false],
+];
+
+for (const [one, other, same] of PAIRS) {
+  test(`${one} is ${same ? "" : "not "}${other}`, () => {
+    const [first, second] = [readJudgement(one), readJudgement(other)];
+    assert.equal([sameStatement(first, second), sameStatement(second, first)], [same, same]);
+  });
+}
+
+const STATED = "theorem t : {a} ⊢ d a ≡ a";
+const cwd = folderWith({
+  "defs.nup": "def d = λx:ν. x",
+  "slow.nup": `theorem slow : ${ENDLESS} by auto\ntheorem wrong : true ≡ false by refl`,
+  "main.nup": `import "./defs"\n${STATED} by eval`,
+});
+const certificate = nuproof(["export", "main.nup", "-o", "main.nupc"], { cwd });
+
+function against(script: string) {
+  const args = ["verify", "main.nupc", "--against", "-", "--format", "json"];
+  const { status, stdout } = nuproof(args, { cwd, input: `import "./defs"\n${script}` });
+  return [status, ...summary(stdout).places];
+}
+
+test("no tactic runs, in the script or in its imports", () => {
+  assert.is(certificate.status, 0);
+  assert.equal(against(`import "./slow"\n${STATED} by sorry`), [0]);
+});
+
+test("every statement must be proved under its name", () => {
+  assert.equal(against("theorem t : {a} ⊢ a ≡ a by refl"), [1, "<stdin>:2:9 other-statement"]);
+  assert.equal(against(`${STATED} by eval\ntheorem u : {a} ⊢ d a ≡ a by eval`), [
+    1,
+    "<stdin>:3:9 not-certified",
+  ]);
+});
+
+test("a script that states nothing, or cannot be read whole, is not vouched for", () => {
+  assert.equal(against(""), [1, "<stdin>:1:1 no-theorem"]);
+  assert.is(against(`${STATED} by eval\ntheorem u : true true ≡ true by refl`)[0], 1);
+  assert.is(against(`${STATED} by eval\ntheorme u : true ≡ false by refl`)[0], 1);
+});
+
+test("a certificate is read in the encodings that a script is", () => {
+  const text = nuproof(["export", "main.nup", "-o", "-"], { cwd }).stdout.replaceAll("\n", "\r\n");
+  const utf16 = (written: string) => Buffer.from(written, "utf16le");
+  for (const input of [utf16(`\uFEFF${text}`), utf16(text).swap16(), Buffer.from(`\uFEFF${text}`)])
+    assert.is(nuproof(["verify", "-", "--against", "main.nup"], { cwd, input }).status, 0);
+});
+
+test.run();
