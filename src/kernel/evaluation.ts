@@ -90,18 +90,18 @@ export function run(
   let term = program;
   let environment = initial;
   let frame: Frame | undefined;
-  /** The result of a compound term, on its way to the frame around that. */
+  /** The result of a compound term, on its way to the frame around that. `term` is then still its last leaf. */
   let computed: Result | undefined;
   let reductions = 0;
   for (let steps = 1; steps <= LIMITS.evaluation; steps++) {
-    if (computed === undefined && isCompound(term)) {
+    if (isCompound(term)) {
       // This pays for the frame's other steps too, of which there are at most three.
       spend(1);
       frame = { term, environment, first: undefined, outer: frame };
       term = partAt(term, 0);
       continue;
     }
-    if (computed === undefined && term.kind === "nu") {
+    if (term.kind === "nu") {
       // (LOCAL)
       spend(1);
       const n = fresh(term.binder);

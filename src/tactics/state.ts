@@ -30,9 +30,7 @@ export function goalsOf({ stack }: ProofState): Goal[] {
 }
 
 export function withGoals(state: ProofState, goals: readonly Goal[]): ProofState {
-  return produce(state, (draft) => {
-    draft.stack = castDraft(goals.toReversed());
-  });
+  return { stack: goals.toReversed(), solved: state.solved };
 }
 
 /** Proves the current goal by `proof`, whose holes are `subgoals`. */

@@ -1,12 +1,15 @@
 // The kernel alone on a large derivation, beside Metamath's verifier.
 import { existsSync, readFileSync } from "node:fs";
-import { decideFirstOrder } from "../../src/auto/first-order/index.ts";
-import { check } from "../../src/kernel/index.ts";
-import { FAMILIES } from "../auto/first-order/families.ts";
+import { nameCases } from "../../src/derive/backwards.ts";
+import { sym, trans } from "../../src/derive/equations.ts";
+import { inSmallSteps } from "../../src/derive/evaluate.ts";
+import { step } from "../../src/derive/steps.ts";
+import { check, type Equation, type Step } from "../../src/kernel/index.ts";
+import { range, successors } from "../auto/first-order/families.ts";
 import { read } from "../auto/first-order/verdicts.ts";
 import { figure, isInstalled, median, note, progress, run, secondsFor, table } from "./measure.ts";
 
-const SIZE = 420;
+const SIZE = 470;
 const SET_MM = process.env.SET_MM ?? "/usr/share/metamath/databases/set.mm";
 
 /** In a compressed proof, each step ends in a letter from A to T. */
@@ -18,33 +21,44 @@ function countSteps(database: string): number {
   return steps;
 }
 
+/** The cases of `cycle`, with each evaluation spelt out in the steps of Figure 3. */
+function smallSteps(): Step {
+  const names = range(SIZE + 1).map((i) => `n${i}`);
+  const goal = read(
+    `{${names.join(", ")}}, x : ν ⊢ ${successors(SIZE, "n")} ≡ ${successors(SIZE, "n", true)}`,
+  ) as Equation;
+  const cases = nameCases(goal, goal.variables.toArray()[0]).map((each) =>
+    trans(inSmallSteps(each, each.left).proof, sym(inSmallSteps(each, each.right).proof)),
+  );
+  return step("name_cases", goal, cases);
+}
+
 let steps = 0;
 
 /** Each run gets a new derivation, since a second check of one is quicker than the first. */
 function firstCheck(): number {
   progress("building the derivation");
-  const outcome = decideFirstOrder(read(FAMILIES.cycle(SIZE)));
-  if (outcome.verdict !== "proved") throw new Error("wrong verdict");
-  return secondsFor(() => ({ steps } = check(outcome.proof)));
+  const derivation = smallSteps();
+  return secondsFor(() => ({ steps } = check(derivation)));
 }
 const seconds = median(Array.from({ length: 3 }, firstCheck));
 
-const row = table("The kernel alone", ["Checker", "Steps", "Seconds", "Steps a second", "Ratio", "Aim"]);
-const own = [`The kernel, on the proof of \`cycle\` ${SIZE}`, steps, seconds, steps / seconds];
+const row = table("The kernel alone", ["Checker", "Steps", "Seconds", "Steps a second", "Ratio"]);
+const own = [`The kernel, on \`cycle\` ${SIZE} in small steps`, steps, seconds, steps / seconds];
 if (isInstalled("metamath", ["exit"]) && existsSync(SET_MM)) {
   const output = run("metamath", [`read "${SET_MM}"`, "verify proof *", "exit"]);
   const verifying = /All proofs in the database were verified in ([\d.]+) s/.exec(output)?.[1];
   if (verifying === undefined) throw new Error(`metamath did not verify ${SET_MM}:\n${output.slice(-2000)}`);
   const peerSeconds = Number(verifying);
   const peerSteps = countSteps(readFileSync(SET_MM, "latin1"));
-  row(...own, figure(steps / seconds / (peerSteps / peerSeconds)), "at least 0.5");
-  row("`metamath`, on `set.mm`", peerSteps, peerSeconds, peerSteps / peerSeconds, 1, "");
+  row(...own, figure(steps / seconds / (peerSteps / peerSeconds)));
+  row("`metamath`, on `set.mm`", peerSteps, peerSeconds, peerSteps / peerSeconds, 1);
   note(
     "`metamath` does different work: it decodes each proof and substitutes into strings of symbols, and many of its " +
       "steps only build syntax. Its time is the one it reports for verification, without reading the file.",
   );
 } else {
-  row(...own, "", "");
+  row(...own, "");
   note(
     `\`metamath\` or ${SET_MM} is not installed, so the comparison is skipped. SET_MM gives another path.`,
   );

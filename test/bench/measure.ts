@@ -62,16 +62,29 @@ export function startUp(): number {
   return (startUpSeconds ??= timeCommand(process.execPath, ["-e", "0"], 21));
 }
 
+/** The command's output. `flags` are for Node. */
+export function runNuproof(
+  args: readonly string[],
+  expectedStatus = 0,
+  flags: readonly string[] = [],
+): string {
+  return run(process.execPath, [...flags, NUPROOF, ...args], expectedStatus);
+}
+
 export function timeNuproof(args: readonly string[], runs = 5, expectedStatus = 0): number {
   return timeCommand(process.execPath, [NUPROOF, ...args], runs, expectedStatus);
 }
 
 /** The peak resident memory of the command in megabytes, from a run of its own. */
-export function memoryOfNuproof(args: readonly string[], expectedStatus = 0): number {
+export function memoryOfNuproof(
+  args: readonly string[],
+  expectedStatus = 0,
+  flags: readonly string[] = [],
+): number {
   const report = join(scratch, "peak");
   const write = `require("node:fs").writeFileSync(${JSON.stringify(report)}, String(process.resourceUsage().maxRSS))`;
   const hook = scratchFile("peak.cjs", `process.on("exit", () => ${write});`);
-  run(process.execPath, ["--require", hook, NUPROOF, ...args], expectedStatus);
+  runNuproof(args, expectedStatus, [...flags, "--require", hook]);
   return Number(readFileSync(report, "utf8")) / 1024;
 }
 

@@ -12,24 +12,18 @@ function measure(count: number, runs: number) {
   return { seconds: timeNuproof(command, runs), memory: memoryOfNuproof(command) };
 }
 
-const row = table("Files of one-step theorems", ["Work", "Seconds", "MB", "Ratio", "Aim"]);
+const row = table("Files of one-step theorems", ["Work", "Seconds", "MB", "Ratio"]);
 const many = measure(10_000, 5);
-row("10,000 theorems", many.seconds, many.memory, `${figure(many.seconds / startUp())} start-ups`, "");
+row("10,000 theorems", many.seconds, many.memory, `${figure(many.seconds / startUp())} start-ups`);
 const most = measure(100_000, 3);
 const growth = `${figure(most.seconds / many.seconds)} times the time, ${figure(most.memory / many.memory)} times the memory`;
-row("100,000 theorems", most.seconds, most.memory, growth, "at most 12");
+row("100,000 theorems", most.seconds, most.memory, growth);
 
 if (isInstalled("coqc")) {
   const lemma = (i: number) =>
     `Lemma t${i} : forall a${i} : nat, (fun x : nat => x) a${i} = a${i}. Proof. reflexivity. Qed.`;
   const seconds = timeCommand("coqc", [scratchFile("lemmas.v", lines(10_000, lemma))], 1);
-  row(
-    "`coqc`, 10,000 lemmas",
-    seconds,
-    "",
-    `${figure(seconds / many.seconds)} times nuproof's time`,
-    "at least 4",
-  );
+  row("`coqc`, 10,000 lemmas", seconds, "", `${figure(seconds / many.seconds)} times nuproof's time`);
   note(
     "`coqc` does different work: it checks a dependent type theory, loads its prelude and writes a compiled file.",
   );

@@ -142,6 +142,8 @@ export const SURVIVORS: Readonly<Record<string, string>> = {
   'equational.ts: left.kind === "if"': NARROWS,
   'equational.ts: left.kind === "test"': NARROWS,
   "instances.ts: isAtom(target)": NARROWS,
+  "instances.ts: !isAtom(one)": "only a quick way to say no",
+  'large-steps.ts: target.kind === "pair"': NARROWS,
   "instances.ts: one.size === other.size": "only a quick way to say no",
   'predicated.ts: left.kind === "app"': NARROWS,
   'relational.ts: left.kind === "name"': NARROWS,

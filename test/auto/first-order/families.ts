@@ -4,12 +4,15 @@ export function range(count: number): number[] {
   return Array.from({ length: count }, (_, index) => index);
 }
 
-/** `F_p`, which takes each of its `p + 1` names to the next, and anything else to the first. */
+/** The body of `F_p`, which takes each of its `p + 1` names to the next, and anything else to the first. */
+export function successors(p: number, stem: string, reversed = false): string {
+  const tests = range(p).map((i) => `if x = ${stem}${i} then ${stem}${i + 1} else `);
+  return `${(reversed ? tests.reverse() : tests).join("")}${stem}0`;
+}
+
 export function numeral(p: number, stem: string, reversed = false): string {
-  const ordered = (count: number) => (reversed ? range(count).reverse() : range(count));
-  const names = ordered(p + 1).map((i) => `${stem}${i}`);
-  const tests = ordered(p).map((i) => `if x = ${stem}${i} then ${stem}${i + 1} else `);
-  return `(ν${names.join(" ")}. λx:ν. ${tests.join("")}${stem}0)`;
+  const names = range(p + 1).map((i) => `${stem}${i}`);
+  return `(ν${(reversed ? names.reverse() : names).join(" ")}. λx:ν. ${successors(p, stem, reversed)})`;
 }
 
 const ADD =
