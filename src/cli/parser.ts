@@ -58,7 +58,7 @@ interface Call {
 
 /** The call, or the text that answers `--help` or `--version`. */
 async function read(words: readonly string[]): Promise<Call | string> {
-  let [command, answer]: [Command | undefined, string] = [undefined, ""];
+  const found: { command?: Command; answer: string } = { answer: "" };
   const parser = yargs()
     .scriptName("nuproof")
     .usage("A proof assistant for Stark's logic of the nu-calculus.\n\nUsage: $0 <command> [options]")
@@ -82,12 +82,13 @@ async function read(words: readonly string[]): Promise<Call | string> {
   (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
   for (const [usage, summary, load] of COMMANDS) {
     parser.command(usage, summary, async (inner) => {
-      ({ command } = await load());
-      command.describe(inner);
+      found.command = (await load()).command;
+      found.command.describe(inner);
     });
   }
   try {
-    const args = await parser.parseAsync(words, {}, (_error, _args, output) => void (answer = output));
+    const args = await parser.parseAsync(words, {}, (_error, _args, output) => void (found.answer = output));
+    const { command, answer } = found;
     return command === undefined || answer !== "" ? answer : { command, args };
   } catch (error) {
     // That is also how yargs passes on what the reader of an option throws.

@@ -78,4 +78,11 @@ test("a certificate is read in the encodings that a script is", () => {
     assert.is(nuproof(["verify", "-", "--against", "main.nup"], { cwd, input }).status, 0);
 });
 
+test("a certificate in a legacy encoding is refused for that", () => {
+  const input = Buffer.from("nuproof certificate 1\nname é\n", "latin1");
+  assert.equal(summary(nuproof(["verify", "-", "--format", "json"], { input }).stdout).places, [
+    "<stdin>:2:6 encoding",
+  ]);
+});
+
 test.run();

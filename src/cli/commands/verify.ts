@@ -14,6 +14,7 @@ import { FileError } from "../../script/host.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
 import { count, isStackOverflow } from "../../syntax/problem.ts";
+import { Source } from "../../syntax/source.ts";
 import type { Comparison } from "../against.ts";
 import { defineCommand, formatOption, pathOption, STRICT_OPTION, UsageError } from "../command.ts";
 
@@ -27,6 +28,7 @@ interface VerifyArguments {
 const ADVICE: Readonly<Record<string, string>> = {
   "not-a-certificate":
     "Make one with `nuproof export <script> -o <certificate>`. For a script, use `nuproof check`.",
+  encoding: "Export it again, and save it as UTF-8.",
   "unknown-version": "A newer nuproof may read it.",
   "extension-not-enabled": "Leave out `--strict` to accept theorems that rest on it.",
   limit: "Export fewer or smaller theorems at a time.",
@@ -41,8 +43,13 @@ function verifyFile({ certificate, strict }: VerifyArguments): Verification {
     throw error instanceof FileError ? new FileError(`cannot read ${certificate}: ${error.message}`) : error;
   }
   if (bytes === undefined) return { verdicts: [], refusals: [TOO_LONG] };
+  const { text, problem } = decode(bytes);
+  if (problem !== undefined) {
+    const { line, column } = new Source(certificate, text).positionAt(problem.at.start);
+    return { verdicts: [], refusals: [new Refusal(problem.code, problem.message, line, column)] };
+  }
   const extensions = strict === true ? [] : EXTENSIONS;
-  return verifyCertificate(decode(bytes).text, { extensions, notation: NOTATION });
+  return verifyCertificate(text, { extensions, notation: NOTATION });
 }
 
 function rowOf(file: string, { name, line, status, statement, theorem, context }: Verdict): TheoremResult {
