@@ -84,8 +84,6 @@ Record well_formed (j : judgement) : Prop := {
 
 (** * One judgement inside another *)
 
-Definition sub_variables (Γ Γ' : variables) : Prop := forall x σ, lookup Γ x = Some σ -> lookup Γ' x = Some σ.
-
 Definition sub_setting (k k' : setting) : Prop :=
   match k, k' with
   | Equal s, Equal s' | Equivalent s, Equivalent s' | Distinct s, Distinct s' => incl s s'

@@ -4,10 +4,6 @@ From NuProof Require Export Judgements.
 
 (** * Side conditions, and the premises of the case rules *)
 
-Definition new_names (s t : list atom) : Prop := NoDup t /\ forall n, In n t -> ~ In n s.
-Definition injective_on (s : list atom) (f : atom -> atom) : Prop :=
-  forall m n, In m s -> In n s -> f m = f n -> m = n.
-
 Definition without (x : atom) : variables -> variables := filter (fun '(y, _) => negb (Pos.eqb y x)).
 
 (** The judgement without [x], and with [C] in its place everywhere. *)

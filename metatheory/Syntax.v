@@ -21,6 +21,12 @@ Fixpoint free_in (x : atom) (M : term) : bool :=
   | If B M N => free_in x B || free_in x M || free_in x N
   end.
 
+Definition new_names (s t : list atom) : Prop := NoDup t /\ forall n, In n t -> ~ In n s.
+Definition injective_on (s : list atom) (f : atom -> atom) : Prop :=
+  forall m n, In m s -> In n s -> f m = f n -> m = n.
+
+Definition sub_variables (Γ Γ' : variables) : Prop := forall x σ, lookup Γ x = Some σ -> lookup Γ' x = Some σ.
+
 Fixpoint ground (σ : ty) : bool :=
   match σ with
   | TVar _ => false
