@@ -10,6 +10,7 @@ export const COMMANDS: readonly Listing[] = [
   ["eval <term>",          "Evaluate a closed term",                               () => import("./commands/eval.ts")],
   ["lib [query..]",        "List, show and search the lemmas of the library",      () => import("./commands/lib.ts")],
   ["repl [files..]",       "Evaluate, decide and prove interactively",             () => import("./commands/repl.ts")],
+  ["fmt [paths..]",        "Lay out scripts in one style",                         () => import("./commands/fmt.ts")],
   ["doc [paths..]",        "Write a static site, with a playground",               () => import("./commands/doc.ts")],
   ["export <file>",        "Write the theorems of a script in another form",       () => import("./commands/export.ts")],
   ["verify <certificate>", "Check a certificate with the kernel alone",            () => import("./commands/verify.ts")],

@@ -2,7 +2,8 @@
 import { onPulse } from "../kernel/index.ts";
 import type { Progress } from "../node/jobs.ts";
 import { printError, STDERR, terminalAt } from "../node/output.ts";
-import { harmless, widthOf } from "../report/terminal.ts";
+import { harmless } from "../report/terminal.ts";
+import { widthOf } from "../syntax/width.ts";
 
 const QUIET_MS = 500;
 const REDRAW_MS = 100;

@@ -1,5 +1,17 @@
 // The boolean operators. Each is an `if` that remembers how it was written.
-import { conditional, FALSE, sameTerm, test, TRUE, type If, type Term } from "../kernel/index.ts";
+import {
+  app,
+  BOOL,
+  conditional,
+  FALSE,
+  lam,
+  sameTerm,
+  test,
+  TRUE,
+  type If,
+  type Term,
+} from "../kernel/index.ts";
+import { letVariable } from "./atoms.ts";
 
 export type Connective = "∧" | "∨" | "⇔" | "≠";
 
@@ -14,14 +26,24 @@ export function negation(operand: Term): If {
   return marked(conditional(operand, FALSE, TRUE), "¬");
 }
 
-export function connected(operator: Connective, left: Term, right: Term): If {
+/** `⇔` has its right side twice. One that is a larger `if` is bound first, or nesting would double the size each time. */
+const LARGEST_REPEATED = 1_000;
+
+function equivalence(left: Term, right: Term): Term {
+  if (right.kind !== "if" || right.size <= LARGEST_REPEATED)
+    return marked(conditional(left, right, negation(right)), "⇔");
+  const [b, c] = [letVariable("b", BOOL), letVariable("c", BOOL)];
+  return app(lam(b, app(lam(c, equivalence(b, c)), right)), left);
+}
+
+export function connected(operator: Connective, left: Term, right: Term): Term {
   switch (operator) {
     case "∧":
       return marked(conditional(left, right, FALSE), operator);
     case "∨":
       return marked(conditional(left, TRUE, right), operator);
     case "⇔":
-      return marked(conditional(left, right, negation(right)), operator);
+      return equivalence(left, right);
     case "≠":
       return marked(conditional(test(left, right), FALSE, TRUE), operator);
   }

@@ -1,19 +1,22 @@
 // What could be typed at a cursor.
 import type { Calculus } from "../script/calculus.ts";
 import { THEOREMS } from "../script/declare.ts";
+import { TYPES } from "../script/definitions.ts";
 import type { Entry, Environment } from "../script/environment.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
+import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
 import { docComment } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia, type Token } from "../syntax/lexer.ts";
 import { TACTICS } from "../tactics/catalogue.ts";
 import { STRUCTURE } from "../tactics/grammar.ts";
 import { gistOf, tokensOf } from "./places.ts";
+import { rolesIn } from "./roles.ts";
 import { SYMBOL_NAMES } from "./symbols.ts";
 
 export interface Candidate {
   /** What one types to choose it. */
   readonly label: string;
-  readonly kind: "symbol" | "tactic" | "theorem" | "definition" | "local" | "keyword" | "module";
+  readonly kind: "symbol" | "tactic" | "theorem" | "definition" | "type" | "local" | "keyword" | "module";
   /** What is inserted, if that is not the label. */
   readonly text?: string;
   readonly detail?: string;
@@ -57,7 +60,11 @@ function named({ binding, source, declaration }: Entry, { lexer }: Calculus): Ca
   const text = source.text.slice(declaration.start, declaration.end);
   return {
     label: binding.word.text,
-    kind: isTheorem ? "theorem" : "definition",
+    kind: isTheorem
+      ? "theorem"
+      : binding.space === TYPES.noun && lexer === NU_CALCULUS.lexer
+        ? "type"
+        : "definition",
     detail: isTheorem ? gistOf(text, binding.word, lexer) : binding.summary(),
     doc: docComment(source.text, declaration)?.text,
   };
@@ -98,13 +105,24 @@ export function completionsAfter(before: string, around: Surroundings): Completi
   if (last === undefined) return offer(declarationWords);
   if (last.kind === "extension") return offer(keywords(["predicated"]));
   if (last.kind === "def" || last.kind === "theorem") return offer();
+  const roles = calculus === NU_CALCULUS ? rolesIn(before.slice(0, start), tokens) : undefined;
+  const role = roles?.get(last.start);
+  if (role === "keyword") return offer();
 
   const names = environment.entries().map((entry) => named(entry, calculus));
-  const [theorems, definitions] = [true, false].map((wanted) =>
-    names.filter(({ kind }) => (kind === "theorem") === wanted),
-  ) as [Candidate[], Candidate[]];
+  const [theorems = [], definitions = [], abbreviations = []] = ["theorem", "definition", "type"].map(
+    (wanted) => names.filter(({ kind }) => kind === wanted),
+  );
+  const types = [...abbreviations, ...keywords(["ν", ...BASIC_TYPES.keys()])];
+  // After `(h :` may come a type or a hypothesis.
+  const mayBeHypothesis = last.kind === ":" && tokens.at(-3)?.kind === "(";
+  if (role === "type" && !mayBeHypothesis && !/[\r\n]$/.test(gap)) return offer(types);
   const terms = [
-    ...locals(tokens, names),
+    ...(role === "type" && mayBeHypothesis ? [...types, ...keywords(["forall"])] : []),
+    ...locals(
+      tokens.filter((token) => roles?.get(token.start) !== "type"),
+      names,
+    ),
     ...definitions,
     ...keywords(TERM_WORDS.filter((text) => calculus.lexer.isReserved(text))),
   ];

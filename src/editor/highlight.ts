@@ -1,6 +1,8 @@
 // What each piece of a script is, for colouring. It needs no check, so it keeps up with typing.
-import { commentEnd, skipSpace, type Lexer, type Token } from "../syntax/lexer.ts";
+import { NU_LEXER } from "../syntax/grammar.ts";
+import { commentEnd, skipSpace, tokensOf, type Lexer, type Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
+import { rolesIn } from "./roles.ts";
 
 export type Category =
   | "comment"
@@ -22,13 +24,14 @@ export interface Piece extends Range {
 }
 
 const BY_KIND = new Map<string, Category>([
-  ...["λ", "ν"].map((kind) => [kind, "binder"] as const),
+  ...["λ", "ν", "∀"].map((kind) => [kind, "binder"] as const),
   ...["≡", "≈", "≉", "~", "⊢"].map((kind) => [kind, "relation"] as const),
   ...["true", "false", "new", "number"].map((kind) => [kind, "constant"] as const),
   ...["stray", "unclosed", "sorry"].map((kind) => [kind, "invalid"] as const),
   ["string", "string"],
   ["type-variable", "type"],
 ]);
+const BY_ROLE = { keyword: "keyword", quantifier: "binder", label: "declared" } as const;
 const GROUND_TYPES = ["o", "bool", "name", "ν"];
 const BEFORE_TACTIC = ["by", "proof", ";", "{", "}"];
 
@@ -39,16 +42,30 @@ export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<strin
   /** Whether the last token other than `(` leads into a type, and whether a proof has begun. */
   let [beforeType, inProof] = [false, false];
 
+  const roles = lexer === NU_LEXER ? rolesIn(text, tokensOf(text, lexer)) : undefined;
+
+  /** For the companion calculi. */
+  function isGroundType({ kind, text: word, end }: Token): boolean {
+    return (
+      beforeType &&
+      GROUND_TYPES.includes(word) &&
+      (kind !== "ν" || lexer.tokenAt(text, end).kind !== "identifier")
+    );
+  }
+
   function categoryOf(token: Token): Category {
     const { kind } = token;
-    if (
-      beforeType &&
-      GROUND_TYPES.includes(token.text) &&
-      (kind !== "ν" || lexer.tokenAt(text, token.end).kind !== "identifier")
-    )
-      return "type";
+    const role = roles?.get(token.start);
+    if (role !== undefined && role !== "type") return BY_ROLE[role];
+    const isType = roles ? role === "type" && (kind === "identifier" || kind === "ν") : isGroundType(token);
+    if (isType) return "type";
     if (kind !== "identifier") return BY_KIND.get(kind) ?? (/^[a-z]/.test(kind) ? "keyword" : "operator");
-    if (previous?.kind === "def" || previous?.kind === "theorem") return "declared";
+    if (
+      previous?.kind === "def" ||
+      previous?.kind === "theorem" ||
+      roles?.get(previous?.start ?? -1) === "keyword"
+    )
+      return "declared";
     const startsTactic =
       previous !== undefined &&
       (BEFORE_TACTIC.includes(previous.kind) ||

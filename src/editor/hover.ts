@@ -1,11 +1,14 @@
 // What there is to say about a place in a script.
 import { arityOf } from "../derive/atoms.ts";
-import { isAtom } from "../kernel/index.ts";
+import { writtenTypeOf } from "../derive/definitions.ts";
 import { rowOf } from "../report/report.ts";
+import { TYPES } from "../script/definitions.ts";
 import { inFile, type Binding, type Declaration, type Module } from "../script/module.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import type { Token } from "../syntax/lexer.ts";
-import { printJudgement, printType } from "../syntax/printer.ts";
+import { goalLines } from "../syntax/layout/index.ts";
+import { AS_DECLARED, printJudgement, printType, printVariable } from "../syntax/printer.ts";
 import { count, type Range } from "../syntax/problem.ts";
 import { exampleOf } from "../tactics/examples.ts";
 import { TACTIC_HELP } from "./completion.ts";
@@ -24,17 +27,23 @@ export interface Hover {
 
 const [LONGEST_CODE, LONGEST_SUBTERM, MOST_GOALS] = [4_000, 120, 20];
 
+/** Editors do not say how wide a hover is. */
+const WIDTH = 80;
+
 function code(text: string): Passage {
   return { code: shortened(text, LONGEST_CODE) };
+}
+
+function laidOut(judgement: string): string {
+  const lines = goalLines(judgement, WIDTH).map(({ text }) => text);
+  return shortened(lines.join("\n"), LONGEST_CODE);
 }
 
 function aboutGoals(goals: readonly ShownGoal[]): Passage[] {
   if (goals.length === 0) return [{ prose: "No goal is left." }];
   const shown = goals
     .slice(0, MOST_GOALS)
-    .map(
-      ({ label, text }) => (label === undefined ? "" : `-- case ${label}\n`) + shortened(text, LONGEST_CODE),
-    );
+    .map(({ label, text }) => (label === undefined ? "" : `-- case ${label}\n`) + laidOut(text));
   const cut = goals.length > MOST_GOALS ? `, of which the first ${MOST_GOALS} are` : "";
   return [{ prose: `${count(goals.length, "goal")}${cut}:` }, { code: shown.join("\n") }];
 }
@@ -45,7 +54,8 @@ function aboutName(root: Module, binding: Binding): Passage[] {
   const { module, declaration } = origin;
   const header = headerOf(textOf(module, declaration), module.calculus.lexer);
   const row = rowOf(module, declaration, true);
-  const summary = row === undefined ? binding.summary() : "";
+  const isAbbreviation = binding.space === TYPES.noun && module.calculus === NU_CALCULUS;
+  const summary = row === undefined && !isAbbreviation ? binding.summary() : "";
   const facts = [
     ...(row === undefined ? [] : [`Status: ${row.status}.`]),
     ...(row?.extensions.map((extension) => `It rests on the extension \`${extension}\`.`) ?? []),
@@ -72,7 +82,13 @@ function aboutFact(declaration: Declaration, binder: Token): Passage[] {
   const { moments = [], theory } = inspectionOf(declaration) ?? {};
   const have = moments.findLast(({ tactic, at }) => tactic === "have" && touches(at, binder.start));
   const fact = have?.after?.map(({ facts }) => facts.get(binder.text)).find(Boolean);
-  return fact ? [code(`have ${fact.name} : ${printJudgement(fact.proof.conclusion, theory?.folding)}`)] : [];
+  if (fact === undefined) return [];
+  const stated = laidOut(printJudgement(fact.proof.conclusion, theory?.folding));
+  return [
+    code(
+      `have ${fact.name} :${stated.includes("\n") ? `\n${stated}`.replaceAll("\n", "\n  ") : ` ${stated}`}`,
+    ),
+  ];
 }
 
 function aboutToken(module: Module, declaration: Declaration, offset: number): Hover | undefined {
@@ -92,12 +108,11 @@ function aboutToken(module: Module, declaration: Declaration, offset: number): H
     );
   const { term } = subterm;
   const written = textOf(module, inFile(declaration, subterm.at)).replace(/\s+/g, " ");
-  // The type of a metavariable's atom is that of its encoding, which is not what was written.
-  if (isAtom(term) && arityOf(term) !== undefined) return undefined;
-  return {
-    at: subterm.at,
-    sections: [[code(`${shortened(written, LONGEST_SUBTERM)} : ${printType(term.type)}`)]],
-  };
+  const described =
+    term.kind === "variable" && arityOf(term) !== undefined
+      ? printVariable(term, { folding: AS_DECLARED })
+      : `${shortened(written, LONGEST_SUBTERM)} : ${printType(writtenTypeOf(term), AS_DECLARED)}`;
+  return { at: subterm.at, sections: [[code(described)]] };
 }
 
 /** The goals at an offset, and then what stands there. The module must have been checked with `inspect`. */

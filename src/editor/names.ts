@@ -1,13 +1,15 @@
 // What an identifier refers to, and where else that is mentioned.
 import { isAtom, type Term } from "../kernel/index.ts";
 import { THEOREMS } from "../script/declare.ts";
-import { DEFINITIONS } from "../script/definitions.ts";
+import { DEFINITIONS, TYPES } from "../script/definitions.ts";
 import type { Environment } from "../script/environment.ts";
 import { inFile, type Binding, type Declaration, type Module } from "../script/module.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
 import type { Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
 import { declarationAt } from "./goals.ts";
 import { environmentAt, originsIn, textOf, tokenIndexAt, tokensOf, touches } from "./places.ts";
+import { rolesIn, type Role } from "./roles.ts";
 import { subtermsIn } from "./subterms.ts";
 
 export interface Place {
@@ -57,7 +59,7 @@ export class Identifiers {
     if (declared !== undefined) return declared;
     const { of, first } = (this.#atoms ??= this.#findAtoms());
     const atom = of.get(token.start);
-    const binder = (this.#lexical ??= lexicalBinders(this.tokens)).get(token);
+    const binder = (this.#lexical ??= lexicalBinders(this.tokens, this.#roles())).get(token);
     if (atom === undefined) return binder ?? this.#byName(token, this.tokens[index - 1]);
     // A name from a span, or one that a tactic brought in, has no binder among the subterms.
     const earliest = first.get(atom) ?? token;
@@ -66,6 +68,11 @@ export class Identifiers {
     const listed =
       lexical.get(earliest) ?? this.tokens.find((other) => other.start > earliest.start && isListing(other));
     return listed !== undefined && !of.has(listed.start) ? listed : earliest;
+  }
+
+  #roles(): ReadonlyMap<number, Role> | undefined {
+    const isNu = this.#module.calculus === NU_CALCULUS;
+    return isNu ? rolesIn(textOf(this.#module, this.#declaration), this.tokens) : undefined;
   }
 
   /** The range of a word in parentheses includes them. */
@@ -94,14 +101,17 @@ export class Identifiers {
     const own = outcome.claim ? undefined : outcome.bindings.find(({ word }) => word.text === text);
     if (own !== undefined || outcome.problems.length === 0) return own;
     const environment = (this.#environment ??= environmentAt(this.#module, start));
-    const spaces = [DEFINITIONS.noun, THEOREMS.noun];
+    const spaces = [DEFINITIONS.noun, TYPES.noun, THEOREMS.noun];
     if (BEFORE_LEMMA.includes(previous?.text ?? "")) spaces.reverse();
     return spaces.map((space) => environment.entry(space, text)?.binding).find(Boolean);
   }
 }
 
 /** For each identifier, the nearest token before it that introduces that word, and whose bracket is still open. */
-function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
+function lexicalBinders(
+  tokens: readonly Token[],
+  roles: ReadonlyMap<number, Role> | undefined,
+): Map<Token, Token> {
   const binders = new Map<Token, Token>();
   const visible = new Map<string, Token | undefined>();
   const shadowed: (readonly [string, Token | undefined])[][] = [];
@@ -110,6 +120,9 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
   let [afterBinder, inPattern] = [false, false];
   for (const [index, token] of tokens.entries()) {
     const { kind, text } = token;
+    const role = roles?.get(token.start);
+    if (role === "type" && kind !== "(" && kind !== ")") continue;
+    if (role === "label") visible.set(text, token);
     const [previous, next] = [tokens[index - 1], tokens[index + 1]];
     const inContext = index < turnstile && (proof < 0 || turnstile < proof);
     const isBracket = (round: string, curly: string): boolean =>
@@ -117,7 +130,7 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
     if (isBracket("(", "{")) shadowed.push([]);
     else if (isBracket(")", "}"))
       for (const [word, outer] of shadowed.pop()?.reverse() ?? []) visible.set(word, outer);
-    else if (kind === "identifier" && index > 1) {
+    else if (kind === "identifier" && index > 1 && role === undefined) {
       const before = index === FIRST_OF_STATEMENT ? "" : (previous?.kind ?? "");
       const inSpan = ["^", "<", ">"].includes(before) || next?.kind === "^";
       const isListed = inSpan || (inContext && ["", "{", ","].includes(before) && next?.kind !== "]");
@@ -137,7 +150,9 @@ function lexicalBinders(tokens: readonly Token[]): Map<Token, Token> {
     const listsNames = tokens[index + 2]?.kind !== ":" && next?.kind === "identifier";
     const continues: boolean = afterBinder && kind === "identifier" && listsNames;
     afterBinder = (BINDERS.includes(kind) && !isType) || continues;
-    inPattern = PATTERN_BINDERS.includes(kind) || (inPattern && ![":", "=", "→"].includes(kind));
+    const opensPattern = roles && (["λ", "∀", "def"].includes(kind) || role === "quantifier");
+    const closesPattern = [":", "=", "→"].includes(kind) || (roles && kind === ".");
+    inPattern = PATTERN_BINDERS.includes(kind) || opensPattern === true || (inPattern && !closesPattern);
   }
   return binders;
 }

@@ -3,15 +3,10 @@ import { STANDARD_PREFIX } from "../script/host.ts";
 import { Environment } from "../script/environment.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../script/module.ts";
 import { Lemma, type Inspection } from "../script/theorem.ts";
-import type { Lexer, Token } from "../syntax/lexer.ts";
+import { tokensOf, type Lexer, type Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
 
-export function tokensOf(text: string, lexer: Lexer): Token[] {
-  const tokens: Token[] = [];
-  for (let token = lexer.tokenAt(text, 0); token.kind !== "end"; token = lexer.tokenAt(text, token.end))
-    tokens.push(token);
-  return tokens;
-}
+export { tokensOf };
 
 /** A cursor just past a range still touches it. */
 export function touches({ start, end }: Range, offset: number): boolean {

@@ -1,6 +1,6 @@
 // What is said when two types disagree.
 import { typeVariable } from "../kernel/index.ts";
-import { printType, type Folding } from "../syntax/printer.ts";
+import { AS_DECLARED, printType } from "../syntax/printer.ts";
 import { Problem, type Range, type Related } from "../syntax/problem.ts";
 import { solver, type Clash, type Shape } from "./unification.ts";
 
@@ -67,11 +67,9 @@ export function argumentComplaint(advice: () => string): Complaint {
   return (found, needed) => [`this argument has type ${found}, but ${needed} is needed`, advice()];
 }
 
-const AS_WRITTEN: Folding = (item) => (item.kind === "abbreviation" ? item.name : undefined);
-
 /** In backquotes, with `_` for what is not known yet. */
 export function quoted(shape: Shape): string {
-  return `\`${printType(solver(() => typeVariable("_"))(shape), AS_WRITTEN)}\``;
+  return `\`${printType(solver(() => typeVariable("_"))(shape), AS_DECLARED)}\``;
 }
 
 export interface Mismatch {

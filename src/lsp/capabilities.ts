@@ -44,6 +44,7 @@ export function capabilitiesFor({ actions, prepareRename }: Abilities): ServerCa
     referencesProvider: true,
     documentHighlightProvider: true,
     documentSymbolProvider: true,
+    documentFormattingProvider: true,
     semanticTokensProvider: { legend: LEGEND, full: true },
     completionProvider: { triggerCharacters: ["\\"] },
     renameProvider: prepareRename ? { prepareProvider: true } : true,

@@ -39,6 +39,7 @@ export function rangeOf(source: Source, { start, end }: Range): LspRange {
 /** The best kind for each, and then one that the first version of the protocol had. */
 const ITEM_KINDS: Readonly<Record<Candidate["kind"], readonly CompletionItemKind[]>> = {
   tactic: [2],
+  type: [22, 7],
   theorem: [3],
   local: [6],
   module: [9],

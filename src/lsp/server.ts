@@ -22,7 +22,7 @@ import { completionListOf, pathOf } from "./convert.ts";
 import { lifecycle } from "./lifecycle.ts";
 import type { Query } from "./messages.ts";
 import { Supervisor } from "./supervisor.ts";
-import { documentSymbols, semanticTokens } from "./syntax.ts";
+import { documentSymbols, formattingEdits, semanticTokens } from "./syntax.ts";
 
 /** When the input ends, the messages that were read still get this long. */
 const LAST_WORDS_MS = 250;
@@ -115,6 +115,9 @@ export function serve({ budget, strict }: Settings): void {
       ? completionListOf(symbols, document.positionAt(offset), abilities.completionKinds)
       : ask("completion", params, token);
   });
+  connection.onDocumentFormatting(({ textDocument: { uri } }) =>
+    formattingEdits(documents.get(uri)?.getText() ?? ""),
+  );
   connection.onDocumentSymbol(async ({ textDocument: { uri } }) => {
     const symbols = await documentSymbols(documents.get(uri)?.getText() ?? "", abilities.symbolKinds);
     return abilities.nestedSymbols

@@ -5,9 +5,11 @@ import {
   type DocumentSymbol,
   type SemanticTokens,
   type SemanticTokensLegend,
+  type TextEdit,
 } from "vscode-languageserver";
 import { CALCULI } from "../calculi/index.ts";
 import { TACTIC_HELP } from "../editor/completion.ts";
+import { formatScript } from "../editor/format/index.ts";
 import { highlight, type Category } from "../editor/highlight.ts";
 import { calculusOf, outlineOf } from "../editor/outline.ts";
 import { readable } from "../report/terminal.ts";
@@ -79,4 +81,21 @@ export async function documentSymbols(
     range: rangeOf(source, heading),
     selectionRange: rangeOf(source, heading.name),
   }));
+}
+
+/** One edit, from the first line that changes to the last. A script with a syntax error gets none. */
+export function formattingEdits(written: string): TextEdit[] {
+  const { text } = formatScript(written);
+  if (text === written) return [];
+  const [before, after] = [written, text].map((whole) => whole.split(/(?<=\n)/)) as [string[], string[]];
+  const shorter = Math.min(before.length, after.length);
+  let [first, last] = [0, 0];
+  while (first < shorter && before[first] === after[first]) first++;
+  while (first + last < shorter && before.at(-1 - last) === after.at(-1 - last)) last++;
+  const offsetOf = (line: number): number => before.slice(0, line).join("").length;
+  const range = rangeOf(new Source("", written), {
+    start: offsetOf(first),
+    end: offsetOf(before.length - last),
+  });
+  return [{ range, newText: after.slice(first, after.length - last).join("") }];
 }

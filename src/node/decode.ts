@@ -94,14 +94,32 @@ function fromWide(bytes: Buffer, { width, bigEndian }: Encoding): FileText {
   );
 }
 
+/** The byte-order mark, in hexadecimal, and the encoding. */
+function encodingOf(bytes: Buffer): readonly [string, Encoding] {
+  const head = bytes.toString("hex", 0, 4);
+  return MARKS.find(([hex]) => head.startsWith(hex)) ?? ["", unmarkedEncoding(bytes)];
+}
+
+/** A text in the encoding of `original`, with the same byte-order mark. */
+export function encodeLike(original: Uint8Array, text: string): Buffer {
+  const [mark, { width, bigEndian }] = encodingOf(Buffer.from(original.subarray(0, 4096)));
+  let units = Buffer.from(text, width === 1 ? "utf8" : "utf16le");
+  if (width === 4) {
+    const points = Array.from(text, (character) => character.codePointAt(0) ?? 0);
+    units = Buffer.alloc(4 * points.length);
+    points.forEach((point, index) => units.writeUInt32LE(point, 4 * index));
+  }
+  if (bigEndian && width > 1) units[width === 2 ? "swap16" : "swap32"]();
+  return Buffer.concat([Buffer.from(mark, "hex"), units]);
+}
+
 /**
  * Reads UTF-8, UTF-16 and marked UTF-32, and drops the byte-order mark. Anything else gives a problem at the
  * first bad byte, and U+FFFD in the text for each: a guess at the code page could change a statement.
  */
 export function decode(data: Uint8Array): FileText {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
-  const head = bytes.toString("hex", 0, 4);
-  const [mark = "", encoding = unmarkedEncoding(bytes)] = MARKS.find(([hex]) => head.startsWith(hex)) ?? [];
+  const [mark, encoding] = encodingOf(bytes);
   const body = bytes.subarray(mark.length / 2);
   return encoding.width === 1 ? fromUtf8(body) : fromWide(body, encoding);
 }

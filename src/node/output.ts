@@ -1,6 +1,6 @@
 // Standard output and standard error. Writes are synchronous, so that no way of ending cuts them short.
 import { fstatSync } from "node:fs";
-import { COLOURED, PLAIN, type Paint } from "../report/terminal.ts";
+import { paintOn, type Paint, type Screen } from "../report/terminal.ts";
 import { EXIT } from "./exit-codes.ts";
 import { asFileError, writeAll } from "./system.ts";
 
@@ -38,11 +38,21 @@ export function useTerminals(find: typeof terminalAt): void {
 }
 
 /** Colour is for terminals, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. */
-export function paintFor(output: Output): Paint {
+function hasColour(output: Output): boolean {
   const { NO_COLOR = "", FORCE_COLOR = "", TERM } = process.env;
-  if (FORCE_COLOR !== "")
-    return /^(?:0|false|no|off|never|none)$/i.test(FORCE_COLOR.trim()) ? PLAIN : COLOURED;
-  return NO_COLOR === "" && TERM !== "dumb" && terminalAt(output) !== undefined ? COLOURED : PLAIN;
+  if (FORCE_COLOR !== "") return !/^(?:0|false|no|off|never|none)$/i.test(FORCE_COLOR.trim());
+  return NO_COLOR === "" && TERM !== "dumb" && terminalAt(output) !== undefined;
+}
+
+/** The width is that of the terminal, or else `COLUMNS`. */
+export function screenOf(output: Output): Screen {
+  const { COLUMNS = "" } = process.env;
+  const stated = /^[1-9]\d{0,5}$/.test(COLUMNS) ? Number(COLUMNS) : undefined;
+  return { colour: hasColour(output), columns: terminalAt(output)?.columns ?? stated };
+}
+
+export function paintFor(output: Output): Paint {
+  return paintOn(screenOf(output));
 }
 
 /** Ends quietly if the error says that nobody reads the output any more. */

@@ -159,7 +159,10 @@ async function compute(
   return checker.reading(text, () => {
     if (name === "type") return lines(calculus.typeOf(text, scope));
     if (name === "decide") return formatDecision(decide(text, scope, { extensions: true }), checker.paint);
-    const result = formatEvaluation(calculus.evaluate(text, scope));
+    const result = formatEvaluation(
+      calculus.evaluate(text, scope),
+      calculus === NU_CALCULUS ? checker.paint.columns : undefined,
+    );
     const trace = name === "trace" ? calculus.trace?.(text, scope) : undefined;
     return trace === undefined ? result : formatTrace(trace) + result;
   });

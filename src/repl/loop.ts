@@ -3,10 +3,10 @@ import { statSync } from "node:fs";
 import { CALCULI } from "../calculi/index.ts";
 import { shortened } from "../editor/places.ts";
 import { EXIT } from "../node/exit-codes.ts";
-import { paintFor, print, printError, STDERR, STDOUT } from "../node/output.ts";
+import { print, printError, screenOf, STDERR, STDOUT } from "../node/output.ts";
 import { packageVersion } from "../node/package.ts";
 import { writeWhole } from "../node/write.ts";
-import { harmless, PLAIN } from "../report/terminal.ts";
+import { harmless } from "../report/terminal.ts";
 import { FileError } from "../script/host.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
@@ -62,7 +62,7 @@ class Repl {
     this.#input = process.stdin.isTTY && process.stdout.isTTY ? new TerminalInput(hooks) : pipedInput(hooks);
     this.#setup = {
       budget,
-      colour: { output: paintFor(STDOUT) !== PLAIN, errors: paintFor(STDERR) !== PLAIN },
+      screens: { output: screenOf(STDOUT), errors: screenOf(STDERR) },
     };
     this.#state = [emptySession(calculus)];
   }

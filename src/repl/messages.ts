@@ -1,10 +1,11 @@
 // What the REPL and its thread tell each other.
+import type { Screen } from "../report/terminal.ts";
 import type { Completions } from "../editor/completion.ts";
 import type { State } from "./state.ts";
 
 export interface Setup {
   readonly budget: number | undefined;
-  readonly colour: { readonly output: boolean; readonly errors: boolean };
+  readonly screens: Readonly<Record<"output" | "errors", Screen>>;
 }
 
 export interface Request {

@@ -4,6 +4,7 @@ import { showGoals } from "../editor/goals.ts";
 import { tokensOf } from "../editor/places.ts";
 import { runStep, type Progress } from "../editor/stepping.ts";
 import { elaborateTerm } from "../elaborate/terms.ts";
+import { shownGoal } from "../report/goal.ts";
 import { clipped } from "../report/terminal.ts";
 import type { Module } from "../script/module.ts";
 import { Lemma, theoryIn } from "../script/theorem.ts";
@@ -67,7 +68,7 @@ export async function goalsText(
   const theory = theoryIn(checker.scopeIn(await checker.check(session), session), () => undefined);
   const shown = showGoals(goals.slice(0, MOST_GOALS), theory).flatMap(({ label, text }, index) => [
     ...(label === undefined ? [] : [checker.paint("dim", `  case ${clipped(label)}`)]),
-    `  ${index === 0 ? checker.paint("bold", clipped(text)) : clipped(text)}`,
+    ...shownGoal("", text, 2, checker.paint, index === 0 ? "bold" : undefined).map((line) => `  ${line}`),
   ]);
   const rest = goals.length > MOST_GOALS ? [`  and ${count(goals.length - MOST_GOALS, "more goal")}`] : [];
   const warning = falsity.map((line) => checker.paint("yellow", clipped(line)));

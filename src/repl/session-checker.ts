@@ -7,7 +7,7 @@ import { loadLibrary } from "../library/catalogue.ts";
 import { BufferHost } from "../node/buffers.ts";
 import { formatDiagnostic } from "../report/pretty.ts";
 import { diagnosticOf, diagnosticsOf, isFault, type Diagnostic } from "../report/report.ts";
-import { COLOURED, harmless, PLAIN, type Paint } from "../report/terminal.ts";
+import { harmless, paintOn, type Paint } from "../report/terminal.ts";
 import type { Scope, Settings } from "../script/calculus.ts";
 import type { Environment } from "../script/environment.ts";
 import type { Module } from "../script/module.ts";
@@ -53,11 +53,11 @@ export class SessionChecker {
   readonly #settings: Settings;
   readonly #paintErrors: Paint;
 
-  constructor({ budget, colour }: Setup, ensureWanted: () => void) {
+  constructor({ budget, screens }: Setup, ensureWanted: () => void) {
     this.#settings = { budget };
     this.ensureWanted = ensureWanted;
-    this.paint = colour.output ? COLOURED : PLAIN;
-    this.#paintErrors = colour.errors ? COLOURED : PLAIN;
+    this.paint = paintOn(screens.output);
+    this.#paintErrors = paintOn(screens.errors);
     this.options = { calculi: CALCULI, onOutcome: ensureWanted };
     this.workspace = new Workspace(this.host, { ...this.options, budget });
     this.host.standIns.set(SESSION, join(process.cwd(), SESSION));

@@ -1,7 +1,9 @@
 // A verdict of `decide`, for a person.
 import type { DecideResult, Runs } from "../results.ts";
 import { count } from "../syntax/problem.ts";
-import { harmless, PLAIN, widthOf, type Paint } from "./terminal.ts";
+import { shownGoal } from "./goal.ts";
+import { harmless, paintOn, PLAIN, type Paint } from "./terminal.ts";
+import { widthOf } from "../syntax/width.ts";
 
 const COLOURS = { equivalent: "green", inequivalent: "red", unknown: "yellow" } as const;
 
@@ -28,7 +30,10 @@ export function formatDecision(decision: DecideResult, paint: Paint = PLAIN): st
     ...(runs === undefined ? [] : runsTable(runs)),
     ...(remaining === undefined
       ? []
-      : [`What remained: ${remaining}`, "Go on from there by hand, or try a larger `--budget`."]),
+      : [
+          ...shownGoal("What remained:", remaining, 0, paintOn({ columns: paint.columns, colour: false })),
+          "Go on from there by hand, or try a larger `--budget`.",
+        ]),
     ...extensions.map(
       (extension) => `The proof rests on the extension \`${extension}\`, which is not in Stark's paper.`,
     ),

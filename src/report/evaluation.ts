@@ -1,11 +1,17 @@
 // The result of running a term, for a person.
 import type { Evaluation, Trace } from "../script/calculus.ts";
+import { layOut } from "../syntax/layout/index.ts";
 import { count } from "../syntax/problem.ts";
 import { harmless } from "./terminal.ts";
 
-export function formatEvaluation({ type, names, value, answers, exhaustive }: Evaluation): string {
-  const lines =
-    answers === undefined ? [`${value} : ${type}`] : answers.map((answer) => `${answer} : ${type}`);
+/** With `columns`, the value is laid out as a term of the nu-calculus. */
+export function formatEvaluation(
+  { type, names, value, answers, exhaustive }: Evaluation,
+  columns?: number,
+): string {
+  const shown = columns === undefined ? value : layOut(value, columns);
+  const typed = shown === value ? [`${value} : ${type}`] : [...shown.split("\n"), `: ${type}`];
+  const lines = answers === undefined ? typed : answers.map((answer) => `${answer} : ${type}`);
   if (answers !== undefined)
     lines.push(
       `-- ${count(answers.length, "answer")}${exhaustive === true ? "" : " so far; there may be more"}`,

@@ -1,8 +1,13 @@
 // Reports for a person at a terminal.
 import { count } from "../syntax/problem.ts";
+import { shownGoal } from "./goal.ts";
 import { groupBy, isFault, isOk, type Diagnostic, type Place, type Report } from "./report.ts";
 import type { TheoremResult } from "../results.ts";
-import { clipped, harmless, PLAIN, shownPath, widthOf, type Paint } from "./terminal.ts";
+import { clipped, harmless, PLAIN, shownPath, type Paint } from "./terminal.ts";
+import { widthOf } from "../syntax/width.ts";
+
+/** A note that is a heading and then a judgement. */
+const GOAL_NOTE = /^(goal:|also open[^:]*:) (.*⊢.*)$/;
 
 /** The line of a place, and under it a mark as wide as the place. */
 function underlined(place: Place, gutter: string, mark: (width: number) => string, paint: Paint): string[] {
@@ -41,9 +46,12 @@ export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): 
     `${gutter} ${paint("dim", "┌─")} ${shownPath(file)}:${line}:${column}`,
     // A line with several marks is shown once.
     ...places.filter((text, index) => index % 2 === 1 || text !== places[index - 2]),
-    ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].map(
-      (note) => `${gutter} ${clipped(note)}`,
-    ),
+    ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].flatMap((note) => {
+      const [, heading, stated] = GOAL_NOTE.exec(note) ?? [];
+      const lines =
+        heading && stated ? shownGoal(heading, stated, gutter.length + 1, paint) : [clipped(note)];
+      return lines.map((text) => `${gutter} ${text}`);
+    }),
     "",
   ].join("\n");
 }

@@ -1,5 +1,4 @@
 // Text for a terminal: users' text stays text, and colour is added only on request.
-import { eastAsianWidth } from "get-east-asian-width";
 import { codePointName } from "../syntax/code-point.ts";
 
 export function byNumber(text: string, characters: RegExp): string {
@@ -8,7 +7,7 @@ export function byNumber(text: string, characters: RegExp): string {
 
 /** Shows control and direction-changing characters, and line breaks too, by their numbers. */
 export function harmless(text: string): string {
-  if (/^[ -~λν→⊢≡≈≉←…]*$/.test(text)) return text;
+  if (/^[ -~λν→⊢≡≈≉←×¬∧∨⇔≠∀…]*$/.test(text)) return text;
   return byNumber(
     text.replaceAll("\t", " "),
     /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu,
@@ -36,17 +35,21 @@ export function clipped(text: string): string {
   return harmless(text.length > LONGEST_LINE ? `${text.slice(0, LONGEST_LINE)} …` : text);
 }
 
-/** How many cells of a terminal a harmless text fills. */
-export function widthOf(text: string): number {
-  let width = 0;
-  for (const character of text)
-    width += /\p{M}/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0);
-  return width;
-}
-
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
 
-export type Paint = (style: keyof typeof CODES, text: string) => string;
+/** What shows some output. `columns` is its width, where that is known. */
+export interface Screen {
+  readonly colour: boolean;
+  readonly columns?: number | undefined;
+}
 
-export const PLAIN: Paint = (_style, text) => text;
-export const COLOURED: Paint = (style, text) => `\u001B[${CODES[style]}m${text}\u001B[0m`;
+export type Paint = Screen & ((style: keyof typeof CODES, text: string) => string);
+
+export function paintOn({ colour, columns }: Screen): Paint {
+  const paint = (style: keyof typeof CODES, text: string): string =>
+    colour ? `\u001B[${CODES[style]}m${text}\u001B[0m` : text;
+  return Object.assign(paint, { colour, columns });
+}
+
+export const PLAIN = paintOn({ colour: false });
+export const COLOURED = paintOn({ colour: true });

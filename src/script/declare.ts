@@ -30,7 +30,7 @@ function explain(error: unknown, at: Range): Problem {
   }
 }
 
-function notADeclaration(text: string, first: Token, calculus: Calculus): Problem {
+export function notADeclaration(text: string, first: Token, calculus: Calculus): Problem {
   const words = [...DECLARATION_WORDS, ...calculus.declarationWords];
   const known = `A declaration starts with ${words.map((word) => `\`${word}\``).join(", ")}.`;
   const ours = FOREIGN_DECLARATIONS.get(first.text);

@@ -157,6 +157,8 @@ const proofAndEnd = P.seq(
   ),
 );
 
+export const THEOREM_SYNTAX = P.seq(header, proofAndEnd);
+
 export function checkTheorem(text: string, scope: Scope): Lemma {
   const {
     value: [name, statement],

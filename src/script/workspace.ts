@@ -1,7 +1,8 @@
 // Loads and checks scripts with their imports: each file once, and after a change only what depends on it.
 import type { Extension } from "../kernel/index.ts";
-import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
+import { parse } from "../syntax/combinators.ts";
 import { splitDeclarations, type Split, type Stretch } from "../syntax/declarations.ts";
+import { DIRECTIVES } from "../syntax/grammar.ts";
 import { asProblem, didYouMean, fail, Problem, type Range } from "../syntax/problem.ts";
 import { Source } from "../syntax/source.ts";
 import type { Calculi, Calculus, Scope, Settings } from "./calculus.ts";
@@ -16,17 +17,6 @@ import { RecordingScope } from "./scope.ts";
 import { standardNames } from "./standard-names.ts";
 
 const NO_EXTENSIONS: readonly Extension[] = [];
-
-const DIRECTIVES = new Map([
-  [
-    "import",
-    anyToken.then(
-      token("string", "a path in quotes", 'Write `import "./file.nup"` or `import "std/privacy"`.'),
-    ),
-  ],
-  ["extension", anyToken.then(identifier("the name of an extension"))],
-  ["calculus", anyToken.then(anyToken)],
-]);
 
 export interface WorkspaceOptions extends Settings {
   readonly calculi?: Calculi;

@@ -59,7 +59,7 @@ export const type: Parser<TypeTree> = nested(() => {
     next.kind === "identifier" && !BASIC_TYPES.has(next.text) ? applied : argument,
   );
   return separated(separated(factor, "×").map(nestedRight("product")), "→").map(nestedRight("arrow"));
-});
+}, "type");
 
 /** `: type`, which may be left out. */
 export const annotation: Parser<TypeTree | undefined> = optional(":", anyToken.then(type));

@@ -2,13 +2,18 @@
 // never backtracks, so the first token that does not fit is the error, and is thrown as a `Problem`.
 import P from "parsimmon";
 import { strayCharacter } from "./characters.ts";
-import type { Lexer, Token } from "./lexer.ts";
+import { skipTrivia, type Lexer, type Token } from "./lexer.ts";
 import { asProblem, count, limitProblem, Problem, type Range } from "./problem.ts";
 
 export type Parser<T> = P.Parser<T>;
 
 /** Brackets, conditions and the like, inside one another. A chain of binders, `let`s or `else if`s is one level. */
 export const MAX_NESTING = 10_000;
+
+/** A stretch of text that a grammar read as one thing. */
+export interface Phrase extends Range {
+  readonly sort: "term" | "type" | "quantifier" | "judgement" | "tactic";
+}
 
 /** The parse in progress. */
 interface Reading {
@@ -19,6 +24,8 @@ interface Reading {
   nesting: number;
   /** Under `indented`: a phrase goes on to a new line only if that is indented further than this. */
   margin: number | undefined;
+  /** Under `phrasesOf`: those read so far. */
+  readonly phrases: Phrase[] | undefined;
 }
 
 let reading: Reading;
@@ -192,8 +199,8 @@ export function ranged<T>(parser: Parser<T>): Parser<Range & { readonly value: T
   });
 }
 
-/** The way into every recursion of a grammar: it defers the parser, and counts the nesting. */
-export function nested<T>(make: () => Parser<T>): Parser<T> {
+/** The way into every recursion of a grammar: it defers the parser, counts the nesting, and notes the phrase. */
+export function nested<T>(make: () => Parser<T>, sort?: Phrase["sort"]): Parser<T> {
   let parser: Parser<T> | undefined;
   return P((text, offset) => {
     if (++reading.nesting > MAX_NESTING) {
@@ -201,6 +208,8 @@ export function nested<T>(make: () => Parser<T>): Parser<T> {
     }
     const reply = run((parser ??= make()), text, offset);
     reading.nesting--;
+    if (sort !== undefined)
+      reading.phrases?.push({ sort, start: skipTrivia(text, offset), end: reply.index });
     return reply;
   });
 }
@@ -235,6 +244,7 @@ export function recovering<T>(parser: Parser<T>, instead: (problem: Problem) => 
     try {
       return run(parser, text, offset);
     } catch (error) {
+      if (reading.phrases !== undefined) throw error;
       Object.assign(reading, { nesting, margin });
       return success(text.length, instead(asProblem(error, peek(text, offset))));
     }
@@ -253,9 +263,10 @@ export function parseFrom<T>(
   lexer: Lexer,
   text: string,
   offset: number,
+  phrases?: Phrase[],
 ): { index: number; value: T } {
   const outer = reading;
-  reading = { lexer, offset, token: undefined, nesting: 0, margin: undefined };
+  reading = { lexer, offset, token: undefined, nesting: 0, margin: undefined, phrases };
   try {
     return run(parser, text, offset);
   } finally {
@@ -266,4 +277,11 @@ export function parseFrom<T>(
 /** Reads a whole text. Throws a `Problem`. */
 export function parse<T>(parser: Parser<T>, lexer: Lexer, text: string): T {
   return parseFrom(parser.skip(end), lexer, text, 0).value;
+}
+
+/** The phrases of a whole text, inner ones first. It throws the first `Problem`, even where the grammar would go on. */
+export function phrasesOf(parser: Parser<unknown>, lexer: Lexer, text: string): Phrase[] {
+  const phrases: Phrase[] = [];
+  parseFrom(parser.skip(end), lexer, text, 0, phrases);
+  return phrases;
 }

@@ -2,7 +2,17 @@
 import P from "parsimmon";
 import type { Equation } from "../kernel/index.ts";
 import { binders, type } from "./binder-grammar.ts";
-import { anyToken, choose, expecting, identifier, just, listIn, optional, ranged } from "./combinators.ts";
+import {
+  anyToken,
+  choose,
+  expecting,
+  identifier,
+  just,
+  listIn,
+  nested,
+  optional,
+  ranged,
+} from "./combinators.ts";
 import { repeat, select, separated, token, tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { fail } from "./problem.ts";
@@ -112,7 +122,9 @@ export function startsQuantifier(ahead: Lookahead): boolean {
 
 const quantifiers = repeat(
   startsQuantifier,
-  anyToken.then(binders).skip(token(".", "`.`", "A quantifier has the form `∀x y. M ≈ N`.")),
+  nested(() => anyToken.then(binders), "quantifier").skip(
+    token(".", "`.`", "A quantifier has the form `∀x y. M ≈ N`."),
+  ),
 ).map((lists): BinderTree[] => lists.flat());
 
 const A_HYPOTHESIS =
@@ -124,7 +136,8 @@ const hypothesisRelation = select((ahead) =>
 /** `(x : ν)`, as Lean and Coq list a variable. */
 function rejectBracketedVariable(ahead: Lookahead): Parser<TermTree> {
   const [first, second] = [ahead.next, tokenAfter(ahead, ahead.next)];
-  const isType = first.kind === "type-variable" || ["→", "×", ")"].includes(second.kind);
+  const isType =
+    first.kind === "type-variable" || (first.kind !== "(" && ["→", "×", ")"].includes(second.kind));
   return isType ? expecting("an equation", A_HYPOTHESIS) : enclosedTerm;
 }
 
@@ -201,16 +214,16 @@ const sides = enclosedTerm.chain((left) =>
   P.seqMap(relationAfter(left), term, (between, right) => ({ left, between, right })),
 );
 
-export const judgement: Parser<JudgementTree> = ranged(P.seq(optional(startsContext, context), sides)).map(
-  ({ value: [written, { left, between, right }], start, end }) => ({
-    context: written,
-    left,
-    relation: between,
-    right,
-    start,
-    end,
-  }),
-);
+export const judgement: Parser<JudgementTree> = ranged(
+  nested(() => P.seq(optional(startsContext, context), sides), "judgement"),
+).map(({ value: [written, { left, between, right }], start, end }) => ({
+  context: written,
+  left,
+  relation: between,
+  right,
+  start,
+  end,
+}));
 
 export const definition: Parser<DefinitionTree> = P.seqMap(
   anyToken.then(identifier("a name for the definition")),
@@ -233,3 +246,15 @@ export const abbreviation: Parser<AbbreviationTree> = P.seqMap(
   token("=", "`=`", AN_ABBREVIATION).then(type),
   (name, listed, body) => ({ name, parameters: listed, body }),
 );
+
+/** The declarations that every calculus has, and that give one word. */
+export const DIRECTIVES: ReadonlyMap<string, Parser<Token>> = new Map([
+  [
+    "import",
+    anyToken.then(
+      token("string", "a path in quotes", 'Write `import "./file.nup"` or `import "std/privacy"`.'),
+    ),
+  ],
+  ["extension", anyToken.then(identifier("the name of an extension"))],
+  ["calculus", anyToken.then(anyToken)],
+]);

@@ -164,3 +164,10 @@ export class Lexer {
     return matchEnd(this.#unicodeWord, text, start) ?? start;
   }
 }
+
+export function tokensOf(text: string, lexer: Lexer): Token[] {
+  const tokens: Token[] = [];
+  for (let token = lexer.tokenAt(text, 0); token.kind !== "end"; token = lexer.tokenAt(text, token.end))
+    tokens.push(token);
+  return tokens;
+}

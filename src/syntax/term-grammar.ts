@@ -19,17 +19,19 @@ function startsPrefix({ next }: Lookahead): boolean {
   return Object.hasOwn(PREFIXES, next.kind);
 }
 
-export const term: Parser<TermTree> = nested(() =>
-  P.seqMap(
-    repeat(startsPrefix, choose(PREFIXES, expecting("a term"))),
-    operand,
-    repeat(({ next }) => CONNECTIVES.includes(next.kind), P.seq(anyToken, operand)),
-    (prefixes, first, rest) =>
-      prefixes.reduceRight(
-        (body, prefix) => prefix(body),
-        rest.length === 0 ? first : connect(first, rest, 0),
-      ),
-  ),
+export const term: Parser<TermTree> = nested(
+  () =>
+    P.seqMap(
+      repeat(startsPrefix, choose(PREFIXES, expecting("a term"))),
+      operand,
+      repeat(({ next }) => CONNECTIVES.includes(next.kind), P.seq(anyToken, operand)),
+      (prefixes, first, rest) =>
+        prefixes.reduceRight(
+          (body, prefix) => prefix(body),
+          rest.length === 0 ? first : connect(first, rest, 0),
+        ),
+    ),
+  "term",
 );
 
 /** A term that a closing token ends. */

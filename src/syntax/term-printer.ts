@@ -17,6 +17,9 @@ import { Naming } from "./naming.ts";
 /** The name under which a term or an abbreviation is shown, if it should be shown folded. */
 export type Folding = (item: Term | Abbreviation) => string | undefined;
 
+/** Shows every abbreviation, in scope or not. It is for a type that is only read by a person. */
+export const AS_DECLARED: Folding = (item) => (item.kind === "abbreviation" ? item.name : undefined);
+
 export interface PrintOptions {
   /** The identifiers of the free atoms. Without it they are named after their labels. */
   readonly naming?: Naming;
@@ -111,7 +114,7 @@ export function printBinders(
     .map(({ pattern }, index) =>
       types[index] === ""
         ? pattern
-        : `${isShared(index) ? "" : "("}${pattern}${isShared(index + 1) ? "" : `:${types[index] ?? ""})`}`,
+        : `${isShared(index) ? "" : "("}${pattern}${isShared(index + 1) ? "" : `${areParameters ? " : " : ":"}${types[index] ?? ""})`}`,
     )
     .join(" ");
 }

@@ -155,7 +155,7 @@ const command: Parser<Command> = nested(() => {
     },
     expecting("a tactic", "Write a tactic such as `auto`, or `sorry` to leave this for later."),
   );
-});
+}, "tactic");
 
 const by = P.seqMap(anyToken, recovering(command, unreadable), ({ start }, only): Block => {
   // The braces of `by { … }` are the block itself.

@@ -14,7 +14,7 @@ const places = ({ diagnostics }: Report) =>
 
 test("one error never hides the rest, and every theorem gets its row", async () => {
   const report = await check(`stray words
-def broken = λx. x
+def broken = λx. y
 theorem a : true ≡ (true by refl
 theorem b : broken ≡ broken by refl
 theorem c : true ≡ true proof refl
@@ -25,7 +25,7 @@ theorem f : true ≡ true by refl`);
   assert.equal(statuses(report), ["a failed", "b blocked", "c failed", "e failed", "new failed", "f proved"]);
   assert.equal(places(report), [
     "1:1 syntax",
-    "2:16 syntax",
+    "2:18 unknown-identifier",
     "3:26 syntax",
     "4:13 blocked",
     "5:35 syntax",

@@ -16,7 +16,7 @@ const test = suite("printing, then parsing");
 /** Labels that clash, that the printer's numbering could clash with, and that are keywords in types. */
 const LABELS = ["x", "x", "x1", "x2", "x10", "n", "o", "name", "é", "x'", "_", "名", "v"];
 const RELATIONS = ["equal", "equivalent", "distinct", "related", "predicated"] as const;
-const ASCII = { λ: "\\", "→": "->", "⊢": "|-", "≡": "==", "≈": "~~", "≉": "!~" };
+const ASCII = { λ: "\\", "→": "->", "×": "*", "⊢": "|-", "≡": "==", "≈": "~~", "≉": "!~" };
 
 /** The same judgement over new atoms with random labels, some of them `let` variables and metavariables. */
 function relabelled(random: Random, judgement: Judgement): Judgement {
@@ -93,9 +93,9 @@ function meaning(judgement: Judgement): unknown {
 
 function inAscii(text: string): string {
   return text
-    .replace(/(?<=[:→,[] ?\(*)ν(?=[ .,)\]])/g, "name")
+    .replace(/(?<=[:→×,[] ?\(*)ν(?=[ .,)\]])/g, "name")
     .replaceAll("ν", "nu ")
-    .replace(/[λ→⊢≡≈≉]/g, (symbol) => ASCII[symbol as "λ"]);
+    .replace(/[λ→×⊢≡≈≉]/g, (symbol) => ASCII[symbol as "λ"]);
 }
 
 test("a judgement of any kind parses back to itself, whatever its labels", () => {

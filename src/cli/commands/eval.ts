@@ -1,9 +1,10 @@
 import { LIMITS, metered } from "../../kernel/index.ts";
 import { EXIT } from "../../node/exit-codes.ts";
-import { print } from "../../node/output.ts";
+import { print, screenOf, STDOUT } from "../../node/output.ts";
 import { formatEvaluation, formatTrace } from "../../report/evaluation.ts";
 import { formatJson } from "../../report/json.ts";
 import type { EvalResult } from "../../results.ts";
+import { NU_CALCULUS } from "../../script/nu.ts";
 import { BUDGET_OPTION, defineCommand, formatOption, LOAD_OPTION, UsageError } from "../command.ts";
 import { calculusOption, withTextInScope } from "../scope.ts";
 
@@ -35,7 +36,10 @@ export const command = defineCommand(
         ...metered(LIMITS.work, () => calculus.evaluate(text, scope)),
       };
       const traced = trace && { trace: trace.steps, traceComplete: trace.complete };
-      print(args.format === "json" ? formatJson({ ...result, ...traced }) : formatEvaluation(result));
+      const columns = calculus === NU_CALCULUS ? screenOf(STDOUT).columns : undefined;
+      print(
+        args.format === "json" ? formatJson({ ...result, ...traced }) : formatEvaluation(result, columns),
+      );
       return EXIT.success;
     }),
 );

@@ -1,0 +1,25 @@
+// A goal at a terminal.
+import { goalLines, USUAL_WIDTH } from "../syntax/layout/index.ts";
+import { widthOf } from "../syntax/width.ts";
+import { clipped, type Paint } from "./terminal.ts";
+
+/** `heading goal`, or else the goal on lines of its own below. `margin` is what the caller puts before each line. */
+export function shownGoal(
+  heading: string,
+  goal: string,
+  margin: number,
+  paint: Paint,
+  style?: "bold",
+): string[] {
+  const room = (paint.columns ?? USUAL_WIDTH) - margin;
+  const indent = heading === "" ? "" : "  ";
+  const lines = goalLines(goal, room - indent.length);
+  const shown = lines.map(({ text, isMarker }) =>
+    isMarker ? paint("red", text) : style ? paint(style, clipped(text)) : clipped(text),
+  );
+  if (heading === "") return shown;
+  const fits = shown.length === 1 && (widthOf(`${heading} ${goal}`) <= room || widthOf(goal) > room);
+  return fits
+    ? [`${clipped(heading)} ${shown.join("")}`]
+    : [clipped(heading), ...shown.map((text) => indent + text)];
+}

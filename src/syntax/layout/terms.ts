@@ -1,0 +1,224 @@
+// The layout of types and terms. Each function leaves out what stands before its first token.
+import { builders } from "prettier/doc";
+import { after, asWritten, cut, filled, gap, indexOf, joined, spaceAfter, withComma } from "./items.ts";
+import type { Doc, Item, Items } from "./items.ts";
+
+const { align, fill, group, hardline, indent, line } = builders;
+
+/** Past this many levels, indentation would leave no room, and the rest only fills the lines. */
+const DEEPEST = 24;
+
+export const BINDERS: readonly string[] = ["λ", "ν", "∀"];
+const PREFIXES = [...BINDERS, "let", "if"];
+const OPERATORS = [["⇔"], ["∨"], ["∧"], ["=", "≠"]];
+
+/** A symbol, and a phrase whose lines start where its first one does. */
+export function led(symbol: Item, phrase: Items, doc: Doc): Doc {
+  return [symbol.spelling, align(symbol.spelling.length + 1, [gap(phrase[0], " "), doc])];
+}
+
+/** A phrase on the line before it, or else indented on the next. */
+export function hanging(phrase: Items, doc: Doc): Doc {
+  return indent([gap(phrase[0], line), doc]);
+}
+
+/** Operands, each after the first with its operator in front. */
+function operands(parts: readonly Items[], layOut: (operand: Items) => Doc): Doc[] {
+  return joined(parts, (part) =>
+    part === parts[0] ? layOut(part) : led(part[0] as Item, part.slice(1), layOut(part.slice(1))),
+  );
+}
+
+/** Brackets around a list, whose parts go one under another if they do not fit on a line. */
+export function bracketed(bracket: Item, layOut: (part: Items) => Doc, fills: boolean = false): Doc {
+  const { inside = [], close, spelling } = bracket;
+  const parts = joined(cut(inside, [","], "after"), withComma(layOut));
+  return group([spelling, align(1, [gap(inside[0], ""), fills ? fill(parts) : parts, after("", close)])]);
+}
+
+export function typeDoc(items: Items, depth: number = 0): Doc {
+  if (depth > DEEPEST) return asWritten(items);
+  for (const former of ["→", "×"]) {
+    const parts = cut(items, [former], "before");
+    if (parts.length > 1) return group(operands(parts, (part) => typeDoc(part, depth)));
+  }
+  const simple = ([item]: Items): Doc =>
+    item?.close ? bracketed(item, (part) => typeDoc(part, depth + 1)) : (item?.spelling ?? "");
+  return joined(
+    items.map((item) => [item]),
+    simple,
+    " ",
+  );
+}
+
+/** `phrase : type`, if there is a colon at this index. Under a `λ` the colon has no spaces. */
+export function typed(
+  items: Items,
+  colon: number,
+  layOut: (phrase: Items) => Doc,
+  space: string = " ",
+  depth: number = 0,
+): Doc {
+  if (colon <= 0) return layOut(items);
+  const type = items.slice(colon + 1);
+  return [
+    layOut(items.slice(0, colon)),
+    indent([after(space, items[colon]), gap(type[0], space), typeDoc(type, depth)]),
+  ];
+}
+
+/** Binders or parameters side by side, and then their type. */
+export function bindersDoc(items: Items, space: string, depth: number = 0): Doc {
+  if (depth > DEEPEST) return asWritten(items);
+  const binder = ([item]: Items): Doc =>
+    item?.close
+      ? bracketed(item, (part) => bindersDoc(part, space, depth + 1), true)
+      : (item?.spelling ?? "");
+  return typed(
+    items,
+    indexOf(items, [":"]),
+    (listed) =>
+      filled(
+        listed.map((item) => [item]),
+        binder,
+      ),
+    space,
+    depth,
+  );
+}
+
+/** The `λ…. `, `ν….` and `∀….` that stand at `from`, and the index after them. */
+export function headsAt(items: Items, from: number, kinds: readonly string[] = BINDERS): [Doc, number] {
+  const heads: Items[] = [];
+  let at = from;
+  for (let dot; kinds.includes(items[at]?.kind ?? "") && (dot = indexOf(items, ["."], at)) >= 0; at = dot + 1)
+    heads.push(items.slice(at, dot + 1));
+  const head = (part: Items): Doc => {
+    const [binder, listed] = [part[0] as Item, part.slice(1, -1)];
+    return [
+      binder.spelling,
+      gap(listed[0], spaceAfter(binder)),
+      bindersDoc(listed, ""),
+      after("", part.at(-1)),
+    ];
+  };
+  return [indent(indent(filled(heads, head))), at];
+}
+
+/** The index of the `closer` that belongs to the `let` or `if` at `from`. */
+function partner(items: Items, from: number, closer: string): number {
+  const opener = items[from]?.kind;
+  for (let at = from + 1, open = 1; at < items.length; at++) {
+    const { kind } = items[at] as Item;
+    if (kind === opener) open++;
+    else if (kind === closer && --open === 0) return at;
+  }
+  return -1;
+}
+
+/** `keyword name parameters = value`. A function's binders stay beside the `=`. */
+export function equation(items: Items, valueDoc: (value: Items) => Doc): Doc {
+  const equals = indexOf(items, ["="]);
+  if (equals < 2) return asWritten(items);
+  const [head, value] = [items.slice(1, equals), items.slice(equals + 1)];
+  const hugs = BINDERS.includes(value[0]?.kind ?? "") && indexOf(value, ["."]) >= 0;
+  return [
+    items[0]?.spelling ?? "",
+    indent([indent([gap(head[0], " "), bindersDoc(head, " ")]), after(" ", items[equals])]),
+    hugs ? [indent(gap(value[0], " ")), valueDoc(value)] : group(hanging(value, valueDoc(value))),
+  ];
+}
+
+/** A chain of `let`s and `ν`s has one of them on each line, and its result under them, unless it was on one line and fits. */
+function sequence(items: Items, depth: number): Doc {
+  const steps: Doc[] = [];
+  let at = 0;
+  for (let next: number; ; at = next) {
+    let step: Doc;
+    if (items[at]?.kind === "let" && (next = partner(items, at, "in") + 1) > 0)
+      step = [
+        equation(items.slice(at, next - 1), (value) => termDoc(value, depth + 1)),
+        indent(after(" ", items[next - 1])),
+      ];
+    else [step, next] = headsAt(items, at, ["ν"]);
+    if (next === at) break;
+    steps.push(step, gap(items[next], /[\r\n]/.test(items[next]?.gap ?? "") ? hardline : line));
+  }
+  return at === 0 ? asWritten(items) : group([steps, termDoc(items.slice(at), depth + 1)]);
+}
+
+/** A chain of `else if`s has one case on each line. */
+function cases(items: Items, depth: number): Doc {
+  const lines: Doc[] = [];
+  let at = 0;
+  while (items[at]?.kind === "if") {
+    const [then, otherwise] = [partner(items, at, "then"), partner(items, at, "else")];
+    if (then < 0 || otherwise < then) return asWritten(items);
+    const [condition, branch] = [items.slice(at + 1, then), items.slice(then + 1, otherwise)];
+    const opening = at === 0 ? "" : [items[at - 1]?.spelling ?? "", indent(gap(items[at], " "))];
+    const test = [
+      opening,
+      led(items[at] as Item, condition, termDoc(condition, depth + 1)),
+      indent(after(" ", items[then])),
+    ];
+    lines.push(test, group(hanging(branch, termDoc(branch, depth + 1))), gap(items[otherwise], line));
+    at = otherwise + 1;
+  }
+  const last = items.slice(at);
+  return group([lines, items[at - 1]?.spelling ?? "", group(hanging(last, termDoc(last, depth + 1)))]);
+}
+
+/** A term in brackets, which may have a type. The `:` of a binder or a `let` has a `.` or `=` after it. */
+function enclosed(items: Items, depth: number): Doc {
+  const last = items.findLastIndex(({ kind }) => kind === ":" || kind === "." || kind === "=");
+  return typed(items, items[last]?.kind === ":" ? last : -1, (term) => termDoc(term, depth), " ", depth);
+}
+
+function application(items: Items, depth: number): Doc {
+  const atoms: Item[][] = [];
+  for (const item of items) {
+    const previous = atoms.at(-1);
+    if (previous !== undefined && (["[", "."].includes(item.kind) || previous.at(-1)?.kind === "."))
+      previous.push(item);
+    else atoms.push([item]);
+  }
+  const piece = ([item]: Items): Doc =>
+    item?.close ? bracketed(item, (part) => enclosed(part, depth + 1)) : (item?.spelling ?? "");
+  const parts = joined(atoms, (atom) =>
+    joined(
+      atom.map((item) => [item]),
+      piece,
+      "",
+    ),
+  );
+  return fill(parts.map((part, index) => (index === 0 ? part : indent(part))));
+}
+
+/** Binders, and their body indented. The `ν`s between a `λ` and a `let` are part of the body. */
+function abstraction(items: Items, depth: number): Doc {
+  const functions = headsAt(items, 0, ["λ"]);
+  const isBlock = functions[1] > 0 && items[headsAt(items, functions[1], ["ν"])[1]]?.kind === "let";
+  const [heads, next] = isBlock ? functions : headsAt(items, 0);
+  const body = items.slice(next);
+  return next === 0
+    ? asWritten(items)
+    : group([heads, hanging(body, (isBlock ? sequence : termDoc)(body, depth + 1))]);
+}
+
+export function termDoc(items: Items, depth: number = 0): Doc {
+  const [first] = items;
+  if (first === undefined || depth > DEEPEST) return asWritten(items);
+  if (first.kind === "let") return sequence(items, depth);
+  if (first.kind === "if") return cases(items, depth);
+  if (BINDERS.includes(first.kind)) return abstraction(items, depth);
+  // A binder or an `if` after an operator takes all the rest.
+  const prefix = indexOf(items, PREFIXES);
+  for (const kinds of OPERATORS) {
+    if (first.kind === "¬" && kinds.includes("=")) break;
+    const parts = cut(prefix < 0 ? items : items.slice(0, prefix), kinds, "before");
+    if (prefix >= 0) parts.push((parts.pop() ?? []).concat(items.slice(prefix)));
+    if (parts.length > 1) return group(operands(parts, (operand) => termDoc(operand, depth + 1)));
+  }
+  if (first.kind !== "¬") return application(items, depth);
+  return [first.spelling, align(1, [gap(items[1], ""), termDoc(items.slice(1), depth + 1)])];
+}

@@ -1,0 +1,10 @@
+import { eastAsianWidth } from "get-east-asian-width";
+
+/** How many cells of a terminal a line fills, if it has no control characters. */
+export function widthOf(text: string): number {
+  if (/^[ -~λν→⊢≡≈≉←×¬∧∨⇔≠∀…]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text)
+    width += /\p{M}/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0);
+  return width;
+}
