@@ -117,7 +117,7 @@ test("a derivation of 100,000 steps loads on demand, and shows only what is open
     const requested: string[] = [];
     page.on("request", (request) => requested.push(request.url()));
     await page.click("#large .derivation");
-    assert.equal(await textsOf(page, ".selected"), ["⊢ d13 true ≡ true"]);
+    assert.match((await textsOf(page, ".selected"))[0], /⊢ twice .* ≡ true$/);
     assert.is(requested.length, 1);
     const first = await loaded();
     for (let opened = 0; opened < 5; opened++) await page.locator(".more").first().click();

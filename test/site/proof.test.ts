@@ -11,7 +11,7 @@ import { printJudgement } from "../../src/syntax/printer.ts";
 import { showGoal } from "../../src/tactics/failure.ts";
 import { suite } from "../harness.ts";
 import { load, ROOT, standardFiles } from "../scripts.ts";
-import { LARGE_PROOF } from "./samples.ts";
+import { LARGE_PROOF, MODELS } from "./samples.ts";
 
 const test = suite("proofs as a page loads them");
 
@@ -44,12 +44,13 @@ async function stopsIn(script: string) {
   );
 }
 
-test("every step and goal of the library and the paper prints as the original does", async () => {
+test("every step and goal of the library, the paper and the models prints as the original does", async () => {
   const paper = join(ROOT, "proofs", "paper");
   const scripts = readdirSync(paper).map((file) => readFileSync(join(paper, file), "utf8"));
   let compared = 0;
-  for (const script of [...standardFiles().values(), ...scripts]) {
+  for (const script of [...standardFiles().values(), ...scripts, MODELS]) {
     for (const { lemma, derivation, theory, stops, reader } of await proofsIn(script)) {
+      assert.is(lemma.status, "proved");
       const places = new Map([[derivation, 0]]);
       for (const [step, index] of places) {
         const { rule, premises } = reader.step(index);

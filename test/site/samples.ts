@@ -1,11 +1,11 @@
 // Scripts that several of the site's tests share.
-const doubling = Array.from({ length: 13 }, (_, at) => `def d${at + 1} = λb:o. d${at} (d${at} b)`);
+const flags = Array.from({ length: 11 }, (_, at) => `b${at}`);
 
-/** More than 100,000 steps. */
+/** More than 100,000 steps: a short run, for each value of many booleans. */
 export const LARGE_PROOF = `def not = λb:o. if b then false else true
-def d0 = λb:o. not (not b)
-${doubling.join("\n")}
-theorem large : d13 true ≡ true by eval
+def twice = λb:o. not (not b)
+theorem large : ${flags.map((flag) => `${flag} : o`).join(", ")} ⊢ twice (twice (twice (twice true))) ≡ true
+by { ${flags.map((flag) => `all bool_cases ${flag}`).join("; ")}; all eval }
 `;
 
 export const BASICS = `--| The first module.
@@ -29,6 +29,22 @@ theorem again : νn. λx:ν. x = n ≈ never by apply private_name
 theorem crossed : a = b ~[a^d, b^c, <e, >f] d = c by eval
 
 theorem sharing : νn. λb:o. n ≉ λb:o. new by context λf:o → ν. f true = f true
+`;
+
+/** Products, hypotheses, abbreviations and every way of writing a binder. */
+export const MODELS = `type Box 'a = ν → 'a
+type Sealer = (o → Box o) × (Box o → o)
+def sealer : Sealer = νk. (λv x. x = k ∧ v, λbox. box k)
+
+theorem opens : b : o ⊢ let (seal, unseal) = sealer in unseal (seal b) ≈ b by auto
+theorem spelled : s : Sealer, M[] : Box unit ⊢
+  let f (x : ν) (y z : o) = (¬y ∨ x ≠ x ⇔ z, M) in λ() (p, q). (f p q q, s.2, ()) ≡
+  let f (x : ν) (y z : o) = (¬y ∨ x ≠ x ⇔ z, M) in λ() (p, q). (f p q q, s.2, ())
+by { sym; refl }
+theorem round_trip :
+  enc : ν → o → Box o, dec : ν → Box o → o, (sound : ∀k m. dec k (enc k m) ≈ m)
+  ⊢ νk. dec k (enc k true) ≈ true
+by auto [sound]
 `;
 
 export const FAULTY = `extension predicated

@@ -4,29 +4,32 @@ import { Naming } from "../../syntax/naming.ts";
 import {
   judgementParts,
   printTerm,
-  schematicIn,
+  schematicOf,
   type Folding,
   type PrintOptions,
 } from "../../syntax/printer.ts";
 
-/** Prints the first `nodes` compound parts of a term, and `…` for each of the rest. */
-export function abridgedTerm(term: Term, nodes: number, options: PrintOptions): string {
+/** Runs `print` with a folding that leaves the first `nodes` compound parts, and has `…` for each of the rest. */
+function abridged<T>(nodes: number, folding: Folding | undefined, print: (folding: Folding) => T): T {
   let left = nodes;
-  const folding: Folding = (part) => options.folding?.(part) ?? (left-- > 0 ? undefined : "…");
   try {
-    return printTerm(term, { ...options, folding });
+    return print((part) => folding?.(part) ?? (left-- > 0 ? undefined : "…"));
   } catch (error) {
     // A browser's stack may end before the budget does.
     if (nodes < 100) throw error;
-    return abridgedTerm(term, Math.floor((nodes - Math.max(left, 0)) / 2), options);
+    return abridged(Math.floor((nodes - Math.max(left, 0)) / 2), folding, print);
   }
 }
 
-/** `nodes` is the budget of each side. The context and the span are cut to match. */
+export function abridgedTerm(term: Term, nodes: number, options: PrintOptions): string {
+  return abridged(nodes, options.folding, (folding) => printTerm(term, { ...options, folding }));
+}
+
+/** `nodes` is the budget of each side, and of the hypotheses together. The context and the span are cut to match. */
 export function abridgedJudgement(judgement: Judgement, nodes: number, folding: Folding): string {
-  const { context, relation } = judgementParts(judgement, () => "…");
+  const { context, relation } = abridged(nodes, folding, (cut) => judgementParts(judgement, cut));
   const namings = Naming.ofSides(judgement);
-  const schematic = schematicIn(judgement.variables.toArray(), [judgement.left, judgement.right]);
+  const schematic = schematicOf(judgement);
   const side = (which: "left" | "right"): string =>
     abridgedTerm(judgement[which], nodes, { naming: namings[which], folding, schematic });
   // At a comma, since half an entry would read as another entry.

@@ -1,12 +1,14 @@
 // Rebuilds from a proof's tables only the judgements that a reader opens.
-import { letVariable, metavariable, newName } from "../../derive/atoms.ts";
-import type { Abbreviation } from "../../derive/written-types.ts";
+import { metavariable, newName, styledVariable } from "../../derive/atoms.ts";
+import { connected, negation } from "../../derive/connectives.ts";
+import { abbreviated, composite, type Abbreviation, type WrittenType } from "../../derive/written-types.ts";
 import type { ShownGoal } from "../../editor/goals.ts";
-import { app, arrow, atomSet, BOOL, conditional, FALSE, lam, NAME, name } from "../../kernel/index.ts";
-import { NO_ATOMS, nu, Span, test, TRUE, typeVariable, variable } from "../../kernel/index.ts";
-import type { Atom, AtomSet, Judgement, Name, Term, Type, Variable } from "../../kernel/index.ts";
+import { app, atomSet, BOOL, conditional, FALSE, lam, NAME, name, NO_ATOMS, nu } from "../../kernel/index.ts";
+import { pair, projection, Span, test, TRUE, typeVariable, UNIT, UNIT_VALUE } from "../../kernel/index.ts";
+import type { Atom, AtomSet, Judgement, Name, Term, TypeVariable, Variable } from "../../kernel/index.ts";
 import { abridgedJudgement, abridgedTerm } from "./abridge.ts";
-import { KINDS, NONE, type AtomRow, type Citation, type JudgementRow, type ProofData } from "./format.ts";
+import { KINDS, NONE } from "./format.ts";
+import type { AtomRow, Citation, JudgementRow, Kind, ProofData } from "./format.ts";
 
 function rowAt<Row>(rows: readonly Row[], index: number): Row {
   return rows[index] as Row;
@@ -41,22 +43,37 @@ function onDemand<T>(
   };
 }
 
-function typesOf({ types: rows }: ProofData): Type[] {
-  const types: Type[] = [];
-  for (const row of rows) {
-    if (typeof row !== "string") types.push(arrow(rowAt(types, row[0]), rowAt(types, row[1])));
-    else types.push(row === "o" ? BOOL : row === "ν" ? NAME : typeVariable(row));
+const GROUND_TYPES = new Map([
+  ["o", BOOL],
+  ["ν", NAME],
+  ["unit", UNIT],
+]);
+
+/** Enters in `folded` each abbreviation that is shown by its name. */
+function typesOf(data: ProofData, folded: Map<Term | Abbreviation, string>): WrittenType[] {
+  const types: WrittenType[] = [];
+  const typeAt = (index: number): WrittenType => rowAt(types, index);
+  function abbreviationAt(index: number): Abbreviation {
+    const [name, isShown, body, ...rest] = rowAt(data.abbreviations, index);
+    const parameters = rest.map(typeAt) as TypeVariable[];
+    const abbreviation: Abbreviation = { kind: "abbreviation", name, parameters, body: typeAt(body) };
+    if (isShown) folded.set(abbreviation, name);
+    return abbreviation;
+  }
+  for (const row of data.types) {
+    if (typeof row === "string") types.push(GROUND_TYPES.get(row) ?? typeVariable(row));
+    else if (row[0] !== "abbreviated") types.push(composite(row[0], typeAt(row[1]), typeAt(row[2])));
+    else types.push(abbreviated(abbreviationAt(row[1]), (row.slice(2) as number[]).map(typeAt)));
   }
   return types;
 }
 
-function atomOf(kind: string, [, label, , sugared, arity]: AtomRow, type: Type): Atom {
-  if (kind === "name") return sugared === 1 ? newName().binder : name(label);
-  if (arity !== NONE) return metavariable(label, type, arity);
-  return sugared === 1 ? letVariable(label, type) : variable(label, type);
+function atomOf(kind: Kind, [, label, , arity, style]: AtomRow, type: WrittenType): Atom {
+  if (kind === "name") return style?.sugared === true ? newName().binder : name(label);
+  return arity === NONE ? styledVariable(label, type, style) : metavariable(label, type, arity);
 }
 
-function compound(kind: string, parts: readonly Term[]): Term {
+function compound(kind: Kind, parts: readonly Term[]): Term {
   const [first, second, third] = parts as [Term, Term, Term];
   switch (kind) {
     case "app":
@@ -69,6 +86,20 @@ function compound(kind: string, parts: readonly Term[]): Term {
       return test(first, second);
     case "if":
       return conditional(first, second, third);
+    case "pair":
+      return pair(first, second);
+    case "fst":
+    case "snd":
+      return projection(kind, first);
+    case "unit":
+      return UNIT_VALUE;
+    case "¬":
+      return negation(first);
+    case "∧":
+    case "∨":
+    case "⇔":
+    case "≠":
+      return connected(kind, first, second);
     default:
       return kind === "true" ? TRUE : FALSE;
   }
@@ -89,9 +120,9 @@ export class ProofReader {
 
   constructor(data: ProofData) {
     this.data = data;
-    const types = typesOf(data);
+    const types = typesOf(data, this.#folded);
     const definitions = new Map(data.definitions);
-    const kindAt = (index: number): string => rowAt(KINDS, rowAt(data.terms, index)[0]);
+    const kindAt = (index: number): Kind => rowAt(KINDS, rowAt(data.terms, index)[0]);
     const terms = new Map<number, Term>(
       data.atoms.map((row) => [row[0], atomOf(kindAt(row[0]), row, rowAt(types, row[2]))]),
     );
@@ -155,10 +186,14 @@ export class ProofReader {
   }
 
   #print([setting, left, right]: JudgementRow, nodes: number, unfolded: readonly string[]): string {
-    const [relation, variables, names, symmetry] = rowAt(this.data.settings, setting);
+    const [relation, variables, names, symmetry, ...assumed] = rowAt(this.data.settings, setting);
     const judgement = {
       relation,
       variables: this.#set(variables),
+      hypotheses: assumed.map((index) => {
+        const row = rowAt(this.data.hypotheses, index);
+        return { ...row, left: this.#term(row.left), right: this.#term(row.right) };
+      }),
       left: this.#term(left),
       right: this.#term(left + right),
       ...(relation === "related" || relation === "predicated"
@@ -167,7 +202,7 @@ export class ProofReader {
     } as Judgement;
     return abridgedJudgement(judgement, nodes, (term) => {
       const definition = this.#folded.get(term);
-      return definition !== undefined && unfolded.includes(definition) ? undefined : definition;
+      return term.kind !== "abbreviation" && unfolded.includes(definition ?? "") ? undefined : definition;
     });
   }
 }

@@ -1,22 +1,63 @@
 // A proof as a page loads it: tables of shared parts, from which one judgement at a time is rebuilt and printed.
 // Only the site that was written with it reads it, so it may change with any release.
-import type { Judgement } from "../../kernel/index.ts";
+import type { Style } from "../../derive/atoms.ts";
+import type { Former } from "../../derive/written-types.ts";
+import type { Hypothesis, Judgement } from "../../kernel/index.ts";
 
-export const KINDS = ["app", "lam", "nu", "test", "if", "true", "false", "name", "variable"] as const;
+/** The kinds of term, and then the operators that an `if` may have been written with. */
+export const KINDS = [
+  "app",
+  "lam",
+  "nu",
+  "test",
+  "if",
+  "true",
+  "false",
+  "name",
+  "variable",
+  "unit",
+  "pair",
+  "fst",
+  "snd",
+  "¬",
+  "∧",
+  "∨",
+  "⇔",
+  "≠",
+] as const;
+export type Kind = (typeof KINDS)[number];
 
 /** Stands where an index might, for no part at all. */
 export const NONE = -1;
 
-/** `"o"`, `"ν"`, a type variable, or an arrow. */
-export type TypeRow = string | readonly [from: number, to: number];
+/** A ground type or a type variable as it prints, an arrow or a product, or the use of an abbreviation. */
+export type TypeRow =
+  | string
+  | readonly [Former, left: number, right: number]
+  | readonly ["abbreviated", abbreviation: number, ...args: number[]];
+/** The parameters and the body are types. One that is out of scope is not `shown`, and prints as its body. */
+export type AbbreviationRow = readonly [name: string, shown: boolean, body: number, ...parameters: number[]];
 /** An index into `KINDS`, then for each part how many rows above it stands. */
 export type TermRow = readonly [kind: number, ...parts: number[]];
 /** `arity` is that of a metavariable, or `NONE`. */
-export type AtomRow = readonly [term: number, label: string, type: number, sugared: 0 | 1, arity: number];
+export type AtomRow = readonly [
+  term: number,
+  label: string,
+  type: number,
+  arity: number,
+  style?: Omit<Style, "type">,
+];
 export type SetRow = readonly [base: number, added: readonly number[], removed: readonly number[]];
 export type SpanRow = readonly [previous: number, left: number, right: number];
+export type HypothesisRow = Omit<Hypothesis, "left" | "right"> & Readonly<Record<"left" | "right", number>>;
 /** `names` is a set, or under `~` a span. */
-export type SettingRow = readonly [Judgement["relation"], variables: number, names: number, symmetry: number];
+export type SettingRow = readonly [
+  Judgement["relation"],
+  variables: number,
+  names: number,
+  symmetry: number,
+  ...hypotheses: number[],
+];
 /** The right side is counted from the left one. */
 export type JudgementRow = readonly [setting: number, left: number, right: number];
 /** Each premise is counted from the step itself. */
@@ -24,12 +65,14 @@ export type StepRow = readonly [rule: number, ...conclusion: JudgementRow, ...pr
 
 export interface Tables {
   readonly types: TypeRow[];
+  readonly abbreviations: AbbreviationRow[];
   readonly terms: TermRow[];
   /** In the order in which they were made, which is the order of a context. */
   readonly atoms: AtomRow[];
   readonly definitions: [term: number, name: string][];
   readonly sets: SetRow[];
   readonly spans: SpanRow[];
+  readonly hypotheses: HypothesisRow[];
   readonly settings: SettingRow[];
 }
 

@@ -1,10 +1,13 @@
 // Stores judgements so that each type, term, context and span is written once.
-import { arityOf, isSugared } from "../../derive/atoms.ts";
+import { arityOf, declaredType, styleOf } from "../../derive/atoms.ts";
+import { operationOf } from "../../derive/connectives.ts";
 import { isBinder, subtermsOf } from "../../derive/terms.ts";
-import { isAtom, isRelational, NO_ATOMS, TRUE } from "../../kernel/index.ts";
-import type { Atom, AtomSet, Entry, Judgement, Span, Term, Type } from "../../kernel/index.ts";
+import { meaningOf, partsOfType, type Abbreviation, type WrittenType } from "../../derive/written-types.ts";
+import { hypothesesOf, isAtom, isRelational, NO_ATOMS, TRUE } from "../../kernel/index.ts";
+import type { Atom, AtomSet, Entry, Hypothesis, Judgement, Span, Term } from "../../kernel/index.ts";
 import { printType, type Folding } from "../../syntax/printer.ts";
-import { KINDS, NONE, type AtomRow, type JudgementRow, type SettingRow, type Tables } from "./format.ts";
+import { KINDS, NONE } from "./format.ts";
+import type { AtomRow, JudgementRow, Kind, SettingRow, Tables, TypeRow } from "./format.ts";
 
 /** More distinct nodes than a browser should be asked to load. */
 const MOST_TERMS = 3_000_000;
@@ -17,20 +20,36 @@ function remembered<K>(known: Map<K, number>, key: K, add: () => number): number
   return index;
 }
 
+/** A term's kind and parts, as it was written. */
+function shapeOf(term: Term): [Kind, Term[]] {
+  if (term.kind === "bool") return [term === TRUE ? "true" : "false", []];
+  if (isBinder(term)) return [term.kind, [term.binder, term.body]];
+  const operation = term.kind === "if" ? operationOf(term) : undefined;
+  if (operation === undefined) return [term.kind, subtermsOf(term)];
+  return [
+    operation.operator,
+    "operand" in operation ? [operation.operand] : [operation.left, operation.right],
+  ];
+}
+
 export class TableWriter {
   readonly #tables: Omit<Tables, "atoms"> = {
     types: [],
+    abbreviations: [],
     terms: [],
     definitions: [],
     sets: [],
     spans: [],
+    hypotheses: [],
     settings: [],
   };
   readonly #folding: Folding;
   readonly #atoms: Atom[] = [];
   readonly #terms = new Map<Term, number>();
   /** Types, sets and spans by identity; and a span by its last entry too, which no other span ends in. */
-  readonly #objects = new Map<Type | AtomSet | Span | Entry, number>([[NO_ATOMS, NONE]]);
+  readonly #objects = new Map<WrittenType | Abbreviation | AtomSet | Span | Entry, number>([
+    [NO_ATOMS, NONE],
+  ]);
   /** Rows by their contents. */
   readonly #rows = new Map<string, number>();
 
@@ -47,6 +66,7 @@ export class TableWriter {
         ? this.#span(judgement.span)
         : this.#set(judgement.names, near && (isRelational(near) ? undefined : near.names)),
       judgement.relation === "predicated" ? this.#span(judgement.symmetry) : NONE,
+      ...hypothesesOf(judgement).map((hypothesis) => this.#hypothesis(hypothesis)),
     ];
     const setting = remembered(this.#rows, row.join(), () => this.#tables.settings.push(row) - 1);
     const left = this.term(judgement.left);
@@ -61,7 +81,7 @@ export class TableWriter {
         waiting.pop();
         continue;
       }
-      const parts = isBinder(term) ? [term.binder, term.body] : subtermsOf(term);
+      const [kind, parts] = shapeOf(term);
       const missing = parts.filter((part) => !known.has(part));
       if (missing.length > 0) waiting.push(...missing);
       else
@@ -69,6 +89,7 @@ export class TableWriter {
           term,
           this.#node(
             term,
+            KINDS.indexOf(kind),
             parts.map((part) => known.get(part) as number),
           ),
         );
@@ -80,19 +101,21 @@ export class TableWriter {
   finish(): Tables {
     const atoms = this.#atoms
       .sort((one, other) => one.id - other.id)
-      .map((atom): AtomRow => [
-        this.term(atom),
-        atom.label,
-        this.#type(atom.type),
-        isSugared(atom) ? 1 : 0,
-        arityOf(atom) ?? NONE,
-      ]);
+      .map((atom): AtomRow => {
+        const row = [
+          this.term(atom),
+          atom.label,
+          this.#type(declaredType(atom)),
+          arityOf(atom) ?? NONE,
+        ] as const;
+        const style = { ...styleOf(atom), type: undefined };
+        return Object.values(style).some(Boolean) ? [...row, style] : row;
+      });
     return { ...this.#tables, atoms };
   }
 
-  #node(term: Term, parts: readonly number[]): number {
+  #node(term: Term, kind: number, parts: readonly number[]): number {
     const { terms, definitions } = this.#tables;
-    const kind = KINDS.indexOf(term.kind === "bool" ? (term === TRUE ? "true" : "false") : term.kind);
     if (isAtom(term)) {
       this.#atoms.push(term);
       return terms.push([kind]) - 1;
@@ -104,11 +127,36 @@ export class TableWriter {
     });
   }
 
-  #type(type: Type): number {
+  #hypothesis({ relation, label, quantified, left, right }: Hypothesis): number {
+    const row = { relation, label, quantified, left: this.term(left), right: this.term(right) };
+    return remembered(this.#rows, JSON.stringify(row), () => this.#tables.hypotheses.push(row) - 1);
+  }
+
+  #type(type: WrittenType): number {
     return remembered(this.#objects, type, () => {
-      const row =
-        type.kind === "arrow" ? ([this.#type(type.from), this.#type(type.to)] as const) : printType(type);
-      return this.#tables.types.push(row) - 1;
+      const row = this.#typeRow(type);
+      return remembered(this.#rows, `type ${String(row)}`, () => this.#tables.types.push(row) - 1);
+    });
+  }
+
+  #typeRow(type: WrittenType): TypeRow {
+    if (type.kind === "abbreviated")
+      return [
+        "abbreviated",
+        this.#abbreviation(type.abbreviation),
+        ...type.args.map((arg) => this.#type(arg)),
+      ];
+    const parts = partsOfType(type);
+    if (parts === undefined) return printType(type);
+    return [meaningOf(type).kind, this.#type(parts[0]), this.#type(parts[1])];
+  }
+
+  #abbreviation(abbreviation: Abbreviation): number {
+    return remembered(this.#objects, abbreviation, () => {
+      const { name, body, parameters } = abbreviation;
+      const isShown = this.#folding(abbreviation) === name;
+      const row = [name, isShown, this.#type(body), ...parameters.map((a) => this.#type(a))] as const;
+      return this.#tables.abbreviations.push(row) - 1;
     });
   }
 
