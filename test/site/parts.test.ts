@@ -5,7 +5,7 @@ import { proseIn, summaryOf } from "../../src/site/pages/markdown.ts";
 import { fragmentOf, readFragment } from "../../src/site/playground/link.ts";
 import { Session } from "../../src/site/playground/session.ts";
 import { NEW_FILE, STARTERS } from "../../src/site/playground/starters.ts";
-import { symbolBefore } from "../../src/site/playground/symbols.ts";
+import { symbolBefore } from "../../src/editor/symbols.ts";
 import { markedIn } from "../../src/site/problems.ts";
 import { searcher } from "../../src/site/search.ts";
 import { highlighted } from "../../src/site/views/code.ts";

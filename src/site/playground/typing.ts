@@ -9,13 +9,13 @@ import { selectedCompletion, type Completion, type CompletionSource } from "@cod
 import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { keymap, type EditorView } from "@codemirror/view";
 import { completionsAfter, type Candidate } from "../../editor/completion.ts";
+import { mayBeVariable, symbolBefore } from "../../editor/symbols.ts";
 import { Environment } from "../../script/environment.ts";
 import { splitDeclarations } from "../../syntax/declarations.ts";
 import { create } from "../browser/dom.ts";
 import { tag } from "../html.ts";
 import { highlighted, withCode } from "../views/code.ts";
 import { calculusOf } from "./calculus.ts";
-import { symbolBefore } from "./symbols.ts";
 
 const LONGEST_NAME = 16;
 
@@ -49,8 +49,9 @@ const symbolInput = EditorState.transactionFilter.of((transaction) => {
   const symbol = typed === "" ? undefined : symbolBefore(before, typed);
   if (symbol === undefined) return transaction;
   const from = at - symbol.length;
-  const mayBeVariable = typed === " " && symbolBefore(before, ":") === undefined && !before.endsWith("\\nu");
-  const effects = mayBeVariable ? converting.of({ from, written: before.slice(-symbol.length) }) : [];
+  const effects = mayBeVariable(before, typed)
+    ? converting.of({ from, written: before.slice(-symbol.length) })
+    : [];
   return [transaction, { changes: { from, to: at, insert: symbol.insert }, effects, sequential: true }];
 });
 
