@@ -5,6 +5,9 @@ import { spine, subtermsOf } from "../derive/terms.ts";
 import { spend, TRUE, type Judgement, type Term } from "../kernel/index.ts";
 import { encodedArity } from "../tactics/lemmas/match.ts";
 
+/** What remains of the closeness of a statement whose relation is not the goal's, nor `≡`, which serves for all. */
+const OTHER_RELATION = 0.8;
+
 /** What a part counts as, if it is not looked into. A lemma's variables and metavariables count alike. */
 function leafOf(term: Term): string | undefined {
   const { head, args } = spine(term);
@@ -41,10 +44,10 @@ export function closenessTo(goal: Judgement): (statement: Judgement) => number {
     const shared = total([...found].map(([form, times]) => Math.min(times, wanted.get(form) ?? 0)));
     return (2 * shared) / total([...found.values(), ...wanted.values()]);
   };
-  return ({ left, right }) => {
+  return ({ relation, left, right }) => {
     const written = share(left, right);
-    return written < 0.5
-      ? written
-      : Math.max(written, (written + share(residual(left), residual(right))) / 2);
+    const evaluated = written < 0.5 ? written : share(residual(left), residual(right));
+    const isOfUse = relation === goal.relation || relation === "equal";
+    return Math.max(written, (written + evaluated) / 2) * (isOfUse ? 1 : OTHER_RELATION);
   };
 }

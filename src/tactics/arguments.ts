@@ -17,6 +17,7 @@ import type { Lookahead, Parser } from "../syntax/combinators.ts";
 import { enclosedTerm } from "../syntax/grammar.ts";
 import type { Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
+import { BEFORE_LEMMA } from "./foreign.ts";
 import type { Block } from "./invocation.ts";
 
 export function nextIs(kind: string, text?: string): (ahead: Lookahead) => boolean {
@@ -69,12 +70,9 @@ const given = P.seqMap(
 export const citation: Parser<Citation> = P.seqMap(
   optional("←", anyToken),
   choose(
-    {
-      "[": expecting(
-        "the name of a lemma",
-        "Leave out the brackets, and use one lemma at a time: `rewrite a; rewrite ← b`.",
-      ),
-    },
+    Object.fromEntries(
+      Object.entries(BEFORE_LEMMA).map(([kind, advice]) => [kind, expecting("the name of a lemma", advice)]),
+    ),
     identifier("the name of a lemma"),
   ),
   optional(nextIs("("), listIn("(", given, ")")),

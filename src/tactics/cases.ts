@@ -10,6 +10,7 @@ import { printType } from "../syntax/printer.ts";
 import { fail, type Range, type Word } from "../syntax/problem.ts";
 import type { TermTree } from "../syntax/tree.ts";
 import { endsTactic, optionalWord, someWords, word } from "./arguments.ts";
+import { NO_PATTERNS } from "./foreign.ts";
 import { generalised, readSubject, type Subject } from "./generalize.ts";
 import type { Surroundings } from "./goal.ts";
 import { relationally, USE_CONTEXT } from "./goals.ts";
@@ -60,6 +61,13 @@ function subjectOf(call: Invocation, tree: TermTree): Subject {
 function subjectsOf(call: Invocation, tree: TermTree): Subject[] {
   const listed = [tree];
   for (let head = tree; head.kind === "app"; head = head.fn) listed.splice(0, 1, head.fn, head.arg);
+  const isPatternWord = (each: TermTree): boolean =>
+    each.kind === "identifier" &&
+    ["with", "as"].includes(each.text) &&
+    !call.isDefinition(each) &&
+    call.naming("left").atomCalled(each.text) === undefined;
+  const stray = listed.find(isPatternWord);
+  if (stray !== undefined) fail("syntax", "`cases` takes no patterns", stray, NO_PATTERNS);
   const first = subjectOf(call, listed[0] as TermTree);
   if (listed.length > 1 && first.left.type.kind === "arrow") return [readSubject(call, tree)];
   return [first, ...listed.slice(1).map((each) => subjectOf(call, each))];

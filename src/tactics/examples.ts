@@ -99,6 +99,23 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
     leaves: ["f : ν → o ⊢ f b ~[<a, <b | a^b, b^a] true"],
   },
   split: { given: EXTENSION, goal: "B[] : o ⊢ B ∧ B ≡ B", write: "split B", leaves: ["case true: B[] : o ⊢ true ∧ true ≡ true", "case false: B[] : o ⊢ false ∧ false ≡ false"] },
+  bool_lift: {
+    given: EXTENSION, write: "bool_lift",
+    goal: "f : ν → o ⊢ let x = new in let b = f x in (x, b) ≡ let b = (let x = new in f x) in let x = new in (x, b)",
+  },
+  name_new: { given: EXTENSION, goal: "f : o → ν ⊢ f true ≡ if f true = f true then f true else new", write: "name_new" },
+  name_lift: {
+    given: EXTENSION, write: "name_lift",
+    goal: "f : ν → ν, g : ν → ν → o ⊢ let x = new in g x (f x) ≡ if (let x = new in x = f x) then (let x = new in (λy:ν. g y y) x) else g (let x = new in x) (let x = new in f x)",
+  },
+  rel_if_left: {
+    given: EXTENSION, goal: "f : ν → o ⊢ if f k then new = k else false ~[<k] false", write: "rel_if_left",
+    leaves: ["case true: f : ν → o ⊢ new = k ~[<k] false", "case false: f : ν → o ⊢ false ~[<k] false"],
+  },
+  rel_if_right: {
+    given: EXTENSION, goal: "f : ν → o ⊢ false ~[>k] f k ∧ false", write: "rel_if_right",
+    leaves: ["case true: f : ν → o ⊢ false ~[>k] false", "case false: f : ν → o ⊢ false ~[>k] false"],
+  },
   case: { goal: "b : o ⊢ b ∧ b ≡ b", write: "cases b; case false { eval }", leaves: ["case true: ⊢ true ∧ true ≡ true"] },
   all: { goal: "b : o ⊢ b ∧ b ≡ b", write: "cases b; all eval" },
   repeat: { goal: "⊢ λx:o. λy:o. x ≡ λx:o. λy:o. ¬¬x", write: "repeat cong_lam", leaves: ["x : o, y : o ⊢ x ≡ ¬¬x"] },

@@ -52,9 +52,24 @@ export function foreignTactic(name: string): string | undefined {
   return TACTICS.find(([names]) => names.split(" ").includes(name))?.[1];
 }
 
-const IN_HYPOTHESIS = "A tactic changes only the goal. State what follows from a hypothesis with `have`.";
+export const IN_HYPOTHESIS =
+  "A tactic changes only the goal. State what follows from a hypothesis with `have`.";
 const NAMES_CHOSEN =
   "Name a theorem's variables as in `apply lemma (x := M)`, and list lemmas as in `auto [a, b]`.";
+
+/** For a symbol that stands where the name of a lemma should. */
+export const BEFORE_LEMMA: Readonly<Record<string, string>> = {
+  "[": "Leave out the brackets, and use one lemma at a time: `rewrite a; rewrite ← b`.",
+  "(": "Leave out the parentheses. Matching finds the arguments, or name them: `apply lemma (x := M)`.",
+  "→": "Leave out the arrow: from left to right is the usual direction.",
+  "×": "List the facts by name. `auto` uses every hypothesis by itself.",
+};
+
+export const NO_ARGUMENTS =
+  "A lemma takes no arguments: matching finds them, or name them as in `apply lemma (x := M)`. Put a further tactic after `;`.";
+
+export const NO_PATTERNS =
+  "`cases` names the parts itself: a tuple `p` becomes `(p1, p2)`. To choose, write `tuple_cases p x y`. To pick a goal, write `case true { … }`.";
 
 /** For a word or a symbol that follows a complete tactic. */
 export const AFTER_TACTIC: ReadonlyMap<string, string> = new Map([
@@ -62,6 +77,7 @@ export const AFTER_TACTIC: ReadonlyMap<string, string> = new Map([
   [",", "Put `;` between two tactics. `rewrite` takes one lemma at a time."],
   ["<", "To run a tactic on every goal that another leaves, write `a; all b`."],
   ["|", "Alternatives start with `first`, as in `first a | b`."],
+  [":", "Write the name last, as in `generalize M as x`. Only `have h : statement` takes a colon."],
   ["only", "`simp` uses no lemma that is not listed. Write `simp [lemma, …]`."],
   ["at", IN_HYPOTHESIS],
   ["in", IN_HYPOTHESIS],

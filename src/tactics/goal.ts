@@ -21,6 +21,8 @@ export interface Turn {
   readonly tactic: string;
   readonly before: Judgement;
   readonly after: Judgement;
+  /** What may have surprised the user about it, to be said if the proof fails later. */
+  readonly remarks: readonly string[];
   readonly earlier: Turn | undefined;
 }
 

@@ -23,7 +23,7 @@ import { NU_LEXER } from "../syntax/grammar.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { didYouMean, fail, Problem, type Word } from "../syntax/problem.ts";
 import { TACTICS } from "./catalogue.ts";
-import { AFTER_TACTIC, foreignTactic } from "./foreign.ts";
+import { AFTER_TACTIC, foreignTactic, NO_ARGUMENTS } from "./foreign.ts";
 import { setJustification } from "./arguments.ts";
 import type { Block, Command } from "./invocation.ts";
 
@@ -73,33 +73,37 @@ function unknownTactic(word: Token): never {
 const separators = repeat(({ next }) => next.kind === ";", anyToken);
 
 /** Two tactics on one line have a `;` between them, so that a stray argument is never taken for a tactic. */
-const commandEnd = select<unknown>((ahead) => {
-  const ended =
-    !onSameLine(ahead) ||
-    [";", "}", "qed", "end"].includes(ahead.next.kind) ||
-    ahead.text[ahead.offset - 1] === "}";
-  return ended
-    ? separators
-    : expecting(
-        "the end of the tactic",
-        AFTER_TACTIC.get(ahead.next.text) ??
-          AFTER_TACTIC.get(ahead.next.text.charAt(0)) ??
-          "Put the next tactic on a new line, or after `;`.",
-      );
-});
+const commandEnd = (read: Command): Parser<unknown> =>
+  select<unknown>((ahead) => {
+    const citesLemma = read.kind === "tactic" && ["apply", "rewrite"].includes(read.name.text);
+    const ended =
+      !onSameLine(ahead) ||
+      [";", "}", "qed", "end"].includes(ahead.next.kind) ||
+      ahead.text[ahead.offset - 1] === "}";
+    return ended
+      ? separators
+      : expecting(
+          "the end of the tactic",
+          AFTER_TACTIC.get(ahead.next.text) ??
+            AFTER_TACTIC.get(ahead.next.text.charAt(0)) ??
+            (citesLemma && !TACTIC_NAMES.has(ahead.next.text)
+              ? NO_ARGUMENTS
+              : "Put the next tactic on a new line, or after `;`."),
+        );
+  });
 
 function block(closing: string): Parser<Block> {
-  const item = P.seq(
-    recovering(command, unreadable),
+  // A tactic that goes on unreadably is not what was meant, and its own failure would mislead.
+  const item = recovering(command, unreadable).chain((read) =>
     recovering(
-      commandEnd.map(() => undefined),
-      unreadable,
+      commandEnd(read).map(() => [read]),
+      (problem) => [...(read.kind === "tactic" ? [] : [read]), unreadable(problem)],
     ),
   );
   const items = repeat(({ next }) => !["qed", "}", "end"].includes(next.kind), indented(item));
   const closer = recovering<Token | Command>(token(closing), unreadable);
   return P.seqMap(anyToken.skip(separators), items, closer, (opener, read, last) => {
-    const commands = read.flat().filter((found) => found !== undefined);
+    const commands = read.flat();
     if ("problem" in last) commands.push(last);
     return { commands, closer: last, start: opener.start, end: last.end };
   });

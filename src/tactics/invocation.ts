@@ -63,6 +63,7 @@ export class Invocation {
   surroundings: Surroundings;
   /** Whether its steps may rest on hypotheses. */
   meetsHypotheses: boolean;
+  remarks: readonly string[] = [];
   readonly #prover: Runner;
   readonly #conditions: Goal[] = [];
   #namings: Readonly<Record<Side, Naming>> | undefined;
@@ -90,7 +91,8 @@ export class Invocation {
 
   #goalFor(judgement: Judgement, label: string | undefined, around: Surroundings): Goal {
     const { judgement: before, origin: earlier } = this.current;
-    return new Goal(judgement, around, label, { tactic: this.name.text, before, earlier });
+    const { name, remarks } = this;
+    return new Goal(judgement, around, label, { tactic: name.text, before, remarks, earlier });
   }
 
   /** Leaves a judgement to be proved later, and gives the step that stands for its proof. */

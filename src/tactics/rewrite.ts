@@ -10,6 +10,7 @@ import { count } from "../syntax/problem.ts";
 import { insideDefinitions, partsWithin, waysForward } from "./advice.ts";
 import { citation, nextIs, optionalNumber, type Citation } from "./arguments.ts";
 import { byCongruence } from "./congruence.ts";
+import { IN_HYPOTHESIS } from "./foreign.ts";
 import { withSidesRewritten } from "./goals.ts";
 import type { Invocation } from "./invocation.ts";
 import { citedLaw, lawCalled, lawInstance, LAWS, permit, type Law } from "./laws.ts";
@@ -179,7 +180,7 @@ function rewrite(call: Invocation, [cited, place]: readonly [Citation, Place | u
 
 const sideWord = choose<Side | undefined>(
   { '"left"': anyToken.map(() => "left"), '"right"': anyToken.map(() => "right"), number: just(undefined) },
-  expecting("`left`, `right` or a number"),
+  expecting("`left`, `right` or a number", IN_HYPOTHESIS),
 );
 const placeSyntax = optional(
   nextIs("identifier", "at"),

@@ -103,7 +103,7 @@ test("takes free identifiers as patterns, puts the closest lemmas first, and lis
   const axioms = (query: string) => searchLibrary(catalogue, query).axioms?.map(({ name }) => name);
   assert.equal(axioms("beta")?.slice(0, 2), ["beta", "beta_id"]);
   assert.equal(axioms("νn. true ≡ true"), ["nu_drop"]);
-  assert.throws(() => found("true true ≡ true"), /function/);
+  assert.throws(() => found("true true ≡ true"), /cannot be applied/);
 });
 
 test("`suggest` offers tactics that work, and never proves a theorem itself", async () => {

@@ -1,4 +1,3 @@
-import * as assert from "uvu/assert";
 import { opportunitiesAt } from "../../src/editor/actions.ts";
 import { suite } from "../harness.ts";
 import { accepts, load, refuses } from "../scripts.ts";
@@ -17,6 +16,15 @@ addRows(test, [
   ["true ≡ true", "refl.", "syntax", /full stop/],
   ["true ≡ true", "simp only [h]", "syntax", /`simp \[lemma/],
   ["b : o ⊢ b ≡ b", "cases b <;> refl", "syntax", /`a; all b`/],
+  ["p : o, (h : p ≈ true) ⊢ p ≈ true", "simp at h", "syntax", /changes only the goal/],
+  ["p : o, (h : p ≈ true) ⊢ p ≈ true", "rewrite h at h", "syntax", /changes only the goal/],
+  ["p : o, (h : p ≈ true) ⊢ p ≈ true", "rewrite -> h", "syntax", /Leave out the arrow/],
+  ["p : o, (h : p ≈ true) ⊢ p ≈ true", "simp [*]", "syntax", /`auto` uses every hypothesis/],
+  ["f : o → o, (h : ∀x. f x ≈ true) ⊢ f false ≈ true", "apply h false", "syntax", /`apply lemma \(x := M\)`/],
+  ["f : o → o, (h : ∀x. f x ≈ true) ⊢ f false ≈ true", "apply (h false)", "syntax", /`apply lemma \(x := M\)`/],
+  ["p : o × o ⊢ p ≡ p", "cases p with a b", "syntax", /`tuple_cases p x y`/],
+  ["with : o, b : o ⊢ b ∧ with ≡ with ∧ b", "cases b with; all eval"],
+  ["p : o ⊢ p ≡ p", "generalize h : p = x", "syntax", /`generalize M as x`/],
 
   ["(λx:o. x) true ≡ true", "apply beta"],
   ["(λx:o. x) true ≡ true", "auto [beta, same]"],
@@ -27,6 +35,7 @@ addRows(test, [
   ["true ≡ true", "unfold eta", "unknown-definition", /write `rewrite eta`/],
   ["f : o → o ⊢ λx:o. f x ≡ f", "rewrite eta", "no-match", /hides the axiom/],
   ["f : o → o ⊢ λx:o. f x ≡ f", "apply eta", "no-match", /hides the axiom/],
+  ["f : o → o ⊢ (λx:o. f x) true ≡ f true", "rewrite eta", "unsolved-goals", /hides the axiom/],
 
   ["f : o → o ⊢ f true ≡ f false", "rewrite nu_swap", "no-match", /^(?![^]*unfold)/],
   ["same true ≡ true", "rewrite nu_swap", "no-match", /^(?![^]*unfold)/],

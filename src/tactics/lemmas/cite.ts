@@ -24,6 +24,7 @@ export function citeFact(
   conditions: Conditions = call.asGoals(),
 ): FactUse {
   const statement = fact.proof.conclusion;
+  call.remarks = [...call.remarks, ...hidesAxiom(fact)];
   if (statement.hypotheses !== undefined) call.meetsHypotheses = true;
   if (statement.hypotheses !== undefined && call.goal.relation === "distinct")
     call.fail(
