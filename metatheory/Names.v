@@ -156,3 +156,12 @@ Proof.
   - split; intros n; [now rewrite L | now rewrite S | intros; rewrite SF; auto using in_cons].
   - cbn. rewrite E, F, <- Same, map_map by now left. reflexivity.
 Qed.
+
+Lemma permutation_extending s f : injective_on s f -> exists π π', permutes [] π π' /\ forall n, In n s -> π n = f n.
+Proof.
+  intros [g [Inj Same _]]%(refresh s []). set (l := nodup Pos.eq_dec s).
+  destruct (align (map g l) [] l) as (π & π' & r & r' & P & E).
+  1, 2: split; [try apply NoDup_image; auto; apply NoDup_nodup | easy].
+  exists π, π'. split; [easy|]. intros n I. rewrite <- Same by easy. apply (nodup_In Pos.eq_dec) in I. fold l in I.
+  clearbody l. induction l; [easy|]. injection E as ? ?. destruct I as [<-|]; auto.
+Qed.
