@@ -7,6 +7,7 @@ import { asProblem, Problem } from "../../syntax/problem.ts";
 import { INTERNAL } from "../../script/declare.ts";
 import { inFile } from "../../script/module.ts";
 import { lineEndingOf } from "../places.ts";
+import { withColumns } from "./columns.ts";
 import { declarationDoc } from "./declarations.ts";
 import { readScript, type ReadDeclaration, type ReadScript } from "./reading.ts";
 import { spelt, type Spelling } from "./spelling.ts";
@@ -87,10 +88,8 @@ export function formatScript(script: string, spelling?: Spelling, width: number 
     const body = declarations.map(
       (each, index) => between(each.gap, index === 0) + laidOut(each, spelling, width),
     );
-    const lines = (body.join("") + between(`${ending.trimEnd()}\n`, body.length === 0)).replaceAll(
-      "\n",
-      lineEndingOf(script),
-    );
+    const whole = body.join("") + between(`${ending.trimEnd()}\n`, body.length === 0);
+    const lines = withColumns(whole, width).replaceAll("\n", lineEndingOf(script));
     const text = (script.startsWith("\uFEFF") ? "\uFEFF" : "") + lines;
     const fault = text === script ? undefined : changeOfMeaning(read, readScript(text));
     return fault === undefined ? { text, problems } : { text: script, problems: [fault] };

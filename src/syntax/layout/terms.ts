@@ -7,6 +7,8 @@ const { align, fill, group, hardline, indent, line } = builders;
 
 /** Past this many levels, indentation would leave no room, and the rest only fills the lines. */
 const DEEPEST = 24;
+/** A function of at most this many characters keeps its only argument beside it. */
+const SHORT_HEAD = 8;
 
 export const BINDERS: readonly string[] = ["λ", "ν", "∀"];
 const PREFIXES = [...BINDERS, "let", "if"];
@@ -121,7 +123,7 @@ export function equation(items: Items, valueDoc: (value: Items) => Doc): Doc {
   const equals = indexOf(items, ["="]);
   if (equals < 2) return asWritten(items);
   const [head, value] = [items.slice(1, equals), items.slice(equals + 1)];
-  const hugs = BINDERS.includes(value[0]?.kind ?? "") && indexOf(value, ["."]) >= 0;
+  const hugs = value[0]?.kind === "λ" && indexOf(value, ["."]) >= 0;
   return [
     items[0]?.spelling ?? "",
     indent([indent([gap(head[0], " "), bindersDoc(head, " ")]), after(" ", items[equals])]),
@@ -168,10 +170,15 @@ function cases(items: Items, depth: number): Doc {
   return group([lines, items[at - 1]?.spelling ?? "", group(hanging(last, termDoc(last, depth + 1)))]);
 }
 
-/** A term in brackets, which may have a type. The `:` of a binder or a `let` has a `.` or `=` after it. */
-function enclosed(items: Items, depth: number): Doc {
+/** The index of the `:` in `M : σ`. That of a binder or a `let` has a `.` or `=` after it. */
+function annotationAt(items: Items): number {
   const last = items.findLastIndex(({ kind }) => kind === ":" || kind === "." || kind === "=");
-  return typed(items, items[last]?.kind === ":" ? last : -1, (term) => termDoc(term, depth), " ", depth);
+  return items[last]?.kind === ":" ? last : -1;
+}
+
+/** A term in brackets, which may have a type. */
+function enclosed(items: Items, depth: number): Doc {
+  return typed(items, annotationAt(items), (term) => termDoc(term, depth), " ", depth);
 }
 
 function application(items: Items, depth: number): Doc {
@@ -184,25 +191,40 @@ function application(items: Items, depth: number): Doc {
   }
   const piece = ([item]: Items): Doc =>
     item?.close ? bracketed(item, (part) => enclosed(part, depth + 1)) : (item?.spelling ?? "");
-  const parts = joined(atoms, (atom) =>
-    joined(
-      atom.map((item) => [item]),
-      piece,
-      "",
-    ),
-  );
-  return fill(parts.map((part, index) => (index === 0 ? part : indent(part))));
+  const atomDoc = (atom: Items): Doc => joined(atom.map((item) => [item]), piece, "");
+  const inLines = (parts: readonly Doc[]): Doc => fill(parts.map((part, index) => (index === 0 ? part : indent(part))));
+  const [[head, ...selected] = [], argument = []] = atoms;
+  const last = atoms.at(-1) ?? [];
+  if (atoms.length > 1 && atoms.find(isFunction) === last) {
+    // A callback's binders stay beside the call, and its body goes under that.
+    const { inside = [], close } = last[0] as Item;
+    const [heads, body] = bindersAndBody(inside);
+    const call = joined(atoms, (atom) => (atom === last ? ["(", gap(inside[0], ""), heads] : atomDoc(atom)));
+    return group([inLines(call), hanging(body, termDoc(body, depth + 1)), after("", close)]);
+  }
+  const isShortCall = head && atoms.length === 2 && selected.length === 0 && !head.close && head.spelling.length <= SHORT_HEAD;
+  return isShortCall ? led(head, argument, atomDoc(argument)) : inLines(joined(atoms, atomDoc));
 }
 
-/** Binders, and their body indented. The `ν`s between a `λ` and a `let` are part of the body. */
+/** Whether an atom is one `λ` in parentheses, and no tuple or annotation. */
+function isFunction([bracket, selector]: Items): boolean {
+  const inside = bracket?.inside ?? [];
+  const isWhole = selector === undefined && indexOf(inside, [","]) < 0 && annotationAt(inside) < 0;
+  return inside[0]?.kind === "λ" && indexOf(inside, ["."]) >= 0 && isWhole;
+}
+
+/** `ν`s after the last `λ` are part of the body. */
+function bindersAndBody(items: Items): [Doc, Items] {
+  const last = items.slice(0, headsAt(items, 0)[1]).findLastIndex(({ kind }) => kind === "λ");
+  const [heads, next] = headsAt(last < 0 ? items : items.slice(0, indexOf(items, ["."], last) + 1), 0);
+  return [heads, items.slice(next)];
+}
+
+/** Binders, and their body indented. `ν`s before a `let` are steps like it. */
 function abstraction(items: Items, depth: number): Doc {
-  const functions = headsAt(items, 0, ["λ"]);
-  const isBlock = functions[1] > 0 && items[headsAt(items, functions[1], ["ν"])[1]]?.kind === "let";
-  const [heads, next] = isBlock ? functions : headsAt(items, 0);
-  const body = items.slice(next);
-  return next === 0
-    ? asWritten(items)
-    : group([heads, hanging(body, (isBlock ? sequence : termDoc)(body, depth + 1))]);
+  if (items[headsAt(items, 0, ["ν"])[1]]?.kind === "let") return sequence(items, depth);
+  const [heads, body] = bindersAndBody(items);
+  return body.length === items.length ? asWritten(items) : group([heads, hanging(body, termDoc(body, depth + 1))]);
 }
 
 export function termDoc(items: Items, depth: number = 0): Doc {
