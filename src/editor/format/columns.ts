@@ -38,8 +38,13 @@ interface Row {
 function cutBefore(line: Line, kind: string): Row | undefined {
   const { code, tokens } = line;
   const at = tokens.find((token) => token.kind === kind)?.start;
-  const open = tokens.reduce((sum, token) => sum + Number(token.kind === "{") - Number(token.kind === "}"), 0);
-  return at === undefined || open !== 0 ? undefined : { line, head: code.slice(0, at).trimEnd(), tail: code.slice(at) };
+  const open = tokens.reduce(
+    (sum, token) => sum + Number(token.kind === "{") - Number(token.kind === "}"),
+    0,
+  );
+  return at === undefined || open !== 0
+    ? undefined
+    : { line, head: code.slice(0, at).trimEnd(), tail: code.slice(at) };
 }
 
 /** Rows share a column while they follow one another at one indentation, and fit the width. */
@@ -48,7 +53,10 @@ function lineUp(rows: readonly (Row | undefined)[], space: number, width: number
     const margin = skipSpace(rows[from]?.head ?? "", 0);
     let [column, longest] = [0, 0];
     for (let row; (row = rows[to]) && skipSpace(row.head, 0) === margin; to++) {
-      const [further, longer] = [Math.max(column, widthOf(row.head) + space), Math.max(longest, widthOf(row.tail))];
+      const [further, longer] = [
+        Math.max(column, widthOf(row.head) + space),
+        Math.max(longest, widthOf(row.tail)),
+      ];
       if (further + longer > width) break;
       [column, longest] = [further, longer];
     }
@@ -62,11 +70,17 @@ export function withColumns(script: string, width: number): string {
   const startingWith = (words: readonly string[], kind: string): (Row | undefined)[] =>
     lines.map((line) => {
       const [first] = line.tokens;
-      return first && (words.includes(first.kind) || words.includes(first.text)) ? cutBefore(line, kind) : undefined;
+      return first && (words.includes(first.kind) || words.includes(first.text))
+        ? cutBefore(line, kind)
+        : undefined;
     });
   lineUp(startingWith(RELATIONS, "by"), 2, width);
   lineUp(startingWith(["case"], "{"), 1, width);
   // A comment does not count towards the width.
-  lineUp(lines.map((line) => (line.comment === "" ? undefined : { line, head: line.code, tail: "" })), 2, Infinity);
+  lineUp(
+    lines.map((line) => (line.comment === "" ? undefined : { line, head: line.code, tail: "" })),
+    2,
+    Infinity,
+  );
   return lines.map(({ code, comment }) => code + comment).join("\n");
 }

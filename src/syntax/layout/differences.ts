@@ -7,6 +7,7 @@ import { tokenItems, type Items } from "./items.ts";
 
 /** Between them the sides have at least this many tokens, and differ in at most this share and this many places. */
 const [FEWEST_TOKENS, LARGEST_SHARE, MOST_PLACES] = [30, 1 / 4, 12];
+const MOST_STEPS = 3;
 const LONGEST_TEXT = 20_000;
 
 /** The identifiers that are bound at some place, the innermost first. */
@@ -29,6 +30,10 @@ function partsOf(tree: TermTree, bound: Bound): (readonly [TermTree, Bound])[] {
   if (tree.kind === "¬") return plain(tree.operand);
   if (tree.kind === "annotated") return plain(tree.term);
   return "whole" in tree ? plain(tree.whole) : "left" in tree ? plain(tree.left, tree.right) : [];
+}
+
+function isStep(tree: TermTree): tree is TermTree & { readonly kind: "let" | "nu" } {
+  return tree.kind === "let" || tree.kind === "nu";
 }
 
 function shapeOf(pattern: PatternTree): string {
@@ -78,6 +83,23 @@ function differingRuns(
     return runs.filter(([start, end]) => start < end);
   }
 
+  /** The `let`s and `ν`s that `one` has before it comes to the step that `other` starts with, if they are few. */
+  function extraSteps(one: TermTree, other: TermTree): { run: Run; rest: TermTree } | undefined {
+    const stepOf = (tree: TermTree): string =>
+      tokens
+        .slice(runOf(tree)[0], isStep(tree) ? runOf(tree.body)[0] : runOf(tree)[0] + 1)
+        .map((token) => token.text)
+        .join(" ");
+    if (!isStep(one)) return undefined;
+    const wanted = stepOf(other);
+    if (stepOf(one) === wanted) return undefined;
+    for (let [rest, count]: [TermTree, number] = [one, 0]; isStep(rest) && count < MOST_STEPS; count++) {
+      rest = rest.body;
+      if (stepOf(rest) === wanted) return { run: [runOf(one)[0], runOf(rest)[0]], rest };
+    }
+    return undefined;
+  }
+
   function compare(
     [one, bound]: readonly [TermTree, Bound],
     [other, otherBound]: readonly [TermTree, Bound],
@@ -87,6 +109,10 @@ function differingRuns(
       const runs = trimmed(one, other);
       return runs.length > 0 ? runs : [runOf(one), runOf(other)];
     };
+    const [extra, otherExtra] = [extraSteps(one, other), extraSteps(other, one)];
+    if (extra && !otherExtra) return [extra.run, ...compare([extra.rest, bound], [other, otherBound])];
+    if (otherExtra && !extra)
+      return [otherExtra.run, ...compare([one, bound], [otherExtra.rest, otherBound])];
     if (labelOf(one, bound, text) !== labelOf(other, otherBound, text)) return whole();
     const others = partsOf(other, otherBound);
     const inside = partsOf(one, bound).flatMap((part, index) => compare(part, others[index] ?? part));

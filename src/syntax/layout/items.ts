@@ -106,11 +106,11 @@ export function gapParts(gap: string, separator: Doc): [comments: Doc, separator
   const ownLine = comments.findIndex((comment) => comment.breaks > 0);
   const trailing = comments.slice(0, ownLine < 0 ? undefined : ownLine).map(({ text }) => ` ${text}`);
   const isInline = ownLine < 0 && !trailing.some((text) => text.startsWith(" --") || text.includes("\n"));
-  if (isInline && !isHard) return [trailing, separator === "" ? " " : separator];
+  if (isInline) return [trailing, isHard ? newLines(breaks) : separator === "" ? " " : separator];
   const leading = comments
     .slice(trailing.length)
     .map(({ text, breaks: before }) => [before > 0 ? newLines(before) : " ", text]);
-  // A comment at the end of a line does not count towards its width.
+  // A comment that must end its line does not count towards its width.
   const before = [trailing.length > 0 ? lineSuffix(trailing) : "", leading];
   const last = comments.at(-1) as Comment;
   const sharesLine = breaks === 0 && last.breaks > 0 && !last.text.includes("\n");

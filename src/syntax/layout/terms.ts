@@ -142,8 +142,10 @@ function sequence(items: Items, depth: number): Doc {
         equation(items.slice(at, next - 1), (value) => termDoc(value, depth + 1)),
         indent(after(" ", items[next - 1])),
       ];
-    else [step, next] = headsAt(items, at, ["ν"]);
-    if (next === at) break;
+    else {
+      [step, next] = headsAt(items, at, ["ν"]);
+      if (next === at || items[next]?.kind !== "let") break;
+    }
     steps.push(step, gap(items[next], /[\r\n]/.test(items[next]?.gap ?? "") ? hardline : line));
   }
   return at === 0 ? asWritten(items) : group([steps, termDoc(items.slice(at), depth + 1)]);
@@ -158,11 +160,8 @@ function cases(items: Items, depth: number): Doc {
     if (then < 0 || otherwise < then) return asWritten(items);
     const [condition, branch] = [items.slice(at + 1, then), items.slice(then + 1, otherwise)];
     const opening = at === 0 ? "" : [items[at - 1]?.spelling ?? "", indent(gap(items[at], " "))];
-    const test = [
-      opening,
-      led(items[at] as Item, condition, termDoc(condition, depth + 1)),
-      indent(after(" ", items[then])),
-    ];
+    const tested = led(items[at] as Item, condition, termDoc(condition, depth + 1));
+    const test = group([opening, align(at === 0 ? 0 : "else ".length, tested), after(line, items[then])]);
     lines.push(test, group(hanging(branch, termDoc(branch, depth + 1))), gap(items[otherwise], line));
     at = otherwise + 1;
   }
@@ -191,8 +190,14 @@ function application(items: Items, depth: number): Doc {
   }
   const piece = ([item]: Items): Doc =>
     item?.close ? bracketed(item, (part) => enclosed(part, depth + 1)) : (item?.spelling ?? "");
-  const atomDoc = (atom: Items): Doc => joined(atom.map((item) => [item]), piece, "");
-  const inLines = (parts: readonly Doc[]): Doc => fill(parts.map((part, index) => (index === 0 ? part : indent(part))));
+  const atomDoc = (atom: Items): Doc =>
+    joined(
+      atom.map((item) => [item]),
+      piece,
+      "",
+    );
+  const inLines = (parts: readonly Doc[]): Doc =>
+    fill(parts.map((part, index) => (index === 0 ? part : indent(part))));
   const [[head, ...selected] = [], argument = []] = atoms;
   const last = atoms.at(-1) ?? [];
   if (atoms.length > 1 && atoms.find(isFunction) === last) {
@@ -202,7 +207,8 @@ function application(items: Items, depth: number): Doc {
     const call = joined(atoms, (atom) => (atom === last ? ["(", gap(inside[0], ""), heads] : atomDoc(atom)));
     return group([inLines(call), hanging(body, termDoc(body, depth + 1)), after("", close)]);
   }
-  const isShortCall = head && atoms.length === 2 && selected.length === 0 && !head.close && head.spelling.length <= SHORT_HEAD;
+  const isShortCall =
+    head && atoms.length === 2 && selected.length === 0 && !head.close && head.spelling.length <= SHORT_HEAD;
   return isShortCall ? led(head, argument, atomDoc(argument)) : inLines(joined(atoms, atomDoc));
 }
 
@@ -224,7 +230,9 @@ function bindersAndBody(items: Items): [Doc, Items] {
 function abstraction(items: Items, depth: number): Doc {
   if (items[headsAt(items, 0, ["ν"])[1]]?.kind === "let") return sequence(items, depth);
   const [heads, body] = bindersAndBody(items);
-  return body.length === items.length ? asWritten(items) : group([heads, hanging(body, termDoc(body, depth + 1))]);
+  return body.length === items.length
+    ? asWritten(items)
+    : group([heads, hanging(body, termDoc(body, depth + 1))]);
 }
 
 export function termDoc(items: Items, depth: number = 0): Doc {
