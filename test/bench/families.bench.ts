@@ -29,7 +29,7 @@ function checkCommand(family: string, size: number): string[] {
 }
 
 function stepsFor(command: readonly string[]): number {
-  return JSON.parse(runNuproof([...command, "--format", "json"])).files[0].theorems[0].steps;
+  return JSON.parse(runNuproof([...command, "--format", "json"])).theorems[0].steps;
 }
 
 const row = table("First-order families", [
