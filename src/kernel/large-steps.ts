@@ -41,9 +41,9 @@ function evaluate({ left, right }: Equation): void {
       );
     if (result.kind !== "waiting") return (standsFor.get(target) ?? target) === result;
     const { term, environment, parts } = result;
-    if (!isCompound(target) || target.kind !== term.kind) return false;
+    if (target.kind !== term.kind) return false;
     for (let position = 0; position < partCount(term); position++) {
-      const [stated, found] = [partAt(target, position), parts[position]];
+      const [stated, found] = [partAt(target as typeof term, position), parts[position]];
       if (!(found ? isResult(stated, found) : isClosure(stated, partAt(term, position), environment)))
         return false;
     }

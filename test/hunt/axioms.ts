@@ -1,5 +1,6 @@
 // Random instances of the rules without premises. Side conditions are left to the kernel, so many are false.
-import { close, mapParts, substitute, withPart } from "../../src/derive/terms.ts";
+import { inOneStep } from "../../src/derive/evaluate.ts";
+import { close, closeAll, mapParts, substitute, withPart } from "../../src/derive/terms.ts";
 import * as K from "../../src/kernel/index.ts";
 import type { Atom, Compound, Term, Type } from "../../src/kernel/index.ts";
 import { NAMES, type Random } from "./random.ts";
@@ -45,10 +46,23 @@ export function frame(random: Random, hole: Term, scope: readonly Atom[]): (term
   return (term) => withPart(around, position, term);
 }
 
-export const EQUATIONAL_AXIOMS =
-  "refl beta beta_bool eta beta_id beta_u if_true if_false name_same name_apart nu_drop nu_swap nu_lift beta_pair eta_pair eta_unit".split(
-    " ",
-  );
+export const EQUATIONAL_AXIOMS = [
+  "refl beta eta beta_id beta_u if_true if_false name_same name_apart nu_drop nu_swap nu_lift",
+  "evaluate nu_reorder",
+  "beta_bool bool_lift name_new name_lift",
+  "beta_pair eta_pair eta_unit",
+].flatMap((group) => group.split(" "));
+
+/** What a term evaluates to. Half the time its names are bound as ones that may be in use, or in another order. */
+function evaluated(random: Random, term: Term): Term {
+  const { made, result } = inOneStep(term, term);
+  if (random.oneIn(2)) return closeAll(made, result);
+  const binders = made.map(() => random.pick(NAMES));
+  const body = careless(result, new Map(made.map((n, at) => [n, binders[at]])));
+  return closeAll(random.oneIn(4) ? random.shuffled(binders) : binders, body);
+}
+
+const letIn = (x: K.Variable, bound: Term, body: Term): Term => K.app(K.lam(x, body), bound);
 
 export function axiomSides(random: Random, rule: string, scope: readonly Atom[]): [Term, Term] {
   const type = random.type();
@@ -96,6 +110,43 @@ export function axiomSides(random: Random, rule: string, scope: readonly Atom[])
       const inner = any(type, n);
       const around = frame(random, inner, scope);
       return [around(K.nu(n, inner)), K.nu(n, around(inner))];
+    }
+    case "evaluate": {
+      const term = random.oneIn(2) ? any(type) : letIn(x, any(x.type), any(type, x));
+      return [term, evaluated(random, term)];
+    }
+    case "nu_reorder": {
+      const binders = Array.from({ length: random.below(5) }, () => random.pick(NAMES));
+      const body = any(type, ...binders);
+      const others = random.oneIn(2) ? random.shuffled(binders) : random.shuffled(random.some(NAMES));
+      const renamed = random.oneIn(3) ? careless(body, new Map([[n, m]])) : body;
+      return [closeAll(binders, body), closeAll(others, renamed)];
+    }
+    case "bool_lift": {
+      const [y, b] = [
+        random.oneIn(2) ? x : random.binder(K.NAME),
+        random.binder(random.oneIn(3) ? K.NAME : K.BOOL),
+      ];
+      const [bound, answer] = [any(y.type), any(b.type, y)];
+      const body = random.oneIn(3) ? K.pair(y, b) : any(type, y, b);
+      return [
+        letIn(y, bound, letIn(b, answer, body)),
+        letIn(b, letIn(y, bound, answer), letIn(y, bound, body)),
+      ];
+    }
+    case "name_new": {
+      const given = any(K.NAME);
+      const part = () => (random.oneIn(6) ? any(K.NAME) : given);
+      return [given, K.conditional(K.test(part(), part()), part(), K.nu(n, random.oneIn(6) ? m : n))];
+    }
+    case "name_lift": {
+      const [y, z] = [random.oneIn(2) ? x : random.binder(K.NAME), random.binder(K.NAME)];
+      const fn = any(K.arrow(K.NAME, K.arrow(K.NAME, type)), ...(random.oneIn(3) ? [y] : []));
+      const [bound, first, second] = [any(y.type), any(K.NAME, y), any(K.NAME, y)];
+      const after = (term: Term) => letIn(y, bound, term);
+      const call = (one: Term, other: Term) => K.app(K.app(fn, one), other);
+      const [same, apart] = [after(letIn(z, first, call(z, z))), call(after(first), after(second))];
+      return [after(call(first, second)), K.conditional(after(K.test(first, second)), same, apart)];
     }
     case "beta_pair": {
       const [left, right] = [any(type), any(type)];

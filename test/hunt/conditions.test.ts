@@ -1,6 +1,6 @@
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
-import { effectOfRemoving, keyOf, SURVIVORS, switchedKernel } from "./conditions.ts";
+import { keyOf, SURVIVORS, survivorsIn, switchedKernel } from "./conditions.ts";
 
 const test = suite("removing the kernel's conditions");
 const kernel = await switchedKernel();
@@ -13,26 +13,34 @@ test("with none removed, every example passes", () => {
 });
 
 test("each removal fails a test, but for the conjuncts that are explained", () => {
-  const survivors = kernel.conditions.filter(
-    (condition) => effectOfRemoving(condition, kernel) === "survives",
-  );
+  const survivors = survivorsIn(kernel);
   assert.equal([...new Set(survivors.map(keyOf))].sort(), Object.keys(SURVIVORS).sort());
   assert.not.ok(survivors.some(({ isWhole }) => isWhole));
 });
 
-for (const key of [
-  "equational.ts: isValue(left.arg)",
-  "instances.ts: avoids(target, binders.boundInTarget)",
-  "contextual.ts: related.span.isIdentityOn(goal.names)",
-  "check.ts: assumesAll(conclusion, source)",
-  "admissible.ts: hypothesesOf(goal).some((own) => fitsOn(own, onLeft) && fitsOn(own, onRight))",
-  "cases.ts: hypothesesOf(goal).some(fits)",
-  "products.ts: isValue(left)",
-  "predicated.ts: b.type === BOOL && booleans.left.type === BOOL",
+for (const [rule, key] of [
+  ["beta", "equational.ts: isValue(left.arg)"],
+  ["beta", "instances.ts: avoids(target, binders.boundInTarget)"],
+  ["equiv_rel", "contextual.ts: related.span.isIdentityOn(goal.names)"],
+  ["sym", "check.ts: assumesAll(conclusion, source)"],
+  [
+    "substitute",
+    "admissible.ts: hypothesesOf(goal).some((own) => fitsOn(own, onLeft) && fitsOn(own, onRight))",
+  ],
+  ["bool_cases", "cases.ts: hypothesesOf(goal).some(fits)"],
+  ["eta_pair", "products.ts: isValue(left)"],
+  ["transport", "predicated.ts: b.type === BOOL && booleans.left.type === BOOL"],
+  ["evaluate", "large-steps.ts: isResult(body, value)"],
+  ["nu_reorder", "large-steps.ts: sameTerm(tidied(left), tidied(right))"],
+  ["bool_lift", "answers.ts: boolean.type === BOOL"],
+  ["name_new", "answers.ts: sameTerm(right, conditional(test(left, left), left, nu(n, n)))"],
+  ["name_lift", "answers.ts: !occursFree(x, fn)"],
+  ["rel_if_left", "answers.ts: hasSides(premiseIn(goal, step, index), left, right)"],
+  ["rel_if_right", "answers.ts: hasSides(premiseIn(goal, step, index), left, right)"],
 ]) {
-  test(`random derivations alone find a falsehood without ${key}`, () => {
+  test(`random derivations that favour ${rule} find a falsehood without ${key}`, () => {
     const condition = kernel.conditions.find((candidate) => keyOf(candidate) === key)!;
-    const { faults } = kernel.without(condition, () => kernel.huntForwards(1, 20_000));
+    const { faults } = kernel.without(condition, () => kernel.huntForwards(1, 20_000, undefined, rule));
     assert.is(faults.length, 1);
   });
 }

@@ -41,6 +41,19 @@ function isCondition(node: ts.Node): boolean {
   );
 }
 
+function isDisjunction(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.BarBarToken;
+}
+
+/** Each reason `A` in an `if (A || …) return false`. To remove one is to make it false. */
+function isObjection(node: ts.Node): boolean {
+  if (isDisjunction(node) || !ts.isExpression(node)) return false;
+  let whole: ts.Node = node;
+  while (isDisjunction(whole.parent)) whole = whole.parent;
+  const { parent } = whole;
+  return ts.isIfStatement(parent) && parent.thenStatement.getText() === "return false;";
+}
+
 function withSwitches(path: string, conditions: Condition[]): string {
   const source = ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest, true);
   const rewrite = (node: ts.Node): string => {
@@ -50,7 +63,7 @@ function withSwitches(path: string, conditions: Condition[]): string {
       at = child.end;
     });
     text += source.text.slice(at, node.end);
-    if (node === source || !isCondition(node)) return text;
+    if (node === source || !(isCondition(node) || isObjection(node))) return text;
     const line = source.getLineAndCharacterOfPosition(node.getStart()).line + 1;
     const index =
       conditions.push({
@@ -59,7 +72,8 @@ function withSwitches(path: string, conditions: Condition[]): string {
         text: node.getText().replace(/\s+/g, " "),
         isWhole: ts.isCallExpression(node.parent),
       }) - 1;
-    return `(globalThis.removedCondition === ${index} || (${text}))`;
+    const removed = `globalThis.removedCondition === ${index}`;
+    return `(${removed} ? ${isCondition(node)} : (${text}))`;
   };
   return rewrite(source);
 }
@@ -128,11 +142,23 @@ export function effectOfRemoving(condition: Condition, { examples, without }: Sw
   });
 }
 
+/** The conditions that no example misses. Each search starts where the last ended, since neighbours share examples. */
+export function survivorsIn({ conditions, examples, without }: SwitchedKernel): Condition[] {
+  let queue = [...examples];
+  return conditions.filter((condition) => {
+    const at = without(condition, () => queue.findIndex(({ expected, outcome }) => outcome() !== expected));
+    if (at > 0) queue = [...queue.slice(at), ...queue.slice(0, at)];
+    return at < 0;
+  });
+}
+
 const NARROWS = "tells the compiler the form of a term, which the next conjunct and the types imply";
+const SHORTCUT = "only a quick way to the same answer";
 
 /** The conjuncts whose removal changes no outcome, by file and text, and why. None is a whole side condition. */
 export const SURVIVORS: Readonly<Record<string, string>> = {
   "check.ts: theorem !== undefined": "no set of theorems has `undefined`",
+  "check.ts: source.hypotheses !== undefined": SHORTCUT,
   'equational.ts: left.kind === "app"': NARROWS,
   'equational.ts: right.kind === "lam"': NARROWS,
   'equational.ts: right.kind === "nu"': NARROWS,
@@ -142,12 +168,13 @@ export const SURVIVORS: Readonly<Record<string, string>> = {
   'equational.ts: left.kind === "if"': NARROWS,
   'equational.ts: left.kind === "test"': NARROWS,
   "instances.ts: isAtom(target)": NARROWS,
-  "instances.ts: !isAtom(one)": "only a quick way to say no",
-  'large-steps.ts: target.kind === "pair"': NARROWS,
-  "instances.ts: one.size === other.size": "only a quick way to say no",
+  'instances.ts: pattern.kind === "unit"': "there is one `()`, and it has matched itself already",
+  "instances.ts: !isAtom(one)": SHORTCUT,
+  "instances.ts: one.size === other.size": SHORTCUT,
   'predicated.ts: left.kind === "app"': NARROWS,
   'relational.ts: left.kind === "name"': NARROWS,
   "span.ts: right !== undefined": "no entry lacks both names",
+  "terms.ts: term.tupled": SHORTCUT,
 };
 
 export function keyOf({ file, text }: Condition): string {

@@ -45,14 +45,24 @@ function offer(step: Step, findings: Findings, random: Random): K.Theorem | unde
   return theorem;
 }
 
-/** Builds derivations forwards. One step in three is changed a little before it is offered. */
-export function huntForwards(seed: number, steps: number, findings = new Findings()): Findings {
+/**
+ * Builds derivations forwards. One step in three is changed a little before it is offered. If a rule is `favoured`,
+ * one step in three tries that.
+ */
+export function huntForwards(
+  seed: number,
+  steps: number,
+  findings = new Findings(),
+  favoured?: string,
+): Findings {
   const random = new Random(seed);
   const known: Step[] = [];
-  const moves = Object.values(movesOver(random, known));
+  const byRule = movesOver(random, known);
+  const moves = Object.values(byRule);
   for (const end = findings.offered + steps; findings.offered < end && findings.faults.length === 0;) {
     const step = unlessRefused(() => {
-      const made = carrying(random, random.pick(moves)());
+      const move = favoured !== undefined && random.oneIn(3) ? byRule[favoured] : random.pick(moves);
+      const made = carrying(random, move());
       return random.oneIn(3) ? changedStep(random, made, known) : made;
     });
     const theorem = step && offer(step, findings, random);

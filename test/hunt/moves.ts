@@ -233,6 +233,21 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
     };
   }
 
+  for (const side of ["left", "right"] as const) {
+    moves[`rel_if_${side}`] = () => {
+      const first = fact(["related"]);
+      const source = first.conclusion;
+      const scope = scopeOf(source, side);
+      const condition = random.term(K.BOOL, scope);
+      const variant = random.oneIn(2)
+        ? random.term(source.left.type, scope, random.below(3))
+        : K.conditional(K.TRUE, source[side], source[side]);
+      const [yes, no] = random.shuffled([first, attempt({ ...source, [side]: variant })]);
+      const chosen = K.conditional(condition, yes.conclusion[side], no.conclusion[side]);
+      return step(`rel_if_${side}`, { ...source, [side]: chosen }, [yes, no]);
+    };
+  }
+
   const relational = (): Relation => random.pick(["related", "predicated"]);
   moves.rel_unit = () => {
     const base = setting(random, relational());

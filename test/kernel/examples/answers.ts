@@ -35,6 +35,12 @@ export const ANSWERS: readonly Example[] = [
   rejects("not-two-lets", "bool_lift", `${F} ⊢ f new ≡ f new`),
   rejects("not-two-lets", "bool_lift", `${F} ⊢ ${UNLIFTED} ≡ new`),
   rejects("not-two-lets", "bool_lift", `${F} ⊢ ${UNLIFTED} ≡ (λb:o. new) (${ONCE})`),
+  // A pair of a function and its argument is not their `let`.
+  ...[
+    "(λp:o. (λq:o. q) false, true) ≡ (λq:o. (λp:o. q) true, (λp:o. false) true)",
+    "(λp:o. (λq:o. q) false, true) ≡ (λq:o. (λp:o. (λr:o. r, p)) true) true",
+    "(λq:o. (λp:o. (λr:o. r, p)) true) true ≡ (λp:o. (λq:o. q) false, true)",
+  ].map((goal) => rejects("not-two-lets", "bool_lift", goal)),
   rejects(
     "argument-not-boolean",
     "bool_lift",
@@ -56,6 +62,7 @@ export const ANSWERS: readonly Example[] = [
   rejects("not-a-redex", "name_lift", `${G} ⊢ k new new ≡ true`),
   rejects("not-two-arguments", "name_lift", `${F} ⊢ ${ONCE} ≡ true`),
   rejects("not-two-arguments", "name_lift", "⊢ (λx:ν. true) new ≡ true"),
+  rejects("not-two-arguments", "name_lift", `${G} ⊢ (λx:ν. (k x, x)) new ≡ (k new, new)`),
   rejects("not-a-name", "name_lift", "⊢ (λx:ν. (λb:o. λy:ν. b) true x) new ≡ true"),
   rejects("not-a-name", "name_lift", "⊢ (λx:ν. (λy:ν. λb:o. b) x true) new ≡ true"),
   rejects(

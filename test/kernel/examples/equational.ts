@@ -69,6 +69,10 @@ function congruence(is: string, prefix: string): Example[] {
     accepts(congLam, `λx:ν. (λy:ν. y) x ${is} λz:ν. z`, [`y : ν ⊢ (λy:ν. y) y ${is} y`]),
     rejects("premise-context", congLam, `λx:ν. x ${is} λx:ν. x`, [`{a}, x : ν ⊢ x ${is} x`]),
     rejects("premise-context", congLam, `λx:ν. x ${is} λx:ν. x`, [`x : ν ⊢ x ${other} x`]),
+    // A call of a variable does not bind it.
+    rejects("premise-mismatch", congLam, `{a}, f : ν → o, g : ν → o ⊢ f a ${is} g a`, [
+      `{a}, f : ν → o, g : ν → o, e : ν → o ⊢ a ${is} a`,
+    ]),
     // The opened variable is in the context already, so the right side would be captured.
     rejects("not-one-new-atom", congLam, `x : ν ⊢ λx:ν. x ${is} λy:ν. x`, [`x : ν ⊢ x ${is} x`]),
     rejects("not-one-new-atom", congLam, `λx:ν. x ${is} λx:ν. x`, [`x : ν, y : ν ⊢ x ${is} x`]),
