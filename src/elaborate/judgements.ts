@@ -1,6 +1,6 @@
 // From the surface tree to the kernel's contexts, spans and judgements.
 import { metavariable, styledVariable } from "../derive/atoms.ts";
-import { EMPTY_CONTEXT } from "../derive/steps.ts";
+import { EMPTY_CONTEXT, equation } from "../derive/steps.ts";
 import { closeAll } from "../derive/terms.ts";
 import { composite } from "../derive/written-types.ts";
 import { atomSet, BOOL, name, Span } from "../kernel/index.ts";
@@ -175,7 +175,8 @@ function claim(
     const kind = relation.relation as Hypothesis["relation"];
     return { relation: kind, ...closed(each), label: label.text, quantified: each.bound.length };
   });
-  return { ...closed(compared.at(-1) as Compared), ...(hypotheses.length > 0 && { hypotheses }) };
+  const stated = closed(compared.at(-1) as Compared);
+  return hypotheses.length > 0 ? { ...stated, hypotheses } : stated;
 }
 
 function relational(tree: JudgementTree, spanTree: SpanTree, definitions: Definitions): Judgement {
@@ -233,5 +234,6 @@ export function elaborateJudgement(tree: JudgementTree, definitions: Definitions
       fail("schematic-refutation", "`≉` takes no type variables or metavariables", tree.relation, advice);
     }
   }
-  return { relation, names: context.names, variables: context.variables, ...stated };
+  const plain = equation(context, stated.left, stated.right, relation);
+  return stated.hypotheses === undefined ? plain : { ...plain, ...stated };
 }

@@ -140,21 +140,14 @@ class Elaborator {
     const declared = pattern.type && elaborateType(pattern.type, this.#definitions);
     const type = declared ?? (pattern.kind === "unit" ? UNIT : this.#solution?.binders.get(pattern));
     ensureFits(type !== undefined);
-    return this.#pattern(
-      declared ? { ...pattern, type: undefined } : pattern,
-      type,
-      style,
-      isQuantified ? undefined : LET,
-    );
+    return this.#patternAt(pattern, type, style, isQuantified ? undefined : LET);
   }
 
-  #pattern(
-    tree: PatternTree,
-    given: WrittenType,
-    style: Style | undefined,
-    ofParts: Style | undefined,
-  ): Pattern {
-    const type = tree.type ? this.#declared(tree.type, given) : given;
+  #pattern(tree: PatternTree, given: WrittenType, style?: Style, ofParts?: Style): Pattern {
+    return this.#patternAt(tree, tree.type ? this.#declared(tree.type, given) : given, style, ofParts);
+  }
+
+  #patternAt(tree: PatternTree, type: WrittenType, style?: Style, ofParts?: Style): Pattern {
     if (tree.kind === "identifier")
       return { whole: this.#bind(tree, styledVariable(tree.text, type, style)) };
     const whole = styledVariable(tree.kind === "unit" ? "u" : "p", type, { ...style, pattern: true });

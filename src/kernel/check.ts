@@ -76,7 +76,8 @@ function checkLocally(step: Step, restsOn: (extension: Extension) => void): void
 
 /** A copy that nobody can change afterwards. */
 function frozen(judgement: Judgement): Judgement {
-  if (judgement.hypotheses === undefined) return Object.freeze({ ...judgement });
+  // Freezing `{ ...judgement }` would make V8 build a new hidden class each time.
+  if (judgement.hypotheses === undefined) return Object.freeze(Object.assign({}, judgement));
   const hypotheses = hypothesesOf(judgement).map((hypothesis) => Object.freeze({ ...hypothesis }));
   return Object.freeze({ ...judgement, hypotheses: Object.freeze(hypotheses) });
 }

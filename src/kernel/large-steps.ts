@@ -43,7 +43,7 @@ function evaluate({ left, right }: Equation): void {
     const { term, environment, parts } = result;
     if (target.kind !== term.kind) return false;
     for (let position = 0; position < partCount(term); position++) {
-      const [stated, found] = [partAt(target as typeof term, position), parts[position]];
+      const [stated, found] = [partAt(target, position), parts[position]];
       if (!(found ? isResult(stated, found) : isClosure(stated, partAt(term, position), environment)))
         return false;
     }

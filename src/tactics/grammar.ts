@@ -163,11 +163,9 @@ const command: Parser<Command> = nested(() => {
 
 const by = P.seqMap(anyToken, recovering(command, unreadable), ({ start }, only): Block => {
   // The braces of `by { … }` are the block itself.
-  const whole =
-    only.kind === "focus" && only.label === undefined
-      ? only.block
-      : { commands: [only], closer: only, single: true };
-  return { ...whole, start, end: only.end };
+  return only.kind === "focus" && only.label === undefined
+    ? { ...only.block, start, end: only.end }
+    : { commands: [only], closer: only, single: true, start, end: only.end };
 });
 
 const proofOrBy = choose(

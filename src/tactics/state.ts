@@ -1,5 +1,5 @@
 // The proof state. Each change gives a new state that shares the old, so every moment of a proof can be kept.
-import { castDraft, produce } from "immer";
+import { castDraft, Immer } from "immer";
 import type { Step } from "../kernel/index.ts";
 import type { Goal } from "./goal.ts";
 
@@ -21,6 +21,9 @@ export interface ProofState {
   readonly stack: readonly Goal[];
   readonly solved: Solved | undefined;
 }
+
+/** The types keep a state from changing, and freezing it would cost as much as a small tactic. */
+const { produce } = new Immer({ autoFreeze: false });
 
 export const NO_PROOF: ProofState = { stack: [], solved: undefined };
 
