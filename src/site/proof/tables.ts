@@ -148,7 +148,11 @@ export class TableWriter {
       ];
     const parts = partsOfType(type);
     if (parts === undefined) return printType(type);
-    return [meaningOf(type).kind, this.#type(parts[0]), this.#type(parts[1])];
+    return [
+      meaningOf(type).kind === "arrow" ? "arrow" : "product",
+      this.#type(parts[0]),
+      this.#type(parts[1]),
+    ];
   }
 
   #abbreviation(abbreviation: Abbreviation): number {
