@@ -3,6 +3,7 @@ import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { hypothesesOf, isRelational, type Equation, type Judgement, type Related } from "../kernel/index.ts";
 import { Budget } from "./budget.ts";
+import { decideByTables, hasTables } from "./encoding.ts";
 import { withoutSpan } from "./first-order/claim.ts";
 import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
 import type { Proved, Refutation, Refuted } from "./outcome.ts";
@@ -23,6 +24,8 @@ export interface SettleOptions extends Omit<ProveOptions, "budget"> {
 
 /** Most false goals fall to a very short search, which is cheaper than failing to prove them. */
 const FIRST_LOOK = { steps: 700, perNode: 20 };
+/** Each is a share of the steps that are left. The search for a context gets the rest. */
+const [PROOF_SHARE, TABLES_SHARE] = [0.7, 0.6];
 /** The first-order procedure's contexts are short already, and only need a polish. */
 const POLISH = 50_000;
 
@@ -30,10 +33,13 @@ function shrunk({ claim, context }: Refutation): Refutation {
   return { claim, context: shrinkContext(claim, context, new Budget(POLISH)) };
 }
 
+function polished(outcome: Refuted): Refuted {
+  return { ...outcome, refutation: outcome.refutation && shrunk(outcome.refutation) };
+}
+
 function decide(goal: Equation | Related): Proved | Refuted {
   const outcome = decideFirstOrder(goal);
-  if (outcome.verdict === "refuted")
-    return { ...outcome, refutation: outcome.refutation && shrunk(outcome.refutation) };
+  if (outcome.verdict === "refuted") return polished(outcome);
   const { context } = outcome.proof;
   if (goal.relation !== "distinct" || context === undefined) return outcome;
   return { ...outcome, proof: distinguish(goal, shrunk({ claim: goal, context }).context) };
@@ -50,17 +56,29 @@ export function searchCounterexample(goal: Judgement, steps: number): Refutation
   return contextSearch(goal, steps)?.run();
 }
 
+function byTables(goal: Judgement, predicated: boolean, budget: Budget): Proved | Refuted | undefined {
+  if (isRelational(goal) || hypothesesOf(goal).length > 0 || !hasTables(goal)) return undefined;
+  const outcome = budget.lend(budget.remaining * TABLES_SHARE, (share) =>
+    decideByTables(goal, predicated, share),
+  );
+  if (outcome === "exhausted") return undefined;
+  return outcome?.verdict === "refuted" ? polished(outcome) : outcome;
+}
+
 function search(goal: Judgement, { steps, ...options }: SettleOptions): Settled {
   const size = goal.left.size + goal.right.size;
   const firstLook = Math.min(FIRST_LOOK.steps + FIRST_LOOK.perNode * size, Math.floor(steps / 4));
-  const share = Math.floor((steps - firstLook) / 2);
+  const share = Math.floor((steps - firstLook) * PROOF_SHARE);
   const budget = new Budget(share);
   const contexts = contextSearch(goal, steps);
   let refutation = contexts?.run(firstLook);
   if (refutation === undefined) {
     const outcome = prove(goal, { ...options, budget });
     if (outcome.verdict === "proved") return outcome;
-    refutation = contexts?.run(share + budget.remaining);
+    const rest = new Budget(steps - firstLook - share + budget.remaining);
+    const decided = byTables(goal, options.predicated, rest);
+    if (decided !== undefined) return decided;
+    refutation = contexts?.run(rest.remaining);
     if (refutation === undefined) return { ...outcome, ruledOut: contexts?.ruledOut };
   }
   return { verdict: "refuted", refutation, explanation: [] };

@@ -7,7 +7,7 @@ import { binderOf, dependsOn, isBinding, type Binding } from "./bindings.ts";
 import { VISIT } from "./occurrences.ts";
 
 /** Sorting takes a swap for each pair, so a longer run of bindings stays as it was written. */
-const MAX_SORTED = 32;
+export const MAX_SORTED = 32;
 /** The most nodes that one step may copy into the branches of an `if`. */
 const MAX_COPIED = 80;
 /** The largest call that is copied into both branches. */

@@ -1,10 +1,10 @@
 // Proof search at every type. docs/internals/higher-order.md says how it works and what it misses.
-import { LimitExceeded, metered } from "../../kernel/index.ts";
-import type { Equation, Judgement, Step } from "../../kernel/index.ts";
-import { isStackOverflow } from "../../syntax/problem.ts";
+import type { Context, Equation, Judgement, Step, Term } from "../../kernel/index.ts";
 import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
+import { isRefl, type EquationProof } from "../../derive/equations.ts";
 import { contextOf, SIDES, step, withSides } from "../../derive/steps.ts";
-import { Budget, OutOfBudget } from "../budget.ts";
+import type { Budget } from "../budget.ts";
+import { sortLongRuns } from "../normalise/long-runs.ts";
 import type { Proved } from "../outcome.ts";
 import { byAnswers } from "./answers/index.ts";
 import { failed, failure, via, whenProved, type Attempt, type Effort } from "./attempt.ts";
@@ -14,8 +14,9 @@ import { explain } from "./explain.ts";
 import { byDecision } from "./first-order.ts";
 import { hideNames } from "./hiding.ts";
 import { byRewriting, type Rewrite } from "./lemmas.ts";
+import { hideOrbits } from "./orbits.ts";
 import { mayBeSymmetric } from "./permutations.ts";
-import { Search, type Closer } from "./search.ts";
+import { Search, SMALL, type Closer } from "./search.ts";
 
 export interface ProveOptions {
   readonly budget: Budget;
@@ -36,15 +37,22 @@ export interface Stuck {
   readonly exhausted: boolean;
 }
 
-/** The kernel's units of work that a step of the budget allows. This bounds the substitutions, which go uncounted. */
-const WORK_PER_STEP = 200;
-
 /** The plain logic gets this share whether or not the extension is on, so that turning it on changes no proof. */
-const PLAIN_SHARE = 0.7;
+const PLAIN_SHARE = 0.5;
 
 function normalised(search: Search, goal: Judgement, next: (goal: Judgement) => Attempt): Attempt {
   const [left, right] = SIDES.map((side) => search.normaliser.run(contextOf(goal, side), goal[side]));
   return via(goal, { left, right }, next);
+}
+
+type Strategy = (search: Search, goal: Judgement) => Attempt;
+type Change = (context: Context, term: Term, budget: Budget) => EquationProof | undefined;
+
+/** Goes on only if the change does something to a side. */
+function changed(search: Search, goal: Judgement, change: Change | undefined, next: Strategy): Attempt {
+  const [left, right] = SIDES.map((side) => change?.(contextOf(goal, side), goal[side], search.budget));
+  if ([left, right].every((proof) => proof === undefined || isRefl(proof))) return failure(goal);
+  return via(goal, { left, right }, (rest) => next(search, rest));
 }
 
 /** The search for any goal. It proves `≈` by relating the normal forms at the identity. */
@@ -118,6 +126,10 @@ class Prover {
     const thoroughly = (search: Search, at: Judgement): Attempt => solve(search, at, "thorough", close);
     const inContext = (search: Search, at: Judgement): Attempt =>
       byCommonContext(search, at, close, (inner) => quickly(search, inner));
+    const inSmallParts = (search: Search, at: Judgement): Attempt =>
+      byCommonContext(search, at, close, (inner) =>
+        inner.left.size + inner.right.size < SMALL ? quickly(search, inner) : failure(inner),
+      );
     const afterNormalising = (search: Search, at: Judgement): Attempt => {
       const written = inContext(search, at);
       return failed(written) ? normalised(search, at, (normal) => inContext(search, normal)) : written;
@@ -126,6 +138,11 @@ class Prover {
     const isEquivalence = goal.relation === "equivalent";
     const isLast = rewrite === undefined && !(extended && isEquivalence);
     return (
+      attempt(0.55, (search) =>
+        extended
+          ? changed(search, goal, isEquivalence ? hideOrbits : undefined, quickly)
+          : changed(search, goal, sortLongRuns, inSmallParts),
+      ) ??
       attempt(0.6, (search) => this.#noting(quickly(search, goal), extended)) ??
       attempt(0.8, (search) => this.#deciding(search, goal)) ??
       (close !== undefined || this.exhausted
@@ -175,23 +192,10 @@ class Prover {
 
   #attempt(steps: number, extended: boolean, strategy: (search: Search) => Attempt): Step | undefined {
     if (this.#isFalse) return undefined;
-    const allowed = Math.max(0, Math.floor(steps));
-    const budget = new Budget(allowed);
-    try {
-      const attempt = metered(allowed * WORK_PER_STEP, () =>
-        strategy(new Search(budget, extended, this.#options.close)),
-      );
-      return failed(attempt) ? undefined : attempt;
-    } catch (error) {
-      // A browser's stack is smaller than that of the command line, and may end before the budget does.
-      if (!(error instanceof OutOfBudget || error instanceof LimitExceeded || isStackOverflow(error)))
-        throw error;
-      this.exhausted = true;
-      if (error instanceof LimitExceeded && error.limit === "work") budget.spend(budget.remaining);
-      return undefined;
-    } finally {
-      this.#options.budget.spend(Math.floor(allowed - budget.remaining));
-    }
+    const { budget, close } = this.#options;
+    const attempt = budget.lend(steps, (share) => strategy(new Search(share, extended, close)));
+    if (attempt === "exhausted") this.exhausted = true;
+    return attempt === "exhausted" || failed(attempt) ? undefined : attempt;
   }
 }
 

@@ -31,7 +31,7 @@ export type Closer = (goal: Judgement) => Step | undefined;
 /** Subgoals within subgoals: several for each level of a deep term. */
 const MAX_NESTING = 20_000;
 
-const SMALL = 200;
+export const SMALL = 200;
 
 /** Splitting a goal like this is as quick as the first-order procedure, and makes a plainer proof. */
 function isSmall({ left, right }: Goal): boolean {

@@ -74,7 +74,7 @@ test("the explanation gives the pairs, the private names and the symmetry", () =
   ]);
   assert.equal(proved(SYMMETRIC["four orbits"], { predicated: true }).explanation, [
     "On the left, `a`, `b`, `c`, `d`, `e`, `g`, `h` and `i` stay private.",
-    "No function that is called can tell the names apart under the symmetries `(a b)`, `(c d)`, `(e g)` and `(h i)`.",
+    "No function that is called can tell the names apart under the symmetry `(a b)(c d)(e g)(h i)`.",
   ]);
   assert.equal(
     proved(SYMMETRIC["from right to left"], { predicated: true }).explanation[0],

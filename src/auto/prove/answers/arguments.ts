@@ -11,7 +11,7 @@ import { isPlainTest, nameCondition } from "../../normalise/conditions.ts";
 import { VISIT } from "../../normalise/occurrences.ts";
 import type { Rewriter } from "../../normalise/subterms.ts";
 import { nameCall } from "./laws.ts";
-import { entriesOf, fromTable } from "./tables.ts";
+import { entriesOf, fromTable } from "../../tables.ts";
 
 /** The functions in a value, which may be a tuple. */
 export function functionsIn(value: Term): Term[] {

@@ -1,11 +1,11 @@
 // Both sides are run under the same answers. A question that has none yet splits the goal, so the proof is a
 // decision tree, and at each leaf the two results are compared. docs/internals/higher-order.md has the argument.
-import { atomSet, BOOL, conditional, FALSE, isRelational, NO_ATOMS, test } from "../../../kernel/index.ts";
+import { atomSet, BOOL, conditional, FALSE, isRelational, NO_ATOMS } from "../../../kernel/index.ts";
 import { TRUE, variable } from "../../../kernel/index.ts";
 import type { AtomSet, Context, Entry, If, Name, Step, Term, Type, Variable } from "../../../kernel/index.ts";
 import { betaBool, ifConstant, isRedex, type Redex } from "../../../derive/axioms.ts";
 import { boolCases, casesRule, nameCases, partGoals, tupleCase } from "../../../derive/backwards.ts";
-import { congPart, refl, sym, trans, type EquationProof } from "../../../derive/equations.ts";
+import { sym, trans, type EquationProof } from "../../../derive/equations.ts";
 import {
   contextOf,
   equation,
@@ -16,7 +16,7 @@ import {
   withSides,
   type Side,
 } from "../../../derive/steps.ts";
-import { bodyAt, leadingNames, substitute } from "../../../derive/terms.ts";
+import { bodyAt, leadingNames } from "../../../derive/terms.ts";
 import type { Budget } from "../../budget.ts";
 import { atomFor } from "../../normalise/bindings.ts";
 import type { Normaliser } from "../../normalise/normaliser.ts";
@@ -30,7 +30,7 @@ import { conjunction, Facts } from "./facts.ts";
 import { bindAnswer } from "./laws.ts";
 import { guardBodies, handsOverFunction, haveOneOutline } from "./results.ts";
 import { run, type Oracle, type Question } from "./run.ts";
-import { entriesOf, fromTable } from "./tables.ts";
+import { entriesOf, fromTable } from "../../tables.ts";
 import { putBoolean } from "./truth-tables.ts";
 
 /** A branch of the decision tree. */
@@ -61,8 +61,6 @@ function secretsOf(goal: Goal, side: Side, term: Term = goal[side]): AtomSet<Nam
 export class Comparison implements Oracle {
   readonly budget: Budget;
   readonly normaliser: Normaliser;
-  /** The branch in which two results last differed. */
-  mismatch: Branch | undefined;
   readonly #solver: Solver;
   readonly #tableLaws = new Map<Type, Attempt>();
   #isEquating = false;
@@ -300,7 +298,6 @@ export class Comparison implements Oracle {
     }
     const alike = whenAlike(given, this.budget);
     if (alike !== undefined) return alike;
-    this.mismatch = branch;
     return failure(given, left.kind === "name" && right.kind === "name" ? [{ left, right }] : []);
   }
 }

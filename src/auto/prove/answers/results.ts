@@ -7,7 +7,7 @@ import { congPart, congParts, refl, trans, type EquationProof } from "../../../d
 import { close, mapParts, partsOf } from "../../../derive/terms.ts";
 import { inBody } from "../../normalise/bindings.ts";
 import type { Facts } from "./facts.ts";
-import { isTable } from "./tables.ts";
+import { isTable } from "../../tables.ts";
 import { byTruthTable } from "./truth-tables.ts";
 
 function isCall(term: Term): term is Term & { kind: "app" } {

@@ -15,7 +15,7 @@ import { Cursor } from "./cursor.ts";
 import type { Fact, Facts } from "./facts.ts";
 import { compareWithLocal, liftBoolean, nameOrKnown, secondNameFirst, takesFirst } from "./laws.ts";
 import { takeApart, toHead } from "./reduction.ts";
-import { hasTable, isTable } from "./tables.ts";
+import { hasTable, isTable } from "../../tables.ts";
 import { nameBoolean } from "./truth-tables.ts";
 
 /** What a run needs of the comparison that it is part of. */
@@ -169,7 +169,7 @@ class Run {
     if (!calls.every(({ names }) => names.isDisjointFrom(this.#secrets))) return false;
     const isPaired = call.kind === "snd" && isSecondOfTwoNames(call) && takesFirst(rest.body, call.whole);
     const others = this.#cursor.locals.flatMap((local) => (needed.includes(local) ? [] : (local.call ?? [])));
-    const users = [isPaired ? (rest.body as Redex).fn : rest, ...others];
+    const users = [isPaired ? (rest.body).fn : rest, ...others];
     return results.every(({ atom }) => atom.type !== NAME && !users.some((user) => occursFree(atom, user)));
   }
 

@@ -1,13 +1,13 @@
 // A type without `ν` has finitely many values up to `≈`, and a value is known by its table: a list of booleans.
-import { app, conditional, evaluate, FALSE, lam, pair, projection, sameTerm } from "../../../kernel/index.ts";
-import { TRUE, UNIT_VALUE, variable } from "../../../kernel/index.ts";
-import type { Term, Type } from "../../../kernel/index.ts";
+import { app, conditional, evaluate, FALSE, lam, pair, projection, sameTerm } from "../kernel/index.ts";
+import { TRUE, UNIT_VALUE, variable } from "../kernel/index.ts";
+import type { Term, Type } from "../kernel/index.ts";
 
 /** A function with a longer table is not tabulated, since a table of unknown entries has a case for each content. */
-export const MAX_ENTRIES = 16;
+const MAX_ENTRIES = 16;
 
 /** The length of a table at this type; `Infinity` if `ν` or a type variable occurs in it. */
-export function entriesAt(type: Type): number {
+function entriesAt(type: Type): number {
   switch (type.kind) {
     case "bool":
       return 1;
@@ -22,8 +22,13 @@ export function entriesAt(type: Type): number {
   }
 }
 
-export function hasTable(type: Type): boolean {
-  return entriesAt(type) <= MAX_ENTRIES && (type.kind !== "arrow" || hasTable(type.from));
+export function hasTable(type: Type, longest: number = MAX_ENTRIES): boolean {
+  if (type.kind === "product" && !(hasTable(type.left, longest) && hasTable(type.right, longest)))
+    return false;
+  return (
+    entriesAt(type) <= longest &&
+    (type.kind !== "arrow" || (hasTable(type.from) && hasTable(type.to, longest)))
+  );
 }
 
 const listed = new WeakMap<Type, readonly Term[]>();
