@@ -61,7 +61,8 @@ Proof.
   intros TK TK' TM TN Bodies.
   assert (T : closed (fill (AppRight K) (Nu M)) TBool) by (cbn; eauto).
   assert (T' : closed (fill (AppRight K') (Nu N)) TBool) by (cbn; eauto).
-  pose proof (equal_sym _ _ _ (equal_nu_lift _ _ _ T)) as E. pose proof (equal_sym _ _ _ (equal_nu_lift _ _ _ T')) as E'.
+  pose proof (equal_sym _ _ _ (equal_nu_lift _ _ _ T)) as E.
+  pose proof (equal_sym _ _ _ (equal_nu_lift _ _ _ T')) as E'.
   apply (equal_around _ _ _ _ _ E E'). note_types. apply (equal_nu s); auto. intros n New.
   rewrite (open_fill _ _ _ _ _ T), (open_fill _ _ _ _ _ T'). now apply Bodies.
 Qed.

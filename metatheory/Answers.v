@@ -70,10 +70,12 @@ Lemma equal_bool_lift σ τ L B M :
 Proof.
   intros T1 T2. set (Rest := Lam TBool (let_in σ L (exchange M))) in *.
   assert (closed L σ /\ has_type [] [σ] B TBool) as [TL TB] by (clear T2; now invert_typing).
-  assert (TRest : closed Rest (TArrow TBool τ)) by (inv T2; unfold Rest in *; match goal with T : closed (Lam TBool _) _ |- _ => inv T end; auto).
+  assert (TRest : closed Rest (TArrow TBool τ)).
+  { inv T2. unfold Rest in *. match goal with T : closed (Lam TBool _) _ |- _ => inv T end. auto. }
   set (s := names (let_in σ L (let_in TBool B M)) ++ names Rest).
   destruct (termination _ _ s T1) as (l & D & R & New & _).
-  inversion R as [| | | |? ? ? ? l0 l1 l2 C ? R0 RL R1| | |]; subst; [easy|]. inv R0. unfold open in R1. cbn [map_leaves] in R1.
+  inversion R as [| | | |? ? ? ? l0 l1 l2 C ? R0 RL R1| | |]; subst; [easy|]. inv R0. unfold open in R1.
+  cbn [map_leaves] in R1.
   inversion R1 as [| | | |? ? ? ? l0 l3 l4 V ? R0 RB RM| | |]; subst; [easy|]. inv R0.
   destruct (run_type _ _ _ _ RL TL) as [_ TC].
   destruct (value_shape V TBool) as [b ->]; [apply (run_type _ _ _ _ RB), (has_type_open _ _ _ _ _ TB TC)|].
@@ -99,10 +101,12 @@ Proof.
     l = lL ++ (lF ++ l1 ++ lG) ++ l2 ++ lB /\ run L lL C /\ run F lF (Lam σ1 G) /\ run (open N1 C) l1 (Name n1) /\
     run (open G (Name n1)) lG (Lam σ2 B) /\ run (open N2 C) l2 (Name n2) /\ run (open B (Name n2)) lB D)
     as (lL & C & lF & G & l1 & n1 & lG & B & l2 & n2 & lB & σ1 & σ2 & -> & RL & RF & R1 & RG & R2 & RB).
-  { invert_runs. match goal with R : run (open _ _) _ _ |- _ => unfold open in R; cbn [map_leaves] in R; rewrite BF in R end.
+  { invert_runs.
+    match goal with R : run (open _ _) _ _ |- _ => unfold open in R; cbn [map_leaves] in R; rewrite BF in R end.
     invert_runs. match goal with R : run L _ _ |- _ => destruct (run_type _ _ _ _ R TL) end.
     repeat match goal with R : run (open_at 0 ?C ?N) _ ?V |- _ =>
-      is_var V; destruct (value_shape V TName) as [? ->]; [apply (run_type _ _ _ _ R); eapply has_type_open; eassumption|] end.
+      is_var V; destruct (value_shape V TName) as [? ->]; [apply (run_type _ _ _ _ R); eapply has_type_open;
+        eassumption|] end.
     repeat eexists; eauto. }
   assert (Answer : equal TBool (let_in σ L (Test N1 N2)) (Bool (Pos.eqb n1 n2))).
   { apply (equal_of_run s _ (lL ++ l1 ++ l2)); [eauto | unfold s; cbn; sets | | counting].
@@ -127,8 +131,10 @@ Proof.
     apply equal_trans with (App (App F X1) X2);
       [|repeat eapply (related_app _ equal_lawful); eauto using equal_refl].
     assert (Thin : thinner (t1 ++ t2) (lL ++ l1 ++ l2)).
-    { intros a. destruct Made1 as [->|[-> M1%(count_occ_In Pos.eq_dec)]], Made2 as [->|[-> M2%(count_occ_In Pos.eq_dec)]];
-        unfold count; cbn; rewrite ?count_occ_app in *; repeat destruct Pos.eq_dec; subst; unfold atom in *; try easy; lia. }
+    { intros a.
+      destruct Made1 as [->|[-> M1%(count_occ_In Pos.eq_dec)]], Made2 as [->|[-> M2%(count_occ_In Pos.eq_dec)]];
+        unfold count; cbn; rewrite ?count_occ_app in *; repeat destruct Pos.eq_dec; subst; unfold atom in *; try easy;
+          lia. }
     note_types. eapply (equal_by_runs _ _ _ s _ ((lF ++ t1 ++ lG) ++ t2 ++ lB) D); eauto; [|counting].
     cbn. repeat apply incl_app; auto; unfold s; sets.
 Qed.

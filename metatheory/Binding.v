@@ -4,7 +4,10 @@ From NuProof Require Export Validity.
 #[local] Hint Constructors typed : core.
 
 Lemma typed_weaken s s' Γ Γ' M σ : typed s Γ [] M σ -> incl s s' -> sub_variables Γ Γ' -> typed s' Γ' [] M σ.
-Proof. rewrite !typed_iff. intros [T ?] ? ?. split; [now apply (has_type_weaken Γ Γ' [] []) | eauto using incl_tran]. Qed.
+Proof.
+  rewrite !typed_iff. intros [T ?] ? ?. split; [now apply (has_type_weaken Γ Γ' [] []) | eauto using incl_tran].
+Qed.
+Arguments typed_weaken [s s' Γ Γ' M σ].
 
 Lemma typed_has_type s Γ Δ M σ : typed s Γ Δ M σ -> has_type Γ Δ M σ.
 Proof. now intros []%typed_iff. Qed.
@@ -29,16 +32,19 @@ Proof. intros E. constructor. rewrite nth_error_app1; [easy|]. apply nth_error_S
 Lemma lam_typed s Γ x σ M τ : typed s ((x, σ) :: Γ) [] M τ -> typed s Γ [] (lam x σ M) (TArrow σ τ).
 Proof.
   intros T. constructor.
-  enough (G : forall Δ, typed s ((x, σ) :: Γ) Δ M τ -> typed s Γ (Δ ++ [σ]) (map_leaves (capture (Var x)) (length Δ) M) τ)
+  enough (G : forall Δ, typed s ((x, σ) :: Γ) Δ M τ ->
+            typed s Γ (Δ ++ [σ]) (map_leaves (capture (Var x)) (length Δ) M) τ)
     by apply (G _ T).
   clear T. induction 1 as [Δ y τ L| | | | | | | | | | | |]; cbn in *; eauto using typed_earlier.
   rewrite Pos.eqb_sym. destruct (Pos.eqb y x); [inv L; apply typed_last | auto].
 Qed.
+Arguments lam_typed [s Γ x σ M τ].
 
 Lemma nu_typed s Γ n M τ : typed (n :: s) Γ [] M τ -> typed s Γ [] (nu n M) τ.
 Proof.
   intros T. constructor.
-  enough (G : forall Δ, typed (n :: s) Γ Δ M τ -> typed s Γ (Δ ++ [TName]) (map_leaves (capture (Name n)) (length Δ) M) τ)
+  enough (G : forall Δ, typed (n :: s) Γ Δ M τ ->
+            typed s Γ (Δ ++ [TName]) (map_leaves (capture (Name n)) (length Δ) M) τ)
     by apply (G _ T).
   clear T. induction 1 as [|Δ m I| | | | | | | | | | |]; cbn in *; eauto using typed_earlier.
   destruct (Pos.eqb_spec n m); [apply typed_last | constructor; tauto].
@@ -47,8 +53,9 @@ Qed.
 Lemma plug_typed Γ₀ σ₀ s Γ P τ M : fits Γ₀ σ₀ s Γ P τ -> typed s Γ₀ [] M σ₀ -> typed s Γ [] (plug P M) τ.
 Proof.
   induction 1; intros T; cbn; eauto using lam_typed, typed_weaken, incl_refl.
-  apply nu_typed, IHfits, (typed_weaken _ _ _ _ _ _ T); [auto using incl_tl, incl_refl | easy].
+  apply nu_typed, IHfits, (typed_weaken T); [auto using incl_tl, incl_refl | easy].
 Qed.
+Arguments plug_typed [Γ₀ σ₀ s Γ P τ M].
 
 (** * Opening a named binder *)
 

@@ -15,7 +15,8 @@ Lemma equal_nu_named n B : closed B TBool -> equal TBool (nu n B) B.
 Proof.
   intros T. set (s := remove Pos.eq_dec n (names B)).
   assert (TB : typed (n :: s) [] [] B TBool).
-  { apply typed_iff. split; [easy|]. intros m I. destruct (Pos.eq_dec n m); [now left | right; apply in_in_remove; auto]. }
+  { apply typed_iff. split; [easy|]. intros m I.
+    destruct (Pos.eq_dec n m); [now left | right; apply in_in_remove; auto]. }
   destruct (boolean_has_answer _ T) as [b E]. apply equal_trans with (Bool b); [|now apply equal_sym].
   apply (answer_iff _ _ _ TB) in E as (l & [R New]%eval_iff). apply (answer_iff s); [now apply nu_typed|].
   exists (n :: l). apply eval_iff. split; [eauto using run_nu_named, has_type_bound_ok|].
@@ -75,6 +76,7 @@ End Compatibility.
 
 Lemma typed_instance s Γ ρ M σ : admits Γ [] ρ -> typed s Γ [] M σ -> closed (subst ρ M) (type_at ρ σ).
 Proof. eauto using admits_closed, typed_has_type. Qed.
+Arguments typed_instance [s Γ ρ M σ].
 
 Lemma typed_bound_ok s Γ M σ : typed s Γ [] M σ -> bound_ok M.
 Proof. eauto using has_type_bound_ok, typed_has_type. Qed.
@@ -86,8 +88,8 @@ Lemma alike_lam_named s Γ ρ x σ τ M N :
   alike (type_at ρ (TArrow σ τ)) (subst ρ (lam x σ M)) (subst ρ (lam x σ N)).
 Proof.
   intros TM TN A Bodies.
-  pose proof (typed_instance _ _ _ _ _ A (lam_typed _ _ _ _ _ _ TM)) as CM.
-  pose proof (typed_instance _ _ _ _ _ A (lam_typed _ _ _ _ _ _ TN)) as CN.
+  pose proof (typed_instance A (lam_typed TM)) as CM.
+  pose proof (typed_instance A (lam_typed TN)) as CN.
   apply alike_lam; [now inv CM | now inv CN |]. intros C V. rewrite !open_lam by eauto using typed_bound_ok.
   apply Bodies, (admits_with_value s); auto.
 Qed.
@@ -98,17 +100,19 @@ Lemma alike_plug s₀ Γ₀ σ₀ M N s Γ P τ :
   alike (type_at ρ τ) (subst ρ (plug P M)) (subst ρ (plug P N)).
 Proof.
   intros TM TN Alike.
-  assert (Plugged : forall s Γ P τ X, fits Γ₀ σ₀ s Γ P τ -> incl s₀ s -> typed s₀ Γ₀ [] X σ₀ -> typed s Γ [] (plug P X) τ).
-  { intros ? ? ? ? X Fits S T. now apply (plug_typed _ _ _ _ _ _ _ Fits), (typed_weaken _ _ _ _ _ _ T). }
+  assert (Plugged : forall s Γ P τ X,
+    fits Γ₀ σ₀ s Γ P τ -> incl s₀ s -> typed s₀ Γ₀ [] X σ₀ -> typed s Γ [] (plug P X) τ).
+  { intros ? ? ? ? X Fits S T. now apply (plug_typed Fits), (typed_weaken T). }
   induction 1 as [s Γ Sub | | | | s Γ n P τ Fits IH | s Γ x P σ τ Fits IH | | | |]; intros S ρ Types A Inj;
     cbn [plug subst subst_ty] in *.
-  - apply (admits_less _ _ [] _ _ Sub (incl_refl _)) in A. apply (at_type _ alike_congruence); [|eauto using typed_instance].
+  - apply (admits_less _ _ [] _ _ Sub (incl_refl _)) in A.
+    apply (at_type _ alike_congruence); [|eauto using typed_instance].
     destruct ρ. cbn in Types. subst. apply Alike; eauto using injective_on_incl.
   - eauto using alike_refl, typed_instance.
   - apply alike_if; auto.
   - apply alike_test; auto.
   - assert (incl s₀ (n :: s)) by now apply incl_tl.
-    apply (alike_nu (map (on_names ρ) s)); try (apply (typed_instance s Γ ρ (nu n _)); eauto using nu_typed).
+    apply (alike_nu (map (on_names ρ) s)); try (apply (@typed_instance s Γ ρ (nu n _)); eauto using nu_typed).
     intros a New. rewrite !open_nu by eauto using typed_bound_ok.
     apply (IH ltac:(easy) (with_names ρ _)); [easy | destruct A; now split | now apply injective_on_update].
   - apply (alike_lam_named s Γ); eauto. intros C A'. now apply (IH S (with_value ρ x C)).
@@ -117,6 +121,7 @@ Proof.
   - eapply alike_fst; auto.
   - eapply alike_snd; auto.
 Qed.
+Arguments alike_plug [s₀ Γ₀ σ₀ M N s Γ P τ].
 
 Lemma admits_renaming f : admits [] [] (renaming f).
 Proof. easy. Qed.
@@ -127,7 +132,7 @@ Theorem alike_equivalent s Γ σ M N :
 Proof.
   intros TM TN Alike. repeat apply conj; auto. apply same_answers_iff; auto. intros P Fits. apply alike_booleans.
   rewrite <- (subst_id (plug P M)), <- (subst_id (plug P N)).
-  now apply (alike_plug _ _ _ _ _ _ _ _ _ TM TN Alike Fits (incl_refl _) (renaming (fun n => n))).
+  now apply (alike_plug TM TN Alike Fits (incl_refl _) (renaming (fun n => n))).
 Qed.
 
 (** * Terms that give the same answers are alike *)
@@ -137,7 +142,7 @@ Section Converse.
   Hypothesis Equiv : equivalent s Γ σ M N.
 
   Let more_names t X : typed s Γ [] X σ -> typed (t ++ s) Γ [] X σ.
-  Proof. intros T. apply (typed_weaken _ _ _ _ _ _ T); [auto using incl_appr, incl_refl | easy]. Qed.
+  Proof. intros T. apply (typed_weaken T); [auto using incl_appr, incl_refl | easy]. Qed.
 
   (** A program may use other names too, since it could have made them itself. *)
   Lemma agree_with_more_names t : programs_agree (t ++ s) Γ σ M N.
@@ -184,14 +189,6 @@ Proof.
   apply (equal_rename_booleans π (App _ M) (App _ N)); eauto using permutes_injective, closed_rename.
 Qed.
 
-Theorem context_lemma s σ M N : typed s [] [] M σ -> typed s [] [] N σ -> equivalent s [] σ M N <-> alike σ M N.
-Proof.
-  intros TM TN. split.
-  - intros E. apply (equivalent_in_context _ _ _ _ _ E Hole). now constructor.
-  - intros E. apply alike_equivalent; auto. apply typed_iff in TM as [], TN as []. intros f Inj γ ρ _. exists σ.
-    unfold ρ. rewrite !(subst_closed f γ _ σ) by easy. apply (alike_rename s); auto using incl_app.
-Qed.
-
 (** * Open terms are alike just if their abstractions are *)
 
 Lemma alike_lam_iff f s Γ x σ τ M N :
@@ -200,17 +197,18 @@ Lemma alike_lam_iff f s Γ x σ τ M N :
 Proof.
   intros Once TM TN. split; intros Alike γ ρ A.
   - eexists. apply (alike_lam_named s Γ ρ x σ τ); auto. intros C A'.
-    apply (at_type _ alike_congruence); [apply (Alike _ A') | apply (typed_instance _ _ _ _ _ A' TM)].
+    apply (at_type _ alike_congruence); [apply (Alike _ A') | apply (typed_instance A' TM)].
   - assert (A₀ : admits Γ [] ρ) by eauto using admits_less, sub_variables_cons, incl_refl.
-    destruct (admits_value _ _ _ x σ A) as [V TV]; [cbn; now rewrite Pos.eqb_refl|].
-    assert (Beta : forall X, typed s ((x, σ) :: Γ) [] X τ -> alike (type_at ρ τ) (App (subst ρ (lam x σ X)) (γ x)) (subst ρ X)).
+    destruct (admits_value (x := x) (σ := σ) A) as [V TV]; [cbn; now rewrite Pos.eqb_refl|].
+    assert (Beta : forall X, typed s ((x, σ) :: Γ) [] X τ ->
+      alike (type_at ρ τ) (App (subst ρ (lam x σ X)) (γ x)) (subst ρ X)).
     { intros X T. rewrite (subst_ext ρ (with_value ρ x (γ x)) X), <- open_lam; eauto using typed_bound_ok.
       - apply alike_equal, equal_beta; [easy|]. apply type_app with (type_at ρ σ); [|easy].
-        apply (typed_instance _ _ _ _ _ A₀ (lam_typed _ _ _ _ _ _ T)).
+        apply (typed_instance A₀ (lam_typed T)).
       - intros y _. cbn. unfold update. now destruct (Pos.eqb_spec y x) as [->|]. }
     eexists. eapply alike_trans; [apply alike_sym, Beta, TM|]. eapply alike_trans; [|apply Beta, TN].
     apply alike_app with (type_at ρ σ); [|now apply alike_refl].
-    apply (at_type _ alike_congruence); [apply (Alike _ A₀) | apply (typed_instance _ _ _ _ _ A₀ (lam_typed _ _ _ _ _ _ TM))].
+    apply (at_type _ alike_congruence); [apply (Alike _ A₀) | apply (typed_instance A₀ (lam_typed TM))].
 Qed.
 
 Lemma alike_abstract_iff f s Γ : NoDup (map fst Γ) -> forall σ M N, typed s Γ [] M σ -> typed s Γ [] N σ ->
@@ -220,11 +218,27 @@ Proof.
   rewrite !abstract_innermost, (alike_lam_iff f s Γ x τ σ) by easy. inv Once. eauto using lam_typed.
 Qed.
 
-Theorem equivalent_alike s Γ σ M N :
-  NoDup (map fst Γ) -> equivalent s Γ σ M N -> alike_for_all_values (fun n => n) Γ M N.
+Theorem context_lemma s Γ σ M N :
+  NoDup (map fst Γ) -> typed s Γ [] M σ -> typed s Γ [] N σ ->
+  equivalent s Γ σ M N <-> alike_for_all_values (fun n => n) Γ M N.
 Proof.
-  intros Once E. apply (alike_abstract_iff _ s Γ Once σ); try apply E.
-  destruct (abstract_is_context Γ σ) as (Q & τ & Fits & Plug). rewrite <- !Plug.
-  apply equivalent_in_context with (Q := Q) (τ := τ) in E; [|easy]. intros γ ρ _. exists τ.
-  unfold ρ. now rewrite !(subst_closed _ γ _ τ), !subst_id by apply E.
+  intros Once TM TN. destruct (abstract_is_context Γ σ) as (Q & τ & Fits & Plug).
+  pose proof (plug_typed (Fits s) TM) as [CM SM]%typed_iff.
+  pose proof (plug_typed (Fits s) TN) as [CN SN]%typed_iff.
+  assert (Abstracts : forall f, alike_for_all_values f Γ M N <-> alike τ (rename f (plug Q M)) (rename f (plug Q N))).
+  { intros f. rewrite (alike_abstract_iff f s Γ Once σ), <- !Plug by easy. split.
+    - intros Alike. apply (at_type _ alike_congruence); [apply (Alike Var), admits_renaming | now apply closed_rename].
+    - intros Alike γ ρ _. exists τ. unfold ρ. now rewrite !(subst_closed f γ _ τ). }
+  rewrite Abstracts, !subst_id. split; intros E.
+  - now apply (equivalent_in_context _ _ _ _ _ E).
+  - apply alike_equivalent; auto. intros f Inj. apply Abstracts, (alike_rename s); auto using incl_app.
+Qed.
+
+Corollary closed_context_lemma s σ M N :
+  typed s [] [] M σ -> typed s [] [] N σ -> equivalent s [] σ M N <-> alike σ M N.
+Proof.
+  intros TM TN. rewrite context_lemma by (easy || constructor). apply typed_has_type in TM, TN. split.
+  - intros Alike. apply (at_type _ alike_congruence); [|easy]. rewrite <- (subst_id M), <- (subst_id N).
+    apply (Alike Var), admits_renaming.
+  - intros Alike γ ρ _. exists σ. unfold ρ. now rewrite !(subst_closed _ γ _ σ), !subst_id.
 Qed.

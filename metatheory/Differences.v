@@ -4,7 +4,8 @@ From NuProof Require Export Runs.
 Lemma answer_unique s B l l' a b :
   incl (names B) s -> eval s B l (Bool a) -> eval s B l' (Bool b) -> a = b.
 Proof.
-  intros S [R New]%eval_iff [R' New']%eval_iff. now destruct (run_unique _ _ _ _ _ _ S R New R' New') as (? & ? & _ & [= ->]).
+  intros S [R New]%eval_iff [R' New']%eval_iff.
+  now destruct (run_unique _ _ _ _ _ _ S R New R' New') as (? & ? & _ & [= ->]).
 Qed.
 
 Lemma told_apart P s Γ σ M N l1 l2 :

@@ -33,13 +33,17 @@ Lemma valid_by_intro (X : ty -> term -> term -> Prop) s Γ H M N : sides s s Γ 
      X σ (subst ρ M) (subst ρ N)) ->
   valid_by X s Γ H M N.
 Proof. intros [(σ & TM & TN) _ _ _ _] Each ρ A I. eauto 6 using admits_closed. Qed.
+Arguments valid_by_intro [X s Γ H M N].
 
 Section Congruence.
   Variables (X : ty -> term -> term -> Prop) (s : list atom) (Γ : variables) (H : list hypothesis).
   Hypothesis Congruence : congruence X.
 
   Lemma at_type σ M N : (exists τ, X τ M N) -> closed M σ -> X σ M N.
-  Proof. intros [τ R] T. destruct (congruence_closed _ Congruence _ _ _ R) as [T' _]. now rewrite (type_unique _ _ _ _ _ T T'). Qed.
+  Proof.
+    intros [τ R] T. destruct (congruence_closed _ Congruence _ _ _ R) as [T' _].
+    now rewrite (type_unique _ _ _ _ _ T T').
+  Qed.
 
   Lemma sound_sym M N : valid_by X s Γ H N M -> valid_by X s Γ H M N.
   Proof. intros V ρ A I. destruct (V ρ A I). eauto using (congruence_sym _ Congruence). Qed.
@@ -53,7 +57,7 @@ Section Congruence.
   Lemma sound_cong_u U M N :
     sides s s Γ H (fill U M) (fill U N) -> valid_by X s Γ H M N -> valid_by X s Γ H (fill U M) (fill U N).
   Proof.
-    intros S V. apply (valid_by_intro _ _ _ _ _ _ S). intros ρ σ A I. rewrite !subst_fill. destruct (V ρ A I).
+    intros S V. apply (valid_by_intro S). intros ρ σ A I. rewrite !subst_fill. destruct (V ρ A I).
     eauto using (congruence_fill _ Congruence).
   Qed.
 
@@ -61,7 +65,7 @@ Section Congruence.
     sides s s Γ H (Lam σ M) (Lam σ N) -> lookup Γ x = None ->
     valid_by X s ((x, σ) :: Γ) H (open M (Var x)) (open N (Var x)) -> valid_by X s Γ H (Lam σ M) (Lam σ N).
   Proof.
-    intros S New V. apply (valid_by_intro _ _ _ _ _ _ S). destruct S. intros ρ τ A I TM TN. cbn in *. invert_typing.
+    intros S New V. apply (valid_by_intro S). destruct S. intros ρ τ A I TM TN. cbn in *. invert_typing.
     apply (congruence_lam _ Congruence); auto. intros C VC. apply at_type; [|destruct VC; eauto].
     assert (A' : admits ((x, σ) :: Γ) H (with_value ρ x C)) by eauto using admits_with_value.
     specialize (V _ A' I). now rewrite !(subst_under_lam s Γ) in V by eauto.
@@ -71,7 +75,7 @@ Section Congruence.
     sides s s Γ H (Nu M) (Nu N) -> ~ In n s ->
     valid_by X (n :: s) Γ H (open M (Name n)) (open N (Name n)) -> valid_by X s Γ H (Nu M) (Nu N).
   Proof.
-    intros S New V. apply (valid_by_intro _ _ _ _ _ _ S). destruct S. intros ρ τ A I TM TN. cbn in *.
+    intros S New V. apply (valid_by_intro S). destruct S. intros ρ τ A I TM TN. cbn in *.
     apply (congruence_nu _ Congruence (map (on_names ρ) s)); auto. intros a Fresh. apply at_type; [|inv TM; eauto].
     pose proof (update_other s (on_names ρ) n a New) as Same.
     assert (A' : admits Γ H (with_names ρ (update (on_names ρ) n a))) by eauto using admits_with_names.
@@ -92,24 +96,25 @@ Section Structure.
     valid_case s Γ H M N x C -> admits Γ H ρ -> injective_on s (on_names ρ) -> subst ρ C = on_variables ρ x ->
     exists σ, X σ (subst ρ M) (subst ρ N).
   Proof. intros V A I E. rewrite <- (subst_replace ρ x C M), <- (subst_replace ρ x C N); auto using admits_case. Qed.
+  Arguments use_case [s Γ H M N x C ρ].
 
   Lemma sound_bool_cases s Γ H M N x :
     lookup Γ x = Some TBool -> (forall b, valid_case s Γ H M N x (Bool b)) -> valid_by X s Γ H M N.
-  Proof. intros L V ρ A I. destruct (value_shape _ _ (admits_value _ _ _ _ _ A L)) as [b E]. eapply (use_case _ _ _ _ _ _ _ _ (V b)); auto. Qed.
+  Proof. intros L V ρ A I. destruct (value_shape _ _ (admits_value A L)) as [b E]. eapply (use_case (V b)); auto. Qed.
 
   Lemma sound_unit_case s Γ H M N x : lookup Γ x = Some TUnit -> valid_case s Γ H M N x Unit -> valid_by X s Γ H M N.
-  Proof. intros L V ρ A I. apply (use_case _ _ _ _ _ _ _ _ V); auto. symmetry. apply (value_shape _ _ (admits_value _ _ _ _ _ A L)). Qed.
+  Proof. intros L V ρ A I. apply (use_case V); auto. symmetry. apply (value_shape _ _ (admits_value A L)). Qed.
 
   Lemma sound_name_cases s Γ H M N x n :
     sides s s Γ H M N -> lookup Γ x = Some TName -> (forall m, In m s -> valid_case s Γ H M N x (Name m)) ->
     ~ In n s -> valid_case (n :: s) Γ H M N x (Name n) -> valid_by X s Γ H M N.
   Proof.
-    intros [] L Old New V ρ A I. destruct (value_shape _ _ (admits_value _ _ _ _ _ A L)) as [a E].
+    intros [] L Old New V ρ A I. destruct (value_shape _ _ (admits_value A L)) as [a E].
     destruct (in_dec Pos.eq_dec a (map (on_names ρ) s)) as [(m & <- & Im)%in_map_iff|Fresh].
-    { apply (use_case _ _ _ _ _ _ _ _ (Old m Im)); auto. }
+    { apply (use_case (Old m Im)); auto. }
     pose proof (update_other s (on_names ρ) n a New) as Same.
     rewrite <- (subst_with_names s Γ ρ _ M Same), <- (subst_with_names s Γ ρ _ N Same) by easy.
-    apply (use_case _ _ _ _ _ _ _ _ V); [eauto using admits_with_names | now apply injective_on_update |].
+    apply (use_case V); [eauto using admits_with_names | now apply injective_on_update |].
     cbn. now rewrite update_same.
   Qed.
 
@@ -117,11 +122,11 @@ Section Structure.
     sides s s Γ H M N -> lookup Γ x = Some (TProd σ τ) -> lookup Γ y = None -> lookup Γ z = None -> y <> z ->
     valid_case s ((z, τ) :: (y, σ) :: Γ) H M N x (Pair (Var y) (Var z)) -> valid_by X s Γ H M N.
   Proof.
-    intros S L Ny Nz Apart V ρ A I. destruct (value_shape _ _ (admits_value _ _ _ _ _ A L)) as (C & D & E & VC & VD).
+    intros S L Ny Nz Apart V ρ A I. destruct (value_shape _ _ (admits_value A L)) as (C & D & E & VC & VD).
     pose proof (still_unlisted Γ y z σ Apart Nz) as Nz'. destruct (sides_with_variable _ _ _ _ _ _ y σ Ny S), S.
     rewrite <- (subst_with_value s Γ ρ y C M), <- (subst_with_value s Γ ρ y C N) by easy.
     rewrite <- (subst_with_value s _ _ z D M Nz'), <- (subst_with_value s _ _ z D N Nz') by easy.
-    apply (use_case _ _ _ _ _ _ _ _ V); [eauto 7 using admits_with_value | easy |].
+    apply (use_case V); [eauto 7 using admits_with_value | easy |].
     apply (pair_of_parts Γ); congruence.
   Qed.
 
@@ -144,7 +149,7 @@ Notation valid_equal := (valid_by (fun σ => equal σ)).
 Lemma sound_reduces s Γ H M N R t1 t2 :
   sides s s Γ H M N -> new_names s t1 -> new_names s t2 -> reduces M t1 R -> reduces N t2 R -> valid_equal s Γ H M N.
 Proof.
-  intros S New1 New2 RM RN. apply (valid_by_intro _ _ _ _ _ _ S). destruct S as [_ SM SN _ _]. intros ρ σ A I.
+  intros S New1 New2 RM RN. apply (valid_by_intro S). destruct S as [_ SM SN _ _]. intros ρ σ A I.
   destruct (refresh s (names (subst ρ M) ++ names (subst ρ N)) _ I) as [f F].
   apply (refreshed_names _ _ _ _ _ F) in New1, New2. destruct F as [Inj Same _]. revert New1 New2.
   rewrite <- (subst_with_names s Γ ρ f M), <- (subst_with_names s Γ ρ f N) by easy. intros New1 New2 TM TN.
@@ -158,7 +163,7 @@ Section Axioms.
   Let axiom M N := sides s s Γ H M N -> valid_equal s Γ H M N.
 
   Local Ltac closed_instance :=
-    intros S; apply (valid_by_intro _ _ _ _ _ _ S); intros ρ τ P%admits_proper _; clear S;
+    intros S; apply (valid_by_intro S); intros ρ τ P%admits_proper _; clear S;
     repeat (rewrite ?subst_fill, ?subst_open, ?subst_exchange by exact P; progress cbn [subst new]);
     rewrite ?subst_fill, ?subst_open, ?subst_exchange by exact P; intros TM TN.
 

@@ -63,12 +63,6 @@ Qed.
 Lemma simulated_nu_drop M : bound_ok M -> simulated (Nu M) M.
 Proof. intros B l C R. inv R; [easy|]. unfold open in *. rewrite B in *. same_value. Qed.
 
-Lemma simulated_fst M N : simulated (Fst (Pair M N)) M.
-Proof. intros l C R. invert_runs. same_value. Qed.
-
-Lemma simulated_snd M N : simulated (Snd (Pair M N)) N.
-Proof. intros l C R. invert_runs. same_value. Qed.
-
 Lemma simulated_unit M : closed M TUnit -> simulated M Unit.
 Proof. intros T l C R. rewrite (value_shape C TUnit) by eauto using run_type. same_value. Qed.
 
@@ -80,7 +74,8 @@ Proof.
 Qed.
 
 (** Equation (13). *)
-Lemma equal_beta_one σ τ U M : closed M σ -> closed (fill U M) τ -> equal τ (App (Lam σ (fill U (Bound 0))) M) (fill U M).
+Lemma equal_beta_one σ τ U M :
+  closed M σ -> closed (fill U M) τ -> equal τ (App (Lam σ (fill U (Bound 0))) M) (fill U M).
 Proof.
   intros TM T. pose proof (frame_type_of _ _ _ _ _ T TM) as TU.
   assert (Id : closed (App (Lam σ (Bound 0)) M) σ) by eauto.
@@ -138,7 +133,8 @@ Proof.
   - apply has_type_fill in T as (σ & []%IHreduces & ?). auto using continues_fill.
   - inv T. split; [eauto|]. apply continues_exactly. cbn. auto.
   - invert_typing. split; [eauto|]. now apply continues_exactly, expands_beta, canonical_subst.
-  - inv T. split; [now destruct b|]. apply continues_exactly. destruct b; [apply (expands_if true) | apply (expands_if false)].
+  - inv T. split; [now destruct b|]. apply continues_exactly.
+    destruct b; [apply (expands_if true) | apply (expands_if false)].
   - inv T. rewrite <- (injective_eqb _ m n I). split; [auto|]. apply continues_exactly, expands_test.
   - inv T. destruct (value_shape (on_variables ρ x) TName) as [n ->]; [split; [apply P | easy]|].
     rewrite <- (Pos.eqb_refl n). split; [auto|]. apply continues_exactly, expands_test.

@@ -29,13 +29,14 @@ Section Shared.
     ok k (rename f M) (rename g N) -> valid (Judge k₀ Γ₀ H₀ M N) -> renames f g k₀ k -> sub_variables Γ₀ Γ ->
     carried (renaming f) (renaming g) H₀ H -> holds_here k (rename f M) (rename g N).
   Proof.
-    intros Ok V Renames Sub Carried. pose proof (well_formed_sides _ _ _ _ _ Ok) as S. pose proof Renames as (F & _ & Names).
+    intros Ok V Renames Sub Carried. pose proof (well_formed_sides Ok) as S. pose proof Renames as (F & _ & Names).
     assert (Types : forall x σ, lookup Γ₀ x = Some σ -> has_type Γ [] (Var x) (subst_ty TVar σ))
       by (intros; rewrite subst_ty_id; auto).
     destruct k₀, k; try easy.
     1, 2: destruct Names as [-> Names]; eapply sound_instance; eauto using renaming_proper.
     1: destruct Names as [-> Names]; eapply sound_distinct_rename; eauto.
-    all: apply (sound_rel_instance _ _ _ _ _ _ _ _ _ _ _ _ _ S V); cbn [on_variables renaming]; eauto 6 using renaming_proper;
+    all: apply (sound_rel_instance _ _ _ _ _ _ _ _ _ _ _ _ _ S V); cbn [on_variables renaming];
+      eauto 6 using renaming_proper;
       intros f' g' W; now apply shown_renamed.
   Qed.
 
@@ -108,7 +109,7 @@ Section Shared.
     holds_here (Related (e :: R)) M' N' -> holds_here (Related R) M N.
   Proof.
     intros Ok New1 New2. pose proof (wf_setting _ Ok) as Span.
-    apply (sound_rel_nu false R [] Γ H (e :: R) []); auto; [apply (well_formed_sides _ _ _ _ _ Ok) | | now right].
+    apply (sound_rel_nu false R [] Γ H (e :: R) []); auto; [apply (well_formed_sides Ok) | | now right].
     destruct Span, New1 as [_ ?], New2 as [_ ?], e; split; cbn in *; auto using NoDup_cons.
   Qed.
 End Shared.
@@ -118,7 +119,7 @@ End Shared.
 Theorem rule_sound (D : judgement -> Prop) Γ H k M N :
   (forall j, D j -> valid j) -> well_formed (Judge k Γ H M N) -> follows D Γ H k M N -> valid (Judge k Γ H M N).
 Proof.
-  intros Valid Ok Rule. pose proof (well_formed_sides _ _ _ _ _ Ok) as S. pose proof (wf_setting _ Ok) as Setting.
+  intros Valid Ok Rule. pose proof (well_formed_sides Ok) as S. pose proof (wf_setting _ Ok) as Setting.
   pose proof equal_congruence as Eq. pose proof alike_congruence as Equiv.
   destruct Rule; cbn [kind left_names right_names] in S, Setting;
     repeat match goal with
@@ -162,8 +163,10 @@ Proof.
   - (* rel_bool_cases *) now apply sound_rel_bool_cases with x.
   - (* rel_name *) now apply sound_rel_name.
   - (* rel_name_cases *) apply sound_rel_name_cases with x n; auto. repeat apply conj; auto.
-  - (* rel_nu_left *) eapply (sound_rel_nu_entry Γ H R (LeftOnly a)); eauto using new_names_nil; now apply new_names_one || easy.
-  - (* rel_nu_right *) eapply (sound_rel_nu_entry Γ H R (RightOnly b)); eauto using new_names_nil; now apply new_names_one || easy.
+  - (* rel_nu_left *) eapply (sound_rel_nu_entry Γ H R (LeftOnly a)); eauto using new_names_nil;
+      now apply new_names_one || easy.
+  - (* rel_nu_right *) eapply (sound_rel_nu_entry Γ H R (RightOnly b)); eauto using new_names_nil;
+      now apply new_names_one || easy.
   - (* rel_nu_both *) eapply (sound_rel_nu_entry Γ H R (Both a b)); eauto; now apply new_names_one || easy.
   - (* equiv_eq *) now apply sound_equiv_eq.
   - (* equiv_rel *) now apply (sound_identity false), valid_setting_for.
@@ -179,7 +182,8 @@ Proof.
   - (* substitute *) apply sound_substitute with Γ₀ H₀; auto. intros x σ Lx.
     match goal with Each : forall x σ, _ -> _ /\ _ |- _ => apply Each in Lx end. destruct (relational k); intuition.
   - (* instantiate *) now apply sound_instantiate with Γ₀ H₀.
-  - (* assume *) match goal with Either : _ \/ _ |- _ => destruct Either as [[-> I]|[-> I]] end; apply (sound_assume Γ H s _ I).
+  - (* assume *) match goal with Either : _ \/ _ |- _ => destruct Either as [[-> I]|[-> I]] end;
+      apply (sound_assume Γ H s _ I).
   - (* discharge *) apply sound_discharge with H₀; auto. intros h I.
     match goal with Each : forall h, _ -> _ \/ _ |- _ => destruct (Each h I) end; auto.
   - (* equiv_bool_cases *) now apply sound_bool_cases with x.
@@ -187,7 +191,8 @@ Proof.
   - (* beta_pair *) apply sound_step; [|easy]. intuition subst; constructor.
   - (* eta_pair *) now apply sound_eta_pair.
   - (* eta_unit *) now apply sound_eta_unit.
-  - (* tuple_cases *) match goal with Either : _ \/ _ |- _ => destruct Either as [[]|(y & z & σ & τ & ? & ? & ? & ? & ?)] end;
+  - (* tuple_cases *) match goal with Either : _ \/ _ |- _ => destruct Either
+      as [[]|(y & z & σ & τ & ? & ? & ? & ? & ?)] end;
     [apply sound_unit_cases with x | apply sound_pair_cases with x y z σ τ]; auto.
   - (* rel_unit *) destruct k; try discriminate; apply sound_rel_unit.
   - (* rel_pair *) destruct k; try discriminate; now apply sound_rel_pair.

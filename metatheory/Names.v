@@ -60,9 +60,6 @@ Proof.
   split; [repeat constructor; easy | now intros m [<-|[]]].
 Qed.
 
-Lemma new_names_incl s s' l : new_names s' l -> incl s s' -> new_names s l.
-Proof. intros [] ?. split; firstorder. Qed.
-
 (** * A name beyond all those in use *)
 
 Definition beyond (s : list atom) : atom := fold_right Pos.add 1%positive s.

@@ -5,7 +5,8 @@ Lemma sides_without_hypotheses s Γ σ M N : typed s Γ [] M σ -> typed s Γ []
 Proof. intros TM TN. split; try easy; eauto using typed_scoped, typed_has_type. Qed.
 
 Lemma reduces_to_answer s f B t b :
-  typed s [] [] B TBool -> injective_on s f -> new_names s t -> reduces B t (Bool b) -> equal TBool (rename f B) (Bool b).
+  typed s [] [] B TBool -> injective_on s f -> new_names s t -> reduces B t (Bool b) ->
+  equal TBool (rename f B) (Bool b).
 Proof.
   intros T Inj New R. apply (at_type _ equal_congruence); [|eauto using closed_rename, typed_has_type].
   apply (sound_reduces s [] [] B (Bool b) (Bool b) t []); auto using new_names_nil, reduces_refl, admits_renaming.
@@ -21,13 +22,13 @@ Proof.
   intros Ok T1 New1 New2 R1 R2. split; [easy|]. intros f Inj Alike.
   destruct Ok as [_ (σ & TM & TN) _ (_ & Once & _)]; [easy|]. cbn in *.
   pose proof (sub_variables_rev _ Once) as Sub.
-  apply (fun T => typed_weaken _ _ _ _ _ _ T (incl_refl s) Sub) in TM, TN.
+  apply (fun T => typed_weaken T (incl_refl s) Sub) in TM, TN.
   assert (Abstracts : alike_for_all_values f [] (abstract Γ M) (abstract Γ N)).
   { rewrite <- (rev_involutive Γ). apply NoDup_rev in Once. rewrite <- map_rev in Once.
     apply (alike_abstract_iff f s _ Once _ _ _ TM TN).
     intros γ ρ A. apply Alike. now apply (admits_less _ _ _ _ _ Sub (incl_refl _)). }
   destruct (abstract_is_context (rev Γ) σ) as (Q & τ & Fits & Plug). rewrite rev_involutive in Plug.
-  apply (plug_typed _ _ _ _ _ _ _ (Fits s)) in TM, TN. rewrite Plug in TM, TN.
+  apply (plug_typed (Fits s)) in TM, TN. rewrite Plug in TM, TN.
   assert (TK : typed s [] [] K (TArrow τ TBool)).
   { inversion T1 as [| | | | | | | |? ? τ'| | | |].
     now rewrite (type_unique [] [] (abstract Γ M) τ τ') by eauto using typed_has_type. }

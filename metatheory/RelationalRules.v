@@ -19,12 +19,14 @@ Section Relational.
     intros [(σ & TM & TN) _ _ _ _] Each W ρ1 ρ2 I. exists (type_at ρ1 σ). pose proof I as [A1 A2 Types _ _].
     apply Each; [..|rewrite <- Types]; eauto using admits_closed.
   Qed.
+  Arguments valid_related_intro [s1 s2 R L Γ H M N].
 
   (** * Changing related instances *)
 
   Lemma instances_later R L Γ H (W W' : m) ρ1 ρ2 :
     later W W' -> related_instances p R L Γ H W ρ1 ρ2 -> related_instances p R L Γ H W' ρ1 ρ2.
   Proof. intros Later []. split; eauto using shown_later, related_values_later, (lasts _ Laws). Qed.
+  Arguments instances_later [R L Γ H W W' ρ1 ρ2].
 
   Lemma instances_with_names R L R' L' Γ H M N W ρ1 ρ2 f g :
     span_sides R Γ H M N -> related_instances p R L Γ H W ρ1 ρ2 -> shown p R' L' f g W ->
@@ -32,6 +34,7 @@ Section Relational.
     related_instances p R' L' Γ H W (with_names ρ1 f) (with_names ρ2 g) /\
     subst (with_names ρ1 f) M = subst ρ1 M /\ subst (with_names ρ2 g) N = subst ρ2 N.
   Proof. intros [] [] Shown F G. conjuncts; [split|..]; eauto using admits_with_names, subst_with_names. Qed.
+  Arguments instances_with_names [R L R' L' Γ H M N W ρ1 ρ2 f g].
 
   Lemma instances_with_value R L Γ H M N W ρ1 ρ2 x σ C D :
     span_sides R Γ H M N -> lookup Γ x = None -> related_instances p R L Γ H W ρ1 ρ2 ->
@@ -42,6 +45,7 @@ Section Relational.
     rewrite <- Types in VD. split; eauto using admits_with_value.
     intros y τ. cbn. unfold update. destruct (Pos.eqb y x); [now intros [= <-] | auto].
   Qed.
+  Arguments instances_with_value [R L Γ H M N W ρ1 ρ2].
 
   (** * Figure 4 *)
 
@@ -53,12 +57,15 @@ Section Relational.
       valid_equal (lefts R) Γ H M1 M2 -> relates M2 M3 -> valid_equal (rights R) Γ H M3 M4 -> relates M1 M4.
     Proof.
       intros V1%(sound_sym _ _ _ _ equal_congruence) V V2 W ρ1 ρ2 I. destruct (V _ _ _ I) as [σ Rel]. exists σ.
-      destruct I as [A1 A2 _ []%shown_injective _]. note_types. eapply related_up_to_equal; [apply equal_sym|exact Rel|];
+      destruct I as [A1 A2 _ []%shown_injective _]. note_types.
+      eapply related_up_to_equal; [apply equal_sym|exact Rel|];
         apply related_at_type; auto.
     Qed.
 
     Lemma sound_rel_var x : span_sides R Γ H (Var x) (Var x) -> relates (Var x) (Var x).
-    Proof. intros [(σ & T & _) _ _ _ _] W ρ1 ρ2 I. inv T. exists (type_at ρ1 σ). now apply (related_return _ Laws), I. Qed.
+    Proof.
+      intros [(σ & T & _) _ _ _ _] W ρ1 ρ2 I. inv T. exists (type_at ρ1 σ). now apply (related_return _ Laws), I.
+    Qed.
 
     Lemma sound_rel_bool b : relates (Bool b) (Bool b).
     Proof. intros W ρ1 ρ2 _. eexists. apply (related_bool _ Laws). Qed.
@@ -70,7 +77,7 @@ Section Relational.
     Proof. intros Pair W ρ1 ρ2 []. eexists. apply (related_name _ Laws). eauto using shown_pair. Qed.
 
     Local Ltac by_parts compatibility :=
-      intros S **; apply (valid_related_intro _ _ _ _ _ _ _ _ S); intros W ρ1 ρ2 σ I T _; cbn [subst] in *; inv T;
+      intros S **; apply (valid_related_intro S); intros W ρ1 ρ2 σ I T _; cbn [subst] in *; inv T;
       eapply (compatibility _ Laws); (apply related_at_type; [auto | eassumption]).
 
     Lemma sound_rel_app F G M N :
@@ -103,11 +110,11 @@ Section Relational.
          invariant m W τ (subst ρ1 (Lam σ M))) ->
       relates (Lam σ M) (Lam σ N).
     Proof.
-      intros S New V Inv. apply (valid_related_intro _ _ _ _ _ _ _ _ S). intros W ρ1 ρ2 τ I TM.
-      specialize (Inv _ _ _ _ I TM). cbn [subst] in *. rewrite (instance_types _ _ _ _ _ _ _ _ I). intros TN.
+      intros S New V Inv. apply (valid_related_intro S). intros W ρ1 ρ2 τ I TM.
+      specialize (Inv _ _ _ _ I TM). cbn [subst] in *. rewrite (instance_types I). intros TN.
       invert_typing. apply (related_lam _ Laws); auto. intros W' C D Later VC.
       apply related_at_type; [|note_types; eauto].
-      apply (instances_later _ _ _ _ _ _ _ _ Later) in I. pose proof (instances_with_value _ _ _ _ _ _ _ _ _ x σ _ _ S New I VC) as I'.
+      apply (instances_later Later) in I. pose proof (instances_with_value x σ _ _ S New I VC) as I'.
       specialize (V _ _ _ I'). destruct S, I'.
       now rewrite (subst_under_lam (lefts R) Γ ρ1), (subst_under_lam (rights R) Γ ρ2) in V by eauto.
     Qed.
@@ -118,11 +125,11 @@ Section Relational.
       sub_setting (setting_for p R L) (setting_for p R' L') -> new_names (lefts R) t1 -> new_names (rights R) t2 ->
       strip t1 M = Some M' -> strip t2 N = Some N' -> valid_related p R' L' Γ H M' N' -> relates M N.
     Proof.
-      intros S Ok Ok' Sub New1 New2 SM SN V. apply (valid_related_intro _ _ _ _ _ _ _ _ S). intros W ρ1 ρ2 σ I TM TN.
-      apply related_after; auto. intros W1 s Later. apply (instances_later _ _ _ _ _ _ _ _ Later) in I.
-      destruct (shown_extend _ _ _ R' L' _ _ _ s (instance_names _ _ _ _ _ _ _ _ I)) as (W2 & f & g & Later2 & F & G & Shown); auto.
-      apply (instances_later _ _ _ _ _ _ _ _ Later2) in I.
-      destruct (instances_with_names _ _ _ _ _ _ _ _ _ _ _ _ _ S I Shown) as (I' & EM & EN); [apply F | apply G |].
+      intros S Ok Ok' Sub New1 New2 SM SN V. apply (valid_related_intro S). intros W ρ1 ρ2 σ I TM TN.
+      apply related_after; auto. intros W1 s Later. apply (instances_later Later) in I.
+      destruct (shown_extend _ _ _ R' L' _ _ _ s (instance_names I)) as (W2 & f & g & Later2 & F & G & Shown); auto.
+      apply (instances_later Later2) in I.
+      destruct (instances_with_names S I Shown) as (I' & EM & EN); [apply F | apply G |].
       apply (subst_strip (with_names ρ1 f)) in SM; [|apply I]. apply (subst_strip (with_names ρ2 g)) in SN; [|apply I].
       rewrite EM in SM. rewrite EN in SN.
       exists W2, (map f t1), (map g t2), (subst (with_names ρ1 f) M'), (subst (with_names ρ2 g) N').
@@ -132,7 +139,7 @@ Section Relational.
     Lemma sound_rel_if_left B M1 M2 N :
       span_sides R Γ H (If B M1 M2) N -> relates M1 N -> relates M2 N -> relates (If B M1 M2) N.
     Proof.
-      intros S V1 V2. apply (valid_related_intro _ _ _ _ _ _ _ _ S). intros W ρ1 ρ2 σ I TM TN. cbn [subst] in *. inv TM.
+      intros S V1 V2. apply (valid_related_intro S). intros W ρ1 ρ2 σ I TM TN. cbn [subst] in *. inv TM.
       destruct (boolean_has_answer (subst ρ1 B)) as [b Answer]; auto.
       eapply related_up_to_equal; [eauto using equal_if_answer | | now apply equal_refl].
       destruct b; apply related_at_type; auto.
@@ -141,7 +148,7 @@ Section Relational.
     Lemma sound_rel_if_right B M N1 N2 :
       span_sides R Γ H M (If B N1 N2) -> relates M N1 -> relates M N2 -> relates M (If B N1 N2).
     Proof.
-      intros S V1 V2. apply (valid_related_intro _ _ _ _ _ _ _ _ S). intros W ρ1 ρ2 σ I TM TN. cbn [subst] in *. inv TN.
+      intros S V1 V2. apply (valid_related_intro S). intros W ρ1 ρ2 σ I TM TN. cbn [subst] in *. inv TN.
       destruct (boolean_has_answer (subst ρ2 B)) as [b Answer]; auto.
       eapply related_up_to_equal; [now apply equal_refl | | apply equal_sym; eauto using equal_if_answer].
       destruct b; apply related_at_type; auto.
@@ -168,16 +175,17 @@ Section Relational.
 
   Lemma sound_rel_unit_case R L Γ H M N x :
     lookup Γ x = Some TUnit -> valid_related_case R L Γ H M N x Unit -> valid_related p R L Γ H M N.
-  Proof. intros Lx V W ρ1 ρ2 I. apply (instance_values _ _ _ _ _ _ _ _ I) in Lx as []. now apply (use_related_case _ _ _ V). Qed.
+  Proof. intros Lx V W ρ1 ρ2 I. apply (instance_values I) in Lx as []. now apply (use_related_case _ _ _ V). Qed.
 
   Lemma sound_rel_pair_case R L Γ H M N x y z σ τ :
     span_sides R Γ H M N -> lookup Γ x = Some (TProd σ τ) -> lookup Γ y = None -> lookup Γ z = None -> y <> z ->
     valid_related_case R L ((z, τ) :: (y, σ) :: Γ) H M N x (Pair (Var y) (Var z)) -> valid_related p R L Γ H M N.
   Proof.
     intros S Lx Ny Nz Apart V W ρ1 ρ2 I.
-    destruct (instance_values _ _ _ _ _ _ _ _ I _ _ Lx) as (C1 & D1 & C2 & D2 & E1 & E2 & VC & VD).
+    destruct (instance_values I _ _ Lx) as (C1 & D1 & C2 & D2 & E1 & E2 & VC & VD).
     pose proof (still_unlisted Γ y z σ Apart Nz) as Nz'. pose proof (sides_with_variable _ _ _ _ _ _ y σ Ny S) as S'.
-    rewrite <- (subst_with_value (lefts R) Γ ρ1 y C1 M), <- (subst_with_value (rights R) Γ ρ2 y C2 N) by (easy || apply S).
+    rewrite <- (subst_with_value (lefts R) Γ ρ1 y C1 M), <- (subst_with_value (rights R) Γ ρ2 y C2 N)
+      by (easy || apply S).
     rewrite <- (subst_with_value (lefts R) _ _ z D1 M Nz'), <- (subst_with_value (rights R) _ _ z D2 N Nz') by apply S'.
     apply (use_related_case _ _ _ V); [eauto using instances_with_value | apply (pair_of_parts Γ); congruence ..].
   Qed.
@@ -191,13 +199,13 @@ Section Relational.
     valid_related p R L Γ H M N.
   Proof.
     intros S Ok (Lx & Old & NL & NR & New%valid_setting_for) W ρ1 ρ2 I. apply I in Lx as (u & v & E1 & E2 & Paired).
-    destruct (shown_cases _ _ _ _ _ _ n _ _ (instance_names _ _ _ _ _ _ _ _ I) Ok NL NR Paired)
+    destruct (shown_cases _ _ _ _ _ _ n _ _ (instance_names I) Ok NL NR Paired)
       as [(a & b & V%Old & -> & ->)|Shown].
     - unfold case_of_pair in V. destruct (Pos.eqb_spec a b) as [<-|]; apply valid_setting_for in V.
       { now apply (use_related_case _ _ _ V). }
       rewrite <- (subst_replace ρ1 x (Name a) M), <- (subst_replace ρ2 x (Name b) N) by easy.
       apply V. destruct I. split; eauto using admits_less, without_sub, incl_filter. intros y σ ?%without_sub. auto.
-    - destruct (instances_with_names _ _ _ _ _ _ _ _ _ _ _ _ _ S I Shown) as (I' & <- & <-); try now apply update_other.
+    - destruct (instances_with_names S I Shown) as (I' & <- & <-); try now apply update_other.
       apply (use_related_case _ _ _ New I'); cbn; now rewrite update_same.
   Qed.
 
@@ -233,7 +241,7 @@ Section Relational.
         valid_related p R L Γ H (on_variables γ1 x) (on_variables γ2 x))) ->
     valid_related p R L Γ H (subst γ1 M) (subst γ2 N).
   Proof.
-    intros S V P1 P2 Same Carried Names Values. apply (valid_related_intro _ _ _ _ _ _ _ _ S). intros W ρ1 ρ2 τ I TM TN.
+    intros S V P1 P2 Same Carried Names Values. apply (valid_related_intro S). intros W ρ1 ρ2 τ I TM TN.
     pose proof I as [A1 A2 Types Shown Related].
     assert (Rel : forall x σ, lookup Γ₀ x = Some σ ->
       related m (type_at ρ1 (type_at γ1 σ)) W (subst ρ1 (on_variables γ1 x)) (subst ρ2 (on_variables γ2 x))).
@@ -243,14 +251,15 @@ Section Relational.
     assert (Canonical : forall x,
       canonical (subst ρ1 (on_variables γ1 x)) = true /\ canonical (subst ρ2 (on_variables γ2 x)) = true)
       by (intros x; destruct (P1 x), (P2 x); split; eauto using canonical_subst).
-    destruct (eventually_values _ _ _ _ _ Canonical Rel W1 Later) as (W2 & Later2 & Rel'). clear Rel. rename Rel' into Rel.
+    destruct (eventually_values _ _ _ _ _ Canonical Rel W1 Later) as (W2 & Later2 & Ready).
     exists W2, [], [], (subst ρ1 (subst γ1 M)), (subst ρ2 (subst γ2 N)). conjuncts; auto using new_names_nil.
     apply related_at_type; auto. rewrite !subst_compose. apply V. split.
-    - apply (admits_compose Γ _ H); auto; [apply Carried|]. now intros x σ [[] _]%Rel%related_values_value.
-    - apply (admits_compose Γ _ H); auto; [apply Carried|]. rewrite Types, Same. now intros x σ [_ []]%Rel%related_values_value.
+    - apply (admits_compose Γ _ H); auto; [apply Carried|]. now intros x σ [[] _]%Ready%related_values_value.
+    - apply (admits_compose Γ _ H); auto; [apply Carried|]. rewrite Types, Same.
+      now intros x σ [_ []]%Ready%related_values_value.
     - cbn. now rewrite Types, Same.
     - apply Names. eauto using shown_later.
-    - intros x σ. cbn [compose on_types on_variables]. rewrite <- subst_ty_compose. apply Rel.
+    - intros x σ. cbn [compose on_types on_variables]. rewrite <- subst_ty_compose. apply Ready.
   Qed.
 
   (** * Theorem 3.2 (7) *)
@@ -258,7 +267,7 @@ Section Relational.
   Lemma sound_identity s Γ H M N :
     sides s s Γ H M N -> valid_related p (identity s) (identity s) Γ H M N -> valid_by alike s Γ H M N.
   Proof.
-    intros S V. apply (valid_by_intro _ _ _ _ _ _ S). intros ρ σ A I TM TN. repeat apply conj; auto. intros K TK.
+    intros S V. apply (valid_by_intro S). intros ρ σ A I TM TN. repeat apply conj; auto. intros K TK.
     destruct (identity_shown p s _ (names K ++ names_of_values (on_variables ρ) Γ) I) as (W & Shown & Public).
     apply (related_booleans p W), (related_app _ Laws) with σ.
     - apply (related_refl _ Laws (model_definable p)); auto. intros n ?. auto using in_or_app.
@@ -274,16 +283,17 @@ Lemma symmetric_instances R L Γ H W ρ1 ρ2 :
   setting_ok (Predicated R L) -> related_instances true R L Γ H W ρ1 ρ2 ->
   related_instances false L [] Γ H (symmetry W) ρ1 ρ1.
 Proof.
-  intros Ok [A _ _ Shown%(shown_symmetry _ _ _ _ _ Ok) Values]. split; auto.
+  intros Ok [A _ _ Shown%(shown_symmetry Ok) Values]. split; auto.
   intros x σ V%Values. apply (symmetric_values _ _ _ _ V).
 Qed.
+Arguments symmetric_instances [R L Γ H W ρ1 ρ2].
 
 Lemma sound_pred_lam R L Γ H x σ M N :
   setting_ok (Predicated R L) -> sides (lefts R) (rights R) Γ H (Lam σ M) (Lam σ N) -> lookup Γ x = None ->
   valid_related true R L ((x, σ) :: Γ) H (open M (Var x)) (open N (Var x)) ->
   valid_related false L [] Γ H (Lam σ M) (Lam σ M) -> valid_related true R L Γ H (Lam σ M) (Lam σ N).
 Proof.
-  intros Ok S New V Symmetric. apply (sound_rel_lam true _ _ _ _ x); auto. intros W ρ1 ρ2 τ I%(symmetric_instances _ _ _ _ _ _ _ Ok).
+  intros Ok S New V Symmetric. apply (sound_rel_lam true _ _ _ _ x); auto. intros W ρ1 ρ2 τ I%(symmetric_instances Ok).
   now apply (related_at_type (model_for false)), Symmetric.
 Qed.
 
@@ -291,7 +301,7 @@ Lemma sound_transport R L Γ H σ B B' M N :
   setting_ok (Predicated R L) -> has_type Γ [] B TBool -> has_type Γ [TBool] M σ -> valid_related false L [] Γ H B B' ->
   valid_related true R L Γ H (open M B') N -> valid_related true R L Γ H (open M B) N.
 Proof.
-  intros Ok TB TM Same V W ρ1 ρ2 I. pose proof (instance_left _ _ _ _ _ _ _ _ I) as A. exists (type_at ρ1 σ).
+  intros Ok TB TM Same V W ρ1 ρ2 I. pose proof (instance_left I) as A. exists (type_at ρ1 σ).
   assert (E : equal TBool (subst ρ1 B) (subst ρ1 B')).
   { apply (related_booleans false (symmetry W)), related_at_type; [eauto using symmetric_instances|].
     apply (admits_closed _ _ _ _ _ A TB). }

@@ -10,7 +10,7 @@ Proof.
   intros x τ L. constructor. now rewrite lookup_retyped, L.
 Qed.
 
-Lemma derivable_equiv_eq s Γ H M N : derivable (Judge (Equal s) Γ H M N) -> valid_by alike s Γ H M N.
+Lemma equal_valid_alike s Γ H M N : derivable (Judge (Equal s) Γ H M N) -> valid_by alike s Γ H M N.
 Proof. now intros V%soundness%sound_equiv_eq. Qed.
 
 (** * Without hypotheses *)
@@ -20,7 +20,8 @@ Lemma valid_equivalent s Γ σ M N :
   forall θ, equivalent s (retype_variables θ Γ) (subst_ty θ σ) (retype θ M) (retype θ N).
 Proof.
   intros V TM TN θ. apply alike_equivalent; auto using retype_typed. intros f Inj γ ρ A.
-  apply (sound_instance _ (retyping θ (fun x => x)) s Γ [] s (retype_variables θ Γ) [] M N V); cbn; rewrite ?map_id; try easy.
+  apply (sound_instance _ (retyping θ (fun x => x)) s Γ [] s (retype_variables θ Γ) [] M N V); cbn; rewrite ?map_id;
+    try easy.
   intros x τ L. constructor. now rewrite lookup_retyped, L.
 Qed.
 
@@ -33,7 +34,7 @@ Proof. intros V%soundness. now apply valid_equivalent. Qed.
 Theorem derivable_equal s Γ σ M N :
   derivable (Judge (Equal s) Γ [] M N) -> typed s Γ [] M σ -> typed s Γ [] N σ ->
   forall θ, equivalent s (retype_variables θ Γ) (subst_ty θ σ) (retype θ M) (retype θ N).
-Proof. intros V%derivable_equiv_eq. now apply valid_equivalent. Qed.
+Proof. intros V%equal_valid_alike. now apply valid_equivalent. Qed.
 
 (** Theorem 5.1. *)
 Theorem derivable_related s Γ σ M N :
@@ -48,12 +49,10 @@ Theorem derivable_inequivalent s Γ σ M N :
   derivable (Judge (Distinct s) Γ [] M N) -> typed s Γ [] M σ -> typed s Γ [] N σ -> inequivalent s Γ σ M N.
 Proof.
   intros [Ok Differ]%soundness TM TN. repeat apply conj; auto. intros Same. apply (Differ (fun n => n)); [easy|].
-  apply (equivalent_alike s Γ σ); [now apply Ok | easy].
+  apply (context_lemma s Γ σ); try easy. now apply Ok.
 Qed.
 
 (** * With hypotheses *)
-
-Definition variables_within (Γ : variables) (M : term) : Prop := forall x, free_in x M = true -> lookup Γ x <> None.
 
 (** [by_inclusion] can add hypotheses about variables that are not in scope, but no rule can have used those. *)
 Lemma derivable_in_scope j : derivable j ->
@@ -62,7 +61,7 @@ Lemma derivable_in_scope j : derivable j ->
 Proof.
   induction 1 as [D k Γ H M N Premises _ Ok Rule | j j' _ (H & S & Derivable & Scope) Universal (? & Sub & ? & ? & ?)];
     exists H; conjuncts; eauto using incl_refl, incl_tran, by_rule.
-  - now intros h [[] []]%(assumed_scoped_left _ _ _ _ _ _ (well_formed_sides _ _ _ _ _ Ok)).
+  - now intros h [[] []]%(assumed_scoped_left _ _ _ _ _ _ (well_formed_sides Ok)).
   - now apply (by_inclusion _ _ Derivable).
   - intros h [Left Right]%Scope. split; [intros x L%Left | intros x L%Right];
       (destruct (lookup (vars j) x) eqn:E; [now rewrite (Sub _ _ E) | easy]).
@@ -89,7 +88,8 @@ Section Instance.
     with_values γ (retype θ M) = subst closing M /\ typed s' [] [] (subst closing M) (subst_ty θ σ).
   Proof.
     intros T S. split; [apply closing_eq; now destruct (typed_scoped _ _ _ _ _ T)|].
-    apply (typed_subst closing _ _ _ _ _ _ _ T); cbn; [now rewrite map_id|]. intros x τ L. rewrite L. now apply value_of.
+    apply (typed_subst closing _ _ _ _ _ _ _ T); cbn; [now rewrite map_id|]. intros x τ L. rewrite L.
+    now apply value_of.
   Qed.
 
   Lemma closing_admitted H :
@@ -99,9 +99,10 @@ Section Instance.
     intros Scope Holds. split.
     - intros x. cbn. destruct (lookup Γ x) eqn:L; [|easy]. apply value_of in L as []. eauto using typed_bound_ok.
     - intros x σ L. cbn. rewrite L. apply value_of in L as []. eauto using typed_has_type.
-    - intros h I. destruct (Scope _ I). apply Holds in I. destruct h, I as [σ E]; exists σ; rewrite <- !closing_eq by easy.
+    - intros h I. destruct (Scope _ I). apply Holds in I.
+      destruct h, I as [σ E]; exists σ; rewrite <- !closing_eq by easy.
       + now apply applicative_iff in E.
-      + apply (context_lemma s'); [apply E .. | exact E].
+      + apply (closed_context_lemma s'); [apply E .. | exact E].
   Qed.
 End Instance.
 
@@ -113,7 +114,7 @@ Lemma valid_equivalent_given k s Γ H σ M N :
 Proof.
   intros Sound (H₀ & Sub & V%Sound & Scope)%derivable_in_scope TM TN θ s' γ S Values Holds.
   apply (closing_typed _ _ _ _ Values) in TM as [-> TM], TN as [-> TN]; auto.
-  apply context_lemma; auto. apply (at_type _ alike_congruence); [|eauto using typed_has_type].
+  apply closed_context_lemma; auto. apply (at_type _ alike_congruence); [|eauto using typed_has_type].
   apply V; [|easy]. apply (closing_admitted _ _ _ _ Values); auto using in_map.
 Qed.
 
@@ -127,7 +128,9 @@ Theorem derivable_equal_given s Γ H σ M N :
   derivable (Judge (Equal s) Γ H M N) -> typed s Γ [] M σ -> typed s Γ [] N σ ->
   forall θ, equivalent_given s (retype_variables θ Γ) (map (subst_hypothesis (retyping θ (fun x => x))) H)
               (subst_ty θ σ) (retype θ M) (retype θ N).
-Proof. apply valid_equivalent_given. intros H'. apply derivable_equiv_eq. Qed.
+Proof. apply valid_equivalent_given. intros H'. apply equal_valid_alike. Qed.
+
+(** * The paper's other theorems *)
 
 (** Theorem 4.1 (9): ≡ gives applicative equivalence, at all further names and all values of the variables. *)
 Theorem derivable_applicative s Γ σ M N :
@@ -142,9 +145,21 @@ Proof.
   apply V; [|easy]. now apply (closing_admitted _ _ _ _ Values).
 Qed.
 
-(** Theorem 3.1, for closed terms. *)
-Theorem applicative_equivalent s σ M N : applicative s σ M N -> equivalent s [] σ M N.
-Proof. intros E. apply context_lemma; [apply E ..|]. now apply applicative_iff in E as [?%alike_equal _]. Qed.
+(** Theorem 3.1, which is Theorem 4.1 (10). *)
+Theorem applicative_equivalent s Γ σ M N :
+  NoDup (map fst Γ) -> typed s Γ [] M σ -> typed s Γ [] N σ ->
+  (forall s' γ, incl s s' ->
+     (forall x τ, lookup Γ x = Some τ -> canonical (γ x) = true /\ typed s' [] [] (γ x) τ) ->
+     applicative s' σ (with_values γ M) (with_values γ N)) ->
+  equivalent s Γ σ M N.
+Proof.
+  intros Once TM TN Applicative. apply context_lemma; auto. intros γ ρ A. exists σ. apply alike_equal.
+  assert (Same : forall X, subst ρ X = with_values γ X).
+  { intros X. unfold with_values. generalize 0. induction X; intros k; cbn; f_equal; auto using subst_ty_id. }
+  rewrite !Same. apply (applicative_iff (s ++ names_of_values γ Γ)), Applicative; [now apply incl_appl|].
+  intros x τ L. destruct (admits_value A L) as [V T]. rewrite subst_ty_id in T. split; [easy|].
+  apply typed_iff. eauto using incl_appr, in_names_of_values, lookup_In.
+Qed.
 
 (** Every closed, well-typed term has a value. *)
 Theorem evaluation_terminates s M σ : typed s [] [] M σ -> exists s' C, eval s M s' C /\ typed (s ++ s') [] [] C σ.

@@ -43,6 +43,7 @@ Proof.
   intros (_ & _ & SameL & SameR & _) [[Inj _ _] Entries].
   split; auto; apply injective_on_incl with (lefts R); auto; intros n; [apply SameL | apply SameR].
 Qed.
+Arguments shown_symmetry [R L f g W].
 
 Lemma shown_incl p R L R' L' f g W :
   sub_setting (setting_for p R L) (setting_for p R' L') -> shown p R' L' f g W -> shown p R L f g W.
@@ -72,7 +73,7 @@ Lemma shown_extend p R L R' L' f g (W : model_for p) s :
   exists W' f' g', later W W' /\ refreshes (lefts R) s f f' /\ refreshes (rights R) s g g' /\ shown p R' L' f' g' W'.
 Proof.
   intros Shown. destruct (shown_injective _ _ _ _ _ _ Shown) as [IF IG]. destruct p; cbn in *.
-  - intros Ok (OkR & OkL & _ & _ & Fixes) [SubR SubL]. pose proof (shown_symmetry _ _ _ _ _ Ok Shown) as SL.
+  - intros Ok (OkR & OkL & _ & _ & Fixes) [SubR SubL]. pose proof (shown_symmetry Ok Shown) as SL.
     destruct Shown as [SR _], Ok as (_ & _ & SameL & SameR & _).
     destruct (refresh _ (s ++ on_left (between W) ++ on_left (symmetry W) ++ on_right (symmetry W)) _ IF) as [f' F].
     destruct (refresh _ (s ++ on_right (between W)) _ IG) as [g' G].
@@ -97,7 +98,7 @@ Lemma shown_cases p R L f g (W : model_for p) n x y :
   shown p (Both n n :: R) (Both n n :: L) (update f n x) (update g n y) W.
 Proof.
   destruct p; cbn.
-  - intros Shown Ok NL NR P. pose proof (shown_symmetry _ _ _ _ _ Ok Shown) as SL.
+  - intros Shown Ok NL NR P. pose proof (shown_symmetry Ok Shown) as SL.
     destruct Shown as [SR _], Ok as (_ & _ & SameL & SameR & _).
     destruct (linked_cases _ _ _ _ _ _ SR P) as [|[Nx Ny]]; [now left|right].
     split; [now apply shows_new_pair|].
@@ -111,7 +112,8 @@ Qed.
 
 Lemma identity_ok p s : NoDup s -> setting_ok (setting_for p (identity s) (identity s)).
 Proof.
-  intros Once. destruct (identity_sides s) as [EL ER]. destruct p; cbn; unfold span_ok; rewrite EL, ER; conjuncts; try easy.
+  intros Once. destruct (identity_sides s) as [EL ER].
+  destruct p; cbn; unfold span_ok; rewrite EL, ER; conjuncts; try easy.
   intros a b (n & [= <- <-] & I)%in_map_iff. now apply (in_map (fun n => Both n n)).
 Qed.
 

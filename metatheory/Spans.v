@@ -105,8 +105,10 @@ Lemma shows_renamed W R R' f g f₀ g₀ :
   shows W R' f g -> shows W R (fun n => f (f₀ n)) (fun n => g (g₀ n)).
 Proof.
   intros F G S [SL SR SE]%(shows_incl _ _ _ _ _ S). split.
-  - eapply injective_on_compose; eauto. clear. induction R as [|[] R]; cbn; auto using incl_refl, incl_cons, incl_tl, in_eq.
-  - eapply injective_on_compose; eauto. clear. induction R as [|[] R]; cbn; auto using incl_refl, incl_cons, incl_tl, in_eq.
+  - eapply injective_on_compose; eauto. clear.
+    induction R as [|[] R]; cbn; auto using incl_refl, incl_cons, incl_tl, in_eq.
+  - eapply injective_on_compose; eauto. clear.
+    induction R as [|[] R]; cbn; auto using incl_refl, incl_cons, incl_tl, in_eq.
   - intros e I. specialize (SE _ (in_map _ _ _ I)). now destruct e.
 Qed.
 

@@ -31,6 +31,10 @@ Record related_instances (p : bool) R L Γ H (W : model_for p) (ρ1 ρ2 : substi
   instance_values : forall x σ, lookup Γ x = Some σ ->
     related_values (model_for p) (type_at ρ1 σ) W (on_variables ρ1 x) (on_variables ρ2 x);
 }.
+Arguments instance_left [p R L Γ H W ρ1 ρ2].
+Arguments instance_types [p R L Γ H W ρ1 ρ2].
+Arguments instance_names [p R L Γ H W ρ1 ρ2].
+Arguments instance_values [p R L Γ H W ρ1 ρ2].
 
 (** The meaning of ~[R], and if [p] then of ~[R | L]. *)
 Definition valid_related (p : bool) R L Γ H M N : Prop :=
@@ -53,14 +57,14 @@ Definition valid (j : judgement) : Prop :=
 
 (** * Only the atoms in scope matter *)
 
-Definition scoped (s : list atom) (Γ : variables) (M : term) : Prop :=
-  incl (names M) s /\ forall x, free_in x M = true -> lookup Γ x <> None.
+Definition variables_within (Γ : variables) (M : term) : Prop := forall x, free_in x M = true -> lookup Γ x <> None.
+Definition scoped (s : list atom) (Γ : variables) (M : term) : Prop := incl (names M) s /\ variables_within Γ M.
 
 Definition scoped_hypotheses s Γ (H : list hypothesis) : Prop :=
   forall h, In h H -> scoped s Γ (assumed_left h) /\ scoped s Γ (assumed_right h).
 
 Lemma typed_scoped s Γ Δ M σ : typed s Γ Δ M σ -> scoped s Γ M.
-Proof. intros []%typed_iff. split; eauto using free_in_context. Qed.
+Proof. intros []%typed_iff. split; [easy|]. intros x. eauto using free_in_context. Qed.
 
 (** What the proofs need of a well-formed conclusion. *)
 Record sides (s1 s2 : list atom) Γ H (M N : term) : Prop := {
@@ -84,12 +88,14 @@ Proof.
   1: exists σ; apply typed_iff in TM, TN; tauto.
   all: intros h (τ & []%typed_scoped & []%typed_scoped)%Assumed; repeat split; eauto using incl_tran.
 Qed.
+Arguments well_formed_sides [k Γ H M N].
 
 Lemma admits_closed Γ H ρ M σ : admits Γ H ρ -> has_type Γ [] M σ -> closed (subst ρ M) (type_at ρ σ).
 Proof. intros A T. apply (has_type_subst ρ Γ [] [] _ _ T), A. Qed.
 
 Lemma admits_value Γ H ρ x σ : admits Γ H ρ -> lookup Γ x = Some σ -> value (on_variables ρ x) (type_at ρ σ).
 Proof. intros [P T _] L. split; [apply P | auto]. Qed.
+Arguments admits_value [Γ H ρ x σ].
 
 Lemma admits_less Γ Γ' H H' ρ : sub_variables Γ Γ' -> incl H H' -> admits Γ' H' ρ -> admits Γ H ρ.
 Proof. intros ? ? []. split; auto. Qed.
