@@ -1,5 +1,6 @@
 // Which tokens of a nu-calculus script are parts of types, and which are words that are not reserved. It needs no
 // parse, so it holds for a script that is half written.
+import { IN_TYPES } from "../syntax/binder-grammar.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import type { Token } from "../syntax/lexer.ts";
@@ -7,8 +8,6 @@ import { TYPE } from "../syntax/unreserved.ts";
 
 /** "type" is also the role of a `:` or `=` that a type must follow, and "label" is that of a hypothesis's name. */
 export type Role = "type" | "keyword" | "quantifier" | "label";
-
-const IN_TYPES = ["identifier", "type-variable", "ν", "→", "×", "(", ")"];
 
 /** The index just past the longest run of tokens that a type may have. */
 function endOfType(tokens: readonly Token[], from: number, keywords: ReadonlySet<number>): number {

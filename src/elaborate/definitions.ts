@@ -1,6 +1,7 @@
 // From the surface tree to a definition.
 import { writtenTypeOf, type Definition } from "../derive/definitions.ts";
 import { composite, partsOfType, type WrittenType } from "../derive/written-types.ts";
+import { NO_RECURSION } from "../syntax/habits.ts";
 import type { DefinitionTree } from "../syntax/tree.ts";
 import type { Definitions } from "./scope.ts";
 import { elaborateTerm } from "./terms.ts";
@@ -13,9 +14,11 @@ function withResult(type: WrittenType, parameters: number, result: WrittenType):
 
 export function elaborateDefinition(tree: DefinitionTree, definitions: Definitions): Definition {
   const name = tree.name.text;
-  const explainUnknown = (unknown: string): string[] =>
-    unknown === name ? ["A definition mentions only earlier ones: the nu-calculus has no recursion."] : [];
-  const body = elaborateTerm({ tree: tree.body, atoms: new Map(), explainUnknown }, definitions);
+  const explainUnknown = (unknown: string): string[] => (unknown === name ? [NO_RECURSION] : []);
+  const body = elaborateTerm(
+    { tree: tree.body, atoms: new Map(), explainUnknown, isClosed: true },
+    definitions,
+  );
   const type = writtenTypeOf(body);
   const result = tree.result && elaborateType(tree.result, definitions);
   return { name, body, type: result ? withResult(type, tree.parameters, result) : type };

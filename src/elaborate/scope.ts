@@ -2,6 +2,7 @@
 import { arityOf } from "../derive/atoms.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Atom, Term, Type, Variable } from "../kernel/index.ts";
+import { foreignWord } from "../syntax/habits.ts";
 import { count, didYouMean, fail, failToImport, type Range, type Word } from "../syntax/problem.ts";
 import type { BinderTree, PatternTree, TermTree } from "../syntax/tree.ts";
 
@@ -25,6 +26,8 @@ export interface Scoped {
   readonly atoms: ReadonlyMap<string, Atom>;
   /** Notes for an identifier that is not among them. */
   readonly explainUnknown?: (text: string) => string[];
+  /** Whether it can have no context, as in a definition. */
+  readonly isClosed?: boolean;
 }
 
 /** Terms that must have one type, under the binders of a `∀`. */
@@ -83,25 +86,28 @@ export function unknownIdentifier(
 ): never {
   const { text } = word;
   const special = scoped.explainUnknown?.(text) ?? [];
+  const locals = [...bound];
+  // `let rec f x = M in N` defines `rec`.
+  const foreign = foreignWord(locals.includes("rec") ? "rec" : text);
   const module =
     special.length === 0 && text.length > 1 ? definitions.moduleDeclaring?.("def", text) : undefined;
-  if (module !== undefined) failToImport("unknown-identifier", `\`${text}\` is not in scope`, word, module);
+  if (module !== undefined)
+    failToImport("unknown-identifier", `\`${text}\` is not in scope`, word, module, ...foreign);
   const near = didYouMean(text, [
-    ...bound,
+    ...locals,
     ...scoped.atoms.keys(),
     ...definitions.names(),
     "true",
     "false",
     "new",
   ]);
-  const advice = `Bind it, define it earlier with \`def\`, or list it before \`⊢\`: \`{${text}}\` for a name, \`${text} : type\` for a variable, \`${text}[] : type\` for any term.`;
-  const notes = [...special, ...near];
-  return fail(
-    "unknown-identifier",
-    `\`${text}\` is not in scope`,
-    word,
-    ...(notes.length > 0 ? notes : [advice]),
-  );
+  const advice = scoped.isClosed
+    ? "Bind it with `λ`, `ν` or `let`, or define it earlier with `def`."
+    : `Bind it, define it earlier with \`def\`, or list it before \`⊢\`: \`{${text}}\` for a name, \`${text} : type\` for a variable, \`${text}[] : type\` for any term.`;
+  // A single letter that differs by its case may well be another identifier.
+  const isExplained = special.length + foreign.length > 0 || (near.length > 0 && text.length > 1);
+  const notes = [...special, ...foreign, ...near, ...(isExplained ? [] : [advice])];
+  return fail("unknown-identifier", `\`${text}\` is not in scope`, word, ...notes);
 }
 
 /** `atom`, if it is a metavariable that takes so many arguments. */

@@ -2,6 +2,7 @@
 import { abbreviated, composite, type Abbreviation, type WrittenType } from "../derive/written-types.ts";
 import { typeVariable, type Type } from "../kernel/index.ts";
 import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
+import { foreignType } from "../syntax/habits.ts";
 import { count, didYouMean, fail, failToImport, type Word } from "../syntax/problem.ts";
 import { LATIN_V } from "../syntax/term-grammar.ts";
 import type { AbbreviationTree, TypeTree } from "../syntax/tree.ts";
@@ -15,7 +16,7 @@ function unknownType(word: Word, definitions: Definitions): never {
     "unknown-type",
     `\`${word.text}\` is not a type`,
     word,
-    ...(word.text === "v" ? [LATIN_V] : didYouMean(word.text, known)),
+    ...(word.text === "v" ? [LATIN_V] : [...didYouMean(word.text, known), ...foreignType(word.text)]),
     "The types are `o` (`bool`), `ν` (`name`), `unit`, type variables such as `'a`, `σ → τ`, `σ × τ`, and names declared with `type`.",
   );
 }

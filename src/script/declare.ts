@@ -1,6 +1,6 @@
 // Checks one declaration of any calculus, and never throws.
 import { LIMITS, metered, type Extension } from "../kernel/index.ts";
-import { unexpected } from "../syntax/combinators.ts";
+import { expecting, parse } from "../syntax/combinators.ts";
 import { DECLARATION_WORDS, type Token } from "../syntax/lexer.ts";
 import { asProblem, didYouMean, Problem, type Range } from "../syntax/problem.ts";
 import { FOREIGN_DECLARATIONS, keywordOf, TYPE } from "../syntax/unreserved.ts";
@@ -30,13 +30,13 @@ function explain(error: unknown, at: Range): Problem {
   }
 }
 
-export function notADeclaration(text: string, first: Token, calculus: Calculus): Problem {
+export function rejectDeclaration(text: string, first: Token, calculus: Calculus): never {
   const words = [...DECLARATION_WORDS, ...calculus.declarationWords];
   const known = `A declaration starts with ${words.map((word) => `\`${word}\``).join(", ")}.`;
   const ours = FOREIGN_DECLARATIONS.get(first.text);
   const advice =
     ours !== undefined && words.includes(ours) ? [`Write \`${ours}\` here.`] : didYouMean(first.text, words);
-  return unexpected(text, first, "a declaration", ...advice, known);
+  return parse(expecting("a declaration", ...advice, known), calculus.lexer, text);
 }
 
 /** The row of a theorem whose statement could not be read, or whose calculus threw. */
@@ -69,7 +69,7 @@ export function checkDeclaration(
   let claim: Claim | undefined;
   try {
     if (keyword !== "def" && keyword !== "theorem" && !calculus.declarationWords.includes(keyword)) {
-      throw notADeclaration(text, first, calculus);
+      rejectDeclaration(text, first, calculus);
     }
     claim = metered(LIMITS.work, () => calculus.declare(text, scope));
   } catch (error) {

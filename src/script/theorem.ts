@@ -190,7 +190,9 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
     problems.push(asProblem(error, name));
   }
   const isMisread = lemma.status === "failed" && !problems.some(({ code }) => code === "unknown-tactic");
-  const second = isMisread ? tacticAfterBy(text, proof) : undefined;
+  // What `by` was given is then only part of what was meant.
+  const cutShort = proof.single === true && trailing instanceof Problem ? trailing : undefined;
+  const second = isMisread ? (tacticAfterBy(text, proof) ?? cutShort) : undefined;
   for (const problem of second === undefined ? problems : [second]) scope.report(problem);
   return lemma;
 }

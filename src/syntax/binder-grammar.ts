@@ -15,6 +15,9 @@ export const BASIC_TYPES: ReadonlyMap<string, Type> = new Map([
   ["unit", UNIT],
 ]);
 
+/** The kinds of token that a type may have. */
+export const IN_TYPES: readonly string[] = ["identifier", "type-variable", "ν", "→", "×", "(", ")"];
+
 function wordAsType(word: Token, args: readonly TypeTree[] = []): TypeTree {
   const { kind, text, start, end } = word;
   if (kind === "type-variable") return { kind: "basic", type: typeVariable(text), start, end };

@@ -64,7 +64,8 @@ const ADVICE: readonly (readonly [RegExp, string, string])[] = [
   [/[≃≅∼]/u, "symbol", "The relations are `≡` (`==`), `≈` (`~~`), `≉` (`!~`) and `~[…]`."],
 ];
 
-export function strayCharacter(text: string, start: number): Problem {
+/** `habit` is better advice, from what stands around it. It does not count for a character that cannot be seen. */
+export function strayCharacter(text: string, start: number, habit?: string): Problem {
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
   const at = { start, end: start + character.length };
   if (GARBLED.test(text.slice(Math.max(0, start - 1), start + 1))) {
@@ -77,5 +78,7 @@ export function strayCharacter(text: string, start: number): Problem {
     ADVICE.find(([pattern]) => pattern.test(character)) ?? [];
   const visible = /^[\p{L}\p{N}\p{P}\p{S}]$/u.test(character) && !what.startsWith("invisible");
   const shown = visible ? `\`${character}\` (${codePointName(character)})` : codePointName(character);
-  return new Problem("stray-character", `unexpected ${what} ${shown}`, at, { notes: [advice] });
+  return new Problem("stray-character", `unexpected ${what} ${shown}`, at, {
+    notes: [(visible ? habit : undefined) ?? advice],
+  });
 }

@@ -2,6 +2,7 @@
 // never backtracks, so the first token that does not fit is the error, and is thrown as a `Problem`.
 import P from "parsimmon";
 import { strayCharacter } from "./characters.ts";
+import { habitAt } from "./habits.ts";
 import { skipTrivia, type Lexer, type Token } from "./lexer.ts";
 import { asProblem, count, limitProblem, Problem, type Range } from "./problem.ts";
 
@@ -65,10 +66,11 @@ export function unexpected(
       notes: ['End it with `"` on the same line.'],
     });
   }
-  if (found.kind === "stray") return strayCharacter(text, found.start);
+  const habit = habitAt(text, found, expected, (reading as Reading | undefined)?.lexer.habits ?? []);
+  if (found.kind === "stray") return strayCharacter(text, found.start, habit);
   const reserved = found.kind !== "identifier" && /^[a-z]/.test(found.text) ? "the reserved word " : "";
   const what = found.kind === "end" ? "nothing more" : `${reserved}\`${found.text}\``;
-  const advice = notes.length > 0 ? notes : [`Write ${expected} here.`];
+  const advice = habit !== undefined ? [habit] : notes.length > 0 ? notes : [`Write ${expected} here.`];
   return new Problem("syntax", `expected ${expected}, but found ${what}`, found, { notes: advice });
 }
 

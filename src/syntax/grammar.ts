@@ -1,7 +1,7 @@
 // The grammar of the nu-calculus: its tokens, judgements and declarations.
 import P from "parsimmon";
 import type { Equation } from "../kernel/index.ts";
-import { binders, type } from "./binder-grammar.ts";
+import { binders, IN_TYPES, type } from "./binder-grammar.ts";
 import {
   anyToken,
   choose,
@@ -14,6 +14,7 @@ import {
   ranged,
 } from "./combinators.ts";
 import { repeat, select, separated, token, tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
+import { NU_HABITS } from "./habits.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { fail } from "./problem.ts";
 import { enclosedTerm, parameters, term, withParameters } from "./term-grammar.ts";
@@ -39,6 +40,7 @@ export const NU_LEXER = new Lexer({
   reserved: ["if", "then", "else", "let", "in", "true", "false", "new", "by", "proof", "qed", "sorry"],
   symbols: "λ ν → ⊢ ≡ ≈ ≉ ← := ~ ( ) [ ] { } . , : ; = ^ < > | × ¬ ∧ ∨ ⇔ ≠ ∀".split(" "),
   aliases: ASCII_SYMBOLS,
+  habits: NU_HABITS,
 });
 
 const spanName = identifier("a name");
@@ -133,12 +135,13 @@ const hypothesisRelation = select((ahead) =>
   startsRelation(ahead) ? relation : expecting("`≡` or `≈`", A_HYPOTHESIS),
 );
 
-/** `(x : ν)`, as Lean and Coq list a variable. */
+/** `(x : ν)`, as Lean and Coq list a variable. An equation has a token that no type has. */
 function rejectBracketedVariable(ahead: Lookahead): Parser<TermTree> {
-  const [first, second] = [ahead.next, tokenAfter(ahead, ahead.next)];
-  const isType =
-    first.kind === "type-variable" || (first.kind !== "(" && ["→", "×", ")"].includes(second.kind));
-  return isType ? expecting("an equation", A_HYPOTHESIS) : enclosedTerm;
+  for (let [next, depth] = [ahead.next, 0]; IN_TYPES.includes(next.kind); next = tokenAfter(ahead, next)) {
+    depth += next.kind === "(" ? 1 : next.kind === ")" ? -1 : 0;
+    if (depth < 0) return expecting("an equation", A_HYPOTHESIS);
+  }
+  return enclosedTerm;
 }
 
 const hypothesis: Parser<HypothesisTree> = P.seqMap(

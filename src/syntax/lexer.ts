@@ -1,4 +1,5 @@
 // Tokens, for every calculus. They are read from the text as it was saved, so that positions are the editor's.
+import type { Habit } from "./habits.ts";
 import type { Word } from "./problem.ts";
 
 /**
@@ -16,6 +17,8 @@ export interface Vocabulary {
   readonly symbols: readonly string[];
   /** Other spellings of reserved words and symbols. */
   readonly aliases: Readonly<Record<string, string>>;
+  /** Advice for what other languages write. */
+  readonly habits?: readonly Habit[];
 }
 
 /** The words that start a declaration in every calculus. */
@@ -89,13 +92,15 @@ export function skipTrivia(text: string, start: number): number {
 }
 
 export class Lexer {
+  readonly habits: readonly Habit[];
   readonly #words = new Map<string, string>();
   /** Spellings of symbols by their first unit, longest first. */
   readonly #symbols = new Map<number, { spelling: string; kind: string }[]>();
   readonly #symbolLetters: string;
   #unicodeWord: RegExp | undefined;
 
-  constructor({ reserved, symbols, aliases }: Vocabulary) {
+  constructor({ reserved, symbols, aliases, habits = [] }: Vocabulary) {
+    this.habits = habits;
     const standard = [...DECLARATION_WORDS, ...reserved, ...symbols].map((kind) => [kind, kind] as const);
     const letters: string[] = [];
     for (const [written, kind] of [...standard, ...Object.entries(aliases)]) {

@@ -59,9 +59,15 @@ export function fail(code: string, message: string, at: Range, ...notes: readonl
 }
 
 /** Throws the problem of a name that is unknown here, but that a module of the library declares. */
-export function failToImport(code: string, message: string, word: Word, module: string): never {
+export function failToImport(
+  code: string,
+  message: string,
+  word: Word,
+  module: string,
+  ...first: readonly string[]
+): never {
   const header = `import "${module}"`;
-  const notes = [`\`${word.text}\` is in the library. Put \`${header}\` at the top of the file.`];
+  const notes = [...first, `\`${word.text}\` is in the library. Put \`${header}\` at the top of the file.`];
   throw new Problem(code, message, word, { notes, header });
 }
 

@@ -1,6 +1,6 @@
 // A script as the formatter reads it: each declaration's tokens, and the phrases that the parser found in them.
 import { THEOREM_SYNTAX } from "../../script/theorem.ts";
-import { notADeclaration } from "../../script/declare.ts";
+import { rejectDeclaration } from "../../script/declare.ts";
 import { inFile } from "../../script/module.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
 import { phrasesOf, type Parser, type Phrase } from "../../syntax/combinators.ts";
@@ -41,8 +41,7 @@ export function readScript(script: string): ReadScript {
     const first = NU_LEXER.tokenAt(text, 0);
     const keyword = keywordOf(first);
     try {
-      const parser = PARSERS.get(keyword);
-      if (parser === undefined) throw notADeclaration(text, first, NU_CALCULUS);
+      const parser = PARSERS.get(keyword) ?? rejectDeclaration(text, first, NU_CALCULUS);
       const gap = script.slice(stretches[index - 1]?.end ?? 0, start);
       return [{ start, end, keyword, text, gap, phrases: phrasesOf(parser, NU_LEXER, text) }];
     } catch (error) {
