@@ -19,12 +19,16 @@ const SWITCH_VALUES = new Map([
   ...["false", "no", "off", "0"].map((word) => [word, false] as const),
 ]);
 
-/** yargs would drop `-`, an empty word and all that follows `--`, and would answer a file named `help` with help. */
+/**
+ * yargs would drop `-`, an empty word and all that follows `--`, answer a file named `help` with help, and read
+ * `-osite` as five switches.
+ */
 function shielded(words: readonly string[], literals: readonly string[]): string[] {
   const end = words.includes("--") ? words.indexOf("--") : words.length;
   return words.map((word, index) => {
     if (index === end) return `--${END_OF_OPTIONS}`;
-    return index > end || (index > 0 && literals.includes(word)) ? LITERAL + word : word;
+    if (index > end || (index > 0 && literals.includes(word))) return LITERAL + word;
+    return word.replace(/^-o(?!=|ut|$)/, "-o=");
   });
 }
 
@@ -45,6 +49,15 @@ function readSwitches(args: Record<string, unknown>, words: readonly string[]): 
     settings.set(flag, setting);
   }
   for (const [flag, setting] of settings) args[flag] = setting ?? args[flag];
+}
+
+/** yargs would take an operand's name as an option too, and then drop its value unread. */
+function refuseOperandFlags(words: readonly string[], usage: string): void {
+  for (const word of words) {
+    const [, flag] = /^--(?:no-)?([a-z]+)(?:=|$)/.exec(word) ?? [];
+    if (flag !== undefined && new RegExp(`[<[]${flag}\\b`).test(usage))
+      throw new UsageError(`there is no option --${flag}; write \`nuproof ${usage}\``);
+  }
 }
 
 interface Internals {
@@ -82,6 +95,7 @@ async function read(words: readonly string[]): Promise<Call | string> {
   (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
   for (const [usage, summary, load] of COMMANDS) {
     parser.command(usage, summary, async (inner) => {
+      refuseOperandFlags(words, usage);
       found.command = (await load()).command;
       found.command.describe(inner);
     });

@@ -5,7 +5,6 @@ import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { paintFor, STDOUT } from "../../src/node/output.ts";
-import { PLAIN } from "../../src/report/terminal.ts";
 import { suite } from "../harness.ts";
 import { BIN, folderWith, nuproof } from "../scripts.ts";
 import { checked, fails, holds } from "./running.ts";
@@ -47,6 +46,16 @@ test("an option needs its value", () =>
     "doc good.nup --output=": 2,
     "doc good.nup -o -": 2,
   }));
+
+test("an operand's name is no option, and -o may touch its value", () => {
+  exits({
+    "check good.nup --paths help": 2,
+    "decide true≈true --judgement=true≈false": 2,
+    "export good.nup -oclose.nupc": 0,
+    "export good.nup -output far.nupc": 2,
+  });
+  assert.ok(existsSync(join(cwd, "close.nupc")));
+});
 
 test("what follows -- is an operand, and so is the word help", () =>
   exits({
@@ -98,7 +107,7 @@ test("a faulty definition in --load is an error, and a faulty proof is none", ()
 test("FORCE_COLOR can say no in words", () => {
   const isPlain = (FORCE_COLOR: string) => (
     Object.assign(process.env, { FORCE_COLOR }),
-    paintFor(STDOUT) === PLAIN
+    paintFor(STDOUT)("red", "x") === "x"
   );
   assert.equal(["0", "false", "FALSE", "off", "1", "true"].map(isPlain), [
     true,
