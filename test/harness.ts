@@ -9,6 +9,14 @@ process.on("exit", () => {
   if (tally.declared + tally.skipped === 0 || tally.passed < tally.declared) process.exitCode = 1;
 });
 
+/** A failed test may leave a server running, which would keep this process alive after its last suite. */
+const LINGER_MS = 5_000;
+let suitesLeft = 0;
+
+function leaveIfDone() {
+  setTimeout(() => suitesLeft === 0 && process.exit(), LINGER_MS).unref();
+}
+
 interface Options {
   /** Outside programs, without which it is skipped. */
   needs?: Program[];
@@ -33,6 +41,8 @@ export function suite(title: string, options: Options = {}) {
     }
     tally.declared++;
     inner(name, async () => {
+      // So that the runner can name a test that hangs.
+      if (process.env.NUPROOF_NAME_TESTS) console.log(`\nstarted: ${title}: ${name}`);
       await body();
       tally.passed++;
     });
@@ -50,6 +60,11 @@ export function suite(title: string, options: Options = {}) {
   return Object.assign(test, {
     before: hook(inner.before),
     after: hook(inner.after),
-    run: () => (isOff ? undefined : inner.run()),
+    run() {
+      if (isOff) return;
+      suitesLeft++;
+      inner.after(() => void (suitesLeft--, leaveIfDone()));
+      inner.run();
+    },
   });
 }

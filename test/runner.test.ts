@@ -24,7 +24,7 @@ function outcome(body?: string, env = {}) {
     ...stdout
       .trimEnd()
       .split("\n")
-      .filter((line, index, { length }) => line.includes("skipped:") || index === length - 1)
+      .filter((line, index, { length }) => /skipped:|stopped:/.test(line) || index === length - 1)
       .map((line) => line.trim()),
   ];
 }
@@ -45,6 +45,22 @@ test("fails a test that never ends", () =>
     1,
     "1 passed, 1 failed",
   ]));
+test("stops a test that loops, and names it", () => {
+  const [status, ...lines] = outcome(`${HEAD} t("busy", () => { for (;;); }); t.run();`, {
+    NUPROOF_TEST_SECONDS: "8",
+  });
+  assert.equal([status, lines.at(-1)], [1, "0 passed, 1 failed"]);
+  assert.match(lines[0], /^stopped: it ran for 8 s. The last test to start was a: busy$/);
+});
+test("ends a file whose failed test leaves something running", () =>
+  assert.equal(
+    outcome(`${HEAD} t("leaky", () => { setInterval(() => {}, 1e3); throw new Error("no"); }); t.run();`),
+    [1, "1 passed, 1 failed"],
+  ));
+test("does not wait for a process that a test leaves behind", () => {
+  const leave = `(await import("node:child_process")).spawn(process.execPath, ["-e", "setInterval(() => {}, 1e3)"], { stdio: "inherit" }).unref();`;
+  assert.equal(outcome(`${HEAD} ${leave} t.run();`), [0, "1 passed, 0 failed"]);
+});
 
 const NEEDY = `${HEAD} t("part", () => { throw 1; }, { needs: ["git"] }); t.run();
   const u = suite("b", { needs: ["tmux"] }); u.before(() => { throw 1; }); u("x", () => {}); u("y", () => {}); u.run();`;
