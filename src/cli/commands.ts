@@ -5,6 +5,7 @@ type Listing = readonly [usage: string, summary: string, load: () => Promise<{ r
 
 // prettier-ignore
 export const COMMANDS: readonly Listing[] = [
+  ["init [folder]",        "Write a first script and a CI workflow",               () => import("./commands/init.ts")],
   ["check [paths..]",      "Check the theorems in files and folders",              () => import("./commands/check.ts")],
   ["decide <judgement>",   "Say whether two terms are equivalent, and why",        () => import("./commands/decide.ts")],
   ["eval <term>",          "Evaluate a closed term",                               () => import("./commands/eval.ts")],

@@ -7,6 +7,7 @@ import {
   fchownSync,
   fsyncSync,
   lstatSync,
+  mkdirSync,
   openSync,
   readlinkSync,
   realpathSync,
@@ -77,4 +78,20 @@ export function writeWhole(path: string, data: string | Uint8Array): void {
       `cannot write ${path}: ${missing ? "its folder does not exist" : asFileError(error).message}`,
     );
   }
+}
+
+/** Writes a file, and the folders above it, unless something has its name. Says whether it did. Throws `FileError`. */
+export function writeNew(path: string, text: string): boolean {
+  try {
+    if (lstatSync(path, { throwIfNoEntry: false }) !== undefined) return false;
+    mkdirSync(dirname(path), { recursive: true });
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const isBlocked = code === "EEXIST" || code === "ENOTDIR";
+    throw new FileError(
+      `cannot write ${path}: ${isBlocked ? "a file stands in the place of its folder" : asFileError(error).message}`,
+    );
+  }
+  writeWhole(path, text);
+  return true;
 }

@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { EXIT } from "../../node/exit-codes.ts";
+import { print } from "../../node/output.ts";
+import { GARBLED_NAME, isGarbledName } from "../../node/system.ts";
+import { writeNew } from "../../node/write.ts";
+import { harmless } from "../../report/terminal.ts";
+import { defineCommand, UsageError } from "../command.ts";
+
+const SCRIPT = `--| A function that compares its argument with a secret name.
+def is_secret = νn. λx:ν. x = n
+
+--| Nobody can guess the secret, so the answer is always \`false\`.
+theorem unguessable : is_secret ≈ λx:ν. false
+proof
+  span [<n] -- n stays private to the left side
+  rel_lam -- both sides are given the same x
+  cases x -- which can only be a name other than n
+  eval
+qed
+
+--| One name for all calls differs from a name for each. \`auto\` finds a program that shows it.
+theorem sharing : νn. λb:o. n ≉ λb:o. new by auto
+
+--| Every symbol has an ASCII spelling.
+theorem in_ascii : nu a b. a = b ~~ false by auto
+`;
+
+const WORKFLOW = `name: proofs
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      # This installs the nuproof that package.json lists.
+      - run: npm ci
+      - run: npx --no nuproof check proofs --format github
+`;
+
+const FILES = [
+  ["proofs/first.nup", SCRIPT],
+  [".github/workflows/proofs.yml", WORKFLOW],
+] as const;
+
+function listsNuproof(folder: string): boolean {
+  try {
+    const manifest = readFileSync(join(folder, "package.json"), "utf8");
+    const { dependencies, devDependencies } = JSON.parse(manifest) as Record<string, object | undefined>;
+    return "nuproof" in { ...dependencies, ...devDependencies };
+  } catch {
+    return false;
+  }
+}
+
+export const command = defineCommand(
+  (parser) =>
+    parser.positional("folder", {
+      type: "string",
+      default: ".",
+      describe: "The project's folder, which is made if need be",
+    }),
+  ({ folder }) => {
+    if (folder === "" || folder === "-") throw new UsageError("name a folder, or none for the current one");
+    if (isGarbledName(folder)) throw new UsageError(`cannot use ${folder}: ${GARBLED_NAME}`);
+    for (const [name, text] of FILES) {
+      const path = join(folder, name);
+      print(writeNew(path, text) ? `Wrote ${harmless(path)}.\n` : `Kept ${harmless(path)}, which exists.\n`);
+    }
+    const there = folder === "." ? "" : ` in ${harmless(folder)}`;
+    print(`\nTo check the proofs, run this${there}:\n  nuproof check proofs\n`);
+    if (!listsNuproof(folder))
+      print(
+        "The workflow installs nuproof from package.json. To list it there:\n" +
+          "  npm install --save-dev <the git URL or the packed file of nuproof>\n",
+      );
+    return EXIT.success;
+  },
+);
