@@ -21,10 +21,11 @@ const LAYERS = [
   "node",
   "site",
   "lsp",
+  "vscode",
   "repl",
   "cli",
 ];
-const TOUCH_NODE = ["node", "lsp", "repl", "cli"];
+const TOUCH_NODE = ["node", "lsp", "vscode", "repl", "cli"];
 const KERNEL_ONLY = ["kernel", "certificate"];
 
 function importRules(layer, index) {

@@ -1,10 +1,11 @@
-// Bundles the command, the API and the site's assets into dist/.
+// Bundles the command, the API, the site's assets and the extension for VS Code into dist/.
 import { build } from "esbuild";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { billOfMaterials, bundledPackages, licenceNotices } from "./packages.js";
 import { bundleProgram } from "./program.js";
 import { bundleSite } from "./site.js";
+import { bundleExtension, packExtension } from "./vscode.js";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
@@ -28,11 +29,13 @@ const api = await build({
   splitting: true,
   format: "esm",
 });
+const extension = await bundleExtension(FOR_NODE);
 const metafiles = [
-  api.metafile,
+  ...[api, ...extension].map(({ metafile }) => metafile),
   ...(await bundleProgram(FOR_NODE, root, dist)),
   ...(await bundleSite(root, dist)),
 ];
 const packages = bundledPackages(root, metafiles);
 writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licenceNotices(packages));
 writeFileSync(join(dist, "sbom.cdx.json"), billOfMaterials(root, packages));
+packExtension(root, dist, extension);

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Installs what the tests need, and builds. The site is tested in a real browser, the language server in a real
-# editor, the REPL in a real terminal, and the metatheory by Coq.
+# Installs what the tests need, and builds. The site is tested in a real browser, the language server in real
+# editors, the REPL in a real terminal, the metatheory by Coq, and exported LaTeX by pdflatex.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-programs=("${CHROMIUM:-chromium}" nvim tmux git coqc make)
-packages=(chromium neovim tmux git coq make fonts-dejavu-core)
+programs=("${CHROMIUM:-chromium}" nvim tmux git coqc make pdflatex)
+packages=(chromium neovim tmux git coq make texlive-science fonts-dejavu-core)
 
 if [ "$(command -v "${programs[@]}" | wc -l)" -ne "${#programs[@]}" ]; then
   if ! command -v apt-get >/dev/null; then
@@ -19,3 +19,14 @@ if [ "$(command -v "${programs[@]}" | wc -l)" -ne "${#programs[@]}" ]; then
 fi
 
 npm ci
+
+# VS Code as a local server, for the tests of the extension. Debian has none, and test/programs.ts looks here.
+if command -v code-server >/dev/null; then
+  :
+elif command -v micromamba >/dev/null; then
+  micromamba create --yes --quiet --prefix "$PWD/node_modules/.cache/code-server" \
+    --override-channels --channel conda-forge code-server=4.114
+else
+  echo "The tests of the VS Code extension will be skipped. To run them, put code-server on your PATH," \
+    "or install micromamba as the manual of Mamba describes and run this again." >&2
+fi

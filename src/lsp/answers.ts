@@ -2,17 +2,18 @@
 import type { CodeAction, Hover, Location, WorkspaceEdit } from "vscode-languageserver";
 import { opportunitiesAt, type Action, type Opportunity } from "../editor/actions.ts";
 import { completionsAfter } from "../editor/completion.ts";
+import { declarationAt, goalsAt } from "../editor/goals.ts";
 import { hoverAt } from "../editor/hover.ts";
 import { definitionAt, referencesAt, type Place } from "../editor/names.ts";
 import { environmentAt, textOf } from "../editor/places.ts";
 import { renamableAt } from "../editor/rename.ts";
 import { standardName } from "../node/host.ts";
-import { groupBy } from "../report/report.ts";
+import { groupBy, rowOf } from "../report/report.ts";
 import { withImports, type Module } from "../script/module.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import { completionListOf, rangeOf } from "./convert.ts";
 import { markupOf } from "./markup.ts";
-import type { Abilities, Query } from "./messages.ts";
+import type { Abilities, Goals, Query } from "./messages.ts";
 
 export interface Circumstances {
   readonly abilities: Abilities;
@@ -31,6 +32,22 @@ function hover(module: Module, offset: number, { abilities, isUnfinished }: Circ
   if (sections.length === 0 && !isUnfinished) return null;
   const contents = markupOf(isUnfinished ? [...sections, UNFINISHED] : sections, abilities.markdown);
   return { contents, range: at && rangeOf(module.source, at) };
+}
+
+const MOST_GOALS = 50;
+
+function goals(module: Module, offset: number, { isUnfinished }: Circumstances): Goals {
+  const { source } = module;
+  const declaration = declarationAt(module, offset);
+  const row = declaration && rowOf(module, declaration, true);
+  if (declaration === undefined || row === undefined) return { isUnfinished };
+  // A proof that is still being written reaches over the lines after it. A preview may lack what stands there.
+  const isPast = source.lineAt(offset) > source.lineAt(declaration.end);
+  if (isPast && (row.status === "proved" || isUnfinished)) return { isUnfinished };
+  const { name, status, extensions } = row;
+  const open = goalsAt(module, offset);
+  const listed = open && { total: open.length, goals: open.slice(0, MOST_GOALS) };
+  return { theorem: { name, status, extensions }, ...listed, isUnfinished };
 }
 
 function completion(module: Module, offset: number, { abilities, standardModules }: Circumstances): unknown {
@@ -69,6 +86,8 @@ export function answer(module: Module, query: Query, circumstances: Circumstance
   switch (query.kind) {
     case "hover":
       return hover(module, offset, circumstances);
+    case "goals":
+      return goals(module, offset, circumstances);
     case "completion":
       return completion(module, offset, circumstances);
     case "definition": {

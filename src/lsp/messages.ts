@@ -1,5 +1,18 @@
 // What the server and its checker thread tell each other.
 import type { CompletionItemKind, Diagnostic, Range, SymbolKind } from "vscode-languageserver";
+import type { ShownGoal } from "../editor/goals.ts";
+import type { TheoremResult } from "../results.ts";
+
+/** A request beyond the protocol's own. It takes a document and a position, as a hover does, and gives `Goals`. */
+export const GOALS_REQUEST = "nuproof/goals";
+
+export interface Goals {
+  readonly theorem?: Pick<TheoremResult, "name" | "status" | "extensions">;
+  /** How many are open, of which `goals` are the first. A claim in a companion calculus has neither. */
+  readonly total?: number;
+  readonly goals?: readonly ShownGoal[];
+  readonly isUnfinished: boolean;
+}
 
 /** What the client declared that it understands. */
 export interface Abilities {
@@ -23,6 +36,7 @@ export interface Preferences {
 export interface Query {
   readonly kind:
     | "hover"
+    | "goals"
     | "definition"
     | "references"
     | "highlights"

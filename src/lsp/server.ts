@@ -12,6 +12,7 @@ import {
   type CodeAction,
   type WorkspaceEdit,
   type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { symbolCompletions } from "../editor/completion.ts";
@@ -20,7 +21,7 @@ import type { Settings } from "../script/calculus.ts";
 import { abilitiesOf, APPLY_EDIT, capabilitiesFor } from "./capabilities.ts";
 import { completionListOf, pathOf } from "./convert.ts";
 import { lifecycle } from "./lifecycle.ts";
-import type { Query } from "./messages.ts";
+import { GOALS_REQUEST, type Query } from "./messages.ts";
 import { Supervisor } from "./supervisor.ts";
 import { documentSymbols, formattingEdits, semanticTokens } from "./syntax.ts";
 
@@ -89,6 +90,9 @@ export function serve({ budget, strict }: Settings): void {
   }
 
   connection.onHover((params, token) => ask("hover", params, token));
+  connection.onRequest(GOALS_REQUEST, (params: TextDocumentPositionParams, token: CancellationToken) =>
+    ask("goals", params, token),
+  );
   connection.onDefinition((params, token) => ask("definition", params, token));
   connection.onDocumentHighlight((params, token) => ask("highlights", params, token));
   connection.onReferences((params, token) =>

@@ -100,4 +100,25 @@ test("a doc comment keeps its code blocks and its joiners, and loses its control
   assert.is(shown("~~~\r\n```\r\n<img>"), "````\n```\n<img>\n````");
 });
 
+test("nuproof/goals gives the theorem at a place, and the goals there", async () => {
+  const editor = await startEditor(folderWith());
+  const text =
+    "theorem t : b : o ⊢ b ≡ b by refl\n\n-- between\ndef d = true\ntheorem u : new ≡ new\nproof\n\n";
+  editor.open("a.nup", text);
+  const goalsAt = (line: number, character: number) =>
+    editor.connection.sendRequest<Reply>("nuproof/goals", {
+      textDocument: { uri: editor.uriOf("a.nup") },
+      position: { line, character },
+    });
+  assert.equal(await goalsAt(0, 29), {
+    theorem: { name: "t", status: "proved", extensions: [] },
+    total: 1,
+    goals: [{ text: "b : o ⊢ b ≡ b" }],
+    isUnfinished: false,
+  });
+  for (const line of [2, 3]) assert.equal(await goalsAt(line, 4), { isUnfinished: false });
+  assert.equal((await goalsAt(6, 0)).goals, [{ text: "⊢ new ≡ new" }]);
+  await editor.stop();
+});
+
 test.run();
