@@ -15,15 +15,8 @@ import { letVariable } from "./atoms.ts";
 
 export type Connective = "∧" | "∨" | "⇔" | "≠";
 
-const written = new WeakMap<Term, Connective | "¬">();
-
-function marked(term: If, operator: Connective | "¬"): If {
-  written.set(term, operator);
-  return term;
-}
-
 export function negation(operand: Term): If {
-  return marked(conditional(operand, FALSE, TRUE), "¬");
+  return conditional(operand, FALSE, TRUE, "¬");
 }
 
 /** `⇔` has its right side twice. One that is a larger `if` is bound first, or nesting would double the size each time. */
@@ -31,7 +24,7 @@ const LARGEST_REPEATED = 1_000;
 
 function equivalence(left: Term, right: Term): Term {
   if (right.kind !== "if" || right.size <= LARGEST_REPEATED)
-    return marked(conditional(left, right, negation(right)), "⇔");
+    return conditional(left, right, negation(right), "⇔");
   const [b, c] = [letVariable("b", BOOL), letVariable("c", BOOL)];
   return app(lam(b, app(lam(c, equivalence(b, c)), right)), left);
 }
@@ -39,20 +32,14 @@ function equivalence(left: Term, right: Term): Term {
 export function connected(operator: Connective, left: Term, right: Term): Term {
   switch (operator) {
     case "∧":
-      return marked(conditional(left, right, FALSE), operator);
+      return conditional(left, right, FALSE, operator);
     case "∨":
-      return marked(conditional(left, TRUE, right), operator);
+      return conditional(left, TRUE, right, operator);
     case "⇔":
       return equivalence(left, right);
     case "≠":
-      return marked(conditional(test(left, right), FALSE, TRUE), operator);
+      return conditional(test(left, right), FALSE, TRUE, operator);
   }
-}
-
-/** Lets `successor` print as `original` did, for as long as it has that form. */
-export function connectedLike(original: If, successor: If): If {
-  const operator = written.get(original);
-  return operator === undefined ? successor : marked(successor, operator);
 }
 
 export type Operation =
@@ -65,7 +52,7 @@ function isNegation(term: Term): term is If {
 
 /** The operator that an `if` was written with, if it still means that. */
 export function operationOf(term: If): Operation | undefined {
-  const operator = written.get(term);
+  const operator = term.operator as Connective | "¬" | undefined;
   const { condition, whenTrue, whenFalse } = term;
   switch (operator) {
     case undefined:

@@ -3,7 +3,6 @@ import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, n
 import { isProjection, pair, partAt, projection, spend, test } from "../kernel/index.ts";
 import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
-import { connectedLike } from "./connectives.ts";
 
 export type Binder = Lam | Nu;
 
@@ -62,13 +61,11 @@ export function withPart(term: Compound, position: number, part: Term): Compound
     case "test":
       return position === 0 ? test(part, term.right) : test(term.left, part);
     case "if":
-      return connectedLike(
-        term,
-        conditional(
-          position === 0 ? part : term.condition,
-          position === 1 ? part : term.whenTrue,
-          position === 2 ? part : term.whenFalse,
-        ),
+      return conditional(
+        position === 0 ? part : term.condition,
+        position === 1 ? part : term.whenTrue,
+        position === 2 ? part : term.whenFalse,
+        term.operator,
       );
     case "pair":
       return position === 0 ? pair(part, term.right) : pair(term.left, part);
@@ -85,9 +82,11 @@ export function mapParts(term: Compound, change: (part: Term) => Term): Compound
     case "test":
       return test(change(term.left), change(term.right));
     case "if":
-      return connectedLike(
-        term,
-        conditional(change(term.condition), change(term.whenTrue), change(term.whenFalse)),
+      return conditional(
+        change(term.condition),
+        change(term.whenTrue),
+        change(term.whenFalse),
+        term.operator,
       );
     case "pair":
       return pair(change(term.left), change(term.right));

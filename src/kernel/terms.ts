@@ -57,6 +57,8 @@ export interface If extends Typed {
   readonly condition: Term;
   readonly whenTrue: Term;
   readonly whenFalse: Term;
+  /** The operator that it was written with, such as `∧`. It is for printing, and no rule reads it. */
+  readonly operator: string | undefined;
 }
 
 export interface Unit extends Typed {
@@ -94,6 +96,7 @@ class TermNode {
   first: unknown;
   readonly second: unknown;
   readonly third: unknown;
+  operator: string | undefined;
 
   constructor(kind: Term["kind"], type: Type, first?: unknown, second?: unknown, third?: unknown) {
     spend(ALLOCATION);
@@ -195,10 +198,11 @@ export function test(left: Term, right: Term): Test {
 }
 
 /** if B then M else M′ */
-export function conditional(condition: Term, whenTrue: Term, whenFalse: Term): If {
+export function conditional(condition: Term, whenTrue: Term, whenFalse: Term, operator?: string): If {
   ensure(condition.type === BOOL, "condition-not-boolean");
   ensure(whenTrue.type === whenFalse.type, "branch-types");
   const node = new TermNode("if", whenTrue.type, condition, whenTrue, whenFalse);
+  node.operator = operator;
   return node.include(condition).include(whenTrue).include(whenFalse).finish() as If;
 }
 

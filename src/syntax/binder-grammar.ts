@@ -82,6 +82,8 @@ const variable = token("identifier", "a variable").map(({ text, start, end }): P
   text,
   start,
   end,
+  // Adding a field to a copy is many times slower than changing one.
+  type: undefined,
 }));
 
 function only([first, second]: readonly PatternTree[]): PatternTree {
@@ -137,11 +139,9 @@ const group: Parser<BinderTree[]> = choose(
 
 /** Any number of binders, side by side. */
 export const binderList: Parser<BinderTree[]> = repeat(startsPattern, group).map((groups) =>
-  groups
-    .flat()
-    .map((binder, index) =>
-      index === 0 ? binder : { ...binder, style: { ...binder.style, joins: binder.style?.joins ?? "list" } },
-    ),
+  (groups.length === 1 ? (groups[0] as BinderTree[]) : groups.flat()).map((binder, index) =>
+    index === 0 ? binder : { ...binder, style: { ...binder.style, joins: binder.style?.joins ?? "list" } },
+  ),
 );
 
 /** What follows `λ` or `∀`. A type at the end is that of the last binder, and of each other that has none. */

@@ -23,6 +23,7 @@ interface Reading {
   offset: number;
   token: Token | undefined;
   nesting: number;
+  replies: number;
   /** Under `indented`: a phrase goes on to a new line only if that is indented further than this. */
   margin: number | undefined;
   /** Under `phrasesOf`: those read so far. */
@@ -39,9 +40,12 @@ function peek(text: string, offset: number): Token {
   return reading.token;
 }
 
-/** Setting `furthest` lets parsimmon skip merging its lists of expectations, which is most of its cost. */
+const NO_EXPECTATIONS: readonly string[] = [];
+
+/** With a `furthest` that always grows, parsimmon skips merging its lists of expectations, which is most of its cost. */
 function success<T>(index: number, value: T): P.Reply<T> {
-  return { status: true, index, value, furthest: index, expected: [] } as unknown as P.Reply<T>;
+  const furthest = reading.replies++;
+  return { status: true, index, value, furthest, expected: NO_EXPECTATIONS } as unknown as P.Reply<T>;
 }
 
 /** `_` is how one parsimmon parser calls another. It only returns successes here, since a failure is thrown. */
@@ -119,11 +123,13 @@ export function expecting(expected: string, ...notes: readonly string[]): Parser
 /** Runs the parser listed for the next token's kind, or for an identifier's text in double quotes; else `otherwise`. */
 export function choose<T>(cases: Readonly<Record<string, Parser<T>>>, otherwise: Parser<T>): Parser<T> {
   const table = new Map(Object.entries(cases));
-  const hasWords = Object.keys(cases).some((key) => key.startsWith('"'));
+  const words = new Map(
+    [...table].flatMap(([key, parser]) => (key.startsWith('"') ? [[key.slice(1, -1), parser]] : [])),
+  );
   return P((text, offset) => {
     const next = peek(text, offset);
     const parser =
-      (hasWords && next.kind === "identifier" ? table.get(`"${next.text}"`) : undefined) ??
+      (words.size > 0 && next.kind === "identifier" ? words.get(next.text) : undefined) ??
       table.get(next.kind);
     return run(parser ?? otherwise, text, offset);
   });
@@ -268,7 +274,7 @@ export function parseFrom<T>(
   phrases?: Phrase[],
 ): { index: number; value: T } {
   const outer = reading;
-  reading = { lexer, offset, token: undefined, nesting: 0, margin: undefined, phrases };
+  reading = { lexer, offset, token: undefined, nesting: 0, replies: 0, margin: undefined, phrases };
   try {
     return run(parser, text, offset);
   } finally {

@@ -91,11 +91,18 @@ export function skipTrivia(text: string, start: number): number {
   }
 }
 
+interface Spelling {
+  readonly spelling: string;
+  readonly kind: string;
+}
+
+const NO_SYMBOLS: readonly Spelling[] = [];
+
 export class Lexer {
   readonly habits: readonly Habit[];
   readonly #words = new Map<string, string>();
   /** Spellings of symbols by their first unit, longest first. */
-  readonly #symbols = new Map<number, { spelling: string; kind: string }[]>();
+  readonly #symbols = new Map<number, Spelling[]>();
   readonly #symbolLetters: string;
   #unicodeWord: RegExp | undefined;
 
@@ -129,7 +136,9 @@ export class Lexer {
       if (end > start + 1)
         return { kind: "type-variable", text: text.slice(start, end).normalize(), start, end };
     }
-    for (const { spelling, kind } of this.#symbols.get(code) ?? []) {
+    for (const { spelling, kind } of isAsciiLetter(code)
+      ? NO_SYMBOLS
+      : (this.#symbols.get(code) ?? NO_SYMBOLS)) {
       // In `|--`, the dashes start a comment.
       if (text.startsWith(spelling, start) && !text.startsWith("--", start + spelling.length - 1))
         return { kind, text: spelling, start, end: start + spelling.length };

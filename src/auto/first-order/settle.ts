@@ -13,6 +13,9 @@ import { simplify } from "./simplify.ts";
 
 type Evaluator = (context: Context, term: Term) => Evaluation;
 
+/** A set of millions of terms is slower to ask than they are to simplify again. */
+const MOST_REMEMBERED = 100_000;
+
 /** `term` and `proof` reach the same term, up to bound names: the search uses one and the derivation the other. */
 export class Settler {
   readonly #simple: Set<Term> | undefined;
@@ -61,6 +64,7 @@ export class Settler {
 
   #simplified(context: Context, term: Term): EquationProof | undefined {
     if (this.#simple === undefined) return undefined;
+    if (this.#simple.size > MOST_REMEMBERED) this.#simple.clear();
     const proof = simplify(context, term, this.#simple);
     return isRefl(proof) || proof.conclusion.right.size === term.size ? undefined : proof;
   }
