@@ -17,6 +17,7 @@ const LAYERS = [
   "calculi",
   "report",
   "library",
+  "latex",
   "editor",
   "node",
   "site",

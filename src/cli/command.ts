@@ -40,6 +40,12 @@ export function valueOption<T>(flag: string, describe: string, read: (text: stri
   return { type: "string", describe, requiresArg: true, coerce };
 }
 
+/** An option that may be given several times, and then has all its values. */
+export function listOption(flag: string, describe: string): ValueOption<string[]> {
+  const each = valueOption(flag, describe, (text) => text);
+  return { ...each, coerce: (given) => [given].flat().map(each.coerce) };
+}
+
 export function pathOption(flag: string, describe: string): ValueOption<string> {
   return valueOption(flag, describe, (text) => {
     if (text === "") throw new UsageError(`--${flag} needs a path, and this one is empty`);

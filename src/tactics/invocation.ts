@@ -41,6 +41,11 @@ export interface Block extends Range {
   readonly unreadable?: Problem;
 }
 
+export interface Subproof {
+  readonly judgement: Judgement;
+  readonly at: Range;
+}
+
 /** What runs the commands. */
 interface Runner {
   readonly theory: Theory;
@@ -59,6 +64,8 @@ export class Invocation {
   readonly folding: Folding;
   /** The goals that the tactic leaves open, in order. */
   readonly subgoals: Goal[] = [];
+  /** What it proved on the spot, such as the steps of a chain. */
+  readonly subproofs: Subproof[] = [];
   /** What new subgoals inherit. */
   surroundings: Surroundings;
   /** Whether its steps may rest on hypotheses. */
@@ -121,6 +128,7 @@ export class Invocation {
   /** Proves a judgement here and now. */
   prove<J extends Judgement>(judgement: J, block: Block, around: Surroundings = this.surroundings): Step<J> {
     const goal = new Goal(judgement, around);
+    this.subproofs.push({ judgement: goal.judgement, at: block });
     this.#prover.settle(goal, block);
     return goal.hole as Step<J>;
   }

@@ -13,7 +13,7 @@ import {
 } from "../syntax/problem.ts";
 import { problemAtGoal, showGoal } from "./failure.ts";
 import { Goal } from "./goal.ts";
-import { Invocation, type Block, type Command } from "./invocation.ts";
+import { Invocation, type Block, type Command, type Subproof } from "./invocation.ts";
 import { fillHoles, goalsOf, NO_PROOF, refine, withGoals, type ProofState } from "./state.ts";
 import type { Theory } from "./theory.ts";
 
@@ -29,6 +29,7 @@ export interface Moment {
   after?: readonly Goal[];
   /** What the tactic gave for its goal. */
   proof?: Step;
+  subproofs?: readonly Subproof[];
 }
 
 export class Prover {
@@ -103,10 +104,8 @@ export class Prover {
         "The proof is already complete here. Delete this step.",
       );
     const moment = this.#record(command, command.kind === "tactic" ? command.name.text : undefined);
-    if (command.kind === "tactic") {
-      const proof = this.#apply(command, goal);
-      if (moment !== undefined) moment.proof = proof;
-    } else if (command.kind === "focus") this.#focus(command.label, command.block);
+    if (command.kind === "tactic") this.#apply(command, goal, moment);
+    else if (command.kind === "focus") this.#focus(command.label, command.block);
     else if (command.kind === "all") this.#onEach(command.command);
     else if (command.kind === "first") this.#first(command.alternatives);
     else if (command.kind === "try") this.#attempt(command.command);
@@ -114,13 +113,13 @@ export class Prover {
     if (moment !== undefined) moment.after = goalsOf(this.#state);
   }
 
-  #apply(command: Command & { kind: "tactic" }, goal: Goal): Step {
+  #apply(command: Command & { kind: "tactic" }, goal: Goal, moment: Moment | undefined): void {
     const call = new Invocation(this, goal, command, command.name);
     try {
       const proof = call.run(command.action);
       this.#meetsHypotheses ||= call.meetsHypotheses;
       this.#state = refine(this.#state, proof, call.subgoals);
-      return proof;
+      if (moment !== undefined) [moment.proof, moment.subproofs] = [proof, call.subproofs];
     } catch (error) {
       const problem = asProblem(error, command);
       throw this.#trying > 0 ? problem : problemAtGoal(problem, goal, this.theory);

@@ -11,6 +11,7 @@ import {
   BUDGET_OPTION,
   defineCommand,
   formatOption,
+  listOption,
   pathOption,
   STRICT_OPTION,
   UsageError,
@@ -22,6 +23,7 @@ import { exitCodeOf } from "../reports.ts";
 /** The first is the default. */
 const EXPORTERS = {
   certificate: () => import("../exporters/certificate.ts"),
+  latex: () => import("../exporters/latex.ts"),
 } satisfies Record<string, () => Promise<{ readonly exporter: Exporter }>>;
 
 type Format = keyof typeof EXPORTERS;
@@ -73,11 +75,14 @@ export const command = defineCommand(
           demandOption: true,
         },
         format: formatOption(...(Object.keys(EXPORTERS) as [Format, ...Format[]])),
+        theorem: listOption("theorem", "With --format latex: a theorem to write, in place of all"),
         strict: STRICT_OPTION,
         budget: BUDGET_OPTION,
       }),
   async (args) => {
     const { exporter } = await EXPORTERS[args.format]();
+    if (args.theorem !== undefined && exporter.choosesTheorems !== true)
+      throw new UsageError(`--format ${args.format} writes every theorem; --theorem needs --format latex`);
     exporter.checkOutput(args);
     const say = isStandardOutput(args.output) ? printError : print;
     const place = args.output === "-" ? "standard output" : harmless(args.output);

@@ -4,12 +4,16 @@ import type { Module } from "../../script/module.ts";
 export interface ExportRequest {
   /** A path, or `-` for standard output. */
   readonly output: string;
+  /** The theorems to write, in place of all. */
+  readonly theorem?: readonly string[] | undefined;
 }
 
 /** Why nothing is written, though every theorem is proved. The message says what to do. */
 export class ExportRefusal extends Error {}
 
 export interface Exporter {
+  /** Whether it takes `--theorem`. */
+  readonly choosesTheorems?: boolean;
   /** Throws `UsageError` if `output` cannot take this form, or holds something that it must not replace. */
   checkOutput(request: ExportRequest): void;
   /**
