@@ -20,7 +20,10 @@ export function line({ tex }: Box): string {
 function onOneLine(proof: string): string {
   const words = tokenItems(proof, NU_LEXER).map(({ kind, gap, spelling }, index, tokens) => {
     const previous = tokens[index - 1];
-    const isEnded = /[\r\n]/.test(gap) && kind === "identifier" && /^(?:identifier|number|true|false|new|[)\]}])$/.test(previous?.kind ?? "");
+    const isEnded =
+      /[\r\n]/.test(gap) &&
+      kind === "identifier" &&
+      /^(?:identifier|number|true|false|new|[)\]}])$/.test(previous?.kind ?? "");
     return (isEnded ? "; " : gap && " ") + spelling;
   });
   return words.join("").replace(/^by\b ?/, "");
@@ -48,7 +51,11 @@ export function chainsOf({ moments }: Inspection, source: string, setter: Judgem
       const sign = setter.sign(judgement, false);
       const mark = box(`\\mathrel{${sign.tex}}{}`, sign.width + 0.28);
       const { right } = setter.formula(judgement, false);
-      const lines = hanging(indented(mark, isRelational(judgement) ? 0 : MARGIN - mark.width), right, TEXT_WIDTH);
+      const lines = hanging(
+        indented(mark, isRelational(judgement) ? 0 : MARGIN - mark.width),
+        right,
+        TEXT_WIDTH,
+      );
       return withReason(lines, source.slice(at.start, at.end));
     });
     const start = hanging(indented(NOTHING, MARGIN), left, TEXT_WIDTH);

@@ -7,7 +7,8 @@ function commands(listed: string): Map<string, string> {
   return new Map(listed.split(/\s+/).map((entry) => [entry.charAt(0), `\\${entry.slice(1)}`]));
 }
 
-export const GREEK = commands(`αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota
+export const GREEK =
+  commands(`αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ϑvartheta ιiota
   κkappa λlambda μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega
   ΓGamma ΔDelta ΘTheta ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega`);
 
@@ -28,7 +29,9 @@ const ACCENTS = commands(
 
 /** The Cyrillic fonts of the American Mathematical Society, in the order of their positions. */
 const CYRILLIC =
-  "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁ  ЅЯюжйё  ѕя" + " ".repeat(33) + "АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ абцдефгхијклмнопчрстувщшыз   ьъ";
+  "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁ  ЅЯюжйё  ѕя" +
+  " ".repeat(33) +
+  "АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ абцдефгхијклмнопчрстувщшыз   ьъ";
 
 /** TeX's text fonts lack some of these, and would join others into ligatures. */
 const PUNCTUATION = new Map(
@@ -80,7 +83,8 @@ function plain(character: string): Box | undefined {
   if (/^[ -~]$/.test(character)) return box(character, widthOf(character));
   const letter = LETTERS.get(character);
   if (letter !== undefined) return box(`{${letter}}`, 0.8);
-  const symbol = GREEK.get(character) ?? SYMBOLS.get(character) ?? LATIN_TWINS[GREEK_TWINS.indexOf(character)];
+  const symbol =
+    GREEK.get(character) ?? SYMBOLS.get(character) ?? LATIN_TWINS[GREEK_TWINS.indexOf(character)];
   if (symbol !== undefined) return box(`\${${symbol}}$`, SYMBOLS.has(character) ? 1 : 0.62);
   if (CYRILLIC.includes(character)) return box(`\\nuCyrillic{${CYRILLIC.indexOf(character)}}`, 0.62);
   if (SUBSCRIPTS.includes(character)) return box(`\${}_${SUBSCRIPTS.indexOf(character)}$`, 0.45);
@@ -92,7 +96,8 @@ function accented(character: string): Box | undefined {
   const [letter = "", mark = "", ...more] = character.normalize("NFD");
   const [base, accent] = [/\p{L}/u.test(letter) ? plain(letter) : undefined, ACCENTS.get(mark)];
   if (base === undefined || accent === undefined || more.length > 0) return undefined;
-  if (/[A-Za-z]/.test(letter)) return box(`${accent}{${letter === "i" && !/[a-d]/.test(accent) ? "\\i" : letter}}`, base.width);
+  if (/[A-Za-z]/.test(letter))
+    return box(`${accent}{${letter === "i" && !/[a-d]/.test(accent) ? "\\i" : letter}}`, base.width);
   return box(`\\nuAccent{${accent}}{${base.tex}}`, base.width);
 }
 
@@ -127,6 +132,13 @@ export function prose(written: string): string {
 /** The same in the typewriter font, which has all of ASCII. */
 export function code(written: string): string {
   const typed = (each: string): Box =>
-    /^[!-~]$/.test(each) ? box(/[\\{}$&#^_%~`']/.test(each) ? `{\\char${each === "'" ? 13 : each === "`" ? 18 : each.charCodeAt(0)}}` : each, 0.53) : character(each);
+    /^[!-~]$/.test(each)
+      ? box(
+          /[\\{}$&#^_%~`']/.test(each)
+            ? `{\\char${each === "'" ? 13 : each === "`" ? 18 : each.charCodeAt(0)}}`
+            : each,
+          0.53,
+        )
+      : character(each);
   return `{\\nuCode{}${words(written, typed)}}`;
 }

@@ -57,7 +57,8 @@ function headed(kind: string, { module, declaration }: Placed, from: string = ""
 function definitionLines(name: string, item: Defined, terms: TermSetter, folding: Folding): string[] {
   const isType = item.kind === "abbreviation";
   const head = isType ? [name, ...item.parameters.map(({ label }) => label)].join(" ") : name;
-  const inside: Folding = (part) => (part === item && definitionOf(part)?.name === name ? undefined : folding(part));
+  const inside: Folding = (part) =>
+    part === item && definitionOf(part)?.name === name ? undefined : folding(part);
   const body = isType ? printType(item.body, folding) : printTerm(item, { folding: inside });
   return defining(terms.lines(head, TEXT_WIDTH - 4), (width) => terms.lines(body, width), TEXT_WIDTH);
 }
@@ -73,7 +74,9 @@ function withShortLines(tex: string): string {
  */
 export function latexOf(script: Module, title: string, chosen?: ReadonlySet<string>): Written {
   const modules = withImports([script]);
-  const all = modules.flatMap((module) => module.declarations.map((declaration) => ({ module, declaration })));
+  const all = modules.flatMap((module) =>
+    module.declarations.map((declaration) => ({ module, declaration })),
+  );
   const terms = new TermSetter(modules.map(({ source }) => source.text));
   const lemmas = new Map<Theorem, string>();
   for (const { name, claim } of all.map(({ declaration }) => declaration.outcome))
@@ -104,11 +107,24 @@ export function latexOf(script: Module, title: string, chosen?: ReadonlySet<stri
       if (claim.inspection && !isDrawn(claim.inspection.derivation)) undrawn.unshift(name);
       theorems++;
     } else if (item !== undefined && (mentioned.has(item) || (module === script && chosen === undefined))) {
-      const heading = headed(item.kind === "abbreviation" ? "Type" : "Definition", placed, module === script ? "" : " (imported)");
+      const heading = headed(
+        item.kind === "abbreviation" ? "Type" : "Definition",
+        placed,
+        module === script ? "" : " (imported)",
+      );
       sections.push([...heading, ...definitionLines(name, item, terms, byOwnName)].join("\n"));
     }
   }
   const introduction = chosen === undefined ? moduleComment(script.source.text) : undefined;
-  const body = [`\\nuTitle{${prose(title)}}`, commentOf(introduction?.text ?? ""), KEY, ...sections.reverse()];
-  return { tex: `${PREAMBLE}\n\\begin{document}\n${withShortLines(body.join("\n\n"))}\n\\end{document}\n`, theorems, undrawn };
+  const body = [
+    `\\nuTitle{${prose(title)}}`,
+    commentOf(introduction?.text ?? ""),
+    KEY,
+    ...sections.reverse(),
+  ];
+  return {
+    tex: `${PREAMBLE}\n\\begin{document}\n${withShortLines(body.join("\n\n"))}\n\\end{document}\n`,
+    theorems,
+    undrawn,
+  };
 }

@@ -38,7 +38,11 @@ export interface Formula {
 
 function enclosed(open: Box, lines: readonly Box[], close: Box): Box[] {
   return lines.map((line, index) =>
-    row([index === 0 ? open : indented(NOTHING, open.width), line, index === lines.length - 1 ? close : NOTHING]),
+    row([
+      index === 0 ? open : indented(NOTHING, open.width),
+      line,
+      index === lines.length - 1 ? close : NOTHING,
+    ]),
   );
 }
 
@@ -53,7 +57,11 @@ function listed(entries: readonly Meaning[], between: Box): Meaning {
     const lines: Box[] = [];
     let isOpen = false;
     entries.forEach((entry, index) => {
-      const own = enclosed(NOTHING, entry(width - between.width), index < entries.length - 1 ? between : NOTHING);
+      const own = enclosed(
+        NOTHING,
+        entry(width - between.width),
+        index < entries.length - 1 ? between : NOTHING,
+      );
       const shares = isOpen && own.length === 1 && (lines.at(-1) as Box).width + widest(own) <= width;
       if (shares) lines.push(row([lines.pop() as Box, ...own]));
       else for (const line of own) lines.push(line);
@@ -65,7 +73,9 @@ function listed(entries: readonly Meaning[], between: Box): Meaning {
 
 function braced(entries: readonly Meaning[]): Meaning[] {
   const inside = listed(entries, COMMA);
-  return entries.length === 0 ? [] : [(width) => enclosed(box("\\{", 0.5), inside(width - 1), box("\\}", 0.5))];
+  return entries.length === 0
+    ? []
+    : [(width) => enclosed(box("\\{", 0.5), inside(width - 1), box("\\}", 0.5))];
 }
 
 /** On one line if it fits. Otherwise the sides stand one above the other, with the relation before the second. */
@@ -78,7 +88,11 @@ export function linesOf({ context, left, relation, right }: Formula, width: numb
   const isBare = before.length === 1 && widest(before) <= width / 6;
   if (widest(before) > TURNSTILE.width && fits([indented(relation, 1)], first, second))
     return [...before, ...inset([row([...first, relation, ...second])])];
-  const head = isBare ? hanging(row([...before, box("{}", 0)]), left, width) : fits(before, first) ? [row([...before, ...first])] : [...before, ...inset(first)];
+  const head = isBare
+    ? hanging(row([...before, box("{}", 0)]), left, width)
+    : fits(before, first)
+      ? [row([...before, ...first])]
+      : [...before, ...inset(first)];
   const mark = row([box("{}", 0), relation, box("{}", 0)]);
   const hangs = mark.width < width / 4 || fits([mark], second);
   return [...head, ...(hangs ? hanging(mark, right, width) : [mark, ...inset(second)])];
@@ -138,7 +152,11 @@ export class JudgementSetter {
       return () => [entry];
     });
     if (entries.length === 0) return box("\\emptyset", 0.5);
-    return this.short("span", listed(entries, row([PLUS, box("{}", 0)])), inTree ? WIDEST_IN_TREE : WIDEST_SPAN);
+    return this.short(
+      "span",
+      listed(entries, row([PLUS, box("{}", 0)])),
+      inTree ? WIDEST_IN_TREE : WIDEST_SPAN,
+    );
   }
 
   /** The sign between the sides, without its type. */
@@ -148,7 +166,9 @@ export class JudgementSetter {
     const spans = [this.#span(judgement.span, left, right, inTree)];
     if (judgement.relation === "predicated") spans.push(this.#span(judgement.symmetry, left, left, inTree));
     const inside = row(spans, box("\\mid ", 0.84));
-    return spans.length === 1 && judgement.span.size === 0 ? inside : box(`(${inside.tex})`, inside.width + 0.78);
+    return spans.length === 1 && judgement.span.size === 0
+      ? inside
+      : box(`(${inside.tex})`, inside.width + 0.78);
   }
 
   #hypothesis(hypothesis: Hypothesis, options: PrintOptions & { naming: Naming }): Meaning {
@@ -180,15 +200,26 @@ export class JudgementSetter {
     const names = isRelational(judgement) ? [] : judgement.names.toArray();
     const entries = [
       ...group("names", braced(names.map((n) => this.#text(namings.left.labelOf(n))))),
-      ...group("context", braced(judgement.variables.toArray().map((x) => this.#text(printVariable(x, options))))),
-      ...group("hypotheses", hypothesesOf(judgement).map((each) => this.#hypothesis(each, options))),
+      ...group(
+        "context",
+        braced(judgement.variables.toArray().map((x) => this.#text(printVariable(x, options)))),
+      ),
+      ...group(
+        "hypotheses",
+        hypothesesOf(judgement).map((each) => this.#hypothesis(each, options)),
+      ),
     ];
     const [left, right] = SIDES.map((side) =>
-      this.#side(printTerm(judgement[side], { ...options, naming: namings[side] }), isRelational(judgement), inTree),
+      this.#side(
+        printTerm(judgement[side], { ...options, naming: namings[side] }),
+        isRelational(judgement),
+        inTree,
+      ),
     ) as [Meaning, Meaning];
     const context = listed(entries, COMMA);
     return {
-      context: (width) => (entries.length === 0 ? [TURNSTILE] : enclosed(NOTHING, context(width - TURNSTILE.width), TURNSTILE)),
+      context: (width) =>
+        entries.length === 0 ? [TURNSTILE] : enclosed(NOTHING, context(width - TURNSTILE.width), TURNSTILE),
       left,
       relation: this.#typed(this.sign(judgement, inTree), judgement.left),
       right,

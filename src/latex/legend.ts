@@ -2,7 +2,15 @@
 import { box, type Box } from "./box.ts";
 
 /** Bold, so that no identifier looks like one. */
-const LETTERS = { names: "s", context: "\\Gamma", hypotheses: "H", type: "T", span: "R", term: "M", lemma: "L" };
+const LETTERS = {
+  names: "s",
+  context: "\\Gamma",
+  hypotheses: "H",
+  type: "T",
+  span: "R",
+  term: "M",
+  lemma: "L",
+};
 
 export type Sort = keyof typeof LETTERS;
 

@@ -7,8 +7,7 @@ const PLAIN_COMMANDS: ReadonlySet<string> = new Set([
   ...CHARACTERS.values(),
   ...String.raw`\, \; \: \! \{ \} \_ \| \quad \qquad \not \ne \le \ge \land \lor \lnot \iff \implies \rightarrow
     \longrightarrow \Longrightarrow \mid \colon \cdots \dots \ast \star \setminus \triangleq \varnothing \ell
-    \sum \prod \supseteq \sqsubseteq \uplus \downarrow \uparrow`
-    .split(/\s+/),
+    \sum \prod \supseteq \sqsubseteq \uplus \downarrow \uparrow`.split(/\s+/),
   "\\ ",
 ]);
 
@@ -36,7 +35,8 @@ export function safeFormula(source: string): string | undefined {
     const arity = ARITIES.get(token);
     if (depth > DEEPEST) throw new Unsupported();
     if (token === "{") return `{${list(depth + 1, "}")}}`;
-    if (arity !== undefined) return token + Array.from({ length: arity }, () => `{${atom(depth + 2)}}`).join("");
+    if (arity !== undefined)
+      return token + Array.from({ length: arity }, () => `{${atom(depth + 2)}}`).join("");
     if (/^[A-Za-z0-9()[\].,:;=<>+\-*/|!?]$|^\\text\{/.test(token)) return token;
     const command = CHARACTERS.get(token) ?? token;
     if (!PLAIN_COMMANDS.has(command)) throw new Unsupported();

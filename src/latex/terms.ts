@@ -47,7 +47,10 @@ export class TermSetter {
       if (GREEK.has(stem)) return box(GREEK.get(stem) as string, width);
       return box(`\\${/^[A-Za-z0-9]+$/.test(piece) ? "mathit" : "nuWord"}{${tex}}`, width + 0.08);
     });
-    const marks = box(primes + (digits && `_{${digits}}`), Math.max(0.28 * primes.length, 0.45 * digits.length));
+    const marks = box(
+      primes + (digits && `_{${digits}}`),
+      Math.max(0.28 * primes.length, 0.45 * digits.length),
+    );
     return [...pieces.slice(0, -1), row([...pieces.slice(-1), marks])];
   }
 

@@ -28,8 +28,11 @@ export function isDrawn(derivation: Step): boolean {
 export function defining(name: readonly Box[], meaning: Meaning, whole: number): string[] {
   const width = whole - 2;
   const head = row([...name.slice(-1), box("\\triangleq{}", 1.34)]);
-  const hangs = head.width < width / 7 || (meaning(width - head.width).length === 1 && head.width < width / 2);
-  const rest = hangs ? hanging(head, meaning, width) : [head, ...meaning(width - 2).map((each) => indented(each, 2))];
+  const hangs =
+    head.width < width / 7 || (meaning(width - head.width).length === 1 && head.width < width / 2);
+  const rest = hangs
+    ? hanging(head, meaning, width)
+    : [head, ...meaning(width - 2).map((each) => indented(each, 2))];
   return [...name.slice(0, -1), ...rest].map((each) => line(indented(each, 2)));
 }
 
@@ -39,26 +42,42 @@ function explained(tex: string, { legend }: JudgementSetter): string {
   const numbered = legend.numbered(tex);
   for (let entry = legend.next(); entry !== undefined; entry = legend.next())
     lines.push(legend.numbered(defining([entry.name], entry.meaning, TREE_WIDTH).join("\n")));
-  return lines.length === 0 ? numbered : `${numbered}\n\\begin{nuLegend}\n${lines.join("\n")}\n\\end{nuLegend}`;
+  return lines.length === 0
+    ? numbered
+    : `${numbered}\n\\begin{nuLegend}\n${lines.join("\n")}\n\\end{nuLegend}`;
 }
 
 /** `source` is its text, and `lemmas` names the theorems that it may use. */
-export function theoremOf(lemma: Lemma, source: string, setter: JudgementSetter, lemmas: ReadonlyMap<Theorem, string>): string[] {
+export function theoremOf(
+  lemma: Lemma,
+  source: string,
+  setter: JudgementSetter,
+  lemmas: ReadonlyMap<Theorem, string>,
+): string[] {
   const inspection = lemma.inspection as Inspection;
-  const statement = linesOf(setter.formula(lemma.judgement, false), TEXT_WIDTH - 2).map((each) => line(indented(each, 2)));
+  const statement = linesOf(setter.formula(lemma.judgement, false), TEXT_WIDTH - 2).map((each) =>
+    line(indented(each, 2)),
+  );
   const pieces = [statement.join("\n")];
   if (lemma.witness !== undefined) {
     const lines = hanging(indented(NOTHING, 2), setter.whole(lemma.witness), TEXT_WIDTH);
     pieces.push("\\nuCaption{This program tells the sides apart.}", ...lines.map(line));
   }
-  for (const chain of chainsOf(inspection, source, setter)) pieces.push("\\nuCaption{Calculation.}", chain.join("\n"));
-  const rests = lemma.extensions.map((extension) => ` It rests on the extension \\textsf{${extension}}.`).join("");
+  for (const chain of chainsOf(inspection, source, setter))
+    pieces.push("\\nuCaption{Calculation.}", chain.join("\n"));
+  const rests = lemma.extensions
+    .map((extension) => ` It rests on the extension \\textsf{${extension}}.`)
+    .join("");
   const size = count(stepsOf(inspection.derivation).length, "step");
   if (isDrawn(inspection.derivation)) {
     const parts = partsOf(inspection.derivation, setter, lemmas);
     const isCut = parts.length > 1;
-    pieces.push(`\\nuCaption{Derivation, in ${size}${isCut ? ` and ${count(parts.length, "part")}` : ""}.${rests}}`);
-    parts.forEach((part, index) => pieces.push(`\\nuPart{${isCut ? `\\nuLine{${partName(index + 1)}:}` : ""}}{\n${part}}`));
+    pieces.push(
+      `\\nuCaption{Derivation, in ${size}${isCut ? ` and ${count(parts.length, "part")}` : ""}.${rests}}`,
+    );
+    parts.forEach((part, index) =>
+      pieces.push(`\\nuPart{${isCut ? `\\nuLine{${partName(index + 1)}:}` : ""}}{\n${part}}`),
+    );
   } else pieces.push(`\\nuCaption{The derivation, of ${size}, is too large to draw.${rests}}\\smallbreak`);
   return pieces.map((piece) => explained(piece, setter));
 }

@@ -39,7 +39,9 @@ interface Figure {
 }
 
 function stacked(lines: readonly Box[], baseline: "t" | "b" = "b"): string {
-  return lines.length === 1 ? (lines[0] as Box).tex : `\\nuLines{${baseline}}{${lines.map(({ tex }) => `{}${tex}`).join("\\\\\n")}}`;
+  return lines.length === 1
+    ? (lines[0] as Box).tex
+    : `\\nuLines{${baseline}}{${lines.map(({ tex }) => `{}${tex}`).join("\\\\\n")}}`;
 }
 
 export function partName(number: number): string {
@@ -89,18 +91,37 @@ function costOfCutting({ full, isShared }: Drawn): number {
 
 function reference(drawn: Drawn, lines: readonly Box[]): Figure {
   const tex = (nameOf: Namer): string => `\\nuFrom{${partName(nameOf(drawn.step))}}{${stacked(lines)}}`;
-  return leaf(Math.max(widest(lines), 2), lines.length + 1, costOfCutting(drawn) + LINE_COST * lines.length, tex);
+  return leaf(
+    Math.max(widest(lines), 2),
+    lines.length + 1,
+    costOfCutting(drawn) + LINE_COST * lines.length,
+    tex,
+  );
 }
 
 /** The premises one above the other, each with its axiom or its part. */
 function column(premises: readonly Drawn[]): Figure {
   const isAxiom = ({ step }: Drawn): boolean => step.premises.length === 0;
-  const width = widest(premises.flatMap(({ wide }) => wide)) + 1 + widest(premises.map((each) => (isAxiom(each) ? each.label : box("", 2))));
-  const cost = premises.reduce((sum, each) => sum + (isAxiom(each) ? 0 : costOfCutting(each)) + LINE_COST * each.wide.length, 0.5);
-  return leaf(width, premises.reduce((sum, { wide }) => sum + wide.length + 0.2, 0), cost, (nameOf) => {
-    const rows = premises.map((each) => `{${isAxiom(each) ? each.label.tex : `$${partName(nameOf(each.step))}$`}}:&${stacked(each.wide, "t")}`);
-    return `\\nuColumn{${rows.join("\\\\[2pt]\n")}}`;
-  });
+  const width =
+    widest(premises.flatMap(({ wide }) => wide)) +
+    1 +
+    widest(premises.map((each) => (isAxiom(each) ? each.label : box("", 2))));
+  const cost = premises.reduce(
+    (sum, each) => sum + (isAxiom(each) ? 0 : costOfCutting(each)) + LINE_COST * each.wide.length,
+    0.5,
+  );
+  return leaf(
+    width,
+    premises.reduce((sum, { wide }) => sum + wide.length + 0.2, 0),
+    cost,
+    (nameOf) => {
+      const rows = premises.map(
+        (each) =>
+          `{${isAxiom(each) ? each.label.tex : `$${partName(nameOf(each.step))}$`}}:&${stacked(each.wide, "t")}`,
+      );
+      return `\\nuColumn{${rows.join("\\\\[2pt]\n")}}`;
+    },
+  );
 }
 
 /** Only the names of the premises' parts. A run of them is given by its ends. */
@@ -109,9 +130,12 @@ function namesOnly(premises: readonly Drawn[]): Figure {
   return leaf(Math.min(3 * premises.length, HALF), 1, cost, (nameOf) => {
     const numbers = premises.map(({ step }) => nameOf(step));
     const isInRun = (index: number): boolean =>
-      numbers.length > 8 && [-1, 1].every((offset) => numbers[index + offset] === (numbers[index] ?? 0) + offset);
+      numbers.length > 8 &&
+      [-1, 1].every((offset) => numbers[index + offset] === (numbers[index] ?? 0) + offset);
     const names = numbers.flatMap((number, index) =>
-      isInRun(index) && isInRun(index - 1) ? [] : [box(`${isInRun(index) ? "\\cdots" : partName(number)}\\quad`, 3)],
+      isInRun(index) && isInRun(index - 1)
+        ? []
+        : [box(`${isInRun(index) ? "\\cdots" : partName(number)}\\quad`, 3)],
     );
     return stacked(filled(names, HALF, 0));
   });
@@ -125,7 +149,10 @@ function arrangements(premises: readonly Drawn[]): Figure[][] {
   ]);
   const sideBySide =
     premises.length <= 3
-      ? ways.reduce<Figure[][]>((rows, own) => rows.flatMap((before) => own.map((way) => [...before, way])), [[]])
+      ? ways.reduce<Figure[][]>(
+          (rows, own) => rows.flatMap((before) => own.map((way) => [...before, way])),
+          [[]],
+        )
       : premises.length <= 6
         ? [ways.map((own) => own.reduce((best, way) => (way.width < best.width ? way : best)))]
         : [];
@@ -133,23 +160,35 @@ function arrangements(premises: readonly Drawn[]): Figure[][] {
 }
 
 function cheapest(figures: readonly Figure[], width: number): Figure | undefined {
-  return figures.filter((figure) => figure.width <= width && figure.height <= TALLEST).sort((one, other) => one.cost - other.cost)[0];
+  return figures
+    .filter((figure) => figure.width <= width && figure.height <= TALLEST)
+    .sort((one, other) => one.cost - other.cost)[0];
 }
 
-function labelOf({ rule, theorem }: Step, setter: JudgementSetter, lemmas: ReadonlyMap<Theorem, string>): Box {
+function labelOf(
+  { rule, theorem }: Step,
+  setter: JudgementSetter,
+  lemmas: ReadonlyMap<Theorem, string>,
+): Box {
   const small = ({ tex, width }: Box): Box => box(`\\nuRule{${tex}}`, 0.87 * width);
   const formula = ({ tex, width }: Box): Box => box(`$${tex}$`, width);
   const [lemma, inPaper] = [theorem && lemmas.get(theorem), PAPER_NAMES.get(rule)];
   if (inPaper !== undefined) return small(formula(box(inPaper, 1.3)));
-  if (lemma !== undefined) return small(formula(setter.short("lemma", (width) => setter.terms.lines(lemma, width), 9)));
+  if (lemma !== undefined)
+    return small(formula(setter.short("lemma", (width) => setter.terms.lines(lemma, width), 9)));
   return small(textOf(rule));
 }
 
 /** The parts of a derivation, from its conclusion upwards. Each is the inside of a `prooftree`. */
-export function partsOf(derivation: Step, setter: JudgementSetter, lemmas: ReadonlyMap<Theorem, string>): string[] {
+export function partsOf(
+  derivation: Step,
+  setter: JudgementSetter,
+  lemmas: ReadonlyMap<Theorem, string>,
+): string[] {
   const steps = stepsOf(derivation);
   const uses = new Map<Step, number>();
-  for (const premise of steps.flatMap(({ premises }) => premises)) uses.set(premise, (uses.get(premise) ?? 0) + 1);
+  for (const premise of steps.flatMap(({ premises }) => premises))
+    uses.set(premise, (uses.get(premise) ?? 0) + 1);
   const drawn = new Map<Step, Drawn>();
   for (const step of steps) {
     const [formula, label] = [setter.formula(step.conclusion, true), labelOf(step, setter, lemmas)];
@@ -158,8 +197,10 @@ export function partsOf(derivation: Step, setter: JudgementSetter, lemmas: Reado
     const halved = linesOf(formula, HALF - LABEL_ROOM / 2);
     const narrow = halved.length <= TALLEST_NARROW ? halved : wide;
     const ways = arrangements(step.premises.map((premise) => drawn.get(premise) as Drawn));
-    const [widely, narrowly] = [wide, narrow].map((lines) => ways.map((way) => inferred(way, label, lines))) as [Figure[], Figure[]];
-    const full = cheapest([...widely, ...narrowly], TREE_WIDTH) ?? (widely.at(-1) as Figure);
+    const [widely, narrowly] = [wide, narrow].map((lines) =>
+      ways.map((way) => inferred(way, label, lines)),
+    ) as [Figure[], Figure[]];
+    const full = cheapest([...widely, ...narrowly], TREE_WIDTH) ?? widely.at(-1);
     const isShared = step.premises.length > 0 && (uses.get(step) ?? 0) > 1;
     drawn.set(step, { step, label, wide, narrow, full, half: cheapest(narrowly, HALF), isShared });
   }

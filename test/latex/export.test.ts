@@ -66,7 +66,11 @@ test("draws each step, and explains each part and each abbreviation once", async
     assert.is(tex.match(/\\infer\{[1-9]/g)?.length ?? 0, inner.length, name);
     const numbers = (pattern: RegExp) => [...tex.matchAll(pattern)].map(([, found]) => found);
     const parts = numbers(/\\nuPart\{\\nuLine\{\\mathcal\{D\}_\{(\d+)/g);
-    assert.equal(parts, [...new Set(numbers(/\\mathcal\{D\}_\{(\d+)/g))].sort((a, b) => +a - +b), name);
+    assert.equal(
+      parts,
+      [...new Set(numbers(/\\mathcal\{D\}_\{(\d+)/g))].sort((a, b) => +a - +b),
+      name,
+    );
     const explained = numbers(/\\nuName(\{[^}]+\}\{\d+\})\}\\triangleq/g);
     assert.equal(explained, [...new Set(numbers(/\\nuName(\{[^}]+\}\{\d+\})/g))], name);
   }
@@ -80,7 +84,18 @@ test("identifiers that differ look different", async () => {
 
 test("a comment's formula is typeset only if it is safe", () => {
   assert.is(safeFormula("\\nu n.\\, M_1"), "\\nu n.\\, M_{1}");
-  for (const unsafe of ["\\input{a}", "a & b", "}{", "{", "x^", "^^5c", "\\frac{a}", "%", "\\text{\\bye}", "名"])
+  for (const unsafe of [
+    "\\input{a}",
+    "a & b",
+    "}{",
+    "{",
+    "x^",
+    "^^5c",
+    "\\frac{a}",
+    "%",
+    "\\text{\\bye}",
+    "名",
+  ])
     assert.is(safeFormula(unsafe), undefined, unsafe);
   assert.match(commentOf("$\\input{a}$"), "{\\char92}input");
   assert.not.match(commentOf("$5 or $6"), "nuFit");
@@ -117,7 +132,10 @@ test("the command chooses theorems, with the definitions that they need", () => 
   );
   assert.match(run("-o", "a.tex", "--theorem", "secur").stderr, /no theorem `secur`. Did you mean `secure`/);
   assert.not.ok(existsSync(join(cwd, "a.tex")));
-  assert.equal([run("-o", "a.tex").status, run("-o", "a.tex").status, run("-o", "paper.tex").status], [0, 0, 2]);
+  assert.equal(
+    [run("-o", "a.tex").status, run("-o", "a.tex").status, run("-o", "paper.tex").status],
+    [0, 0, 2],
+  );
   assert.is(nuproof(["export", "a.nup", "-o", "a.nupc", "--theorem", "secure"], { cwd }).status, 2);
   const unproved = { cwd, input: "theorem t : true ≡ false by sorry" };
   assert.is(nuproof(["export", "-", "--format", "latex", "-o", "b.tex"], unproved).status, 1);

@@ -29,7 +29,9 @@ export const exporter: Exporter = {
     const names = harmless(undrawn.join(", "));
     return () => {
       writeOutput(output, tex);
-      return count(theorems, "theorem") + (undrawn.length > 0 ? ` (too large to draw as a tree: ${names})` : "");
+      return (
+        count(theorems, "theorem") + (undrawn.length > 0 ? ` (too large to draw as a tree: ${names})` : "")
+      );
     };
   },
 };
