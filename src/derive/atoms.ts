@@ -23,6 +23,8 @@ export interface Style {
   readonly bracketed?: boolean;
   /** It is the first parameter in `let f x = …`. */
   readonly parameter?: boolean;
+  /** Whether a type was written for it, if that is unusual: none for a `λ`, or one for a `let`. */
+  readonly typed?: boolean;
   /** Its type, if that holds an abbreviation. */
   readonly type?: WrittenType;
 }

@@ -1,5 +1,6 @@
 // From the surface tree to the kernel's terms. Most statements give every type, and fit as they are written.
 // Only for the others are types inferred, and then the terms are built again.
+import { annotate } from "../derive/annotations.ts";
 import { arityOf, newName, styledVariable, type Style } from "../derive/atoms.ts";
 import { connected, negation } from "../derive/connectives.ts";
 import { definitionOf, markDefinition, writtenTypeOf } from "../derive/definitions.ts";
@@ -32,6 +33,7 @@ export interface Compared {
 }
 
 const LET: Style = { sugared: true };
+const TYPED_LET: Style = { ...LET, typed: true };
 
 class Elaborator {
   readonly #definitions: Definitions;
@@ -97,7 +99,12 @@ class Elaborator {
       case "let": {
         const value = this.#term(tree.value);
         ensureLinear(tree.pattern);
-        const pattern = this.#pattern(tree.pattern, writtenTypeOf(value), LET, LET);
+        const pattern = this.#pattern(
+          tree.pattern,
+          writtenTypeOf(value),
+          tree.pattern.type ? TYPED_LET : LET,
+          LET,
+        );
         return app(closePattern(pattern, this.#body(tree.body, depth)), value);
       }
       case "if":
@@ -113,7 +120,7 @@ class Elaborator {
         return projection(tree.kind, this.#term(tree.whole));
       case "annotated": {
         const term = this.#term(tree.term);
-        this.#declared(tree.type, term.type);
+        annotate(term, { type: this.#declared(tree.type, term.type), isResult: tree.isResult });
         return term;
       }
       case "¬":
@@ -140,7 +147,12 @@ class Elaborator {
     const declared = pattern.type && elaborateType(pattern.type, this.#definitions);
     const type = declared ?? (pattern.kind === "unit" ? UNIT : this.#solution?.binders.get(pattern));
     ensureFits(type !== undefined);
-    return this.#patternAt(pattern, type, style, isQuantified ? undefined : LET);
+    return this.#patternAt(
+      pattern,
+      type,
+      declared ? style : { ...style, typed: false },
+      isQuantified ? undefined : LET,
+    );
   }
 
   #pattern(tree: PatternTree, given: WrittenType, style?: Style, ofParts?: Style): Pattern {

@@ -38,7 +38,7 @@ const SYMBOLS = { equal: "≡", equivalent: "≈", distinct: "≉" };
 
 /** `∀binders. M ≈ N`, without the label. */
 export function printHypothesis(hypothesis: Hypothesis, options: PrintOptions & { naming: Naming }): string {
-  const { naming, folding } = options;
+  const { naming } = options;
   const listed: Listed[] = [];
   const leaves: (() => void)[] = [];
   let { left, right } = hypothesis;
@@ -51,7 +51,7 @@ export function printHypothesis(hypothesis: Hypothesis, options: PrintOptions & 
   }
   const sides = `${printTerm(left, options)} ${SYMBOLS[hypothesis.relation]} ${printTerm(right, options)}`;
   for (const leave of leaves.reverse()) leave();
-  return listed.length === 0 ? sides : `∀${printBinders(listed, folding)}. ${sides}`;
+  return listed.length === 0 ? sides : `∀${printBinders(listed, options)}. ${sides}`;
 }
 
 /** The metavariables of a judgement that can be shown as such. */
@@ -64,10 +64,11 @@ export function schematicOf({ variables, left, right, hypotheses = [] }: Judgeme
 export function judgementParts(
   judgement: Judgement,
   folding?: Folding,
+  asWritten: boolean = false,
 ): Record<"context" | "left" | "relation" | "right", string> {
   const { left, right } = Naming.ofSides(judgement);
   const schematic = schematicOf(judgement);
-  const onLeft = { naming: left, folding, schematic };
+  const onLeft = { naming: left, folding, schematic, asWritten };
   const listed = judgement.variables.toArray().map((x) => printVariable(x, onLeft));
   const labels = new Set<string>();
   for (const hypothesis of judgement.hypotheses ?? []) {
@@ -89,11 +90,11 @@ export function judgementParts(
     context: listed.length === 0 ? "⊢" : `${listed.join(", ")} ⊢`,
     left: printTerm(judgement.left, onLeft),
     relation,
-    right: printTerm(judgement.right, { naming: right, folding, schematic }),
+    right: printTerm(judgement.right, { ...onLeft, naming: right }),
   };
 }
 
-export function printJudgement(judgement: Judgement, folding?: Folding): string {
-  const { context, left, relation, right } = judgementParts(judgement, folding);
+export function printJudgement(judgement: Judgement, folding?: Folding, asWritten?: boolean): string {
+  const { context, left, relation, right } = judgementParts(judgement, folding, asWritten);
   return `${context} ${left} ${relation} ${right}`;
 }

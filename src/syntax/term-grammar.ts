@@ -75,9 +75,9 @@ function abstraction(listed: readonly BinderTree[], inner: TermTree, start?: num
   );
 }
 
-function annotated(inner: TermTree, written: TypeTree | undefined): TermTree {
+function annotated(inner: TermTree, written: TypeTree | undefined, isResult: boolean = false): TermTree {
   return written
-    ? { kind: "annotated", term: inner, type: written, start: inner.start, end: inner.end }
+    ? { kind: "annotated", term: inner, type: written, isResult, start: inner.start, end: inner.end }
     : inner;
 }
 
@@ -93,7 +93,7 @@ export const parameters: Parser<Head> = P.seqMap(binderList, annotation, (listed
 }));
 
 export function withParameters({ binders: listed, result }: Head, body: TermTree): TermTree {
-  return abstraction(listed, annotated(body, result));
+  return abstraction(listed, annotated(body, result, true));
 }
 
 function local(bound: PatternTree, head: Head, value: TermTree): { pattern: PatternTree; value: TermTree } {

@@ -1,4 +1,5 @@
 // Prints types and terms so that they parse back, and as they were written where they still have that form.
+import { annotationOf } from "../derive/annotations.ts";
 import { arityOf, declaredType, isSugared, styleOf } from "../derive/atoms.ts";
 import { operationOf, type Operation } from "../derive/connectives.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
@@ -26,6 +27,8 @@ export interface PrintOptions {
   readonly folding?: Folding | undefined;
   /** The metavariables to show as such. Without it, those that the term uses as such throughout. */
   readonly schematic?: ReadonlySet<Variable>;
+  /** Shows the types that were written, and not those that were inferred. The text may then say less than the term. */
+  readonly asWritten?: boolean;
 }
 
 /** How tightly a position binds: anything may stand at `OPEN`, and only an atom at `ARGUMENT`. */
@@ -99,11 +102,13 @@ export interface Listed {
 /** Binders with their types. Parameters always stand in parentheses, since a type after them is the result's. */
 export function printBinders(
   listed: readonly Listed[],
-  folding?: Folding,
+  { folding, asWritten = false }: PrintOptions,
   areParameters: boolean = false,
 ): string {
   const types = listed.map(({ binder, pattern }) =>
-    pattern === "()" ? "" : printType(declaredType(binder), folding),
+    pattern === "()" || (asWritten && styleOf(binder).typed === false)
+      ? ""
+      : printType(declaredType(binder), folding),
   );
   const isBare = listed.every(({ binder }, index) => !styleOf(binder).bracketed && types[index] === types[0]);
   if (isBare && !areParameters && types[0] !== "")
@@ -130,18 +135,24 @@ const CONNECTIVES = {
 
 class TermPrinter {
   readonly #naming: Naming;
-  readonly #folding: Folding | undefined;
+  readonly #options: PrintOptions;
   readonly #schematic: ReadonlySet<Term>;
   /** For each binder that has been entered, what leaves it. */
   readonly #leaves: (() => void)[] = [];
 
-  constructor(term: Term, { naming, folding, schematic }: PrintOptions) {
+  constructor(term: Term, options: PrintOptions) {
+    const { naming, schematic } = options;
     this.#naming = naming ?? new Naming(term);
-    this.#folding = folding;
+    this.#options = options;
     this.#schematic = schematic ?? schematicIn(term.variables.toArray(), [term]);
   }
 
   print(term: Term, position: number): string {
+    const type = this.#annotation(term, false);
+    return type === "" ? this.#plain(term, position) : `(${this.#plain(term, OPEN)}${type})`;
+  }
+
+  #plain(term: Term, position: number): string {
     const short = this.#short(term);
     if (short !== undefined) return short;
     switch (term.kind) {
@@ -169,12 +180,18 @@ class TermPrinter {
     }
   }
 
+  /** ` : type`, or nothing. */
+  #annotation(term: Term, isResult: boolean): string {
+    const written = this.#options.asWritten === true ? annotationOf(term) : undefined;
+    return written?.isResult === isResult ? ` : ${printType(written.type, this.#options.folding)}` : "";
+  }
+
   /** The forms that never need parentheses. */
   #short(term: Term): string | undefined {
     if (term.kind === "name" || term.kind === "variable") return this.#naming.labelOf(term);
     if (term.kind === "bool") return term === TRUE ? "true" : "false";
     if (term.kind === "unit") return "()";
-    const folded = this.#folding?.(term);
+    const folded = this.#options.folding?.(term);
     if (folded !== undefined && this.#naming.atomCalled(folded) === undefined) return folded;
     if (term.kind === "nu" && term.body === term.binder && isSugared(term.binder)) return "new";
     if (term.kind !== "app" || this.#schematic.size === 0) return undefined;
@@ -251,8 +268,8 @@ class TermPrinter {
       listed.push({ binder: rest.binder, pattern: this.#pattern(bound) });
       rest = body;
     } while (rest.kind === "lam" && styleOf(rest.binder).joins && this.#short(rest) === undefined);
-    const binders = printBinders(listed, this.#folding, isLocal);
-    return `${isLocal ? `${binders} =` : `λ${binders}.`} ${this.#body(rest, outer)}`;
+    const binders = printBinders(listed, this.#options, isLocal);
+    return `${isLocal ? `${binders}${this.#annotation(rest, true)} =` : `λ${binders}.`} ${this.#body(rest, outer)}`;
   }
 
   #let(term: Lam, value: Term): string {
@@ -264,7 +281,10 @@ class TermPrinter {
       this.#short(value) === undefined;
     const given = hasParameters ? this.#function(value, true) : `= ${this.#enclosed(value)}`;
     const outer = this.#leaves.length;
-    return `let ${this.#pattern(bound)} ${given} in ${this.#body(body, outer)}`;
+    const { asWritten, folding } = this.#options;
+    const type =
+      asWritten && styleOf(term.binder).typed ? ` : ${printType(declaredType(term.binder), folding)}` : "";
+    return `let ${this.#pattern(bound)}${type} ${given} in ${this.#body(body, outer)}`;
   }
 
   #names(term: Nu): string {

@@ -48,7 +48,12 @@ export type TermTree = Range &
     | { readonly kind: "test" | "pair" | Connective; readonly left: TermTree; readonly right: TermTree }
     | { readonly kind: "¬"; readonly operand: TermTree }
     | { readonly kind: "fst" | "snd"; readonly whole: TermTree }
-    | { readonly kind: "annotated"; readonly term: TermTree; readonly type: TypeTree }
+    | {
+        readonly kind: "annotated";
+        readonly term: TermTree;
+        readonly type: TypeTree;
+        readonly isResult: boolean;
+      }
   );
 
 /** `x : type`, or for a metavariable `M[parameters] : type`. */

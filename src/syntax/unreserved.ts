@@ -68,6 +68,8 @@ const PHRASE_ENDS = [
   "}",
 ];
 
+const HEAD = /[\p{L}\p{N}_' ]{1,200}(?:[=:("]|\.\s)/uy;
+
 /** What has been read of one declaration. */
 interface Reading {
   readonly start: number;
@@ -118,11 +120,17 @@ export class UnreservedWords {
       return false;
     const reading = this.#readUpTo(word, current);
     if (reading.keyword === TYPE) return true;
-    if (word.kind === "let" && reading.keyword === "theorem" && reading.last.kind === "identifier")
-      return false;
+    const mayBeArgument = reading.keyword === "theorem" && reading.last.kind === "identifier";
+    if (mayBeArgument && (word.kind === "let" || !this.#hasHead(word))) return false;
     const hasEnded =
       reading.blocks === 0 && reading.binder === undefined && PHRASE_ENDS.includes(reading.last.kind);
     return hasEnded && !this.#mayBeInScope(word.text, reading);
+  }
+
+  /** Whether the line goes on as a declaration does. The arguments of a tactic, as in `lemma at left`, do not. */
+  #hasHead(word: Token): boolean {
+    HEAD.lastIndex = word.end;
+    return HEAD.test(this.#text);
   }
 
   #startsType(word: Token, current: number, atMargin: boolean): boolean {

@@ -1,5 +1,5 @@
 // What a failed tactic tells the user about its goal.
-import { printJudgement } from "../syntax/printer.ts";
+import { printAsWritten } from "../elaborate/as-written.ts";
 import { Problem } from "../syntax/problem.ts";
 import { blameFor, isDecidedFalse } from "./blame.ts";
 import { falsityNotes, falsityOf } from "./counterexample.ts";
@@ -11,7 +11,7 @@ const LARGEST_SHOWN = 200_000;
 
 export function showGoal(goal: Goal, { folding }: Theory): string {
   const { left, right } = goal.judgement;
-  return printJudgement(
+  return printAsWritten(
     goal.judgement,
     left.size + right.size > LARGEST_SHOWN ? folding : goal.folded(folding),
   );
