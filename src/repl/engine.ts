@@ -16,7 +16,7 @@ import { FileError } from "../script/host.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { docComment, splitDeclarations } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia } from "../syntax/lexer.ts";
-import { didYouMean } from "../syntax/problem.ts";
+import { didYouMean, Problem } from "../syntax/problem.ts";
 import { commandIn, commandMeant, requiredArgument, unknownCommand, type CommandLine } from "./commands.ts";
 import { addDeclaration, addDirective, failuresIn, importOf, type Change } from "./declaring.ts";
 import type { SessionChecker } from "./session-checker.ts";
@@ -159,12 +159,20 @@ async function compute(
   return checker.reading(text, () => {
     if (name === "type") return lines(calculus.typeOf(text, scope));
     if (name === "decide") return formatDecision(decide(text, scope, { extensions: true }), checker.paint);
-    const result = formatEvaluation(
-      calculus.evaluate(text, scope),
-      calculus === NU_CALCULUS ? checker.paint.columns : undefined,
-    );
-    const trace = name === "trace" ? calculus.trace?.(text, scope) : undefined;
-    return trace === undefined ? result : formatTrace(trace) + result;
+    const result = (): string =>
+      formatEvaluation(
+        calculus.evaluate(text, scope),
+        calculus === NU_CALCULUS ? checker.paint.columns : undefined,
+      );
+    if (name === "eval") return result();
+    const steps = formatTrace(calculus.trace(text, scope));
+    try {
+      return steps + result();
+    } catch (error) {
+      // A run that never ends is the one whose trace is most wanted.
+      if (!(error instanceof Problem)) throw error;
+      return steps + lines(`-- ${error.message}`);
+    }
   });
 }
 

@@ -95,7 +95,7 @@ export interface Calculus {
   /** For `eval` and the REPL. */
   evaluate(text: string, scope: Scope): Evaluation;
   typeOf(text: string, scope: Scope): string;
-  trace?(text: string, scope: Scope): Trace;
+  trace(text: string, scope: Scope): Trace;
   /** For the REPL's `:help`: inputs, in an order in which they can be typed, each with what it does. */
   readonly examples: readonly (readonly [string, string])[];
 }

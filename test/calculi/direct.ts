@@ -23,12 +23,14 @@ export async function after(prelude: string, budget?: number) {
     }
   };
   return {
+    scope,
     settle,
     verdict,
     expect: (code: string, ...claims: string[]) => {
       for (const claim of claims) assert.is(verdict(claim), code, claim.slice(0, 2000));
     },
     evaluate: (text: string) => calculus.evaluate(text, scope()),
+    trace: (text: string) => calculus.trace!(text, scope()),
   };
 }
 

@@ -55,6 +55,7 @@ export async function after(calculus: string, prelude: string, budget?: number) 
     declare,
     verdict,
     evaluate: (text: string) => metered(LIMITS.work, () => module.calculus.evaluate(text, scope())),
+    trace: (text: string) => metered(LIMITS.work, () => module.calculus.trace!(text, scope())),
     typeOf: (text: string) => module.calculus.typeOf(text, scope()),
     holds(...claims: string[]) {
       for (const claim of claims)

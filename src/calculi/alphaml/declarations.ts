@@ -2,7 +2,7 @@
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
-import { declaringAll } from "../shared/search/declaring.ts";
+import { declaringAll } from "../shared/declaring.ts";
 import { formed } from "../shared/types.ts";
 import { Elaborator } from "./elaborate.ts";
 import { requireKnown } from "./inference.ts";
@@ -12,6 +12,7 @@ import { LEXER, type RelationTree } from "./tree.ts";
 import { BUILT_IN_TYPES, CONSTRUCTORS, contentsOf, isInhabited, printType, PROP } from "./types.ts";
 import { readType, requireEquality, TYPES, UNIT } from "./types.ts";
 import type { Constructor, DataSort, Former, Type } from "./types.ts";
+import { warningFor, type RuleVariable } from "./typos.ts";
 
 function requireFree(word: Word, space: Namespace<unknown>, scope: Scope): void {
   if (space === TYPES ? BUILT_IN_TYPES.has(word.text) : ["T", "F", "_"].includes(word.text))
@@ -82,7 +83,12 @@ export function declareData(text: string, outer: Scope): void {
 }
 
 /** The standard form of Definition 2.5, as the function (9): `fun r y = ∃x⃗ (y = p & premises) ∨ …`. */
-function standardForm({ name, rules }: RelationTree, arity: Type, elaborator: Elaborator): Code {
+function standardForm(
+  { name, rules }: RelationTree,
+  arity: Type,
+  elaborator: Elaborator,
+  met: RuleVariable[],
+): Code {
   const parameter: Binder = { label: "_", type: arity };
   const options = rules.map(({ premises, conclusion }) => {
     if (
@@ -93,10 +99,14 @@ function standardForm({ name, rules }: RelationTree, arity: Type, elaborator: El
       const advice = `A rule is \`| premises ⇒ ${name.text}(…)\`, or \`| ${name.text}(…)\` if it has no premises.`;
       fail("syntax", `a rule of \`${name.text}\` must conclude with \`${name.text}\``, conclusion, advice);
     }
-    const variables = (elaborator.schematic = new Map<string, Binder>());
+    const variables = (elaborator.schematic = new Map<string, RuleVariable>());
     const head = operation({ kind: "=" }, local(parameter), elaborator.check(conclusion.right, arity));
     const inner = premises === undefined ? head : andThen(head, elaborator.check(premises, PROP));
-    return [...variables.values()].reduceRight<Code>((body, binder) => ({ kind: "∃", binder, body }), inner);
+    for (const variable of variables.values()) met.push(variable);
+    return [...variables.values()].reduceRight<Code>(
+      (body, { binder }) => ({ kind: "∃", binder, body }),
+      inner,
+    );
   });
   const body: Code = { kind: "∨", options };
   return { kind: "lambda", self: undefined, parameter, captured: [], body, source: () => name.text };
@@ -118,8 +128,11 @@ export function declareRelations(text: string, outer: Scope): void {
       return { tree, arity, relation };
     });
     const elaborator = new Elaborator(text, scope);
-    for (const { tree, arity, relation } of relations) relation.code = standardForm(tree, arity, elaborator);
+    const variables: RuleVariable[] = [];
+    for (const { tree, arity, relation } of relations)
+      relation.code = standardForm(tree, arity, elaborator, variables);
     elaborator.types.finish();
+    for (const warning of variables.flatMap((variable) => warningFor(variable) ?? [])) scope.report(warning);
   });
 }
 

@@ -6,12 +6,13 @@ import { nth } from "../shared/list.ts";
 import { formed, mismatch, partsAs, withParts } from "../shared/types.ts";
 import { Inference } from "./inference.ts";
 import { Locals } from "./locals.ts";
-import { readPattern } from "./patterns.ts";
+import { casesOf, readPattern, type Checked, type Checker } from "./patterns.ts";
 import { quoteFunction } from "./print.ts";
 import { andThen, build, DEFINITIONS, local, NOTHING, operation, SUCCESS } from "./terms.ts";
-import type { Binder, Code, Tag } from "./terms.ts";
+import type { Binder, Code } from "./terms.ts";
 import type { BranchTree, FunctionTree, PatternTree, Tree, VariableTree } from "./tree.ts";
-import { CONSTRUCTORS, dataSortOf, FALSE, hole, briefType, PROP, readType, TRUE } from "./types.ts";
+import type { RuleVariable } from "./typos.ts";
+import { CONSTRUCTORS, FALSE, hole, briefType, PROP, readType, TRUE } from "./types.ts";
 import type { Constructor, Former, Type } from "./types.ts";
 
 export interface Typed {
@@ -26,11 +27,17 @@ const BOOLEANS = new Map([
   ["false", FALSE],
 ]);
 
+/** A last `_` may follow branches that cover every value. */
+function isSpareDefault(patterns: readonly Checked[], index: number): boolean {
+  const { form, variable } = nth(patterns, index);
+  return index === patterns.length - 1 && form === undefined && variable === undefined;
+}
+
 export class Elaborator {
   readonly types = new Inference();
   readonly locals = new Locals();
   /** Inside a rule: the variables that its unknown identifiers have become. */
-  schematic: Map<string, Binder> | undefined;
+  schematic: Map<string, RuleVariable> | undefined;
   readonly #text: string;
   readonly #scope: Scope;
 
@@ -45,10 +52,10 @@ export class Elaborator {
     return code;
   }
 
-  /** Brings a variable of an equality type into scope. */
-  unknown({ name, type: given }: VariableTree): Binder {
-    const type = given === undefined ? hole() : readType(given, this.#scope);
-    this.types.needEquality(type, name);
+  /** Brings a variable of a context or of `∃` into scope. */
+  given({ name, type: written }: VariableTree): Binder {
+    const type = written === undefined ? hole() : readType(written, this.#scope);
+    this.types.needKnown(type, name);
     return this.#bind(name, type);
   }
 
@@ -111,7 +118,11 @@ export class Elaborator {
       }
       case "∃": {
         const mark = this.locals.mark();
-        const binders = tree.variables.map((variable) => this.unknown(variable));
+        const binders = tree.variables.map((variable) => {
+          const binder = this.given(variable);
+          this.types.needEquality(binder.type, variable.name);
+          return binder;
+        });
         const { code, type } = this.infer(tree.body);
         this.locals.leave(mark);
         return {
@@ -134,14 +145,14 @@ export class Elaborator {
 
   #bind(word: Word, type: Type): Binder {
     if (this.#constructorNamed(word) !== undefined) {
-      const advice = "Choose another name. To look inside a constructor's argument, use a second `case`.";
+      const advice = "Choose another name.";
       fail("syntax", `\`${word.text}\` is a constructor, so it cannot be a variable`, word, advice);
     }
     return this.locals.enter({ label: word.text, type });
   }
 
   #identifier(word: Word, isApplied: boolean): Typed {
-    const binder = this.locals.use(word.text) ?? this.schematic?.get(word.text);
+    const binder = this.locals.use(word.text) ?? this.#useInRule(word);
     if (binder !== undefined) return { code: local(binder), type: binder.type };
     if (word.text === "T") return { code: { kind: "constant", value: SUCCESS }, type: PROP };
     const constructor = this.#constructorNamed(word);
@@ -155,8 +166,18 @@ export class Elaborator {
     if (this.schematic === undefined || isApplied || /^\p{Lu}/u.test(word.text)) return this.#unbound(word);
     const variable = { label: word.text, type: hole() };
     this.types.needEquality(variable.type, word);
-    this.schematic.set(word.text === "_" ? `_ ${word.start}` : word.text, variable);
+    this.schematic.set(word.text === "_" ? `_ ${word.start}` : word.text, {
+      binder: variable,
+      word,
+      uses: 1,
+    });
     return { code: local(variable), type: variable.type };
+  }
+
+  #useInRule({ text }: Word): Binder | undefined {
+    const variable = this.schematic?.get(text);
+    if (variable !== undefined) variable.uses++;
+    return variable?.binder;
   }
 
   #unbound(word: Word): never {
@@ -197,15 +218,43 @@ export class Elaborator {
     };
   }
 
-  #under(pattern: PatternTree | undefined, matched: Type, body: Tree): Typed & { binder: Binder } {
-    const mark = this.locals.mark();
-    const { binder, around } = readPattern(pattern, matched, {
+  /** Checks branches that take a value of the type `matched`, which their `binder` holds. */
+  #cases(
+    branches: readonly BranchTree[],
+    matched: Type,
+    at: Range,
+    subject?: Range,
+  ): Typed & { binder: Binder; patterns: Checked[] } {
+    const checker: Checker = {
       bind: (word, type) => this.#bind(word, type),
-      expect: (type, written, at) => this.types.expect(type, readType(written, this.#scope), at),
-    });
-    const { code, type } = this.infer(body);
-    this.locals.leave(mark);
-    return { binder, code: around(code), type };
+      constructorNamed: (word, isNeeded) =>
+        this.#constructorNamed(word) ?? (isNeeded ? this.#scope.get(CONSTRUCTORS, word) : undefined),
+      type: (written) => readType(written, this.#scope),
+      expect: (found, needed, place) => this.types.expect(found, needed, place),
+    };
+    const [patterns, bodies]: [Checked[], Typed[]] = [[], []];
+    for (const { pattern, body } of branches) {
+      const mark = this.locals.mark();
+      patterns.push(readPattern(pattern, matched, checker, patterns.length === 0 ? subject : undefined));
+      const inner = this.infer(body);
+      this.locals.leave(mark);
+      if (bodies.push(inner) > 1) this.types.expect(inner.type, nth(bodies, 0).type, body);
+    }
+    const { binder, code, unused } = casesOf(
+      patterns,
+      bodies.map((body) => body.code),
+      matched,
+      at,
+    );
+    if (unused !== undefined && !isSpareDefault(patterns, unused)) {
+      const advice = "Delete it. If it belongs to an outer `case`, put the inner one in brackets.";
+      fail("duplicate-name", "earlier branches cover this one", nth(branches, unused).pattern, advice);
+    }
+    return { binder, code, type: nth(bodies, 0).type, patterns };
+  }
+
+  #under(pattern: PatternTree, matched: Type, body: Tree): Typed & { binder: Binder } {
+    return this.#cases([{ pattern, body }], matched, pattern);
   }
 
   #function(tree: FunctionTree): Typed {
@@ -218,7 +267,8 @@ export class Elaborator {
     if (self !== undefined) this.types.expect(body.type, to, tree.body);
     else to.link = body.type;
     this.locals.leave(mark);
-    const captured = [...this.locals.leaveFunction(), ...(this.schematic?.values() ?? [])];
+    const inRule = [...(this.schematic?.values() ?? [])].map(({ binder }) => binder);
+    const captured = [...this.locals.leaveFunction(), ...inRule];
     const source = (): string => quoteFunction(this.#text, tree);
     return {
       code: { kind: "lambda", self, parameter: body.binder, captured, body: body.code, source },
@@ -226,39 +276,13 @@ export class Elaborator {
     };
   }
 
-  #case(subject: Tree, written: readonly BranchTree[], at: Range): Typed {
+  #case(subject: Tree, branches: readonly BranchTree[], at: Range): Typed {
     const value = this.infer(subject);
-    const type = hole();
-    const branches = new Map<Tag, { binder: Binder; body: Code }>();
-    let otherwise: { binder: Binder; body: Code } | undefined;
-    for (const { head, pattern, body } of written) {
-      const isDefault = head.text === "_" && pattern === undefined;
-      const constructor = isDefault
-        ? undefined
-        : (this.#constructorNamed(head) ?? this.#scope.get(CONSTRUCTORS, head));
-      if (otherwise !== undefined || (constructor !== undefined && branches.has(constructor))) {
-        const advice = "Delete it. If it belongs to an outer `case`, put the inner one in brackets.";
-        fail("duplicate-name", "an earlier branch covers this one", head, advice);
-      }
-      if (constructor !== undefined)
-        this.types.expect(value.type, constructor.result, branches.size === 0 ? subject : head);
-      const inner = this.#under(pattern, constructor?.argument ?? hole(), body);
-      this.types.expect(inner.type, type, body);
-      if (constructor === undefined) otherwise = { binder: inner.binder, body: inner.code };
-      else branches.set(constructor, { binder: inner.binder, body: inner.code });
-    }
-    if (branches.size === 0)
-      fail("syntax", "this `case` names no constructor", at, "Use `let` or `&` instead.");
-    for (const constructor of dataSortOf(value.type)?.constructors ?? []) {
-      if (branches.has(constructor)) continue;
-      const advice = "Add one, or end with `| _ ⇒ e`.";
-      branches.set(
-        constructor,
-        otherwise ??
-          fail("missing-case", `this \`case\` has no branch for \`${constructor.name}\``, at, advice),
-      );
-    }
-    return { code: operation({ kind: "case", branches }, value.code), type };
+    const { binder, code, type, patterns } = this.#cases(branches, value.type, at, subject);
+    const isTestedOnce =
+      typeof nth(patterns, 0).form === "object" && !patterns.some(({ variable }) => variable);
+    const operator = isTestedOnce && code.kind === "operation" ? code.operator : undefined;
+    return { code: operation(operator ?? { kind: "let", binder, body: code }, value.code), type };
   }
 
   /** Definition (8). */

@@ -2,6 +2,7 @@
 // When the solver needs a fact about them, the first answer is split into cases on that fact.
 import { itemsOf, lengthOf, nth } from "../shared/list.ts";
 import { mapConstraint, substitute, type Answer, type Context } from "./answers.ts";
+import { followsByNames, treesOf } from "./occurrences.ts";
 import { cases, isSatisfiable } from "./satisfy.ts";
 import { assume, blank, formsOf } from "./simplify.ts";
 import { equation, freshness } from "./store.ts";
@@ -27,10 +28,6 @@ function load(store: Store, { hidden, constraints, value }: Answer, expected?: T
 function allows(store: Store, value: Term, answer: Answer): boolean {
   const both = store.fork();
   return load(both, answer, value) !== undefined && isSatisfiable(both);
-}
-
-function treesOf(constraint: Constraint): Variable[] {
-  return (constraint.kind === "=" ? [constraint.left, constraint.right] : [constraint.term]).map(asName);
 }
 
 /** Each side's tree, followed by its binders. */
@@ -133,15 +130,30 @@ function holdsWithNewNames(store: Store, constraint: Constraint): boolean {
   );
 }
 
+function owedSince(store: Store, since: number): [number, Constraint][] {
+  const owed: [number, Constraint][] = [];
+  store.step((store.clock - since) >> 3);
+  for (let slot = since; slot < store.clock; slot++) {
+    const constraint = store.suspended(slot);
+    if (constraint !== undefined) owed.push([slot, constraint]);
+  }
+  return owed;
+}
+
 /** Whether the constraints added since the variables were fixed have a solution, whatever those variables are. */
 function isForced(start: Store, since: number): boolean {
   for (const store of cases(start)) {
-    const unmet: [number, Constraint][] = [];
-    store.step((store.clock - since) >> 3);
-    for (let slot = since; slot < store.clock; slot++) {
-      const constraint = store.suspended(slot);
-      if (constraint !== undefined && !holdsWithNewNames(store, constraint)) unmet.push([slot, constraint]);
-    }
+    if (isCited(store, since)) return true;
+    const owed = owedSince(store, since).map(([, constraint]) => constraint);
+    if (followsByNames(store, since, owed)) return true;
+  }
+  return false;
+}
+
+/** As `isForced`, where each constraint is much like one that is known. This needs few cases, however many names. */
+function isCited(start: Store, since: number): boolean {
+  for (const store of cases(start)) {
+    const unmet = owedSince(store, since).filter(([, constraint]) => !holdsWithNewNames(store, constraint));
     if (unmet.length === 0) return true;
     const fixedTree = (constraint: Constraint): Variable | undefined =>
       treesOf(constraint).find((tree) => store.isFixed(tree));
@@ -156,7 +168,7 @@ function isForced(start: Store, since: number): boolean {
     for (const reason of reasons(store, owed, known)) {
       const attempt = store.fork();
       attempt.settle(slot);
-      if (assume(attempt, reason) && isForced(attempt, since)) return true;
+      if (assume(attempt, reason) && isCited(attempt, since)) return true;
     }
     for (const each of treesOf(owed))
       if (store.isFixed(each)) store.doubt({ kind: "form", tree: each, isGuess: true });

@@ -1,5 +1,5 @@
 // Reads a goal with its context, and searches for its answers.
-import type { Scope } from "../../script/calculus.ts";
+import type { Scope, Trace } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import type { Budget } from "../shared/claims.ts";
 import { searchBudget } from "../shared/search/explore.ts";
@@ -7,12 +7,13 @@ import type { Result, Searcher } from "../shared/search/results.ts";
 import { answerOf, answersOf, type Answer, type Context } from "./answers.ts";
 import { Elaborator } from "./elaborate.ts";
 import { coverage, overlap } from "./entail.ts";
-import { run, type Environment } from "./machine.ts";
+import { initial, run, type Environment } from "./machine.ts";
 import { printAnswer } from "./print.ts";
 import type { GoalTree } from "./statements.ts";
 import { Store } from "./store.ts";
 import { DEFINITIONS, SUCCESS, type Binder, type Code, type Variable } from "./terms.ts";
-import { CONSTRUCTORS, PROP, shapeOf, type Type } from "./types.ts";
+import { traceOf } from "./trace.ts";
+import { briefType, CONSTRUCTORS, isEqualityType, PROP, shapeOf, type Type } from "./types.ts";
 
 export interface Program {
   readonly code: Code;
@@ -38,7 +39,7 @@ export class Goal {
   readonly type: Type;
   readonly budget: Budget;
   readonly #scope: Scope;
-  readonly #variables: { readonly binder: Binder; readonly isDistinct: boolean }[];
+  readonly #variables: { readonly binder: Binder; readonly isDistinct: boolean; readonly at: Range }[];
   readonly #assumptions: Program[];
 
   /** Call `elaborator.types.finish()` once the rest of the claim has been read. */
@@ -50,9 +51,9 @@ export class Goal {
       if (listed.has(name.text))
         fail("duplicate-name", `\`${name.text}\` is listed twice`, name, "Delete one.");
       listed.add(name.text);
-      const [binder, isDistinct] = [elaborator.unknown(variable), index < context.distinct.length];
+      const [binder, isDistinct] = [elaborator.given(variable), index < context.distinct.length];
       if (isDistinct) elaborator.types.expect(binder.type, elaborator.types.nameSort(name), name);
-      return { binder, isDistinct };
+      return { binder, isDistinct, at: name };
     });
     this.#assumptions = context.assumptions.map((tree) => {
       const code = elaborator.check(tree, PROP);
@@ -67,12 +68,22 @@ export class Goal {
     this.budget = searchBudget(scope.settings, at);
   }
 
+  readonly #isDeclared = (name: string): boolean =>
+    this.#scope.peek(DEFINITIONS, name) !== undefined || this.#scope.peek(CONSTRUCTORS, name) !== undefined;
+
+  /** `start` is the text of the subject. */
+  trace(start: string): Trace {
+    const { context, environment } = this.#start();
+    const root = initial(this.subject.code, environment, context.store);
+    return traceOf(start, root, context, this.#isDeclared, (store, value) =>
+      answersOf(context, store, value).map((answer) => printAnswer(context, answer, this.#isDeclared)),
+    );
+  }
+
   searcher(): Searcher<Program, Found> {
     const { context, environment } = this.#start();
-    const isDeclared = (name: string): boolean =>
-      this.#scope.peek(DEFINITIONS, name) !== undefined || this.#scope.peek(CONSTRUCTORS, name) !== undefined;
     const found = (answer: Answer): Found => {
-      const text = printAnswer(context, answer, isDeclared);
+      const text = printAnswer(context, answer, this.#isDeclared);
       return { answer, text, key: text };
     };
     return {
@@ -98,7 +109,16 @@ export class Goal {
     let store = new Store(this.budget);
     let environment: Environment;
     const labels = new Map<Variable, string>();
-    for (const { binder, isDistinct } of this.#variables) {
+    for (const { binder, isDistinct, at } of this.#variables) {
+      if (!isEqualityType(binder.type)) {
+        const message = `a goal cannot be run while \`${binder.label}\` stands for any \`${briefType(binder.type)}\``;
+        fail(
+          "type-mismatch",
+          message,
+          at,
+          "An unknown needs an equality type. Bind it with `let`, or claim a type.",
+        );
+      }
       const shape = shapeOf(binder.type);
       if (!shape.inhabited) {
         const advice = "Every claim would hold for no reason. Bind it with `∃` instead.";

@@ -51,24 +51,44 @@ export const type: Parser<TypeTree> = nested(() => {
 
 const annotation = optional(":", anyToken.then(type));
 
+function wordPattern(head: Word, argument?: PatternTree): PatternTree & { kind: "word" } {
+  return { kind: "word", head, argument, ...spanning(head, argument ?? head) };
+}
+
+const word = anyToken.map((head) => wordPattern(head));
+
 const pattern: Parser<PatternTree> = nested(() =>
   choose<PatternTree>(
     {
-      identifier: anyToken.map(({ text, start, end }) => ({ kind: "variable", text, start, end })),
-      "(": ranged(listIn("(", typedPattern, ")")).map(({ value, ...at }) =>
+      ...{ identifier: word, true: word, false: word },
+      "(": ranged(listIn("(", annotated(constructed), ")")).map(({ value, ...at }) =>
         value.length === 1 ? { ...nth(value, 0), ...at } : { kind: "tuple", parts: value, ...at },
       ),
     },
     expecting(
-      "a variable, `_` or a tuple of these",
+      "a variable, `_`, a constructor or a tuple",
       "To take an abstraction apart, use `unbind`, or `∃` and `=`.",
     ),
   ),
 );
 
-const typedPattern: Parser<PatternTree> = P.seqMap(pattern, annotation, (inner, given) =>
-  given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
+const withArgument = P.seqMap(
+  anyToken,
+  optional(startsWith("identifier", "true", "false", "(", "⟨"), pattern),
+  wordPattern,
 );
+
+/** A pattern in which a constructor may take an argument without brackets around the two. */
+const constructed: Parser<PatternTree> = choose<PatternTree>(
+  { identifier: withArgument, true: withArgument, false: withArgument },
+  pattern,
+);
+
+function annotated(bare: Parser<PatternTree>): Parser<PatternTree> {
+  return P.seqMap(bare, annotation, (inner, given) =>
+    given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
+  );
+}
 
 export const patterns: Parser<PatternTree[]> = repeat(startsWith("identifier", "("), pattern);
 
@@ -129,10 +149,10 @@ function prefix<T>(head: Parser<T>, make: (head: T, body: Tree, at: Range) => Tr
 
 const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
   let: prefix(
-    P.seq(typedPattern.skip(token("=")), expression.skip(token("in"))),
+    P.seq(annotated(pattern).skip(token("=")), expression.skip(token("in"))),
     ([bound, value], body, at) => ({ kind: "let", pattern: bound, value, body, ...at }),
   ),
-  λ: prefix(typedPattern.skip(token(".")), (parameter, body, at) => ({
+  λ: prefix(annotated(pattern).skip(token(".")), (parameter, body, at) => ({
     ...curried(undefined, [parameter], body),
     ...at,
   })),
@@ -148,8 +168,8 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
     P.seq(expression, token("then"), expression, token("else")),
     ([subject, yes, whenTrue, no], whenFalse, at) => {
       const branches = [
-        { head: { ...yes, text: "true" }, pattern: undefined, body: whenTrue },
-        { head: { ...no, text: "false" }, pattern: undefined, body: whenFalse },
+        { pattern: wordPattern({ ...yes, text: "true" }), body: whenTrue },
+        { pattern: wordPattern({ ...no, text: "false" }), body: whenFalse },
       ];
       return { kind: "case", subject, branches, ...at };
     },
@@ -165,10 +185,13 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
 };
 
 const branch: Parser<BranchTree> = P.seqMap(
-  choose({ true: anyToken, false: anyToken }, identifier("a constructor or `_`")),
-  optional(({ next }) => next.kind !== "⇒", pattern),
+  constructed,
   token("⇒", "`⇒`", "A branch has the form `K x ⇒ e`.").then(expression),
-  (head, bound, body) => ({ head, pattern: bound, body }),
+  (bound, body) => {
+    // A misspelt constructor must not become a variable that takes every value.
+    const isConstructor = bound.kind === "word" && /^\p{Lu}/u.test(bound.head.text);
+    return { pattern: isConstructor ? { ...bound, isConstructor } : bound, body };
+  },
 );
 
 const caseOf: Parser<Tree> = ranged(

@@ -69,5 +69,9 @@ export const calculus: Calculus = {
     const goal = readGoal(text, scope);
     return listResults(goal.searcher().results(goal.subject, false), printType(goal.type));
   },
+  trace(text, scope) {
+    const goal = readGoal(text, scope);
+    return goal.trace(tidied(LEXER, text, goal.subject.at));
+  },
   typeOf: (text, scope) => printType(readGoal(text, scope).type),
 };

@@ -32,6 +32,7 @@ export function requireKnown(type: Type, at: Range): void {
 export class Inference {
   readonly #names: Use[] = [];
   readonly #equalities: Use[] = [];
+  readonly #given: Use[] = [];
   #projections: Projection[] = [];
 
   expect(found: Type, needed: Type, at: Range): void {
@@ -55,6 +56,10 @@ export class Inference {
     this.#equalities.push({ type, at });
   }
 
+  needKnown(type: Type, at: Range): void {
+    this.#given.push({ type, at });
+  }
+
   component(type: Type, index: number, at: Range): Type {
     const projection = { type, index, at, result: hole() };
     if (!this.#project(projection)) this.#projections.push(projection);
@@ -76,6 +81,7 @@ export class Inference {
       requireEquality(type, at);
       requireKnown(type, at);
     }
+    for (const { type, at } of this.#given) requireKnown(type, at);
   }
 
   #project({ type, index, at, result }: Projection): boolean {

@@ -20,7 +20,7 @@ interface Frame {
 }
 
 /** It runs `code`, or if there is none it returns `value` to the stack. */
-interface Configuration {
+export interface Configuration {
   readonly store: Store;
   stack: Frame | undefined;
   code: Code | undefined;
@@ -161,16 +161,20 @@ function resume(state: Configuration, frame: Frame): Next {
     : undefined;
 }
 
+/** Takes one step. */
+export function transition(state: Configuration): Next | "finished" {
+  state.store.step();
+  if (state.code !== undefined) return start(state, state.code);
+  if (state.stack !== undefined) return resume(state, state.stack);
+  return isSatisfiable(state.store) ? "finished" : [];
+}
+
 /** (I4) asks for satisfiability at every constraint. Asking at each choice and result, and now and then, gives the same answers. */
 function advance(state: Configuration, until: number): Configuration[] | "finished" {
   const { store } = state;
   while (store.budget.steps < until) {
-    store.step();
     state.grace--;
-    let next: Next;
-    if (state.code !== undefined) next = start(state, state.code);
-    else if (state.stack !== undefined) next = resume(state, state.stack);
-    else return isSatisfiable(store) ? "finished" : [];
+    const next = transition(state);
     if (next !== undefined) return next;
   }
   if (state.grace > 0) return [state];
@@ -180,19 +184,15 @@ function advance(state: Configuration, until: number): Configuration[] | "finish
   return [state];
 }
 
+export function initial(code: Code, environment: Environment, store: Store): Configuration {
+  return { store: store.fork(), stack: undefined, code, environment, value: SUCCESS, grace: 0 };
+}
+
 /** Every way in which the code ends, each with a satisfiable store. */
 export function run(
   code: Code,
   environment: Environment,
   store: Store,
 ): Iterable<{ store: Store; value: Term }> {
-  const root: Configuration = {
-    store: store.fork(),
-    stack: undefined,
-    code,
-    environment,
-    value: SUCCESS,
-    grace: 0,
-  };
-  return explore(root, advance, store.budget);
+  return explore(initial(code, environment, store), advance, store.budget);
 }

@@ -4,7 +4,7 @@ import { bracketedIf, joined, labeller, render, type Piece } from "../shared/tex
 import { tidied } from "../shared/typed-grammar.ts";
 import type { Answer, Context } from "./answers.ts";
 import type { Constraint } from "./store.ts";
-import { SUCCESS, type Compound, type Lambda, type Term, type Variable } from "./terms.ts";
+import { SUCCESS, type Compound, type Term, type Variable } from "./terms.ts";
 import { LEXER, type Tree } from "./tree.ts";
 import { printType } from "./types.ts";
 
@@ -19,6 +19,42 @@ export function quoteFunction(text: string, start: Tree): string {
   return heads.join("") + tidied(LEXER, text, tree);
 }
 
+function tuple(parts: readonly Piece[]): readonly Piece[] {
+  return bracketedIf(parts.length !== 1, joined(parts, ", "));
+}
+
+/** `show` gives the label of a variable, or its value. */
+export function termPiece(
+  start: Term,
+  show: (variable: Variable) => Compound | string,
+  isArgument = false,
+): Piece {
+  const shown = (term: Term): Compound | string => (term.kind === "variable" ? show(term) : term);
+  return () => {
+    const term = shown(start);
+    if (typeof term === "string") return [term];
+    const { tag } = term;
+    const parts = term.parts.map((part) => termPiece(part, show));
+    if (tag === "success") return ["T"];
+    if (tag === "tuple") return tuple(parts);
+    if (tag === "abstraction") return ["⟨", nth(parts, 0), "⟩", nth(parts, 1)];
+    if (tag.kind === "lambda") {
+      const pattern = tuple(tag.captured.map((binder) => binder.label));
+      return [
+        "(",
+        ...(parts.length === 0 ? [] : ["let ", ...pattern, " = ", ...tuple(parts), " in "]),
+        tag.source(),
+        ")",
+      ];
+    }
+    if (tag.bare) return [tag.name];
+    const argument = shown(nth(term.parts, 0));
+    const isTight =
+      typeof argument === "object" && (argument.tag === "tuple" || argument.tag === "abstraction");
+    return bracketedIf(isArgument, [tag.name, isTight ? "" : " ", termPiece(nth(term.parts, 0), show, true)]);
+  };
+}
+
 export function printAnswer(
   { labels: given }: Context,
   { hidden, constraints, value }: Answer,
@@ -31,40 +67,9 @@ export function printAnswer(
     hidden.map((each) => [each, each.shape.sort === undefined ? nextTree() : nextName()]),
   );
   const label = (variable: Variable): string => given.get(variable) ?? labels.get(variable) ?? "_";
-  const tuple = (parts: readonly Piece[]): readonly Piece[] =>
-    bracketedIf(parts.length !== 1, joined(parts, ", "));
-  const components = ({ parts }: Compound): readonly Piece[] =>
-    tuple(parts.map((part) => piece(part, false)));
-
-  function closure(term: Compound, { captured, source }: Lambda): readonly Piece[] {
-    const pattern = tuple(captured.map((binder) => binder.label));
-    return [
-      "(",
-      ...(captured.length === 0 ? [] : ["let ", ...pattern, " = ", ...components(term), " in "]),
-      source(),
-      ")",
-    ];
-  }
-
-  function piece(term: Term, isArgument: boolean): Piece {
-    if (term.kind === "variable") return label(term);
-    const { tag, parts } = term;
-    return () => {
-      if (tag === "success") return ["T"];
-      if (tag === "tuple") return components(term);
-      if (tag === "abstraction") return ["⟨", piece(nth(parts, 0), false), "⟩", piece(nth(parts, 1), false)];
-      if (tag.kind === "lambda") return closure(term, tag);
-      if (tag.bare) return [tag.name];
-      const argument = nth(parts, 0);
-      const isTight =
-        argument.kind === "compound" && (argument.tag === "tuple" || argument.tag === "abstraction");
-      return bracketedIf(isArgument, [tag.name, isTight ? "" : " ", piece(argument, true)]);
-    };
-  }
-
   function under(binders: readonly Variable[], term: Term): Piece[] {
     const outermostFirst = binders.map(label).reverse();
-    return [binders.length === 0 ? "" : `⟨${outermostFirst.join(", ")}⟩`, piece(term, false)];
+    return [binders.length === 0 ? "" : `⟨${outermostFirst.join(", ")}⟩`, termPiece(term, label)];
   }
 
   function conjunct(constraint: Constraint): Piece {
@@ -82,6 +87,6 @@ export function printAnswer(
   }
   const quantifier = [...groups].map(([type, names]) => `${names.join(" ")}:${type}`).join(", ");
   const conjuncts = [...new Set(constraints.map((each) => render(conjunct(each))))];
-  if (value !== SUCCESS || conjuncts.length === 0) conjuncts.push(render(piece(value, false)));
+  if (value !== SUCCESS || conjuncts.length === 0) conjuncts.push(render(termPiece(value, label)));
   return `${hidden.length === 0 ? "" : `∃${quantifier}. `}${conjuncts.join(" & ")}`;
 }

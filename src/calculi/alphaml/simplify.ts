@@ -3,9 +3,9 @@
 // between names may have none, and satisfy.ts decides them.
 import { cons, itemsOf, listOf, nth, type List } from "../shared/list.ts";
 import { freshness, type Constraint, type Equation, type Freshness, type Store } from "./store.ts";
-import { asName, binderOf, compound, isGround } from "./terms.ts";
+import { asName, binderOf, compound, isGround, NOTHING } from "./terms.ts";
 import type { Compound, Tag, Term, Variable } from "./terms.ts";
-import { dataSortOf, shapeOf, type Shape } from "./types.ts";
+import { dataSortOf, isUnit, shapeOf, type Shape } from "./types.ts";
 
 /** The outermost forms that a tree of this type can have. */
 export function formsOf({ type }: Shape): Tag[] {
@@ -17,7 +17,9 @@ export function formsOf({ type }: Shape): Tag[] {
 export function blank(store: Store, { type }: Shape, tag: Tag): Compound {
   const types = typeof tag === "object" && tag.kind === "constructor" ? [tag.argument] : type.parts;
   const isNew = (index: number): boolean => tag === "abstraction" && index === 0 && store.fixed === undefined;
-  const parts = types.map((part, index) => store.variable(shapeOf(part), isNew(index)));
+  const parts = types.map((part, index) =>
+    isUnit(part) ? NOTHING : store.variable(shapeOf(part), isNew(index)),
+  );
   return compound(tag, parts);
 }
 

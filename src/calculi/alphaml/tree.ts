@@ -26,8 +26,14 @@ export type TypeTree = Range &
   );
 
 export type PatternTree = Range &
+  /** A variable, `_`, or a constructor and perhaps the pattern for its argument. */
   (
-    | { readonly kind: "variable"; readonly text: string }
+    | {
+        readonly kind: "word";
+        readonly head: Word;
+        readonly argument?: PatternTree | undefined;
+        readonly isConstructor?: boolean;
+      }
     | { readonly kind: "tuple"; readonly parts: readonly PatternTree[] }
     | { readonly kind: "typed"; readonly inner: PatternTree; readonly type: TypeTree }
   );
@@ -38,9 +44,7 @@ export interface VariableTree {
 }
 
 export interface BranchTree {
-  /** A constructor, `true`, `false` or `_`. */
-  readonly head: Word;
-  readonly pattern: PatternTree | undefined;
+  readonly pattern: PatternTree;
   readonly body: Tree;
 }
 

@@ -69,6 +69,11 @@ export function hole(): Type {
   return formed<Former>(undefined);
 }
 
+export function isUnit(type: Type): boolean {
+  const { former, parts } = resolved(type);
+  return former === "*" && parts.length === 0;
+}
+
 export function nameSortOf(type: Type): NameSort | undefined {
   const { former } = resolved(type);
   return typeof former === "object" && former.kind === "name" ? former : undefined;
@@ -143,9 +148,13 @@ export function requireNameSort(type: Type, at: Range): void {
   fail("type-mismatch", `a name sort is needed here, and \`${briefType(type)}\` is not one`, at, advice);
 }
 
-export function requireEquality(type: Type, at: Range): void {
+export function isEqualityType(type: Type): boolean {
   const contents = contentsOf(type);
-  if (!contents.has("→") && !contents.has("prop")) return;
+  return !contents.has("→") && !contents.has("prop");
+}
+
+export function requireEquality(type: Type, at: Range): void {
+  if (isEqualityType(type)) return;
   fail(
     "type-mismatch",
     `an equality type is needed here, and \`${briefType(type)}\` is not one`,

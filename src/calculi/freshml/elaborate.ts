@@ -1,39 +1,42 @@
 // Type checking (Appendix A), which also expands nested patterns into `let`s.
+import { spend } from "../../kernel/index.ts";
 import type { Namespace, Scope } from "../../script/calculus.ts";
-import { fail, type Word } from "../../syntax/problem.ts";
+import { fail, type Range, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct, Locals } from "../shared/bindings.ts";
+import { unrecorded } from "../shared/declaring.ts";
+import { nth } from "../shared/list.ts";
 import { expectType, FUNCTION, instanceOf, unknownType, type Type } from "../shared/simple-types.ts";
 import { formed } from "../shared/types.ts";
-import {
-  labelOf,
-  wordsOf,
-  type ContextTree,
-  type PatternTree,
-  type TypeTree,
-} from "../shared/typed-grammar.ts";
+import type { ContextTree, PatternTree, TypeTree } from "../shared/typed-grammar.ts";
 import { readType, resultOf, unknownIdentifier, type Typed, type TypeLanguage } from "../shared/typing.ts";
 import { expression, numbered, type Constructor, type Expression } from "./expressions.ts";
 import type { Tree } from "./grammar.ts";
+import { casesOf, labelFor, readPattern, type Checked, type Place, type Variable } from "./patterns.ts";
 import { abstraction, CONSTRUCTORS, NAME, tupleType, typeLanguage } from "./types.ts";
 
 export const DEFINITIONS: Namespace<Typed<Expression>> = { noun: "definition" };
 
-type Wrapper = (body: Expression) => Expression;
+type Bound = readonly (readonly [Variable, number])[];
 
 const SAME_TYPE = "Give every branch the same type.";
 
 /** Reads expressions in one context, whose atoms and then variables are the outermost slots. */
 export class Elaborator {
-  readonly #scope: Scope;
+  /** The types of the context's variables. */
+  readonly variables: readonly Type[];
+  #scope: Scope;
   readonly #locals = new Locals<{ readonly level: number; readonly type: Type }>();
   readonly #language: TypeLanguage;
 
-  constructor(scope: Scope, { names, variables }: ContextTree) {
+  /** With `variable`, it says what each type variable stands for. */
+  constructor(scope: Scope, { names, variables }: ContextTree, variable?: TypeLanguage["variable"]) {
     this.#scope = scope;
-    this.#language = typeLanguage(scope);
+    this.#language = { ...typeLanguage(scope), ...(variable && { variable }) };
     ensureDistinct([...names, ...variables.map(({ word }) => word)], "this context");
     for (const name of names) this.#bind(name, this.#locals.slot(), NAME);
-    for (const { word, type } of variables) this.#bind(word, this.#locals.slot(), this.type(type));
+    this.variables = variables.map(({ type }) => this.type(type));
+    for (const [index, { word }] of variables.entries())
+      this.#bind(word, this.#locals.slot(), nth(this.variables, index));
   }
 
   type(tree: TypeTree): Type {
@@ -47,6 +50,7 @@ export class Elaborator {
   }
 
   infer(tree: Tree): Typed<Expression> {
+    spend(64);
     switch (tree.kind) {
       case "identifier":
         return this.#identifier(tree);
@@ -102,8 +106,7 @@ export class Elaborator {
 
   #bind(word: Word, level: number, type: Type): void {
     if (this.#scope.find(CONSTRUCTORS, word) !== undefined) {
-      const advice =
-        "Choose another identifier. To look inside a constructor's argument, use another `match`.";
+      const advice = `Choose another identifier, or give it an argument, as in \`${word.text}(x)\` or \`${word.text}()\`.`;
       fail("duplicate-name", `\`${word.text}\` is a constructor, and cannot be bound`, word, advice);
     }
     this.#locals.bind(word.text, { level, type });
@@ -181,65 +184,40 @@ export class Elaborator {
     return result as Typed<Expression>;
   }
 
-  /** Binds a pattern to a slot. The `let`s that take it apart are added to `wrappers`, outermost first. */
-  #bindPattern(pattern: PatternTree, level: number, type: Type, wrappers: Wrapper[]): void {
-    const bare = this.#withoutTypes(pattern, type);
-    if (bare.kind === "variable") this.#bind(bare.word, level, type);
-    else if (bare.kind === "tuple" && bare.parts.length === 0)
-      expectType(tupleType([], bare), type, bare, "this pattern");
-    else this.#takeApart(bare, numbered("local", this.#locals.indexOf(level)), type, wrappers);
+  #read(pattern: PatternTree, type: Type): Checked {
+    return readPattern(pattern, type, {
+      type: (tree) => this.type(tree),
+      constructorNamed: (word) => this.#scope.get(CONSTRUCTORS, word),
+    });
   }
 
-  #withoutTypes(
-    pattern: PatternTree,
-    type: Type,
-  ): PatternTree & { kind: "variable" | "tuple" | "abstraction" } {
-    if (pattern.kind !== "typed") return pattern;
-    expectType(this.type(pattern.type), type, pattern, "this pattern");
-    return this.#withoutTypes(pattern.body, type);
+  /** `inner`, where a slot or a subject has been taken apart by one pattern. */
+  #under(pattern: Checked, subject: Place, inner: Tree, at: Range): Typed<Expression> {
+    let type = NAME;
+    const body = (_branch: number, bound: Bound): Expression => {
+      const inside = this.#with(bound, inner);
+      type = inside.type;
+      return inside.term;
+    };
+    if (pattern.form === undefined)
+      return this.#with(pattern.variable ? [[pattern.variable, subject as number]] : [], inner);
+    return { term: casesOf(subject, [pattern], this.#locals, body, at).code, type };
   }
 
-  #takeApart(
-    pattern: PatternTree & { kind: "tuple" | "abstraction" },
-    subject: Expression,
-    type: Type,
-    wrappers: Wrapper[],
-  ): void {
-    const isPair = pattern.kind === "tuple";
-    const patterns = isPair ? pattern.parts : [variable(pattern.name), pattern.body];
-    const parts = patterns.map((part, index) => ({
-      part,
-      level: this.#locals.slot(),
-      type: isPair || index > 0 ? unknownType() : NAME,
-    }));
-    const types = parts.map((part) => part.type);
-    expectType(
-      isPair ? tupleType(types, pattern) : abstraction(types[1] as Type),
-      type,
-      pattern,
-      "this pattern",
-    );
-    wrappers.push((body) => expression(isPair ? "split" : "unbind", [subject, body], patterns.map(labelOf)));
-    for (const { part, level, type: partType } of parts) this.#bindPattern(part, level, partType, wrappers);
-  }
-
-  /** `inner` under a pattern. The pattern takes one new slot, unless it takes apart `subject` itself. */
-  #under(pattern: PatternTree, type: Type, inner: Tree, subject?: Expression): Typed<Expression> {
-    ensureDistinct(wordsOf(pattern), "this pattern");
-    const [leave, wrappers] = [this.#locals.mark(), [] as Wrapper[]];
-    if (subject !== undefined && (pattern.kind === "tuple" || pattern.kind === "abstraction"))
-      this.#takeApart(pattern, subject, type, wrappers);
-    else this.#bindPattern(pattern, this.#locals.slot(), type, wrappers);
+  #with(bound: Bound, inner: Tree): Typed<Expression> {
+    const leave = this.#locals.mark();
+    for (const [{ word, type }, level] of bound) this.#bind(word, level, type);
     const body = this.infer(inner);
     leave();
-    return { term: wrappers.reduceRight((term, wrap) => wrap(term), body.term), type: body.type };
+    return body;
   }
 
-  #function(name: Word, pattern: PatternTree, inner: Tree): Typed<Expression> {
+  #function(name: Word, written: PatternTree, inner: Tree): Typed<Expression> {
     const [from, to, leave] = [unknownType(), unknownType(), this.#locals.mark()];
     const type = formed(FUNCTION, from, to);
     this.#bind(name, this.#locals.slot(), type);
-    const body = this.#under(pattern, from, inner);
+    const pattern = this.#read(written, from);
+    const body = this.#under(pattern, this.#locals.slot(), inner, written);
     leave();
     expectType(
       body.type,
@@ -248,53 +226,55 @@ export class Elaborator {
       `the body of \`${name.text}\``,
       "Check how the function uses its own result.",
     );
-    return { term: expression("fun", [body.term], [name.text, labelOf(pattern)]), type };
+    return { term: expression("fun", [body.term], [name.text, labelFor(pattern)]), type };
   }
 
-  #let(pattern: PatternTree, value: Tree, inner: Tree): Typed<Expression> {
+  #let(written: PatternTree, value: Tree, inner: Tree): Typed<Expression> {
     const { term, type } = this.infer(value);
-    const bare = this.#withoutTypes(pattern, type);
-    if (bare.kind === "abstraction" || (bare.kind === "tuple" && bare.parts.length > 0))
-      return this.#under(bare, type, inner, term);
-    const [body, labels] = [this.#under(bare, type, inner), [labelOf(bare)]];
+    const pattern = this.#read(written, type);
+    if (pattern.form !== undefined) return this.#under(pattern, term, inner, written);
+    const [leave, labels] = [this.#locals.mark(), [labelFor(pattern)]];
+    const body = this.#under(pattern, this.#locals.slot(), inner, written);
+    leave();
     const subject = term.kind === "fresh" ? expression("fresh", [], labels) : term;
     return { term: expression("let", [subject, body.term], labels), type: body.type };
   }
 
-  #match(tree: Tree & { kind: "match" }): Typed<Expression> {
-    const [subject, type] = [this.infer(tree.subject), unknownType()];
-    const found = new Map<Constructor, { readonly label: string; readonly term: Expression }>();
-    for (const { tag, pattern, body } of tree.branches) {
-      const constructor = this.#scope.get(CONSTRUCTORS, tag);
-      const advice = "The branches name the constructors of the type that is matched.";
-      expectType(formed(constructor.datatype), subject.type, tag, `what \`${tag.text}\` makes`, advice);
-      if (found.has(constructor))
-        fail(
-          "bad-match",
-          `this is a second branch for \`${tag.text}\``,
-          tag,
-          "Keep one branch for each constructor.",
-        );
-      const branch = this.#under(pattern, constructor.argument, body);
-      expectType(branch.type, type, body, "this branch", SAME_TYPE);
-      found.set(constructor, { label: labelOf(pattern), term: branch.term });
-    }
-    const { datatype } = found.keys().next().value as Constructor;
-    const branches = datatype.constructors.map(
-      (constructor) =>
-        found.get(constructor) ??
-        fail(
-          "bad-match",
-          `this \`match\` has no branch for \`${constructor.name}\``,
-          { start: tree.start, end: tree.subject.end },
-          `Add \`| ${constructor.name}(x) → …\`.`,
-        ),
+  #match({ start, subject: value, branches }: Tree & { kind: "match" }): Typed<Expression> {
+    const [subject, type, leave] = [this.infer(value), unknownType(), this.#locals.mark()];
+    const patterns = branches.map(({ pattern }) => this.#read(pattern, subject.type));
+    const whole = patterns.find(
+      ({ form, variable }, index) => form === undefined && (index === 0 || variable?.word.text !== "_"),
     );
-    const [terms, labels] = [branches.map(({ term }) => term), branches.map(({ label }) => label)];
-    return { term: expression("match", [subject.term, ...terms], labels, datatype), type };
+    const place = whole === undefined ? subject.term : this.#locals.slot();
+    // A branch that is reached in several ways is read again for each way that has other slots.
+    const copies = branches.map(() => new Map<string, Expression>());
+    const body = (branch: number, all: Bound): Expression => {
+      const bound = all.filter(([, level]) => typeof level === "number");
+      const [known, scope, { body: tree }] = [nth(copies, branch), this.#scope, nth(branches, branch)];
+      const key = [this.#locals.indexOf(0), ...bound.map(([, level]) => level)].join();
+      const copy = known.get(key);
+      if (copy !== undefined) return copy;
+      if (known.size > 0) this.#scope = unrecorded(scope);
+      const inside = this.#with(bound, tree);
+      this.#scope = scope;
+      expectType(inside.type, type, tree, "this branch", SAME_TYPE);
+      known.set(key, inside.term);
+      return inside.term;
+    };
+    const { code, unused } = casesOf(place, patterns, this.#locals, body, { start, end: value.end });
+    if (unused === branches.length - 1 && nth(patterns, unused).variable?.word.text === "_") body(unused, []);
+    else if (unused !== undefined)
+      fail(
+        "bad-match",
+        "earlier branches cover this one",
+        nth(branches, unused).pattern,
+        "Delete it, or move it up.",
+      );
+    leave();
+    return {
+      term: whole === undefined ? code : expression("let", [subject.term, code], [labelFor(whole)]),
+      type,
+    };
   }
-}
-
-function variable(word: Word): PatternTree {
-  return { kind: "variable", word, start: word.start, end: word.end };
 }

@@ -1,4 +1,6 @@
 // The expressions of Mini-FreshML (Section 2 of Shinwell and Pitts's paper), with de Bruijn indices.
+import { spend } from "../../kernel/index.ts";
+import type { Steps } from "../shared/claims.ts";
 import type { Head, Type } from "../shared/simple-types.ts";
 
 /** (4). It is also the head of its type. */
@@ -36,7 +38,7 @@ export interface Expression {
     | "match";
   /** In the order they are written. The branches of a `match` are in the order of the declaration. */
   readonly parts: readonly Expression[];
-  /** What the script called the variables that it binds, or for `fresh` the atom. */
+  /** What the script called the variables that it binds, for `fresh` the atom, or in a trace the definition. */
   readonly labels: readonly string[];
   /** The index of a local, the atom, the constructor, or the datatype of a `match`. */
   readonly detail: number | Constructor | Datatype | undefined;
@@ -65,6 +67,62 @@ export function partOf({ parts }: Expression, index: number): Expression {
 export function boundIn({ kind, labels }: Expression, index: number): number {
   if (kind === "fun") return 2;
   return index === 0 ? 0 : kind === "match" ? 1 : labels.length;
+}
+
+interface Free {
+  /** Of the variables around it that it mentions, in order of occurrence. */
+  readonly indices: readonly number[];
+  /** For a function: whether it mentions itself. */
+  readonly isRecursive: boolean;
+}
+
+const frees = new WeakMap<Expression, Free>();
+
+export function freeIn(whole: Expression): Free {
+  let free = frees.get(whole);
+  if (free !== undefined) return free;
+  const indices = new Set<number>();
+  let isRecursive = false;
+  const pending: (readonly [Expression, number])[] = [[whole, 0]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    spend(8);
+    const [code, depth] = next;
+    const index = code.kind === "local" ? (code.detail as number) - depth : undefined;
+    if (index !== undefined && index >= 0) indices.add(index);
+    isRecursive ||= index === -1 && whole.kind === "fun";
+    for (let part = code.kind === "defined" ? -1 : code.parts.length - 1; part >= 0; part--)
+      pending.push([partOf(code, part), depth + boundIn(code, part)]);
+  }
+  frees.set(whole, (free = { indices: [...indices], isRecursive }));
+  return free;
+}
+
+/** If two expressions are the same but for their free variables: the indices of those that stand in the same places. */
+export function correspondingVariables(
+  one: Expression,
+  other: Expression,
+  steps: Steps,
+): (readonly [number, number])[] | undefined {
+  const found = new Map<string, readonly [number, number]>();
+  const pending: (readonly [Expression, Expression, number])[] = [[one, other, 0]];
+  for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    steps.step();
+    const [left, right, depth] = next;
+    if (left.kind === "defined" || right.kind === "defined") {
+      const [mine, theirs] = [left, right].map((code) =>
+        code.kind === "defined" ? partOf(code, 0) : code,
+      ) as [Expression, Expression];
+      if (mine !== theirs) pending.push([mine, theirs, depth]);
+    } else if (left.kind !== right.kind) return undefined;
+    else if (left.kind === "local" && Math.min(left.detail as number, right.detail as number) >= depth) {
+      const pair = [(left.detail as number) - depth, (right.detail as number) - depth] as const;
+      found.set(pair.join(), pair);
+    } else if (left.detail !== right.detail) return undefined;
+    else
+      for (let part = left.parts.length - 1; part >= 0; part--)
+        pending.push([partOf(left, part), partOf(right, part), depth + boundIn(left, part)]);
+  }
+  return [...found.values()];
 }
 
 const VALUE_KINDS = new Set(["local", "defined", "unit", "data", "pair", "abstraction"]);

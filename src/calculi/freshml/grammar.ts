@@ -17,15 +17,14 @@ import type { PatternTree, TypeTree } from "../shared/typed-grammar.ts";
 
 export const LEXER = companionLexer({
   reserved: "type and of fresh swap if then else fun let in match with".split(" "),
-  symbols: "<< >> → × | ⊢ { }".split(" "),
+  symbols: "<< >> → × | ⊢ { } ≤ ≰".split(" "),
   aliases: {
-    ...{ "->": "→", "*": "×", "|-": "⊢" },
+    ...{ "->": "→", "*": "×", "|-": "⊢", "<=": "≤", "!<=": "≰" },
     ...{ "⟨⟨": "<<", "⟩⟩": ">>", "⟪": "<<", "⟫": ">>", "≪": "<<", "≫": ">>" },
   },
 });
 
 export interface Branch {
-  readonly tag: Word;
   readonly pattern: PatternTree;
   readonly body: Tree;
 }
@@ -53,7 +52,7 @@ export const { type } = typeGrammar(
   anyToken.then(choose({ '"name"': anyToken }, expecting("`name`", ONLY_NAMES))).skip(token(">>")),
   "A type is `unit`, `name`, a datatype, `τ × τ`, `<<name>>τ` or `τ → τ`.",
 );
-const pattern = patternGrammar("<<", ">>", type);
+const pattern = patternGrammar("<<", ">>", type, true);
 
 export const term: Parser<Tree> = nested(() =>
   P.seqMap(
@@ -109,12 +108,7 @@ function startsPrefix({ next }: Lookahead): boolean {
 
 const MATCHING = "Write `match e with (C(x) → e | D(y) → e)`, with the parentheses.";
 const leadingBar = optional("|", anyToken);
-const branch = P.seqMap(
-  identifier("a constructor"),
-  pattern,
-  token("→").then(term),
-  (tag, bound, body): Branch => ({ tag, pattern: bound, body }),
-);
+const branch = P.seqMap(pattern, token("→").then(term), (bound, body): Branch => ({ pattern: bound, body }));
 
 const ATOMS: Readonly<Record<string, Parser<Tree>>> = {
   identifier: anyToken as Parser<Tree>,

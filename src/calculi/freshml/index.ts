@@ -2,14 +2,18 @@
 import P from "parsimmon";
 import type { Calculus, Evaluation, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
+import { fail } from "../../syntax/problem.ts";
 import { definitionOf } from "../shared/grammar.ts";
 import { printType } from "../shared/simple-types.ts";
 import { contextGrammar, NO_CONTEXT } from "../shared/typed-grammar.ts";
 import { defineTerm } from "../shared/typing.ts";
-import { atomsOf, budgetFor, printerFor, settle } from "./claims.ts";
+import { budgetFor, closedAtoms, FOR_EVER, settle } from "./claims.ts";
 import { DEFINITIONS, Elaborator } from "./elaborate.ts";
 import { LEXER, term, type } from "./grammar.ts";
+import { firstAtoms } from "./machine.ts";
+import { printerFor } from "./printer.ts";
 import { resultOf } from "./results.ts";
+import { traceOf } from "./trace.ts";
 import { declareDatatypes } from "./types.ts";
 
 const definition = definitionOf(term);
@@ -18,12 +22,11 @@ const openTerm = P.seq(contextGrammar(type), term);
 function evaluate(text: string, scope: Scope): Evaluation {
   const [context, tree] = parse(openTerm, LEXER, text);
   const program = new Elaborator(scope, context).infer(tree);
-  const result = resultOf(program.term, atomsOf(context), budgetFor(scope, tree));
-  const printer = printerFor(
-    result,
-    context.names.map((name) => name.text),
-    scope,
-  );
+  const atoms = closedAtoms(context);
+  const result =
+    resultOf(program.term, firstAtoms(atoms.length), budgetFor(scope, tree)) ??
+    fail("diverges", "this runs for ever", tree, FOR_EVER, "See its steps with `--trace`.");
+  const printer = printerFor(result, atoms, scope);
   return { type: printType(program.type), value: printer.value(), names: printer.generated() };
 }
 
@@ -47,6 +50,11 @@ export const calculus: Calculus = {
     return undefined;
   },
   evaluate,
+  trace(text, scope) {
+    const [context, tree] = parse(openTerm, LEXER, text);
+    const program = new Elaborator(scope, context).infer(tree);
+    return traceOf(program.term, closedAtoms(context), scope, budgetFor(scope, tree));
+  },
   typeOf(text, scope) {
     const [context, tree] = parse(openTerm, LEXER, text);
     return printType(new Elaborator(scope, context).infer(tree).type);

@@ -1,6 +1,6 @@
 // The result of a run as the paper has it, a closed expression, and the two ways of comparing results.
 import { valueAt } from "../shared/bindings.ts";
-import type { Budget } from "../shared/claims.ts";
+import type { Steps } from "../shared/claims.ts";
 import { entryFor, withEntry, type NameMap, type Renaming } from "../shared/renaming.ts";
 import { grow, leaf, type Growth } from "../shared/traversal.ts";
 import { boundIn, expression, numbered, partOf, type Expression } from "./expressions.ts";
@@ -23,11 +23,15 @@ interface Code {
 /** The steps that a node of a result counts as, by the memory it takes while it is made. */
 const NODE_STEPS = 5;
 
-function expandCode(seed: Code, budget: Budget): Growth<Value | Code, Expression> {
+function expandCode(seed: Code, budget: Steps, folding?: Folding): Growth<Value | Code, Expression> {
   const { code, depth, environment, renaming } = seed;
+  const name = folding?.get(
+    code.kind === "defined" ? partOf(code, 0) : code.kind === "fun" ? code : undefined,
+  );
+  if (name !== undefined) return leaf(expression("defined", [], [name]));
   if (code.kind === "local" && (code.detail as number) >= depth) {
     const value = valueAt(environment, (code.detail as number) - depth);
-    return expand(renaming === undefined ? value : permuted(renaming, value, budget), budget);
+    return expand(renaming === undefined ? value : permuted(renaming, value, budget), budget, folding);
   }
   budget.step(code.parts.length);
   return {
@@ -36,9 +40,9 @@ function expandCode(seed: Code, budget: Budget): Growth<Value | Code, Expression
   };
 }
 
-function expand(seed: Value | Code, budget: Budget): Growth<Value | Code, Expression> {
+function expand(seed: Value | Code, budget: Steps, folding?: Folding): Growth<Value | Code, Expression> {
   budget.step(NODE_STEPS);
-  if (seed.kind === "code") return expandCode(seed, budget);
+  if (seed.kind === "code") return expandCode(seed, budget, folding);
   const shown = exposed(seed, budget);
   const [value, renaming] = shown.kind === "permuted" ? [shown.body, shown.renaming] : [shown];
   switch (value.kind) {
@@ -52,21 +56,30 @@ function expand(seed: Value | Code, budget: Budget): Growth<Value | Code, Expres
       return expandCode(
         { kind: "code", code: value.code, depth: 0, environment: value.environment, renaming },
         budget,
+        folding,
       );
+    case "unknown":
+      throw new Error("the result of a closed expression is unknown");
     default:
       return { seeds: [value.first, value.second], make: (parts) => expression(value.kind, parts) };
   }
 }
 
-export function resultOf(code: Expression, atoms: readonly number[], budget: Budget): Result {
-  const { value, ...rest } = run(code, atoms, budget);
-  return {
-    ...rest,
-    value: grow<Value | Code, Expression>(
-      () => value,
-      (seed) => expand(seed, budget),
-    ),
-  };
+/** The names of definitions, by their bodies. */
+export type Folding = ReadonlyMap<Expression | undefined, string>;
+
+/** With the values of its free variables put in. The definitions in `folding` are left as their names. */
+export function closed(seed: Value | Code, budget: Steps, folding?: Folding): Expression {
+  return grow<Value | Code, Expression>(
+    () => seed,
+    (each) => expand(each, budget, folding),
+  );
+}
+
+/** Nothing, if the run returns to an earlier state. */
+export function resultOf(code: Expression, atoms: readonly number[], budget: Steps): Result | undefined {
+  const ended = run(code, atoms, budget);
+  return ended && { ...ended, value: closed(ended.value, budget) };
 }
 
 /** For each side, the abstracted atoms around some place, numbered alike. */

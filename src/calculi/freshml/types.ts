@@ -4,11 +4,12 @@ import { parse } from "../../syntax/combinators.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct } from "../shared/bindings.ts";
 import { FUNCTION, printType, PRODUCT, type Head, type Type } from "../shared/simple-types.ts";
-import { formed, subtypes } from "../shared/types.ts";
+import { formed, resolved, subtypes } from "../shared/types.ts";
 import { IN_A_MESSAGE } from "../shared/text.ts";
 import { readType, typeVariables, type TypeLanguage } from "../shared/typing.ts";
 import type { Constructor, Datatype } from "./expressions.ts";
 import { datatypes, LEXER } from "./grammar.ts";
+import type { Form } from "./values.ts";
 
 const DATATYPES: Namespace<Datatype> = { noun: "type" };
 export const CONSTRUCTORS: Namespace<Constructor> = { noun: "constructor" };
@@ -19,6 +20,13 @@ export const NAME = formed({ name: "name" });
 const BUILT_IN = new Map([
   ["unit", UNIT],
   ["name", NAME],
+]);
+
+const FORMS = new Map<Head | undefined, Form>([
+  [UNIT.former, "unit"],
+  [NAME.former, "atom"],
+  [PRODUCT, "pair"],
+  [ABSTRACTION, "abstraction"],
 ]);
 
 export const abstraction = (body: Type): Type => formed(ABSTRACTION, body);
@@ -84,6 +92,7 @@ function declare(text: string, scope: Scope): void {
       return [word, constructor] as const;
     });
   });
+  measure([...pending.values()]);
   for (const { tree, datatype } of declared)
     scope.define(DATATYPES, tree.name, datatype, () =>
       datatype.constructors.map(({ name }) => name).join(" | "),
@@ -117,17 +126,77 @@ export function declareDatatypes(text: string, scope: Scope): void {
   }
 }
 
-/** Where a function occurs in a type, looking through datatypes: in the type itself, or under this constructor. */
-export function functionIn(type: Type): "itself" | Constructor | undefined {
-  const headsIn = (whole: Type): Set<Head> => new Set(subtypes(whole).flatMap(({ former }) => former ?? []));
-  const reached = headsIn(type);
-  if (reached.has(FUNCTION)) return "itself";
-  for (const head of reached) {
-    for (const constructor of "constructors" in head ? (head as Datatype).constructors : []) {
-      const inner = headsIn(constructor.argument);
-      if (inner.has(FUNCTION)) return constructor;
-      for (const next of inner) reached.add(next);
+export function formOfType(type: Type): Form | undefined {
+  const { former } = resolved(type);
+  return former === undefined
+    ? undefined
+    : "constructors" in former
+      ? (former as Datatype)
+      : FORMS.get(former);
+}
+
+/** The type and all those inside it, looking through datatypes. */
+function typesIn(type: Type): Type[] {
+  const entered = new Set<Form | undefined>();
+  return subtypes(type, (part) => {
+    const form = formOfType(part);
+    if (typeof form !== "object") return part.parts;
+    if (entered.has(form)) return [];
+    entered.add(form);
+    return form.constructors.map(({ argument }) => argument);
+  });
+}
+
+export function holdsFunction(type: Type): boolean {
+  return typesIn(type).some(({ former }) => former === FUNCTION);
+}
+
+/** Whether it is a datatype that mentions itself. */
+export function isRecursive(type: Type): boolean {
+  const form = formOfType(type);
+  return (
+    typeof form === "object" &&
+    form.constructors.some(({ argument }) => typesIn(argument).some(({ former }) => former === form))
+  );
+}
+
+const nameless = new WeakMap<Type, boolean>();
+
+/** Whether no atom can be free in a value of this type. A function or a type variable may hold one. */
+export function isNameless(type: Type): boolean {
+  const verdict =
+    nameless.get(type) ??
+    typesIn(type).every((part) => ![undefined, "atom"].includes(formOfType(part) as string));
+  nameless.set(type, verdict);
+  return verdict;
+}
+
+/** The fewest constructors above one another in a value of each datatype. One with no values is missing. */
+const heights = new WeakMap<Datatype, number>();
+
+/** The same for any type. It is infinite if there are no values. */
+export function heightOf(type: Type): number {
+  const forms = subtypes(type, ({ former, parts }) => (former === FUNCTION ? [] : parts)).map(formOfType);
+  return forms.reduce(
+    (most, form) => (typeof form === "object" ? Math.max(most, heights.get(form) ?? Infinity) : most),
+    0,
+  );
+}
+
+export function isInhabited(type: Type): boolean {
+  return heightOf(type) < Infinity;
+}
+
+function measure(declared: readonly Datatype[]): void {
+  for (let changed = true; changed;) {
+    changed = false;
+    for (const datatype of declared) {
+      for (const { argument } of datatype.constructors) {
+        const height = heightOf(argument) + 1;
+        if (height >= (heights.get(datatype) ?? Infinity)) continue;
+        heights.set(datatype, height);
+        changed = true;
+      }
     }
   }
-  return undefined;
 }

@@ -132,7 +132,8 @@ export class Identifiers {
       expectType(product(parts.map(([, factor]) => factor)), type, pattern, "this pattern");
       for (const [index, [part, factor]] of parts.entries())
         this.match(part, { level: place.level, path: [...place.path, index] }, factor, wrappers, recursor);
-    } else this.unbind(pattern, this.#termAt(place), type, wrappers, recursor);
+    } else if (pattern.kind === "abstraction")
+      this.unbind(pattern, this.#termAt(place), type, wrappers, recursor);
   }
 
   unbind(

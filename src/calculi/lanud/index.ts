@@ -14,7 +14,7 @@ import {
   tidied,
   type ContextTree,
 } from "../shared/typed-grammar.ts";
-import { defineTerm, type Typed } from "../shared/typing.ts";
+import { defineTerm, namesOfBodies, type Typed } from "../shared/typing.ts";
 import { congruent } from "./congruence.ts";
 import { Elaborator } from "./elaborate.ts";
 import { LEXER, refuseProjection, term, type } from "./grammar.ts";
@@ -22,6 +22,7 @@ import { DEFINITIONS } from "./identifiers.ts";
 import { identifierCalled, normalise, type Context } from "./normalise.ts";
 import { printNormal } from "./printer.ts";
 import type { Normal, Term } from "./terms.ts";
+import { traceOf } from "./trace.ts";
 
 const DEFAULT_BUDGET = 5_000_000;
 /** A step may keep a few dozen bytes, and this many fit in a heap of 1 GB. */
@@ -112,5 +113,11 @@ export const calculus: Calculus = {
     return undefined;
   },
   evaluate,
+  trace(text, scope) {
+    const { context, ...program } = read(text, scope);
+    const free = new Set([...context.names, ...context.variables].map(({ label }) => label));
+    const labels = namesOfBodies(scope, DEFINITIONS, free);
+    return traceOf(program.term, context, labels, budgetFor(scope, { start: 0, end: text.length }));
+  },
   typeOf: (text, scope) => printType(read(text, scope).type),
 };

@@ -24,7 +24,7 @@ const NONE: readonly never[] = [];
 /** The steps that a node of a normal form counts as, by the memory it takes while it is made. */
 const NODE_STEPS = 4;
 
-function node(
+export function node(
   kind: Normal["kind"],
   parts: readonly Normal[] = NONE,
   binders: readonly Identifier[] = NONE,
@@ -43,7 +43,7 @@ function occurrence(identifier: Identifier | undefined): Normal {
   return node("identifier", NONE, NONE, identifier);
 }
 
-function numeral(kind: Normal["kind"], [body]: readonly Normal[]): Normal | undefined {
+export function numeral(kind: Normal["kind"], [body]: readonly Normal[]): Normal | undefined {
   if (kind === "Z" && body?.kind === "tuple") return node("numeral", NONE, NONE, 0);
   if (kind === "S" && body?.kind === "numeral") return node("numeral", NONE, NONE, Number(body.detail) + 1);
   return undefined;

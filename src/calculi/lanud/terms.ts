@@ -40,7 +40,7 @@ export interface Identifier {
   occurs: boolean;
 }
 
-/** A normal form: Figure 6 and (53). No `ν` in it is vacuous, and `S (… (Z ()))` is a numeral. */
+/** A normal form: Figure 6 and (53). No `ν` in it is vacuous, and `S (… (Z ()))` is a numeral. A trace holds other terms in this form too. */
 export interface Normal {
   readonly kind:
     | Constructor

@@ -2,13 +2,14 @@
 import type { Calculus, Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
-import { declaringAll } from "../shared/search/declaring.ts";
+import { declaringAll } from "../shared/declaring.ts";
 import { listResults } from "../shared/search/results.ts";
 import { resolved } from "../shared/types.ts";
 import { checkClaim, Goal } from "./claims.ts";
 import { DEFINITIONS } from "./code.ts";
 import { Elaborator, invalidType } from "./elaborate.ts";
 import { definition, openExpression, signature } from "./grammar.ts";
+import { traceOf } from "./trace.ts";
 import { LEXER } from "./tree.ts";
 import { CONSTANTS, printType, readObjectType, readType, spineOf, typeOf, TYPES } from "./types.ts";
 import type { Constant, Sort, Type } from "./types.ts";
@@ -81,6 +82,11 @@ export const calculus: Calculus = {
       goal.search({ start: 0, end: text.length }).results(goal.subject, false),
       printType(goal.type),
     );
+  },
+  trace(text, scope) {
+    const goal = read(text, scope);
+    const search = goal.search({ start: 0, end: text.length });
+    return traceOf(search.start(goal.subject.code), goal.type, search.isDeclared);
   },
   typeOf: (text, scope) => printType(read(text, scope).type),
 };

@@ -88,7 +88,7 @@ function perform(state: State, task: Task): Next {
       return schedule(
         state,
         { kind: "match", pattern, argument: task.argument, type, origin },
-        { kind: "evaluate", expression },
+        { kind: "evaluate", expression, isBody: true },
       );
     }
     case "supply":

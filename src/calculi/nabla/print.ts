@@ -2,6 +2,7 @@
 import { spend } from "../../kernel/index.ts";
 import { cons, lengthOf, nth, type List } from "../shared/list.ts";
 import { bracketedIf, labeller, render, type Piece } from "../shared/text.ts";
+import { IN_A_TRACE } from "../shared/tracing.ts";
 import { partOf, resolved } from "../shared/types.ts";
 import {
   closure,
@@ -23,7 +24,7 @@ const [REC, ALTERNATIVE, CASE, APPLICATION, ATOM] = [0, 1, 2, 3, 4];
 export class Printer {
   /** What the result leaves to `ε`, in order of appearance, with its labels. */
   readonly unchosen = new Map<Unknown | Placeholder, string>();
-  readonly #store: Store;
+  #store: Store;
   readonly #unfold: boolean;
   readonly #labels: string[] = [];
   readonly #nextBound: () => string;
@@ -53,6 +54,13 @@ export class Printer {
     return binders.join("") + body;
   }
 
+  /** An expression in the middle of a run. An unknown keeps its label from one call to the next. */
+  inTrace(store: Store, expression: Expression): string {
+    // Printing may commit to a choice, which the run must not see.
+    this.#store = store.fork();
+    return render(this.#expression(expression, CASE, 0), IN_A_TRACE);
+  }
+
   #labelAt(depth: number): string {
     while (this.#labels.length <= depth) this.#labels.push(this.#nextBound());
     return nth(this.#labels, depth);
@@ -65,8 +73,12 @@ export class Printer {
   }
 
   #head(head: Head, around: List<Type>, depth: number): [string, Type] {
-    if (typeof head === "object")
-      return [head.kind === "unknown" ? this.#labelOf(head) : head.label, head.type];
+    if (typeof head === "object") {
+      // Only a trace shows a parameter of `ν`. Its depth tells it from others with that label.
+      const isMade = head.kind === "parameter" && head.depth > 0 && head.depth < Infinity;
+      const label = head.kind === "unknown" ? this.#labelOf(head) : head.label;
+      return [isMade ? `${label}_${head.depth}` : label, head.type];
+    }
     let binders = around;
     for (let index = 0; index < head; index++) binders = binders?.tail;
     spend(head);

@@ -13,7 +13,8 @@ export type Task =
   | { readonly kind: "fst" | "snd" | "leave" | "observe" }
   | { readonly kind: "pattern"; readonly argument: Expression; readonly type: Type; readonly origin: Origin }
   | { readonly kind: "argument"; readonly pattern: Closure; readonly type: Type; readonly origin: Origin }
-  | { readonly kind: "evaluate"; readonly expression: Expression }
+  /** With `isBody`, it is the body of a case whose pattern has matched. */
+  | { readonly kind: "evaluate"; readonly expression: Expression; readonly isBody?: boolean }
   | {
       readonly kind: "match";
       readonly pattern: Expression;

@@ -1,7 +1,7 @@
 // The three ways a claim ends: it is proved, it is false, or it is unknown.
-import { ALLOCATION, pulse } from "../../kernel/index.ts";
+import { ALLOCATION, LimitExceeded, pulse } from "../../kernel/index.ts";
 import type { Claim, Settings } from "../../script/calculus.ts";
-import { count, fail, type Range } from "../../syntax/problem.ts";
+import { count, fail, Problem, type Range } from "../../syntax/problem.ts";
 import { IN_A_MESSAGE } from "./text.ts";
 
 export function proved(statement: string, procedure: string, steps: number): Claim {
@@ -16,6 +16,11 @@ export function refuted(message: string, at: Range, ...notes: readonly string[])
 /** Throws the problem of a claim that could not be settled. The notes say why, and what to try. */
 export function unknown(message: string, at: Range, ...notes: readonly string[]): never {
   return fail("unknown", message, at, ...notes, "This is not a verdict on the statement.");
+}
+
+/** Whether a run stopped at its budget or at a limit. */
+export function hasRunOut(error: unknown): boolean {
+  return error instanceof Problem ? error.code === "unknown" : error instanceof LimitExceeded;
 }
 
 /** Counts the steps of one claim or one run, up to the user's `--budget` or else the calculus's default. */
@@ -46,6 +51,27 @@ export class Budget {
         ? `Try a smaller term, or more steps, as with \`--budget ${Math.min(this.limit * 10, this.#ceiling)}\`.`
         : "Try a smaller term: this is the largest budget there is.",
     );
+  }
+}
+
+export interface Steps {
+  step(amount?: number): void;
+}
+
+/** Runs a task with some of the steps. If it needs more, it is abandoned and gives nothing. */
+export function withinShare<T>(whole: Steps, share: number, task: (steps: Steps) => T): T | undefined {
+  let left = share;
+  let spent: Error | undefined;
+  try {
+    return task({
+      step(amount = 1) {
+        whole.step(amount);
+        if ((left -= amount) < 0) throw (spent = new Error("a share of the budget is spent"));
+      },
+    });
+  } catch (error) {
+    if (error !== spent) throw error;
+    return undefined;
   }
 }
 

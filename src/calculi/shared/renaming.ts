@@ -41,6 +41,8 @@ export interface Renaming {
   readonly size: number;
 }
 
+export const IDENTITY: Renaming = { forward: undefined, backward: undefined, size: 0 };
+
 export function transposition(one: number, other: number): Renaming {
   const map = withEntry(withEntry(undefined, one, other), other, one);
   return { forward: map, backward: map, size: one === other ? 1 : 2 };

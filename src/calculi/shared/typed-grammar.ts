@@ -76,15 +76,27 @@ export type PatternTree = Range &
     | { readonly kind: "variable"; readonly word: Word }
     | { readonly kind: "tuple"; readonly parts: readonly PatternTree[] }
     | { readonly kind: "abstraction"; readonly name: Word; readonly body: PatternTree }
+    | { readonly kind: "constructor"; readonly tag: Word; readonly body: PatternTree }
     | { readonly kind: "typed"; readonly body: PatternTree; readonly type: TypeTree }
   );
 
-/** `x`, `(p, …, p)`, `(p : T)`, and a name between `open` and `close` before a pattern. */
-export function patternGrammar(open: string, close: string, type: Parser<TypeTree>): Parser<PatternTree> {
+/** `x`, `(p, …, p)`, `(p : T)`, a name between `open` and `close` before a pattern, and perhaps `C p`. */
+export function patternGrammar(
+  open: string,
+  close: string,
+  type: Parser<TypeTree>,
+  hasConstructors = false,
+): Parser<PatternTree> {
+  const startsArgument = ({ next }: Lookahead): boolean =>
+    hasConstructors && ["identifier", "(", open].includes(next.kind);
   const pattern: Parser<PatternTree> = nested(() =>
     choose<PatternTree>(
       {
-        identifier: anyToken.map((word) => ({ kind: "variable", word, start: word.start, end: word.end })),
+        identifier: P.seqMap(anyToken, optional(startsArgument, pattern), (word, body): PatternTree =>
+          body === undefined
+            ? { kind: "variable", word, start: word.start, end: word.end }
+            : { kind: "constructor", tag: word, body, start: word.start, end: body.end },
+        ),
         "(": ranged(listIn("(", typedPattern(pattern, type), ")")).map(
           ({ value: parts, start, end }) =>
             (parts.length === 1 ? parts[0] : undefined) ?? { kind: "tuple", parts, start, end },
@@ -120,7 +132,7 @@ export function typedPattern(pattern: Parser<PatternTree>, type: Parser<TypeTree
 export function wordsOf(pattern: PatternTree): Word[] {
   if (pattern.kind === "variable") return [pattern.word];
   if (pattern.kind === "tuple") return pattern.parts.flatMap(wordsOf);
-  return pattern.kind === "typed" ? wordsOf(pattern.body) : [pattern.name, ...wordsOf(pattern.body)];
+  return pattern.kind === "abstraction" ? [pattern.name, ...wordsOf(pattern.body)] : wordsOf(pattern.body);
 }
 
 /** What to call the variable that holds all that a pattern matches. */

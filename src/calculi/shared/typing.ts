@@ -67,6 +67,20 @@ export function defineTerm<Term>(
   scope.define(space, name, { term, type: scheme }, () => printType(scheme, IN_A_MESSAGE));
 }
 
+/** So that a trace can show a definition by its name, unless that is `hidden`. */
+export function namesOfBodies<Term>(
+  scope: Scope,
+  space: Namespace<Typed<Term>>,
+  hidden: ReadonlySet<string>,
+): Map<Term, string> {
+  return new Map(
+    scope.names(space).flatMap((name) => {
+      const definition = hidden.has(name) ? undefined : scope.peek(space, name);
+      return definition === undefined ? [] : [[definition.term, name] as const];
+    }),
+  );
+}
+
 export function unknownIdentifier(word: Word, candidates: Iterable<string>, advice: string): never {
   const near = didYouMean(word.text, candidates);
   return fail("unknown-identifier", `\`${word.text}\` is not in scope`, word, ...near, advice);

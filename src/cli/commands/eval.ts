@@ -5,7 +5,7 @@ import { formatEvaluation, formatTrace } from "../../report/evaluation.ts";
 import { formatJson } from "../../report/json.ts";
 import type { EvalResult } from "../../results.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
-import { BUDGET_OPTION, defineCommand, formatOption, LOAD_OPTION, UsageError } from "../command.ts";
+import { BUDGET_OPTION, defineCommand, formatOption, LOAD_OPTION } from "../command.ts";
 import { calculusOption, withTextInScope } from "../scope.ts";
 
 export const command = defineCommand(
@@ -25,10 +25,7 @@ export const command = defineCommand(
       }),
   (args) =>
     withTextInScope(args.term, args, (text, scope, calculus) => {
-      if (args.trace === true && calculus.trace === undefined)
-        throw new UsageError("--trace is for the nu-calculus only; leave it out");
-      const trace =
-        args.trace === true ? metered(LIMITS.work, () => calculus.trace?.(text, scope)) : undefined;
+      const trace = args.trace === true ? metered(LIMITS.work, () => calculus.trace(text, scope)) : undefined;
       // A run that never ends is the one whose trace is most wanted.
       if (trace !== undefined && args.format !== "json") print(formatTrace(trace));
       const result: EvalResult = {

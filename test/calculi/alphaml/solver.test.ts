@@ -166,6 +166,54 @@ test("sets of answers are compared by their instances", async () => {
   assert.ok(tally.proved > 300 && tally["false-claim"] > 300, JSON.stringify(tally));
 });
 
+test("what follows from equations between unknown trees is what follows for pairs of names", async () => {
+  const { verdict } = await after("alphaml", "");
+  const { below, pick } = seeded(5);
+  const isPair = (variable: string) => /^[pqr]$/.test(variable);
+  const namesIn = (variables: string[]) => variables.flatMap((v) => (isPair(v) ? [`${v}1`, `${v}2`] : [v]));
+  const tally: Record<string, number> = { proved: 0, "false-claim": 0 };
+  for (let round = 0; round < 100 * ROUNDS; round++) {
+    const context = pick([
+      ["x", "y", "z", "p"],
+      ["x", "y", "p", "q"],
+    ]);
+    const make = (hidden: string[], size: number): Formula => {
+      const variables = [...context, ...hidden];
+      const name = () => pick(variables.filter((each) => !isPair(each)));
+      const under = (depth: number): Pattern => {
+        if (depth > 0) return { binder: name(), body: under(depth - 1) };
+        const tree = pick(variables.filter(isPair));
+        return { left: `${tree}1`, right: `${tree}2` };
+      };
+      const constraints = range(size).map((): Constraint => {
+        const depth = 1 + below(2);
+        return below(3) > 0
+          ? { equal: [under(depth), under(depth)] }
+          : { fresh: name(), in: under(depth - 1) };
+      });
+      return { hidden, constraints };
+    };
+    const [given, wanted] = [
+      make([], below(4)),
+      make(pick([[], ["r"], ["r"], ["a"], ["a", "r"]]), 1 + below(2)),
+    ];
+    const worlds = [...valuations(namesIn(context))].filter((world) => values(given, ...world).size > 0);
+    if (worlds.length === 0) continue;
+    const follows = worlds.every(
+      (world) => values({ ...wanted, hidden: namesIn(wanted.hidden) }, ...world).size > 0,
+    );
+    const typed = (variable: string) => `${variable} : ${isPair(variable) ? "name * name" : "name"}`;
+    const [assumed, body] = [given, wanted].map((each) =>
+      showFormula({ ...each, hidden: [] }).replace(/\((\w)1, \w2\)/g, "$1"),
+    );
+    const claim = `${context.map(typed).join(", ")}, ${assumed.replace(/T$/, "x = x")} ⊢ ${wanted.hidden.map((each) => `∃${typed(each)}. `).join("")}${body} ⇓ _`;
+    const expected = follows ? "proved" : "false-claim";
+    assert.is(verdict(claim), expected, claim);
+    tally[expected]++;
+  }
+  assert.ok(tally.proved > 20 && tally["false-claim"] > 20, JSON.stringify(tally));
+});
+
 test("printed answers have the instances of the goal, and no others", async () => {
   const { evaluate, holds, verdict } = await after("alphaml", "");
   const { below, pick, shape, formula } = generator(3);

@@ -60,30 +60,6 @@ test("a false claim shows the results, and the atoms that the variables held", a
   await refuses(script("x : name, y : name ⊢ equal(x, y) ≈ False()"), "false-claim", /Take x = a, y = a\./);
 });
 
-test("where the procedure does not apply, a claim is unknown either way", async () => {
-  const types = "type box = Empty of unit | Full of inner and inner = Inner of <<name>>(unit → box)";
-  const calculus = await after(`${PAPER}\n${types}`, 10_000);
-  for (const relation of ["≈", "≉"]) {
-    calculus.expect(
-      "unknown",
-      `equal ${relation} equal`,
-      `((), fun f(x) = x) ${relation} ((), fun f(x) = Ω)`,
-      `Empty() ${relation} Empty()`,
-      `x : bool ⊢ x ${relation} True()`,
-      `Ω ${relation} Ω`,
-      `() ${relation} Ω`,
-      `x : name, y : name ⊢ if x = y then Ω else () ${relation} ()`,
-    );
-  }
-  calculus.expect("unknown", "Ω ⇓ ()");
-  await refuses(
-    `calculus freshml\n${types}\ntheorem t : Empty() ≈ Empty()`,
-    "unknown",
-    /argument of `Inner`/,
-  );
-  await refuses(script("Ω ≈ ()"), "unknown", /for ever[^]*--budget 100000`/, { budget: 10_000 });
-});
-
 test("a definition stands for its body at each use", async () => {
   const calculus = await after(`${PAPER}\ndef n = fresh\ndef identity = fun f(x) = x`);
   calculus.expect("proved", "equal(n, n) ⇓ False()", "(identity (), identity True()) ⇓ ((), True())");
@@ -113,6 +89,30 @@ test("ill-typed claims are refused", () => {
   expect("bad-match", "match True() with (True() → () | True() → () | False() → ()) : unit");
   expect("duplicate-name", "let True = () in () : unit", "let (x, x) = ((), ()) in x : unit");
   expect("syntax", "True : bool", "((), (), ()) : unit", "() ≡ ()");
+});
+
+test("patterns nest, and the first branch that fits is taken", async () => {
+  const two = "Succ(Succ(Zero()))";
+  const size = "fun f(n) = match n with (Zero() → Nil() | Succ(Succ(m)) → Cons(a, f m) | _ → Cons(b, Nil()))";
+  expect(
+    "proved",
+    `{a, b} ⊢ (${size}) Succ(${two}) ⇓ Cons(a, Cons(b, Nil()))`,
+    `match (Zero(), ${two}) with ((Zero(), Zero()) → Zero() | (_, Succ(n)) → n | (m, _) → m) ⇓ Succ(Zero())`,
+    `match ${two} with (Zero() → Zero() | n → Succ(n)) ⇓ Succ(${two})`,
+    "match id_x with (Lam(<<x>>Var(y)) → equal(x, y) | _ → False()) ⇓ True()",
+    "match True() with (True() → () | False() → () | _ → ()) ⇓ ()",
+    "match fresh with (_ → ()) ⇓ ()",
+  );
+  expect("type-mismatch", "match Zero() with (Succ(True()) → () | _ → ()) : unit");
+  expect("type-mismatch", "match True() with (True() → () | False() → () | _ → fresh) : unit");
+  await refuses(
+    script("match Zero() with (Zero() → () | Succ(Zero()) → ()) : unit"),
+    "bad-match",
+    /`Succ\(Succ\(_\)\)`/,
+  );
+  await refuses(script("match Zero() with (_ → () | Zero() → ()) : unit"), "bad-match", /earlier branches/);
+  await refuses(script("let Succ(n) = Zero() in n : nat"), "bad-match", /`Zero\(_\)`/);
+  await refuses(script("match Zero() with (Zero → () | _ → ()) : unit"), "duplicate-name", /`Zero\(\)`/);
 });
 
 test("datatypes are checked, and a faulty one blocks its uses", async () => {
@@ -174,7 +174,7 @@ test("deep expressions and deep recursion do not overflow", async () => {
 
 test("a result or a type that doubles at each step ends as unknown or as a limit", async () => {
   const doubling = `let x = () in ${"let x = (x, x) in ".repeat(80)}x`;
-  (await after(PAPER, 100_000)).expect("unknown", `${doubling} ≈ ${doubling}`);
+  (await after(PAPER, 100_000)).expect("unknown", `${doubling} ≈ let y = fresh in ${doubling}`);
   const squares = Array.from({ length: 30 }, (_, n) => `def d${n + 1} = fun f(x) = d${n} (d${n} x)`);
   await refuses(`calculus freshml\ndef d0 = fun f(x) = (x, x)\n${squares.join("\n")}`, "limit");
 });

@@ -8,7 +8,7 @@ import { randomProgram, restricted, run, show } from "./substitution.ts";
 
 const test = suite("freshml: properties");
 const read = (file: string) => readFileSync(`${ROOT}/proofs/calculi/freshml/${file}.nup`, "utf8");
-const { expect, evaluate } = await after(
+const { expect, evaluate, trace } = await after(
   read("atoms") + read("lambda").replace(/^(calculus|import) .*/gm, ""),
 );
 
@@ -75,6 +75,23 @@ test("the machine agrees with substitution and eager swapping, and what is print
     const lets = names.map((name) => `let ${name} = fresh in `).join("");
     expect("proved", `${text} ⇓ ${lets}${value} : ${type}`);
   });
+});
+
+test("each step of a trace is a program with the result that the trace ends with", () => {
+  const rules = new Set<string>();
+  forRandom(60, (pick) => {
+    const text = `{a, b} ⊢ ${show(randomProgram(pick))}`;
+    const [{ start, steps, complete }, { value, names }] = [trace(text), evaluate(text)];
+    assert.equal([complete, steps.flatMap(({ made }) => made ?? []).length], [true, names.length]);
+    const result = `${names.map((name) => `let ${name} = fresh in `).join("")}${value}`;
+    let lets = "";
+    for (const { rule, made, term } of [{ rule: "let", made: undefined, term: start }, ...steps]) {
+      if (made !== undefined) lets += `let ${made} = fresh in `;
+      if (!term.endsWith("…")) expect("proved", `{a, b} ⊢ ${lets}${term} ⇓ ${result}`);
+      rules.add(rule);
+    }
+  });
+  assert.equal([...rules].sort(), ["call", "fresh", "if", "let", "match", "pair", "swap", "unbind"]);
 });
 
 test("the instances of open terms are the partitions of their variables", () => {

@@ -1,10 +1,10 @@
 // A second account of Mini-FreshML for the tests: evaluation by substitution, in which a swap rewrites the whole value,
 // and random well-typed programs. It shares no code with the implementation.
 
-type Type = "name" | "bool" | ["→" | "×", Type, Type] | ["<<>>", Type];
+export type Type = "name" | "bool" | "names" | ["→" | "×", Type, Type] | ["<<>>", Type];
 /** A string is an atom or a variable. Every binder of a program has its own variable, so nothing is captured. */
-type Expression = string | [string, ...Expression[]];
-type Pick = (bound: number) => number;
+export type Expression = string | [string, ...Expression[]];
+export type Pick = (bound: number) => number;
 
 const FORMS: Record<string, string> = {
   fresh: "fresh",
@@ -20,6 +20,10 @@ const FORMS: Record<string, string> = {
   let: "let $0 = $1 in $2",
   split: "let ($0, $1) = $2 in $3",
   unbind: "let <<$0>>$1 = $2 in $3",
+  omega: "Ω",
+  Nil: "Nil()",
+  Cons: "Cons($0, $1)",
+  fold: "(fun go(l) = match l with (Nil() → $3 | Cons($0, rest) → let $1 = go rest in $4)) $2",
 };
 
 export function show(code: Expression): string {
@@ -27,10 +31,17 @@ export function show(code: Expression): string {
   return `(${FORMS[code[0]].replace(/\$(\d)/g, (_, index) => show(code[Number(index) + 1]))})`;
 }
 
+export function showType(type: Type): string {
+  if (typeof type === "string") return type;
+  return type[0] === "<<>>"
+    ? `<<name>>${showType(type[1])}`
+    : `(${showType(type[1])} ${type[0]} ${showType(type[2])})`;
+}
+
 function replaced(code: Expression, map: Record<string, Expression>): Expression {
   if (typeof code === "string") return map[code] ?? code;
   const [op, ...parts] = code;
-  const bound = parts.slice(0, { fun: 1, let: 1, split: 2, unbind: 2 }[op] ?? 0);
+  const bound = parts.slice(0, { fun: 1, let: 1, split: 2, unbind: 2, fold: 2 }[op] ?? 0);
   const inner = Object.fromEntries(Object.entries(map).filter(([name]) => !bound.includes(name)));
   const isScope = (index: number) => index < bound.length || index === parts.length - 1;
   return [op, ...parts.map((part, index) => replaced(part, isScope(index) ? inner : map))];
@@ -38,13 +49,21 @@ function replaced(code: Expression, map: Record<string, Expression>): Expression
 
 let counter = 0;
 
+export const DIVERGES = new Error("it runs for ever");
+
 export function run(code: Expression): Expression {
   if (typeof code === "string") return code;
   const [op, p, q, r, s] = code as [string, string, string, Expression, Expression];
   const swapped = (one: Expression, other: Expression, value: Expression) =>
     replaced(value, { [one as string]: other, [other as string]: one });
   if (op === "fresh") return `c${++counter}`;
-  if (op === "pair" || op === "abstraction") return [op, run(p), run(q)];
+  if (op === "omega") throw DIVERGES;
+  if (op === "fold") {
+    const [tag, head, tail] = run(r);
+    if (tag === "Nil") return run(s);
+    return run(replaced(code[5], { [p]: head, [q]: run([op, p, q, tail, s, code[5]]) }));
+  }
+  if (op === "pair" || op === "abstraction" || op === "Cons") return [op, run(p), run(q)];
   if (op === "swap") return swapped(run(p), run(q), run(r));
   if (op === "if") return run(run(p) === run(q) ? r : s);
   if (op === "match") return run(run(p)[0] === "True" ? q : r);
@@ -66,21 +85,28 @@ export function restricted(value: Expression): string {
   return [...new Set(text.match(/\bc\d+/g))].map((atom) => `let ${atom} = fresh in `).join("") + text;
 }
 
-function randomType(pick: Pick, depth: number): Type {
+export function randomType(pick: Pick, depth: number): Type {
   const inner = () => randomType(pick, depth - 1);
   const choice = pick(depth === 0 ? 3 : 6);
-  if (choice < 3) return choice === 0 ? "bool" : "name";
+  if (choice < 3) return choice === 0 ? (pick(3) ? "bool" : "names") : "name";
   return choice === 5 ? ["<<>>", inner()] : [choice === 3 ? "→" : "×", inner(), inner()];
 }
 
-function random(type: Type, pick: Pick, depth: number, scope: [string, Type][]): Expression {
-  const sub = (wanted: Type, ...more: [string, Type][]) =>
-    random(wanted, pick, depth - 1, [...scope, ...more]);
+export type Scope = [string, Type][];
+
+/** Further forms for an expression of some type. `sub` makes a part, with more variables in scope. */
+export type Forms = (type: Type, sub: (type: Type, ...more: Scope) => Expression) => (() => Expression)[];
+
+export const variable = () => `x${++counter}`;
+
+export function random(type: Type, pick: Pick, depth: number, scope: Scope, forms?: Forms): Expression {
+  const sub = (wanted: Type, ...more: Scope) => random(wanted, pick, depth - 1, [...scope, ...more], forms);
   const [x, y, other] = [`x${++counter}`, `x${++counter}`, randomType(pick, 1)];
   const fitting = scope.filter(([, declared]) => JSON.stringify(declared) === JSON.stringify(type));
   const introduce = (): Expression => {
     if (type === "name") return ["fresh"];
     if (type === "bool") return [pick(2) ? "True" : "False"];
+    if (type === "names") return depth < -1 || pick(3) === 0 ? ["Nil"] : ["Cons", sub("name"), sub(type)];
     if (type[0] === "<<>>") return ["abstraction", sub("name"), sub(type[1])];
     return type[0] === "→" ? ["fun", x, sub(type[2], [x, type[1]])] : ["pair", sub(type[1]), sub(type[2])];
   };
@@ -94,6 +120,8 @@ function random(type: Type, pick: Pick, depth: number, scope: [string, Type][]):
     () => ["let", x, sub(other), sub(type, [x, other])],
     () => ["split", x, y, sub(["×", other, type]), sub(type, [x, other], [y, type])],
     () => ["unbind", x, y, sub(["<<>>", type]), sub(type, [x, "name"], [y, type])],
+    () => ["fold", x, y, sub("names"), sub(type), sub(type, [x, "name"], [y, type])],
+    ...(forms?.(type, sub) ?? []),
   ];
   const choices = [introduce, use, use, use, ...(depth > 0 ? anyType : [])];
   return choices[pick(choices.length)]();

@@ -5,7 +5,7 @@ import { canonical, CONTEXT, mutated, neighbours, normalForm, randomTerm, random
 import { show, showType, type Term } from "./rewriting.ts";
 
 const test = suite("lanud: properties");
-const { expect, verdict, evaluate } = await after("calculus lanud");
+const { expect, verdict, evaluate, trace } = await after("calculus lanud");
 const convertible = (one: Term, other: Term) => verdict(`${CONTEXT} ${show(one)} ≡ ${show(other)}`);
 
 test("normalising keeps the type, and what is printed reads back as the normal form", () => {
@@ -47,6 +47,19 @@ test("normal forms and verdicts agree with plain rewriting", () => {
     tally[expected]++;
   });
   assert.ok(tally.proved > 50 && tally["false-claim"] > 50, JSON.stringify(tally));
+});
+
+test("each step of a trace is convertible with the term, and the last is its normal form", () => {
+  const rules = new Set<string>();
+  forRandom(150, (pick) => {
+    const term = `${CONTEXT} ${show(randomTerm(randomType(pick), pick, 3))}`;
+    const { start, steps, complete } = trace(term);
+    const texts = [start, ...steps.map((step) => step.term)];
+    assert.ok(complete);
+    expect("proved", `${term} ⇓ ${texts.at(-1)!}`, `${term} ≡ ${texts[pick(texts.length)]}`);
+    for (const { rule } of steps) rules.add(rule);
+  });
+  assert.ok(rules.size > 18, [...rules].join());
 });
 
 test("blocks of ν are congruent exactly when their names are used in the same pattern", () => {

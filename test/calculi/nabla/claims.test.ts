@@ -11,7 +11,7 @@ def numbers : ⟨nat⟩ = numbers | ⟨s⟩ ∘ numbers | ⟨z⟩
 def double : ⟨nat⟩ ⇒ ⟨nat⟩ = ⟨z⟩ ↦ ⟨z⟩ | εn:nat. ⟨s n⟩ ↦ ⟨λx. s (s x)⟩ ∘ (double · ⟨n⟩)
 def adder : ⟨nat⟩ ⇒ ⟨nat → nat⟩ = ⟨z⟩ ↦ ⟨s⟩ | εn:nat. ⟨s n⟩ ↦ ⟨λf x. f (f x)⟩ ∘ (adder · ⟨n⟩)
 def flexible = εF:nat → nat. ⟨F z⟩ ↦ ⟨F⟩`;
-const { holds, gives, refuses, evaluate, declare } = await after("nabla", PRELUDE);
+const { holds, gives, refuses, evaluate, declare, trace } = await after("nabla", PRELUDE);
 const brief = await after("nabla", PRELUDE, 20_000);
 const numeral = (n: number) => `⟨${nest(n, "(s ", "z", ")")}⟩`;
 
@@ -296,6 +296,20 @@ test("results print in canonical form", () => {
   for (const name of ["plus", "par", "convert", "iterate", "trans"])
     holds(`${name} ⇓ {${answers(name)?.join(", ")}}`);
   assert.is(brief.evaluate("numbers").exhaustive, false);
+});
+
+test("a trace shows each branch, with its reductions and matches", () => {
+  const { steps, complete } = trace("εn:nat. νx:nat. case ⟨x⟩ | ⟨s z⟩ of ⟨n⟩ ↦ pop ⟨n⟩");
+  assert.equal(
+    steps.slice(1).map(({ branch, rule, term }) => [branch, rule, term].join(" ").trim()),
+    [
+      "rednew (⟨m⟩ ↦ pop ⟨m⟩) · (⟨x_1⟩ | ⟨s z⟩)",
+      ...["1 redalt ⟨x_1⟩", "1 no match ⟨m⟩ ≡ ⟨x_1⟩", "2 redalt ⟨s z⟩", "2 match ⟨m⟩ ≡ ⟨s z⟩"],
+      ...["2 redbeta pop ⟨s z⟩", "2 rednupop ⟨s z⟩", "2 result ⟨s z⟩"],
+    ],
+  );
+  assert.equal([complete, trace("loop").complete, brief.trace("numbers").complete], [true, false, false]);
+  assert.is(trace("εu ∈ ⟨nat⟩. u").steps.at(-1)?.rule, "unknown (guess)");
 });
 
 test("errors are located, and say what to do", () => {

@@ -37,6 +37,17 @@ test("results keep their type, hold no parameter, and read back as the same resu
   assert.ok(results > 200, `${results} results`);
 });
 
+test("a trace ends in the results that the search finds", async () => {
+  const { evaluate, trace, holds } = await after("nabla", EXAMPLES);
+  const next = programs(9);
+  for (let round = 0; round < 80 * ROUNDS; round++) {
+    const text = show(next().program);
+    const { steps, complete } = trace(text);
+    if (!complete || allResults(evaluate, text) === undefined) continue;
+    holds(`${text} ⇓ {${steps.flatMap(({ rule, term }) => (rule === "result" ? [term] : [])).join(", ")}}`);
+  }
+});
+
 test("the set of results is the one that trying every guess gives", async () => {
   const { verdict, evaluate } = await after("nabla", EXAMPLES);
   const next = programs(2);

@@ -1,9 +1,8 @@
 // Claims about the results of a search: `e ⇓ _`, `e ⇓ v` and `e ⇓ {v1, v2}`.
-import { LimitExceeded } from "../../../kernel/index.ts";
 import type { Evaluation } from "../../../script/calculus.ts";
 import { anyToken, choose, listIn, type Parser } from "../../../syntax/combinators.ts";
-import { Problem, type Range } from "../../../syntax/problem.ts";
-import { abridged, refuted, unknown } from "../claims.ts";
+import type { Range } from "../../../syntax/problem.ts";
+import { abridged, hasRunOut, refuted, unknown } from "../claims.ts";
 
 export interface Expectation<E> {
   /** There is a result; these are among the results; these are all the results. */
@@ -133,8 +132,7 @@ export function listResults(results: Iterable<Result>, type: string): Evaluation
       break;
     }
   } catch (error) {
-    const ranOut = error instanceof Problem ? error.code === "unknown" : error instanceof LimitExceeded;
-    if (!ranOut || found.all.length === 0) throw error;
+    if (!hasRunOut(error) || found.all.length === 0) throw error;
     exhaustive = false;
   }
   const answers = found.all.slice(0, LISTED).map(({ text }) => text);

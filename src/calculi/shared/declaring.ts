@@ -1,5 +1,28 @@
-import type { Namespace, Scope } from "../../../script/calculus.ts";
-import { fail, type Word } from "../../../syntax/problem.ts";
+import type { Namespace, Scope } from "../../script/calculus.ts";
+import { fail, type Word } from "../../syntax/problem.ts";
+
+function forwarding(scope: Scope): Scope {
+  return {
+    settings: scope.settings,
+    extensions: scope.extensions,
+    find: (space, word) => scope.find(space, word),
+    get: (space, word) => scope.get(space, word),
+    peek: (space, name) => scope.peek(space, name),
+    names: (space) => scope.names(space),
+    define: (space, word, value, summary) => scope.define(space, word, value, summary),
+    report: (problem) => scope.report(problem),
+  };
+}
+
+/** For reading text again, or text that is not in the script: editors hear of no use of a name. */
+export function unrecorded(scope: Scope): Scope {
+  return {
+    ...forwarding(scope),
+    find: (space, { text }) => scope.peek(space, text),
+    get: (space, word) =>
+      scope.peek(space, word.text) ?? fail("unknown-identifier", `\`${word.text}\` is not in scope`, word),
+  };
+}
 
 /**
  * Runs a declaration of several names that may mention each other. They all come into scope, or, if it throws,
@@ -19,8 +42,7 @@ export function declaringAll(
     own.get(key(space, name))?.value as T | undefined;
   try {
     declare({
-      settings: outer.settings,
-      extensions: outer.extensions,
+      ...forwarding(outer),
       find: (space, word) => mine(space, word.text) ?? outer.find(space, word),
       get: (space, word) => mine(space, word.text) ?? outer.get(space, word),
       peek: (space, name) => mine(space, name) ?? outer.peek(space, name),
@@ -28,7 +50,6 @@ export function declaringAll(
         ...outer.names(space),
         ...names.flatMap(([of, { text }]) => (of === space ? [text] : [])),
       ],
-      report: (problem) => outer.report(problem),
       define(space, word, value, summary) {
         if (own.has(key(space, word.text)))
           fail(
