@@ -33,11 +33,15 @@ function standardInput(): FileText {
 }
 
 /** Runs `task` on the argument's text, and shows any problem against that. A run out of budget is unknown. */
-export function withText(argument: string, format: Format, task: (text: string) => number): number {
+export async function withText(
+  argument: string,
+  format: Format,
+  task: (text: string) => number | Promise<number>,
+): Promise<number> {
   const { text, problem: unreadable }: FileText = argument === "-" ? standardInput() : { text: argument };
   try {
     if (unreadable !== undefined) throw unreadable;
-    return task(text);
+    return await task(text);
   } catch (error) {
     const problem = asProblem(error, { start: 0, end: text.length });
     showDiagnostics(

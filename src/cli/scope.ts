@@ -49,7 +49,7 @@ export async function withTextInScope(
   const { calculus } = module;
   if (named !== undefined && calculus.name !== named)
     throw new UsageError(`${load} is a script of the calculus ${calculus.name}; leave out --calculus`);
-  const faults = faultsOutsideProofs(module);
+  const faults = faultsOutsideProofs([module]);
   if (faults.length === 0)
     return withText(argument, format, (text) => task(text, workspace.scopeAfter(module), calculus));
   showDiagnostics(faults, format);

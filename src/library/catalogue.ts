@@ -6,6 +6,7 @@ import type { Declaration, Module } from "../script/module.ts";
 import { Lemma } from "../script/theorem.ts";
 import type { Workspace } from "../script/workspace.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
+import { printJudgement, printType } from "../syntax/printer.ts";
 
 interface Described {
   readonly name: string;
@@ -16,30 +17,55 @@ interface Described {
   readonly source: string;
 }
 
-export interface LemmaEntry extends Described {
-  readonly lemma: Lemma;
+export interface ListedLemma extends Described {
   readonly extensions: readonly string[];
+  /** With its definitions unfolded, and as they were written. */
+  readonly statement: string;
+  readonly folded: string;
 }
 
-export interface DefinitionEntry extends Described {
-  readonly body: Term;
+export interface ListedDefinition extends Described {
+  readonly type: string;
 }
 
-export interface ModuleEntry {
+/** What is shown of a module. It is plain text, so it can be stored. */
+export interface Listing {
   readonly name: string;
   readonly doc: string;
-  readonly checked: Module;
   /** Only those that the kernel has accepted. */
+  readonly lemmas: readonly ListedLemma[];
+  readonly definitions: readonly ListedDefinition[];
+}
+
+export interface LemmaEntry extends ListedLemma {
+  readonly lemma: Lemma;
+}
+
+/** A listing with its terms, for searching by a shape or a goal. */
+export interface ModuleEntry extends Listing {
+  readonly checked: Module;
   readonly lemmas: readonly LemmaEntry[];
-  readonly definitions: readonly DefinitionEntry[];
+  readonly definitions: readonly (ListedDefinition & { readonly body: Term })[];
 }
 
 export type Catalogue = readonly ModuleEntry[];
 
-/** By module, the theorems that an earlier check proved, and the extensions that each rests on. */
-export type Proved = ReadonlyMap<string, ReadonlyMap<string, readonly string[]>>;
+function lemmaEntry(described: Described, lemma: Lemma, extensions: readonly string[]): LemmaEntry {
+  return {
+    ...described,
+    lemma,
+    extensions,
+    get statement() {
+      return lemma.statement;
+    },
+    get folded() {
+      return printJudgement(lemma.judgement, lemma.folding);
+    },
+  };
+}
 
-export function describeModule(name: string, checked: Module, proved?: Proved): ModuleEntry {
+/** `earlier` lists what an earlier check proved, for a module of which only the statements were read. */
+export function describeModule(name: string, checked: Module, earlier?: Listing): ModuleEntry {
   const { text } = checked.source;
   const describe = (declaration: Declaration): Described => ({
     name: declaration.outcome.name?.text ?? "",
@@ -51,21 +77,36 @@ export function describeModule(name: string, checked: Module, proved?: Proved): 
     const { claim } = declaration.outcome;
     if (!(claim instanceof Lemma)) return [];
     const described = describe(declaration);
-    const extensions = claim.status === "proved" ? claim.extensions : proved?.get(name)?.get(described.name);
-    return extensions === undefined ? [] : [{ ...described, lemma: claim, extensions }];
+    const extensions =
+      claim.status === "proved"
+        ? claim.extensions
+        : earlier?.lemmas.find((each) => each.name === described.name)?.extensions;
+    return extensions === undefined ? [] : [lemmaEntry(described, claim, extensions)];
   });
   const definitions = checked.declarations.flatMap((declaration) => {
     const body = declaration.outcome.bindings.find(({ space }) => space === DEFINITIONS.noun)?.value as
       Term | undefined;
-    return body === undefined || checked.calculus.name !== "nu" ? [] : [{ ...describe(declaration), body }];
+    return body === undefined || checked.calculus.name !== "nu"
+      ? []
+      : [{ ...describe(declaration), body, type: printType(body.type) }];
   });
   return { name, doc: moduleComment(text)?.text ?? "", checked, lemmas, definitions };
 }
 
-/** The whole installed library. `proved` is for a workspace that reads statements only. */
-export async function loadLibrary(workspace: Workspace, host: Host, proved?: Proved): Promise<Catalogue> {
+/** The whole installed library. `earlier` is for a workspace that reads statements only. */
+export async function loadLibrary(
+  workspace: Workspace,
+  host: Host,
+  earlier?: readonly Listing[],
+): Promise<Catalogue> {
   const modules: ModuleEntry[] = [];
   for (const name of host.standardModules())
-    modules.push(describeModule(name, await workspace.loadStandard(name), proved));
+    modules.push(
+      describeModule(
+        name,
+        await workspace.loadStandard(name),
+        earlier?.find((each) => each.name === name),
+      ),
+    );
   return modules;
 }

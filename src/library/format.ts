@@ -1,9 +1,8 @@
 // What a search of the library found, for a person and as JSON.
 import { harmless, PLAIN, type Paint } from "../report/terminal.ts";
-import { printJudgement, printType } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
 import type { Law } from "../tactics/laws.ts";
-import type { Catalogue, DefinitionEntry, LemmaEntry } from "./catalogue.ts";
+import type { ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
 import type { Hit } from "./goals.ts";
 import type { Found } from "./search.ts";
 
@@ -18,8 +17,9 @@ function firstSentence(doc: string): string {
   return harmless(/^.*?[.?](?= [A-Z`]|$)/.exec(doc.replace(/\s+/g, " "))?.[0] ?? doc.replace(/\s+/g, " "));
 }
 
-function origin(entry: LemmaEntry | DefinitionEntry, paint: Paint): string {
-  const extensions = "lemma" in entry ? entry.extensions.map((extension) => `, extension ${extension}`) : [];
+function origin(entry: ListedLemma | ListedDefinition, paint: Paint): string {
+  const extensions =
+    "extensions" in entry ? entry.extensions.map((extension) => `, extension ${extension}`) : [];
   return `${paint("bold", harmless(entry.name))}  ${paint("dim", harmless(entry.module) + extensions.join(""))}`;
 }
 
@@ -28,7 +28,7 @@ function brief({ entry, tactic, closes }: Hit, paint: Paint): string[] {
     tactic === undefined
       ? []
       : [paint("green", harmless(tactic)) + (closes === true ? "    -- closes the goal" : "")];
-  const statement = harmless(printJudgement(entry.lemma.judgement, entry.lemma.folding));
+  const statement = harmless(entry.folded);
   return [origin(entry, paint), ...[statement, ...linesOf(entry.doc), ...use].map((line) => `  ${line}`), ""];
 }
 
@@ -38,8 +38,8 @@ function axiom({ name, statement, needsExtension }: Law, paint: Paint): string[]
   return [`${paint("bold", name)}  ${paint("dim", kind)}`, `  ${statement}`, `  ${use}`, ""];
 }
 
-function whole(entry: LemmaEntry | DefinitionEntry, paint: Paint): string[] {
-  const type = "body" in entry ? [`-- ${entry.name} : ${printType(entry.body.type)}`] : [];
+function whole(entry: ListedLemma | ListedDefinition, paint: Paint): string[] {
+  const type = "type" in entry ? [`-- ${entry.name} : ${entry.type}`] : [];
   return [
     origin(entry, paint),
     ...linesOf(entry.doc).map((line) => `--| ${line}`),
@@ -49,7 +49,7 @@ function whole(entry: LemmaEntry | DefinitionEntry, paint: Paint): string[] {
   ];
 }
 
-function overview(modules: Catalogue, paint: Paint): string[] {
+function overview(modules: readonly Listing[], paint: Paint): string[] {
   const width = Math.max(...modules.map(({ name }) => name.length));
   return modules.map(
     ({ name, lemmas, doc }) =>
@@ -66,9 +66,7 @@ function body(found: Found, paint: Paint): string[] {
     case "overview":
       return [...overview(found.modules, paint), "", HOW_TO_SEARCH];
     case "module": {
-      const defined = found.module.definitions.map(
-        ({ name, body: { type } }) => `def ${harmless(name)} : ${printType(type)}`,
-      );
+      const defined = found.module.definitions.map(({ name, type }) => `def ${harmless(name)} : ${type}`);
       return [...linesOf(found.module.doc), "", ...defined, ...(defined.length > 0 ? [""] : []), ...listed];
     }
     case "name": {
@@ -102,10 +100,10 @@ export function formatFound(found: Found, paint: Paint = PLAIN): string {
 
 /** What `lib --format json` prints. */
 export function foundAsJson({ hits, axioms = [] }: Found): object {
-  const lemmas = hits.map(({ entry: { name, module, doc, source, extensions, lemma }, ...use }) => ({
+  const lemmas = hits.map(({ entry: { name, module, doc, source, extensions, statement }, ...use }) => ({
     name,
     module,
-    statement: lemma.statement,
+    statement,
     doc,
     extensions,
     source,

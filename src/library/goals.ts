@@ -10,12 +10,12 @@ import { Problem } from "../syntax/problem.ts";
 import type { JudgementTree, TermTree } from "../syntax/tree.ts";
 import { lawInstance, LAWS, type Law } from "../tactics/laws.ts";
 import { suggestionsFor } from "../tactics/suggest.ts";
-import type { LemmaEntry } from "./catalogue.ts";
+import type { LemmaEntry, ListedLemma } from "./catalogue.ts";
 import { closenessTo } from "./closeness.ts";
 import { haveShapes } from "./shapes.ts";
 
 export interface Hit {
-  readonly entry: LemmaEntry;
+  readonly entry: ListedLemma;
   /** For a goal: the tactic that uses the lemma there, and whether that closes it. */
   readonly tactic?: string;
   readonly closes?: boolean;

@@ -9,14 +9,14 @@ import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER, term } from "../syntax/grammar.ts";
 import { didYouMean } from "../syntax/problem.ts";
 import { LAWS, type Law } from "../tactics/laws.ts";
-import type { Catalogue, DefinitionEntry, LemmaEntry, ModuleEntry } from "./catalogue.ts";
+import type { Catalogue, LemmaEntry, ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
 import { byGoal, type Hit } from "./goals.ts";
 import { containsShape } from "./shapes.ts";
 
 export type Found = { readonly hits: readonly Hit[]; readonly axioms?: readonly Law[] } & (
-  | { readonly kind: "overview"; readonly modules: Catalogue }
-  | { readonly kind: "module"; readonly module: ModuleEntry }
-  | { readonly kind: "name"; readonly definitions: readonly DefinitionEntry[] }
+  | { readonly kind: "overview"; readonly modules: readonly Listing[] }
+  | { readonly kind: "module"; readonly module: Listing }
+  | { readonly kind: "name"; readonly definitions: readonly ListedDefinition[] }
   | { readonly kind: "words"; readonly advice: readonly string[] }
   | { readonly kind: "shape" | "goal" }
 );
@@ -36,7 +36,7 @@ function tokenKinds(query: string): string[] {
   return kinds;
 }
 
-function hitsOf(entries: readonly LemmaEntry[]): Hit[] {
+function hitsOf(entries: readonly ListedLemma[]): Hit[] {
   return entries.map((entry) => ({ entry }));
 }
 
@@ -97,8 +97,22 @@ function byShape(catalogue: Catalogue, lemmas: readonly LemmaEntry[], query: str
   );
 }
 
-/** What a query finds. Its form says how it is meant. Throws a `Problem` for a malformed goal or shape. */
-export function searchLibrary(catalogue: Catalogue, text: string): Found {
+/** A query's form says how it is meant. */
+function formOf(query: string): "goal" | "shape" | "words" {
+  const kinds = tokenKinds(query);
+  if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind))) return "goal";
+  const hasTermSyntax =
+    kinds.some((kind) => OPERATORS.includes(kind)) ||
+    /[\w)]\.[12]\b|\(\)/.test(query) ||
+    (kinds.includes("(") && kinds.includes("identifier")) ||
+    /(?:^|\s)_(?:\s|$)/.test(query) ||
+    (kinds.includes("then") && kinds.includes("else"));
+  const hasBinder = kinds.includes(".") && (kinds.includes("ν") || kinds.includes("λ"));
+  return hasTermSyntax || hasBinder ? "shape" : "words";
+}
+
+/** What a query finds, unless it is a goal or a shape. Those need the terms. */
+export function searchListings(catalogue: readonly Listing[], text: string): Found | undefined {
   const query = text.trim();
   const lemmas = catalogue.flatMap((module) => module.lemmas);
   if (query === "") return { kind: "overview", modules: catalogue, hits: hitsOf(lemmas) };
@@ -107,37 +121,38 @@ export function searchLibrary(catalogue: Catalogue, text: string): Found {
   const named = lemmas.filter(({ name }) => name === query);
   const definitions = catalogue.flatMap((each) => each.definitions).filter(({ name }) => name === query);
   if (named.length > 0) return { kind: "name", definitions, hits: hitsOf(named) };
-  const kinds = tokenKinds(query);
-  return metered(LIMITS.work, (): Found => {
-    if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind)))
-      return { kind: "goal", ...byGoal(lemmas, text, definitionsOf(catalogue)) };
-    const hasTermSyntax =
-      kinds.some((kind) => OPERATORS.includes(kind)) ||
-      /[\w)]\.[12]\b|\(\)/.test(query) ||
-      (kinds.includes("(") && kinds.includes("identifier")) ||
-      /(?:^|\s)_(?:\s|$)/.test(query) ||
-      (kinds.includes("then") && kinds.includes("else"));
-    if (hasTermSyntax || (kinds.includes(".") && (kinds.includes("ν") || kinds.includes("λ"))))
-      return { kind: "shape", hits: hitsOf(byShape(catalogue, lemmas, text)) };
-    const hits = hitsOf(
-      byWords(lemmas, query, ({ name, doc, module: from, source }) => [
-        name,
-        doc,
-        from,
-        source.split(/\s(?:by|proof)\s/, 1).join(),
-      ]),
-    );
-    const axioms = byWords(LAWS, query, ({ name }) => [name, "axiom"]);
-    if (definitions.length > 0) return { kind: "name", definitions, hits };
-    const names = [...lemmas, ...catalogue, ...LAWS].map(({ name }) => name);
-    return {
-      kind: "words",
-      hits,
-      axioms,
-      advice:
-        hits.length + axioms.length > 0
-          ? []
-          : [...didYouMean(query, names), ...didYouMean(STANDARD_PREFIX + query, names)].slice(0, 1),
-    };
-  });
+  if (formOf(query) !== "words") return undefined;
+  const hits = hitsOf(
+    byWords(lemmas, query, ({ name, doc, module: from, source }) => [
+      name,
+      doc,
+      from,
+      source.split(/\s(?:by|proof)\s/, 1).join(),
+    ]),
+  );
+  const axioms = byWords(LAWS, query, ({ name }) => [name, "axiom"]);
+  if (definitions.length > 0) return { kind: "name", definitions, hits };
+  const names = [...lemmas, ...catalogue, ...LAWS].map(({ name }) => name);
+  return {
+    kind: "words",
+    hits,
+    axioms,
+    advice:
+      hits.length + axioms.length > 0
+        ? []
+        : [...didYouMean(query, names), ...didYouMean(STANDARD_PREFIX + query, names)].slice(0, 1),
+  };
+}
+
+/** What any query finds. Throws a `Problem` for a malformed goal or shape. */
+export function searchLibrary(catalogue: Catalogue, text: string): Found {
+  const lemmas = catalogue.flatMap((module) => module.lemmas);
+  return (
+    searchListings(catalogue, text) ??
+    metered(LIMITS.work, (): Found =>
+      formOf(text.trim()) === "goal"
+        ? { kind: "goal", ...byGoal(lemmas, text, definitionsOf(catalogue)) }
+        : { kind: "shape", hits: hitsOf(byShape(catalogue, lemmas, text)) },
+    )
+  );
 }

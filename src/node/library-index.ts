@@ -1,17 +1,15 @@
-// Which of the library's theorems the build proved, so that listing them need not run their proofs again.
+// The library as the build listed it, so that `lib` need not run its proofs again, nor read it to find a word.
 // No verdict rests on it: a script that imports the library still has it checked.
 import { readFileSync, writeFileSync } from "node:fs";
 import { crc32 } from "node:zlib";
-import { loadLibrary, type Catalogue, type Proved } from "../library/catalogue.ts";
+import { loadLibrary, type Catalogue, type Listing } from "../library/catalogue.ts";
 import { Workspace } from "../script/workspace.ts";
 import { diskHost } from "./host.ts";
 import { packagePath } from "./package.ts";
 
 interface Index {
   readonly checksum: number;
-  readonly modules: Readonly<
-    Record<string, readonly (readonly [name: string, extensions: readonly string[]])[]>
-  >;
+  readonly modules: readonly Listing[];
 }
 
 const indexPath = (): string => packagePath("dist", "library.json");
@@ -28,28 +26,26 @@ export async function writeLibraryIndex(): Promise<void> {
     ({ checked }) =>
       checked.problems.length > 0 || checked.declarations.some(({ outcome }) => outcome.problems.length > 0),
   );
-  const modules = Object.fromEntries(
-    catalogue.map(({ name, lemmas }) => [
-      name,
-      lemmas.map((entry) => [entry.name, entry.extensions] as const),
-    ]),
-  );
+  const withoutTerms = (key: string, value: unknown): unknown =>
+    ["checked", "lemma", "body"].includes(key) ? undefined : value;
   if (!isFaulty)
-    writeFileSync(indexPath(), JSON.stringify({ checksum: checksumOfLibrary(), modules } satisfies Index));
+    writeFileSync(
+      indexPath(),
+      JSON.stringify({ checksum: checksumOfLibrary(), modules: catalogue } satisfies Index, withoutTerms),
+    );
 }
 
-function readIndex(): Proved | undefined {
+/** The listings, if the index is of these very files. */
+export function readLibraryIndex(): readonly Listing[] | undefined {
   try {
     const { checksum, modules } = JSON.parse(readFileSync(indexPath(), "utf8")) as Index;
-    if (checksum !== checksumOfLibrary()) return undefined;
-    return new Map(Object.entries(modules).map(([name, lemmas]) => [name, new Map(lemmas)]));
+    return checksum === checksumOfLibrary() ? modules : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** The library, for searching. Unless the index is of these very files, they are checked. */
-export async function listLibrary(): Promise<Catalogue> {
-  const proved = readIndex();
-  return loadLibrary(new Workspace(diskHost, { statementsOnly: proved !== undefined }), diskHost, proved);
+/** The library with its terms. Without an index, it is checked. */
+export function libraryWithTerms(index: readonly Listing[] | undefined): Promise<Catalogue> {
+  return loadLibrary(new Workspace(diskHost, { statementsOnly: index !== undefined }), diskHost, index);
 }

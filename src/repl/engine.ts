@@ -108,7 +108,7 @@ async function load(checker: SessionChecker, state: State, path: string): Promis
   }
   const switched = calculus === state[0].calculus ? {} : switchCalculus(checker, state, calculus);
   const reply = await declare(checker, switched.state ?? state, importOf(path));
-  const isFaulty = faultsOutsideProofs(await checker.workspace.load(checker.resolve(path))).length > 0;
+  const isFaulty = faultsOutsideProofs([await checker.workspace.load(checker.resolve(path))]).length > 0;
   return { ...reply, isFaulty, output: (switched.output ?? "") + (reply.output ?? "") };
 }
 

@@ -174,8 +174,8 @@ export function reportOn(modules: readonly Module[], brief: boolean = false): Re
 }
 
 /** What spoils a module for someone who wants only its definitions. A faulty proof beside them does not. */
-export function faultsOutsideProofs(module: Module): Diagnostic[] {
-  return withImports([module])
+export function faultsOutsideProofs(modules: readonly Module[]): Diagnostic[] {
+  return withImports(modules)
     .flatMap(diagnosticsOf)
     .filter(({ theorem, severity }) => theorem === undefined && severity === "error");
 }

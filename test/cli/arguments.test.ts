@@ -99,7 +99,13 @@ test("export replaces only a certificate", () => {
 });
 
 test("a faulty definition in --load is an error, and a faulty proof is none", () => {
-  exits({ "eval --load importer.nup true": 2, "repl --load faulty.nup": 2, "eval --load help true": 0 });
+  exits({
+    "eval --load importer.nup true": 2,
+    "repl --load faulty.nup": 2,
+    "lib --load faulty.nup garbage": 2,
+    "lib --load help garbage": 0,
+    "eval --load help true": 0,
+  });
   const { status, stdout } = run("decide --format json --load faulty.nup true≈true");
   assert.equal([status, JSON.parse(stdout).diagnostics[0].file], [2, "faulty.nup"]);
 });

@@ -42,7 +42,13 @@ test("a code cache that is stale, damaged or missing is not used", () => {
 
 test("the library's index changes no listing, and is not believed of other files", () => {
   const { run, edit, remove } = installed();
-  const listings = () => [run("lib", "--format", "json"), run("lib", "νn. λb:o. n ≉ λb:o. new")];
+  const listings = () => [
+    run("lib", "--format", "json"),
+    run("lib", "std/numerals"),
+    run("lib", "fresh"),
+    run("lib"),
+    run("lib", "νn. λb:o. n ≉ λb:o. new"),
+  ];
   const indexed = listings();
   edit("stdlib/scope.nup", (text) => text.replace("by nu_drop", "by nu_swap"));
   assert.not.match(run("lib", "garbage"), "theorem garbage ");

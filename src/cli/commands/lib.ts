@@ -1,18 +1,23 @@
-import { CALCULI } from "../../calculi/index.ts";
 import { describeModule } from "../../library/catalogue.ts";
 import { formatFound, foundAsJson } from "../../library/format.ts";
-import { searchLibrary } from "../../library/search.ts";
-import { loadScript } from "../../node/check.ts";
+import { searchLibrary, searchListings } from "../../library/search.ts";
+import { loadScripts } from "../../node/check.ts";
 import { EXIT } from "../../node/exit-codes.ts";
-import { findProject, hostFor } from "../../node/find.ts";
-import { listLibrary } from "../../node/library-index.ts";
+import { standardName } from "../../node/host.ts";
+import { libraryWithTerms, readLibraryIndex } from "../../node/library-index.ts";
 import { paintFor, print, printError, STDERR, STDOUT } from "../../node/output.ts";
-import { formatJson } from "../../report/json.ts";
+import { formatJson, jsonDiagnostic } from "../../report/json.ts";
 import { formatDiagnostic } from "../../report/pretty.ts";
-import { reportOn } from "../../report/report.ts";
-import { Workspace } from "../../script/workspace.ts";
+import { faultsOutsideProofs, reportOn } from "../../report/report.ts";
+import type { Module } from "../../script/module.ts";
 import { ensureOneInput, withText } from "../argument.ts";
 import { defineCommand, formatOption, pathOption } from "../command.ts";
+
+/** Only proved lemmas are listed, so this says why any other is missing. */
+function warnOfFailures(modules: readonly Module[]): void {
+  for (const diagnostic of reportOn(modules, true).diagnostics)
+    printError(formatDiagnostic(diagnostic, paintFor(STDERR)));
+}
 
 export const command = defineCommand(
   (parser) =>
@@ -30,22 +35,27 @@ export const command = defineCommand(
       }),
   async ({ query, format, load }) => {
     ensureOneInput(query.join(" "), load);
-    const project = findProject(load === undefined ? [] : [load]);
-    const workspace = new Workspace(hostFor(project), { calculi: CALCULI });
-    const catalogue = [...(await listLibrary())];
-    for (const script of project.scripts) {
-      const module = await loadScript(workspace, script);
-      if (catalogue.every(({ checked }) => checked.path !== module.path))
-        catalogue.push(describeModule(module.source.file, module));
-    }
-    // Only proved lemmas are listed, so say why any other is missing.
-    const modules = catalogue.map(({ checked }) => checked);
-    for (const diagnostic of reportOn(modules, true).diagnostics)
-      printError(formatDiagnostic(diagnostic, paintFor(STDERR)));
-    return withText(query.join(" "), format, (text) => {
-      const found = searchLibrary(catalogue, text);
-      print(format === "json" ? formatJson(foundAsJson(found)) : formatFound(found, paintFor(STDOUT)));
-      return EXIT.success;
+    const loaded = load === undefined ? [] : await loadScripts([load], {});
+    const faults = faultsOutsideProofs(loaded);
+    warnOfFailures(loaded);
+    const own = loaded
+      .filter(({ path }) => standardName(path) === undefined)
+      .map((module) => describeModule(module.source.file, module));
+    return withText(query.join(" "), format, async (text) => {
+      const index = readLibraryIndex();
+      let found = index && searchListings([...index, ...own], text);
+      if (found === undefined) {
+        const library = await libraryWithTerms(index);
+        warnOfFailures(library.map(({ checked }) => checked));
+        found = searchLibrary([...library, ...own], text);
+      }
+      const faulty = faults.length > 0 && { diagnostics: faults.map(jsonDiagnostic) };
+      print(
+        format === "json"
+          ? formatJson({ ...foundAsJson(found), ...faulty })
+          : formatFound(found, paintFor(STDOUT)),
+      );
+      return faulty ? EXIT.usage : EXIT.success;
     });
   },
 );
