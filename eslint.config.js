@@ -16,6 +16,7 @@ const LAYERS = [
   "script",
   "calculi",
   "report",
+  "coq",
   "library",
   "latex",
   "editor",

@@ -67,6 +67,10 @@ class Encoder {
     this.#keep(theorem, `theorem ${name} ${this.#earlier(derivation)}`);
   }
 
+  recordOf(part: Type | Term | Theorem): Ref {
+    return this.#written.get(part) as Ref;
+  }
+
   #keep(key: Type | Term | Span | Entry | Step | Theorem, text: string): Ref {
     const record = this.records.shared(text);
     this.#written.set(key, record);
@@ -216,12 +220,26 @@ class Encoder {
   }
 }
 
+export interface Encoded {
+  readonly text: string;
+  /** The line of something that the theorems mention. */
+  readonly lineOf: (part: Type | Term | Theorem) => number;
+}
+
 /** The theorems have distinct names, and each comes after the lemmas it uses. */
+export function encodeWithLines(
+  theorems: readonly Certified[],
+  notation?: Pick<Notation, "hintOf">,
+): Encoded {
+  const encoder = new Encoder(notation);
+  for (const theorem of theorems) encoder.theorem(theorem);
+  const { text, lineOf } = encoder.records.layOut();
+  return { text, lineOf: (part) => lineOf[encoder.recordOf(part)] as number };
+}
+
 export function encodeCertificate(
   theorems: readonly Certified[],
   notation?: Pick<Notation, "hintOf">,
 ): string {
-  const encoder = new Encoder(notation);
-  for (const theorem of theorems) encoder.theorem(theorem);
-  return encoder.records.toText();
+  return encodeWithLines(theorems, notation).text;
 }

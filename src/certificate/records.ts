@@ -35,7 +35,7 @@ export class Records {
   }
 
   /** Ends the writing. Each record stands where it is first needed, but an atom brings all the older ones of its kind before it. */
-  toText(): string {
+  layOut(): { text: string; lineOf: Int32Array } {
     this.#known.clear();
     const isOld = (text: string): boolean =>
       text !== "type unit" && isInVersion1(text.split(" ", 1)[0] as string);
@@ -64,6 +64,6 @@ export class Records {
       while (lineOf[record] === 0) write(kind === undefined ? record : (queues[kind].pop() as Ref));
     }
     lines.push(END, "");
-    return lines.join("\n");
+    return { text: lines.join("\n"), lineOf };
   }
 }

@@ -2,6 +2,7 @@
 import type { Certified } from "../certificate/index.ts";
 import { stepsOf } from "../derive/steps.ts";
 import type { Theorem } from "../kernel/index.ts";
+import { count } from "../syntax/problem.ts";
 import { withImports, type Module } from "./module.ts";
 import { Lemma } from "./theorem.ts";
 
@@ -32,4 +33,11 @@ export function bundleOf(module: Module): Certified[] {
     bundle.push({ name: unique, theorem, derivation });
   }
   return bundle.reverse();
+}
+
+/** Such as "3 theorems and 1 imported lemma". */
+export function countOf(bundle: readonly Certified[], module: Module): string {
+  const own = provedIn(module).length;
+  const imported = bundle.length - own;
+  return count(own, "theorem") + (imported > 0 ? ` and ${count(imported, "imported lemma")}` : "");
 }

@@ -18,6 +18,9 @@ export class Findings {
   /** Each is a false judgement that was accepted, a crash or a hang. */
   readonly faults: string[] = [];
 
+  /** Hears of each derivation that was offered, and whether the kernel took it. */
+  onVerdict?: (derivation: Step, isAccepted: boolean) => void;
+
   /** Notes a judgement that the kernel has accepted. */
   examine(statement: Judgement, random: Random, origin: string): void {
     const why = objection(statement, random);
@@ -38,6 +41,7 @@ function unlessRefused<T>(action: () => T): T | undefined {
 function offer(step: Step, findings: Findings, random: Random): K.Theorem | undefined {
   findings.offered++;
   const theorem = unlessRefused(() => K.check(step, K.EXTENSIONS));
+  findings.onVerdict?.(step, theorem !== undefined);
   if (theorem === undefined) return undefined;
   findings.accepted++;
   findings.rules.add(step.rule);

@@ -9,6 +9,7 @@ import * as K from "../../src/kernel/index.ts";
 import type { Atom, Equation, Judgement, Name, Predicated, Relational } from "../../src/kernel/index.ts";
 import type { Step, Term, Type } from "../../src/kernel/index.ts";
 import { variable } from "../kernel/notation.ts";
+import { theoremOf } from "../kernel/notation.ts";
 import { axiomSides, careless, EQUATIONAL_AXIOMS, frame, substituted } from "./axioms.ts";
 import { assumption, assumedCases } from "./hypotheses.ts";
 import { observed } from "./oracle.ts";
@@ -342,7 +343,7 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
 
   moves.lemma = () => {
     const proof = fact([...UNIVERSAL, "distinct"]);
-    return { ...step("lemma", proof.conclusion), theorem: K.check(proof, K.EXTENSIONS) };
+    return { ...step("lemma", proof.conclusion), theorem: theoremOf(proof, K.EXTENSIONS) };
   };
 
   moves.weaken = () => {

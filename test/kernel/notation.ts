@@ -131,3 +131,12 @@ export function by(
   const derived = premises.map((premise) => (typeof premise === "string" ? given(premise) : premise));
   return { rule, conclusion: judgement(goal), premises: derived, ...details };
 }
+
+/** A theorem does not keep its derivation, and a certificate needs it. */
+export const DERIVATIONS = new WeakMap<K.Theorem, Step>();
+
+export function theoremOf(derivation: Step, allowed: readonly K.Extension[] = []): K.Theorem {
+  const theorem = K.check(derivation, allowed);
+  DERIVATIONS.set(theorem, derivation);
+  return theorem;
+}

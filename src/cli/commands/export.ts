@@ -24,6 +24,7 @@ import { exitCodeOf } from "../reports.ts";
 const EXPORTERS = {
   certificate: () => import("../exporters/certificate.ts"),
   latex: () => import("../exporters/latex.ts"),
+  coq: () => import("../exporters/coq.ts"),
 } satisfies Record<string, () => Promise<{ readonly exporter: Exporter }>>;
 
 type Format = keyof typeof EXPORTERS;

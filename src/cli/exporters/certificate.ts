@@ -7,8 +7,7 @@ import {
 import { SIGNATURE } from "../../certificate/format.ts";
 import { NOTATION } from "../../derive/notation.ts";
 import { EXTENSIONS } from "../../kernel/index.ts";
-import { bundleOf } from "../../script/bundle.ts";
-import { count } from "../../syntax/problem.ts";
+import { bundleOf, countOf } from "../../script/bundle.ts";
 import { ensureReplaceable, writeOutput } from "../output-file.ts";
 import { ExportRefusal, type Exporter } from "./exporter.ts";
 
@@ -28,12 +27,12 @@ function limitMet(text: string): string | undefined {
   throw new Error(`line ${refusal.line} of the certificate is refused: ${refusal.message}`);
 }
 
-function writer(output: string, text: string, own: number, imported: number): () => string {
+function writer(output: string, text: string, counted: string): () => string {
   return () => {
     const limit = limitMet(text);
     if (limit !== undefined) throw new ExportRefusal(`${limit}. Export fewer or smaller theorems at a time.`);
     writeOutput(output, text);
-    return count(own, "theorem") + (imported > 0 ? ` and ${count(imported, "imported lemma")}` : "");
+    return counted;
   };
 }
 
@@ -42,7 +41,6 @@ export const exporter: Exporter = {
     ensureReplaceable(output, "a certificate", (start) => isCertificate(output, start)),
   prepare(module, { output }) {
     const bundle = bundleOf(module);
-    const own = module.declarations.filter(({ outcome }) => outcome.claim !== undefined).length;
-    return writer(output, encodeCertificate(bundle, NOTATION), own, bundle.length - own);
+    return writer(output, encodeCertificate(bundle, NOTATION), countOf(bundle, module));
   },
 };

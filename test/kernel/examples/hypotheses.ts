@@ -1,7 +1,7 @@
 // Hypotheses. Most of these try to use one at other values or names than those it was assumed for.
-import { check, TRUE, type Step, type TypeVariable } from "../../../src/kernel/index.ts";
+import { TRUE, type Step, type TypeVariable } from "../../../src/kernel/index.ts";
 import { accepts, ofStep, rejects, type Example } from "../example.ts";
-import { by, judgement, name, term, type, variable } from "../notation.ts";
+import { by, judgement, name, term, type, variable, theoremOf } from "../notation.ts";
 
 const NOT_ASSUMED = "hypothesis-not-assumed";
 const OUT_OF_SCOPE = "hypothesis-out-of-scope";
@@ -202,7 +202,7 @@ const discharging = [
   rejects("premise-count", "discharge", "false ≡ true"),
 ];
 
-const conditional = { theorem: check(xIsA) };
+const conditional = { theorem: theoremOf(xIsA) };
 const lemmas = [
   accepts("lemma", "{a}, x : ν, (k : x = a ≡ true) ⊢ x = a ≡ true", [], conditional),
   rejects("not-the-lemma", "lemma", "{a}, x : ν ⊢ x = a ≡ true", [], conditional),

@@ -1,11 +1,11 @@
 // The steps that use a lemma.
-import { check, type Step, type TypeVariable } from "../../../src/kernel/index.ts";
+import { type Step, type TypeVariable } from "../../../src/kernel/index.ts";
 import { accepts, ofStep, rejects, type Example } from "../example.ts";
-import { by, given, name, term, type, variable } from "../notation.ts";
+import { by, given, name, term, type, variable, theoremOf } from "../notation.ts";
 import { privateName } from "./relational.ts";
 
 const APART = "{a, b} ⊢ a = b ≡ false";
-const apart = { theorem: check(given(APART)) };
+const apart = { theorem: theoremOf(given(APART)) };
 const differ = by("distinguish", "{a}, x : ν ⊢ x = a ≉ false", [], { context: term("λf:ν → o. f a") });
 /** `λx:ν. x = n ~[<n] λx:ν. false`, and the same with `x` free. */
 const secret = privateName().premises[0].premises[0];

@@ -1,7 +1,7 @@
 // The rules that only the extension has, its gate, and the attempts on the false statements that guard it.
-import { check, type Step } from "../../../src/kernel/index.ts";
+import { type Step } from "../../../src/kernel/index.ts";
 import { ACCEPTED, accepts, ofStep, rejects, type Example } from "../example.ts";
-import { by, given, name, term, variable } from "../notation.ts";
+import { by, given, name, term, variable, theoremOf } from "../notation.ts";
 
 const opening = (left: string, right: string = ""): Partial<Step> => ({
   opened: { left: [...left].map(name), right: [...right].map(name) },
@@ -196,10 +196,10 @@ const rules = [
 ];
 
 const usesExtension = by("lemma", `νn m. ${TESTER} ≈ ${ALWAYS}`, [], {
-  theorem: check(SYMMETRY_EXAMPLE, ["predicated"]),
+  theorem: theoremOf(SYMMETRY_EXAMPLE, ["predicated"]),
 });
-const twiceRemoved = { ...usesExtension, theorem: check(usesExtension, ["predicated"]) };
-const plainLemma = by("lemma", "true ≡ true", [], { theorem: check(given("true ≡ true"), ["predicated"]) });
+const twiceRemoved = { ...usesExtension, theorem: theoremOf(usesExtension, ["predicated"]) };
+const plainLemma = by("lemma", "true ≡ true", [], { theorem: theoremOf(given("true ≡ true"), ["predicated"]) });
 const gate = [
   ofStep("the gate: beta_bool", "extension-not-enabled", by("beta_bool", "(λp:o. p) true ≡ true"), []),
   ofStep("the gate: a predicated judgement", "extension-not-enabled", by("pred_true", "true ~[|] true"), []),

@@ -1,8 +1,7 @@
 // Products and unit.
-import { check } from "../../../src/kernel/index.ts";
 import * as K from "../../../src/kernel/index.ts";
 import { ACCEPTED, accepts, ofAction, ofStep, rejects, type Example } from "../example.ts";
-import { by, given, term } from "../notation.ts";
+import { by, given, term, theoremOf } from "../notation.ts";
 
 const constructors = [
   ofAction("a projection of a boolean", "not-a-product", () => K.projection("fst", K.TRUE)),
@@ -74,7 +73,7 @@ const hidden = by("trans", "true ≡ true", [
   by("sym", "true ≡ (true, ()).1", [by("beta_pair", "(true, ()).1 ≡ true")]),
   by("beta_pair", "(true, ()).1 ≡ true"),
 ]);
-const lemma = by("lemma", "true ≡ true", [], { theorem: check(hidden, ["products"]) });
+const lemma = by("lemma", "true ≡ true", [], { theorem: theoremOf(hidden, ["products"]) });
 const strictly = (title: string, step: K.Step) =>
   ofStep(title, "extension-not-enabled", step, ["predicated"]);
 

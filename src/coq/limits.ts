@@ -1,0 +1,34 @@
+// What Coq can replay in reasonable time and memory. docs/reference/coq.md states these.
+import type { Certified } from "../certificate/index.ts";
+import { stepsOf } from "../derive/steps.ts";
+import { hypothesesOf, type Judgement, type Term } from "../kernel/index.ts";
+
+export const COQ_LIMITS = Object.freeze({
+  /** In all the derivations together. */
+  steps: 500_000,
+  /** The nodes of one statement. Coq reads these as it reads any term, which is slow. */
+  statement: 50_000,
+  /** The nodes of a term in any step, with its shared parts written out. */
+  term: 2_000_000,
+});
+
+function termsOf(judgement: Judgement): Term[] {
+  return [judgement, ...hypothesesOf(judgement)].flatMap(({ left, right }) => [left, right]);
+}
+
+/** Which limit the theorems are past, and what to do about it. */
+export function limitMetBy(theorems: readonly Certified[]): string | undefined {
+  const shown = (number: number): string => number.toLocaleString("en-US");
+  let total = 0;
+  for (const { name, theorem, derivation } of theorems) {
+    const size = termsOf(theorem.statement).reduce((sum, term) => sum + term.size, 0);
+    if (size > COQ_LIMITS.statement)
+      return `the statement of \`${name}\` has ${shown(size)} nodes, and Coq is given at most ${shown(COQ_LIMITS.statement)}. Export a certificate instead.`;
+    const steps = stepsOf(derivation);
+    if (steps.some(({ conclusion }) => termsOf(conclusion).some((term) => term.size > COQ_LIMITS.term)))
+      return `the proof of \`${name}\` has a term of over ${shown(COQ_LIMITS.term)} nodes, which is the most that Coq is given. Export a certificate instead.`;
+    total += steps.length;
+  }
+  if (total <= COQ_LIMITS.steps) return undefined;
+  return `the derivations have ${shown(total)} steps, and Coq is given at most ${shown(COQ_LIMITS.steps)}. Export fewer or smaller theorems at a time.`;
+}

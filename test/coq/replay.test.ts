@@ -1,0 +1,152 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import * as assert from "uvu/assert";
+import { stepsOf } from "../../src/derive/steps.ts";
+import { RULE_NAMES } from "../../src/kernel/index.ts";
+import { verify } from "../certificate/examples.ts";
+import { suite } from "../harness.ts";
+import { Findings, huntForwards, huntMutants } from "../hunt/derivations.ts";
+import { ACCEPTED } from "../kernel/example.ts";
+import { EXAMPLES, VALID_DERIVATIONS } from "../kernel/examples/index.ts";
+import { FORGERIES } from "../kernel/examples/forgeries.ts";
+import { ROOT } from "../scripts.ts";
+import { canBeWritten, disagreements, type Judged } from "./agreement.ts";
+import { coq, exportTo, make, PROJECT, verdictsOfCoq } from "./project.ts";
+
+const test = suite("Coq checks theorems again", { needs: ["coqc", "make"] });
+
+const CLOSED = "Closed under the global context";
+
+/** The theorems that `make` reports, each of which must assume nothing. */
+function madeTheorems(): string[] {
+  const { status, stdout, output } = make();
+  assert.is(status, 0, output);
+  const reports = [...stdout.matchAll(/^Constant\s+Theorems\.(\S+)\s[^]*?^(Closed .*|Axioms:)$/gm)];
+  for (const [, name, assumed] of reports) assert.is(assumed, CLOSED, name);
+  return reports.map(([, name]) => name);
+}
+
+const SMALL = `
+theorem drop : νn. λx:ν. x = n ≈ λx:ν. false by auto
+theorem differ : νn. λb:o. n ≉ λb:o. new by auto
+theorem identity : x : 'a ⊢ (λy:'a. y) x ≡ x by beta
+theorem given : {a}, x : ν, (h : x ≈ a) ⊢ x ≈ a by h
+theorem spanned : a ~[a^b] b by auto
+`;
+
+test("make builds the metatheory, and prints that each theorem assumes nothing", () => {
+  exportTo("-", SMALL);
+  assert.equal(madeTheorems(), ["drop", "differ", "identity", "given", "spanned"]);
+});
+
+test("the theorems are about the trusted definitions, whatever the notation says", () => {
+  const { status, output } = coq(`
+    From NuProof Require Import Language Conditional.
+    Require Theorems.
+    Check Theorems.drop : equivalent [] [] (TArrow TName TBool)
+      (Nu (Lam TName (Test (Bound 0) (Bound 1)))) (Lam TName (Bool false)).
+    Check Theorems.differ : inequivalent [] [] (TArrow TBool TName) (Nu (Lam TBool (Bound 1))) (Lam TBool (Nu (Bound 0))).
+    Goal forall σ, exists x, equivalent [] [(x, σ)] σ (App (Lam σ (Bound 0)) (Var x)) (Var x).
+    Proof. intros σ. eexists. exact (Theorems.identity σ). Qed.
+    Goal exists a x, equivalent_given [a] [(x, TName)] [AssumeEquivalent (Var x) (Name a)] TName (Var x) (Name a).
+    Proof. do 2 eexists. exact Theorems.given. Qed.`);
+  assert.is(status, 0, output);
+});
+
+test("make fails if a statement or a derivation is altered", () => {
+  for (const [file, from, to] of [
+    ["Theorems.v", "λ x : ν, false", "λ x : ν, true"],
+    ["Theorems.v", "  inequivalent", "  equivalent"],
+    ["Derivations.v", "NewStep beta;", "NewStep eta;"],
+  ]) {
+    const text = readFileSync(join(PROJECT, file), "utf8");
+    assert.ok(text.includes(from), from);
+    writeFileSync(join(PROJECT, file), text.replace(from, to));
+    const { status, output } = make();
+    assert.is.not(status, 0);
+    assert.match(output.replace(/\s+/g, " "), "The checker does not accept");
+    writeFileSync(join(PROJECT, file), text);
+  }
+});
+
+test("any identifier is one word of Coq, and hides nothing", () => {
+  const words = "fun forall Type end at fst unit' name variable ty equivalent certificate is_derived by_step no_types Bool";
+  const labels = [...words.split(" "), "Theorems", "Qed", "intros", "lam", "x₁", "α", "été", "ключ", "鍵", "𝒳", "a'", "_x"];
+  const script = labels.map(
+    (label, at) =>
+      `def ${label}${at} = λ${label}:ν. ${label}\n` +
+      `theorem ${label} : {${label}}, y : '${label} ⊢ (ν${label}. λp:o. ${label}${at} ${label}, y) ≈ (νn. λ${label}:o. n, y) by auto`,
+  );
+  exportTo("-", script.join("\n"));
+  assert.is(new Set(madeTheorems()).size, labels.length);
+});
+
+const scriptsIn = (folder: string) =>
+  readdirSync(join(ROOT, folder), { recursive: true, encoding: "utf8" })
+    .map((file) => join(folder, file))
+    .filter((file) => file.endsWith(".nup") && !/^calculus /m.test(readFileSync(join(ROOT, file), "utf8")));
+
+for (const script of [...scriptsIn("stdlib"), ...scriptsIn("proofs")]) {
+  test(`Coq accepts ${script}`, () => {
+    exportTo(script);
+    const { status, output } = make("theorems");
+    assert.is(status, 0, output);
+    const stated = readFileSync(join(PROJECT, "Theorems.v"), "utf8").match(/^(Theorem|Lemma) /gm) ?? [];
+    assert.ok(stated.length >= readFileSync(join(ROOT, script), "utf8").match(/^theorem /gm)!.length);
+  });
+}
+
+/** These are about JavaScript objects, or about which extensions were asked for. A record cannot say either. */
+const NOT_OF_THE_LOGIC = ["not-a-theorem", "extension-not-enabled"];
+
+test("the two agree on the kernel's examples of each rule and each side condition", () => {
+  const judged = EXAMPLES.filter((example) => !FORGERIES.includes(example) && !NOT_OF_THE_LOGIC.includes(example.expected))
+    .flatMap(({ step, expected }) => (step ? [{ derivation: step, isAccepted: expected === ACCEPTED }] : []));
+  assert.equal(disagreements(judged), []);
+  const accepted = new Set(judged.flatMap(({ derivation, isAccepted }) => (isAccepted ? stepsOf(derivation) : [])).map(({ rule }) => rule));
+  const rejected = new Set(judged.filter(({ isAccepted }) => !isAccepted).map(({ derivation }) => derivation.rule));
+  assert.equal(RULE_NAMES.filter((rule) => !accepted.has(rule) || !rejected.has(rule)), []);
+});
+
+test("the two agree on what is a term, a span and a context", () => {
+  const start = "nuproof certificate 2\nname a\ntrue\n";
+  const refl = (term: string) => `${term}\nset\nset +4\nequal 2 1\nrefl 1 4 4`;
+  const related = (entries: string) => `span\nspan 1 3 3\n${entries}\nset\nrelated 1 2\nrel_true 1 6 6`;
+  const rows: [string, string | undefined][] = [
+    [refl("if 1 2 2"), undefined],
+    [refl("app 1 1"), "not-a-function"],
+    [refl("test 1 2"), "test-of-non-names"],
+    [refl("test 2 1"), "test-of-non-names"],
+    [refl("if 2 1 1"), "condition-not-boolean"],
+    [refl("if 1 2 1"), "branch-types"],
+    [refl("fst 1"), "not-a-pair"],
+    [refl("lam 2 1"), "bad-index"],
+    ["type bool\nvar b 1\nlam 1 1\napp 1 5\nset\nset +7\nequal 2 1\nrefl 1 4 4", "argument-type"],
+    ["type bool\nvar b 1\nnu 1 3\nset\nset +6\nequal 2 1\nrefl 1 4 4", "bad-index"],
+    ["set +2\nequal 1 1\nrefl 1 3 3", "not-a-context"],
+    [related("span 1 4 -"), "name-listed-twice"],
+    [related("span 1 - 4"), "name-listed-twice"],
+  ];
+  for (const [records, code] of rows) {
+    const text = `${start}${records}\ntheorem t 1\nend\n`;
+    assert.is(verify(text).refusals[0]?.code, code, records);
+    assert.equal(verdictsOfCoq(text, [text.split("\n").length - 2]), [code === undefined], records);
+  }
+});
+
+test("the two agree on seeded derivations, valid and damaged", () => {
+  const [seed, count] = [Number(process.env.SEED ?? 1), Number(process.env.COUNT ?? 4000)];
+  const judged: Judged[] = [];
+  const findings = new Findings();
+  findings.examine = () => {};
+  findings.onVerdict = (derivation, isAccepted) => {
+    if (canBeWritten(derivation)) judged.push({ derivation, isAccepted });
+  };
+  huntForwards(seed, count, findings);
+  huntMutants(seed, VALID_DERIVATIONS, count, findings);
+  const accepted = judged.filter(({ isAccepted }) => isAccepted).length;
+  assert.ok(accepted > count / 4 && judged.length - accepted > count / 4, `${accepted} of ${judged.length}`);
+  assert.equal(disagreements(judged).slice(0, 10), []);
+});
+
+test.run();
