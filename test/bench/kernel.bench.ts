@@ -1,13 +1,8 @@
 // The kernel alone on a large derivation, beside Metamath's verifier.
 import { existsSync, readFileSync } from "node:fs";
-import { nameCases } from "../../src/derive/backwards.ts";
-import { sym, trans } from "../../src/derive/equations.ts";
-import { inSmallSteps } from "../../src/derive/evaluate.ts";
-import { step } from "../../src/derive/steps.ts";
-import { check, type Equation, type Step } from "../../src/kernel/index.ts";
-import { range, successors } from "../auto/first-order/families.ts";
-import { read } from "../auto/first-order/verdicts.ts";
+import { check } from "../../src/kernel/index.ts";
 import { figure, isInstalled, median, note, progress, run, secondsFor, table } from "./measure.ts";
+import { smallSteps } from "./small-steps.ts";
 
 const SIZE = 470;
 const SET_MM = process.env.SET_MM ?? "/usr/share/metamath/databases/set.mm";
@@ -21,24 +16,12 @@ function countSteps(database: string): number {
   return steps;
 }
 
-/** The cases of `cycle`, with each evaluation spelt out in the steps of Figure 3. */
-function smallSteps(): Step {
-  const names = range(SIZE + 1).map((i) => `n${i}`);
-  const goal = read(
-    `{${names.join(", ")}}, x : ν ⊢ ${successors(SIZE, "n")} ≡ ${successors(SIZE, "n", true)}`,
-  ) as Equation;
-  const cases = nameCases(goal, goal.variables.toArray()[0]).map((each) =>
-    trans(inSmallSteps(each, each.left).proof, sym(inSmallSteps(each, each.right).proof)),
-  );
-  return step("name_cases", goal, cases);
-}
-
 let steps = 0;
 
 /** Each run gets a new derivation, since a second check of one is quicker than the first. */
 function firstCheck(): number {
   progress("building the derivation");
-  const derivation = smallSteps();
+  const derivation = smallSteps(SIZE);
   return secondsFor(() => ({ steps } = check(derivation)));
 }
 const seconds = median(Array.from({ length: 3 }, firstCheck));

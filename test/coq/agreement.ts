@@ -1,7 +1,7 @@
 // Puts the same derivations to the kernel and to the checker in Coq.
 import { encodeWithLines, type Certified } from "../../src/certificate/index.ts";
 import { stepsOf } from "../../src/derive/steps.ts";
-import type { Step, Theorem } from "../../src/kernel/index.ts";
+import { hypothesesOf, isTerm, RULE_NAMES, type Step, type Theorem } from "../../src/kernel/index.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
 import { DERIVATIONS } from "../kernel/notation.ts";
 import { verdictsOfCoq } from "./project.ts";
@@ -24,9 +24,13 @@ function claimed(derivations: readonly Step[]): { all: Certified[]; own: Theorem
   return { all: [...all.values()], own };
 }
 
-/** A `lemma` step that cites no theorem has no record. */
+/** Records cannot express an object that is only passed off as a theorem, a term or a rule. */
 export function canBeWritten(derivation: Step): boolean {
-  return stepsOf(derivation).every(({ rule, theorem }) => rule !== "lemma" || DERIVATIONS.has(theorem!));
+  return stepsOf(derivation).every(
+    ({ rule, theorem, conclusion }) =>
+      (rule === "lemma" ? DERIVATIONS.has(theorem!) : RULE_NAMES.includes(rule)) &&
+      hypothesesOf(conclusion).every(({ left, right }) => isTerm(left) && isTerm(right)),
+  );
 }
 
 /** Describes each derivation on which Coq differs from the kernel. */

@@ -9,7 +9,11 @@ import { folderWith, nuproof } from "../scripts.ts";
 export const PROJECT = join(folderWith(), "a project");
 
 function run(command: string, ...args: string[]) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd: PROJECT, encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stdout, stderr } = spawnSync(command, args, {
+    cwd: PROJECT,
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   return { status, stdout, output: `${stdout.slice(-3000)}${stderr}` };
 }
 

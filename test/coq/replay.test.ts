@@ -12,6 +12,7 @@ import { FORGERIES } from "../kernel/examples/forgeries.ts";
 import { ROOT } from "../scripts.ts";
 import { canBeWritten, disagreements, type Judged } from "./agreement.ts";
 import { coq, exportTo, make, PROJECT, verdictsOfCoq } from "./project.ts";
+import { CITED } from "./readme.ts";
 
 const test = suite("Coq checks theorems again", { needs: ["coqc", "make"] });
 
@@ -30,13 +31,23 @@ const SMALL = `
 theorem drop : νn. λx:ν. x = n ≈ λx:ν. false by auto
 theorem differ : νn. λb:o. n ≉ λb:o. new by auto
 theorem identity : x : 'a ⊢ (λy:'a. y) x ≡ x by beta
-theorem given : {a}, x : ν, (h : x ≈ a) ⊢ x ≈ a by h
+theorem given : {a}, x : ν, (h : x ≈ a) ⊢ x ≈ a by apply h
 theorem spanned : a ~[a^b] b by auto
 `;
 
 test("make builds the metatheory, and prints that each theorem assumes nothing", () => {
   exportTo("-", SMALL);
   assert.equal(madeTheorems(), ["drop", "differ", "identity", "given", "spanned"]);
+});
+
+test("nothing that the metatheory's README cites assumes anything", () => {
+  assert.ok(CITED.includes("derivable_equivalent"));
+  const cited = [...CITED, "true_is_not_false", "one_name_is_not_many"].map((name) => `@${name}`);
+  const { output } = coq(`
+    From NuProof Require Import Checker.Replay Soundness Differences.
+    Definition all_cited := (${cited.join(", ")}).
+    Print Assumptions all_cited.`);
+  assert.is(output, `${CLOSED}\n`);
 });
 
 test("the theorems are about the trusted definitions, whatever the notation says", () => {
@@ -70,8 +81,23 @@ test("make fails if a statement or a derivation is altered", () => {
 });
 
 test("any identifier is one word of Coq, and hides nothing", () => {
-  const words = "fun forall Type end at fst unit' name variable ty equivalent certificate is_derived by_step no_types Bool";
-  const labels = [...words.split(" "), "Theorems", "Qed", "intros", "lam", "x₁", "α", "été", "ключ", "鍵", "𝒳", "a'", "_x"];
+  const words =
+    "fun forall Type end at fst unit' name variable ty equivalent certificate is_derived by_step no_types Bool";
+  const labels = [
+    ...words.split(" "),
+    "Theorems",
+    "Qed",
+    "intros",
+    "lam",
+    "x₁",
+    "α",
+    "été",
+    "ключ",
+    "鍵",
+    "𝒳",
+    "a'",
+    "_x",
+  ];
   const script = labels.map(
     (label, at) =>
       `def ${label}${at} = λ${label}:ν. ${label}\n` +
@@ -96,16 +122,26 @@ for (const script of [...scriptsIn("stdlib"), ...scriptsIn("proofs")]) {
   });
 }
 
-/** These are about JavaScript objects, or about which extensions were asked for. A record cannot say either. */
-const NOT_OF_THE_LOGIC = ["not-a-theorem", "extension-not-enabled"];
-
 test("the two agree on the kernel's examples of each rule and each side condition", () => {
-  const judged = EXAMPLES.filter((example) => !FORGERIES.includes(example) && !NOT_OF_THE_LOGIC.includes(example.expected))
-    .flatMap(({ step, expected }) => (step ? [{ derivation: step, isAccepted: expected === ACCEPTED }] : []));
+  // Coq has every extension switched on.
+  const judged = EXAMPLES.filter(
+    (example) => !FORGERIES.includes(example) && example.expected !== "extension-not-enabled",
+  ).flatMap(({ step, expected }) =>
+    step && canBeWritten(step) ? [{ derivation: step, isAccepted: expected === ACCEPTED }] : [],
+  );
   assert.equal(disagreements(judged), []);
-  const accepted = new Set(judged.flatMap(({ derivation, isAccepted }) => (isAccepted ? stepsOf(derivation) : [])).map(({ rule }) => rule));
-  const rejected = new Set(judged.filter(({ isAccepted }) => !isAccepted).map(({ derivation }) => derivation.rule));
-  assert.equal(RULE_NAMES.filter((rule) => !accepted.has(rule) || !rejected.has(rule)), []);
+  const accepted = new Set(
+    judged
+      .flatMap(({ derivation, isAccepted }) => (isAccepted ? stepsOf(derivation) : []))
+      .map(({ rule }) => rule),
+  );
+  const rejected = new Set(
+    judged.filter(({ isAccepted }) => !isAccepted).map(({ derivation }) => derivation.rule),
+  );
+  assert.equal(
+    RULE_NAMES.filter((rule) => !accepted.has(rule) || !rejected.has(rule)),
+    [],
+  );
 });
 
 test("the two agree on what is a term, a span and a context", () => {
@@ -119,7 +155,7 @@ test("the two agree on what is a term, a span and a context", () => {
     [refl("test 2 1"), "test-of-non-names"],
     [refl("if 2 1 1"), "condition-not-boolean"],
     [refl("if 1 2 1"), "branch-types"],
-    [refl("fst 1"), "not-a-pair"],
+    [refl("fst 1"), "not-a-product"],
     [refl("lam 2 1"), "bad-index"],
     ["type bool\nvar b 1\nlam 1 1\napp 1 5\nset\nset +7\nequal 2 1\nrefl 1 4 4", "argument-type"],
     ["type bool\nvar b 1\nnu 1 3\nset\nset +6\nequal 2 1\nrefl 1 4 4", "bad-index"],

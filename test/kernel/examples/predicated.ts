@@ -199,7 +199,9 @@ const usesExtension = by("lemma", `νn m. ${TESTER} ≈ ${ALWAYS}`, [], {
   theorem: theoremOf(SYMMETRY_EXAMPLE, ["predicated"]),
 });
 const twiceRemoved = { ...usesExtension, theorem: theoremOf(usesExtension, ["predicated"]) };
-const plainLemma = by("lemma", "true ≡ true", [], { theorem: theoremOf(given("true ≡ true"), ["predicated"]) });
+const plainLemma = by("lemma", "true ≡ true", [], {
+  theorem: theoremOf(given("true ≡ true"), ["predicated"]),
+});
 const gate = [
   ofStep("the gate: beta_bool", "extension-not-enabled", by("beta_bool", "(λp:o. p) true ≡ true"), []),
   ofStep("the gate: a predicated judgement", "extension-not-enabled", by("pred_true", "true ~[|] true"), []),
