@@ -200,7 +200,9 @@ export function partsOf(
     const [widely, narrowly] = [wide, narrow].map((lines) =>
       ways.map((way) => inferred(way, label, lines)),
     ) as [Figure[], Figure[]];
-    const full = cheapest([...widely, ...narrowly], TREE_WIDTH) ?? widely.at(-1);
+    // Where nothing fits, LaTeX scales down the smallest figure.
+    const namesAlone = widely.at(-1) as Figure;
+    const full = cheapest([...widely, ...narrowly], TREE_WIDTH) ?? namesAlone;
     const isShared = step.premises.length > 0 && (uses.get(step) ?? 0) > 1;
     drawn.set(step, { step, label, wide, narrow, full, half: cheapest(narrowly, HALF), isShared });
   }
