@@ -1,10 +1,23 @@
 // Derivations in Figure 3 that follow the making of decision diagrams. A diagram written out as nested `if`s can
 // be exponentially large, so each node stands as a term no larger than the formula in which it first arose.
 // Every proof here is over just the variables that it needs, so that it can be used anywhere.
-import { atomSet, conditional, FALSE, NO_ATOMS, TRUE } from "../../kernel/index.ts";
-import type { AtomSet, Context, Term, Variable } from "../../kernel/index.ts";
-import { ifConstant } from "../../derive/axioms.ts";
-import { congParts, isRefl, refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
+import {
+  app,
+  atomSet,
+  BOOL,
+  conditional,
+  FALSE,
+  lam,
+  NO_ATOMS,
+  pair,
+  TRUE,
+  variable,
+} from "../../kernel/index.ts";
+import { arrow, typeSubstitution, typeVariable } from "../../kernel/index.ts";
+import type { Arrow, AtomSet, Compound, Context, Term, Variable } from "../../kernel/index.ts";
+import { beta, ifConstant } from "../../derive/axioms.ts";
+import { congPart, congParts, isRefl, refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
+import { deriveEvaluation, withoutGarbage } from "../../derive/evaluate.ts";
 import { equation, step } from "../../derive/steps.ts";
 import { substituteAll } from "../../derive/terms.ts";
 import { conditionItself, sameBranches } from "../normalise/conditions.ts";
@@ -36,6 +49,16 @@ export function chain(...proofs: readonly EquationProof[]): EquationProof {
   return proofs.map((proof) => within(context, proof)).reduce(trans);
 }
 
+/** That a term equals its `residual`. */
+export function evaluation(term: Term): EquationProof {
+  return withoutGarbage(deriveEvaluation(over(term.variables), term));
+}
+
+/** From a proof about one part of a term, the one about the term. */
+export function inPart(term: Compound, position: number, proof: EquationProof): EquationProof {
+  return congPart(term, position, within(over(term.variables.union(proof.conclusion.variables)), proof));
+}
+
 /** From a proof for each part, the one about their `if`. */
 export function congIf(proofs: readonly EquationProof[]): EquationProof {
   const context = contextFor(proofs);
@@ -52,22 +75,32 @@ function decided(value: boolean, yes: Term, no: Term): EquationProof {
   return ifConstant(over(term.variables), term) as EquationProof;
 }
 
-/** The instance of an equation at one value for these variables. */
-function fixed(proof: EquationProof, variables: readonly Variable[], value: boolean): EquationProof {
-  const { conclusion } = proof;
-  if (variables.length === 0) return proof;
-  const constant = value ? TRUE : FALSE;
-  const instance = (side: Term): Term => substituteAll(side, new Map(variables.map((x) => [x, constant])));
-  if (isRefl(proof)) return same(instance(conclusion.left));
-  const context = over(conclusion.variables.minus(atomSet(variables)));
+function instanceOf(proof: EquationProof, values: ReadonlyMap<Variable, Term>): EquationProof {
+  const { variables, left, right } = proof.conclusion;
+  if (values.size === 0) return proof;
+  if (isRefl(proof)) return same(substituteAll(left, values));
+  let scope = variables.minus(atomSet(values.keys()));
+  for (const value of values.values()) scope = scope.union(value.variables);
   return {
-    ...step("substitute", equation(context, instance(conclusion.left), instance(conclusion.right)), [proof]),
-    values: variables.map((variable) => ({ variable, left: constant, right: constant })),
+    ...step("substitute", equation(over(scope), substituteAll(left, values), substituteAll(right, values)), [
+      proof,
+    ]),
+    values: [...values].map(([x, value]) => ({ variable: x, left: value, right: value })),
   };
 }
 
+/** The instance of an equation at one value for these variables. */
+function fixed(proof: EquationProof, variables: readonly Variable[], value: boolean): EquationProof {
+  return instanceOf(proof, new Map(variables.map((x) => [x, value ? TRUE : FALSE])));
+}
+
 /** `left ≡ right`, from its instances at `true` and at `false`. */
-function byCases(left: Term, right: Term, x: Variable, cases: readonly EquationProof[]): EquationProof {
+export function byCases(
+  left: Term,
+  right: Term,
+  x: Variable,
+  cases: readonly EquationProof[],
+): EquationProof {
   const context = contextFor(cases);
   const goal = equation(over(context.variables.with(x)), left, right);
   return step(
@@ -102,10 +135,24 @@ export function once<T>(make: () => T): () => T {
   return () => (value ??= make());
 }
 
+/** Copying is proved once for each node, with variables for the two functions, which the cases then leave alone. */
+const [FIRST_TYPE, SECOND_TYPE] = [typeVariable("'firstCopy"), typeVariable("'secondCopy")];
+const [FIRST, SECOND] = [variable("f", arrow(BOOL, FIRST_TYPE)), variable("g", arrow(BOOL, SECOND_TYPE))];
+const COPY = variable("c", BOOL);
+
+function copied(term: Term): Compound {
+  return pair(app(FIRST, term), app(SECOND, term));
+}
+
+function named(term: Term): Compound {
+  return app(lam(COPY, copied(COPY)), term);
+}
+
 export class DiagramProofs {
   readonly #diagrams: Diagrams;
   readonly #written = new Map<Diagram, Written>();
   readonly #choices = new Map<string, EquationProof>();
+  readonly #copyings = new Map<Diagram, EquationProof>();
 
   constructor(diagrams: Diagrams) {
     this.#diagrams = diagrams;
@@ -136,6 +183,52 @@ export class DiagramProofs {
   /** Goes on from `M ≡ if A then B else C`, where those are the terms of `parts`, to the term of their choice. */
   choice(proof: EquationProof, parts: readonly Diagram[]): EquationProof {
     return chain(proof, this.#choice(parts, { size: proof.conclusion.left.size, proof: () => proof }));
+  }
+
+  /** From `B ≡ T`, where that is the term of `diagram`, infer `(λc. (F c, G c)) B ≡ (F B, G B)` for values `F` and `G`. */
+  copying(formula: EquationProof, diagram: Diagram, first: Term, second: Term): EquationProof {
+    const [f, g] = [variable("f", first.type), variable("g", second.type)];
+    const types = [
+      [FIRST_TYPE, (f.type as Arrow).to],
+      [SECOND_TYPE, (g.type as Arrow).to],
+    ] as const;
+    const successors = [
+      [FIRST, f],
+      [SECOND, g],
+    ] as const;
+    const general = this.#copyingEqual(formula, diagram);
+    const { variables, left, right } = general.conclusion;
+    const typed = (side: Term): Term => substituteAll(side, new Map(successors), typeSubstitution(types));
+    const scope = over(variables.without(FIRST).without(SECOND).with(f).with(g));
+    const proof = step("instantiate", equation(scope, typed(left), typed(right)), [general]);
+    return instanceOf(
+      { ...proof, instance: { types, variables: successors } },
+      new Map([
+        [f, first],
+        [g, second],
+      ]),
+    );
+  }
+
+  #copyingEqual(equal: EquationProof, diagram: Diagram): EquationProof {
+    const { left, right } = equal.conclusion;
+    const proof = this.#copyings.get(diagram) ?? this.#copyingNode(diagram);
+    this.#copyings.set(diagram, proof);
+    return chain(
+      inPart(named(left), 1, equal),
+      proof,
+      inPart(copied(right), 0, inPart(app(FIRST, right), 1, sym(equal))),
+      inPart(pair(app(FIRST, left), app(SECOND, right)), 1, inPart(app(SECOND, right), 1, sym(equal))),
+    );
+  }
+
+  #copyingNode(diagram: Diagram): EquationProof {
+    const [term, x] = [this.termOf(diagram), diagram.place?.variable];
+    if (x === undefined) return beta(over(named(term).variables), named(term)) as EquationProof;
+    const cases = [true, false].map((value) =>
+      this.#copyingEqual(this.#case(diagram, x, value), branch(diagram, x, value)),
+    );
+    return byCases(named(term), copied(term), x, cases);
   }
 
   #folded(unfolding: EquationProof, diagram: Diagram): EquationProof {

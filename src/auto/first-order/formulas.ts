@@ -16,10 +16,21 @@ import type { AtomSet, Compound, Context, If, Term, Variable } from "../../kerne
 import { betaOne } from "../../derive/axioms.ts";
 import { Calculation } from "../../derive/calculation.ts";
 import { congBinder, congPart, refl, sym, type EquationProof } from "../../derive/equations.ts";
-import { awaitedBy, deriveEvaluation, residual, strictParts, withoutGarbage } from "../../derive/evaluate.ts";
+import { awaitedBy, residual, strictParts } from "../../derive/evaluate.ts";
 import { equation, extend, hole } from "../../derive/steps.ts";
 import { isBinder, partsOf, substitute, substituteAll, withPart } from "../../derive/terms.ts";
-import { branching, chain, congIf, DiagramProofs, once, over, same, within } from "./diagram-proofs.ts";
+import { BooleanTuples, hidesBooleans } from "./boolean-tuples.ts";
+import {
+  branching,
+  chain,
+  congIf,
+  DiagramProofs,
+  evaluation,
+  once,
+  over,
+  same,
+  within,
+} from "./diagram-proofs.ts";
 import { ALWAYS, branch, Diagrams, DiagramsTooLarge, NEVER, supportOf, type Diagram } from "./diagrams.ts";
 import { TermMap } from "./fingerprint.ts";
 
@@ -57,7 +68,7 @@ function withCondition(context: Context, c: Variable, condition: Term, proof: Eq
   return chain(sym(inlined(before)), changed, inlined(changed.conclusion.right));
 }
 
-/** Replaces the largest subterms that have no free names, and whose variables are all among `booleans`. */
+/** Rewrites the largest booleans, and tuples of them, that have no free names and no variables but `booleans`. */
 function rewriteFormulas(
   context: Context,
   term: Term,
@@ -67,13 +78,15 @@ function rewriteFormulas(
   spend(4);
   const others = term.variables.minus(booleans).size;
   if (term.variables.size - others < FEWEST_VARIABLES) return refl(context, term);
-  if (term.type === BOOL && others + term.names.size === 0) return rewrite(context, term);
+  const isClosed = others + term.names.size === 0;
+  if (isClosed && term.type === BOOL) return rewrite(context, term);
   const calculation = new Calculation(context, term);
-  if (isBinder(term)) {
+  if (isClosed && hidesBooleans(term)) calculation.advance(rewrite(context, term));
+  if (isBinder(calculation.term)) {
     calculation.enter();
     calculation.advance(rewriteFormulas(calculation.context, calculation.term, booleans, rewrite));
   } else {
-    for (let position = 0; position < partCount(term as Compound); position++) {
+    for (let position = 0; position < partCount(calculation.term as Compound); position++) {
       const frame = calculation.term as Compound;
       calculation.advance(
         congPart(frame, position, rewriteFormulas(context, partAt(frame, position), booleans, rewrite)),
@@ -94,6 +107,16 @@ export class Formulas {
     [ALWAYS, TRUE],
     [NEVER, FALSE],
   ]);
+  readonly #tuples = new BooleanTuples({
+    firstIn: (term) => this.#firstIn(term),
+    awaitedBy: (term) => this.#awaitedBy(term),
+    copying: (condition, first, second) => {
+      const { diagram, proof } = this.#meaning(condition);
+      return this.#proofs.copying(proof(), diagram, first, second);
+    },
+  });
+  /** Like the replacements, these never change. */
+  readonly #spreadings = new TermMap<EquationProof>();
   #splitCount = 0;
 
   /** What to split in a term that waits on `x`. In the order of the diagrams, the cases are as few as their nodes. */
@@ -121,12 +144,26 @@ export class Formulas {
   ): EquationProof {
     const booleans = atomSet(term.variables.toArray().filter(({ type }) => type === BOOL));
     return rewriteFormulas(context, term, booleans, (inner, found) => {
+      if (found.type !== BOOL)
+        return within(
+          inner,
+          this.#spreadings.obtain(found, () => this.#spread(found)),
+        );
       const { formula, by } = this.#replacements.obtain(found, () => ({
         formula: found,
         by: this.#choose(found),
       }));
       return sameTerm(formula, by) ? refl(inner, found) : equate(inner, formula, by);
     });
+  }
+
+  #spread(tuple: Term): EquationProof {
+    try {
+      return this.#tuples.spread(tuple);
+    } catch (error) {
+      if (error instanceof DiagramsTooLarge) return same(tuple);
+      throw error;
+    }
   }
 
   #choose(formula: Term): Term {
@@ -166,16 +203,18 @@ export class Formulas {
   #ofCompound(term: Term): Meaning {
     spend(16);
     if (term.kind === "if") return this.#ofChoice(term);
+    const found = this.#firstIn(term);
+    if (found !== undefined) return this.#ofFrame(term, found.frame, found.c, found.condition);
+    const result = residual(term);
+    if (sameTerm(result, term)) return this.#splits.obtain(term, () => this.#ofWaiting(term));
+    const { diagram, proof } = this.#meaning(result);
+    return { diagram, proof: () => chain(evaluation(term), proof()) };
+  }
+
+  #firstIn(term: Term): { condition: Term; frame: Term; c: Variable } | undefined {
     const c = this.#diagrams.temporaryFor(term);
     const found = firstCondition(term, c);
-    if (found !== undefined) return this.#ofFrame(term, found.frame, c, found.condition);
-    const result = residual(term);
-    if (sameTerm(result, term)) return this.#splits.obtain(term, () => this.#bySplitting(term));
-    const { diagram, proof } = this.#meaning(result);
-    return {
-      diagram,
-      proof: () => chain(withoutGarbage(deriveEvaluation(over(term.variables), term)), proof()),
-    };
+    return found && { c, ...found };
   }
 
   #ofChoice(term: If): Meaning {
@@ -201,13 +240,21 @@ export class Formulas {
   }
 
   /** For a formula that waits on a variable to choose something other than a boolean. */
-  #bySplitting(term: Term): Meaning {
+  #ofWaiting(term: Term): Meaning {
+    const onwards = this.#tuples.spreadWithin(term) ?? this.#split(term);
+    const { diagram, proof } = this.#meaning(onwards.conclusion.right);
+    return { diagram, proof: () => chain(onwards, proof()) };
+  }
+
+  #split(term: Term): EquationProof {
+    const x = this.#awaitedBy(term);
+    return branching(term, x, same(substitute(term, x, TRUE)), same(substitute(term, x, FALSE)));
+  }
+
+  #awaitedBy(term: Term): Variable {
     if (++this.#splitCount > MOST_SPLITS) throw new DiagramsTooLarge();
     let body = term;
     while (body.kind === "nu") body = body.body;
-    const x = awaitedBy(body) as Variable;
-    const split = branching(term, x, same(substitute(term, x, TRUE)), same(substitute(term, x, FALSE)));
-    const { diagram, proof } = this.#meaning(split.conclusion.right);
-    return { diagram, proof: () => chain(split, proof()) };
+    return awaitedBy(body) as Variable;
   }
 }

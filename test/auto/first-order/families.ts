@@ -67,6 +67,17 @@ function atLeastThree(b: string[]): string {
   return `(let c = false in let t = false in let u = false in ${b.map(next).join("")}c)`;
 }
 
+/** The bits of the sum of two numbers. `column` binds the next bit `s` and the carry `c`. */
+export function adder(b: string[], column: (s: string, x: string, y: string) => string): string {
+  const columns = twos(b).map(([x, y], i) => column(`s${i}`, x, y));
+  return `(let c = false in ${columns.join("")}(${columns.map((_, i) => `s${i}`).join(", ")}, c))`;
+}
+
+export const COLUMNS: Record<string, Parameters<typeof adder>[1]> = {
+  gates: (s, x, y) => `let ${s} = ${x} ⇔ ${y} ⇔ c in let c = (${x} ∧ ${y}) ∨ (c ∧ (${x} ∨ ${y})) in `,
+  cases: (s, x, y) => `let (${s}, c) = if ${y} ⇔ ${x} then (c, ${x}) else (¬c, c) in `,
+};
+
 /** Two unrelated formulas with one meaning, over the given variables. */
 export const BOOLEAN_FAMILIES: Record<string, (b: string[]) => [string, string]> = {
   parity: (b) => [

@@ -1,9 +1,11 @@
 import * as assert from "uvu/assert";
 import { Random } from "../../../src/auto/refute/random.ts";
-import { metered } from "../../../src/kernel/index.ts";
+import { residual } from "../../../src/derive/evaluate.ts";
+import { applyAll } from "../../../src/derive/terms.ts";
+import { FALSE, metered, sameTerm, TRUE } from "../../../src/kernel/index.ts";
 import { suite } from "../../harness.ts";
 import { relatedByExhaustion } from "./exhaustion.ts";
-import { BOOLEAN_FAMILIES, lambdas, range, shuffled } from "./families.ts";
+import { adder, BOOLEAN_FAMILIES, COLUMNS, lambdas, range, shuffled } from "./families.ts";
 import { decideChecked, read } from "./verdicts.ts";
 
 const test = suite("first order: boolean formulas");
@@ -33,6 +35,14 @@ test("formulas that choose between names, or stand in a pair", () => {
   const [left, right] = BOOLEAN_FAMILIES.parity(range(30).map((i) => `b${i}`));
   assert.ok(holds(`${binders}if ${left} then m else n ≡ ${binders}if ¬(${right}) then n else m`));
   assert.ok(holds(`${binders}(${left}, λx:ν. x = n) ≈ ${binders}(${right}, λx:ν. false)`));
+});
+
+test("two adders, whose bits share their carries", () => {
+  const [binders, b] = [lambdas(20, "b", "o"), range(20).map((i) => `b${i}`)];
+  const [left, right] = [adder(b, COLUMNS.gates), adder(b, COLUMNS.cases)];
+  assert.ok(holds(`${binders}${left} ≡ ${binders}${right}`));
+  const faulty = right.replace("then (c, b8)", "then (c, b8 ∧ ¬(b0 ∧ b7 ∧ ¬b12))");
+  assert.not.ok(holds(`${binders}${left} ≈ ${binders}${faulty}`));
 });
 
 /** Two spellings of one random formula, unless the second strays. */
@@ -77,6 +87,42 @@ test("random formulas on nine variables get the verdict of their truth tables", 
   });
   for (const verdict of [true, false])
     assert.ok(verdicts.filter((each) => each === verdict).length > SEEDS / 10);
+});
+
+/** Binds a random formula, alone or in a tuple, and uses it in each part of a tuple. */
+function sharing(random: Random, atoms: string[], depth: number): [string, string] {
+  const formula = () => spellings(random, atoms, 1 + random.below(6));
+  const [[a, b], [c, d], [e, f]] = [formula(), formula(), formula()];
+  if (depth === 0) return [`(${a}, (${c}, ${e}))`, `(${b}, (λp:o. (p, ${f})) ${d})`];
+  const [u, v] = [`u${depth}`, `w${depth}`];
+  const [left, right] = sharing(random, [...atoms, u, u, v, v], depth - 1);
+  const bindings = (x: string, y: string, z: string) => [
+    `let ${u} = ${x} ∧ ${y} in let ${v} = if ${x} then ${z} else ${y} in `,
+    `let (${u}, ${v}) = if ${x} then (${y}, ${z}) else (false, ${y}) in `,
+    `let t = νn. (λp:o. if p then (n = n, ${y}, ${z}) else (n = new, ${y}, ${y})) ${x} in let ${u} = t.1 ∧ t.2.1 in let ${v} = t.2.2 in `,
+    `let (${u}, ${v}) = (if ${x} then λp:o. (p, ${z}) else λp:o. (false, p)) ${y} in `,
+  ];
+  return [bindings(a, c, e)[random.below(4)] + left, bindings(b, d, f)[random.below(4)] + right];
+}
+
+test("random tuples of formulas get the verdict of their truth tables", () => {
+  const verdicts = range(Math.ceil(SEEDS / 3)).map((seed) => {
+    const binders = lambdas(9, "b", "o");
+    const [left, right] = sharing(
+      new Random(seed),
+      range(9).map((i) => `b${i}`),
+      1 + (seed % 3),
+    );
+    const goal = read(`${binders}${left} ≈ ${binders}${right}`);
+    const verdict = decideChecked(goal).holds;
+    const agree = (row: number) => {
+      const inputs = range(9).map((bit) => ((row >> bit) & 1 ? TRUE : FALSE));
+      return sameTerm(residual(applyAll(goal.left, inputs)), residual(applyAll(goal.right, inputs)));
+    };
+    assert.is(verdict, range(2 ** 9).every(agree), `seed ${seed}`);
+    return verdict;
+  });
+  for (const verdict of [true, false]) assert.ok(verdicts.includes(verdict));
 });
 
 test.run();
