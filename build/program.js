@@ -27,8 +27,9 @@ export async function bundleProgram(options, root, dist) {
       outfile: join(dist, "program.js"),
       // yargs seeks its translations three levels above this.
       define: { ...define, "import.meta.url": "__yargsUrl" },
-      // Loading its tables of emoji would take longer than a small check.
-      alias: { "string-width": "./src/cli/help-width.ts" },
+      alias: Object.fromEntries(
+        ["string-width", "assert", "node:module"].map((name) => [name, "./src/cli/yargs-imports.ts"]),
+      ),
       minify: true,
       // A raw template could not be written in ASCII.
       supported: { ...asCommonJs.supported, "template-literal": false },

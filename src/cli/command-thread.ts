@@ -21,7 +21,7 @@ export async function runOnCommandThread(args: string[]): Promise<number> {
   const stopDeferring = deferSignalsDuringWrites();
   // The thread writes to the descriptors itself, which spares setting up this thread's streams.
   const worker = startWorker("command", { argv: args, workerData: terminals, stdout: true, stderr: true });
-  const tuning = setTimeout(tuneForLongRun, LONG_RUN_MS);
+  worker.once("online", () => setTimeout(tuneForLongRun, LONG_RUN_MS).unref());
   const files = readProgram();
   worker.postMessage(
     files,
@@ -40,8 +40,5 @@ export async function runOnCommandThread(args: string[]): Promise<number> {
         resolve(EXIT.fault);
       }
     });
-  }).finally(() => {
-    clearTimeout(tuning);
-    stopDeferring();
-  });
+  }).finally(stopDeferring);
 }

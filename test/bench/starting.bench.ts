@@ -32,6 +32,7 @@ const CALLS = {
   "`decide`, a first-order pair": nuproof("decide", "νn. λx:ν. x = n ≈ λx:ν. false"),
   "`eval`": nuproof("eval", "(λx:ν. x = x) new"),
   "`lib garbage`": nuproof("lib", "garbage"),
+  "`lib`, with the shape of a term": nuproof("lib", "if _ then M else M"),
 };
 
 const row = table("Starting", ["Call", "Milliseconds", "Start-ups"]);
