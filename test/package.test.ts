@@ -44,6 +44,12 @@ function installAndUse(specifier: string) {
   assert.match(run(home, bin, "lib", "private_name"), /std\/privacy/);
   run(home, bin, "doc", "deep", "-o", "site");
   assert.ok(existsSync(join(home, "site", "index.html")));
+  run(home, bin, "export", "deep/mine.nup", "--format", "coq", "-o", "coq");
+  const needed = (root: string) =>
+    readdirSync(join(root, "metatheory"), { recursive: true, encoding: "utf8" })
+      .filter((file) => /\.v$|Makefile$/.test(file))
+      .sort();
+  assert.equal(needed(join(home, "coq")), needed(ROOT));
   const bill = (root: string) => readFileSync(join(root, "dist", "sbom.cdx.json"), "utf8");
   assert.is(bill(join(home, "node_modules", "nuproof")), bill(ROOT));
   const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");

@@ -32,7 +32,7 @@ if (isInstalled("coqc") && isInstalled("make")) {
   const row = table("Coq", ["Work, by one `make`", "Seconds"]);
   exportScript("true ≈ true");
   row("The metatheory and the checker", secondsToMake());
-  const steps = exportDerivation(smallSteps(130));
+  const steps = exportDerivation(smallSteps(140));
   row(`A derivation of ${steps.toLocaleString("en")} small steps`, secondsToMake());
   for (const [family, size] of Object.entries({ cycle: 1000, sum: 500 })) {
     exportScript(FAMILIES[family](size));

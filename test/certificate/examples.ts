@@ -5,8 +5,9 @@ import { stepsOf } from "../../src/derive/steps.ts";
 import { check, EXTENSIONS, type Step } from "../../src/kernel/index.ts";
 import { VALID_DERIVATIONS } from "../kernel/examples/index.ts";
 
-/** The record of format version 1. It must be accepted for ever, so it is never written again. */
-export const RECORD = join(import.meta.dirname, "..", "fixtures", "certificates", "version-1");
+/** The record of a version of the format. It must be accepted for ever, so it is never written again. */
+export const recordOf = (version: number) =>
+  join(import.meta.dirname, "..", "fixtures", "certificates", `version-${version}`);
 
 export function certified(derivation: Step, name: string = "it"): Certified {
   return { name, derivation, theorem: check(derivation, EXTENSIONS) };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as assert from "uvu/assert";
 import { encodeCertificate, verifyCertificate } from "../../src/certificate/index.ts";
-import { isInVersion1 } from "../../src/certificate/format.ts";
+import { isInVersion1, VERSIONS } from "../../src/certificate/format.ts";
 import { isIdentifier } from "../../src/certificate/labels.ts";
 import { decideFirstOrder } from "../../src/auto/first-order/index.ts";
 import type { Proved } from "../../src/auto/outcome.ts";
@@ -15,8 +15,8 @@ import { NU_LEXER } from "../../src/syntax/grammar.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
 import { suite } from "../harness.ts";
 import { SYMMETRY_EXAMPLE } from "../kernel/examples/predicated.ts";
-import { cases } from "../scripts.ts";
-import { certificateOf, certified, RECORD, SELF_CONTAINED, verify } from "./examples.ts";
+import { cases, nuproof } from "../scripts.ts";
+import { certificateOf, certified, recordOf, SELF_CONTAINED, verify } from "./examples.ts";
 
 const test = suite("the certificate format");
 
@@ -36,19 +36,29 @@ const decided = (text: string) => (decideFirstOrder(readJudgement(text) as Equat
 const TRANSPOSITION =
   "{c, d}, y : ν ⊢ νa b. λx:ν. if x = a then b else if x = c then y else x ≈ λx:ν. if x = c then y else x";
 
-test("the record of version 1 is valid, uses each of its rules, and says what it always said", () => {
-  const text = readFileSync(`${RECORD}.nupc`, "utf8");
-  const { verdicts, refusals } = verify(text);
-  assert.equal(refusals, []);
-  const tags = new Set(text.split("\n").map((line) => line.split(" ")[0]));
+for (const version of VERSIONS) {
+  test(`the record of version ${version} is valid, uses each of its new rules, and says what it always said`, () => {
+    const text = readFileSync(`${recordOf(version)}.nupc`, "utf8");
+    const { verdicts, refusals } = verify(text);
+    assert.equal(refusals, []);
+    const tags = new Set(text.split("\n").map((line) => line.split(" ")[0]));
+    const isMisplaced = (rule: string) =>
+      version === 1 ? tags.has(rule) !== isInVersion1(rule) : !tags.has(rule) && !isInVersion1(rule);
+    assert.equal(K.RULE_NAMES.filter(isMisplaced), []);
+    const listing = verdicts.map(
+      ({ name, statement, theorem }) => `${name} [${theorem!.extensions}] ${printJudgement(statement)}\n`,
+    );
+    assert.is(listing.join(""), readFileSync(`${recordOf(version)}.txt`, "utf8"));
+  });
+}
+
+test("a hypothesis keeps its label, its quantifiers and its metavariables", () => {
+  const statement = "f : ν → o, M[] : o, (h : ∀x:ν. f x ≈ M) ⊢ f new ≈ f new";
+  const { stdout } = nuproof(["export", "-", "-o", "-"], { input: `theorem t : ${statement} by refl` });
   assert.equal(
-    K.RULE_NAMES.filter((rule) => tags.has(rule) !== isInVersion1(rule)),
-    [],
+    verify(stdout).verdicts.map((verdict) => printJudgement(verdict.statement)),
+    [statement],
   );
-  const listing = verdicts.map(
-    ({ name, statement, theorem }) => `${name} [${theorem!.extensions}] ${printJudgement(statement)}\n`,
-  );
-  assert.is(listing.join(""), readFileSync(`${RECORD}.txt`, "utf8"));
 });
 
 test("every accepted example survives, alone and with the others", () => {

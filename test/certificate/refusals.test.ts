@@ -149,7 +149,7 @@ test("labels that could make a statement read as another", () => {
     "a\u200B",
     "\u3164",
     "a\u001B[2K",
-    "a\r",
+    "a\b",
     "e\u0301",
     "1a",
     "\uD800",

@@ -104,7 +104,11 @@ test("any identifier is one word of Coq, and hides nothing", () => {
       `theorem ${label} : {${label}}, y : '${label} ⊢ (ν${label}. λp:o. ${label}${at} ${label}, y) ≈ (νn. λ${label}:o. n, y) by auto`,
   );
   exportTo("-", script.join("\n"));
-  assert.is(new Set(madeTheorems()).size, labels.length);
+  const made = make("theorems");
+  assert.is(made.status, 0, made.output);
+  // Printing the assumptions takes a second for each theorem.
+  const located = coq(readFileSync(join(PROJECT, "Assumptions.v"), "utf8").replace(/^Print .*$/gm, ""));
+  assert.is(new Set(located.stdout.match(/^Constant\s+Theorems\.\S+/gm)).size, labels.length, located.output);
 });
 
 const scriptsIn = (folder: string) =>
