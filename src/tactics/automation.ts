@@ -187,7 +187,8 @@ function unknownGoal(
 
 function search({ goal, surroundings }: Invocation, means: Means): Settled {
   if (surroundings.hypotheses.length > 0) {
-    const proof = proveAssuming(goal, surroundings, means);
+    // Enough of the declaration's work must remain to say why it failed.
+    const proof = cheaply(() => proveAssuming(goal, surroundings, means), LIMITS.work / 2);
     return proof
       ? { verdict: "proved", proof, explanation: [] }
       : { verdict: "unknown", remaining: goal, exhausted: false, ruledOut: undefined };

@@ -12,6 +12,7 @@ import { closeAlike, rewrittenGoal, transfer } from "../derive/transfer.ts";
 import { isRelational, sameTerm } from "../kernel/index.ts";
 import type { Context, Equation, Judgement, Step, Term, Variable } from "../kernel/index.ts";
 import { byAbsurdity } from "./absurd.ts";
+import { cheaply } from "./counterexample.ts";
 import { within, type Fact, type Surroundings } from "./goal.ts";
 import { atomsOf, hypothesisFacts } from "./hypotheses.ts";
 import { tryFact } from "./lemmas/close.ts";
@@ -40,6 +41,9 @@ const FEWEST_STEPS = 1_000;
 const [CONDITION_SHARE, GOAL_SHARE] = [1 / 20, 1 / 100];
 /** How many rewritten goals are looked at, and settled, for a million steps; and how often one side is rewritten. */
 const [MOST_GOALS, MOST_SETTLED, MOST_ROUNDS, MOST_PLACES] = [200, 24, 64, 8];
+const MOST_GROWTH = 3;
+/** The kernel's units of work that a step allows for rewriting, which does not count its own steps. */
+const [WORK_PER_STEP, LEAST_WORK] = [20, 200_000];
 
 /** The facts, as the prover takes them. */
 export function lemmaOptions(facts: readonly Directed[]): Pick<SettleOptions, "rewrite" | "close"> {
@@ -74,7 +78,9 @@ export function provedConditions(around: Surroundings, means: Means): Conditions
 
 function exhaustively(context: Context, term: Term, rewrites: Rewrites): EquationProof {
   const calculation = new Calculation(context, term);
-  for (let rounds = 0; rounds < MOST_ROUNDS; rounds++)
+  // A hypothesis may have its left side inside its right, and then each round adds to the term.
+  const largest = MOST_GROWTH * term.size + 100;
+  for (let rounds = 0; rounds < MOST_ROUNDS && calculation.term.size <= largest; rounds++)
     if (!calculation.advance(rewriteInside(context, calculation.term, rewrites))) break;
   return calculation.finish();
 }
@@ -253,7 +259,7 @@ export function proveAssuming(goal: Judgement, around: Surroundings, means: Mean
   };
   const half = { ...means, steps: Math.floor(steps / 2) };
   return (
-    byRewriting(goal, facts, means) ??
+    cheaply(() => byRewriting(goal, facts, means), WORK_PER_STEP * steps + LEAST_WORK) ??
     byExtensionality(goal, (bodies) => proveAssuming(bodies, around, half)) ??
     bySplitting(goal, around, half) ??
     byProver()

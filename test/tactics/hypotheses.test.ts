@@ -77,6 +77,9 @@ addRows(test, [
   ["¬true ≈ false", "have k : b : o, (t : b ≈ true) ⊢ ¬b ≈ false by { rewrite t; eval }\napply k; case t { refl }"],
   ["p : o, (h : p ≈ true) ⊢ ¬p ≈ false", "suggest", "suggestion", /rewrite h\n/],
 
+  // Rewriting that never ends is no reason to give up.
+  ["x : ν, f : ν → o, B[] : o, (k : ∀x:ν. (let b = B in x = x) ≡ (let b = B in f x) ∧ B), (h : B ≡ B ∧ f x ∧ B) ⊢ λx:ν. ¬f new ≈ λx:ν. f x", "auto", "false-goal"],
+
   // A counterexample must satisfy the hypotheses.
   ["{n}, f : ν → o, (h : f n ≈ true) ⊢ νm. f m ≈ true", "auto", "false-goal", /hypotheses hold for `f := λx1:ν. x1 = n`/],
   ["M[] : o, N[] : o, (h : M ≈ N) ⊢ M ≈ false", "auto", "false-goal", /`M := true`, `N := true`/],
