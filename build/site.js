@@ -8,11 +8,14 @@ export async function bundleSite(root, dist) {
     entryPoints: [
       { in: "src/site/browser/main.ts", out: "site" },
       { in: "src/site/styles/main.css", out: "site" },
+      { in: "katex/dist/katex.css", out: "math" },
       { in: "src/site/playground/main.ts", out: "playground" },
       { in: "src/site/playground/worker.ts", out: "worker" },
     ],
     outdir: join(dist, "site"),
     bundle: true,
+    // Fonts go inside the styles, in the one format that every browser reads and picks first.
+    loader: { ".woff2": "dataurl", ".woff": "empty", ".ttf": "empty" },
     // A page opened from a file may not load ES modules.
     format: "iife",
     platform: "browser",

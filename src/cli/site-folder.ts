@@ -1,6 +1,7 @@
 // A site on disk: what it takes from the package, and writing it among files that may be someone else's.
 import {
   closeSync,
+  existsSync,
   lstatSync,
   mkdirSync,
   openSync,
@@ -13,6 +14,7 @@ import { dirname, join } from "node:path";
 import { FileError, isScriptName } from "../script/host.ts";
 import { isMarked, MARK_LENGTH, siteFile, type SiteFile } from "../site/files.ts";
 import type { Resources } from "../site/generate.ts";
+import { EXERCISES_FOLDER } from "../site/playground/exercises.ts";
 import { asFileError, diskHost, withSlashes } from "../node/host.ts";
 import { packagePath } from "../node/package.ts";
 import { writeWhole } from "../node/write.ts";
@@ -20,24 +22,34 @@ import { writeWhole } from "../node/write.ts";
 /** Lists the files of the last run, so that the next can remove those it does not write. */
 const MANIFEST = "assets/files.txt";
 /** The only paths that a manifest is believed about. */
-const REMOVABLE = /^(?:assets|data|modules|source)\/[a-z0-9][\w.-]*$/;
+const REMOVABLE = /^(?:assets|data|manual|modules|source)\/[a-z0-9][\w.-]*$/;
 
 const packaged = (...parts: readonly string[]): string => readFileSync(packagePath(...parts), "utf8");
 
-export function siteResources(): Resources {
+/** By their paths from the folder, in order. */
+function scriptsUnder(folder: string): Map<string, string> {
+  const files = readdirSync(packagePath(folder), { recursive: true, encoding: "utf8" }).filter(isScriptName);
+  return new Map(files.sort().map((file) => [withSlashes(file), packaged(folder, file)]));
+}
+
+function readManual(path: string): string | undefined {
+  if (!existsSync(packagePath(path))) return undefined;
+  return path.endsWith(".png")
+    ? `data:image/png;base64,${readFileSync(packagePath(path), "base64")}`
+    : packaged(path);
+}
+
+export function siteResources(withManual: boolean): Resources {
   const library = diskHost.standardModules().map((specifier) => {
     const path = diskHost.resolve(specifier, packagePath());
     return { specifier, path, text: diskHost.read(path).text };
   });
-  const proofs = readdirSync(packagePath("proofs"), { recursive: true, encoding: "utf8" });
   return {
     library,
-    examples: new Map(
-      proofs
-        .filter(isScriptName)
-        .sort()
-        .map((file) => [withSlashes(file), packaged("proofs", file)]),
-    ),
+    examples: scriptsUnder("proofs"),
+    exercises: scriptsUnder(EXERCISES_FOLDER),
+    readManual: withManual ? readManual : undefined,
+    mathStyles: packaged("dist", "site", "math.css"),
     assets: new Map([
       ...["site.css", "site.js", "playground.js"].map(
         (name) => [name, packaged("dist", "site", name)] as const,

@@ -17,10 +17,9 @@ const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", 
 const VOID_ELEMENTS = new Set(["meta", "link", "input", "img"]);
 
 /** Shows by number the characters that would hide or reorder text, so that a statement reads as it was checked. */
-export function visible(text: string): string {
-  return text.replace(
-    /(?![\t\n\r])[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069]/gu,
-    (character) => `<${codePointName(character)}>`,
+export function visible(text: string, show: (name: string) => string = String): string {
+  return text.replace(/(?![\t\n\r])[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u202A-\u202E\u2066-\u2069]/gu, (character) =>
+    show(`<${codePointName(character)}>`),
   );
 }
 

@@ -3,11 +3,12 @@ import type { Status } from "../script/calculus.ts";
 
 export interface SearchEntry {
   readonly name: string;
-  /** The declaration's first word, or "module". */
+  /** The declaration's first word, "module", or "section" of the manual. */
   readonly kind: string;
   readonly module: string;
   readonly href: string;
   readonly statement: string;
+  /** Markup. */
   readonly summary: string;
   /** The whole doc comment. */
   readonly doc: string;
@@ -35,6 +36,9 @@ function asCode(text: string): string {
     "",
   );
 }
+
+/** Among equal matches, a short statement comes first and the manual last. */
+const rankOf = ({ kind, statement }: SearchEntry): number => (kind === "section" ? 1e9 : statement.length);
 
 /** Gives the function that finds entries, the best first. Every word of a query must occur, or else all of it as code. */
 export function searcher(entries: readonly SearchEntry[]): (query: string) => SearchEntry[] {
@@ -64,9 +68,7 @@ export function searcher(entries: readonly SearchEntry[]): (query: string) => Se
     });
     return scored
       .filter(({ score }) => score > 0)
-      .sort(
-        (one, other) => other.score - one.score || one.entry.statement.length - other.entry.statement.length,
-      )
+      .sort((one, other) => other.score - one.score || rankOf(one.entry) - rankOf(other.entry))
       .map(({ entry }) => entry);
   };
 }

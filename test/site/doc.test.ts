@@ -9,9 +9,10 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import * as assert from "uvu/assert";
+import { manualAddress } from "../../src/site/pages/manual.ts";
 import { fromCommonFolder, scriptName, slugOf } from "../../src/site/pages/names.ts";
 import { suite } from "../harness.ts";
-import { folderWith, nuproof, standardFiles } from "../scripts.ts";
+import { folderWith, nuproof, ROOT, standardFiles } from "../scripts.ts";
 import { siteOf } from "./browser.ts";
 import { BASICS, FAULTY } from "./samples.ts";
 
@@ -32,7 +33,7 @@ function assertLinksResolve(folder: string) {
     const ids = [...text.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
     assert.is(new Set(ids).size, ids.length, `${page} repeats an id`);
     for (const [, file] of text.matchAll(/ data-file="([^"]*)"/g)) assert.ok(pages.has(file), file);
-    for (const [, address] of text.matchAll(/ (?:href|src)="(?!data:)([^"]*)"/g)) {
+    for (const [, address] of text.matchAll(/ (?:href|src)="(?!data:|https:)([^"]*)"/g)) {
       const [path, anchor] = address.split("#");
       const target = path === "" ? page : join(dirname(page), path);
       assert.ok(pages.has(target), `${page} links to ${address}`);
@@ -51,6 +52,15 @@ test("without paths it writes the library, from any folder", () => {
   assert.is(readdirSync(join(cwd, "a/b/modules")).length, standardFiles().size);
   assert.match(read(cwd, "a/b/index.html"), 'href="modules/std.privacy.html"');
   assertLinksResolve(join(cwd, "a/b"));
+  const pages = readdirSync(join(ROOT, "docs"), { recursive: true, encoding: "utf8" });
+  for (const page of pages.filter((file) => file.endsWith(".md")))
+    assert.ok(existsSync(join(cwd, "a/b", manualAddress(`docs/${page}`))), page);
+  const site = read(cwd, "a/b/manual/reference.site.html");
+  assert.match(site, /<img src="data:image\/png.*<kbd>F8<\/kbd>/s);
+  // The manual goes when the folder is used for other scripts.
+  writeFileSync(join(cwd, "a.nup"), TRIVIAL);
+  nuproof(["doc", "a.nup", "-o", "a/b"], { cwd });
+  assert.equal(readdirSync(join(cwd, "a/b/manual")), []);
 });
 
 test("the worked proofs of every calculus show each theorem with its status", () => {

@@ -7,7 +7,14 @@ import { load } from "../scripts.ts";
 import { BASICS, FAULTY } from "./samples.ts";
 
 const test = suite("generating a site");
-const RESOURCES = { library: [], examples: new Map(), assets: new Map(), worker: "" };
+const RESOURCES = {
+  library: [],
+  examples: new Map(),
+  exercises: new Map(),
+  mathStyles: "",
+  assets: new Map(),
+  worker: "",
+};
 const PIECES = [
   "",
   "{",

@@ -5,7 +5,7 @@ import type { Browser, Page } from "playwright-core";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
 import { launch, PHONE, siteOf, textsOf, visit } from "./browser.ts";
-import { BASICS, FAULTY, LARGE_PROOF } from "./samples.ts";
+import { BASICS, FAULTY, LARGE_PROOF, MODELS, READING } from "./samples.ts";
 
 const test = suite("the site in a browser", { needs: ["chromium"] });
 
@@ -38,6 +38,8 @@ test.before(async () => {
     "faulty.nup": FAULTY,
     "large.nup": LARGE_PROOF + TALL,
     "deep.nup": DEEP,
+    "models.nup": MODELS,
+    "reading.nup": READING,
   };
   folder = siteOf({ ...files, "<b id=injected>.nup": "", "hostile.nup": HOSTILE }, "--title", MARKUP).folder;
   browser = await launch();
@@ -84,13 +86,10 @@ test("each step shows its goals, by mouse and by keyboard", () =>
     assert.is(await page.locator(".state").count(), 6);
   }));
 
-test("a span is two columns, with a line for each pair", () =>
+test("a span is two columns, with partners opposite each other", () =>
   on("modules/basics.html", async (page) => {
-    const [left, right] = [
-      await textsOf(page, "#crossed .left span"),
-      await textsOf(page, "#crossed .right span"),
-    ];
-    assert.equal([left.join(), right.join()], ["a,b,e", "c,d,f"]);
+    assert.equal(await textsOf(page, "#crossed .left span"), ["a", "b", "e", ""]);
+    assert.equal(await textsOf(page, "#crossed .right span"), ["d", "c", "", "f"]);
     const joined = await page.$$eval("#crossed line", (lines: SVGLineElement[]) =>
       lines.map((line) => {
         const top = line.ownerSVGElement.getBoundingClientRect().top;
@@ -113,48 +112,138 @@ test("a refutation is two runs side by side", () =>
 
 test("a derivation of 100,000 steps loads on demand, and shows only what is opened", () =>
   on("modules/large.html", async (page) => {
-    const loaded = () => page.evaluate(() => document.querySelectorAll(".node").length);
     const requested: string[] = [];
     page.on("request", (request) => requested.push(request.url()));
     await page.click("#large .derivation");
-    assert.match((await textsOf(page, ".selected"))[0], /⊢ twice .* ≡ true$/);
+    assert.is((await textsOf(page, ".node")).length, 60);
     assert.is(requested.length, 1);
-    const first = await loaded();
-    for (let opened = 0; opened < 5; opened++) await page.locator(".more").first().click();
-    assert.ok(first <= 12 && (await loaded()) >= first + 5 && (await loaded()) <= first + 15);
+    await page.locator(".more").first().click();
+    assert.is(await page.locator(".node").count(), 80);
+    await page.click(".open-all");
+    assert.match((await textsOf(page, ".extent"))[0], "1,000 open");
   }));
 
-test("the keyboard climbs a tall tree, which stays shallow, and comes back down", () =>
+/** The parts of a derivation that reach out of it, or into each other. */
+const clashesIn = (page: Page) =>
+  page.$eval(".canvas", (canvas) => {
+    const frame = canvas.getBoundingClientRect();
+    const boxes = [...canvas.querySelectorAll(".conclusion, .rule, .reference, .more")].map((part) => {
+      const range = new Range();
+      range.selectNodeContents(part);
+      return { text: part.textContent, box: range.getBoundingClientRect() };
+    });
+    const clashing = boxes.filter(
+      ({ box }, index) =>
+        box.left < frame.left ||
+        box.right > frame.right ||
+        boxes
+          .slice(0, index)
+          .some(
+            ({ box: other }) =>
+              Math.min(box.right, other.right) - Math.max(box.left, other.left) > 1 &&
+              Math.min(box.bottom, other.bottom) - Math.max(box.top, other.top) > 1,
+          ),
+    );
+    return clashing.map(({ text }) => text);
+  });
+
+test("thirty steps are all open at once, and fit as an outline and as a tree, on a phone too", async () => {
+  for (const options of [{}, PHONE]) {
+    const fits = async (page: Page) => {
+      await page.click("#thirty .derivation");
+      const steps = parseInt((await textsOf(page, "#thirty .derivation small"))[0]);
+      assert.ok(steps >= 30);
+      for (const view of [".as-outline", ".as-tree", ".close-all", ".open-all"]) {
+        await page.click(view);
+        assert.is(await page.locator(".node").count(), view === ".close-all" ? 1 : steps);
+        assert.equal(await clashesIn(page), []);
+      }
+      assert.equal(
+        (await textsOf(page, ".reference")).sort(),
+        (await textsOf(page, ".tree figcaption")).sort(),
+      );
+    };
+    await on("modules/reading.html", fits, options);
+  }
+});
+
+test("the keyboard goes through a tall derivation, and a reader can start from any step", () =>
   on("modules/large.html", async (page) => {
-    const selected = () => page.$eval(".selected", (step) => step.closest<HTMLElement>(".node").dataset.step);
+    const selected = () => page.$eval(".selected", (step) => step.closest<HTMLElement>(".node").dataset.node);
     await page.click("#tall .derivation");
+    await page.click("[data-node='59'] .conclusion");
+    for (const key of ["ArrowDown", "ArrowRight", "ArrowUp"]) await page.keyboard.press(key);
+    assert.is(await selected(), "60");
+    await page.click(".as-tree");
     await page.focus(".selected");
-    for (let climbed = 0; climbed < 30; climbed++) await page.keyboard.press("ArrowUp");
-    assert.is(await selected(), "30");
-    assert.ok((await page.locator(".node").count()) < 25);
+    await page.keyboard.press("ArrowUp");
+    assert.equal([await selected(), await page.locator(".tree").count()], ["61", 3]);
+    await page.keyboard.press("ArrowDown");
+    await page.click(".zoom");
+    assert.equal(await textsOf(page, ".rule"), ["name_apart", "sym"]);
     await page.click(".back");
-    assert.is(await selected(), "0");
+    assert.is(await page.locator(".node").count(), 61);
   }));
 
-test("a tree folds, and leads to the lemmas that it cites", () =>
+test("a derivation folds, and leads to the lemmas that it cites", () =>
   on("modules/basics.html", async (page) => {
     await page.click("#again .derivation");
-    await page.click(".inference:has(.rule:text-is('private_name')) .conclusion");
+    await page.click(".node:has(.rule:text-is('private_name')) .conclusion");
     assert.match(await page.getAttribute(".detail a", "href"), /std\.privacy\.html#private_name$/);
     await page.click("#hidden .derivation");
     await page.click("#hidden .rule:text-is('equiv_rel')");
     assert.is(await page.locator("#hidden .node").count(), 1);
     await page.click("#hidden .more");
-    assert.equal(await textsOf(page, "#hidden .rule"), ["rel_nu_left", "equiv_rel"]);
+    assert.equal((await textsOf(page, "#hidden .reason")).slice(0, 2), ["equiv_rel 2", "rel_nu_left 3"]);
+  }));
+
+test("a statement is laid out to the width, with its links, and its differences marked", () =>
+  on("modules/reading.html", async (page) => {
+    const linesAt = async (width: number) => {
+      const before = await page.getAttribute("#near .statement", "data-columns");
+      await page.setViewportSize({ width, height: 800 });
+      const fitted = page.locator(`#near .statement[data-columns]:not([data-columns="${before}"])`);
+      return {
+        lines: (await fitted.textContent()).split("\n"),
+        columns: Number(await fitted.getAttribute("data-columns")),
+      };
+    };
+    const [wide, narrow] = [await linesAt(900), await linesAt(400)];
+    assert.ok(narrow.lines.length > wide.lines.length);
+    for (const { lines, columns } of [wide, narrow])
+      assert.ok(lines.every((line) => line.length <= columns) && lines.some((line) => line.startsWith("≉")));
+    assert.equal(await textsOf(page, "#near .statement mark"), ["a", "b"]);
+    assert.equal(await textsOf(page, "#near .statement a[href$='def-never']"), ["never", "never"]);
+  }));
+
+test("a goal shows its hypotheses, and types by their names", () =>
+  on("modules/models.html", async (page) => {
+    await page.click("#round_trip .stop");
+    const [goal] = await textsOf(page, ".state .judgement");
+    assert.match(goal.replace(/\s+/g, " "), /dec : ν → Box o → o, \(sound : ∀.*≈ m\) ⊢/);
+  }));
+
+test("a formula is typeset in KaTeX's fonts, with no request that leaves the site", () =>
+  on("modules/reading.html", async (page) => {
+    assert.equal(await textsOf(page, ".lead .katex-html"), ["νn.M"]);
+    const loaded = await page.evaluate(async () =>
+      [...(await document.fonts.ready)]
+        .filter(({ status }) => status === "loaded")
+        .map(({ family }) => family),
+    );
+    assert.ok(loaded.includes("KaTeX_Math"), loaded.join());
   }));
 
 test("nesting of 2,000 shows its goals, tree and runs", () =>
   on("modules/deep.html", async (page) => {
     assert.equal(await textsOf(page, "article .badge"), ["proved", "proved"]);
     await page.click("#deep .goals");
-    assert.match((await textsOf(page, ".state .judgement"))[0], /^⊢ if true then .*….* ≡ true$/);
+    assert.match((await textsOf(page, ".state .judgement"))[0], /^⊢ if true\s+then\s.*….*\s≡ true$/s);
     await page.click("#deep .derivation");
-    assert.match((await textsOf(page, ".selected"))[0], /^⊢ if true then .{0,900} ≡ true$/);
+    assert.match(
+      (await textsOf(page, ".conclusion"))[0].replace(/\s+/g, " "),
+      /^⊢ if true then .{0,1200} ≡ true$/,
+    );
     assert.equal(await textsOf(page, "#deep_run tfoot code"), ["true", "false"]);
   }));
 
@@ -213,6 +302,7 @@ test("nothing is wider than a phone", async () => {
     "index.html",
     "modules/basics.html",
     "modules/faulty.html",
+    "modules/models.html",
     "source/deep.html",
     "playground.html",
   ]) {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import * as assert from "uvu/assert";
 import { markupOf, tag } from "../../src/site/html.ts";
+import { Manual } from "../../src/site/pages/manual.ts";
 import { proseIn, summaryOf } from "../../src/site/pages/markdown.ts";
 import { fragmentOf, readFragment } from "../../src/site/playground/link.ts";
 import { Session } from "../../src/site/playground/session.ts";
@@ -33,7 +34,58 @@ test("comments are Markdown, with safe links only", () => {
   assert.is(inner("![a](https://example.org/a.png)"), '<p><a href="https://example.org/a.png">a</a></p>');
   for (const address of ["JavaScript:x", "data:image/png;base64,AA", "file:///a", "//example.org", "../a"])
     assert.not.match(inner(`[a](${address}) ![a](${address}) <${address}>`), /<a|<img/);
-  assert.is(summaryOf("# Title\n\nThe *first*\n`one`. Another.\n\nLater.", 20), "The first `one`.");
+  const summary = summaryOf("# Title\n\nThe *first*\n`one`. Another.\n\nLater.", 20);
+  assert.is(summary.markup, "<span>The first <code>one</code>.</span>");
+});
+
+test("formulas are typeset, and prices, code and faulty formulas stay as they were written", () => {
+  const prose = proseIn({ lexer: NU_LEXER, addressOf: () => undefined });
+  const formulas = (markup: string) => [...markup.matchAll(/x-tex">([^<]*)/g)].map(([, tex]) => tex.trim());
+  const formulasIn = (text: string) => formulas(prose(text).markup);
+  assert.equal(formulasIn("$\\nu n.\\, M$ and $a_1 * b_2 * c$"), ["\\nu n.\\, M", "a_1 * b_2 * c"]);
+  assert.equal(formulasIn("So\n$$\na\n- b\n=\nc\n$$\n```math\nd\n```"), ["a\n- b\n=\nc", "d"]);
+  assert.equal(formulas(summaryOf("Take $x_1$. Then $y + y + y + y$.", 20).markup), ["x_1"]);
+  for (const text of ["$5 or $6", "`$a$`", "\\$a\\$", "$ a $"]) assert.equal(formulasIn(text), [], text);
+  const refused = [
+    "\\frac{",
+    "\\def\\a#1{\\a{#1#1}}\\a x",
+    "\\message{x}",
+    "{".repeat(900),
+    "\\begin{alignat}{999999999}",
+  ];
+  for (const tex of refused) assert.ok(prose(`$$${tex}$$`).markup.includes(`>$$${tex}$$</code>`), tex);
+  for (const tex of [
+    "\\href{https://example.org}{a}",
+    "\\includegraphics{a.png}",
+    "\\text{<img>}",
+    "\\htmlId{a}{b}",
+    '\\char"202E',
+    "<img \\",
+  ])
+    assert.not.match(prose(`$${tex} x$`).markup, /<a |<img|<U| id=|\u202E/, tex);
+});
+
+test("the manual's links lead into the site, and one to a file that it lacks is text", () => {
+  const files = {
+    "docs/README.md":
+      "# Index\n[a](sub/a.md#two-words) [b](../src/b.ts) [c](../proofs/c.nup) <b>x</b><!-- y -->",
+    "docs/sub/a.md": "# A\n## Two `words`\n[back](../README.md)",
+  };
+  const addressOf = (path: string) => (path === "proofs/c.nup" ? "c.html" : undefined);
+  const pages = new Manual({ read: (path) => files[path], addressOf }).pages();
+  assert.equal(
+    pages.map(([address, { content }]) => [address, markupOf(content).replace(/<\/?(div|p)\b.*?>|\n/g, "")]),
+    [
+      [
+        "manual/index.html",
+        '<h1 id="index">Index</h1><a href="../manual/sub.a.html#two-words">a</a> b <a href="../c.html">c</a> &lt;b&gt;x&lt;/b&gt;',
+      ],
+      [
+        "manual/sub.a.html",
+        '<h1 id="a">A</h1><h2 id="two-words">Two <code>words</code></h2><a href="../manual/index.html">back</a>',
+      ],
+    ],
+  );
 });
 
 test("a link carries any text, and a cut link is never taken for a shorter script", () => {

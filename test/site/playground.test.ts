@@ -91,6 +91,72 @@ test("it completes tactics and lemmas, and Tab otherwise leaves the editor", () 
     assert.is(await page.locator(".cm-content:focus").count(), 0);
   }));
 
+test("a finished word opens no list over its error", () =>
+  withScript("theorem t : new = new ≡ true\nproof\n", async (page) => {
+    const list = page.locator(".cm-tooltip-autocomplete");
+    for (const word of ["cong", "qed"]) {
+      await typeAtEnd(page, `\n${word.slice(0, -1)}`);
+      await list.waitFor();
+      await page.keyboard.type(word.slice(-1));
+      await list.waitFor({ state: "detached" });
+    }
+    assert.equal(await statusOf(page), ["1 failed", "1 error"]);
+    assert.ok(await page.isVisible(".inline-problem"));
+  }));
+
+test("an exercise is marked, and a student's work outlives switching, starting again and a new visit", () =>
+  visit(browser, folder, "index.html", async (page) => {
+    const home = page.url();
+    await page.click("text=Exercises");
+    await page.waitForSelector("#play-grade:text('Not solved')");
+    await page.click("summary:text('Solution')");
+    await page.dblclick(".cm-content .t-invalid");
+    await page.keyboard.type("eval -- mine");
+    await page.waitForSelector("#play-grade .proved");
+    const mine = await scriptIn(page);
+    await page.click("text=Next");
+    assert.match(await scriptIn(page), "theorem one_step");
+    await page.click("text=Previous");
+    assert.is(await scriptIn(page), mine);
+    await page.click("text=Start again");
+    assert.match(await scriptIn(page), /sorry\nqed/);
+    await page.goto(home);
+    await page.click("text=Exercises");
+    assert.is(await scriptIn(page), mine);
+    assert.equal(await textsOf(page, "option:text('✓')"), ["1. Two new names ✓"]);
+  }));
+
+test("the links and drafts that version 0.1.0 stored open whole", async () => {
+  const { links, storage, files } = JSON.parse(
+    readFileSync(join(ROOT, "test/fixtures/playground-0.1.0.json"), "utf8"),
+  );
+  await visit(browser, folder, "index.html", async (page) => {
+    const playground = page.url().replace("index.html", "playground.html");
+    const shows = async ({ text, status }) => {
+      await page.waitForSelector(`.cm-line:has-text(${JSON.stringify(text.split("\n").at(-1))})`);
+      assert.equal([await scriptIn(page), await statusOf(page)], [text, status]);
+    };
+    await page.evaluate((stored) => void Object.assign(localStorage, stored), storage);
+    await page.goto(playground);
+    await shows(links.at(-1));
+    for (const [index, key] of Object.keys(storage).sort().entries()) {
+      await page.selectOption("#play-examples", key);
+      await shows(links[index]);
+    }
+    // `#file=…` may name any of these.
+    const offered = await page.$$eval("option", (options) => options.map(({ value }) => value));
+    assert.equal(
+      files.filter((file: string) => !offered.includes(file)),
+      [],
+    );
+    await page.evaluate(() => localStorage.clear());
+    for (const link of links) {
+      await page.goto(playground + link.fragment);
+      await shows(link);
+    }
+  });
+});
+
 test("a worker that is busy with stale text is replaced", () =>
   withScript("theorem t : true ≡ true by refl", async (page) => {
     await statusOf(page);

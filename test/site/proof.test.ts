@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { RULE_NAMES } from "../../src/kernel/index.ts";
 import { Lemma } from "../../src/script/theorem.ts";
-import { meaningOf } from "../../src/site/browser/rules.ts";
+import { meaningOf } from "../../src/site/derivation/rules.ts";
 import { ProofReader } from "../../src/site/proof/decode.ts";
 import { encodeProof } from "../../src/site/proof/encode.ts";
 import { stopsOf } from "../../src/site/proof/stops.ts";
@@ -70,7 +70,7 @@ test("every step and goal of the library, the paper and the models prints as the
 
 test("100,000 steps take a few bytes each", async () => {
   const [{ lemma, json, reader }] = await proofsIn(LARGE_PROOF);
-  assert.ok(lemma.steps > 100_000);
+  assert.ok(lemma.steps > 100_000, `${lemma.steps} steps`);
   assert.is(reader.data.steps.length, lemma.steps);
   assert.ok(json.length < 30 * lemma.steps, `${json.length} bytes`);
 });

@@ -1,10 +1,10 @@
 // Scripts that several of the site's tests share.
-const flags = Array.from({ length: 11 }, (_, at) => `b${at}`);
+const flags = Array.from({ length: 12 }, (_, at) => `b${at}`);
 
 /** More than 100,000 steps: a short run, for each value of many booleans. */
 export const LARGE_PROOF = `def not = λb:o. if b then false else true
 def twice = λb:o. not (not b)
-theorem large : ${flags.map((flag) => `${flag} : o`).join(", ")} ⊢ twice (twice (twice (twice true))) ≡ true
+theorem large : ${flags.map((flag) => `${flag} : o`).join(", ")} ⊢ twice (twice (twice true)) ≡ true
 by { ${flags.map((flag) => `all bool_cases ${flag}`).join("; ")}; all eval }
 `;
 
@@ -45,6 +45,22 @@ theorem round_trip :
   enc : ν → o → Box o, dec : ν → Box o → o, (sound : ∀k m. dec k (enc k m) ≈ m)
   ⊢ νk. dec k (enc k true) ≈ true
 by auto [sound]
+`;
+
+const chain = (last: string) =>
+  `λx:ν. if x = a then b else if x = b then c else if x = c then ${last} else x`;
+
+export const READING = String.raw`--| A name: $\nu n.\, M$.
+
+def never = λx:ν. false
+
+theorem switch : νon off. λb:o. if b then on else off ≈ νa b. λc:o. if c then a else b
+by { span [on^a, off^b]; cong }
+
+theorem thirty : λx:ν. if x = c then a else b ~[a^f, b^e, <c, >d] λx:ν. if x = d then f else e
+by { rel_lam; cases x; all eval }
+
+theorem near : {a, b, c} ⊢ (never, ${chain("a")}) ≉ (never, ${chain("b")}) by auto
 `;
 
 export const FAULTY = `extension predicated

@@ -49,7 +49,7 @@ export const command = defineCommand(
       title: title || (isLibrary ? "The nuproof library" : "Proofs"),
       version: packageVersion(),
     };
-    writeSite(output, generateSite(modules, masthead, siteResources()));
+    writeSite(output, generateSite(modules, masthead, siteResources(isLibrary)));
     print(`Wrote the site. Open ${harmless(join(output, "index.html"))} in a browser.\n`);
     return exitCodeOf(report);
   },

@@ -1,31 +1,32 @@
-// A derivation as an inference tree: premises above the line, and only the steps that a reader has opened.
-import { count } from "../../syntax/problem.ts";
-import { tag, type Content, type Html } from "../html.ts";
+// A derivation on a page: its outline or its tree, and the step that a reader has chosen.
+import { StepNode } from "../derivation/nodes.ts";
+import { outlineView } from "../derivation/outline.ts";
+import { numbering, type Numbering } from "../derivation/parts.ts";
+import { meaningOf } from "../derivation/rules.ts";
+import { treeView } from "../derivation/tree.ts";
+import { tag, type Content } from "../html.ts";
 import type { ProofReader } from "../proof/decode.ts";
-import { highlighted, judgementView } from "../views/code.ts";
+import { fittedView } from "../views/code.ts";
 import { goalView } from "../views/goal.ts";
-import { conclusionOf, fitBars, nodesAbove, premisesOf, ruleOf } from "./bars.ts";
-import { around, create, fill, fromTop, part, setExpanded } from "./dom.ts";
-import { meaningOf } from "./rules.ts";
+import { around, create, fill, fromTop, part } from "./dom.ts";
+import { columnObserver } from "./fitted.ts";
 
-/** How much of each term is printed in the tree, and for the selected step. */
-const [TREE_NODES, DETAIL_NODES] = [24, 3_000];
-/** How many steps are open at first, and how many premises of one step appear at once. */
-const [FIRST_STEPS, PREMISES_AT_ONCE] = [12, 8];
-/** Opening a step higher than this starts the tree again from there, so that the page stays shallow. */
-const TALLEST = 24;
-
-const stepOf = (node: HTMLElement): number => Number(node.dataset.step);
-const nodeBelow = (node: HTMLElement): HTMLElement | undefined =>
-  node.parentElement?.closest<HTMLElement>(".node") ?? undefined;
+/** How much of each term is printed for the chosen step. */
+const DETAIL_NODES = 3_000;
+/** How many steps are open at first, how many a `+` adds, and how many "Open all" stops at. */
+const [FIRST_STEPS, STEPS_AT_ONCE, MOST_STEPS] = [60, 20, 1_000];
 
 export class DerivationView {
   readonly element: HTMLElement;
   readonly #reader: ProofReader;
-  /** The steps that the tree has started from. The last is at its foot now. */
-  readonly #roots: number[] = [];
+  readonly #canvas: HTMLElement;
+  /** The steps that the view has started from. The last is its conclusion now. */
+  readonly #roots: StepNode[] = [];
+  #numbers: Numbering = new Map();
+  #isTree = false;
+  #selected: StepNode | undefined;
 
-  /** Adds the tree at the end of a proof. */
+  /** Adds the view at the end of a proof. */
   constructor(reader: ProofReader, proof: HTMLElement) {
     this.#reader = reader;
     const warning = "The kernel has not accepted this derivation. It is as far as the tactics got.";
@@ -34,166 +35,163 @@ export class DerivationView {
         "div.derivation-view",
         {},
         proof.dataset.checked === undefined && tag("p.unchecked", {}, warning),
-        tag("div.canvas", { role: "group", "aria-label": "Inference tree. The arrow keys move through it." }),
+        tag(
+          "div.views",
+          {},
+          tag("div.switch", {}, tag("button.as-outline", {}, "Outline"), tag("button.as-tree", {}, "Tree")),
+          tag("button.open-all", {}, "Open all"),
+          tag("button.close-all", {}, "Close all"),
+          tag("button.back", {}, "Back"),
+          tag("span.extent", { role: "status" }),
+        ),
+        tag("div.canvas", { role: "group", "aria-label": "Derivation. The arrow keys move through it." }),
         tag("div.detail", { "aria-live": "polite" }),
       ),
     );
+    this.#canvas = part(".canvas", this.element);
     proof.append(this.element);
     this.element.addEventListener("click", (event) => this.#click(event));
     this.element.addEventListener("keydown", (event) => this.#key(event));
     this.#startFrom(0);
-    new ResizeObserver(() => this.#fit()).observe(this.element);
+    columnObserver(() => this.#isTree && this.#draw()).observe(this.#canvas);
   }
 
-  #nodeView(index: number, height: number): Html {
-    const { rule, premises, lemma } = this.#reader.step(index);
-    const label =
-      premises.length > 0
-        ? tag("button.rule", { tabindex: -1, title: "Show or hide the premises" }, rule)
-        : tag(
-            rule === "sorry" ? "span.rule.hole" : "span.rule",
-            {},
-            rule === "sorry" ? "unproved" : (lemma?.name ?? rule),
-          );
-    const text = judgementView(this.#reader.conclusion(index, TREE_NODES));
-    return tag(
-      "div.node",
-      { "data-step": index, "data-height": height },
-      tag("div.premises", {}, this.#moreView(premises.length, 0)),
-      tag(
-        "div.inference",
-        {},
-        tag("button.conclusion", { tabindex: -1, "aria-expanded": premises.length > 0 && "false" }, text),
-        tag("div.bar", {}, label),
-      ),
+  get #root(): StepNode {
+    return this.#roots.at(-1) as StepNode;
+  }
+
+  #startFrom(index: number): void {
+    this.#roots.push(new StepNode(this.#reader, index));
+    this.#root.open(FIRST_STEPS - 1);
+    this.#draw();
+  }
+
+  #draw(): void {
+    const numbers = (this.#numbers = numbering(this.#root));
+    const columns = Number(this.#canvas.dataset.columns);
+    fill(this.#canvas, this.#isTree ? treeView(numbers, columns) : outlineView(numbers));
+    const isWhole = [...numbers.keys()].every(({ hidden }) => hidden === 0);
+    const advice = numbers.size < MOST_STEPS ? "" : ". For more, choose a step and start from there";
+    const control = (name: string): HTMLElement => part(`.views .${name}`, this.element);
+    fill(
+      control("extent"),
+      isWhole ? "Every step is open" : `${numbers.size.toLocaleString("en")} open${advice}`,
     );
+    control("as-outline").ariaPressed = String(!this.#isTree);
+    control("as-tree").ariaPressed = String(this.#isTree);
+    control("back").hidden = this.#roots.length === 1;
+    this.#select(this.#selected && numbers.has(this.#selected) ? this.#selected : undefined);
   }
 
-  #moreView(premises: number, shown: number): Content {
-    const text = shown === 0 ? count(premises, "premise") : `${premises - shown} more`;
-    return premises > shown && tag("button.more", { tabindex: -1 }, `+ ${text}`);
+  #conclusionOf(node: StepNode): HTMLElement {
+    return part(`[data-node="${this.#numbers.get(node)}"] > .conclusion`, this.#canvas);
   }
 
-  /** Shows the next premises of a step, and gives the first of them. */
-  #open(node: HTMLElement): HTMLElement | undefined {
-    const { premises } = this.#reader.step(stepOf(node));
-    const [row, shown] = [premisesOf(node), nodesAbove(node).length];
-    const next = premises.slice(shown, shown + PREMISES_AT_ONCE);
-    if (next.length === 0) return undefined;
-    row.lastElementChild?.remove();
-    const views = [
-      ...next.map((premise) => this.#nodeView(premise, Number(node.dataset.height) + 1)),
-      this.#moreView(premises.length, shown + next.length),
-    ];
-    row.append(...create(tag("div", {}, views)).children);
-    setExpanded(conclusionOf(node), true);
-    this.#fit();
-    return nodesAbove(node)[shown];
+  #numbered(number: string | undefined): StepNode | undefined {
+    return [...this.#numbers.keys()][Number(number) - 1];
   }
 
-  #close(node: HTMLElement): void {
-    fill(premisesOf(node), this.#moreView(this.#reader.step(stepOf(node)).premises.length, 0));
-    setExpanded(conclusionOf(node), false);
-    this.#fit();
-  }
-
-  #fit(): void {
-    fitBars(part(".node", this.element));
-  }
-
-  #startFrom(index: number): HTMLElement {
-    const canvas = part(".canvas", this.element);
-    this.#roots.push(index);
-    fill(canvas, this.#nodeView(index, 0));
-    const root = part(".node", canvas);
-    const nodes = [root];
-    for (const node of nodes) {
-      const wouldShow = nodes.length + this.#reader.step(stepOf(node)).premises.length;
-      if (node !== root && wouldShow > FIRST_STEPS) continue;
-      this.#open(node);
-      // At first the tree grows only as far as it fits.
-      if (node !== root && nodesAbove(node).length > 1 && canvas.scrollWidth > canvas.clientWidth)
-        this.#close(node);
-      nodes.push(...nodesAbove(node));
-    }
-    canvas.scrollTo((canvas.scrollWidth - canvas.clientWidth) / 2, canvas.scrollHeight);
-    this.#select(root);
-    return root;
-  }
-
-  #select(node: HTMLElement): void {
-    for (const old of this.element.querySelectorAll<HTMLElement>(".selected")) {
+  #select(node: StepNode | undefined): void {
+    for (const old of this.#canvas.querySelectorAll<HTMLElement>("[tabindex='0']")) {
       old.classList.remove("selected");
       old.tabIndex = -1;
     }
-    conclusionOf(node).classList.add("selected");
-    conclusionOf(node).tabIndex = 0;
-    const index = stepOf(node);
-    const { rule, lemma, premises } = this.#reader.step(index);
+    this.#selected = node;
+    const conclusion = this.#conclusionOf(node ?? this.#root);
+    conclusion.classList.toggle("selected", node !== undefined);
+    conclusion.tabIndex = 0;
+    fill(part(".detail", this.element), node && this.#detailView(node));
+  }
+
+  #detailView({ index, label, parent, step: { rule, lemma, premises } }: StepNode): Content {
     const context = this.#reader.context(index, DETAIL_NODES);
-    fill(
-      part(".detail", this.element),
+    const citation = lemma && [" ", tag("a", { href: fromTop(lemma.href) }, "See its proof.")];
+    return [
       tag(
         "p.caption",
         {},
-        tag("code", {}, ruleOf(node).textContent),
-        tag(
-          "span",
-          {},
-          meaningOf(rule),
-          lemma && [" ", tag("a", { href: fromTop(lemma.href) }, "See its proof.")],
-        ),
-        this.#roots.length > 1 && tag("button.back", {}, "Back"),
-        node.dataset.height !== "0" && premises.length > 0 && tag("button.zoom", {}, "Start from here"),
+        tag("code", {}, label),
+        tag("span", {}, meaningOf(rule), citation),
+        parent !== undefined && premises.length > 0 && tag("button.zoom", {}, "Start from here"),
+        tag("button.dismiss", {}, "Close"),
       ),
       goalView({ label: undefined, text: this.#reader.conclusion(index, DETAIL_NODES) }),
-      context !== undefined && tag("code.judgement", {}, "K = ", highlighted(context)),
+      context !== undefined && [tag("p.caption", {}, "K is"), fittedView(context)],
+    ];
+  }
+
+  #visit(node: StepNode | undefined): void {
+    if (node === undefined) return;
+    this.#select(node);
+    const conclusion = this.#conclusionOf(node);
+    conclusion.focus({ preventScroll: true });
+    conclusion.style.scrollMarginBottom = `${part(".detail", this.element).offsetHeight + 8}px`;
+    conclusion.scrollIntoView({ block: "nearest" });
+  }
+
+  /** Opens more of a step's premises, or closes them all. The step stays where it is on the screen. */
+  #setOpen(node: StepNode, isOpen: boolean): void {
+    const top = (): number => this.#conclusionOf(node).getBoundingClientRect().top;
+    const before = top();
+    if (isOpen) node.open(STEPS_AT_ONCE);
+    else node.premises = [];
+    this.#draw();
+    this.#conclusionOf(node).focus({ preventScroll: true });
+    // The outline's rows get their heights in the next frame.
+    requestAnimationFrame(() =>
+      requestAnimationFrame(() => this.#numbers.has(node) && scrollBy(0, top() - before)),
     );
   }
 
-  #visit(node: HTMLElement | undefined): void {
-    if (node === undefined) return;
-    this.#select(node);
-    conclusionOf(node).focus({ preventScroll: true });
-    conclusionOf(node).scrollIntoView({ block: "nearest", inline: "center" });
+  #firstPremise(node: StepNode): StepNode | undefined {
+    if (node.premises.length === 0 && node.hidden > 0) {
+      node.open(STEPS_AT_ONCE);
+      this.#draw();
+    }
+    return node.premises[0];
   }
 
-  #climb(node: HTMLElement): HTMLElement | undefined {
-    const isTooHigh =
-      Number(node.dataset.height) >= TALLEST && this.#reader.step(stepOf(node)).premises.length > 0;
-    return isTooHigh ? nodesAbove(this.#startFrom(stepOf(node)))[0] : this.#open(node);
-  }
-
-  #back(): HTMLElement | undefined {
-    return this.#roots.length > 1 ? this.#startFrom(this.#roots.splice(-2)[0] as number) : undefined;
-  }
-
-  #toggle(node: HTMLElement): void {
-    const isOpen = nodesAbove(node).length > 0;
-    if (isOpen) this.#close(node);
-    this.#visit(isOpen ? node : (this.#climb(node) ?? node));
+  #command(button: HTMLElement): void {
+    if (button.matches(".as-tree, .as-outline")) this.#isTree = button.matches(".as-tree");
+    else if (button.matches(".open-all")) this.#root.open(Math.max(0, MOST_STEPS - this.#numbers.size));
+    else if (button.matches(".close-all")) this.#root.premises = [];
+    else this.#roots.pop();
+    this.#draw();
   }
 
   #click(event: MouseEvent): void {
-    const node = around(event, ".node") ?? (part(".selected", this.element).closest(".node") as HTMLElement);
+    const [command, reference] = [around(event, ".views button"), around(event, ".reference")];
+    const node = this.#numbered(around(event, ".node")?.dataset.node) ?? this.#selected;
     // A click without a count came from the keyboard.
     const toggles = event.detail === 0 ? "button.rule, .conclusion" : "button.rule";
-    if (around(event, ".more")) this.#visit(this.#climb(node));
-    else if (around(event, toggles)) this.#toggle(node);
-    else if (around(event, ".conclusion")) this.#select(node);
-    else if (around(event, ".zoom")) this.#visit(this.#startFrom(stepOf(node)));
-    else if (around(event, ".back")) this.#visit(this.#back());
+    if (command !== undefined) this.#command(command);
+    else if (reference !== undefined) this.#visit(this.#numbered(reference.dataset.to));
+    else if (node === undefined) return;
+    else if (around(event, ".more")) this.#setOpen(node, true);
+    else if (around(event, toggles)) this.#setOpen(node, node.premises.length === 0);
+    else if (around(event, ".conclusion")) this.#visit(node);
+    else if (around(event, ".dismiss")) this.#select(undefined);
+    else if (around(event, ".zoom")) {
+      this.#startFrom(node.index);
+      this.#visit(this.#root);
+    }
   }
 
   #key(event: KeyboardEvent): void {
-    const node = around(event, ".node");
+    if (event.key === "Escape") this.#select(undefined);
+    const number = around(event, ".node")?.dataset.node;
+    const node = this.#numbered(number);
     if (node === undefined || !event.key.startsWith("Arrow") || event.altKey) return;
     event.preventDefault();
-    const below = nodeBelow(node);
-    const row = below === undefined ? [] : nodesAbove(below);
-    if (event.key === "ArrowUp") this.#visit(nodesAbove(node)[0] ?? this.#climb(node));
-    else if (event.key === "ArrowDown") this.#visit(below ?? this.#back());
-    else if (event.key === "ArrowLeft") this.#visit(row[row.indexOf(node) - 1]);
-    else this.#visit(row[row.indexOf(node) + 1] ?? (below && this.#open(below)));
+    const [onwards, backwards, next] = this.#isTree ? ["Up", "Down", "Right"] : ["Right", "Left", "Down"];
+    const key = event.key.slice("Arrow".length);
+    const stride = key === next ? 1 : -1;
+    const row = node.parent?.premises ?? [];
+    if (key === onwards) this.#visit(this.#firstPremise(node) ?? node);
+    else if (key === backwards) this.#visit(node.parent ?? node);
+    else
+      this.#visit(
+        this.#isTree ? row[row.indexOf(node) + stride] : this.#numbered(String(Number(number) + stride)),
+      );
   }
 }

@@ -1,5 +1,6 @@
 // The script of every page. It runs before the page is drawn, so that the wrong theme never flashes.
 import { part } from "./dom.ts";
+import { enableFitting } from "./fitted.ts";
 import { enableProofs } from "./proofs.ts";
 import { enableSearch } from "./search-box.ts";
 import { restoreTheme, switchThemeWith } from "./theme.ts";
@@ -22,5 +23,6 @@ document.addEventListener("DOMContentLoaded", () => {
   switchThemeWith(part("button.theme"));
   enableSearch(part(".search"));
   enableProofs();
+  enableFitting();
   document.querySelectorAll<HTMLDetailsElement>(".sidebar details").forEach(showContentsWhenWide);
 });

@@ -1,7 +1,7 @@
 import { count } from "../../syntax/problem.ts";
-import { clipped, tag, type Html } from "../html.ts";
+import { clipped, Html, tag } from "../html.ts";
 import { searcher, type SearchEntry } from "../search.ts";
-import { highlighted, withCode } from "../views/code.ts";
+import { highlighted } from "../views/code.ts";
 import { badge, extensionBadge } from "../views/status.ts";
 import { around, fill, fromTop, loadData, messageOf, part, setExpanded } from "./dom.ts";
 
@@ -21,7 +21,7 @@ function resultView(entry: SearchEntry, index: number): Html {
       tag("small", {}, kind === "module" ? kind : module),
     ),
     statement !== "" && tag("code.judgement", {}, highlighted(clipped(statement, 160))),
-    summary !== "" && tag("span.summary", {}, withCode(summary)),
+    tag("span.summary", {}, new Html(summary)),
   );
 }
 

@@ -1,6 +1,7 @@
 // One declaration on its module's page.
 import { isRelational, type Step } from "../../kernel/index.ts";
 import type { Inspection, Lemma } from "../../script/theorem.ts";
+import { NU_LEXER } from "../../syntax/grammar.ts";
 import { docComment } from "../../syntax/declarations.ts";
 import { judgementParts } from "../../syntax/printer.ts";
 import { count, type Range } from "../../syntax/problem.ts";
@@ -8,7 +9,7 @@ import { clipped, joined, tag, type Attributes, type Content, type Html } from "
 import type { Marked } from "../problems.ts";
 import { encodeProof } from "../proof/encode.ts";
 import { stopsOf } from "../proof/stops.ts";
-import { highlighted } from "../views/code.ts";
+import { FITTED, highlighted } from "../views/code.ts";
 import { refutationOf, runsView } from "../views/runs.ts";
 import { spanFigures } from "../views/span.ts";
 import { badgesOf, diagnosticView } from "../views/status.ts";
@@ -48,6 +49,13 @@ export function statementRange(item: Item, listing: Listing): Range {
   if (colon === undefined || chapter.module.source.text[colon.start] !== ":" || !first || !last)
     return declaration;
   return { start: first.start, end: last.end };
+}
+
+/** A statement with a comment or an error in it keeps its lines at any width. */
+function statementView(item: Item, listing: Listing): Html {
+  const range = statementRange(item, listing);
+  const mayBeLaidOut = item.chapter.module.calculus.lexer === NU_LEXER && listing.isPlain(range);
+  return tag(`${mayBeLaidOut ? FITTED : "div"}.code.statement`, {}, listing.lines(range));
 }
 
 /** The first span under which a proof compares its terms, once their names have been opened. */
@@ -166,7 +174,7 @@ export function declarationView(item: Item, tools: Tools): Html {
     tag(
       "div.card",
       {},
-      tag("div.code.statement", {}, tools.listing.lines(statementRange(item, tools.listing))),
+      statementView(item, tools.listing),
       lemma?.inspection && proofView(item, lemma, lemma.inspection, tools),
       figures(item),
     ),

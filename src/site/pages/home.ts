@@ -14,6 +14,7 @@ const NOTATION = [
   ["M ≈ N", "No program can tell the two terms apart."],
   ["M ≉ N", "Some program tells them apart. Its two runs are shown side by side."],
   ["M ~[a^b, <c] N", "Related under a span: `a` on the left is `b` on the right, and `c` is private."],
+  ["(h : M ≈ N) ⊢", "A hypothesis: the statement holds for the names and values that satisfy it."],
   ["M[x]", "Any term, which may mention `x`. Likewise `'a` is any type."],
 ] as const;
 
@@ -22,7 +23,7 @@ function chapterCard(chapter: Chapter): Html {
     "li",
     {},
     tag("h3", {}, tag("a", { href: pageOf(chapter) }, chapter.name)),
-    tag("p", {}, withCode(summaryOf(moduleComment(chapter.module.source.text)?.text, 200))),
+    tag("p", {}, summaryOf(moduleComment(chapter.module.source.text)?.text, 200)),
     tag("p.facts", {}, chapterBadges(chapter)),
   );
 }
@@ -31,7 +32,8 @@ function shelf(title: string, chapters: readonly Chapter[]): Content {
   return chapters.length > 0 && [tag("h2", {}, title), tag("ul.shelf", {}, chapters.map(chapterCard))];
 }
 
-export function homePage({ chapters }: Catalogue, title: string): Page {
+/** `ways` are the places to start from, by their titles. */
+export function homePage({ chapters }: Catalogue, title: string, ways: ReadonlyMap<string, string>): Page {
   const requested = chapters.filter((chapter) => chapter.requested);
   const imported = chapters.filter((chapter) => !chapter.requested);
   const rows = requested.flatMap(rowsOf);
@@ -57,6 +59,11 @@ export function homePage({ chapters }: Catalogue, title: string): Page {
           ".",
         ),
         tag("p.facts", {}, tally(rows), errorBadge(chapters.flatMap(({ problems }) => problems))),
+        tag(
+          "p.ways",
+          {},
+          [...ways].map(([text, href]) => tag("a", { href }, text)),
+        ),
       ),
       shelf("Modules", requested),
       shelf("Imported modules", imported),

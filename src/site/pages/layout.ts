@@ -1,11 +1,12 @@
 // What every page has around its content.
-import { tag, type Content, type Html } from "../html.ts";
+import { Html, markupOf, tag, type Content } from "../html.ts";
+import { needsMathStyles } from "./mathematics.ts";
 
 export interface Page {
   readonly title: string | undefined;
   /** The way from this page to the top of the site. */
   readonly top: "" | "../";
-  readonly kind: "home" | "module" | "source" | "playground";
+  readonly kind: "home" | "module" | "source" | "manual" | "playground";
   readonly sidebar?: Content;
   readonly content: Content;
 }
@@ -13,6 +14,8 @@ export interface Page {
 export interface Masthead {
   readonly title: string;
   readonly version: string;
+  /** The address of the manual, if the site has it. */
+  readonly manual?: string | undefined;
 }
 
 /** A second guard behind escaping: nothing inline runs, and nothing is fetched from elsewhere. */
@@ -21,6 +24,7 @@ const POLICY = [
   "script-src 'self' file:",
   "style-src 'self' file: 'unsafe-inline'",
   "img-src data:",
+  "font-src data:",
   "worker-src blob:",
   "base-uri 'none'",
 ].join("; ");
@@ -55,7 +59,7 @@ function searchBox(): Html {
   );
 }
 
-function header({ top, kind }: Page, { title }: Masthead): Html {
+function header({ top, kind }: Page, { title, manual }: Masthead): Html {
   const halfMoon = tag(
     "svg",
     { viewBox: "0 0 20 20", width: 18, height: 18, "aria-hidden": "true" },
@@ -72,6 +76,8 @@ function header({ top, kind }: Page, { title }: Masthead): Html {
       tag("span", {}, title),
     ),
     searchBox(),
+    manual !== undefined &&
+      tag("a", { href: top + manual, "aria-current": kind === "manual" && "true" }, "Manual"),
     tag(
       "a.to-playground",
       { href: `${top}playground.html`, "aria-current": kind === "playground" && "page" },
@@ -81,8 +87,15 @@ function header({ top, kind }: Page, { title }: Masthead): Html {
   );
 }
 
+/** `entries` are items of a list. */
+export function sidebarView(entries: Content): Html {
+  const contents = tag("details", {}, tag("summary", {}, "Contents"), tag("ul", {}, entries));
+  return tag("nav.sidebar", { "aria-label": "Contents" }, contents);
+}
+
 export function layout(page: Page, masthead: Masthead): string {
-  const { title, top, kind, sidebar, content } = page;
+  const { title, top, kind, sidebar } = page;
+  const content = new Html(markupOf(page.content));
   const head = tag(
     "head",
     {},
@@ -93,6 +106,7 @@ export function layout(page: Page, masthead: Masthead): string {
     tag("title", {}, title !== undefined && `${title} · `, masthead.title),
     tag("link", { rel: "icon", href: ICON }),
     tag("link", { rel: "stylesheet", href: `${top}assets/site.css` }),
+    needsMathStyles(content.markup) && tag("link", { rel: "stylesheet", href: `${top}assets/math.css` }),
     tag("script", { src: `${top}assets/site.js` }),
     kind === "playground" && tag("script", { src: "assets/playground.js", defer: true }),
   );

@@ -46,6 +46,13 @@ export class Listing {
     );
   }
 
+  /** Whether a range has neither a comment nor an error. */
+  isPlain(range: Range): boolean {
+    return this.piecesIn(range).every(
+      (piece) => !this.#faulty.has(piece) && !["comment", "doc", "invalid"].includes(piece.category),
+    );
+  }
+
   /** The lines of a range, less the indentation of its first. */
   lines(range: Range, { buttons, numbered = false }: LineOptions = {}): Html[] {
     const lines: Content[][] = [[]];

@@ -1,9 +1,12 @@
-// Doc comments. They are Markdown without HTML, and nothing in them makes a browser fetch anything.
-import MarkdownIt from "markdown-it";
+// Doc comments and the manual. They are Markdown without HTML, and nothing in them makes a browser fetch anything.
+import MarkdownIt, { type Token } from "markdown-it";
+import { mathematics } from "../../syntax/doc-mathematics.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
-import { clipped, Html, markupOf, tag, visible } from "../html.ts";
+import { clipped, Html, markupOf, tag, visible, type Content } from "../html.ts";
+import { TACTIC_WORDS } from "../tactics.ts";
 import { highlighted } from "../views/code.ts";
+import { typeset } from "./mathematics.ts";
 
 export interface Surroundings {
   readonly lexer: Lexer;
@@ -11,16 +14,25 @@ export interface Surroundings {
   readonly addressOf: (name: string) => string | undefined;
 }
 
-const SAFE_LINK = /^(?:https?:\/\/|mailto:|#)/i;
-const LONGEST_SUMMARY = 280;
+export type Markdown = InstanceType<typeof MarkdownIt>;
 
-function renderer({ lexer, addressOf }: Surroundings): InstanceType<typeof MarkdownIt> {
-  const markdown = new MarkdownIt({
-    html: false,
-    highlight: (code, language) => (["", "nup"].includes(language) ? markupOf(highlighted(code, lexer)) : ""),
-  });
+export const SAFE_LINK = /^(?:https?:\/\/|mailto:|#)/i;
+
+export function markdownIn({ lexer, addressOf }: Surroundings): Markdown {
+  const markdown = new MarkdownIt({ html: false }).use(mathematics);
   markdown.validateLink = (address) => SAFE_LINK.test(address);
   const { rules } = markdown.renderer;
+  rules.math = (tokens, index) => {
+    const { content, markup } = tokens[index] as Token;
+    return typeset(content, markup === "$$").markup;
+  };
+  rules.fence = (tokens, index) => {
+    const { info, content } = tokens[index] as Token;
+    const [language = ""] = info.trim().split(" ");
+    if (language === "math") return typeset(content, true).markup;
+    const code = ["", "nup"].includes(language) ? highlighted(content, lexer, TACTIC_WORDS) : content;
+    return tag("pre", {}, tag("code", {}, code)).markup;
+  };
   rules.image = (tokens, index) => {
     const href = String(tokens[index]?.attrGet("src") ?? "");
     return tag("a", { href }, tokens[index]?.content || href).markup;
@@ -30,30 +42,37 @@ function renderer({ lexer, addressOf }: Surroundings): InstanceType<typeof Markd
     const href = tokens[index - 1]?.type === "link_open" ? undefined : addressOf(text);
     return markupOf(href === undefined ? tag("code", {}, text) : tag("a", { href }, tag("code", {}, text)));
   };
-  // The page's title is its only first-level heading.
-  const level = (name: string = ""): string => (name === "h1" ? "h2" : name);
-  rules.heading_open = (tokens, index) => `<${level(tokens[index]?.tag)}>`;
-  rules.heading_close = (tokens, index) => `</${level(tokens[index]?.tag)}>`;
   return markdown;
 }
 
 export function proseIn(surroundings: Surroundings): (text: string) => Html {
-  const markdown = renderer(surroundings);
+  const markdown = markdownIn(surroundings);
+  // The page's title is its only first-level heading.
+  const level = (name: string = ""): string => (name === "h1" ? "h2" : name);
+  markdown.renderer.rules.heading_open = (tokens, index) => `<${level(tokens[index]?.tag)}>`;
+  markdown.renderer.rules.heading_close = (tokens, index) => `</${level(tokens[index]?.tag)}>`;
   // Twice, because an entity such as `&#x202E;` becomes a character on the way.
-  return (text) => tag("div.prose", {}, new Html(visible(markdown.render(visible(text)))));
+  return (text) => tag("div.prose", {}, new Html(visible(markdown.render(visible(text)), markupOf)));
 }
 
-const PLAIN = renderer({ lexer: NU_LEXER, addressOf: () => undefined });
+const PLAIN = markdownIn({ lexer: NU_LEXER, addressOf: () => undefined });
 
-/** The start of a comment's first paragraph as text, with code still in backquotes. */
-export function summaryOf(text: string = "", longest: number = LONGEST_SUMMARY): string {
+/** The start of a comment's first paragraph, with its code and formulas but no links. Neither is ever cut in two. */
+export function summaryOf(text: string = "", longest: number): Html {
   const tokens = PLAIN.parse(text, {});
   const opening = tokens.findIndex(({ type }) => type === "paragraph_open");
-  const words = (tokens[opening < 0 ? 1 : opening + 1]?.children ?? []).map(({ type, content }) =>
-    type === "code_inline" ? `\`${content}\`` : type.endsWith("break") ? " " : content,
-  );
-  const paragraph = words.join("");
-  if (paragraph.length <= longest) return paragraph;
-  const sentences = paragraph.lastIndexOf(". ", longest);
-  return sentences > 0 ? paragraph.slice(0, sentences + 1) : clipped(paragraph, longest);
+  const parts: Content[] = [];
+  let [room, sentences] = [longest, undefined as Content];
+  for (const { type, content } of tokens[opening < 0 ? 1 : opening + 1]?.children ?? []) {
+    const words = type.endsWith("break") ? " " : content;
+    const isText = type !== "code_inline" && type !== "math";
+    const stop = isText ? `${words} `.lastIndexOf(". ", room - 1) : -1;
+    if (stop >= 0) sentences = [...parts, words.slice(0, stop + 1)];
+    if (words.length > room)
+      return tag("span", {}, sentences ?? [parts, isText ? clipped(words, room) : "…"]);
+    room -= words.length;
+    if (isText) parts.push(words);
+    else parts.push(type === "math" ? typeset(words, false, "mathml") : tag("code", {}, words));
+  }
+  return tag("span", {}, parts);
 }

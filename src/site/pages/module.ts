@@ -5,9 +5,10 @@ import { joined, tag, type Content, type Html } from "../html.ts";
 import { badge, errorBadge, extensionBadge, tally } from "../views/status.ts";
 import { addressOf, pageOf, rowsOf, sourceOf, type Catalogue, type Chapter } from "./catalogue.ts";
 import { declarationView, problemView, type Tools } from "./declaration.ts";
-import type { Page } from "./layout.ts";
+import { sidebarView, type Page } from "./layout.ts";
 import type { Listing } from "./listing.ts";
 import { proseIn } from "./markdown.ts";
+import { playgroundAddress } from "./playground.ts";
 import type { ProofFiles } from "./proofs.ts";
 
 /** The sidebar lists this many modules on each side of its own, so that a site grows in step with its scripts. */
@@ -40,20 +41,10 @@ function sidebar(chapter: Chapter, { chapters }: Catalogue): Html {
     .map((other) =>
       tag("li", {}, chapterLink(other, other === chapter), other === chapter && tag("ul", {}, items)),
     );
-  return tag(
-    "nav.sidebar",
-    { "aria-label": "Contents" },
-    tag(
-      "details",
-      {},
-      tag("summary", {}, "Contents"),
-      tag("ul", {}, tag("li", {}, tag("a.label", { href: "../index.html" }, "All modules")), modules),
-    ),
-  );
+  return sidebarView([tag("li", {}, tag("a.label", { href: "../index.html" }, "All modules")), modules]);
 }
 
 function titleBlock(chapter: Chapter, other: Html): Html {
-  const playground = `../playground.html#${new URLSearchParams({ file: chapter.file }).toString()}`;
   return tag(
     "header.title",
     {},
@@ -63,7 +54,12 @@ function titleBlock(chapter: Chapter, other: Html): Html {
       {},
       chapterBadges(chapter),
       chapter.module.extensions.map((extension) => extensionBadge(`asks for ${extension}`)),
-      tag("span.actions", {}, other, tag("a", { href: playground }, "Open in the playground")),
+      tag(
+        "span.actions",
+        {},
+        other,
+        tag("a", { href: `../${playgroundAddress(chapter.file)}` }, "Open in the playground"),
+      ),
     ),
   );
 }

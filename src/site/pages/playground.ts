@@ -9,6 +9,11 @@ function symbolKey(name: string): Html {
   return tag("button", { "data-symbol": symbol, title: `\\${name}`, "aria-label": `Insert ${name}` }, symbol);
 }
 
+/** Where the playground opens one of its scripts. */
+export function playgroundAddress(file: string): string {
+  return `playground.html#${new URLSearchParams({ file }).toString()}`;
+}
+
 export function playgroundPage(): Page {
   const pane = (name: string, title: string): Html =>
     tag("section", {}, tag("h2.label", {}, title), tag("div", { id: `play-${name}` }));
@@ -21,7 +26,7 @@ export function playgroundPage(): Page {
       tag(
         "div.controls",
         {},
-        tag("select", { id: "play-examples", "aria-label": "Open an example or a draft" }),
+        tag("select", { id: "play-examples", "aria-label": "Open an example, an exercise or a draft" }),
         tag("div.keys", { id: "play-keys", role: "group", "aria-label": "Symbols" }, ON_KEYS.map(symbolKey)),
         tag("p.facts", { id: "play-status", role: "status" }),
         tag("button", { id: "play-share" }, "Copy link"),
@@ -36,6 +41,7 @@ export function playgroundPage(): Page {
         tag(
           "aside",
           { tabindex: 0, "aria-label": "Goals and problems" },
+          tag("section", { id: "play-exercise" }),
           pane("goals", "At the cursor"),
           pane("problems", "Problems"),
         ),

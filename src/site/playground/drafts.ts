@@ -2,6 +2,7 @@
 import type { Draft } from "./protocol.ts";
 
 const PREFIX = "nuproof-draft-";
+const SOLVED = "nuproof-solved-";
 
 export interface SavedDraft extends Draft {
   readonly key: string;
@@ -30,6 +31,22 @@ export function savedDrafts(): SavedDraft[] {
     return keys.flatMap(read).sort((one, other) => other.time - one.time);
   } catch {
     return [];
+  }
+}
+
+export function isSolved(file: string): boolean {
+  try {
+    return localStorage.getItem(SOLVED + file) !== null;
+  } catch {
+    return false;
+  }
+}
+
+export function markSolved(file: string): void {
+  try {
+    localStorage.setItem(SOLVED + file, "");
+  } catch {
+    // Only the tick in the list is lost.
   }
 }
 

@@ -4,11 +4,12 @@ import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { STANDARD_PREFIX } from "../../script/host.ts";
 import { around, fill, loadData, messageOf, part } from "../browser/dom.ts";
 import { Checker } from "./client.ts";
-import { newDraftKey, savedDrafts, saveDraft } from "./drafts.ts";
+import { markSolved, newDraftKey, savedDrafts, saveDraft } from "./drafts.ts";
 import { EDITING, markProblems } from "./editor.ts";
+import { exerciseView, gradeView } from "./exercise-panel.ts";
 import { fragmentOf, readFragment } from "./link.ts";
 import { choicesView, placeView, problemsView, statusView } from "./panels.ts";
-import type { Draft, Question, Reply, Script, Verdict } from "./protocol.ts";
+import type { Draft, Grade, Question, Reply, Script, Verdict } from "./protocol.ts";
 import { NEW_FILE } from "./starters.ts";
 import { typingHelp } from "./typing.ts";
 
@@ -19,6 +20,7 @@ const LONGEST_FRAGMENT = 1_000_000;
 
 const [status, notice, problems] = [part("#play-status"), part("#play-notice"), part("#play-problems")];
 const choices = part("#play-examples") as HTMLSelectElement;
+const exercisePanel = part("#play-exercise");
 
 class Playground {
   readonly #scripts: readonly Script[];
@@ -27,6 +29,8 @@ class Playground {
   #file = NEW_FILE;
   /** Where edits are saved. Whatever is opened gets a new key, so that no edit overwrites older text. */
   #key = newDraftKey();
+  /** The last text of each file in this tab, which outlasts a browser that stores nothing. */
+  readonly #attempts = new Map<string, Draft>();
   #verdict: Verdict | undefined;
   /** The verdict on display, unless the text has changed since. */
   #shown: Verdict | undefined;
@@ -43,6 +47,13 @@ class Playground {
     part("#play-keys").addEventListener("click", (event) => {
       const symbol = around(event, "button")?.dataset.symbol;
       if (symbol !== undefined) this.#view.dispatch(this.#view.state.replaceSelection(symbol));
+      this.#view.focus();
+    });
+    exercisePanel.addEventListener("click", (event) => {
+      const [other, start] = [around(event, "button")?.dataset.open, this.#scriptAt(this.#file)];
+      if (other !== undefined) this.#choose(other);
+      else if (around(event, ".again") && start !== undefined) this.#switchTo(start);
+      else return;
       this.#view.focus();
     });
     problems.addEventListener("click", (event) => {
@@ -66,8 +77,18 @@ class Playground {
     if (linked === undefined || linked === "damaged") return false;
     // On a reload the address may be a few keys behind the draft that this tab was saving.
     const key: unknown = history.state;
-    this.#open(savedDrafts().find((draft) => draft.key === key) ?? linked);
+    this.#open(savedDrafts().find((draft) => draft.key === key) ?? this.#resumed(linked));
     return true;
+  }
+
+  #scriptAt(file: string): Script | undefined {
+    return this.#scripts.find((script) => script.file === file);
+  }
+
+  /** An exercise opens as the student last left it. */
+  #resumed(draft: Draft): Draft {
+    if (!("exercise" in draft)) return draft;
+    return this.#attempts.get(draft.file) ?? savedDrafts().find(({ file }) => file === draft.file) ?? draft;
   }
 
   #open({ file, text }: Draft): void {
@@ -83,17 +104,20 @@ class Playground {
       EditorView.updateListener.of((update) => this.#edited(update)),
     ];
     this.#view.setState(EditorState.create({ doc: text, extensions }));
-    const anchor = Math.max(0, this.#draft.text.search(/^theorem/m));
-    this.#view.dispatch({ selection: { anchor } });
+    const start = this.#scriptAt(file)?.exercise === undefined ? /^theorem/m : /(?<=^ *)sorry|^qed/m;
+    this.#view.dispatch({ selection: { anchor: Math.max(0, this.#draft.text.search(start)) } });
+    fill(exercisePanel, exerciseView(file, this.#scripts));
     this.#listChoices();
     this.#awaitVerdict();
     this.#ask();
   }
 
   #choose(value: string): void {
-    const chosen =
-      savedDrafts().find(({ key }) => key === value) ?? this.#scripts.find(({ file }) => file === value);
-    if (chosen === undefined) return;
+    const chosen = savedDrafts().find(({ key }) => key === value) ?? this.#scriptAt(value);
+    if (chosen !== undefined) this.#switchTo(this.#resumed(chosen));
+  }
+
+  #switchTo(chosen: Draft): void {
     // The text being left stays in the tab's history, so Back returns to it even where nothing can be saved.
     this.#updateAddress();
     history.pushState(null, "");
@@ -108,6 +132,7 @@ class Playground {
 
   #edited({ docChanged, selectionSet }: ViewUpdate): void {
     if (docChanged) {
+      this.#attempts.set(this.#file, this.#draft);
       const saved = saveDraft(this.#key, this.#draft);
       fill(
         notice,
@@ -159,8 +184,16 @@ class Playground {
       fill(status, statusView(verdict));
       fill(problems, problemsView(verdict));
       markProblems(this.#view, verdict.problems);
+      if (verdict.grade !== undefined) this.#showGrade(verdict.grade);
     }
     fill(part("#play-goals"), placeView(reply.place));
+  }
+
+  #showGrade(grade: Grade): void {
+    fill(part("#play-grade"), gradeView(grade));
+    if (grade.kind !== "solved") return;
+    markSolved(this.#file);
+    this.#listChoices();
   }
 
   async #share(): Promise<void> {

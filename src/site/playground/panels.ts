@@ -3,7 +3,7 @@ import { tag, type Content } from "../html.ts";
 import { goalView } from "../views/goal.ts";
 import { runsView } from "../views/runs.ts";
 import { badgesOf, diagnosticView, errorBadge, tally } from "../views/status.ts";
-import type { SavedDraft } from "./drafts.ts";
+import { isSolved, type SavedDraft } from "./drafts.ts";
 import type { Place, Script, Verdict } from "./protocol.ts";
 
 const MOST_LISTED = 50;
@@ -58,7 +58,9 @@ export function choicesView(drafts: readonly SavedDraft[], scripts: readonly Scr
     [...new Set(scripts.map((script) => script.group))].map((label) =>
       group(
         label,
-        scripts.filter((script) => script.group === label).map(({ file, title }) => [file, title]),
+        scripts
+          .filter((script) => script.group === label)
+          .map(({ file, title }) => [file, isSolved(file) ? `${title} ✓` : title]),
       ),
     ),
     group(

@@ -11,12 +11,26 @@ export interface Draft {
   readonly text: string;
 }
 
+export interface Exercise {
+  /** The name of the theorem to prove. */
+  readonly theorem: string;
+  readonly hint: string;
+  /** A proof of it. */
+  readonly solution: string;
+  /** The tactics that a solution may not use. */
+  readonly without: readonly string[];
+}
+
+export type Grade =
+  { readonly kind: "open" | "restated" | "solved" } | { readonly kind: "shortcut"; readonly tactic: string };
+
 /** A script that can be opened or imported. */
 export interface Script extends Draft {
   readonly group: string;
   readonly title: string;
   /** The file that each specifier led to on disk, where links and absolute paths may have had a say. */
   readonly imports?: readonly (readonly [specifier: string, file: string])[];
+  readonly exercise?: Exercise;
 }
 
 export interface Question extends Draft {
@@ -30,6 +44,8 @@ export interface Verdict {
   readonly rows: readonly TheoremResult[];
   readonly problems: readonly Marked[];
   readonly names: readonly Candidate[];
+  /** If the script is an exercise. */
+  readonly grade: Grade | undefined;
 }
 
 export interface Place {

@@ -15,7 +15,8 @@ import { clipped } from "../html.ts";
 import { markedIn, type Marked } from "../problems.ts";
 import { abridgedJudgement } from "../proof/abridge.ts";
 import { refutationOf } from "../views/runs.ts";
-import type { Answer, Draft, Place, Question, Script, Verdict } from "./protocol.ts";
+import { gradeOf } from "./grading.ts";
+import type { Answer, Draft, Grade, Place, Question, Script, Verdict } from "./protocol.ts";
 
 const SUMMARY_NODES = 60;
 
@@ -49,11 +50,12 @@ function declared({ binding, source, declaration }: Entry): Candidate {
   };
 }
 
-function verdictOn(module: Module): Verdict {
+function verdictOn(module: Module, grade: Grade | undefined): Verdict {
   return {
     rows: rowsOf(module, true),
     problems: problemsOf(module),
     names: module.environment.entries().map(declared),
+    grade,
   };
 }
 
@@ -88,7 +90,16 @@ export class Session {
     const changed = this.#current?.file !== file || this.#current.text !== text;
     if (changed) this.#edit({ file, text });
     const module = await this.#workspace.load(file);
-    return { verdict: changed ? verdictOn(module) : undefined, place: placeIn(module, cursor) };
+    const verdict = changed ? verdictOn(module, await this.#grade(file, module)) : undefined;
+    return { verdict, place: placeIn(module, cursor) };
+  }
+
+  async #grade(file: string, attempt: Module): Promise<Grade | undefined> {
+    const script = this.#scripts.get(file);
+    if (script?.exercise === undefined) return undefined;
+    const original = `${file}.start.nup`;
+    this.#files.set(original, script.text);
+    return gradeOf(attempt, await this.#workspace.load(original), script.exercise);
   }
 
   #edit(draft: Draft): void {

@@ -76,6 +76,9 @@ function completions(
     const isWord = kind !== "symbol" && kind !== "module";
     if (kind === undefined || (isWord && typed < 2 && !explicit)) return null;
     const options = [...candidates, ...(isWord && kind !== "tactic" ? names() : [])];
+    // A list that opens on a finished word would only cover the error under its line.
+    const word = text.slice(text.length - typed);
+    if (kind !== "symbol" && !explicit && options.some(({ label }) => label === word)) return null;
     // A name in scope takes the place of the same word met in the text.
     return {
       from: pos - typed,

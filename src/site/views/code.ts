@@ -2,8 +2,9 @@
 import { highlight, type Category } from "../../editor/highlight.ts";
 import { harmless } from "../../report/terminal.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
+import { differencesIn } from "../../syntax/layout/index.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
-import { joined, tag, type Content } from "../html.ts";
+import { tag, type Content, type Html } from "../html.ts";
 
 /** The class that colours a category. The commonest have none, which keeps pages small. */
 export function classOf(category: Category): string | undefined {
@@ -19,27 +20,51 @@ export function coloured(text: string, category: Category): Content {
   return name === undefined ? shown : tag(`span.${name}`, {}, shown);
 }
 
-/** A printed term or judgement, or a snippet. In it, `…` stands for what was left out. */
-export function highlighted(text: string, lexer: Lexer = NU_LEXER): Content {
-  const parts: Content[] = [];
+type Decoration = (piece: string, shown: Content) => Content;
+
+/** The pieces of a text and the spaces between them, by where they start. */
+function piecesOf(
+  text: string,
+  lexer: Lexer,
+  tactics?: ReadonlySet<string>,
+  decorate?: Decoration,
+): [start: number, shown: Content][] {
+  const parts: [number, Content][] = [];
   let done = 0;
-  for (const { start, end, category } of highlight(text, lexer)) {
+  for (const { start, end, category } of highlight(text, lexer, tactics)) {
     const piece = text.slice(start, end);
-    parts.push(text.slice(done, start), coloured(piece, piece === "…" ? "comment" : category));
+    const shown = coloured(piece, piece === "…" ? "comment" : category);
+    parts.push([done, text.slice(done, start)], [start, decorate?.(piece, shown) ?? shown]);
     done = end;
   }
-  return [parts, text.slice(done)];
+  return [...parts, [done, text.slice(done)]];
 }
 
-/** A printed judgement, in parts, so that a line breaks at the relation before it breaks inside a term. */
-export function judgementView(text: string): Content {
-  const [, context, left, right] = /^(.*?⊢) (.*?) ((?:[≡≈≉]|~\[).*)$/.exec(text) ?? [];
-  if (context === undefined || left === undefined || right === undefined) return highlighted(text);
-  const parts = context === "⊢" ? [`⊢ ${left}`, right] : [context, left, right];
-  return joined(
-    parts.map((part) => tag("span.part", {}, highlighted(part))),
-    " ",
-  );
+/** A printed term or judgement, or a snippet. In it, `…` stands for what was left out. */
+export function highlighted(text: string, lexer: Lexer = NU_LEXER, tactics?: ReadonlySet<string>): Content {
+  return piecesOf(text, lexer, tactics).map(([, shown]) => shown);
+}
+
+/** A term or judgement of the nu-calculus. If its sides nearly agree, the places where they differ are marked. */
+export function compared(text: string, decorate?: Decoration): Content {
+  const pieces = piecesOf(text, NU_LEXER, undefined, decorate);
+  const between = (from: number, to: number): Content =>
+    pieces.filter(([start]) => from <= start && start < to).map(([, shown]) => shown);
+  let done = 0;
+  const marked = differencesIn(text).map(({ start, end }) => {
+    const parts = [between(done, start), tag("mark", {}, between(start, end))];
+    done = end;
+    return parts;
+  });
+  return [marked, between(done, Infinity)];
+}
+
+/** The element that `browser/fitted.ts` lays out to its width. */
+export const FITTED = "fitted-code";
+
+/** A printed term or judgement of the nu-calculus, as a block. */
+export function fittedView(text: string): Html {
+  return tag(`${FITTED}.judgement`, {}, compared(text));
 }
 
 /** A message, in which backquotes enclose code. */

@@ -1,6 +1,6 @@
 import type { ShownGoal } from "../../editor/goals.ts";
 import { clipped, tag, type Html } from "../html.ts";
-import { judgementView } from "./code.ts";
+import { fittedView } from "./code.ts";
 import { spanFigures } from "./span.ts";
 
 const LONGEST_GOAL = 100_000;
@@ -13,7 +13,7 @@ export function goalView({ label, text }: ShownGoal): Html {
       "div.claim",
       {},
       label !== undefined && tag("span.case", {}, `case ${label}`),
-      tag("code.judgement", {}, judgementView(clipped(text, LONGEST_GOAL))),
+      fittedView(clipped(text, LONGEST_GOAL)),
     ),
     spanFigures(text),
   );

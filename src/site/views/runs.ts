@@ -5,7 +5,7 @@ import type { Lemma } from "../../script/theorem.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { abridgedTerm } from "../proof/abridge.ts";
-import { highlighted } from "./code.ts";
+import { fittedView, highlighted } from "./code.ts";
 
 const [CONTEXT_NODES, SIDE_NODES] = [600, 60];
 
@@ -50,7 +50,7 @@ function cell(call: string, value: string): Html {
 
 function table({ left, right }: ShownRefutation, runs: Runs): Content {
   const head = (title: string, side: string): Html =>
-    tag("th", { scope: "col" }, tag("span.label", {}, title), tag("code", {}, highlighted(side)));
+    tag("th", { scope: "col" }, tag("span.label", {}, title), fittedView(side));
   const result = (value: boolean): Html =>
     tag("td", {}, tag("div", {}, "Result", tag("span.value", {}, "⇓ ", tag("code", {}, String(value)))));
   return tag(
@@ -71,12 +71,7 @@ export function runsView(refutation: ShownRefutation): Html {
   return tag(
     "figure.runs",
     {},
-    tag(
-      "figcaption",
-      {},
-      tag("span.label", {}, "This program tells them apart"),
-      tag("code", {}, highlighted(context)),
-    ),
+    tag("figcaption", {}, tag("span.label", {}, "This program tells them apart"), fittedView(context)),
     runs === undefined ? tag("p", {}, "Its runs are too long to show.") : table(refutation, runs),
   );
 }

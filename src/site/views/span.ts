@@ -1,4 +1,5 @@
 // A span as the paper draws it: two columns of names, with a line between the names of each pair.
+// Each entry has a row of its own, so partners stand opposite each other and no lines cross.
 import { count } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { withCode } from "./code.ts";
@@ -41,26 +42,24 @@ function figure(printed: string, caption: string): Html | undefined {
   if (printed.trim() === "") return undefined;
   const entries = printed.split(",").filter((entry) => entry.trim() !== "…");
   const links = entries.slice(0, MOST_ENTRIES).map((entry) => readEntry(entry.trim()));
-  const column = (side: keyof Link): Link[] =>
-    links
-      .filter((link) => link[side] !== undefined)
-      .sort((one, other) => (one[side] ?? "").localeCompare(other[side] ?? "", "en", { numeric: true }));
-  const [onLeft, onRight] = [column("left"), column("right")];
-  const names = (side: keyof Link, rows: readonly Link[]): Html =>
+  const rows = [...links.filter(isPaired), ...links.filter((link) => !isPaired(link))];
+  const names = (side: keyof Link): Html =>
     tag(
       `div.names.${side}`,
       {},
-      rows.map((link) => tag("span", {}, link[side])),
+      rows.map((link) => tag("span", { title: link[side] }, link[side])),
     );
-  const dots = (cx: number, rows: readonly Link[]): Content =>
-    rows.map((link, row) =>
-      tag(isPaired(link) ? "circle" : "circle.private", { cx, cy: middleOf(row), r: 3.5 }),
-    );
-  const lines = links.filter(isPaired).map((link) => {
-    const [y1, y2] = [middleOf(onLeft.indexOf(link)), middleOf(onRight.indexOf(link))];
-    return tag("line", { x1: LEFT, y1, x2: RIGHT, y2 });
+  const drawn = rows.map((link, row) => {
+    const y = middleOf(row);
+    const dot = (cx: number): Html =>
+      tag(isPaired(link) ? "circle" : "circle.private", { cx, cy: y, r: 3.5 });
+    return [
+      isPaired(link) && tag("line", { x1: LEFT, y1: y, x2: RIGHT, y2: y }),
+      link.left !== undefined && dot(LEFT),
+      link.right !== undefined && dot(RIGHT),
+    ];
   });
-  const height = Math.max(onLeft.length, onRight.length) * ROW;
+  const height = rows.length * ROW;
   const sets = [LEFT, RIGHT].map((x) => tag("rect", { x: x - 10, width: 20, height, rx: 10 }));
   const isPartial = entries.length > links.length || printed.includes("…");
   return tag(
@@ -69,9 +68,9 @@ function figure(printed: string, caption: string): Html | undefined {
     tag(
       "div.columns",
       { role: "img", "aria-label": inWords(links).replaceAll("`", "") },
-      names("left", onLeft),
-      tag("svg", { width: WIDTH, height }, sets, lines, dots(LEFT, onLeft), dots(RIGHT, onRight)),
-      names("right", onRight),
+      names("left"),
+      tag("svg", { width: WIDTH, height }, sets, drawn),
+      names("right"),
     ),
     tag(
       "figcaption",

@@ -5,7 +5,7 @@ import type { Status } from "../../script/calculus.ts";
 import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content, type Html } from "../html.ts";
 import type { Marked } from "../problems.ts";
-import { highlighted, judgementView, withCode } from "./code.ts";
+import { fittedView, highlighted, withCode } from "./code.ts";
 
 const LONGEST_LINE = 4_000;
 
@@ -56,7 +56,7 @@ export function diagnosticView({ severity, code, headline, goal, notes }: Diagno
     {},
     tag("p.where", {}, tag("strong", {}, `${severity}[${code}]`), " ", place),
     tag("p.headline", {}, withCode(clipped(headline, LONGEST_LINE))),
-    goal !== undefined && tag("code.judgement", {}, judgementView(clipped(goal, LONGEST_LINE))),
+    goal !== undefined && fittedView(clipped(goal, LONGEST_LINE)),
     notes.map((note) => noteView(clipped(note, LONGEST_LINE))),
   );
 }

@@ -1,0 +1,165 @@
+// The manual, on the library's site: its index, and every page that links lead to from there.
+import type { Token } from "markdown-it";
+import { NU_LEXER } from "../../syntax/grammar.ts";
+import { Html, markupOf, tag, type Content } from "../html.ts";
+import { fragmentOf } from "../playground/link.ts";
+import { NEW_FILE } from "../playground/starters.ts";
+import type { SearchEntry } from "../search.ts";
+import { sidebarView, type Page } from "./layout.ts";
+import { markdownIn, SAFE_LINK, summaryOf, type Markdown } from "./markdown.ts";
+import { distinctWords, slugOf } from "./names.ts";
+
+/** Paths count from the top of the package. Addresses count from the top of the site. */
+export interface Package {
+  /** A page of Markdown, or an image as a `data:` address, if the package has that file. */
+  readonly read: (path: string) => string | undefined;
+  /** Where the site shows a script, a folder of scripts, or a module of the library by its specifier. */
+  readonly addressOf: (path: string) => string | undefined;
+}
+
+const INDEX = "docs/README.md";
+export const MANUAL_HOME = "manual/index.html";
+
+export function manualAddress(path: string): string {
+  if (path === INDEX) return MANUAL_HOME;
+  return `manual/${slugOf(path.replace(/^docs\/|\.md$/g, "").toLowerCase())}.html`;
+}
+
+interface Heading {
+  readonly level: string;
+  readonly text: string;
+  readonly anchor: string;
+  /** The Markdown from here to the next heading. */
+  readonly body: string;
+}
+
+interface Sheet {
+  readonly path: string;
+  readonly tokens: Token[];
+  readonly title: string;
+  readonly headings: readonly Heading[];
+}
+
+const textOf = (inline: Token | undefined): string =>
+  (inline?.children ?? []).map(({ content }) => content).join("");
+
+/** Gives each heading the anchor that GitHub does, so that one link serves both. */
+function headingsIn(tokens: readonly Token[], text: string): Heading[] {
+  const [lines, distinct] = [text.split("\n"), distinctWords()];
+  const openings = [...tokens.entries()].filter(([, { type }]) => type === "heading_open");
+  return openings.map(([index, token], place) => {
+    const title = textOf(tokens[index + 1]);
+    const anchor = distinct(
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, "")
+        .replaceAll(" ", "-"),
+    );
+    token.attrSet("id", anchor);
+    const body = lines.slice(token.map?.[1], openings[place + 1]?.[1].map?.[0]).join("\n");
+    return { level: token.tag, text: title, anchor, body };
+  });
+}
+
+function manualMarkdown({ addressOf }: Package): Markdown {
+  const markdown = markdownIn({
+    lexer: NU_LEXER,
+    addressOf(name) {
+      const address = /^std\/\w+$|\.nup$/.test(name) ? addressOf(name) : undefined;
+      return address && `../${address}`;
+    },
+  }).set({ html: true });
+  markdown.validateLink = (address) => SAFE_LINK.test(address) || !/^[\w+.-]+:|^\//.test(address);
+  const { rules } = markdown.renderer;
+  // Of HTML, the manual uses only keys, line breaks and comments.
+  rules.html_inline = rules.html_block = (tokens, index) => {
+    const { content } = tokens[index] as Token;
+    return /^<(?:\/?kbd|br ?\/?)>$/.test(content) ? content : markupOf(content.replace(/<!--[^]*?-->/g, ""));
+  };
+  rules.image = (tokens, index) => {
+    const token = tokens[index] as Token;
+    return tag("img", { src: String(token.attrGet("src")), alt: token.content }).markup;
+  };
+  const { fence } = rules;
+  rules.fence = (tokens, index, ...rest) => {
+    const { info, content: text } = tokens[index] as Token;
+    const href = `../playground.html${fragmentOf({ file: NEW_FILE, text })}`;
+    const link = /^nup\b/.test(info) && tag("a.try", { href }, "Open in the playground");
+    return tag("div.example", {}, new Html(fence?.(tokens, index, ...rest) ?? ""), link).markup;
+  };
+  return markdown;
+}
+
+export class Manual {
+  readonly #package: Package;
+  readonly #markdown: Markdown;
+  /** The index, and then the pages in the order in which it lists them. */
+  readonly #sheets: Sheet[] = [];
+
+  constructor(files: Package) {
+    this.#package = files;
+    this.#markdown = manualMarkdown(files);
+    const paths = new Set([INDEX]);
+    for (const path of paths) {
+      const text = files.read(path) ?? "";
+      const tokens = this.#markdown.parse(text, {});
+      const headings = headingsIn(tokens, text);
+      for (const { children } of tokens) this.#relink(children ?? [], path, paths);
+      this.#sheets.push({ path, tokens, headings, title: headings[0]?.text ?? path });
+    }
+  }
+
+  pages(): [address: string, page: Page][] {
+    return this.#sheets.map((sheet) => {
+      const markup = this.#markdown.renderer.render(sheet.tokens, this.#markdown.options, {});
+      const content = tag("div.prose", {}, new Html(markup));
+      return [
+        manualAddress(sheet.path),
+        { title: sheet.title, top: "../", kind: "manual", sidebar: this.#sidebar(sheet), content },
+      ];
+    });
+  }
+
+  searchEntries(): SearchEntry[] {
+    return this.#sheets.flatMap(({ path, title, headings }) =>
+      headings.map(({ text, anchor, body }) => ({
+        name: text,
+        kind: "section",
+        module: `Manual: ${title}`,
+        href: `${manualAddress(path)}#${encodeURIComponent(anchor)}`,
+        statement: "",
+        summary: summaryOf(body, 140).markup,
+        doc: body.replace(/[\s|]+/g, " "),
+      })),
+    );
+  }
+
+  /** Points links into the site, and adds the pages that they name to `paths`. A link to any other file becomes text. */
+  #relink(inline: readonly Token[], from: string, paths: Set<string>): void {
+    for (const [index, token] of inline.entries()) {
+      const written = token.attrGet(token.type === "image" ? "src" : "href");
+      if (written === null || SAFE_LINK.test(String(written))) continue;
+      const { pathname, hash } = new URL(String(written), `file:///${from}`);
+      const path = decodeURIComponent(pathname).replace(/^\/|\/$/g, "");
+      const isPage = path.endsWith(".md") && this.#package.read(path) !== undefined;
+      if (isPage) paths.add(path);
+      const address = isPage ? manualAddress(path) + hash : this.#package.addressOf(path);
+      if (token.type === "image") token.attrSet("src", this.#package.read(path) ?? "");
+      else if (address !== undefined) token.attrSet("href", `../${address}`);
+      else
+        token.hidden = (inline.slice(index).find(({ type }) => type === "link_close") as Token).hidden = true;
+    }
+  }
+
+  #sidebar(current: Sheet): Html {
+    const sections = current.headings
+      .filter(({ level }) => level === "h2")
+      .map(({ text, anchor }) => tag("li", {}, tag("a", { href: `#${encodeURIComponent(anchor)}` }, text)));
+    const entry = (sheet: Sheet): Content => {
+      const isCurrent = sheet === current;
+      const attributes = { href: `../${manualAddress(sheet.path)}`, "aria-current": isCurrent && "page" };
+      return tag("li", {}, tag("a", attributes, sheet.title), isCurrent && tag("ul", {}, sections));
+    };
+    return sidebarView(this.#sheets.map(entry));
+  }
+}

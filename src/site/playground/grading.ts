@@ -1,0 +1,34 @@
+// Whether a script solves an exercise.
+import { sameStatement } from "../../certificate/same-statement.ts";
+import { LIMITS, metered } from "../../kernel/index.ts";
+import type { Module } from "../../script/module.ts";
+import { Lemma } from "../../script/theorem.ts";
+import { asProblem } from "../../syntax/problem.ts";
+import type { Exercise, Grade } from "./protocol.ts";
+
+function lemmasOf({ declarations }: Module): (readonly [name: string | undefined, lemma: Lemma])[] {
+  return declarations.flatMap(({ outcome: { name, claim } }) =>
+    claim instanceof Lemma ? [[name?.text, claim] as const] : [],
+  );
+}
+
+function isSame(one: Lemma, other: Lemma): boolean {
+  try {
+    return metered(LIMITS.work, () => sameStatement(one.judgement, other.judgement));
+  } catch (error) {
+    asProblem(error, { start: 0, end: 0 });
+    return false;
+  }
+}
+
+/** `start` is the exercise as it was set. A tactic counts as used in a lemma of the student's own too. */
+export function gradeOf(attempt: Module, start: Module, { theorem, without }: Exercise): Grade {
+  const [lemmas, given] = [lemmasOf(attempt), new Map(lemmasOf(start))];
+  const [answer, task] = [lemmas.find(([name]) => name === theorem)?.[1], given.get(theorem)];
+  if (answer === undefined || task === undefined) return { kind: "open" };
+  if (!isSame(task, answer)) return { kind: "restated" };
+  if (answer.status !== "proved") return { kind: "open" };
+  const used = lemmas.flatMap(([, { inspection }]) => inspection?.moments ?? []).map(({ tactic }) => tactic);
+  const tactic = without.find((name) => used.includes(name));
+  return tactic === undefined ? { kind: "solved" } : { kind: "shortcut", tactic };
+}
