@@ -19,6 +19,9 @@ const withScript = (text: string, use: (page: Page) => Promise<void>) =>
 const statusOf = (page: Page) => textsOf(page, "#play-status .badge");
 const scriptIn = async (page: Page) => (await textsOf(page, ".cm-line")).join("\n");
 
+const problemShown = (page: Page) =>
+  page.locator(".inline-problem").evaluate((line) => getComputedStyle(line, "::after").content);
+
 async function typeAtEnd(page: Page, text: string) {
   await page.focus(".cm-content");
   await page.keyboard.press("Control+End");
@@ -46,7 +49,7 @@ test("errors show inline, and go when they are mended", () =>
   withScript("-- 𝑥\ntheorem 𝑦 : true ≡ true by ref", async (page) => {
     assert.equal(await statusOf(page), ["1 failed", "1 error"]);
     assert.equal(await textsOf(page, ".cm-lintRange-error"), ["ref"]);
-    assert.equal(await textsOf(page, ".inline-problem"), ["there is no tactic ref"]);
+    assert.is(await problemShown(page), '"there is no tactic `ref`"');
     await typeAtEnd(page, "l");
     assert.equal(await statusOf(page), ["1 proved"]);
     assert.is(await page.locator(".inline-problem, .cm-lintRange").count(), 0);
@@ -114,6 +117,7 @@ test("an exercise is marked, and a student's work outlives switching, starting a
     await page.keyboard.type("eval -- mine");
     await page.waitForSelector("#play-grade .proved");
     const mine = await scriptIn(page);
+    assert.match(mine, "eval -- mine\nqed");
     await page.click("text=Next");
     assert.match(await scriptIn(page), "theorem one_step");
     await page.click("text=Previous");
@@ -210,7 +214,7 @@ test("each companion calculus with worked proofs has an example, which is checke
       assert.match((await statusOf(page)).join(), /^\d+ proved$/);
       await typeAtEnd(page, "\ndef faulty = )");
       assert.is((await statusOf(page)).at(-1), "1 error");
-      assert.match((await textsOf(page, ".inline-problem"))[0], ")");
+      assert.match(await problemShown(page), ")");
     }
   }));
 

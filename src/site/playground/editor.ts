@@ -4,42 +4,32 @@ import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLineGutter, highlightSpecialChars } from "@codemirror/view";
-import { keymap, lineNumbers, WidgetType, type DecorationSet } from "@codemirror/view";
-import { fullMessage, type Diagnostic } from "../../report/report.ts";
+import { keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
+import { fullMessage, groupBy } from "../../report/report.ts";
 import { create } from "../browser/dom.ts";
-import { clipped, tag } from "../html.ts";
+import { clipped, visible } from "../html.ts";
 import type { Marked } from "../problems.ts";
-import { withCode } from "../views/code.ts";
 import { diagnosticView } from "../views/status.ts";
 import { colours } from "./colours.ts";
 
-/** A problem's headline under its line, where a finger or a keyboard finds it without hovering. */
-class Headline extends WidgetType {
-  readonly #diagnostic: Diagnostic;
-
-  constructor(diagnostic: Diagnostic) {
-    super();
-    this.#diagnostic = diagnostic;
-  }
-
-  override eq(other: Headline): boolean {
-    return other.#diagnostic.headline === this.#diagnostic.headline;
-  }
-
-  toDOM(): HTMLElement {
-    const { severity, headline } = this.#diagnostic;
-    return create(tag(`div.inline-problem.${severity}`, {}, withCode(clipped(headline, 300))));
-  }
+/**
+ * The headlines of a line's problems, which the styles show under it, where a finger or a keyboard finds them. They are
+ * no element, because Chromium joins two lines if a word just before an uneditable block is typed over.
+ */
+function headlinesOf(problems: readonly Marked[]): Decoration {
+  const text = problems.map(({ diagnostic }) => visible(clipped(diagnostic.headline, 300))).join("\n");
+  const isError = problems.some(({ diagnostic }) => diagnostic.severity === "error");
+  return Decoration.line({
+    class: `inline-problem ${isError ? "error" : "warning"}`,
+    attributes: { "data-problem": text },
+  });
 }
 
 const settingHeadlines = StateEffect.define<DecorationSet>();
 const headlines = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update: (value, { effects, changes, newDoc }) => {
-    const set = effects.find((effect) => effect.is(settingHeadlines))?.value;
-    // One that an edit has moved off the end of its line would cut the line in two.
-    return set ?? value.map(changes).update({ filter: (at) => newDoc.lineAt(at).to === at });
-  },
+  update: (value, { effects, changes }) =>
+    effects.find((effect) => effect.is(settingHeadlines))?.value ?? value.map(changes),
   provide: (field) => EditorView.decorations.from(field),
 });
 
@@ -53,13 +43,10 @@ export function markProblems(view: EditorView, problems: readonly Marked[]): voi
     message: fullMessage(diagnostic),
     renderMessage: () => create(diagnosticView(diagnostic, undefined)),
   }));
-  const widgets = problems.map(({ start, diagnostic }) =>
-    Decoration.widget({ widget: new Headline(diagnostic), block: true, side: 1 }).range(
-      doc.lineAt(within(start)).to,
-    ),
-  );
+  const byLine = groupBy(problems, ({ start }) => doc.lineAt(within(start)).from);
+  const lines = [...byLine].map(([from, own]) => headlinesOf(own).range(from));
   view.dispatch(setDiagnostics(view.state, marks), {
-    effects: settingHeadlines.of(Decoration.set(widgets, true)),
+    effects: settingHeadlines.of(Decoration.set(lines, true)),
   });
 }
 

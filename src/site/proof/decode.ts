@@ -181,8 +181,8 @@ export class ProofReader {
   }
 
   goal(index: number, nodes: number): ShownGoal {
-    const { judgement, label, unfolded = [] } = rowAt(this.data.goals, index);
-    return { label, text: this.#print(judgement, nodes, unfolded) };
+    const { judgement, label, written, unfolded = [] } = rowAt(this.data.goals, index);
+    return { label, text: written ?? this.#print(judgement, nodes, unfolded) };
   }
 
   #print([setting, left, right]: JudgementRow, nodes: number, unfolded: readonly string[]): string {

@@ -1,5 +1,6 @@
-import type { Step, Theorem } from "../../kernel/index.ts";
-import type { Folding } from "../../syntax/printer.ts";
+import { printAsWritten } from "../../elaborate/as-written.ts";
+import { leftNames, type Step, type Theorem } from "../../kernel/index.ts";
+import { printJudgement, type Folding } from "../../syntax/printer.ts";
 import type { Goal } from "../../tactics/goal.ts";
 import type { Citation, ProofData } from "./format.ts";
 import type { Stop } from "./stops.ts";
@@ -35,7 +36,26 @@ function encodeDerivation({ derivation, cite }: Proof, tables: TableWriter): Der
   return data;
 }
 
-function encodeStops({ stops }: Proof, tables: TableWriter): Pick<ProofData, "goals" | "stops"> {
+/** A larger goal shows every type, so that the data stays small. */
+const LARGEST_WRITTEN = 400;
+
+function writtenText(goal: Goal, definitions: Folding): string | undefined {
+  const { judgement } = goal;
+  const { left, right, variables, hypotheses = [] } = judgement;
+  const parts = [
+    left,
+    right,
+    variables,
+    leftNames(judgement),
+    ...hypotheses.flatMap((each) => [each.left, each.right]),
+  ];
+  if (parts.reduce((sum, { size }) => sum + size, 0) > LARGEST_WRITTEN) return undefined;
+  const folding = goal.folded(definitions);
+  const written = printAsWritten(judgement, folding);
+  return written === printJudgement(judgement, folding) ? undefined : written;
+}
+
+function encodeStops({ stops, folding }: Proof, tables: TableWriter): Pick<ProofData, "goals" | "stops"> {
   const goals: ProofData["goals"] = [];
   const indices = new Map<Goal, number>();
   let previous: Goal | undefined;
@@ -45,6 +65,7 @@ function encodeStops({ stops }: Proof, tables: TableWriter): Pick<ProofData, "go
       goals.push({
         judgement: tables.judgement(goal.judgement, previous?.judgement),
         label: goal.label,
+        written: writtenText(goal, folding),
         unfolded: goal.unfolded.size > 0 ? [...goal.unfolded] : undefined,
       });
       previous = goal;

@@ -79,6 +79,8 @@ export interface Tables {
 export interface GoalRow {
   readonly judgement: JudgementRow;
   readonly label?: string | undefined;
+  /** Its text, if that differs from the printed judgement by the types that its author wrote or left out. */
+  readonly written?: string | undefined;
   readonly unfolded?: readonly string[] | undefined;
 }
 
