@@ -33,7 +33,10 @@ export function exercisesIn(files: ReadonlyMap<string, string>): Script[] {
       title: `${index + 1}. ${fields.get("Title") ?? name}`,
       file: `exercises/${name.replace(/^\d+-/, "")}`,
       // The editor wraps the task's comment to its own width.
-      text: `${text.slice(0, start).replace(/(?<=^--\|.*)\n--\|/gm, "").trimEnd()}\nproof\n  sorry\nqed\n`,
+      text: `${text
+        .slice(0, start)
+        .replace(/(?<=^--\|.*)\n--\|/gm, "")
+        .trimEnd()}\nproof\n  sorry\nqed\n`,
       exercise: {
         theorem: task[1]?.text ?? "",
         hint: fields.get("Hint") ?? "",
