@@ -27,6 +27,7 @@ export interface Tools {
 
 /** A longer proof starts folded, and so does a longer list of links. */
 const [LONGEST_OPEN_PROOF, MOST_OPEN_LINKS] = [{ lines: 24, characters: 3_000 }, 24];
+const LONGEST_LAID_OUT = 20_000;
 const STEPS_SEARCHED_FOR_SPAN = 5_000;
 
 export function problemView(chapter: Chapter, { diagnostic }: Marked): Html {
@@ -54,7 +55,10 @@ export function statementRange(item: Item, listing: Listing): Range {
 /** A statement with a comment or an error in it keeps its lines at any width. */
 function statementView(item: Item, listing: Listing): Html {
   const range = statementRange(item, listing);
-  const mayBeLaidOut = item.chapter.module.calculus.lexer === NU_LEXER && listing.isPlain(range);
+  const mayBeLaidOut =
+    item.chapter.module.calculus.lexer === NU_LEXER &&
+    range.end - range.start <= LONGEST_LAID_OUT &&
+    listing.isPlain(range);
   return tag(`${mayBeLaidOut ? FITTED : "div"}.code.statement`, {}, listing.lines(range));
 }
 

@@ -2,7 +2,7 @@ import { SYMBOL_NAMES } from "../../editor/symbols.ts";
 import { tag, type Html } from "../html.ts";
 import type { Page } from "./layout.ts";
 
-const ON_KEYS = ["lambda", "nu", "to", "vdash", "equiv", "approx", "napprox"];
+const ON_KEYS = ["lambda", "nu", "to", "times", "forall", "vdash", "equiv", "approx", "napprox"];
 
 function symbolKey(name: string): Html {
   const symbol = SYMBOL_NAMES[name];
