@@ -58,6 +58,14 @@ function secretsOf(goal: Goal, side: Side, term: Term = goal[side]): AtomSet<Nam
   return atomSet(term.names.toArray().filter((n) => partnerOf(goal, side, n) === undefined));
 }
 
+/** The ways to pair a private name that a call is given. */
+function partnersFor(goal: Goal, side: Side, call: Term): Entry[] {
+  const others = [...secretsOf(goal, opposite(side)).toArray(), undefined];
+  return secretsOf(goal, side, call)
+    .toArray()
+    .flatMap((n) => others.map((other) => bySide(side, n, other)));
+}
+
 export class Comparison implements Oracle {
   readonly budget: Budget;
   readonly normaliser: Normaliser;
@@ -243,9 +251,7 @@ export class Comparison implements Oracle {
     const side = questions.left === undefined ? "right" : "left";
     const { term, exposed } = questions[side] as Question;
     const [context, facts] = [contextOf(goal, side), branch[side]];
-    for (const n of secretsOf(goal, side, term).toArray())
-      for (const other of [...secretsOf(goal, opposite(side)).toArray(), undefined])
-        wanted.push(bySide(side, n, other));
+    wanted.push(...partnersFor(goal, side, term));
 
     const redex = facts.unguard(exposed.conclusion.right) as Redex;
     const b = atomFor(context, redex.fn) as Variable;
@@ -298,6 +304,10 @@ export class Comparison implements Oracle {
     }
     const alike = whenAlike(given, this.budget);
     if (alike !== undefined) return alike;
-    return failure(given, left.kind === "name" && right.kind === "name" ? [{ left, right }] : []);
+    if (left.kind === "name" && right.kind === "name") return failure(given, [{ left, right }]);
+    // A call that is left over may have an answer once its names are paired.
+    const leftOver = (side: Side, term: Term = given[side]): Entry[] =>
+      isRedex(term) ? [...partnersFor(given, side, term.arg), ...leftOver(side, term.fn.body)] : [];
+    return failure(given, SIDES.flatMap((side) => leftOver(side)));
   }
 }
