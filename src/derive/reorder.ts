@@ -9,7 +9,8 @@ import { closeAll, leadingNames, substituteAll } from "./terms.ts";
 /** Up to this many uses of `nu_swap` or `nu_drop` are spelt out. */
 const FEW_MOVES = 200;
 
-function under(term: Term, count: number): Term {
+/** What lies under the first `count` of the `ν`s that a term starts with. */
+export function bodyUnder(term: Term, count: number): Term {
   let body = term;
   for (let left = count; left > 0; left--) body = (body as Nu).body;
   return body;
@@ -51,7 +52,7 @@ export function toFront(context: Context, term: Term, places: readonly number[])
     const lastPlace = new Map(binders.map((n, place) => [n, place]));
     const distinct = binders.map((n, place) => (lastPlace.get(n) === place ? n : freshLike(n)));
     const order = [...new Set([...places, ...binders.keys()])].map((place) => distinct[place] as Name);
-    return axiom("nu_reorder", context, term, closeAll(order, under(term, binders.length)));
+    return axiom("nu_reorder", context, term, closeAll(order, bodyUnder(term, binders.length)));
   }
   const calculation = new Calculation(context, term);
   for (const distance of moves.slice(0, moves.findLastIndex((each) => each > 0) + 1)) {
@@ -66,7 +67,7 @@ export function withBinders(term: Term, names: readonly Name[]): Term {
   const binders = leadingNames(term).slice(0, names.length);
   if (binders.every((n, place) => n === names[place])) return term;
   const renaming = new Map(binders.map((n, place) => [n, names[place] as Name]));
-  return closeAll(names, substituteAll(under(term, names.length), renaming));
+  return closeAll(names, substituteAll(bodyUnder(term, names.length), renaming));
 }
 
 /** Binds those of the names that `body` uses, the first outermost. */
@@ -78,7 +79,7 @@ export function closeUsed(names: readonly Name[], body: Term): Term {
 export function dropUnusedNames(context: Context, term: Term): EquationProof {
   const binders = leadingNames(term);
   if (binders.length > FEW_MOVES) {
-    const smaller = closeUsed(binders, under(term, binders.length));
+    const smaller = closeUsed(binders, bodyUnder(term, binders.length));
     return smaller.size === term.size ? refl(context, term) : axiom("nu_reorder", context, term, smaller);
   }
   const calculation = new Calculation(context, term);

@@ -3,7 +3,8 @@ import { app, atomSet, avoids, FALSE, isAtom, isCompound, occursFree, TRUE } fro
 import type { AtomSet, Name, Term } from "../../kernel/index.ts";
 import { isRedex, type Redex } from "../../derive/axioms.ts";
 import type { Side } from "../../derive/steps.ts";
-import { close, mapParts, partsOf, substituteAll } from "../../derive/terms.ts";
+import { bodyUnder, closeUsed } from "../../derive/reorder.ts";
+import { close, leadingNames, mapParts, partsOf, substituteAll } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 import { partnerOf, type Goal } from "./attempt.ts";
 
@@ -50,6 +51,17 @@ export function erase(whole: Term, names: AtomSet<Name>, calls: boolean, budget:
   }
 
   return visit(whole, names);
+}
+
+/** The most of its leading names that a term only tests against, once the branches behind those tests are gone. */
+export function withoutSecrets(term: Term, budget: Budget): { secrets: Name[]; rest: Term } {
+  const names = leadingNames(term);
+  const body = bodyUnder(term, names.length);
+  for (let hidden = atomSet(names); ; ) {
+    const erased = erase(body, hidden, false, budget);
+    if (erased.kind !== "leak") return { secrets: hidden.toArray(), rest: closeUsed(names, erased) };
+    hidden = hidden.without(erased.name);
+  }
 }
 
 /** What the other side would write for a term of this one. */

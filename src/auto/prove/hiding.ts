@@ -5,6 +5,7 @@ import type { Context, Name, Nu, Term } from "../../kernel/index.ts";
 import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
 import { Calculation } from "../../derive/calculation.ts";
 import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.ts";
+import { bodyUnder } from "../../derive/reorder.ts";
 import { equation, step } from "../../derive/steps.ts";
 import { closeAll, leadingNames } from "../../derive/terms.ts";
 import { andThen } from "../normalise/bindings.ts";
@@ -12,7 +13,7 @@ import { failed, type Attempt, type Goal, type Solver } from "./attempt.ts";
 import { withDistinctBinders } from "./binders.ts";
 import { blockOf } from "./block.ts";
 import { byCommonContext } from "./common-context.ts";
-import { erase } from "./erase.ts";
+import { erase, withoutSecrets } from "./erase.ts";
 import { bringToFront, IDENTITY, openNames, type Permutation } from "./opening.ts";
 import { symmetriesOf } from "./permutations.ts";
 import { inSubterms } from "../normalise/subterms.ts";
@@ -42,24 +43,11 @@ function without(
   return failed(attempt) ? undefined : step(moves === IDENTITY ? "equiv_rel" : "equiv_pred", goal, [attempt]);
 }
 
-/** The most names that the body only tests against, once the branches that those tests guard are gone. */
-function secretsOf(solver: Solver, names: readonly Name[], body: Term): Name[] {
-  for (let hidden = atomSet(names); ;) {
-    const erased = erase(body, hidden, false, solver.budget);
-    if (erased.kind !== "leak") return hidden.toArray();
-    hidden = hidden.without(erased.name);
-  }
-}
-
-function bodyUnder(names: readonly Name[], term: Term): Term {
-  return names.reduce((outer) => (outer as Nu).body, term);
-}
-
 function hideAtRoot(solver: Solver, context: Context, given: Nu): EquationProof | undefined {
   const term = withDistinctBinders(given, context.names, solver.budget);
   const names = leadingNames(term);
-  const body = bodyUnder(names, term);
-  const plain = without(solver, context, names, body, secretsOf(solver, names, body), IDENTITY);
+  const body = bodyUnder(term, names.length);
+  const plain = without(solver, context, names, body, withoutSecrets(term, solver.budget).secrets, IDENTITY);
   return plain ?? (solver.normaliser.extended ? hideSymmetric(solver, context, term) : undefined);
 }
 
@@ -73,7 +61,7 @@ function hideSymmetric(solver: Solver, context: Context, term: Term): EquationPr
       solver,
       context,
       names,
-      bodyUnder(names, fronted.conclusion.right),
+      bodyUnder(fronted.conclusion.right, names.length),
       [...moves.keys()],
       moves,
     );

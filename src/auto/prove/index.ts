@@ -66,16 +66,6 @@ function solve(search: Search, given: Judgement, effort: Effort, close: Closer |
   return closed(given) ?? normalised(search, given, (goal) => closed(goal) ?? related(goal));
 }
 
-function solveByAnswers(search: Search, given: Judgement): Attempt {
-  if (given.relation !== "equivalent") return normalised(search, given, (goal) => byAnswers(search, goal));
-  const [left, right] = SIDES.map(
-    (side) => hideNames(search, given, given[side]) ?? search.normaliser.run(given, given[side]),
-  );
-  return via(given, { left, right }, (goal) =>
-    whenProved(byAnswers(search, atIdentity(goal as Equation)), (proof) => step("equiv_rel", goal, [proof])),
-  );
-}
-
 /** `equiv_pred`, with the symmetry on either side. */
 function solvePredicated(search: Search, goal: Equation, effort: Effort): Attempt {
   function related(at: Equation): Attempt {
@@ -137,6 +127,10 @@ class Prover {
     const withLemmas = close === undefined ? quickly : afterNormalising;
     const isEquivalence = goal.relation === "equivalent";
     const isLast = rewrite === undefined && !(extended && isEquivalence);
+    const mayCompare = extended && goal.relation !== "predicated";
+    // Comparing answers takes the place of the thorough search, but uses no lemmas and may stop at a type variable.
+    const mustSearch = (): boolean =>
+      !mayCompare || this.exhausted || close !== undefined || goal.left.generic || goal.right.generic;
     return (
       attempt(0.55, (search) =>
         extended
@@ -150,11 +144,9 @@ class Prover {
         : undefined) ??
       (rewrite &&
         attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
-      (isEquivalence ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
-      (extended && goal.relation !== "predicated"
-        ? attempt(0.7, (search) => this.#byAnswers(search, goal))
-        : undefined) ??
-      attempt(isLast ? 1 : 0.4, (search) => thoroughly(search, goal)) ??
+      (mayCompare ? attempt(0.7, (search) => this.#byAnswers(search, goal)) : undefined) ??
+      (isEquivalence && mustSearch() ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
+      (mustSearch() ? attempt(isLast ? 1 : 0.4, (search) => thoroughly(search, goal)) : undefined) ??
       (rewrite &&
         attempt(0.6, (search) => byRewriting(search, goal, rewrite, (at) => thoroughly(search, at)))) ??
       (extended && isEquivalence
@@ -172,10 +164,21 @@ class Prover {
     return typeof decided === "object" ? decided : failure(goal);
   }
 
-  #byAnswers(search: Search, goal: Judgement): Attempt {
-    const attempt = solveByAnswers(search, goal);
-    this.isTree = !failed(attempt);
-    return attempt;
+  #byAnswers(search: Search, given: Judgement): Attempt {
+    const compared = (goal: Judgement): Attempt => {
+      const attempt = byAnswers(search, goal);
+      this.isTree = !failed(attempt);
+      return attempt;
+    };
+    if (given.relation !== "equivalent") return normalised(search, given, compared);
+    const [left, right] = SIDES.map(
+      (side) => hideNames(search, given, given[side]) ?? search.normaliser.run(given, given[side]),
+    );
+    return via(given, { left, right }, (goal) => {
+      const direct = solve(search, goal, "quick", this.#options.close);
+      if (!failed(direct)) return direct;
+      return whenProved(compared(atIdentity(goal as Equation)), (proof) => step("equiv_rel", goal, [proof]));
+    });
   }
 
   #noting(attempt: Attempt, extended: boolean): Attempt {

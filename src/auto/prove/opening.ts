@@ -14,6 +14,9 @@ import { via, whenProved, type Attempt, type Goal } from "./attempt.ts";
 /** Where a symmetry sends each name that it moves. */
 export type Permutation = ReadonlyMap<Name, Name>;
 
+/** With this many names, a span or a symmetry is guessed whole, and not found by trying. */
+export const MANY_NAMES = 6;
+
 export const IDENTITY: Permutation = new Map();
 
 /** M ≡ νnames. M′. A name that the term does not make is added, unused. */

@@ -17,7 +17,7 @@ import type {
   Context,
   Equation,
   Name,
-  Nu,
+ 
   Predicated,
   Step,
   Term,
@@ -28,6 +28,7 @@ import { beta, isRedex } from "../../derive/axioms.ts";
 import { Calculation } from "../../derive/calculation.ts";
 import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.ts";
 import { relateAlike, relEq } from "../../derive/relations.ts";
+import { bodyUnder } from "../../derive/reorder.ts";
 import { contextOf, equation, extend, step, withSides } from "../../derive/steps.ts";
 import {
   close,
@@ -49,11 +50,8 @@ import { putBoolean } from "./answers/truth-tables.ts";
 import { failed, failure, type Attempt, type Goal } from "./attempt.ts";
 import { withDistinctBinders } from "./binders.ts";
 import { fromBodies } from "./congruence.ts";
-import { openNames, type Permutation } from "./opening.ts";
+import { MANY_NAMES, openNames, type Permutation } from "./opening.ts";
 import { symmetriesOf } from "./permutations.ts";
-
-/** Fewer names are left to the search, which tries more permutations and takes terms of any form. */
-const MANY_NAMES = 6;
 
 /** A term, with a variable for each of its boolean calls. */
 interface Formula {
@@ -225,7 +223,7 @@ function hideAtRoot(context: Context, given: Term, budget: Budget): EquationProo
   const term = withDistinctBinders(given, context.names, budget);
   const names = leadingNames(term);
   const parameters: Variable[] = [];
-  let body = names.reduce((outer) => (outer as Nu).body, term);
+  let body = bodyUnder(term, names.length);
   for (; body.kind === "lam"; body = body.body) parameters.push(body.binder);
   if (atomSet(parameters).minus(context.variables).size < parameters.length) return undefined;
 

@@ -1,11 +1,13 @@
 // The search for the span. Local names start private, and two are paired only when a failed attempt asks for it.
-import { isPair, isRelational, sameTerm } from "../../kernel/index.ts";
+import { isPair, isRelational, sameTerm, tidied } from "../../kernel/index.ts";
 import type { Entry, Name, Term } from "../../kernel/index.ts";
-import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
-import { substituteAll } from "../../derive/terms.ts";
+import { contextOf, SIDES, withSides, type Side } from "../../derive/steps.ts";
+import { leadingNames, substituteAll } from "../../derive/terms.ts";
 import { entryKey, failed, failure, type Attempt, type Effort, type Goal, type Solver } from "./attempt.ts";
 import { blockOf } from "./block.ts";
-import { IDENTITY, openNames, withUnusedPartner, type Permutation } from "./opening.ts";
+import { areAlike } from "./congruence.ts";
+import { withoutSecrets } from "./erase.ts";
+import { IDENTITY, MANY_NAMES, openNames, withUnusedPartner, type Permutation } from "./opening.ts";
 
 /** Goes on with the names open. `onRight` says what a term of the right side has become, which matters under `≡`. */
 export type Opened = (goal: Goal, onRight: (term: Term) => Term) => Attempt;
@@ -58,6 +60,7 @@ export class SpanSearch {
         ? known.pairs.filter((pair) => this.#isOwn(pair))
         : [];
     const waiting: Pairs[] = effort === "thorough" && start.length > 0 ? [[], start] : [start];
+    waiting.push(...this.#leaked());
     const tried = new Set<string>();
     const elsewhere: Entry[] = [];
     let remaining: Goal | undefined;
@@ -75,6 +78,16 @@ export class SpanSearch {
       waiting.push(...larger.reverse());
     }
     return failure(remaining ?? this.#goal, elsewhere);
+  }
+
+  /** Finding many pairs one by one is slow. If the sides are alike once their secrets are gone, that gives them all. */
+  #leaked(): Pairs[] {
+    const [goal, { budget }] = [this.#goal, this.#solver];
+    if (goal.relation !== "related" || SIDES.some((side) => leadingNames(goal[side]).length < MANY_NAMES)) return [];
+    const [left, right] = SIDES.map((side) => tidied(withoutSecrets(goal[side], budget).rest)) as [Term, Term];
+    if (!areAlike(withSides(goal, left, right), budget)) return [];
+    const partners = leadingNames(right);
+    return [leadingNames(left).map((n, at) => ({ left: n, right: partners[at] }))];
   }
 
   #isOwn({ left, right }: Entry): boolean {

@@ -3,7 +3,7 @@
 import { Random } from "../../../src/auto/refute/random.ts";
 import { upTo } from "./support.ts";
 
-function shuffled<T>(items: readonly T[], random: Random): T[] {
+export function shuffled<T>(items: readonly T[], random: Random): T[] {
   const result: T[] = [];
   for (const item of items) result.splice(random.below(result.length + 1), 0, item);
   return result;

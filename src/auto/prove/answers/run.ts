@@ -140,8 +140,9 @@ class Run {
     rewrite((within, fn) => (isTable(fn) ? refl(within, fn) : normaliser.run(within, fn)));
     const local = (kind: Term["kind"]): AtomSet =>
       atomSet(cursor.locals.flatMap(({ atom }) => (atom.kind === kind ? atom : [])));
-    if (cursor.advance(hoistCall(context, cursor.term, handed(), local("name"), call !== undefined, budget)))
-      return true;
+    // How the names of a result are paired may depend on any boolean that it computes.
+    const anyBoolean = call !== undefined || local("name").size > 0;
+    if (cursor.advance(hoistCall(context, cursor.term, handed(), local("name"), anyBoolean, budget))) return true;
 
     const value = handed();
     const fn = functionsIn(value).find(
