@@ -77,9 +77,11 @@ function aboutTactic(declaration: Declaration, token: Token): Passage[] {
     : [{ prose: `\`${help.usage}\`: ${help.summary}` }, code(exampleOf(help.name).join("\n"))];
 }
 
-/** The result of the `have` that a token introduces. */
-function aboutFact(declaration: Declaration, binder: Token): Passage[] {
-  const { moments = [], theory } = inspectionOf(declaration) ?? {};
+/** The hypothesis, or the result of the `have`, that a token introduces. */
+function aboutFact(module: Module, declaration: Declaration, binder: Token): Passage[] {
+  const { moments = [], theory, statement } = inspectionOf(declaration) ?? {};
+  const hypothesis = statement?.context?.hypotheses.find(({ label }) => label.start === binder.start);
+  if (hypothesis !== undefined) return [code(textOf(module, inFile(declaration, hypothesis)))];
   const have = moments.findLast(({ tactic, at }) => tactic === "have" && touches(at, binder.start));
   const fact = have?.after?.map(({ facts }) => facts.get(binder.text)).find(Boolean);
   if (fact === undefined) return [];
@@ -103,11 +105,14 @@ function aboutToken(module: Module, declaration: Declaration, offset: number): H
     return (
       token && {
         at,
-        sections: [aboutTactic(declaration, token), meaning ? aboutFact(declaration, meaning) : []],
+        sections: [aboutTactic(declaration, token), meaning ? aboutFact(module, declaration, meaning) : []],
       }
     );
   const { term } = subterm;
   const written = textOf(module, inFile(declaration, subterm.at)).replace(/\s+/g, " ");
+  // The `λ` of a parameter is not written, so its text is no term.
+  if (term.kind === "lam" && !/^[(λ\\]/.test(written.normalize("NFKC")) && /[=.:]/.test(written))
+    return undefined;
   const described =
     term.kind === "variable" && arityOf(term) !== undefined
       ? printVariable(term, { folding: AS_DECLARED })

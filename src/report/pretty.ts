@@ -7,7 +7,7 @@ import { clipped, harmless, PLAIN, shownPath, type Paint } from "./terminal.ts";
 import { widthOf } from "../syntax/width.ts";
 
 /** A note that is a heading and then a judgement. */
-const GOAL_NOTE = /^(goal:|also open[^:]*:) (.*⊢.*)$/;
+const GOAL_NOTE = /^([^⊢:]*[^ ]:) ([^`⊢]*⊢[^`]*)$/;
 
 /** The line of a place, and under it a mark as wide as the place. */
 function underlined(place: Place, gutter: string, mark: (width: number) => string, paint: Paint): string[] {

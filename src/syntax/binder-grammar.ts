@@ -1,8 +1,7 @@
 // The grammar of types, and of the patterns and binders that carry them.
-import P from "parsimmon";
 import { BOOL, NAME, typeVariable, UNIT, type Type } from "../kernel/index.ts";
 import { anyToken, choose, expecting, just, nested, optional, repeat, select } from "./combinators.ts";
-import { separated, token, type Lookahead, type Parser } from "./combinators.ts";
+import { separated, seqMap, token, type Lookahead, type Parser } from "./combinators.ts";
 import type { Token } from "./lexer.ts";
 import { fail, type Range } from "./problem.ts";
 import type { BinderTree, PatternTree, TypeTree } from "./tree.ts";
@@ -43,7 +42,7 @@ export const type: Parser<TypeTree> = nested(() => {
     ν: word,
     identifier: word,
     "type-variable": word,
-    "(": P.seqMap(anyToken.skip(optional(")", unit)), type, closing, ({ start }, inner, { end }) => ({
+    "(": seqMap(anyToken.skip(optional(")", unit)), type, closing, ({ start }, inner, { end }) => ({
       ...inner,
       start,
       end,
@@ -53,7 +52,7 @@ export const type: Parser<TypeTree> = nested(() => {
     simple,
     expecting("a type", "A type is `o`, `ν`, `unit`, `'a`, `σ → τ` or `σ × τ`."),
   );
-  const applied = P.seqMap(
+  const applied = seqMap(
     anyToken,
     repeat(({ next }) => Object.hasOwn(simple, next.kind), argument),
     wordAsType,
@@ -110,11 +109,11 @@ function tuple(parts: readonly PatternTree[], { start, end }: Range): PatternTre
 
 /** What stands in one pair of parentheses: a pattern, or several that share a type, as in `(x y : ν)`. */
 const bracketed: Parser<PatternTree[]> = nested(() => {
-  const item = P.seqMap(pattern, repeat(startsPattern, pattern), annotation, (first, rest, written) => {
+  const item = seqMap(pattern, repeat(startsPattern, pattern), annotation, (first, rest, written) => {
     if (written === undefined) only([first, ...rest]);
     return [first, ...rest].map((each) => typed(each, written));
   });
-  return P.seqMap(
+  return seqMap(
     anyToken,
     choose({ ")": just<PatternTree[][]>([]) }, separated(item)),
     token(")", "`,` or `)`"),
@@ -145,7 +144,7 @@ export const binderList: Parser<BinderTree[]> = repeat(startsPattern, group).map
 );
 
 /** What follows `λ` or `∀`. A type at the end is that of the last binder, and of each other that has none. */
-export const binders: Parser<BinderTree[]> = P.seqMap(
+export const binders: Parser<BinderTree[]> = seqMap(
   select((ahead) => (startsPattern(ahead) ? binderList : expecting("a variable"))),
   annotation,
   (listed, written) =>

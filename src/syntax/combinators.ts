@@ -163,6 +163,19 @@ export function just<T>(value: T): Parser<T> {
 
 export const nothing: Parser<undefined> = just(undefined);
 
+/** As parsimmon's, without its bookkeeping for failures, which is a good part of the time that a term takes. */
+export const seqMap = ((...parts: readonly unknown[]): Parser<unknown> => {
+  const parsers = parts.slice(0, -1) as readonly Parser<unknown>[];
+  const combine = parts.at(-1) as (...values: readonly unknown[]) => unknown;
+  return P((text, start) => {
+    const values = new Array<unknown>(parsers.length);
+    let offset = start;
+    for (let at = 0; at < parsers.length; at++)
+      ({ index: offset, value: values[at] } = run(parsers[at] as Parser<unknown>, text, offset));
+    return success(offset, combine(...values));
+  });
+}) as typeof P.seqMap;
+
 /** `parser`, if the next token is of this kind or passes this test. */
 export function optional<T>(
   when: string | ((ahead: Lookahead) => boolean),
@@ -189,13 +202,13 @@ export function repeat<T>(test: (ahead: Lookahead) => boolean, parser: Parser<T>
 /** One or more, with `separator` between them. */
 export function separated<T>(parser: Parser<T>, separator: string = ","): Parser<T[]> {
   const more = repeat(({ next }) => next.kind === separator, anyToken.then(parser));
-  return P.seqMap(parser, more, (first, rest) => [first, ...rest]);
+  return seqMap(parser, more, (first, rest) => [first, ...rest]);
 }
 
 /** Any number, with commas between them, in brackets. */
 export function listIn<T>(open: string, parser: Parser<T>, close: string): Parser<T[]> {
   const items = choose({ [close]: just<T[]>([]) }, separated(parser));
-  return P.seqMap(token(open), items, token(close, `\`,\` or \`${close}\``), (_open, values) => values);
+  return seqMap(token(open), items, token(close, `\`,\` or \`${close}\``), (_open, values) => values);
 }
 
 /** A value with the stretch of text it was read from. */

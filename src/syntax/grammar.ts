@@ -13,7 +13,16 @@ import {
   optional,
   ranged,
 } from "./combinators.ts";
-import { repeat, select, separated, token, tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
+import {
+  repeat,
+  select,
+  separated,
+  seqMap,
+  token,
+  tokenAfter,
+  type Lookahead,
+  type Parser,
+} from "./combinators.ts";
 import { NU_HABITS } from "./habits.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { fail } from "./problem.ts";
@@ -49,7 +58,7 @@ const entry = choose<EntryTree>(
     "^": anyToken.then(spanName).map((both) => ({ left: both, right: both })),
     "<": anyToken.then(spanName).map((left) => ({ left, right: undefined })),
     ">": anyToken.then(spanName).map((right) => ({ left: undefined, right })),
-    identifier: P.seqMap(
+    identifier: seqMap(
       anyToken,
       token("^", "`^`", "Write `a^b` for a pair, `^a` for `a^a`, and `<a` or `>b` for a private name."),
       spanName,
@@ -61,7 +70,7 @@ const entry = choose<EntryTree>(
 const entries = choose({ "]": just<EntryTree[]>([]), "|": just<EntryTree[]>([]) }, separated(entry));
 
 /** `[R]` or `[R | L]` */
-export const span: Parser<SpanTree> = P.seqMap(
+export const span: Parser<SpanTree> = seqMap(
   token("[", "a span in `[…]`"),
   entries,
   optional("|", anyToken.then(entries)),
@@ -77,7 +86,7 @@ const RELATIONS: Readonly<Record<string, Parser<RelationTree>>> = {
   "≡": plainRelation("equal"),
   "≈": plainRelation("equivalent"),
   "≉": plainRelation("distinct"),
-  "~": P.seqMap(anyToken, span, ({ start }, tree) => ({
+  "~": seqMap(anyToken, span, ({ start }, tree) => ({
     relation: tree.symmetry === undefined ? "related" : "predicated",
     span: tree,
     start,
@@ -97,7 +106,7 @@ export const relation: Parser<RelationTree> = choose(
   select(({ next }) => expecting(A_RELATION, ...(next.kind === "=" ? [EQUALS_IS_A_TEST] : []))),
 );
 
-const variable: Parser<VariableTree> = P.seqMap(
+const variable: Parser<VariableTree> = seqMap(
   identifier("a variable"),
   optional("[", listIn("[", type, "]")),
   token(":", "`:` and a type"),
@@ -144,7 +153,7 @@ function rejectBracketedVariable(ahead: Lookahead): Parser<TermTree> {
   return enclosedTerm;
 }
 
-const hypothesis: Parser<HypothesisTree> = P.seqMap(
+const hypothesis: Parser<HypothesisTree> = seqMap(
   token("(", "a hypothesis", "Hypotheses come last in a context. Move the variables before them."),
   identifier("a name for the hypothesis").skip(token(":", "`:`", A_HYPOTHESIS)),
   quantifiers,
@@ -168,7 +177,7 @@ const variables = repeat(
   ),
 );
 
-export const context: Parser<ContextTree> = P.seqMap(
+export const context: Parser<ContextTree> = seqMap(
   optional("{", listIn("{", identifier("a name"), "}").skip(optional(",", anyToken))),
   variables,
   optional("(", separated(hypothesis)),
@@ -214,7 +223,7 @@ function relationAfter(left: TermTree): Parser<RelationTree> {
 }
 
 const sides = enclosedTerm.chain((left) =>
-  P.seqMap(relationAfter(left), term, (between, right) => ({ left, between, right })),
+  seqMap(relationAfter(left), term, (between, right) => ({ left, between, right })),
 );
 
 export const judgement: Parser<JudgementTree> = ranged(
@@ -228,7 +237,7 @@ export const judgement: Parser<JudgementTree> = ranged(
   end,
 }));
 
-export const definition: Parser<DefinitionTree> = P.seqMap(
+export const definition: Parser<DefinitionTree> = seqMap(
   anyToken.then(identifier("a name for the definition")),
   parameters,
   token("=", "`=`", "A definition has the form `def name = term`, or `def name (x : ν) : o = term`."),
@@ -243,7 +252,7 @@ export const definition: Parser<DefinitionTree> = P.seqMap(
 
 const AN_ABBREVIATION = "An abbreviation has the form `type Name = ν → o`, or `type Box 'a = ν → 'a`.";
 
-export const abbreviation: Parser<AbbreviationTree> = P.seqMap(
+export const abbreviation: Parser<AbbreviationTree> = seqMap(
   anyToken.then(token("identifier", "a name for the type", AN_ABBREVIATION)),
   repeat(({ next }) => next.kind === "type-variable", anyToken),
   token("=", "`=`", AN_ABBREVIATION).then(type),

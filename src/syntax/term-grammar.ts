@@ -3,7 +3,7 @@ import P from "parsimmon";
 import type { Connective } from "../derive/connectives.ts";
 import { annotation, binderList, binders, pattern } from "./binder-grammar.ts";
 import { anyToken, choose, expecting, freeLayout, identifier, insideMargin } from "./combinators.ts";
-import { listIn, nested, optional, ranged, repeat, select, separated, token } from "./combinators.ts";
+import { listIn, nested, optional, ranged, repeat, select, separated, seqMap, token } from "./combinators.ts";
 import { tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
 import type { Token } from "./lexer.ts";
 import { fail, type Range } from "./problem.ts";
@@ -21,7 +21,7 @@ function startsPrefix({ next }: Lookahead): boolean {
 
 export const term: Parser<TermTree> = nested(
   () =>
-    P.seqMap(
+    seqMap(
       repeat(startsPrefix, choose(PREFIXES, expecting("a term"))),
       operand,
       repeat(({ next }) => CONNECTIVES.includes(next.kind), P.seq(anyToken, operand)),
@@ -87,7 +87,7 @@ interface Head {
   readonly result: TypeTree | undefined;
 }
 
-export const parameters: Parser<Head> = P.seqMap(binderList, annotation, (listed, result) => ({
+export const parameters: Parser<Head> = seqMap(binderList, annotation, (listed, result) => ({
   binders: listed,
   result,
 }));
@@ -110,7 +110,7 @@ function local(bound: PatternTree, head: Head, value: TermTree): { pattern: Patt
 }
 
 const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
-  λ: P.seqMap(
+  λ: seqMap(
     anyToken,
     binders,
     token(".", "`.`", "A function has the form `λx. M`, or with a type `λx:ν. M`."),
@@ -118,7 +118,7 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
       (body) =>
         abstraction(listed, body, start),
   ),
-  ν: P.seqMap(
+  ν: seqMap(
     anyToken,
     identifier("a name"),
     repeat(({ next }) => next.kind === "identifier", anyToken),
@@ -136,7 +136,7 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
           inner,
         ),
   ),
-  let: P.seqMap(
+  let: seqMap(
     anyToken,
     pattern,
     parameters.skip(token("=")),
@@ -145,7 +145,7 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
     ({ start }, bound, head, value): Prefix =>
       (body) => ({ kind: "let", ...local(bound, head, value), body, start, end: body.end }),
   ),
-  if: P.seqMap(
+  if: seqMap(
     anyToken,
     enclosedTerm,
     token("then"),
@@ -167,7 +167,7 @@ const plainIdentifier = anyToken.map(({ text, start, end }): TermTree => ({
   start,
   end,
 }));
-const schematic = P.seqMap(
+const schematic = seqMap(
   anyToken,
   ranged(listIn("[", enclosedTerm, "]")),
   (head, { value, end }): TermTree => ({ kind: "schematic", head, args: value, start: head.start, end }),
@@ -176,10 +176,10 @@ const schematic = P.seqMap(
 /** What follows the first term in parentheses: its type, and the further parts of a tuple. */
 const afterFirst = P.seq(
   annotation,
-  optional(",", anyToken.then(separated(P.seqMap(enclosedTerm, annotation, annotated)))),
+  optional(",", anyToken.then(separated(seqMap(enclosedTerm, annotation, annotated)))),
 );
 
-const parenthesised: Parser<TermTree> = P.seqMap(
+const parenthesised: Parser<TermTree> = seqMap(
   anyToken,
   enclosedTerm,
   optional(({ next }) => next.kind !== ")", afterFirst),
@@ -189,7 +189,7 @@ const parenthesised: Parser<TermTree> = P.seqMap(
     return { ...(parts?.reduceRight((right, left) => binary("pair", left, right)) ?? first), start, end };
   },
 );
-const unit = P.seqMap(anyToken, anyToken, ({ start }, { end }): TermTree => ({ kind: "unit", start, end }));
+const unit = seqMap(anyToken, anyToken, ({ start }, { end }): TermTree => ({ kind: "unit", start, end }));
 
 const ATOMS: Readonly<Record<string, (ahead: Lookahead) => Parser<TermTree>>> = {
   identifier: ({ text, next }) => (text[next.end] === "[" ? schematic : plainIdentifier),
@@ -216,7 +216,7 @@ interface Selector extends Range {
   readonly part: "fst" | "snd";
 }
 
-const selector = P.seqMap(anyToken, anyToken, ({ start }, { text, end }): Selector => {
+const selector = seqMap(anyToken, anyToken, ({ start }, { text, end }): Selector => {
   if (text === "1" || text === "2")
     return { kind: "selector", part: text === "1" ? "fst" : "snd", start, end };
   const advice = "`(L, M, N)` is `(L, (M, N))`, so its parts are `.1`, `.2.1` and `.2.2`.";
@@ -253,7 +253,7 @@ function applied(head: TermTree, rest: readonly (TermTree | Selector)[]): TermTr
   return atoms.reduce((fn, arg) => ({ kind: "app", fn, arg, start: fn.start, end: arg.end }));
 }
 
-const application = P.seqMap(
+const application = seqMap(
   select(atomAt),
   repeat(
     continuesApplication,
@@ -262,14 +262,14 @@ const application = P.seqMap(
   (head, rest) => (rest.length === 0 ? head : applied(head, rest)),
 );
 
-const comparison: Parser<TermTree> = P.seqMap(
+const comparison: Parser<TermTree> = seqMap(
   application,
   optional(({ next }) => next.kind === "=" || next.kind === "≠", P.seq(anyToken, application)),
   (left, right) =>
     right === undefined ? left : binary(right[0].kind === "=" ? "test" : "≠", left, right[1]),
 );
 
-const negated: Parser<TermTree> = P.seqMap(
+const negated: Parser<TermTree> = seqMap(
   repeat(({ next }) => next.kind === "¬", anyToken),
   select(() => operand),
   (signs, inner) =>

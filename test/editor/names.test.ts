@@ -23,6 +23,11 @@ const DEFINITIONS = [
   "theorem h : true ≡ true by refl\ntheorem t : true ≡ true proof have «h : true ≡ true by refl; apply ‸h qed",
   "theorem «h : true ≡ true by refl\ntheorem t : true ≡ true proof have g : true ≡ true by { have h : true ≡ true by refl; refl }; apply ‸h qed",
   "def l = true\ntheorem «l : true ≡ true by refl\ntheorem t : true ≡ true proof beta; apply ‸l qed",
+  "type «B = o\ndef B = true\ndef f (x : ‸B) = B",
+  "def f (k : ν) «m = k = ‸m",
+  "def f = λ(x, («y, _)):o × o × o. ‸y",
+  "theorem t : f : ν → o, (h : forall «x. f ‸x ≈ true) ⊢ f ≡ f by refl",
+  "theorem t : b : o, («h : b ≈ true) ⊢ b ≈ true by apply ‸h",
   "def «d = true\ndef broken = nothing ‸d",
 ];
 
@@ -52,6 +57,16 @@ test("subterms have types in definitions, in tactics, and before an error", asyn
   assert.is(await hover("def f = λg:ν → o. ‸(g new)"), "(g new) : o");
   assert.is(await hover("theorem t : λx:ν. ‸x ≡ true by refl"), "x : ν");
   assert.match(await hover("theorem t : true ≉ false by context λb:o. ‸b"), /^b : o$/m);
+});
+
+test("abbreviations, metavariables and hypotheses are shown as they were written", async () => {
+  assert.is(await hover("type Box 'a = ν → 'a\ndef f (b : Box o) = ‸b"), "b : Box o");
+  assert.is(await hover("theorem t : ‸M[ν] : o ⊢ true ≡ true by refl"), "M[ν] : o");
+  assert.match(
+    await hover("theorem t : b : o, (h : b ~~ true) ⊢ b ≈ true by apply ‸h"),
+    /^\(h : b ~~ true\)$/m,
+  );
+  assert.is(await hover("def f k : ‸o = k"), "");
 });
 
 test("a `have` shows its statement, and an unfinished proof its goals", async () => {

@@ -87,4 +87,9 @@ test("an error lays out its goal, and JSON keeps one line", () => {
   assert.ok(JSON.stringify(diagnostics).includes(goal));
 });
 
+test("a lemma that an error quotes is laid out too", () => {
+  const input = 'import "std/encryption"\ntheorem t : true ≈ true by apply key_wrapping';
+  assert.match(nuproof(["check", "-"], { input }).stdout, /It states:\n.*\n {4}⊢ .*\n[^]* {4}≈ /);
+});
+
 test.run();

@@ -19,7 +19,12 @@ function linesOf(script: string): Line[] {
     const [offset, tokens] = [start, [] as Token[]];
     start += text.length + 1;
     for (; token.kind !== "end" && token.start < start; token = NU_LEXER.tokenAt(script, token.end))
-      tokens.push({ ...token, start: token.start - offset, end: token.end - offset });
+      tokens.push({
+        kind: token.kind,
+        text: token.text,
+        start: token.start - offset,
+        end: token.end - offset,
+      });
     const end = tokens.at(-1)?.end;
     return end !== undefined && text.startsWith(" --", end)
       ? { code: text.slice(0, end), comment: text.slice(end + 1), tokens }

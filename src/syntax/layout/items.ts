@@ -24,8 +24,9 @@ const CLOSERS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}", proof: "q
 export function tokenItems(text: string, lexer: Lexer, respell?: (token: Token) => Partial<Item>): Item[] {
   const items: Item[] = [];
   for (let at = 0, token; (token = lexer.tokenAt(text, at)).kind !== "end"; at = token.end) {
-    const spelling = text.slice(token.start, token.end);
-    items.push({ ...token, gap: text.slice(at, token.start), spelling, ...respell?.(token) });
+    const { start, end } = token;
+    const { kind = token.kind, spelling = text.slice(start, end) } = respell?.(token) ?? {};
+    items.push({ kind, text: token.text, start, end, gap: text.slice(at, start), spelling });
   }
   return items;
 }
