@@ -41,7 +41,7 @@ export const NU_HABITS: readonly Habit[] = [
   [/\b(fun|function|fn|lambda)\b[^.‸]*(=‸>|‸(->|→|↦|⇒|:|,))/, FUNCTION],
   [/\b(match\b[^‸]*\bwith|case\b[^‸]*\bof)\b[^‸]*‸/, NO_DATA, END_OF_TERM],
   [/‸\|>|‸\$|‸@@|‸<\|/, "Apply a function by writing its argument after it: `f (g x)`."],
-  [/‸\|/, NO_DATA, /^nothing more$/],
+  [/‸\|(?!-)/, NO_DATA, /^nothing more$/],
   [/‸∘|\s‸\.\s+\w/, "There is no operator for composition. Write `λx. f (g x)`.", END_OF_TERM],
   [/‸\.(fst|snd)\b/, "The parts of a pair are `p.1` and `p.2`."],
   [/‸⟨/, "A pair is written `(M, N)`."],
@@ -83,7 +83,11 @@ export const NU_HABITS: readonly Habit[] = [
     "`≠` only compares two names inside a term. To state that two terms differ, write `≉` or `!~`.",
     A_RELATION,
   ],
-  [/‸:=/, "Leave out the `:=`. A proof is `by` and one tactic, as in `by auto`, or `proof … qed`.", A_PROOF],
+  [
+    /‸:=/,
+    "Leave out the `:=`. A proof is `by` and one tactic, as in `by auto`, or `proof … qed`.",
+    /^(`by` or `proof`|the end of the tactic)$/,
+  ],
   [/‸\./, "Leave out the full stops, and write the proof as `proof … qed`, in small letters.", A_PROOF],
   [
     /‸(Qed|QED|Defined)\b/,

@@ -61,7 +61,14 @@ const HABITS: [RegExp, string[]][] = [
     /Leave this out/,
     [...defined("true.", "true;;"), ...stated("true ≡ true proof refl qed.", "true ≡ true by refl.")],
   ],
-  [/Leave out the `:=`/, stated("true ≡ true := by refl", "true ≡ true := rfl")],
+  [
+    /Leave out the `:=`/,
+    stated(
+      "true ≡ true := by refl",
+      "true ≡ true := rfl",
+      "true ≡ true proof have h : true ≡ true := by refl; refl qed",
+    ),
+  ],
   [/`def name = term`/, ["def f := true"]],
   [
     /compare names with `x = y`/,
