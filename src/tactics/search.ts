@@ -3,7 +3,7 @@ import { Budget, OutOfBudget } from "../auto/budget.ts";
 import { normalise } from "../auto/normalise/index.ts";
 import { prove } from "../auto/prove/index.ts";
 import { settle, type SettleOptions } from "../auto/settle.ts";
-import { beta, betaOne, betaZero, etaExpand } from "../derive/axioms.ts";
+import { beta, betaOne, betaZero, etaExpand, etaReduce } from "../derive/axioms.ts";
 import { underLam } from "../derive/backwards.ts";
 import { Calculation } from "../derive/calculation.ts";
 import { congBinder, refl, sym, trans, type EquationProof } from "../derive/equations.ts";
@@ -14,7 +14,7 @@ import type { Context, Equation, Judgement, Step, Term, Variable } from "../kern
 import { byAbsurdity } from "./absurd.ts";
 import { cheaply } from "./counterexample.ts";
 import { within, type Fact, type Surroundings } from "./goal.ts";
-import { atomsOf, hypothesisFacts } from "./hypotheses.ts";
+import { assumed, atomsOf, hypothesisFacts } from "./hypotheses.ts";
 import { tryFact } from "./lemmas/close.ts";
 import type { Conditions } from "./lemmas/conditions.ts";
 import { matchesAnything } from "./lemmas/match.ts";
@@ -111,6 +111,19 @@ function variantsOf(fact: Fact, steps: number): Fact[] {
   if (sameTerm(left.conclusion.right, stated.left) && sameTerm(right.conclusion.right, stated.right))
     return [fact];
   return [fact, { ...fact, proof: trans(trans(sym(left), fact.proof as EquationProof), right) }];
+}
+
+const contracting: Rewrites = (context, term) => [etaReduce(context, term) ?? []].flat();
+
+/** `∀x. f x ≈ M` as `f ≈ λx. M`, which applies where `f` is passed on whole. */
+function aboutFunctions(fact: Fact): Fact[] {
+  if (fact.hypothesis === undefined || fact.hypothesis.quantified === 0) return [];
+  const proof = assumed(fact.hypothesis);
+  const [left, right] = SIDES.map((side) =>
+    exhaustively(proof.conclusion, proof.conclusion[side], contracting),
+  ) as [EquationProof, EquationProof];
+  if (left.conclusion.right.kind === "lam" && right.conclusion.right.kind === "lam") return [];
+  return [{ ...fact, proof: trans(trans(sym(left), proof), right) }];
 }
 
 /** A goal that rewriting has led to, with the proofs that lead there from the first. */
@@ -242,10 +255,11 @@ function bySplitting(goal: Judgement, around: Surroundings, means: Means): Step 
 export function proveAssuming(goal: Judgement, around: Surroundings, means: Means): Step | undefined {
   const { steps, predicated } = means;
   if (steps < FEWEST_STEPS) return closeAlike(goal);
-  const assumed = hypothesisFacts(around).flatMap((fact) => variantsOf(fact, steps));
+  const stated = hypothesisFacts(around);
+  const variants = [...stated.flatMap((fact) => variantsOf(fact, steps)), ...stated.flatMap(aboutFunctions)];
   const facts = [
     ...means.cited(around, provedConditions(around, means)),
-    ...assumed.map((fact): Directed => ({ use: new FactUse(fact), from: "left" })),
+    ...variants.map((fact): Directed => ({ use: new FactUse(fact), from: "left" })),
   ];
   const lemmas = lemmaOptions(facts);
   const direct = lemmas.close?.(goal) ?? byAbsurdity(goal, around.hypotheses);

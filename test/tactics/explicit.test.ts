@@ -51,6 +51,7 @@ const ASSUMING = [
   `${CIPHER} ⊢ λb. νk. let c = enc k b in νj. let d = enc j (dec k c) in dec j d ≈ λb:o. b by auto`,
   "f : ν → o, g : ν → o, (h : ∀x. f x ≈ g x) ⊢ f ≈ g by auto",
   "f : o → o, (t : f true ≈ true), (e : f false ≈ true) ⊢ f ≈ λb:o. true by auto",
+  "f : o → o, g : o → o, p : (o → o) → o, (h : ∀x. f x ≈ g x) ⊢ p f ≈ p g by auto",
   "x : ν, y : ν, f : ν → ν, (h : x = y ≈ true) ⊢ f x ≈ f y by auto",
   "p : o × o, (h : p.1 ≈ p.2) ⊢ p ≈ (p.2, p.1) by auto",
   "M[] : o, (t : M ≈ true), (e : M ≈ false) ⊢ true ≈ false by auto",

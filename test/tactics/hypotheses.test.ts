@@ -26,6 +26,8 @@ addRows(test, [
   ["M[] : o, N[] : o, f : o → o, (h : M ≈ N) ⊢ f M ≈ f N", "cong; apply h"],
   ["{a, b}, f : ν → o, g : ν → o, p : o → o, (h : f a ≈ g b) ⊢ p (f a) ≈ p (g b)", "cong; apply h"],
   ["f : ν → o, g : ν → o, (h : ∀x. f x ≈ g x) ⊢ f ≈ g", "auto"],
+  ["f : o → o, g : o → o, (h : ∀x. f x ≈ g x) ⊢ (f, true) ≈ (g, true)", "auto"],
+  ["{a}, f : ν → o, p : (ν → o) → o, (h : ∀y. y = a ≈ f y) ⊢ p f ≈ p (λx. a = x)", "auto"],
   ["f : o → o, b : o, (t : f true ≈ true), (e : f false ≈ true) ⊢ f b ≈ true", "cases b; apply t; apply e"],
   ["f : o → o, (t : f true ≈ true), (e : f false ≈ true) ⊢ f ≈ λb:o. true", "auto"],
   ["f : o → o → o, a : o, b : o, (comm : ∀x y. f x y ≈ f y x) ⊢ f a (f b a) ≈ f (f a b) a", "auto"],
