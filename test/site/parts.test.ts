@@ -34,7 +34,7 @@ test("comments are Markdown, with safe links only", () => {
   assert.is(inner("![a](https://example.org/a.png)"), '<p><a href="https://example.org/a.png">a</a></p>');
   for (const address of ["JavaScript:x", "data:image/png;base64,AA", "file:///a", "//example.org", "../a"])
     assert.not.match(inner(`[a](${address}) ![a](${address}) <${address}>`), /<a|<img/);
-  const summary = summaryOf("# Title\n\nThe *first*\n`one`. Another.\n\nLater.", 20);
+  const summary = summaryOf("# Title\n\nThe [*first*](a.md)\n`one`. Another.\n\nLater.", 20);
   assert.is(summary.markup, "<span>The first <code>one</code>.</span>");
 });
 

@@ -56,6 +56,8 @@ export function proseIn(surroundings: Surroundings): (text: string) => Html {
 }
 
 const PLAIN = markdownIn({ lexer: NU_LEXER, addressOf: () => undefined });
+// A summary keeps only the text of a link, wherever that leads.
+PLAIN.validateLink = (): boolean => true;
 
 /** The start of a comment's first paragraph, with its code and formulas but no links. Neither is ever cut in two. */
 export function summaryOf(text: string = "", longest: number): Html {
