@@ -71,6 +71,7 @@ export const NU_HABITS: readonly Habit[] = [
     A_TERM,
   ],
   [/‸/, "Every `if` has an `else`, of the same type as its `then`.", /^`else`$/],
+  [/,\s*‸\{(?!-)/, "The names come first, in one pair of braces: `{a, b}, x : ν ⊢ …`.", /^a variable$/],
   [/‸∀/, CONTEXT, A_TERM],
   [
     /‸∃/,

@@ -12,6 +12,7 @@ const COMMENTS = ["(* c *)", "(** c *)", "// c", "/- c -/", "/-- c -/", "/* c */
 
 /** The advice, and scripts that must get it. */
 const HABITS: [RegExp, string[]][] = [
+  [/The names come first/, stated("x : ν, {a} ⊢ x ≡ a by refl", "{a}, {b} ⊢ a ≡ b by refl")],
   [
     /`λx\. M`/,
     [
