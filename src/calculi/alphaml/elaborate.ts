@@ -5,7 +5,7 @@ import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts
 import { nth } from "../shared/list.ts";
 import { formed, mismatch, partsAs, withParts } from "../shared/types.ts";
 import { Inference } from "./inference.ts";
-import { Locals } from "./locals.ts";
+import { CapturingLocals } from "./locals.ts";
 import { casesOf, readPattern, type Checked, type Checker } from "./patterns.ts";
 import { quoteFunction } from "./print.ts";
 import { andThen, build, DEFINITIONS, local, NOTHING, operation, SUCCESS } from "./terms.ts";
@@ -35,7 +35,7 @@ function isSpareDefault(patterns: readonly Checked[], index: number): boolean {
 
 export class Elaborator {
   readonly types = new Inference();
-  readonly locals = new Locals();
+  readonly locals = new CapturingLocals();
   /** Inside a rule: the variables that its unknown identifiers have become. */
   schematic: Map<string, RuleVariable> | undefined;
   readonly #text: string;
@@ -117,14 +117,14 @@ export class Elaborator {
         return { code: operation({ kind: "let", binder, body: code }, value.code), type };
       }
       case "∃": {
-        const mark = this.locals.mark();
+        const leave = this.locals.mark();
         const binders = tree.variables.map((variable) => {
           const binder = this.given(variable);
           this.types.needEquality(binder.type, variable.name);
           return binder;
         });
         const { code, type } = this.infer(tree.body);
-        this.locals.leave(mark);
+        leave();
         return {
           code: binders.reduceRight<Code>((body, binder) => ({ kind: "∃", binder, body }), code),
           type,
@@ -182,7 +182,7 @@ export class Elaborator {
 
   #unbound(word: Word): never {
     const known = [
-      ...this.locals.labels(),
+      ...this.locals.names(),
       ...this.#scope.names(DEFINITIONS),
       ...this.#scope.names(CONSTRUCTORS),
     ];
@@ -234,10 +234,10 @@ export class Elaborator {
     };
     const [patterns, bodies]: [Checked[], Typed[]] = [[], []];
     for (const { pattern, body } of branches) {
-      const mark = this.locals.mark();
+      const leave = this.locals.mark();
       patterns.push(readPattern(pattern, matched, checker, patterns.length === 0 ? subject : undefined));
       const inner = this.infer(body);
-      this.locals.leave(mark);
+      leave();
       if (bodies.push(inner) > 1) this.types.expect(inner.type, nth(bodies, 0).type, body);
     }
     const { binder, code, unused } = casesOf(
@@ -260,13 +260,13 @@ export class Elaborator {
   #function(tree: FunctionTree): Typed {
     const [from, to] = [hole(), hole()];
     const type = formed<Former>("→", from, to);
-    const mark = this.locals.mark();
+    const leave = this.locals.mark();
     this.locals.enterFunction();
     const self = tree.self && this.#bind(tree.self, type);
     const body = this.#under(tree.pattern, from, tree.body);
     if (self !== undefined) this.types.expect(body.type, to, tree.body);
     else to.link = body.type;
-    this.locals.leave(mark);
+    leave();
     const inRule = [...(this.schematic?.values() ?? [])].map(({ binder }) => binder);
     const captured = [...this.locals.leaveFunction(), ...inRule];
     const source = (): string => quoteFunction(this.#text, tree);
@@ -291,10 +291,10 @@ export class Elaborator {
     this.types.needEquality(inside, tree.value);
     const abstraction = { label: "_", type: formed<Former>("[]", sort, inside) };
     const value = this.check(tree.value, abstraction.type);
-    const mark = this.locals.mark();
+    const leave = this.locals.mark();
     const name = this.#bind(tree.name, sort);
     const { binder, code, type } = this.#under(tree.pattern, inside, tree.body);
-    this.locals.leave(mark);
+    leave();
     const equation = operation(
       { kind: "=" },
       build("abstraction", [local(name), local(binder)]),

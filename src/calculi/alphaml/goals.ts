@@ -2,8 +2,9 @@
 import type { Scope, Trace } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import type { Budget } from "../shared/claims.ts";
+import { declaredIn } from "../shared/declaring.ts";
 import { searchBudget } from "../shared/search/explore.ts";
-import type { Result, Searcher } from "../shared/search/results.ts";
+import type { Program, Result, Searcher } from "../shared/search/results.ts";
 import { answerOf, answersOf, type Answer, type Context } from "./answers.ts";
 import { Elaborator } from "./elaborate.ts";
 import { coverage, overlap } from "./entail.ts";
@@ -14,11 +15,6 @@ import { Store } from "./store.ts";
 import { DEFINITIONS, SUCCESS, type Binder, type Code, type Variable } from "./terms.ts";
 import { traceOf } from "./trace.ts";
 import { briefType, CONSTRUCTORS, isEqualityType, PROP, shapeOf, type Type } from "./types.ts";
-
-export interface Program {
-  readonly code: Code;
-  readonly at: Range;
-}
 
 interface Found extends Result {
   readonly answer: Answer;
@@ -35,12 +31,12 @@ function isPlain(code: Code): boolean {
 
 export class Goal {
   readonly elaborator: Elaborator;
-  readonly subject: Program;
+  readonly subject: Program<Code>;
   readonly type: Type;
   readonly budget: Budget;
-  readonly #scope: Scope;
+  readonly #isDeclared: (name: string) => boolean;
   readonly #variables: { readonly binder: Binder; readonly isDistinct: boolean; readonly at: Range }[];
-  readonly #assumptions: Program[];
+  readonly #assumptions: Program<Code>[];
 
   /** Call `elaborator.types.finish()` once the rest of the claim has been read. */
   constructor({ context, subject }: GoalTree, text: string, scope: Scope, at: Range) {
@@ -64,12 +60,9 @@ export class Goal {
     const { code, type } = elaborator.infer(subject);
     this.subject = { code, at: subject };
     this.type = type;
-    this.#scope = scope;
+    this.#isDeclared = declaredIn(scope, DEFINITIONS, CONSTRUCTORS);
     this.budget = searchBudget(scope.settings, at);
   }
-
-  readonly #isDeclared = (name: string): boolean =>
-    this.#scope.peek(DEFINITIONS, name) !== undefined || this.#scope.peek(CONSTRUCTORS, name) !== undefined;
 
   /** `start` is the text of the subject. */
   trace(start: string): Trace {
@@ -80,7 +73,7 @@ export class Goal {
     );
   }
 
-  searcher(): Searcher<Program, Found> {
+  searcher(): Searcher<Program<Code>, Found> {
     const { context, environment } = this.#start();
     const found = (answer: Answer): Found => {
       const text = printAnswer(context, answer, this.#isDeclared);

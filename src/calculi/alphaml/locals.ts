@@ -1,29 +1,15 @@
 import { spend } from "../../kernel/index.ts";
+import { Locals } from "../shared/bindings.ts";
 import { nth } from "../shared/list.ts";
 import type { Binder } from "./terms.ts";
 
-/** The variables in scope, and those that each enclosing function captures. */
-export class Locals {
-  /** For each label, its binders from the outermost, with the number of functions around each. */
-  readonly #byLabel = new Map<string, { binder: Binder; depth: number }[]>();
-  readonly #entered: string[] = [];
+/** The variables in scope, each with the number of functions around it, and those that each of these captures. */
+export class CapturingLocals extends Locals<{ readonly binder: Binder; readonly depth: number }> {
   readonly #captures: Set<Binder>[] = [];
 
   enter(binder: Binder): Binder {
-    const shadowed = this.#byLabel.get(binder.label) ?? [];
-    shadowed.push({ binder, depth: this.#captures.length });
-    this.#byLabel.set(binder.label, shadowed);
-    this.#entered.push(binder.label);
+    this.bind(binder.label, { binder, depth: this.#captures.length });
     return binder;
-  }
-
-  mark(): number {
-    return this.#entered.length;
-  }
-
-  /** Ends the scope of everything entered since the mark. */
-  leave(mark: number): void {
-    for (const label of this.#entered.splice(mark)) this.#byLabel.get(label)?.pop();
   }
 
   enterFunction(): void {
@@ -36,7 +22,7 @@ export class Locals {
   }
 
   use(label: string): Binder | undefined {
-    const found = this.#byLabel.get(label)?.at(-1);
+    const found = this.get(label);
     if (found === undefined) return undefined;
     for (let depth = this.#captures.length - 1; depth >= found.depth; depth--) {
       const captures = nth(this.#captures, depth);
@@ -45,9 +31,5 @@ export class Locals {
       captures.add(found.binder);
     }
     return found.binder;
-  }
-
-  labels(): readonly string[] {
-    return this.#entered;
   }
 }

@@ -4,8 +4,7 @@ import { anyToken, choose, expecting, identifier, listIn } from "../../syntax/co
 import { optional, repeat, select, separated, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Word } from "../../syntax/problem.ts";
-import { theoremOf } from "../shared/grammar.ts";
-import { contextOf } from "../shared/search/phrases.ts";
+import { contextOf, theoremOf } from "../shared/grammar.ts";
 import { expectationOf, type Expectation } from "../shared/search/results.ts";
 import { curried, expression, patterns, type, variableGroup } from "./grammar.ts";
 import type { ContextTree, DataTree, RelationTree, Tree, TypeTree } from "./tree.ts";

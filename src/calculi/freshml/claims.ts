@@ -2,7 +2,7 @@
 import type { Claim, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
-import { Budget, proved, refuted } from "../shared/claims.ts";
+import { proved, refuted, runBudget, type Budget } from "../shared/claims.ts";
 import { theoremOf } from "../shared/grammar.ts";
 import { unknownType } from "../shared/simple-types.ts";
 import { IN_A_MESSAGE } from "../shared/text.ts";
@@ -16,9 +16,6 @@ import { printerFor } from "./printer.ts";
 import { equivalentResults, resultOf, sameResult } from "./results.ts";
 import { holdsFunction } from "./types.ts";
 
-const DEFAULT_BUDGET = 5_000_000;
-/** A step may keep a few dozen bytes, and this many fit in a heap of 1 GB. */
-const MAX_BUDGET = 10_000_000;
 const CLAIMS =
   "A claim of Mini-FreshML is `e : τ`, `e ⇓ v` (`==>`), `e ≈ e'` (`~~`), `e ≉ e'` (`!~`), `e ≤ e'` (`<=`) or `e ≰ e'` (`!<=`).";
 
@@ -28,7 +25,7 @@ const theorem = theoremOf(claimGrammar(term, typeTree, ["⇓", "≈", "≉", "�
 
 export function budgetFor({ settings }: Scope, at: Range): Budget {
   const why = "The program may run for ever, or it may only need longer, or its result may be very large.";
-  return new Budget(settings, DEFAULT_BUDGET, at, why, MAX_BUDGET);
+  return runBudget(settings, at, why);
 }
 
 /** The atoms of a context in which an expression can be run. */

@@ -4,7 +4,7 @@ import type { Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { Problem, type Range } from "../../syntax/problem.ts";
 import { abridged, unknown, withinShare, type Budget, type Steps } from "../shared/claims.ts";
-import { unrecorded } from "../shared/declaring.ts";
+import { declaredIn, unrecorded } from "../shared/declaring.ts";
 import { IN_A_MESSAGE, Labels } from "../shared/text.ts";
 import type { ContextTree } from "../shared/typed-grammar.ts";
 import { Case } from "./cases.ts";
@@ -50,10 +50,7 @@ const FEW_NAMES = 5;
 
 function labelsFor({ context, scope }: Question): Labels {
   const taken = [...context.names, ...context.variables.map(({ word }) => word)].map(({ text }) => text);
-  return new Labels(
-    taken,
-    (label) => scope.peek(CONSTRUCTORS, label) !== undefined || scope.peek(DEFINITIONS, label) !== undefined,
-  );
+  return new Labels(taken, declaredIn(scope, CONSTRUCTORS, DEFINITIONS));
 }
 
 /** Writes a context out, and runs that very text with each side in its hole. */

@@ -3,7 +3,7 @@ import P from "parsimmon";
 import type { Calculus, Claim, Evaluation, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
-import { Budget, proved, refuted } from "../shared/claims.ts";
+import { proved, refuted, runBudget, type Budget } from "../shared/claims.ts";
 import { definitionOf, theoremOf } from "../shared/grammar.ts";
 import { printType, unknownType } from "../shared/simple-types.ts";
 import { IN_A_MESSAGE } from "../shared/text.ts";
@@ -24,9 +24,6 @@ import { printNormal } from "./printer.ts";
 import type { Normal, Term } from "./terms.ts";
 import { traceOf } from "./trace.ts";
 
-const DEFAULT_BUDGET = 5_000_000;
-/** A step may keep a few dozen bytes, and this many fit in a heap of 1 GB. */
-const MAX_BUDGET = 10_000_000;
 const CLAIMS = "A claim of λανδ is `e : T`, `e ⇓ n` (`==>`), `e ≡ e'` (`==`) or `e ≢ e'` (`!=`).";
 
 const definition = definitionOf(term);
@@ -35,7 +32,7 @@ const openTerm = P.seq(contextGrammar(type), term);
 
 function budgetFor({ settings }: Scope, at: Range): Budget {
   const why = "Every term of λανδ has a normal form, but it can be very large or take long to reach.";
-  return new Budget(settings, DEFAULT_BUDGET, at, why, MAX_BUDGET);
+  return runBudget(settings, at, why);
 }
 
 function contextOf({ names, variables }: ContextTree): Context {

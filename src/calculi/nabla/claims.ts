@@ -3,13 +3,13 @@ import type { Claim, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import { proved, refuted } from "../shared/claims.ts";
-import { settleSearch } from "../shared/search/results.ts";
+import { settleSearch, type Program } from "../shared/search/results.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import { resolved, unifyTypes } from "../shared/types.ts";
 import type { Code } from "./code.ts";
 import { Elaborator } from "./elaborate.ts";
 import { theorem, type Equality } from "./grammar.ts";
-import { Search, type Program } from "./results.ts";
+import { Search } from "./results.ts";
 import { LEXER, type ContextTree, type Tree } from "./tree.ts";
 import { briefType, isObjectType, readType, type Type } from "./types.ts";
 
@@ -17,7 +17,7 @@ import { briefType, isObjectType, readType, type Type } from "./types.ts";
 export class Goal {
   readonly text: string;
   readonly elaborator: Elaborator;
-  readonly subject: Program;
+  readonly subject: Program<Code>;
   readonly type: Type;
   readonly #scope: Scope;
   readonly #context: ContextTree;

@@ -90,9 +90,10 @@ export class Elaborator {
 
   /** `rec name ∈ type. body`, or just the body if it does not mention the name. */
   recursive(name: Word, type: Type, body: Tree): Code {
+    const leave = this.#stack.mark();
     const entry = this.#stack.enter(name.text, type, "expression");
     const code = this.check(body, type);
-    this.#stack.leave();
+    leave();
     return entry.isUsed ? { kind: "rec", binder: entry.binder, body: code, name: name.text } : code;
   }
 
@@ -195,9 +196,10 @@ export class Elaborator {
     if (given === undefined) type = this.#hole(name);
     else type = isObject ? readObjectType(given, this.#scope) : readType(given, this.#scope);
     if (kind === "ν") this.#stack.push(name.text);
+    const leave = this.#stack.mark();
     const { binder } = this.#stack.enter(name.text, type, isObject ? "object" : "expression");
     const body = this.infer(tree.body);
-    this.#stack.leave();
+    leave();
     if (kind === "lambda") {
       const origin = { text: this.#text, at: name };
       const only: Code = { kind: "↦", left: { kind: "variable", binder }, right: body.code, type, origin };
@@ -233,7 +235,7 @@ export class Elaborator {
   }
 
   #unbound(word: Word, noun: string, declared: readonly string[], advice: string): never {
-    const near = didYouMean(word.text, [...this.#stack.labels(), ...declared]);
+    const near = didYouMean(word.text, [...this.#stack.names(), ...declared]);
     return fail(
       "unknown-identifier",
       `there is no variable or ${noun} \`${word.text}\``,
@@ -247,9 +249,10 @@ export class Elaborator {
     if (tree.kind === "identifier") return this.#atom(tree, lambdas);
     if (tree.kind === "λ") {
       const type = tree.type === undefined ? this.#hole(tree.name) : readObjectType(tree.type, this.#scope);
+      const leave = this.#stack.mark();
       this.#stack.enter(tree.name.text, type, lambdas);
       const body = this.#object(tree.body, lambdas + 1);
-      this.#stack.leave();
+      leave();
       return { object: lambda(body.object), type: typeOf("→", type, body.type) };
     }
     const head = this.#object(tree.head, lambdas);

@@ -4,10 +4,10 @@ import { anyToken, choose, expecting, identifier, nested, nothing } from "../../
 import { optional, ranged, repeat, select, separated, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
-import { theoremOf } from "../shared/grammar.ts";
+import { contextOf, theoremOf } from "../shared/grammar.ts";
 import { nth } from "../shared/list.ts";
 import { expectationOf, type Expectation } from "../shared/search/results.ts";
-import { bracketed, contextOf, spanning, startsWith, stepwise } from "../shared/search/phrases.ts";
+import { bracketed, spanning, startsWith, stepwise } from "../shared/search/phrases.ts";
 import type { BinderTree, ContextTree, EntryTree, ObjectTree, Tree, TypeTree } from "./tree.ts";
 
 const word = anyToken.map(({ text, start, end }) => ({ kind: "identifier" as const, text, start, end }));

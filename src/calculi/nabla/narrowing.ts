@@ -4,10 +4,14 @@ import { applied, lambdas, parametersIn, unknownsIn } from "./objects.ts";
 import type { Application, Parameter, Unknown } from "./objects.ts";
 import type { Store } from "./store.ts";
 import { arrows, constantsOf, sameType, spineOf, type Constant } from "./types.ts";
-import type { Equation } from "./unify.ts";
+import { unify, type Equation } from "./unify.ts";
 
 /** One store for each head that the unknown's canonical form can have: its own variables, and these. */
-function withHeads(store: Store, variable: Unknown, free: readonly (Constant | Parameter)[]): Store[] {
+function withHeads(
+  store: Store,
+  variable: Unknown,
+  free: readonly (Constant | Parameter | Unknown)[],
+): Store[] {
   const { from, to } = spineOf(variable.type);
   const bound = from.map((type, index) => ({ head: from.length - 1 - index, type }));
   const variables = bound.map(({ head }) => applied(head));
@@ -57,16 +61,40 @@ export function narrowedFor(
         Application,
       ];
       if (typeof variable !== "object" || variable.kind !== "unknown" || variable.isParameter) continue;
-      if (typeof head === "object" && head.kind === "unknown") {
+      if (variable.id < store.frozen) continue;
+      if (typeof head === "object" && head.kind === "unknown" && head.id >= store.frozen) {
         if (head.isParameter) return narrowed(store, head);
         continue;
       }
       if (wantsKnown && unknownsIn(store.instantiate(rigid)).length > 0) continue;
       const mayImitate =
         typeof head === "object" &&
-        (head.kind === "constant" || (head.kind === "parameter" && head.depth <= variable.scope.depth));
+        head.kind !== "binder" &&
+        (head.kind !== "parameter" || head.depth <= variable.scope.depth);
       return withHeads(store, variable, mayImitate ? [head] : []);
     }
   }
   return undefined;
+}
+
+/** How many partial choices are tried in comparing two results. */
+const ATTEMPTS = 200;
+
+/** Whether the equations have a solution, if that can be told. All their unknowns belong to the outermost scope. */
+export function isSolvable(start: Store, whole: readonly Equation[]): boolean | undefined {
+  const queue = [{ store: start, equations: whole }];
+  let verdict: false | undefined = false;
+  for (const { store, equations } of queue) {
+    const unsolved: Equation[] = [];
+    const outcome = unify(store, equations, unsolved);
+    if (outcome === true) return true;
+    if (outcome === false) continue;
+    const branches =
+      outcome === "not-a-pattern" && queue.length < ATTEMPTS
+        ? narrowedFor(store, unsolved, false)
+        : undefined;
+    if (branches === undefined) verdict = undefined;
+    for (const branch of branches ?? []) queue.push({ store: branch, equations: unsolved });
+  }
+  return verdict;
 }

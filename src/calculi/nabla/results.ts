@@ -2,15 +2,16 @@
 import type { Scope } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import { abridged, unknown, type Budget } from "../shared/claims.ts";
+import { declaredIn } from "../shared/declaring.ts";
 import { itemsOf, nth } from "../shared/list.ts";
 import { explore, searchBudget } from "../shared/search/explore.ts";
-import type { Coverage, Result, Searcher } from "../shared/search/results.ts";
+import type { Coverage, Program, Result, Searcher } from "../shared/search/results.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import { closure, DEFINITIONS, extended, type Closure, type Code, type Environment } from "./code.ts";
 import { sameSyntax } from "./functions.ts";
 import { Supply } from "./inhabitation.ts";
 import { advance, initial } from "./machine.ts";
-import { narrowed } from "./narrowing.ts";
+import { isSolvable, narrowed } from "./narrowing.ts";
 import { applied, type Binder, type Frame, type Parameter, type Unknown } from "./objects.ts";
 import { Printer } from "./print.ts";
 import type { State } from "./state.ts";
@@ -18,15 +19,10 @@ import { Store, type Obstacle } from "./store.ts";
 import { load, templateOf, type Template } from "./template.ts";
 import { LEXER } from "./tree.ts";
 import { CONSTANTS, type Type } from "./types.ts";
-import { unify, type Equation } from "./unify.ts";
+import type { Equation } from "./unify.ts";
 
 /** How many cases of one result are looked at, in the hope of a counterexample or of a finite type. */
 const CASES = 500;
-
-export interface Program {
-  readonly code: Code;
-  readonly at: Range;
-}
 
 interface Found extends Result {
   readonly template: Template;
@@ -43,19 +39,17 @@ const ANYTHING: Found = {
   isClosed: true,
 };
 
-export class Search implements Searcher<Program, Found> {
+export class Search implements Searcher<Program<Code>, Found> {
   readonly budget: Budget;
+  readonly isDeclared: (name: string) => boolean;
   readonly #text: string;
-  readonly #scope: Scope;
   readonly #type: Type;
   readonly #outermost: Frame;
   readonly #environment: Environment;
-  readonly #labels: ReadonlySet<string>;
 
   /** For expressions of one type, in the declaration with this text. The objects of its context are parameters. */
   constructor(text: string, scope: Scope, context: readonly Binder[], type: Type, at: Range) {
     this.#text = text;
-    this.#scope = scope;
     this.#type = type;
     this.budget = searchBudget(scope.settings, at);
     const supply = context.reduce((earlier, binder) => earlier.with(binder.type), new Supply());
@@ -66,19 +60,18 @@ export class Search implements Searcher<Program, Found> {
       (outer, binder, index) => extended(outer, binder, applied(nth(parameters, index))),
       undefined,
     );
-    this.#labels = new Set(context.map(({ label }) => label));
+    const [labels, isGlobal] = [
+      new Set(context.map(({ label }) => label)),
+      declaredIn(scope, DEFINITIONS, CONSTANTS),
+    ];
+    this.isDeclared = (name) => labels.has(name) || isGlobal(name);
   }
-
-  readonly isDeclared = (name: string): boolean =>
-    this.#labels.has(name) ||
-    this.#scope.peek(DEFINITIONS, name) !== undefined ||
-    this.#scope.peek(CONSTANTS, name) !== undefined;
 
   start(code: Code): State {
     return initial(closure(code, this.#environment), new Store(this.budget), this.#outermost);
   }
 
-  *results({ code, at }: Program, bare: boolean): Iterable<Found> {
+  *results({ code, at }: Program<Code>, bare: boolean): Iterable<Found> {
     const root = this.start(code);
     const { obstacles } = root.store;
     try {
@@ -168,8 +161,7 @@ export class Search implements Searcher<Program, Found> {
       if (!Array.isArray(conditions)) return conditions === false ? false : undefined;
       for (const condition of conditions) equations.push(condition);
     }
-    const outcome = unify(store, equations);
-    return typeof outcome === "boolean" ? outcome : undefined;
+    return isSolvable(store, equations);
   }
 
   #report(obstacle: Obstacle, at: Range): never {

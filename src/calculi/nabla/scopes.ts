@@ -1,5 +1,6 @@
 // The scope stack of Section 4, while an expression is checked.
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
+import { Locals } from "../shared/bindings.ts";
 import type { Binder } from "./objects.ts";
 import type { Type } from "./types.ts";
 
@@ -17,10 +18,8 @@ interface Entry {
   isUsed: boolean;
 }
 
-export class ScopeStack {
+export class ScopeStack extends Locals<Entry> {
   readonly #layers: Layer[] = [];
-  readonly #byLabel = new Map<string, Entry[]>();
-  readonly #entered: string[] = [];
 
   get depth(): number {
     return this.#layers.length;
@@ -52,19 +51,13 @@ export class ScopeStack {
   enter(label: string, type: Type, level: Entry["level"]): Entry {
     const binder: Binder = { kind: "binder", label, type };
     const entry = { binder, level, depth: this.depth, layer: this.#layers.at(-1), isUsed: false };
-    if (this.#byLabel.get(label)?.push(entry) === undefined) this.#byLabel.set(label, [entry]);
-    this.#entered.push(label);
+    this.bind(label, entry);
     return entry;
-  }
-
-  /** Ends the scope of the last variable entered. */
-  leave(): void {
-    this.#byLabel.get(this.#entered.pop() ?? "")?.pop();
   }
 
   /** It throws if the variable belongs to a scope that a `pop` has left. */
   find(word: Word): Entry | undefined {
-    const entry = this.#byLabel.get(word.text)?.at(-1);
+    const entry = this.get(word.text);
     if (entry === undefined) return undefined;
     entry.isUsed = true;
     if (entry.layer === undefined || this.#layers[entry.depth - 1] === entry.layer) return entry;
@@ -82,9 +75,5 @@ export class ScopeStack {
           word,
           `Declare \`${word.text}\` outside \`ν${parameter}\`.`,
         );
-  }
-
-  labels(): readonly string[] {
-    return this.#entered;
   }
 }

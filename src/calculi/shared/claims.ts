@@ -54,6 +54,11 @@ export class Budget {
   }
 }
 
+/** For a calculus with one result. A step may keep a few dozen bytes, and the most steps fit in a heap of 1 GB. */
+export function runBudget(settings: Settings, at: Range, why: string): Budget {
+  return new Budget(settings, 5_000_000, at, why, 10_000_000);
+}
+
 export interface Steps {
   step(amount?: number): void;
 }

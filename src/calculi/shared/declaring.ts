@@ -14,6 +14,14 @@ function forwarding(scope: Scope): Scope {
   };
 }
 
+/** Whether a label would hide something that is declared. */
+export function declaredIn(
+  scope: Scope,
+  ...spaces: readonly Namespace<unknown>[]
+): (name: string) => boolean {
+  return (name) => spaces.some((space) => scope.peek(space, name) !== undefined);
+}
+
 /** For reading text again, or text that is not in the script: editors hear of no use of a name. */
 export function unrecorded(scope: Scope): Scope {
   return {

@@ -1,7 +1,18 @@
-// What the scripts of every companion calculus have in common: the symbols of claims, and the two declarations.
+// What the scripts of every companion calculus have in common: the symbols of claims, contexts, and the two declarations.
 import P from "parsimmon";
-import { anyToken, choose, expecting, identifier, nothing, ranged, token } from "../../syntax/combinators.ts";
-import type { Parser } from "../../syntax/combinators.ts";
+import {
+  anyToken,
+  choose,
+  expecting,
+  identifier,
+  just,
+  nothing,
+  ranged,
+  select,
+  token,
+  tokenAfter,
+} from "../../syntax/combinators.ts";
+import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import { Lexer, type Vocabulary } from "../../syntax/lexer.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 
@@ -41,4 +52,18 @@ export function theoremOf<T>(claim: Parser<T>): Parser<{ readonly claim: T; read
     .then(ranged(claim))
     .skip(noProof)
     .map(({ value, start, end }) => ({ claim: value, at: { start, end } }));
+}
+
+function hasContext(ahead: Lookahead): boolean {
+  if (ahead.next.kind === "{") return true;
+  if (!ahead.text.includes("⊢") && !ahead.text.includes("|-")) return false;
+  let { next } = ahead;
+  while (!["⊢", "end", "unclosed"].includes(next.kind)) next = tokenAfter(ahead, next);
+  return next.kind === "⊢";
+}
+
+/** The entries before a `⊢`, if there is one. */
+export function contextOf<T>(entries: Parser<T>, none: T): Parser<T> {
+  const written = choose({ "⊢": just(none) }, entries).skip(token("⊢", "`,` or `⊢`"));
+  return select((ahead) => (hasContext(ahead) ? written : just(none)));
 }

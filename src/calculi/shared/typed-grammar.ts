@@ -1,10 +1,11 @@
 // The grammar that λανδ and Mini-FreshML share: types, patterns, contexts and claims.
 import P from "parsimmon";
 import { anyToken, choose, expecting, identifier, just, listIn, nested } from "../../syntax/combinators.ts";
-import { optional, ranged, repeat, select, separated, token, tokenAfter } from "../../syntax/combinators.ts";
+import { optional, ranged, repeat, separated, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
+import { contextOf } from "./grammar.ts";
 
 export type TypeTree =
   | { readonly kind: "word" | "variable"; readonly word: Word }
@@ -149,28 +150,18 @@ export interface ContextTree {
 
 export const NO_CONTEXT: ContextTree = { names: [], variables: [] };
 
-/** `x : T` starts a context if `⊢` follows somewhere, and is otherwise a claim about a type. */
-function startsContext(ahead: Lookahead): boolean {
-  if (ahead.next.kind !== "identifier") return ahead.next.kind === "{" || ahead.next.kind === "⊢";
-  let after = tokenAfter(ahead, ahead.next);
-  if (after.kind !== ":") return false;
-  while (after.kind !== "⊢" && after.kind !== "end") after = tokenAfter(ahead, after);
-  return after.kind === "⊢";
-}
-
 export function contextGrammar(type: Parser<TypeTree>): Parser<ContextTree> {
   const variable = P.seqMap(
     identifier("a variable"),
     token(":", "`:` and a type").then(type),
     (word, written) => ({ word, type: written }),
   );
-  const context = P.seqMap(
+  const entries = P.seqMap(
     optional("{", listIn("{", identifier("a name"), "}").skip(optional(",", anyToken))),
     choose({ "⊢": just<ContextTree["variables"]>([]) }, separated(variable)),
-    token("⊢", "`,` or `⊢`"),
     (names, variables) => ({ names: names ?? [], variables }),
   );
-  return select((ahead) => (startsContext(ahead) ? context : just(NO_CONTEXT)));
+  return contextOf<ContextTree>(entries, NO_CONTEXT);
 }
 
 /** `Γ ⊢ e : T`, or `Γ ⊢ e R e'` and perhaps `: T`. */

@@ -55,6 +55,7 @@ test("false claims are refused", () => {
     "εn:nat. ⟨n⟩ ⇓ {⟨z⟩, ⟨s z⟩}",
     "εn:nat. (⟨n⟩, ⟨n⟩) ⇓ εm n:nat. (⟨m⟩, ⟨n⟩)",
     "numbers ⇓ {⟨z⟩}",
+    "εf:bool → bool. (⟨f true⟩, ⟨f false⟩) ⇓ (⟨false⟩, ⟨true⟩)",
     "I ↦ I ⇓ I ↦ C",
   );
 });
@@ -62,6 +63,8 @@ test("false claims are refused", () => {
 test("results that leave an object to ε stand for all their instances", () => {
   holds(
     "εn:nat. ⟨n⟩ ⇓ ⟨s z⟩",
+    "εf:nat → nat. ⟨f z⟩ ⇓ {εn:nat. ⟨n⟩}",
+    "εf:bool → bool. I ↦ ⟨f true⟩ ⇓ {I ↦ ⟨true⟩, I ↦ ⟨false⟩}",
     "εn:nat. ⟨n⟩ ⇓ {⟨z⟩, εm:nat. ⟨s m⟩}",
     "εf:bool → bool. ⟨f⟩ ⇓ {⟨λx. x⟩, ⟨λx. true⟩, ⟨λx. false⟩}",
   );

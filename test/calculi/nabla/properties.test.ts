@@ -49,7 +49,7 @@ test("a trace ends in the results that the search finds", async () => {
 });
 
 test("the set of results is the one that trying every guess gives", async () => {
-  const { verdict, evaluate } = await after("nabla", EXAMPLES);
+  const { verdict } = await after("nabla", EXAMPLES);
   const next = programs(2);
   const tally = { some: 0, none: 0, skipped: 0 };
   for (let round = 0; round < 600 * ROUNDS; round++) {
@@ -58,18 +58,13 @@ test("the set of results is the one that trying every guess gives", async () => 
     const expected = observations({ program, environment: {} });
     const claim = (results: string[]) => `${show(program)} ⇓ {${results.join(", ")}}`;
     const given = verdict(claim(expected));
-    // A result such as `εm:bool → bool. ⟨m true⟩` is no pattern either, so it may leave a claim unknown.
-    const isFlexible = () => evaluate(show(program)).answers?.some((each) => /ε\w+:bool → bool/.test(each));
-    if (given === "not-a-pattern" || (given === "unknown" && isFlexible())) {
+    if (given === "not-a-pattern" || given === "limit") {
       tally.skipped++;
       continue;
     }
     assert.is(given, "proved", claim(expected));
     tally[expected.length > 0 ? "some" : "none"]++;
-    const refused = (text: string) => {
-      const code = verdict(text);
-      assert.ok(code === "false-claim" || (code === "unknown" && isFlexible()), `${text} gives ${code}`);
-    };
+    const refused = (text: string) => assert.is(verdict(text), "false-claim", text);
     if (expected.length > 0) refused(claim(expected.slice(1)));
     const other =
       { bool: "⟨true⟩", op: "⟨λx:bool. x⟩", pair: "(⟨true⟩, ⟨λx:bool. x⟩)" }[type as string] ?? "";

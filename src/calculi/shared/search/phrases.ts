@@ -1,6 +1,6 @@
 // Small pieces of the grammars of the calculi that search.
 import P from "parsimmon";
-import { anyToken, choose, just, select, token, tokenAfter } from "../../../syntax/combinators.ts";
+import { anyToken, token } from "../../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../../syntax/combinators.ts";
 import type { Token } from "../../../syntax/lexer.ts";
 import type { Range } from "../../../syntax/problem.ts";
@@ -67,17 +67,4 @@ export function bracketed<T extends Range>(phrase: Parser<T>, close: string): Pa
     const [open, inner] = [reader.read(anyToken), reader.read(phrase)];
     return { ...inner, ...spanning(open, reader.read(closing)) };
   });
-}
-
-function hasContext(ahead: Lookahead): boolean {
-  if (!ahead.text.includes("⊢") && !ahead.text.includes("|-")) return false;
-  let { next } = ahead;
-  while (!["⊢", "end", "unclosed"].includes(next.kind)) next = tokenAfter(ahead, next);
-  return next.kind === "⊢";
-}
-
-/** The entries before a `⊢`, if there is one. */
-export function contextOf<T>(entries: Parser<T>, none: T): Parser<T> {
-  const written = choose({ "⊢": just(none) }, entries).skip(token("⊢", "`,` or `⊢`"));
-  return select((ahead) => (hasContext(ahead) ? written : just(none)));
 }

@@ -4,6 +4,11 @@ import { anyToken, choose, listIn, type Parser } from "../../../syntax/combinato
 import type { Range } from "../../../syntax/problem.ts";
 import { abridged, hasRunOut, refuted, unknown } from "../claims.ts";
 
+export interface Program<Code> {
+  readonly code: Code;
+  readonly at: Range;
+}
+
 export interface Expectation<E> {
   /** There is a result; these are among the results; these are all the results. */
   readonly kind: "some" | "among" | "exactly";
@@ -73,7 +78,7 @@ function undecided(result: Result, at: Range): never {
 }
 
 /** Gives the name of the procedure that proved the claim. It throws if the claim is false or unknown. */
-export function settleSearch<E extends { readonly at: Range }, R extends Result>(
+export function settleSearch<E extends Program<unknown>, R extends Result>(
   subject: E,
   { kind, values }: Expectation<E>,
   searcher: Searcher<E, R>,
