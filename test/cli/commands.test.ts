@@ -105,16 +105,6 @@ test("the JSON of check", () => {
   assert.match(message, /goal: ⊢/);
 });
 
-test("a small file, which takes a quicker way in, is read exactly as a large one", () => {
-  const text = "import “a”\ndef x₁def = true\ntheorem t : x₁def ≠ true by refl\n";
-  const folder = folderWith({ "small.nup": text, "large.nup": text + "\n".repeat(10_000) });
-  const [small, large] = ["small.nup", "large.nup"].map((file) =>
-    nuproof(["check", file], { cwd: folder }).stdout.replaceAll(file, ""),
-  );
-  assert.is(small, large);
-  assert.match(small, /curly quote/);
-});
-
 test("eval", () => {
   assert.equal(json("eval", "(λx:ν. x = x) new"), { version: 1, type: "o", names: ["n"], value: "true" });
   assert.equal(
@@ -172,6 +162,8 @@ test("decide uses the extension unless it is strict, and its script asks for it"
   const symmetry = "νn m. λf:ν → o. (if f n then f m else if f m then false else true) ≈ λf:ν → o. true";
   const unknown = run("decide", symmetry, "--strict", "--budget", "20000", "--script");
   assert.equal([unknown.status, unknown.stdout], [3, ""]);
+  assert.match(unknown.stderr, "Without `--strict`");
+  assert.not.match(run("decide", symmetry, "--extensions", "--budget", "1").stdout, /--strict|--extensions/);
   const { status, stdout } = run("decide", symmetry, "--extensions", "--script");
   assert.equal([status, run("decide", symmetry, "--script").stdout], [0, stdout]);
   assert.equal((await accepts(stdout)).theorems[0].extensions, ["predicated"]);

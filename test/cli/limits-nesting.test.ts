@@ -53,7 +53,7 @@ test("proofs, definitions, lemmas and imports", () => {
   succeeds(["verify", "a.cert"], { cwd });
 });
 
-test("a file too small to start on the deep stack moves to it", () => {
+test("a small file has the deep stack too", () => {
   const text = `theorem t : ${TERMS.parentheses(1_800, "true")} ≡ true by refl`;
   assert.is(
     succeeds(["check"], { cwd: folderWith({ "a.nup": text }) }),

@@ -58,7 +58,7 @@ test("a whole sitting", async () => {
   await sees(/rubbish/);
   press("C-c");
   await sees(/rubbish\^C\nproof>/);
-  await enter(`:decide ${ENDLESS}`, /true/);
+  await enter(`have h : ${ENDLESS} by auto`, /auto/);
   press("C-c");
   await sees(/Interrupted.*\nproof>/);
   await complete("rel_la", /rel_lam/);

@@ -31,13 +31,15 @@ export const command = defineCommand(
         throw new UsageError(
           "decide is for the nu-calculus only; state the claim in a script and check that",
         );
+      const isStrict = strict || !extensions;
       const decision = withProgress("Deciding", () =>
-        decide(text, scope, { script, extensions: true, strict: strict || !extensions }),
+        decide(text, scope, { script, extensions: true, strict: isStrict }),
       );
+      const advice = isStrict && decision.verdict === "unknown" ? "Without `--strict`, rules beyond the paper's may settle it.\n" : "";
       if (options.format === "json") print(formatJson(decision));
-      else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)));
+      else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)) + advice);
       // Standard output is for the script alone, so that it can be sent to a file.
-      else if (decision.script === undefined) printError(formatDecision(decision, paintFor(STDERR)));
+      else if (decision.script === undefined) printError(formatDecision(decision, paintFor(STDERR)) + advice);
       else print(decision.script);
       return EXIT_CODES[decision.verdict];
     }),
