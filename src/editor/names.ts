@@ -8,7 +8,7 @@ import { NU_CALCULUS } from "../script/nu.ts";
 import type { Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
 import { declarationAt } from "./goals.ts";
-import { environmentAt, originsIn, textOf, tokenIndexAt, tokensOf, touches } from "./places.ts";
+import { environmentAt, inspectionOf, originsIn, textOf, tokenIndexAt, tokensOf, touches } from "./places.ts";
 import { rolesIn, type Role } from "./roles.ts";
 import { subtermsIn } from "./subterms.ts";
 
@@ -30,6 +30,14 @@ const PATTERN_BINDERS = ["let", "fun"];
 /** After `theorem name :` */
 const FIRST_OF_STATEMENT = 3;
 const BEFORE_LEMMA = ["apply", "rewrite", "←"];
+
+/** The tactics that can name new variables, with the number of operands before those names. */
+const NAMING = new Map([
+  ...["cong_lam", "cong_nu", "rel_lam", "rel_nu_left", "rel_nu_right", "rel_nu_both"].map(
+    (name) => [name, 0] as const,
+  ),
+  ...["name_cases", "equiv_name_cases", "rel_name_cases", "tuple_cases"].map((name) => [name, 1] as const),
+]);
 
 /** The identifiers of one declaration. All ranges count from its start. */
 export class Identifiers {
@@ -59,7 +67,9 @@ export class Identifiers {
     if (declared !== undefined) return declared;
     const { of, first } = (this.#atoms ??= this.#findAtoms());
     const atom = of.get(token.start);
-    const binder = (this.#lexical ??= lexicalBinders(this.tokens, this.#roles())).get(token);
+    const binder = (this.#lexical ??= lexicalBinders(this.tokens, this.#roles(), this.#namedByTactics())).get(
+      token,
+    );
     if (atom === undefined) return binder ?? this.#byName(token, this.tokens[index - 1]);
     // A name from a span, or one that a tactic brought in, has no binder among the subterms.
     const earliest = first.get(atom) ?? token;
@@ -73,6 +83,20 @@ export class Identifiers {
   #roles(): ReadonlyMap<number, Role> | undefined {
     const isNu = this.#module.calculus === NU_CALCULUS;
     return isNu ? rolesIn(textOf(this.#module, this.#declaration), this.tokens) : undefined;
+  }
+
+  /** The tokens with which the tactics that ran name their new variables, such as `x` in `cong_lam x`. */
+  #namedByTactics(): Set<Token> {
+    const named = (inspectionOf(this.#declaration)?.moments ?? []).flatMap(({ tactic = "", at }) => {
+      if (tactic !== "generalize" && !NAMING.has(tactic)) return [];
+      const words = this.tokens.slice(
+        tokenIndexAt(this.tokens, at.start),
+        tokenIndexAt(this.tokens, at.end - 1) + 1,
+      );
+      if (tactic === "generalize") return words.at(-2)?.text === "as" ? words.slice(-1) : [];
+      return words.slice(1 + (NAMING.get(tactic) ?? 0));
+    });
+    return new Set(named);
   }
 
   /** The range of a word in parentheses includes them. */
@@ -111,6 +135,7 @@ export class Identifiers {
 function lexicalBinders(
   tokens: readonly Token[],
   roles: ReadonlyMap<number, Role> | undefined,
+  namedByTactics: ReadonlySet<Token>,
 ): Map<Token, Token> {
   const binders = new Map<Token, Token>();
   const visible = new Map<string, Token | undefined>();
@@ -137,6 +162,7 @@ function lexicalBinders(
       if (
         afterBinder ||
         inPattern ||
+        namedByTactics.has(token) ||
         previous?.text === "have" ||
         (isListed && visible.get(text) === undefined)
       ) {

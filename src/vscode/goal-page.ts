@@ -1,5 +1,6 @@
 // What runs inside the panel. It draws goals as the site does.
 import type { Goals } from "../lsp/messages.ts";
+import { enableFitting } from "../site/browser/fitted.ts";
 import { markupOf, tag, type Content } from "../site/html.ts";
 import { goalView } from "../site/views/goal.ts";
 import { badgesOf } from "../site/views/status.ts";
@@ -28,4 +29,5 @@ addEventListener("message", ({ data }: MessageEvent<{ readonly goals: Goals | nu
   // Drawing the same again would lose what the reader has selected.
   if (markup !== shown) document.body.innerHTML = shown = markup;
 });
+enableFitting();
 acquireVsCodeApi().postMessage("ready");

@@ -101,6 +101,19 @@ test("a library name is refused before a new one is asked for", async () =>
     "belongs to the library",
   ));
 
+test("so is a variable that a tactic names", async () => {
+  const text =
+    "theorem t : λb:o. νk. b ≡ λb:o. νk. b\nproof\n  cong_lam v\n  cong_nu w\n  cases v\n  all refl\nqed";
+  editor.open("named.nup", text);
+  for (const marked of ["cong_lam ‸v", "cases ‸v"])
+    assert.equal(await renamed("named.nup", marked, "flag"), {
+      "named.nup": text.replaceAll(" v\n", " flag\n"),
+    });
+  assert.equal(await renamed("named.nup", "cong_nu ‸w", "key"), {
+    "named.nup": text.replace(" w\n", " key\n"),
+  });
+});
+
 test("a companion's definitions are renamed too", async () => {
   editor.open("ml.nup", "calculus freshml\ndef one = ()\ndef two = (one, one)");
   assert.equal(await renamed("ml.nup", "‸one", "first"), {

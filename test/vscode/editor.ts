@@ -27,6 +27,7 @@ const SETTINGS = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "editor.minimap.enabled": false,
   "files.autoSave": "off",
+  "workbench.quickOpen.closeOnFocusLost": false,
 };
 
 const OFFLINE = [

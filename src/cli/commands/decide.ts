@@ -35,7 +35,10 @@ export const command = defineCommand(
       const decision = withProgress("Deciding", () =>
         decide(text, scope, { script, extensions: true, strict: isStrict }),
       );
-      const advice = isStrict && decision.verdict === "unknown" ? "Without `--strict`, rules beyond the paper's may settle it.\n" : "";
+      const advice =
+        isStrict && decision.verdict === "unknown"
+          ? "Without `--strict`, rules beyond the paper's may settle it.\n"
+          : "";
       if (options.format === "json") print(formatJson(decision));
       else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)) + advice);
       // Standard output is for the script alone, so that it can be sent to a file.
