@@ -84,3 +84,10 @@ export const LOAD_OPTION = pathOption(
   "load",
   "A script, or a module such as std/numerals, whose definitions may be used",
 );
+
+export const PATHS_OPERAND = {
+  type: "string",
+  array: true,
+  defaultDescription: ".",
+  describe: "Scripts, folders to search for *.nup, or - for standard input",
+} as const;

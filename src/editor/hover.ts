@@ -27,8 +27,8 @@ export interface Hover {
 
 const [LONGEST_CODE, LONGEST_SUBTERM, MOST_GOALS] = [4_000, 120, 20];
 
-/** Editors do not say how wide a hover is. */
-const WIDTH = 80;
+/** Editors do not say how wide a hover is. VS Code wraps a longer line when the editor has half a window. */
+const WIDTH = 48;
 
 function code(text: string): Passage {
   return { code: shortened(text, LONGEST_CODE) };

@@ -47,6 +47,8 @@ class Replacer {
     const { document } = this.editor;
     const cursor = document.positionAt(offset);
     const before = document.lineAt(cursor).text.slice(0, cursor.character);
+    // Between dollar signs, a doc comment holds TeX.
+    if (before.split("$").length % 2 === 0) return;
     const symbol = symbolBefore(before, typed);
     if (symbol !== undefined) {
       const edit = { start: offset - symbol.length, old: before.slice(-symbol.length), text: symbol.insert };

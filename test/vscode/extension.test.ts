@@ -53,7 +53,7 @@ test("the panel opens, follows the cursor, and draws the span", async () => {
   await code.goTo(11, 3);
   await eventually(goals, /^x : ν ⊢ if x = key .* ~\[on\^a, off\^b, <key\] if x = a then b else a$/);
   assert.equal(await inPanel(".facts > *")(), ["hidden", "proved"]);
-  assert.equal((await inPanel(".names span")()).sort(), ["a", "b", "key", "off", "on"]);
+  assert.equal(await inPanel(".names span:not(:empty)")(), ["on", "off", "key", "a", "b"]);
   assert.is(await code.panel.locator(".span line").count(), 2);
   const stroke = await code.panel.locator(".span svg").evaluate((svg) => getComputedStyle(svg).stroke);
   assert.match(stroke, /^rgb/, "the styles are loaded");
@@ -98,10 +98,10 @@ test("hover and go to definition reach the library inside the extension", async 
     .waitFor();
 });
 
-test("names of symbols are replaced at any speed, but not the variables of an ASCII λ", async () => {
+test("names of symbols are replaced at any speed, but not the variables of an ASCII λ, nor TeX", async () => {
   await code.open("typing.nup");
-  const typed = String.raw`theorem t : \nu n. \lambda x:\nu. x = n \approx \to : name. (\and:o. false) true by auto`;
-  const expected = String.raw`theorem t : ν n. λ x:ν. x = n ≈ \to : name. (\and:o. false) true by auto`;
+  const typed = String.raw`theorem t : \nu n. \lambda x:\nu. x = n \approx \to : name. (\and:o. false) true by auto -- $a \to b$`;
+  const expected = String.raw`theorem t : ν n. λ x:ν. x = n ≈ \to : name. (\and:o. false) true by auto -- $a \to b$`;
   for (const delay of [0, 60]) {
     await code.keyboard.press("Control+A");
     await code.keyboard.press("Delete");

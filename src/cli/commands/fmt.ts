@@ -12,7 +12,7 @@ import { INTERNAL } from "../../script/declare.ts";
 import { FileError } from "../../script/host.ts";
 import { count } from "../../syntax/problem.ts";
 import { Source } from "../../syntax/source.ts";
-import { defineCommand, UsageError } from "../command.ts";
+import { defineCommand, PATHS_OPERAND, UsageError } from "../command.ts";
 
 /** Enough to say why a file is left alone. `check` lists them all. */
 const MOST_PROBLEMS = 20;
@@ -60,12 +60,7 @@ function summary(outcomes: readonly Outcome[], onlyChecks: boolean): string {
 export const command = defineCommand(
   (parser) =>
     parser
-      .positional("paths", {
-        type: "string",
-        array: true,
-        defaultDescription: ".",
-        describe: "Scripts, folders to search for *.nup, or - for standard input and output",
-      })
+      .positional("paths", { ...PATHS_OPERAND, describe: `${PATHS_OPERAND.describe} and output` })
       .options({
         check: { type: "boolean", describe: "Change nothing, and fail if a script is not formatted" },
         unicode: { type: "boolean", describe: "Write the symbols in Unicode" },
