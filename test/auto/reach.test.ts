@@ -6,7 +6,7 @@ import { printJudgement } from "../../src/syntax/printer.ts";
 import { suite } from "../harness.ts";
 import { cases } from "../scripts.ts";
 import { censusPairs, NAME_FREE_TYPES, PLAIN_TYPES, PRODUCT_TYPES } from "./census.ts";
-import { reordered, RUNS, SYMMETRIES } from "./large.ts";
+import { reordered, RUNS, SYMMETRIES, tangled } from "./large.ts";
 import { lock, LOCKS } from "./refute/locks.ts";
 
 const test = suite("reach");
@@ -71,7 +71,8 @@ for (const [title, side] of Object.entries(RUNS)) {
 
 test("a long run is reordered in any way, and never where a call waits for another", () => {
   const side = RUNS["calls in pairs"];
-  for (const seed of [undefined, 1, 2, 3]) assert.is(settled(reordered(side, 40, seed)), "equivalent");
+  for (const seed of [1, 2, 3, 4]) assert.is(settled(tangled(25 * seed, seed)), "equivalent");
+  assert.is(settled(reordered(side, 40)), "equivalent");
   assert.is(settled(reordered(side, 40, 4), { script: true }), "equivalent");
   assert.is(settled(reordered(side, 20, 5).replace("f y7 in", "f y6 in")), "inequivalent");
 });

@@ -164,7 +164,12 @@ export function sortLongRuns(context: Context, term: Term, budget: Budget): Equa
   const inside: Rewriter = (within, part) => sortLongRuns(within, part, budget);
   const { length } = open(context, term).run;
   if (length === 0) return inSubterms(context, term, inside);
-  const inner = under(length, inside)(context, term);
+  const inRun: Rewriter = (within, part) => {
+    if (!isBinding(part)) return inside(within, part);
+    const call = part.kind === "app" ? congPart(part, 1, inside(within, part.arg)) : refl(within, part);
+    return andThen(call, under(1, inRun));
+  };
+  const inner = inRun(context, term);
   if (length <= MAX_SORTED) return inner;
 
   const sortCalls: Rewriter = (within, whole) => {

@@ -57,7 +57,7 @@ export function erase(whole: Term, names: AtomSet<Name>, calls: boolean, budget:
 export function withoutSecrets(term: Term, budget: Budget): { secrets: Name[]; rest: Term } {
   const names = leadingNames(term);
   const body = bodyUnder(term, names.length);
-  for (let hidden = atomSet(names); ; ) {
+  for (let hidden = atomSet(names); ;) {
     const erased = erase(body, hidden, false, budget);
     if (erased.kind !== "leak") return { secrets: hidden.toArray(), rest: closeUsed(names, erased) };
     hidden = hidden.without(erased.name);

@@ -145,7 +145,9 @@ class Prover {
       (rewrite &&
         attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
       (mayCompare ? attempt(0.7, (search) => this.#byAnswers(search, goal)) : undefined) ??
-      (isEquivalence && mustSearch() ? attempt(0.4, (search) => this.#afterHiding(search, goal)) : undefined) ??
+      (isEquivalence && mustSearch()
+        ? attempt(0.4, (search) => this.#afterHiding(search, goal))
+        : undefined) ??
       (mustSearch() ? attempt(isLast ? 1 : 0.4, (search) => thoroughly(search, goal)) : undefined) ??
       (rewrite &&
         attempt(0.6, (search) => byRewriting(search, goal, rewrite, (at) => thoroughly(search, at)))) ??

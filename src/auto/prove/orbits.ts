@@ -17,7 +17,6 @@ import type {
   Context,
   Equation,
   Name,
- 
   Predicated,
   Step,
   Term,

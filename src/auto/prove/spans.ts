@@ -83,8 +83,12 @@ export class SpanSearch {
   /** Finding many pairs one by one is slow. If the sides are alike once their secrets are gone, that gives them all. */
   #leaked(): Pairs[] {
     const [goal, { budget }] = [this.#goal, this.#solver];
-    if (goal.relation !== "related" || SIDES.some((side) => leadingNames(goal[side]).length < MANY_NAMES)) return [];
-    const [left, right] = SIDES.map((side) => tidied(withoutSecrets(goal[side], budget).rest)) as [Term, Term];
+    if (goal.relation !== "related" || SIDES.some((side) => leadingNames(goal[side]).length < MANY_NAMES))
+      return [];
+    const [left, right] = SIDES.map((side) => tidied(withoutSecrets(goal[side], budget).rest)) as [
+      Term,
+      Term,
+    ];
     if (!areAlike(withSides(goal, left, right), budget)) return [];
     const partners = leadingNames(right);
     return [leadingNames(left).map((n, at) => ({ left: n, right: partners[at] }))];

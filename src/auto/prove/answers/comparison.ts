@@ -308,6 +308,9 @@ export class Comparison implements Oracle {
     // A call that is left over may have an answer once its names are paired.
     const leftOver = (side: Side, term: Term = given[side]): Entry[] =>
       isRedex(term) ? [...partnersFor(given, side, term.arg), ...leftOver(side, term.fn.body)] : [];
-    return failure(given, SIDES.flatMap((side) => leftOver(side)));
+    return failure(
+      given,
+      SIDES.flatMap((side) => leftOver(side)),
+    );
   }
 }

@@ -142,7 +142,8 @@ class Run {
       atomSet(cursor.locals.flatMap(({ atom }) => (atom.kind === kind ? atom : [])));
     // How the names of a result are paired may depend on any boolean that it computes.
     const anyBoolean = call !== undefined || local("name").size > 0;
-    if (cursor.advance(hoistCall(context, cursor.term, handed(), local("name"), anyBoolean, budget))) return true;
+    if (cursor.advance(hoistCall(context, cursor.term, handed(), local("name"), anyBoolean, budget)))
+      return true;
 
     const value = handed();
     const fn = functionsIn(value).find(
@@ -170,7 +171,7 @@ class Run {
     if (!calls.every(({ names }) => names.isDisjointFrom(this.#secrets))) return false;
     const isPaired = call.kind === "snd" && isSecondOfTwoNames(call) && takesFirst(rest.body, call.whole);
     const others = this.#cursor.locals.flatMap((local) => (needed.includes(local) ? [] : (local.call ?? [])));
-    const users = [isPaired ? (rest.body).fn : rest, ...others];
+    const users = [isPaired ? rest.body.fn : rest, ...others];
     return results.every(({ atom }) => atom.type !== NAME && !users.some((user) => occursFree(atom, user)));
   }
 
