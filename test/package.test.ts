@@ -50,6 +50,10 @@ function installAndUse(specifier: string) {
       .filter((file) => /\.v$|Makefile$/.test(file))
       .sort();
   assert.equal(needed(join(home, "coq")), needed(ROOT));
+  assert.ok(existsSync(join(home, "node_modules", "nuproof", "dist", "nuproof.vsix")));
+  run(home, bin, "init");
+  const [, step] = /run: npx (.*)/.exec(readFileSync(join(home, ".github/workflows/proofs.yml"), "utf8"))!;
+  assert.is(run(home, "npx", ...step.split(" ")), "3 theorems proved.\n");
   const bill = (root: string) => readFileSync(join(root, "dist", "sbom.cdx.json"), "utf8");
   assert.is(bill(join(home, "node_modules", "nuproof")), bill(ROOT));
   const tsc = join(ROOT, "node_modules", "typescript", "bin", "tsc");

@@ -11,7 +11,7 @@ test("its script is formatted, and the command of its workflow proves it", () =>
   const parent = folderWith();
   assert.match(nuproof(["init", "--", "-my course/one"], { cwd: parent }).stdout, "npm install --save-dev");
   const cwd = join(parent, "-my course", "one");
-  const [, call] = /npx --no nuproof (.*)/.exec(readFileSync(join(cwd, WORKFLOW), "utf8"))!;
+  const [, call] = /npx --no -- nuproof (.*)/.exec(readFileSync(join(cwd, WORKFLOW), "utf8"))!;
   const { status, stdout } = nuproof([...call.split(" "), "--strict"], { cwd });
   assert.equal([status, stdout], [0, "3 theorems proved.\n"]);
   assert.is(nuproof(["fmt", "--check"], { cwd }).status, 0);

@@ -13,9 +13,9 @@ def is_secret = νn. λx:ν. x = n
 --| Nobody can guess the secret, so the answer is always \`false\`.
 theorem unguessable : is_secret ≈ λx:ν. false
 proof
-  span [<n] -- n stays private to the left side
-  rel_lam -- both sides are given the same x
-  cases x -- which can only be a name other than n
+  span [<n]  -- n stays private to the left side
+  rel_lam    -- both sides are given the same x
+  cases x    -- which can only be a name other than n
   eval
 qed
 
@@ -40,7 +40,7 @@ jobs:
           node-version: 22
       # This installs the nuproof that package.json lists.
       - run: npm ci
-      - run: npx --no nuproof check proofs --format github
+      - run: npx --no -- nuproof check proofs --format github
 `;
 
 const FILES = [
