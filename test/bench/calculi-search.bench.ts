@@ -1,6 +1,6 @@
 // αML and the ∇-calculus at two sizes ten times apart, from the text of a claim to its verdict.
 import { after, range } from "../calculi/searching.ts";
-import { median, note, progress, secondsFor, table } from "./measure.ts";
+import { median, progress, secondsFor, table } from "./measure.ts";
 
 /** A balanced tree with this many leaves. */
 function balanced(
@@ -83,4 +83,3 @@ for (const [calculus, script, title, size, claim] of WORKLOADS) {
     large.time / small.time,
   );
 }
-note("Each time is the median of five runs in one process. It includes parsing and type checking.");

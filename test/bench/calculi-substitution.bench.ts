@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after } from "../calculi/direct.ts";
 import { ROOT } from "../scripts.ts";
-import { median, note, secondsFor, table } from "./measure.ts";
+import { median, secondsFor, table } from "./measure.ts";
 
 interface Notation {
   variable(name: string): string;
@@ -84,6 +84,3 @@ for (const { name, claim, write, settle } of CALCULI) {
     row(name, title, fewer, more, more / fewer, quick, slow, slow / quick);
   }
 }
-note(
-  `Each claim says that \`sub\` on a term of that many nodes gives the expected term. Times are in one process, for parsing, type checking, running and comparing: the median of ${ROUNDS} rounds.`,
-);

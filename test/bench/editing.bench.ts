@@ -2,7 +2,7 @@
 import { setTimeout as pause } from "node:timers/promises";
 import { startEditor } from "../lsp/client.ts";
 import { FAMILIES } from "../auto/first-order/families.ts";
-import { figure, median, note, progress, scratch, table } from "./measure.ts";
+import { figure, median, progress, scratch, table } from "./measure.ts";
 
 const [THEOREMS, SERVERS, EDITS, KEYSTROKE_MS] = [1_000, 5, 11, 150];
 
@@ -47,7 +47,6 @@ const row = table("Editing a file of 1,000 theorems", [
   "First edit, ms",
   "Median edit, ms",
   "Share of the first check",
-  "Aim",
 ]);
 for (const [name, theorem] of Object.entries(WORKLOADS)) {
   const runs = [];
@@ -64,9 +63,5 @@ for (const [name, theorem] of Object.entries(WORKLOADS)) {
     firstEdit,
     edit,
     `${figure((100 * firstEdit) / first)}%, then ${figure((100 * edit) / first)}%`,
-    "at most 10%",
   );
 }
-note(
-  `Each figure is the median over ${SERVERS} servers, with ${EDITS} edits for each, spread through the file and ${KEYSTROKE_MS} ms apart. The first check leaves out start-up: the server has checked one theorem already.`,
-);

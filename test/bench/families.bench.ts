@@ -1,21 +1,10 @@
 // `by auto` on the first-order families, as whole processes.
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { decideFirstOrder } from "../../src/auto/first-order/index.ts";
-import { check } from "../../src/kernel/index.ts";
-import { relatedByExhaustion } from "../auto/first-order/exhaustion.ts";
-import {
-  BOOLEAN_FAMILIES,
-  FAMILIES,
-  lambdas,
-  letChain,
-  numeral,
-  range,
-  shuffled,
-} from "../auto/first-order/families.ts";
-import { read } from "../auto/first-order/verdicts.ts";
-import { figure, memoryOfNuproof, note, progress, scratchFile, secondsFor } from "./measure.ts";
-import { runNuproof, scratch, startUp, table, timeNuproof } from "./measure.ts";
+import { adder, BOOLEAN_FAMILIES, COLUMNS, FAMILIES, lambdas } from "../auto/first-order/families.ts";
+import { letChain, range, shuffled } from "../auto/first-order/families.ts";
+import { memoryOfNuproof, runNuproof, scratch, scratchFile, secondsFor } from "./measure.ts";
+import { startUpsFor, table } from "./measure.ts";
 
 const SIZES = { cycle: 1000, sum: 500, successor: 200, secrets: 1000, arity: 30, lets: 1000 };
 const STATEMENTS: typeof FAMILIES = { ...FAMILIES, lets: letChain };
@@ -34,27 +23,20 @@ function stepsFor(command: readonly string[]): number {
 
 const row = table("First-order families", [
   ...["Family", "Size", "Start-ups", "MB", "Steps"],
-  ...["Steps at twice the size", "Time at twice the size"],
+  ...["Steps at twice the size, ratio", "Time at twice the size, ratio"],
 ]);
 for (const [family, size] of Object.entries(SIZES)) {
   const [whole, twice] = [checkCommand(family, size), checkCommand(family, 2 * size)];
-  const [seconds, steps] = [timeNuproof(whole), stepsFor(whole)];
-  const growth = [stepsFor(twice) / steps, timeNuproof(twice, 3) / seconds];
-  row(`\`${family}\``, size, seconds / startUp(), memoryOfNuproof(whole), steps, ...growth);
+  const [time, steps] = [startUpsFor(whole), stepsFor(whole)];
+  const growth = [stepsFor(twice) / steps, startUpsFor(twice, 3) / time];
+  row(`\`${family}\``, size, time, memoryOfNuproof(whole), steps, ...growth);
 }
-note(`A start-up took ${figure(startUp() * 1000)} ms.`);
 
-const stored = table("Their certificates", [
-  "Family",
-  "Size",
-  "MB",
-  "Start-ups to export",
-  "Start-ups to verify",
-]);
+const stored = table("Certificates", ["Family", "Size", "MB", "Start-ups to export", "Start-ups to verify"]);
 for (const family of ["cycle", "sum"] as const) {
   const certificate = join(scratch, `${family}.cert`);
-  const exporting = timeNuproof(["export", checkCommand(family, SIZES[family])[1], "-o", certificate], 3);
-  const times = [exporting, timeNuproof(["verify", certificate], 3)].map((seconds) => seconds / startUp());
+  const exporting = startUpsFor(["export", checkCommand(family, SIZES[family])[1], "-o", certificate], 3);
+  const times = [exporting, startUpsFor(["verify", certificate], 3)];
   stored(`\`${family}\``, SIZES[family], statSync(certificate).size / 2 ** 20, ...times);
 }
 
@@ -65,9 +47,10 @@ function overBooleans(count: number, sides: (variables: string[]) => string[]): 
 }
 
 const formulas = table("Formulas on 30 booleans", ["Formulas", "Start-ups", "MB", "Steps"]);
-for (const [family, sides] of Object.entries(BOOLEAN_FAMILIES)) {
+const adders = (b: string[]) => [adder(b, COLUMNS.gates), adder(b, COLUMNS.cases)];
+for (const [family, sides] of Object.entries({ ...BOOLEAN_FAMILIES, adders })) {
   const command = ["check", script(family, overBooleans(30, sides))];
-  formulas(`\`${family}\``, timeNuproof(command, 3) / startUp(), memoryOfNuproof(command), stepsFor(command));
+  formulas(`\`${family}\``, startUpsFor(command, 3), memoryOfNuproof(command), stepsFor(command));
 }
 
 /** The parity of many tests, in two orders. */
@@ -79,11 +62,11 @@ function scattered(count: number, stem: string, type: string, operator: string):
     .join(" ≈ ");
 }
 
-const hopeless = table("Goals past the limit on work, under a heap of 1 GB", ["Goal", "Seconds", "MB"]);
+const hopeless = table("Goals past the limit on work", ["Goal", "Seconds", "MB"]);
 for (const [title, statement] of Object.entries({
   "Tests among 14 names": scattered(14, "x", "ν", "="),
   "Conjunctions among 60 booleans": scattered(60, "b", "o", "∧"),
-  "`cycle` 4,900, twice over": `(${numeral(4900, "a")}, ${numeral(4899, "b")}) ≈ (${numeral(4900, "c", true)}, ${numeral(4899, "d", true)})`,
+  "`cycle` 4,000": FAMILIES.cycle(4000),
 })) {
   const [command, flags] = [["check", script("hopeless", statement)], ["--max-old-space-size=1024"]];
   const seconds = secondsFor(() => {
@@ -92,18 +75,3 @@ for (const [title, statement] of Object.entries({
   });
   hopeless(title, seconds, memoryOfNuproof(command, 1, flags));
 }
-
-progress("trying every span");
-const exhaustion = secondsFor(() => {
-  if (relatedByExhaustion(read(FAMILIES.successor(6), "equivalent"))) throw new Error("wrong verdict");
-});
-const search = secondsFor(() => {
-  const outcome = decideFirstOrder(read(FAMILIES.successor(6)));
-  if (outcome.verdict !== "proved") throw new Error("wrong verdict");
-  check(outcome.proof);
-});
-const whole = timeNuproof(checkCommand("successor", 6));
-const compare = table("`successor` 6 against trying every span", ["Method", "Seconds", "Times as fast"]);
-compare("Every span (Definition 3.2), in a running process", exhaustion, 1);
-compare("The least span and the kernel's check, in a running process", search, exhaustion / search);
-compare("`nuproof check`, the whole process", whole, exhaustion / whole);

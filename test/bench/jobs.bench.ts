@@ -1,7 +1,6 @@
 // `check --jobs`, on a project of many files and on a small one.
-import { availableParallelism } from "node:os";
 import { FAMILIES } from "../auto/first-order/families.ts";
-import { figure, median, note, scratchFile, table, timeNuproof } from "./measure.ts";
+import { figure, median, scratchFile, table, timeNuproof } from "./measure.ts";
 
 const FILES = 200;
 
@@ -17,18 +16,15 @@ function project(sizes: number[]): string[] {
 
 const small = ["a", "b"].map((name) => scratchFile(`${name}.nup`, `theorem ${name} : true ≡ true by refl\n`));
 
-const row = table("Jobs", ["Project", "Seconds, 1 job", "Seconds, 2 jobs", "Speed-up", "Aim"]);
-for (const [name, files, runs, aim] of [
-  [`${FILES} files of 30 theorems`, project([8, 12, 16, 20, 24, 28]), 1, "1.6"],
-  [`${FILES} files of 15 theorems`, project([8, 12, 16]), 3, "1.6"],
-  ["2 files of one theorem", small, 21, "1"],
+const row = table("Jobs", ["Project", "Seconds, 1 job", "Seconds, 2 jobs", "Speed-up"]);
+for (const [name, files, runs] of [
+  [`${FILES} files of 30 theorems`, project([8, 12, 16, 20, 24, 28]), 1],
+  [`${FILES} files of 15 theorems`, project([8, 12, 16]), 3],
+  ["2 files of one theorem", small, 21],
 ] as const) {
   const commands = ["1", "2"].map((jobs) => ["check", "--jobs", jobs, ...files]);
   // In turns, so that a change in the machine's load falls on both.
   const times = Array.from({ length: runs }, () => commands.map((command) => timeNuproof(command, 1)));
   const [one, two] = [0, 1].map((column) => median(times.map((pair) => pair[column])));
-  row(name, one, two, figure(one / two), aim);
+  row(name, one, two, figure(one / two));
 }
-note(
-  `The theorems of the larger projects are the first-order families, by \`auto\`. There are ${availableParallelism()} cores.`,
-);

@@ -36,10 +36,6 @@ if (isInstalled("metamath", ["exit"]) && existsSync(SET_MM)) {
   const peerSteps = countSteps(readFileSync(SET_MM, "latin1"));
   row(...own, figure(steps / seconds / (peerSteps / peerSeconds)));
   row("`metamath`, on `set.mm`", peerSteps, peerSeconds, peerSteps / peerSeconds, 1);
-  note(
-    "`metamath` does different work: it decodes each proof and substitutes into strings of symbols, and many of its " +
-      "steps only build syntax. Its time is the one it reports for verification, without reading the file.",
-  );
 } else {
   row(...own, "");
   note(

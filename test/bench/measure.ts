@@ -75,6 +75,12 @@ export function timeNuproof(args: readonly string[], runs = 5, expectedStatus = 
   return timeCommand(process.execPath, [NUPROOF, ...args], runs, expectedStatus);
 }
 
+/** The median time of the command in start-ups. Each run has start-ups of its own, since a machine's speed drifts. */
+export function startUpsFor(args: readonly string[], runs = 5): number {
+  const once = () => timeNuproof(args, 1) / timeCommand(process.execPath, ["-e", "0"], 5);
+  return median(Array.from({ length: runs }, once));
+}
+
 /** The peak resident memory of the command in megabytes, from a run of its own. */
 export function memoryOfNuproof(
   args: readonly string[],

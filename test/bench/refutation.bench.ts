@@ -1,9 +1,8 @@
-// How `decide` does on false goals: locks and chains of keys, and the inequivalent pairs of the census.
+// How `decide` does on false goals: locks, and chains of keys.
 import { decide } from "../../src/script/decide.ts";
 import { emptyScope } from "../../src/script/scope.ts";
 import { chain, CHAINS, lock, LOCKS } from "../auto/refute/locks.ts";
 import { inequivalentRows } from "../auto/refute/support.ts";
-import { cases } from "../scripts.ts";
 import { median, progress, secondsFor, startUp, table } from "./measure.ts";
 
 const SEEDS = [900_000, 900_001, 900_002, 900_003, 900_004];
@@ -26,11 +25,6 @@ function tally(title: string, judgements: readonly string[]) {
   row(title, judgements.length, lengths.length, median(seconds) / startUp(), Math.max(0, ...lengths));
 }
 
-const census = cases("census").map(({ judgement }) => judgement);
-tally(
-  "`census.jsonl`, those found false",
-  census.filter((judgement) => decided(judgement).verdict === "inequivalent"),
-);
 tally(
   "`locks.jsonl`, the false ones",
   inequivalentRows("locks").map(({ judgement }) => judgement),

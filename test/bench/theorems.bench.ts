@@ -22,11 +22,8 @@ row("100,000 theorems", most.seconds, most.memory, growth);
 if (isInstalled("coqc")) {
   const lemma = (i: number) =>
     `Lemma t${i} : forall a${i} : nat, (fun x : nat => x) a${i} = a${i}. Proof. reflexivity. Qed.`;
-  const seconds = timeCommand("coqc", [scratchFile("lemmas.v", lines(10_000, lemma))], 1);
+  const seconds = timeCommand("coqc", [scratchFile("lemmas.v", lines(10_000, lemma))], 3);
   row("`coqc`, 10,000 lemmas", seconds, "", `${figure(seconds / many.seconds)} times nuproof's time`);
-  note(
-    "`coqc` does different work: it checks a dependent type theory, loads its prelude and writes a compiled file.",
-  );
 } else {
   note("`coqc` is not installed, so the comparison with it is skipped.");
 }

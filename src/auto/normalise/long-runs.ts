@@ -4,7 +4,7 @@ import { app, arrow, atomSet, avoids, BOOL, isAtom, lam, TRUE, variable } from "
 import type { Atom, AtomSet, Context, Term, Type } from "../../kernel/index.ts";
 import { beta, type Redex } from "../../derive/axioms.ts";
 import { congPart, refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
-import { deriveEvaluation } from "../../derive/evaluate.ts";
+import { deriveEvaluation, withoutGarbage } from "../../derive/evaluate.ts";
 import { toFront } from "../../derive/reorder.ts";
 import { extend } from "../../derive/steps.ts";
 import { applyAll, bodyAt, closeAll, leadingNames, substituteAll, subtermsOf } from "../../derive/terms.ts";
@@ -157,11 +157,23 @@ function byFirstUse(run: readonly Opened[], rest: Term, budget: Budget): number[
   return order;
 }
 
+/** Whether a term starts with a long run in which each `let` binds `new` or an atom. Evaluation takes that in one step. */
+function startsWithPlainLets(term: Term): boolean {
+  let lets = 0;
+  for (let rest = term; isBinding(rest); rest = binderOf(rest).body) {
+    if (rest.kind === "nu") continue;
+    if (!isAtom(rest.arg.kind === "nu" ? rest.arg.body : rest.arg)) return false;
+    if (++lets > MAX_SORTED) return true;
+  }
+  return false;
+}
+
 /** Puts each long run in one order, whichever it was written in: the names first, and each kind by first use. */
 export function sortLongRuns(context: Context, term: Term, budget: Budget): EquationProof {
   budget.spend(VISIT);
   if (term.depth <= MAX_SORTED) return refl(context, term);
   const inside: Rewriter = (within, part) => sortLongRuns(within, part, budget);
+  if (startsWithPlainLets(term)) return andThen(withoutGarbage(deriveEvaluation(context, term)), inside);
   const { length } = open(context, term).run;
   if (length === 0) return inSubterms(context, term, inside);
   const inRun: Rewriter = (within, part) => {

@@ -3,6 +3,8 @@ import { decideFirstOrder, refuteFirstOrder } from "../../../src/auto/first-orde
 import type { Proved } from "../../../src/auto/outcome.ts";
 import { encodeCertificate } from "../../../src/certificate/index.ts";
 import { check, LimitExceeded, metered } from "../../../src/kernel/index.ts";
+import { decide } from "../../../src/script/decide.ts";
+import { emptyScope } from "../../../src/script/scope.ts";
 import { suite } from "../../harness.ts";
 import { anyOf, FAMILIES, lambdas, letChain, range, secrets } from "./families.ts";
 import { decideChecked, read } from "./verdicts.ts";
@@ -96,6 +98,20 @@ test("the derivations and certificates of `cycle`, `sum` and a chain of `let`s g
       assert.ok(small.steps > 100 && large.steps < 2.2 * small.steps);
       assert.ok(large.text.length < 2.4 * small.text.length);
     }
+  }
+});
+
+test("a chain of `let`s is one evaluation at higher types too", () => {
+  const all = range(1000);
+  const lets = all.map((i) => `let y${i} = new in `).join("");
+  const names = `ν${all.map((i) => `y${999 - i}`).join(" ")}. `;
+  const [binder, body] = ["λf:ν → o. ", anyOf(all.map((i) => `f y${i}`))];
+  for (const judgement of [
+    `${lets}${binder}${body} ≈ ${names}${binder}${body}`,
+    `${binder}${lets}${body} ≈ ${binder}${names}${body}`,
+  ]) {
+    const { verdict, steps } = decide(judgement, emptyScope());
+    assert.ok(verdict === "equivalent" && steps < 100, `${verdict} in ${steps} steps`);
   }
 });
 
