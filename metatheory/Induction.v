@@ -1,5 +1,5 @@
 (** Each rule takes valid premises to a valid conclusion, so every derivable judgement is valid. *)
-From NuProof Require Export RelationalRules Refutation.
+From NuProof Require Export Predicates RelationalRules Refutation.
 
 (** * The rules that several kinds of judgement share *)
 
@@ -101,6 +101,13 @@ Section Shared.
 
   Lemma sound_equiv_eq s M N : holds_here (Equal s) M N -> holds_here (Equivalent s) M N.
   Proof. intros V ρ A I. destruct (V ρ A I). eauto using alike_equal. Qed.
+
+  Lemma sound_eta_predicate s σ τ M : has_type Γ [] M (TArrow σ τ) -> predicate (TArrow σ τ) = true ->
+    holds_here (Equivalent s) M (Lam σ (App M (Bound 0))).
+  Proof.
+    intros T P ρ A _. apply (admits_closed _ _ _ _ _ A) in T. rewrite (predicate_fixed _ _ P) in T.
+    exists (TArrow σ τ). cbn. rewrite plain_fixed by now apply andb_prop in P. now apply alike_eta_predicate.
+  Qed.
 
   (** The three rules of Figure 4 for ν add one entry to the span. *)
   Lemma sound_rel_nu_entry R e M N M' N' :
@@ -218,6 +225,7 @@ Proof.
   - (* name_lift *) now apply sound_name_lift.
   - (* rel_if_left *) now apply sound_rel_if_left.
   - (* rel_if_right *) now apply sound_rel_if_right.
+  - (* eta_predicate *) now apply sound_eta_predicate with τ.
 Qed.
 
 Theorem soundness j : derivable j -> valid j.

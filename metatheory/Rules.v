@@ -236,7 +236,9 @@ Section Step.
   | by_rel_if_left R B M1 M2 N :
       premise (Related R) M1 N -> premise (Related R) M2 N -> follows (Related R) (If B M1 M2) N
   | by_rel_if_right R B M N1 N2 :
-      premise (Related R) M N1 -> premise (Related R) M N2 -> follows (Related R) M (If B N1 N2).
+      premise (Related R) M N1 -> premise (Related R) M N2 -> follows (Related R) M (If B N1 N2)
+  | by_eta_predicate s σ τ M :
+      has_type Γ [] M (TArrow σ τ) -> predicate (TArrow σ τ) = true -> follows (Equivalent s) M (Lam σ (App M (Bound 0))).
 End Step.
 
 (** The kernel reads a context as a set, and lets a premise have fewer hypotheses than its goal. [by_inclusion]

@@ -34,6 +34,18 @@ Fixpoint ground (σ : ty) : bool :=
   | _ => true
   end.
 
+(** Built from [o], [ν] and [unit] by [×]. *)
+Fixpoint plain (σ : ty) : bool :=
+  match σ with
+  | TBool | TName | TUnit => true
+  | TProd σ τ => plain σ && plain τ
+  | _ => false
+  end.
+
+(** Takes plain arguments, one after another, and gives a boolean. *)
+Fixpoint predicate (π : ty) : bool :=
+  match π with TBool => true | TArrow σ τ => plain σ && predicate τ | _ => false end.
+
 (** * Figure 1 without its set of names: see [typed_iff] *)
 
 Inductive has_type (Γ : variables) (Δ : list ty) : term -> ty -> Prop :=

@@ -14,7 +14,7 @@ Inductive rule :=
 | beta_pair | eta_pair | eta_unit | tuple_cases | rel_unit | rel_pair | rel_fst | rel_snd
 | beta_bool | pred_eq | pred_var | pred_true | pred_false | pred_app | pred_lam | pred_test | pred_if | pred_bool_cases
 | pred_name | pred_name_cases | pred_nu | transport | equiv_pred
-| bool_lift | name_new | name_lift | rel_if_left | rel_if_right.
+| bool_lift | name_new | name_lift | rel_if_left | rel_if_right | eta_predicate.
 
 (** What a step gives beside its premises. A rule reads only what it needs. *)
 Record details := Details {
@@ -65,7 +65,7 @@ Section Step.
     Pos.eqb (place p) (place S) ||| all (listed (hypotheses_of S)) (hypotheses_of p).
 
   (** Each hypothesis of a premise must be one of the goal's. *)
-  Definition plain (check : test) : test := fun l r ps => all assumes_all ps &&& check l r ps.
+  Definition unmoved (check : test) : test := fun l r ps => all assumes_all ps &&& check l r ps.
 
   Definition axiom (check : tree -> tree -> bool) : list relation * test := ([IsEqual], alone check).
   Definition axiom_over (check : atoms -> tree -> tree -> bool) := axiom (check (on_left (scope_of S))).
@@ -79,11 +79,11 @@ Section Step.
     match r with
     (* Figure 3 *)
     | refl => axiom same
-    | sym => ([IsEqual], plain (check_sym S))
-    | trans => ([IsEqual], plain (check_trans S))
-    | cong_u => ([IsEqual], plain (check_cong_u S))
-    | cong_lam => ([IsEqual], plain (check_lam S))
-    | cong_nu => ([IsEqual], plain (check_cong_nu S))
+    | sym => ([IsEqual], unmoved (check_sym S))
+    | trans => ([IsEqual], unmoved (check_trans S))
+    | cong_u => ([IsEqual], unmoved (check_cong_u S))
+    | cong_lam => ([IsEqual], unmoved (check_lam S))
+    | cong_nu => ([IsEqual], unmoved (check_cong_nu S))
     | beta => axiom check_beta
     | eta => axiom check_eta
     | beta_id => axiom check_beta_id
@@ -98,32 +98,32 @@ Section Step.
     | nu_swap => axiom_over (check_nu_swap fresh)
     | nu_lift => axiom check_nu_lift
     (* Figure 4 *)
-    | rel_eq => ([IsRelated], plain (check_rel_eq S))
-    | rel_var => ([IsRelated], plain (check_form S FVariable))
-    | rel_true => ([IsRelated], plain (check_form S (FBool true)))
-    | rel_false => ([IsRelated], plain (check_form S (FBool false)))
-    | rel_app => ([IsRelated], plain (check_form S (FBinary Applying)))
-    | rel_lam => ([IsRelated], plain (check_lam S))
-    | rel_test => ([IsRelated], plain (check_form S (FBinary Testing)))
-    | rel_if => ([IsRelated], plain (check_form S FIf))
+    | rel_eq => ([IsRelated], unmoved (check_rel_eq S))
+    | rel_var => ([IsRelated], unmoved (check_form S FVariable))
+    | rel_true => ([IsRelated], unmoved (check_form S (FBool true)))
+    | rel_false => ([IsRelated], unmoved (check_form S (FBool false)))
+    | rel_app => ([IsRelated], unmoved (check_form S (FBinary Applying)))
+    | rel_lam => ([IsRelated], unmoved (check_lam S))
+    | rel_test => ([IsRelated], unmoved (check_form S (FBinary Testing)))
+    | rel_if => ([IsRelated], unmoved (check_form S FIf))
     | rel_bool_cases => ([IsRelated], check_bool_cases S)
-    | rel_name => ([IsRelated], plain (check_form S FName))
+    | rel_name => ([IsRelated], unmoved (check_form S FName))
     | rel_name_cases => ([IsRelated], check_rel_name_cases S)
-    | rel_nu_left => ([IsRelated], plain (check_rel_nu S true false))
-    | rel_nu_right => ([IsRelated], plain (check_rel_nu S false true))
-    | rel_nu_both => ([IsRelated], plain (check_rel_nu S true true))
+    | rel_nu_left => ([IsRelated], unmoved (check_rel_nu S true false))
+    | rel_nu_right => ([IsRelated], unmoved (check_rel_nu S false true))
+    | rel_nu_both => ([IsRelated], unmoved (check_rel_nu S true true))
     (* ≈ and ≉ *)
-    | equiv_eq => ([IsEquivalent], plain (check_equiv_eq S))
-    | equiv_rel => ([IsEquivalent], plain (check_from_identity S IsRelated))
-    | equiv_sym => ([IsEquivalent], plain (check_sym S))
-    | equiv_trans => ([IsEquivalent], plain (check_trans S))
-    | equiv_cong_u => ([IsEquivalent], plain (check_cong_u S))
-    | equiv_cong_lam => ([IsEquivalent], plain (check_lam S))
-    | equiv_cong_nu => ([IsEquivalent], plain (check_cong_nu S))
+    | equiv_eq => ([IsEquivalent], unmoved (check_equiv_eq S))
+    | equiv_rel => ([IsEquivalent], unmoved (check_from_identity S IsRelated))
+    | equiv_sym => ([IsEquivalent], unmoved (check_sym S))
+    | equiv_trans => ([IsEquivalent], unmoved (check_trans S))
+    | equiv_cong_u => ([IsEquivalent], unmoved (check_cong_u S))
+    | equiv_cong_lam => ([IsEquivalent], unmoved (check_lam S))
+    | equiv_cong_nu => ([IsEquivalent], unmoved (check_cong_nu S))
     | distinguish =>
         ([IsDistinct], reading (hd_error (first_terms d)) (fun K => alone (fun l r => check_distinguish fresh S l r K)))
     (* Using a lemma *)
-    | weaken => (every_kind, plain (check_weaken S))
+    | weaken => (every_kind, unmoved (check_weaken S))
     | rename =>
         (every_kind,
          reading first_names (fun f => reading second_names (fun g => check_rename S (paired f []) (paired g []))))
@@ -137,7 +137,7 @@ Section Step.
     | evaluate => axiom_over (check_evaluate fresh)
     | nu_reorder => axiom_over (check_nu_reorder fresh)
     (* Hypotheses *)
-    | assume => (equational, plain (check_assume S))
+    | assume => (equational, unmoved (check_assume S))
     | discharge => (about_all_values, check_discharge S)
     | equiv_bool_cases => ([IsEquivalent], check_bool_cases S)
     | equiv_name_cases => ([IsEquivalent], check_name_cases S)
@@ -146,34 +146,35 @@ Section Step.
     | eta_pair => axiom (rewrites_by eta_pair_law)
     | eta_unit => axiom (rewrites_by eta_unit_law)
     | tuple_cases => (about_all_values, check_tuple_cases S)
-    | rel_unit => (spanned, plain (check_form S FUnit))
-    | rel_pair => (spanned, plain (check_form S (FBinary Pairing)))
-    | rel_fst => (spanned, plain (check_form S (FUnary First)))
-    | rel_snd => (spanned, plain (check_form S (FUnary Second)))
+    | rel_unit => (spanned, unmoved (check_form S FUnit))
+    | rel_pair => (spanned, unmoved (check_form S (FBinary Pairing)))
+    | rel_fst => (spanned, unmoved (check_form S (FUnary First)))
+    | rel_snd => (spanned, unmoved (check_form S (FUnary Second)))
     (* The [predicated] extension *)
     | beta_bool => axiom check_beta_bool
-    | pred_eq => ([IsPredicated], plain (check_rel_eq S))
-    | pred_var => ([IsPredicated], plain (check_form S FVariable))
-    | pred_true => ([IsPredicated], plain (check_form S (FBool true)))
-    | pred_false => ([IsPredicated], plain (check_form S (FBool false)))
-    | pred_app => ([IsPredicated], plain (check_form S (FBinary Applying)))
-    | pred_lam => ([IsPredicated], plain (check_pred_lam S))
-    | pred_test => ([IsPredicated], plain (check_form S (FBinary Testing)))
-    | pred_if => ([IsPredicated], plain (check_form S FIf))
+    | pred_eq => ([IsPredicated], unmoved (check_rel_eq S))
+    | pred_var => ([IsPredicated], unmoved (check_form S FVariable))
+    | pred_true => ([IsPredicated], unmoved (check_form S (FBool true)))
+    | pred_false => ([IsPredicated], unmoved (check_form S (FBool false)))
+    | pred_app => ([IsPredicated], unmoved (check_form S (FBinary Applying)))
+    | pred_lam => ([IsPredicated], unmoved (check_pred_lam S))
+    | pred_test => ([IsPredicated], unmoved (check_form S (FBinary Testing)))
+    | pred_if => ([IsPredicated], unmoved (check_form S FIf))
     | pred_bool_cases => ([IsPredicated], check_bool_cases S)
-    | pred_name => ([IsPredicated], plain (check_form S FName))
+    | pred_name => ([IsPredicated], unmoved (check_form S FName))
     | pred_name_cases => ([IsPredicated], check_rel_name_cases S)
     | pred_nu =>
-        ([IsPredicated], reading first_names (fun t1 => reading second_names (fun t2 => plain (check_pred_nu S t1 t2))))
+        ([IsPredicated], reading first_names (fun t1 => reading second_names (fun t2 => unmoved (check_pred_nu S t1 t2))))
     | transport =>
         ([IsPredicated],
-         match first_terms d with [Atom _ (AVar b); M] => plain (check_transport S b M) | _ => never end)
-    | equiv_pred => ([IsEquivalent], plain (check_from_identity S IsPredicated))
+         match first_terms d with [Atom _ (AVar b); M] => unmoved (check_transport S b M) | _ => never end)
+    | equiv_pred => ([IsEquivalent], unmoved (check_from_identity S IsPredicated))
     | bool_lift => axiom (rewrites_by bool_lift_law)
     | name_new => axiom (rewrites_by name_new_law)
     | name_lift => axiom (rewrites_by name_lift_law)
-    | rel_if_left => ([IsRelated], plain (check_rel_if_left S))
-    | rel_if_right => ([IsRelated], plain (check_rel_if_right S))
+    | rel_if_left => ([IsRelated], unmoved (check_rel_if_left S))
+    | rel_if_right => ([IsRelated], unmoved (check_rel_if_right S))
+    | eta_predicate => ([IsEquivalent], unmoved (check_eta_predicate S))
     end.
 
   Definition check_step (applied : rule) (l r : tree) (ps : list statement) : bool :=
@@ -190,7 +191,7 @@ Section Step.
     intros Sound I l r ps T (k & K%I & Is)%any_sound. apply (Sound l r ps T), existsb_exists. now exists k.
   Qed.
 
-  Lemma plain_sound allowed check : is_rule S allowed check -> is_sound allowed (plain check).
+  Lemma unmoved_sound allowed check : is_rule S allowed check -> is_sound allowed (unmoved check).
   Proof.
     intros Sound l r ps [A T]%andb_prop Kind Gl Gr Ps. apply (Sound l r ps); trivial. rewrite Forall_forall in *.
     intros p I. split; auto. apply (all_sound _ _ A) in I as E. apply orb_prop in E as [E%Pos.eqb_eq|?%all_listed]; trivial.
@@ -220,7 +221,7 @@ Section Step.
     nu_lift_sound beta_pair_sound eta_pair_sound eta_unit_sound beta_bool_sound bool_lift_sound name_new_sound
     name_lift_sound nu_swap_sound evaluate_sound nu_reorder_sound : axioms.
 
-  Ltac by_lemma sound := eapply for_fewer; [now (apply sound || apply plain_sound, sound) | intros ?; cbn; tauto].
+  Ltac by_lemma sound := eapply for_fewer; [now (apply sound || apply unmoved_sound, sound) | intros ?; cbn; tauto].
 
   Lemma meaning_sound r : is_sound (fst (meaning_of r)) (snd (meaning_of r)).
   Proof.
@@ -242,7 +243,7 @@ Section Step.
              | |- context [check_rel_nu] => by_lemma rel_nu_sound
              | |- context [check_equiv_eq] => by_lemma equiv_eq_sound
              | |- context [check_from_identity] => by_lemma from_identity_sound
-             | |- context [check_weaken] => now apply plain_sound, weaken_sound
+             | |- context [check_weaken] => now apply unmoved_sound, weaken_sound
              | |- context [check_rename] => now apply rename_sound
              | |- context [check_instantiate] => by_lemma instantiate_sound
              | |- context [check_assume] => by_lemma assume_sound
@@ -252,6 +253,7 @@ Section Step.
              | |- context [check_pred_nu] => by_lemma pred_nu_sound
              | |- context [check_rel_if_left] => by_lemma rel_if_left_sound
              | |- context [check_rel_if_right] => by_lemma rel_if_right_sound
+             | |- context [check_eta_predicate] => by_lemma eta_predicate_sound
              | |- is_sound [IsEqual] (alone _) => apply axiom_sound; now auto with axioms nocore
              end.
     - intros l r [|] T _ Gl Gr _; [|easy]. apply (distinguish_sound _ _ _ _ _ T Gl).
@@ -260,7 +262,7 @@ Section Step.
     - intros l r [|] T _ Gl Gr _; [|easy]. eapply lemma_sound; try eassumption.
       destruct Cited; cbn in *; congruence.
     - destruct (first_terms d) as [|[? []| | | | | |] [|M []]]; try easy. each_premise.
-      now apply plain_sound, transport_sound.
+      now apply unmoved_sound, transport_sound.
   Qed.
 
   Theorem check_step_sound applied l r ps :

@@ -1,4 +1,4 @@
-(** The rules for ~[R | L] that Figure 4 has nothing like. *)
+(** The rules for ~[R | L] that Figure 4 has nothing like, and η for predicates. *)
 From NuProof.Checker Require Export Congruence Running.
 From NuProof Require Import Substitution.
 
@@ -84,5 +84,20 @@ Section Symmetry.
     - replace TBool with (type_of b). eassumption.
     - eapply is_over_sound; eauto with checker; apply O || apply incl_refl.
     - rewrite open_bind by assumption. replace (assign _ _ _) with ⟦left_of q⟧. apply Beside; eauto with checker.
+  Qed.
+
+  Definition check_eta_predicate (l r : tree) (ps : list statement) : bool :=
+    match type l, ps with
+    | TArrow σ _, [] =>
+        predicate (type l) &&& Atoms.subset (free_variables l) (variables_of S) &&&
+        equal_terms ⟦r⟧ (Lam σ (App ⟦l⟧ (Bound 0)))
+    | _, _ => false
+    end.
+
+  Lemma eta_predicate_sound : is_rule S [IsEquivalent] check_eta_predicate.
+  Proof.
+    unfold check_eta_predicate. intros l r ps T Kind Gl _ _. pose proof (typed_here l) as Typed.
+    destruct (type l) as [| |σ τ| | |], ps; try easy. apply andb_prop in T as [[P V]%andb_prop E%equal_terms_sound].
+    each_kind S. rewrite E. apply by_eta_predicate with τ; auto.
   Qed.
 End Symmetry.

@@ -1,9 +1,10 @@
 // The extension's axioms about answers, as rewriting steps, and the laws that follow from them at once.
 import { app, BOOL, conditional, lam, NAME, occursFree, test, variable } from "../kernel/index.ts";
-import type { Context, Term } from "../kernel/index.ts";
+import type { Arrow, Context, Term } from "../kernel/index.ts";
 import { newName } from "./atoms.ts";
 import { axiom, isRedex } from "./axioms.ts";
 import type { EquationProof } from "./equations.ts";
+import { equation, step } from "./steps.ts";
 import { bodyAt, openingAtom } from "./terms.ts";
 
 /** let x = L in let b = B in M ≡ let b = (let x = L in B) in let x = L in M */
@@ -13,6 +14,12 @@ export function boolLift(context: Context, term: Term): EquationProof | undefine
   const after = (body: Term): Term => app(lam(x, body), term.arg);
   const b = openingAtom(rest, term.arg.variables.with(x));
   return axiom("bool_lift", context, term, app(lam(b, after(bodyAt(rest, b))), after(boolean)));
+}
+
+/** M ≈ λx. M x, for a function `M` whose type is that of a predicate. */
+export function etaPredicate(context: Context, term: Term): EquationProof {
+  const x = variable("x", (term.type as Arrow).from);
+  return step("eta_predicate", equation(context, term, lam(x, app(term, x)), "equivalent"));
 }
 
 /** N ≡ if N = N then N else new */

@@ -53,8 +53,11 @@ export function joined(kind: Former, left: Shape, right: Shape, origin: Range): 
 
 function resolved(shape: Shape): Shape {
   let current = shape;
-  for (spend(4); current.kind === "unknown" && current.solution !== undefined; spend(1))
+  spend(4);
+  while (current.kind === "unknown" && current.solution !== undefined) {
+    spend(1);
     current = current.solution;
+  }
   if (shape.kind === "unknown" && shape !== current) shape.solution = current;
   return current;
 }

@@ -1,12 +1,14 @@
 // More of the `predicated` extension: what a term that gives a boolean or a name can answer. `let x = L in M` is
 // `(λx. M) L`, and every letter stands for any term.
+import { ensureExpansion } from "./equational.ts";
 import { sameTerm } from "./instances.ts";
 import { hasSides, type Equation, type Related } from "./judgements.ts";
+import { spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
 import { premiseIn, rule, type Check, type Rule } from "./steps.ts";
 import { app, conditional, lam, name, nu, occursFree, test, variable } from "./terms.ts";
 import type { App, Lam, Term } from "./terms.ts";
-import { BOOL, NAME } from "./types.ts";
+import { BOOL, NAME, type Type } from "./types.ts";
 
 function isLet(term: Term): term is App & { readonly fn: Lam } {
   return term.kind === "app" && term.fn.kind === "lam";
@@ -64,10 +66,29 @@ function relIfOn(side: "left" | "right"): Check<Related> {
   };
 }
 
+/** Whether a type is built from `o`, `ν` and `unit` by `×`. */
+function isPlain(type: Type): boolean {
+  spend(1);
+  if (type.kind === "product") return isPlain(type.left) && isPlain(type.right);
+  return type.kind !== "arrow" && type.kind !== "variable";
+}
+
+/** Whether a term of this type takes plain arguments, one after another, and gives a boolean. */
+export function isPredicateType(type: Type): boolean {
+  return type.kind === "arrow" ? isPlain(type.from) && isPredicateType(type.to) : type === BOOL;
+}
+
+/** M ≈ λx. M x, for any predicate M. It lets no name out, so it does not matter when it makes its own. */
+function etaPredicate(goal: Equation): void {
+  ensureExpansion(goal);
+  ensure(isPredicateType(goal.left.type), "not-a-predicate");
+}
+
 export const ANSWER_RULES: Readonly<Record<string, Rule>> = {
   bool_lift: rule(["equal"], 0, boolLift),
   name_new: rule(["equal"], 0, nameNew),
   name_lift: rule(["equal"], 0, nameLift),
   rel_if_left: rule(["related"], 2, relIfOn("left")),
   rel_if_right: rule(["related"], 2, relIfOn("right")),
+  eta_predicate: rule(["equivalent"], 0, etaPredicate),
 };

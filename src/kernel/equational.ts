@@ -86,15 +86,20 @@ function beta({ left, right }: Equation): void {
   ensure(isSubstitution(right, left.fn.body, left.fn.binder, left.arg), "result-mismatch");
 }
 
-/** η_v: C ≡ λx. C x */
-function eta({ left, right }: Equation): void {
+/** The right side must be λx. M x, where M is the left. */
+export function ensureExpansion({ left, right }: Equation): void {
   ensure(
     right.kind === "lam" && right.body.kind === "app" && right.body.arg === right.binder,
     "not-an-expansion",
   );
-  ensure(isValue(left), "not-a-value");
   ensure(!occursFree(right.binder, right.body.fn), "variable-is-free");
   ensure(sameTerm(left, right.body.fn), "result-mismatch");
+}
+
+/** η_v: C ≡ λx. C x */
+function eta(goal: Equation): void {
+  ensureExpansion(goal);
+  ensure(isValue(goal.left), "not-a-value");
 }
 
 /** β_id: (λx. x) M ≡ M */

@@ -1,4 +1,5 @@
 // All that the rest of the program may use of the kernel.
+export { isPredicateType } from "./answers.ts";
 export { bind, lookUp, type AtomMap } from "./atom-map.ts";
 export { atomSet, NO_ATOMS, type AtomSet } from "./atom-set.ts";
 export { check, EXTENSIONS, RejectedStep, RULE_NAMES } from "./check.ts";

@@ -1,11 +1,21 @@
 // The tactics of the `predicated` extension.
+import { etaPredicate } from "../derive/answers.ts";
 import { boolCases, underSymmetry } from "../derive/backwards.ts";
 import { axiom } from "../derive/axioms.ts";
 import { congBinder, congPart, sym, trans } from "../derive/equations.ts";
 import { equation, extend, SIDES, step, withSides, type Side } from "../derive/steps.ts";
 import { substitute } from "../derive/terms.ts";
 import { asRelation } from "../derive/transfer.ts";
-import { app, BOOL, lam, occursFree, variable, type Step } from "../kernel/index.ts";
+import {
+  app,
+  BOOL,
+  isPredicateType,
+  lam,
+  occursFree,
+  sameTerm,
+  variable,
+  type Step,
+} from "../kernel/index.ts";
 import { nothing } from "../syntax/combinators.ts";
 import { term } from "../syntax/grammar.ts";
 import type { TermTree } from "../syntax/tree.ts";
@@ -91,6 +101,26 @@ function relIfOn(side: Side): Tactic {
   });
 }
 
+function closeByEta(call: Invocation): Step {
+  ensureExtension(call.theory, "`eta_predicate`", call.at);
+  const { goal } = call;
+  if (goal.relation !== "equivalent")
+    return call.needs("a goal with `≈`", "It does not hold for `≡` or under a span. For a value, use `eta`.");
+  if (goal.left.type.kind !== "arrow" || !isPredicateType(goal.left.type))
+    return call.needs(
+      "a function that takes only names, booleans and tuples of them, and gives a boolean",
+      "Any other could let a name out. For a value, use `eta`.",
+    );
+  const [forwards, backwards] = [etaPredicate(goal, goal.left), etaPredicate(goal, goal.right)];
+  if (sameTerm(forwards.conclusion.right, goal.right)) return forwards;
+  if (sameTerm(backwards.conclusion.right, goal.left)) return sym(backwards);
+  return call.fail(
+    "not-an-instance",
+    "the goal is not an instance of `eta_predicate`: M ≈ λx. M x",
+    "To use it inside a term, state that step with `calc`, or try `auto`.",
+  );
+}
+
 export const PREDICATED_TACTICS: readonly Tactic[] = [
   tactic(
     "transport B ~ B'",
@@ -105,4 +135,10 @@ export const PREDICATED_TACTICS: readonly Tactic[] = [
     split,
   ),
   ...SIDES.map(relIfOn),
+  tactic(
+    "eta_predicate",
+    "Closes an instance of M ≈ λx. M x, where M is any term that gives a predicate.",
+    nothing,
+    closeByEta,
+  ),
 ];

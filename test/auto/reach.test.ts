@@ -58,6 +58,8 @@ for (const [title, judgement] of Object.entries({
     "νn. λf:ν → ν. let x = f n in λy:ν. x = y ≈ νn. λf:ν → ν. λy:ν. y = f n",
   "the pairing depends on an answer":
     "g : o → o ⊢ νn m. λf:ν → o. if g (g (g true)) then f n else if g true then f n else f m ≈ νk. λf:ν → o. f k",
+  "a predicate that a call gives is its own expansion": "λf:o → ν → o. f true ≈ λf:o → ν → o. λx:ν. f true x",
+  "a predicate may make its name at each call": "λf:ν → ν → o. νn. λx:ν. f x n ≈ λf:ν → ν → o. λx:ν. f x new",
   "arguments are compared by their tables":
     "λf:((o → o) → o) → o. f (λx. f (λy. f (λz. x true))) ≈ λf:((o → o) → o) → o. f (λx. f (λy. f (λz. z true)))",
 })) {

@@ -35,6 +35,7 @@ for (const [rule, key] of [
   ["bool_lift", "answers.ts: boolean.type === BOOL"],
   ["name_new", "answers.ts: sameTerm(right, conditional(test(left, left), left, nu(n, n)))"],
   ["name_lift", "answers.ts: !occursFree(x, fn)"],
+  ["eta_predicate", "answers.ts: isPredicateType(goal.left.type)"],
   ["rel_if_left", "answers.ts: hasSides(premiseIn(goal, step, index), left, right)"],
   ["rel_if_right", "answers.ts: hasSides(premiseIn(goal, step, index), left, right)"],
 ]) {

@@ -28,7 +28,7 @@ test("the oracle objects to false judgements of every kind", () => {
 });
 
 test("random derivations use every rule, and prove nothing false", () => {
-  const { offered, accepted, rules, faults } = huntForwards(1, 4_000);
+  const { offered, accepted, rules, faults } = huntForwards(1, 6_000);
   assert.equal(faults, []);
   assert.equal(
     RULE_NAMES.filter((rule) => !rules.has(rule)),

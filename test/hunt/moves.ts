@@ -8,8 +8,7 @@ import { closeAlike, rewrittenGoal, transfer } from "../../src/derive/transfer.t
 import * as K from "../../src/kernel/index.ts";
 import type { Atom, Equation, Judgement, Name, Predicated, Relational } from "../../src/kernel/index.ts";
 import type { Step, Term, Type } from "../../src/kernel/index.ts";
-import { variable } from "../kernel/notation.ts";
-import { theoremOf } from "../kernel/notation.ts";
+import { theoremOf, variable } from "../kernel/notation.ts";
 import { axiomSides, careless, EQUATIONAL_AXIOMS, frame, substituted } from "./axioms.ts";
 import { assumption, assumedCases } from "./hypotheses.ts";
 import { observed } from "./oracle.ts";
@@ -248,6 +247,14 @@ export function movesOver(random: Random, known: readonly Step[]): Record<string
       return step(`rel_if_${side}`, { ...source, [side]: chosen }, [yes, no]);
     };
   }
+
+  moves.eta_predicate = () => {
+    const base = setting(random, "equivalent");
+    const x = random.binder(random.pick([K.NAME, K.BOOL, K.arrow(K.NAME, K.BOOL)]));
+    const type = K.arrow(x.type, random.pick([K.BOOL, K.BOOL, K.NAME]));
+    const fn = K.nu(NAMES[0], random.term(type, [...scopeOf(base), NAMES[0]]));
+    return step("eta_predicate", withSides(base, fn, K.lam(x, K.app(fn, x))));
+  };
 
   const relational = (): Relation => random.pick(["related", "predicated"]);
   moves.rel_unit = () => {

@@ -84,6 +84,8 @@ export function explain(proof: Step, isTree: boolean): string[] {
     sentences.push(
       `No function that is called can tell the names apart under ${symmetries.size === 1 ? "the symmetry" : "the symmetries"} ${list(symmetries)}.`,
     );
+  if (steps.some(({ rule }) => rule === "eta_predicate"))
+    sentences.push("A predicate lets no name out, so it does not matter when it makes its own.");
   if (isTree) sentences.push("The two sides agree however their calls are answered.");
   if (sentences.length > 0) return sentences;
   if (stepsOf(proof).some(({ rule }) => rule === "beta_bool"))

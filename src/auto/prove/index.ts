@@ -16,6 +16,7 @@ import { hideNames } from "./hiding.ts";
 import { byRewriting, type Rewrite } from "./lemmas.ts";
 import { hideOrbits } from "./orbits.ts";
 import { mayBeSymmetric } from "./permutations.ts";
+import { expandPredicates } from "./predicates.ts";
 import { Search, SMALL, type Closer } from "./search.ts";
 
 export interface ProveOptions {
@@ -145,6 +146,9 @@ class Prover {
       (rewrite &&
         attempt(0.4, (search) => byRewriting(search, goal, rewrite, (at) => withLemmas(search, at)))) ??
       (mayCompare ? attempt(0.7, (search) => this.#byAnswers(search, goal)) : undefined) ??
+      (mayCompare && isEquivalence
+        ? attempt(0.6, (search) => this.#asPredicates(search, goal))
+        : undefined) ??
       (isEquivalence && mustSearch()
         ? attempt(0.4, (search) => this.#afterHiding(search, goal))
         : undefined) ??
@@ -181,6 +185,12 @@ class Prover {
       if (!failed(direct)) return direct;
       return whenProved(compared(atIdentity(goal as Equation)), (proof) => step("equiv_rel", goal, [proof]));
     });
+  }
+
+  #asPredicates(search: Search, given: Judgement): Attempt {
+    return normalised(search, given, (goal) =>
+      changed(search, goal, expandPredicates, (_, expanded) => this.#byAnswers(search, expanded)),
+    );
   }
 
   #noting(attempt: Attempt, extended: boolean): Attempt {

@@ -82,6 +82,24 @@ export const ANSWERS: readonly Example[] = [
   rejects("wrong-form", "rel_if_right", `${F} ⊢ if true then true else true ~[>n] true`, onRight),
   rejects("premise-mismatch", "rel_if_right", `${F} ⊢ true ~[>n] if f n then true else false`, onRight),
 
+  accepts("eta_predicate", "νn. λx:ν. x = n ≈ λy:ν. (νn. λx:ν. x = n) y"),
+  accepts("eta_predicate", `k : o → (ν × unit) → o → o ⊢ k true ≈ λy:ν × unit. k true y`),
+  rejects("wrong-judgement", "eta_predicate", "νn. λx:ν. x = n ≡ λy:ν. (νn. λx:ν. x = n) y"),
+  rejects("not-an-expansion", "eta_predicate", `${F} ⊢ f ≈ f`),
+  rejects("result-mismatch", "eta_predicate", `${F}, g : ν → o ⊢ f ≈ λy:ν. g y`),
+  ...[
+    ["o", "ν"],
+    ["o", "o → ν"],
+    ["o", "'a"],
+    ["o", "(ν → o) → o"],
+    ["ν → o", "o"],
+    ["(ν → o) × o", "o"],
+    ["o × (ν → o)", "o"],
+    ["'a", "o"],
+  ].map(([from, to]) =>
+    rejects("not-a-predicate", "eta_predicate", `k : o → (${from}) → ${to} ⊢ k true ≈ λy:${from}. k true y`),
+  ),
+
   ofStep(
     "name_new without the extension",
     "extension-not-enabled",

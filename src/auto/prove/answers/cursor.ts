@@ -90,7 +90,10 @@ export class Cursor {
     const visit = (term: Term): void => {
       if (avoids(term, unseen)) return;
       this.#budget.spend(1 / 4);
-      if (!isAtom(term)) return subtermsOf(term).forEach(visit);
+      if (!isAtom(term)) {
+        subtermsOf(term).forEach(visit);
+        return;
+      }
       unseen = unseen.without(term);
       const local = this.#levels.find(({ atom }) => atom === term) as Local;
       if (local.call !== undefined) visit(local.call);

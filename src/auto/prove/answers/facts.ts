@@ -2,7 +2,7 @@
 // holds, a side `M` is written `if Φ then M else D`, with a filler `D` that is the same on both sides.
 import { app, conditional, FALSE, TRUE } from "../../../kernel/index.ts";
 import type { AtomSet, Context, If, Lam, Term, Variable } from "../../../kernel/index.ts";
-import { betaBool, ifConstant, type Redex } from "../../../derive/axioms.ts";
+import { betaBool, ifConstant } from "../../../derive/axioms.ts";
 import { boolCases } from "../../../derive/backwards.ts";
 import { congPart, refl, sym, trans, type EquationProof } from "../../../derive/equations.ts";
 import { equation, extend, step } from "../../../derive/steps.ts";
@@ -120,7 +120,7 @@ export class Facts {
       ]);
     };
     const { left, right } = same.conclusion;
-    const changed = this.within(congPart(app(rest, left) as Redex, 1, same));
+    const changed = this.within(congPart(app(rest, left), 1, same));
     return trans(trans(inwards(left), changed), sym(inwards(right)));
   }
 }

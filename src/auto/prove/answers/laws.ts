@@ -36,8 +36,8 @@ function inRest(...steps: Rewriting[]): Rewriting {
 }
 
 /** The converse of a step, from the term that `start` builds. */
-function from<T extends Term>(start: (term: T) => Term, rewrite: Rewriting): Rewriting {
-  return (context, term: T) => sym(chain(context, start(term), rewrite));
+function from(start: (term: never) => Term, rewrite: Rewriting): Rewriting {
+  return (context, term) => sym(chain(context, start(term), rewrite));
 }
 
 /** let x = new in M ≡ νn. M[n/x] */
