@@ -95,8 +95,12 @@ export class AtomSet<A extends Atom = Atom> {
     if (this === other || this.#size === 0 || this.#superset === other) return true;
     if (this.#size > other.#size || !other.#covers(this)) return false;
     if (other.#width === BLOCK) return (this.#bits & ~other.#bits) === 0;
-    if (!this.#lower(other).isSubsetOf(other.#lower(other))) return false;
-    if (!this.#upper(other).isSubsetOf(other.#upper(other))) return false;
+    const low = other.#lower(other);
+    const high = other.#upper(other);
+    // Names are often made in long runs. A half that has every id needs no look at what this set has there.
+    const full = other.#width / 2;
+    if (low.#size < full && !this.#lower(other).isSubsetOf(low)) return false;
+    if (high.#size < full && !this.#upper(other).isSubsetOf(high)) return false;
     this.#superset = other;
     return true;
   }

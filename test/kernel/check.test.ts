@@ -100,9 +100,10 @@ test("work on large sets is counted", () => {
   const [even, odd, all] = [0, 1, 2].map((kind) =>
     K.atomSet(names.filter((_, at) => kind === 2 || at % 2 === kind)),
   );
+  const most = K.atomSet(names.filter((_, at) => at % 4 !== 1));
   for (const work of [
     () => even.union(odd),
-    () => even.isSubsetOf(all),
+    () => even.isSubsetOf(most),
     () => even.isDisjointFrom(odd),
     () => all.toArray(),
   ]) {

@@ -135,6 +135,19 @@ test("AtomSet agrees with Set", () => {
   fc.assert(property, { seed: 1, numRuns: 2_000 });
 });
 
+test("a long run of names, with a gap or a few, contains just the sets that avoid the gaps", () => {
+  const run = Array.from({ length: 700 }, () => K.name("n"));
+  bothWays(1_000, (random) => {
+    const stretch = (longest: number) =>
+      run.slice(random.below(run.length)).slice(0, 1 + random.below(longest));
+    const gaps = Array.from({ length: random.below(3) }, () => stretch(random.pick([1, 100]))).flat();
+    const some = random.some(stretch(700), random.pick([1, 2, 50]));
+    const expected = !some.some((n) => gaps.includes(n));
+    assert.is(K.atomSet(some).isSubsetOf(K.atomSet(run).minus(K.atomSet(gaps))), expected);
+    return expected;
+  });
+});
+
 test("atoms of one kind are listed in the order they were made", () => {
   const names = ATOMS.filter(({ kind }) => kind === "name");
   assert.ok(
