@@ -152,10 +152,17 @@ export function decide(
     const advice = "Stark's paper has neither `×` nor `unit`. Do without them, or leave out `--strict`.";
     fail("extension-refused", message, { start: 0, end: text.length }, advice);
   }
+  let found: DecideResult | undefined;
   try {
     const { decision, write } = metered(LIMITS.work, () => decideClaim(goal, scope, extensions && !strict));
+    found = decision;
     return script && write !== undefined ? { ...decision, script: write() } : decision;
   } catch (error) {
-    return unknown(`A limit was reached: ${asProblem(error, { start: 0, end: text.length }).message}.`);
+    const limit = `A limit was reached: ${asProblem(error, { start: 0, end: text.length }).message}.`;
+    if (found === undefined) return unknown(limit);
+    // A caller that asked for a script must not be told of success without one.
+    return unknown(
+      `The sides are ${found.verdict}, but the script is too large. ${limit} Prove it \`by auto\`.`,
+    );
   }
 }

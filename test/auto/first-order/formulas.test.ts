@@ -3,6 +3,8 @@ import { Random } from "../../../src/auto/refute/random.ts";
 import { residual } from "../../../src/derive/evaluate.ts";
 import { applyAll } from "../../../src/derive/terms.ts";
 import { FALSE, metered, sameTerm, TRUE } from "../../../src/kernel/index.ts";
+import { decide } from "../../../src/script/decide.ts";
+import { emptyScope } from "../../../src/script/scope.ts";
 import { suite } from "../../harness.ts";
 import { relatedByExhaustion } from "./exhaustion.ts";
 import { adder, BOOLEAN_FAMILIES, COLUMNS, lambdas, range, shuffled } from "./families.ts";
@@ -123,6 +125,14 @@ test("random tuples of formulas get the verdict of their truth tables", () => {
     return verdict;
   });
   for (const verdict of [true, false]) assert.ok(verdicts.includes(verdict));
+});
+
+test("a verdict whose script is too large is still told", () => {
+  const sides = BOOLEAN_FAMILIES.parity(range(30).map((i) => `b${i}`));
+  const text = sides.map((side) => lambdas(30, "b", "o") + side).join(" ≈ ");
+  const { verdict, explanation } = decide(text, emptyScope(), { script: true });
+  assert.is(verdict, "unknown");
+  assert.match(explanation[0], "The sides are equivalent, but the script is too large.");
 });
 
 test.run();
