@@ -24,6 +24,9 @@ Ltac invert_typing :=
 
 (** * Typing *)
 
+Lemma lookup_In {A} (Γ : list (atom * A)) x a : lookup Γ x = Some a -> In (x, a) Γ.
+Proof. induction Γ as [|[y b] Γ]; cbn; [easy|]. destruct (Pos.eqb_spec x y); [intros [= ->]; subst|]; auto. Qed.
+
 Lemma typed_iff s Γ Δ M σ : typed s Γ Δ M σ <-> has_type Γ Δ M σ /\ incl (names M) s.
 Proof.
   split.

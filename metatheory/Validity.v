@@ -206,9 +206,6 @@ Proof.
   - intros h I%Carried%Holds. destruct h; cbn in *; now rewrite <- !subst_compose.
 Qed.
 
-Lemma lookup_In {A} (Γ : list (atom * A)) x a : lookup Γ x = Some a -> In (x, a) Γ.
-Proof. induction Γ as [|[y b] Γ]; cbn; [easy|]. destruct (Pos.eqb_spec x y); [intros [= ->]; subst|]; auto. Qed.
-
 Definition names_of_values (γ : atom -> term) : variables -> list atom := flat_map (fun '(x, _) => names (γ x)).
 
 Lemma in_names_of_values γ Γ x σ : In (x, σ) Γ -> incl (names (γ x)) (names_of_values γ Γ).

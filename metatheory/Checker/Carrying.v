@@ -120,9 +120,6 @@ Section Carrying.
   Lemma lookup_values side vs x : lookup (values_on side vs) x = option_map (fun v => ⟦side v⟧) (lookup vs x).
   Proof. induction vs as [|[y v] vs IH]; cbn; [|destruct (Pos.eqb x y)]; easy. Qed.
 
-  Lemma lookup_listed {A} (l : list (atom * A)) x a : lookup l x = Some a -> In (x, a) l.
-  Proof. induction l as [|[y b] l IH]; cbn; [easy|]. destruct (Pos.eqb_spec x y); intuition congruence. Qed.
-
   Definition fits_variable (x : atom) (v : tree) : bool :=
     is_value v &&& equal_types (type v) (type_of x) &&& Atoms.subset (free_variables v) (variables_of S).
 
@@ -170,7 +167,7 @@ Section Carrying.
     - apply Over. destruct (relational _); auto.
     - intros x σ [I%in_elements%(all_sound _ _ Kept) ->]%in_context. cbn [subst values on_variables].
       rewrite !lookup_values. destruct (lookup (rev vs) x) as [[u v]|] eqn:L; cbn [option_map].
-      + apply lookup_listed in L. split; [apply (Values fst (or_introl eq_refl) _ _ L)|].
+      + apply lookup_In in L. split; [apply (Values fst (or_introl eq_refl) _ _ L)|].
         destruct (relational _); [right | easy]. apply in_rev in L. destruct (Gs _ _ _ L).
         apply (pairwise_sound _ _ _ _ Related) in L as (q & Q & [G I'%all_listed]%andb_prop).
         rewrite Forall_forall in Ps. apply (gives_sound _ _ _ _ G); auto with checker. split; auto.

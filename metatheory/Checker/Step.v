@@ -219,7 +219,7 @@ Section Step.
 
   Local Hint Resolve refl_sound beta_sound eta_sound beta_id_sound beta_u_sound if_sound name_test_sound nu_drop_sound
     nu_lift_sound beta_pair_sound eta_pair_sound eta_unit_sound beta_bool_sound bool_lift_sound name_new_sound
-    name_lift_sound nu_swap_sound evaluate_sound nu_reorder_sound : axioms.
+    name_lift_sound : axioms.
 
   Ltac by_lemma sound := eapply for_fewer; [now (apply sound || apply unmoved_sound, sound) | intros ?; cbn; tauto].
 

@@ -2,6 +2,7 @@
 import type { Certified } from "../certificate/index.ts";
 import { stepsOf } from "../derive/steps.ts";
 import { hypothesesOf, type Judgement, type Term } from "../kernel/index.ts";
+import { withCommas } from "../syntax/problem.ts";
 
 export const COQ_LIMITS = Object.freeze({
   /** In all the derivations together. */
@@ -18,17 +19,16 @@ function termsOf(judgement: Judgement): Term[] {
 
 /** Which limit the theorems are past, and what to do about it. */
 export function limitMetBy(theorems: readonly Certified[]): string | undefined {
-  const shown = (number: number): string => number.toLocaleString("en-US");
   let total = 0;
   for (const { name, theorem, derivation } of theorems) {
     const size = termsOf(theorem.statement).reduce((sum, term) => sum + term.size, 0);
     if (size > COQ_LIMITS.statement)
-      return `the statement of \`${name}\` has ${shown(size)} nodes, and Coq is given at most ${shown(COQ_LIMITS.statement)}. Export a certificate instead.`;
+      return `the statement of \`${name}\` has ${withCommas(size)} nodes, and Coq is given at most ${withCommas(COQ_LIMITS.statement)}. Export a certificate instead.`;
     const steps = stepsOf(derivation);
     if (steps.some(({ conclusion }) => termsOf(conclusion).some((term) => term.size > COQ_LIMITS.term)))
-      return `the proof of \`${name}\` has a term of over ${shown(COQ_LIMITS.term)} nodes, which is the most that Coq is given. Export a certificate instead.`;
+      return `the proof of \`${name}\` has a term of over ${withCommas(COQ_LIMITS.term)} nodes, which is the most that Coq is given. Export a certificate instead.`;
     total += steps.length;
   }
   if (total <= COQ_LIMITS.steps) return undefined;
-  return `the derivations have ${shown(total)} steps, and Coq is given at most ${shown(COQ_LIMITS.steps)}. Export fewer or smaller theorems at a time.`;
+  return `the derivations have ${withCommas(total)} steps, and Coq is given at most ${withCommas(COQ_LIMITS.steps)}. Export fewer or smaller theorems at a time.`;
 }

@@ -1,6 +1,6 @@
 // A judgement as a proposition of metatheory/Language.v, in the notation of metatheory/Notation.v.
 import { builders } from "prettier/doc";
-import { isSugared } from "../derive/atoms.ts";
+import { isLet, isNew } from "../derive/atoms.ts";
 import { definitionOf } from "../derive/definitions.ts";
 import { hypothesesOf, TRUE } from "../kernel/index.ts";
 import type { App, Atom, Equation, Hypothesis, Lam, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
@@ -16,12 +16,8 @@ const [ATOMIC, APPLIED, TESTED, OPEN] = [0, 1, 2, 3];
 /** The indentation of a deeper term would be most of the file. */
 const DEEPEST_LAID_OUT = 200;
 
-function isLet(term: Term): term is App & { readonly fn: Lam } {
-  return term.kind === "app" && term.fn.kind === "lam" && isSugared(term.fn.binder) && !isFolded(term.fn);
-}
-
-function isNew(term: Term): boolean {
-  return term.kind === "nu" && term.body === term.binder && isSugared(term.binder);
+function staysLet(term: Term): term is App & { readonly fn: Lam } {
+  return isLet(term) && !isFolded((term as App).fn);
 }
 
 function isFolded(term: Term): boolean {
@@ -96,9 +92,9 @@ class Writer {
 
   #unfolded(term: Term): [written: Doc, looseness: number] {
     if (isNew(term)) return ["new", ATOMIC];
-    if (isLet(term)) {
+    if (staysLet(term)) {
       const { binder, body } = term.fn;
-      const [x, rest] = this.#scope.binding(binder, body, () => this.#rest(body, isLet(body)));
+      const [x, rest] = this.#scope.binding(binder, body, () => this.#rest(body, staysLet(body)));
       const value = group([indent([line, this.term(term.arg)]), " in"]);
       return [[`let ${x} : ${this.type(binder.type)} :=`, value, line, rest], OPEN];
     }

@@ -6,6 +6,7 @@ import {
   type Atom,
   type AtomSet,
   type Nu,
+  type Term,
   type Type,
   type Variable,
 } from "../kernel/index.ts";
@@ -58,6 +59,16 @@ export function newName(): Nu {
 
 export function isSugared(atom: Atom): boolean {
   return styles.get(atom)?.sugared === true;
+}
+
+/** Whether a term was written as `let x = L in M`. */
+export function isLet(term: Term): boolean {
+  return term.kind === "app" && term.fn.kind === "lam" && isSugared(term.fn.binder);
+}
+
+/** Whether a term was written as `new`. */
+export function isNew(term: Term): boolean {
+  return term.kind === "nu" && term.body === term.binder && isSugared(term.binder);
 }
 
 /** An atom's type, with the abbreviations that it was declared with. */

@@ -52,4 +52,3 @@ export function paintOn({ colour, columns }: Screen): Paint {
 }
 
 export const PLAIN = paintOn({ colour: false });
-export const COLOURED = paintOn({ colour: true });

@@ -72,7 +72,11 @@ export function failToImport(
 }
 
 export function count(amount: number, noun: string, plural: string = `${noun}s`): string {
-  return `${String(amount).replace(/\B(?=(\d{3})+$)/g, ",")} ${amount === 1 ? noun : plural}`;
+  return `${withCommas(amount)} ${amount === 1 ? noun : plural}`;
+}
+
+export function withCommas(amount: number): string {
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 const LIMIT_MESSAGES: Readonly<Record<Limit, string>> = {

@@ -1,6 +1,6 @@
 // Prints types and terms so that they parse back, and as they were written where they still have that form.
 import { annotationOf } from "../derive/annotations.ts";
-import { arityOf, declaredType, isSugared, styleOf } from "../derive/atoms.ts";
+import { arityOf, declaredType, isLet, isNew, styleOf } from "../derive/atoms.ts";
 import { operationOf, type Operation } from "../derive/connectives.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
@@ -193,7 +193,7 @@ class TermPrinter {
     if (term.kind === "unit") return "()";
     const folded = this.#options.folding?.(term);
     if (folded !== undefined && this.#naming.atomCalled(folded) === undefined) return folded;
-    if (term.kind === "nu" && term.body === term.binder && isSugared(term.binder)) return "new";
+    if (isNew(term)) return "new";
     if (term.kind !== "app" || this.#schematic.size === 0) return undefined;
     const { head, args } = spine(term);
     if (head.kind !== "variable" || !this.#schematic.has(head) || args.length !== encodedArity(head))
@@ -297,10 +297,6 @@ class TermPrinter {
     } while (rest.kind === "nu" && this.#short(rest) === undefined);
     return `ν${labels.join(" ")}. ${this.#body(rest, outer)}`;
   }
-}
-
-function isLet(term: Term): boolean {
-  return term.kind === "app" && term.fn.kind === "lam" && isSugared(term.fn.binder);
 }
 
 export function printTerm(term: Term, options: PrintOptions = {}): string {

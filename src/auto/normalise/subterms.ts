@@ -1,6 +1,7 @@
 // Rewriting inside a term, by `≡` or, through its congruence rules, by `≈`.
 import { isCompound, sameTerm, type Context, type Term } from "../../kernel/index.ts";
-import { congParts, refl, type EquationProof } from "../../derive/equations.ts";
+import { Calculation } from "../../derive/calculation.ts";
+import { congParts, isRefl, refl, type EquationProof } from "../../derive/equations.ts";
 import { isBinder, partsOf } from "../../derive/terms.ts";
 import { underBinder } from "./bindings.ts";
 import { mayContain } from "./occurrences.ts";
@@ -16,6 +17,14 @@ export function inSubterms(context: Context, term: Term, rewrite: Rewriter): Equ
     term,
     partsOf(term).map((part) => rewrite(context, part)),
   );
+}
+
+/** Rewrites each immediate subterm of what lies under the leading `ν`s. Gives `undefined` if none changes. */
+export function belowNames(context: Context, term: Term, rewrite: Rewriter): EquationProof | undefined {
+  const calculation = new Calculation(context, term);
+  while (calculation.term.kind === "nu") calculation.enter();
+  const inner = inSubterms(calculation.context, calculation.term, rewrite);
+  return calculation.advance(isRefl(inner) ? undefined : inner) ? calculation.finish() : undefined;
 }
 
 /** Rewrites every copy of `part`, whose free atoms are those of the context. */

@@ -3,7 +3,6 @@
 import { atomSet } from "../../kernel/index.ts";
 import type { Context, Name, Nu, Term } from "../../kernel/index.ts";
 import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
-import { Calculation } from "../../derive/calculation.ts";
 import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.ts";
 import { bodyUnder } from "../../derive/reorder.ts";
 import { equation, step } from "../../derive/steps.ts";
@@ -16,7 +15,7 @@ import { byCommonContext } from "./common-context.ts";
 import { erase, withoutSecrets } from "./erase.ts";
 import { bringToFront, IDENTITY, openNames, type Permutation } from "./opening.ts";
 import { symmetriesOf } from "./permutations.ts";
-import { inSubterms } from "../normalise/subterms.ts";
+import { belowNames } from "../normalise/subterms.ts";
 
 /** Proves `νnames. body ≈ …` without the hidden names, which the symmetry moves if there is one. */
 function without(
@@ -73,13 +72,9 @@ function hideSymmetric(solver: Solver, context: Context, term: Term): EquationPr
 /** One pass over a normal term, from the inside out. */
 function hideWithin(solver: Solver, context: Context, term: Term): EquationProof {
   solver.budget.spend();
-  const calculation = new Calculation(context, term);
-  while (calculation.term.kind === "nu") calculation.enter();
-  const inner = inSubterms(calculation.context, calculation.term, (within, part) =>
-    hideWithin(solver, within, part),
-  );
+  const inner = belowNames(context, term, (within, part) => hideWithin(solver, within, part));
   // The names around a part that changed wait for the next pass, when it is normal again.
-  if (calculation.advance(isRefl(inner) ? undefined : inner)) return calculation.finish();
+  if (inner !== undefined) return inner;
   return (term.kind === "nu" ? hideAtRoot(solver, context, term) : undefined) ?? refl(context, term);
 }
 

@@ -24,7 +24,6 @@ import type {
 } from "../../kernel/index.ts";
 import { atPredicatedIdentity, underSymmetry } from "../../derive/backwards.ts";
 import { beta, isRedex } from "../../derive/axioms.ts";
-import { Calculation } from "../../derive/calculation.ts";
 import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.ts";
 import { relateAlike, relEq } from "../../derive/relations.ts";
 import { bodyUnder } from "../../derive/reorder.ts";
@@ -44,7 +43,7 @@ import { decideFirstOrder, isFirstOrder } from "../first-order/index.ts";
 import { andThen } from "../normalise/bindings.ts";
 import { isPlainTest } from "../normalise/conditions.ts";
 import { VISIT } from "../normalise/occurrences.ts";
-import { inSubterms, type Rewriter } from "../normalise/subterms.ts";
+import { belowNames, inSubterms, type Rewriter } from "../normalise/subterms.ts";
 import { putBoolean } from "./answers/truth-tables.ts";
 import { failed, failure, type Attempt, type Goal } from "./attempt.ts";
 import { withDistinctBinders } from "./binders.ts";
@@ -265,10 +264,7 @@ function hideWithin(context: Context, term: Term, budget: Budget): EquationProof
   const inside: Rewriter = (within, part) => hideWithin(within, part, budget);
   const hidden = leadingNames(term).length >= MANY_NAMES ? hideAtRoot(context, term, budget) : undefined;
   if (hidden !== undefined) return andThen(hidden, inside);
-  const calculation = new Calculation(context, term);
-  while (calculation.term.kind === "nu") calculation.enter();
-  const inner = inSubterms(calculation.context, calculation.term, inside);
-  return calculation.advance(isRefl(inner) ? undefined : inner) ? calculation.finish() : refl(context, term);
+  return belowNames(context, term, inside) ?? refl(context, term);
 }
 
 /** Proves `term ≈ …`, with the names hidden wherever many are made together and have a symmetry. */
