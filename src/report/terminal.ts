@@ -1,13 +1,16 @@
 // Text for a terminal: users' text stays text, and colour is added only on request.
 import { codePointName } from "../syntax/code-point.ts";
 
+/** Most text. Unicode classes are slow to make, and this spares them. */
+const PLAIN_LINE = /^[ -~λν→⊢≡≈≉←×¬∧∨⇔≠∀…]*$/;
+
 export function byNumber(text: string, characters: RegExp): string {
   return text.replace(characters, (character) => `<${codePointName(character)}>`);
 }
 
 /** Shows control and direction-changing characters, and line breaks too, by their numbers. */
 export function harmless(text: string): string {
-  if (/^[ -~λν→⊢≡≈≉←×¬∧∨⇔≠∀…]*$/.test(text)) return text;
+  if (PLAIN_LINE.test(text)) return text;
   return byNumber(
     text.replaceAll("\t", " "),
     /[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}]/gu,
@@ -19,6 +22,7 @@ export function harmless(text: string): string {
  * breaks stay, and so do the joiners, marks and selectors that Persian, Hebrew, Indic scripts and emoji need.
  */
 export function readable(text: string): string {
+  if (PLAIN_LINE.test(text)) return text;
   return byNumber(text.replace(/\r\n?/g, "\n"), /(?![\t\n])[\p{Cc}\p{Cs}\u2028-\u202E\u2066-\u2069]/gu);
 }
 

@@ -7,13 +7,18 @@ import { Problem } from "./problem.ts";
 export const MISLEADING = /[\u202A-\u202E\u2066-\u2069\u2028\u2029\u0085\u000B\u000C\u001B\u0008]/u;
 
 /** Not for a path. Joiners and variation selectors are left out: Persian, Indic scripts and emoji need them. */
-export const INVISIBLE =
-  /(?![\u200C\u200D]|\p{Variation_Selector})[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\u2028\u2029]/u;
+export function firstInvisible(text: string): number {
+  if (/^[ -~]*$/.test(text)) return -1;
+  return text.search(
+    /(?![\u200C\u200D]|\p{Variation_Selector})[\p{Default_Ignorable_Code_Point}\p{Cc}\p{Cf}\u2028\u2029]/u,
+  );
+}
 
 /** `λ`, `ν`, or the start of an arrow, a relation or a byte-order mark, in UTF-8 that was read as Windows-1252. */
 const GARBLED = /Î[»½]|â[†‰Š\u0086\u0089\u008A]|ï»/;
 
-const ADVICE: readonly (readonly [RegExp, string, string])[] = [
+/** A function, since Unicode classes are slow to make. */
+const adviceByPattern = (): readonly (readonly [RegExp, string, string])[] => [
   [
     /[\u202A-\u202E\u2066-\u2069\u200E\u200F\u061C]/u,
     "direction-changing character",
@@ -75,7 +80,7 @@ export function strayCharacter(text: string, start: number, habit?: string): Pro
     return new Problem("encoding", "this symbol was garbled by a wrong encoding", at, { notes });
   }
   const [, what = "character", advice = "Delete it, or move it into a comment."] =
-    ADVICE.find(([pattern]) => pattern.test(character)) ?? [];
+    adviceByPattern().find(([pattern]) => pattern.test(character)) ?? [];
   const visible = /^[\p{L}\p{N}\p{P}\p{S}]$/u.test(character) && !what.startsWith("invisible");
   const shown = visible ? `\`${character}\` (${codePointName(character)})` : codePointName(character);
   return new Problem("stray-character", `unexpected ${what} ${shown}`, at, {

@@ -6,6 +6,13 @@ import { habitAt } from "./habits.ts";
 import { skipTrivia, type Lexer, type Token } from "./lexer.ts";
 import { asProblem, count, limitProblem, Problem, type Range } from "./problem.ts";
 
+declare module "parsimmon" {
+  interface Parser<T> {
+    /** How one parser calls another. It only returns successes here, since a failure is thrown. */
+    _(text: string, offset: number): P.SuccessReply<T>;
+  }
+}
+
 export type Parser<T> = P.Parser<T>;
 
 /** Brackets, conditions and the like, inside one another. A chain of binders, `let`s or `else if`s is one level. */
@@ -19,9 +26,8 @@ export interface Phrase extends Range {
 /** The parse in progress. */
 interface Reading {
   readonly lexer: Lexer;
-  /** The last token read, which the next parser nearly always asks for again. */
-  offset: number;
-  token: Token | undefined;
+  /** The last look at the text, which the next parser nearly always asks for again. */
+  ahead: Lookahead | undefined;
   nesting: number;
   replies: number;
   /** Under `indented`: a phrase goes on to a new line only if that is indented further than this. */
@@ -32,12 +38,10 @@ interface Reading {
 
 let reading: Reading;
 
-function peek(text: string, offset: number): Token {
-  if (reading.offset !== offset || reading.token === undefined) {
-    reading.token = reading.lexer.tokenAt(text, offset);
-    reading.offset = offset;
-  }
-  return reading.token;
+function look(text: string, offset: number): Lookahead {
+  const { ahead } = reading;
+  if (ahead?.offset === offset) return ahead;
+  return (reading.ahead = { text, offset, next: reading.lexer.tokenAt(text, offset) });
 }
 
 const NO_EXPECTATIONS: readonly string[] = [];
@@ -48,9 +52,29 @@ function success<T>(index: number, value: T): P.Reply<T> {
   return { status: true, index, value, furthest, expected: NO_EXPECTATIONS } as unknown as P.Reply<T>;
 }
 
-/** `_` is how one parsimmon parser calls another. It only returns successes here, since a failure is thrown. */
-function run<T>(parser: Parser<T>, text: string, offset: number): P.SuccessReply<T> {
-  return (parser as unknown as { _(text: string, offset: number): P.SuccessReply<T> })._(text, offset);
+/** As parsimmon's methods, without their bookkeeping for failures. */
+const METHODS = Object.assign(Object.create(P.prototype as object) as object, {
+  map<T, U>(this: Parser<T>, change: (value: T) => U): Parser<U> {
+    return parserOf((text, offset) => {
+      const { index, value } = this._(text, offset);
+      return success(index, change(value));
+    });
+  },
+  then<T, U>(this: Parser<T>, next: Parser<U>): Parser<U> {
+    return parserOf((text, offset) => next._(text, this._(text, offset).index));
+  },
+  skip<T>(this: Parser<T>, next: Parser<unknown>): Parser<T> {
+    return parserOf((text, offset) => {
+      const { index, value } = this._(text, offset);
+      return success(next._(text, index).index, value);
+    });
+  },
+});
+
+function parserOf<T>(read: (text: string, offset: number) => P.Reply<T>): Parser<T> {
+  const made = Object.create(METHODS) as { _: typeof read };
+  made._ = read;
+  return made as unknown as Parser<T>;
 }
 
 /** The problem to throw when `found` is not `expected`. */
@@ -70,7 +94,7 @@ export function unexpected(
       notes: ['End it with `"` on the same line.'],
     });
   }
-  const habit = habitAt(text, found, expected, (reading as Reading | undefined)?.lexer.habits ?? []);
+  const habit = habitAt(text, found, expected, (reading as Reading | undefined)?.lexer.habits?.() ?? []);
   if (found.kind === "stray") return strayCharacter(text, found.start, habit);
   const reserved = found.kind !== "identifier" && /^[a-z]/.test(found.text) ? "the reserved word " : "";
   const what = found.kind === "end" ? "nothing more" : `${reserved}\`${found.text}\``;
@@ -110,28 +134,27 @@ export function insideMargin(ahead: Lookahead): boolean {
 
 /** Runs whichever parser `pick` gives for what comes next. */
 export function select<T>(pick: (ahead: Lookahead) => Parser<T>): Parser<T> {
-  return P((text, offset) => run(pick({ text, offset, next: peek(text, offset) }), text, offset));
+  return parserOf((text, offset) => pick(look(text, offset))._(text, offset));
 }
 
 /** Fails, saying what should have come next. */
 export function expecting(expected: string, ...notes: readonly string[]): Parser<never> {
-  return P((text, offset) => {
-    throw unexpected(text, peek(text, offset), expected, ...notes);
+  return parserOf((text, offset) => {
+    throw unexpected(text, look(text, offset).next, expected, ...notes);
   });
 }
 
 /** Runs the parser listed for the next token's kind, or for an identifier's text in double quotes; else `otherwise`. */
 export function choose<T>(cases: Readonly<Record<string, Parser<T>>>, otherwise: Parser<T>): Parser<T> {
   const table = new Map(Object.entries(cases));
-  const words = new Map(
-    [...table].flatMap(([key, parser]) => (key.startsWith('"') ? [[key.slice(1, -1), parser]] : [])),
-  );
-  return P((text, offset) => {
-    const next = peek(text, offset);
+  const words = new Map<string, Parser<T>>();
+  table.forEach((parser, key) => key.startsWith('"') && words.set(key.slice(1, -1), parser));
+  return parserOf((text, offset) => {
+    const { next } = look(text, offset);
     const parser =
       (words.size > 0 && next.kind === "identifier" ? words.get(next.text) : undefined) ??
       table.get(next.kind);
-    return run(parser ?? otherwise, text, offset);
+    return (parser ?? otherwise)._(text, offset);
   });
 }
 
@@ -140,8 +163,8 @@ export function token(
   expected: string = `\`${kind}\``,
   ...notes: readonly string[]
 ): Parser<Token> {
-  return P((text, offset) => {
-    const next = peek(text, offset);
+  return parserOf((text, offset) => {
+    const { next } = look(text, offset);
     if (next.kind !== kind) throw unexpected(text, next, expected, ...notes);
     return success(next.end, next);
   });
@@ -152,13 +175,14 @@ export function identifier(expected: string): Parser<Token> {
 }
 
 /** The next token, whatever it is: for a case of `choose`, where it is already known. */
-export const anyToken: Parser<Token> = P((text, offset) =>
-  success(peek(text, offset).end, peek(text, offset)),
-);
+export const anyToken: Parser<Token> = parserOf((text, offset) => {
+  const { next } = look(text, offset);
+  return success(next.end, next);
+});
 
 /** Reads nothing. */
 export function just<T>(value: T): Parser<T> {
-  return P((_text, offset) => success(offset, value));
+  return parserOf((_text, offset) => success(offset, value));
 }
 
 export const nothing: Parser<undefined> = just(undefined);
@@ -167,11 +191,11 @@ export const nothing: Parser<undefined> = just(undefined);
 export const seqMap = ((...parts: readonly unknown[]): Parser<unknown> => {
   const parsers = parts.slice(0, -1) as readonly Parser<unknown>[];
   const combine = parts.at(-1) as (...values: readonly unknown[]) => unknown;
-  return P((text, start) => {
+  return parserOf((text, start) => {
     const values = new Array<unknown>(parsers.length);
     let offset = start;
     for (let at = 0; at < parsers.length; at++)
-      ({ index: offset, value: values[at] } = run(parsers[at] as Parser<unknown>, text, offset));
+      ({ index: offset, value: values[at] } = (parsers[at] as Parser<unknown>)._(text, offset));
     return success(offset, combine(...values));
   });
 }) as typeof P.seqMap;
@@ -182,16 +206,18 @@ export function optional<T>(
   parser: Parser<T>,
 ): Parser<T | undefined> {
   const test = typeof when === "string" ? ({ next }: Lookahead): boolean => next.kind === when : when;
-  return select<T | undefined>((ahead) => (test(ahead) ? parser : nothing));
+  return parserOf<T | undefined>((text, offset) =>
+    test(look(text, offset)) ? parser._(text, offset) : success(offset, undefined),
+  );
 }
 
 /** `parser`, again and again while the next token passes the test. */
 export function repeat<T>(test: (ahead: Lookahead) => boolean, parser: Parser<T>): Parser<T[]> {
-  return P((text, start) => {
+  return parserOf((text, start) => {
     const values: T[] = [];
     let offset = start;
-    while (test({ text, offset, next: peek(text, offset) })) {
-      const { index, value } = run(parser, text, offset);
+    while (test(look(text, offset))) {
+      const { index, value } = parser._(text, offset);
       values.push(value);
       offset = index;
     }
@@ -202,7 +228,7 @@ export function repeat<T>(test: (ahead: Lookahead) => boolean, parser: Parser<T>
 /** One or more, with `separator` between them. */
 export function separated<T>(parser: Parser<T>, separator: string = ","): Parser<T[]> {
   const more = repeat(({ next }) => next.kind === separator, anyToken.then(parser));
-  return seqMap(parser, more, (first, rest) => [first, ...rest]);
+  return seqMap(parser, more, (first, rest) => (rest.length === 0 ? [first] : [first, ...rest]));
 }
 
 /** Any number, with commas between them, in brackets. */
@@ -213,9 +239,9 @@ export function listIn<T>(open: string, parser: Parser<T>, close: string): Parse
 
 /** A value with the stretch of text it was read from. */
 export function ranged<T>(parser: Parser<T>): Parser<Range & { readonly value: T }> {
-  return P((text, offset) => {
-    const { start } = peek(text, offset);
-    const { index, value } = run(parser, text, offset);
+  return parserOf((text, offset) => {
+    const { start } = look(text, offset).next;
+    const { index, value } = parser._(text, offset);
     return success(index, { start, end: Math.max(start, index), value });
   });
 }
@@ -223,11 +249,14 @@ export function ranged<T>(parser: Parser<T>): Parser<Range & { readonly value: T
 /** The way into every recursion of a grammar: it defers the parser, counts the nesting, and notes the phrase. */
 export function nested<T>(make: () => Parser<T>, sort?: Phrase["sort"]): Parser<T> {
   let parser: Parser<T> | undefined;
-  return P((text, offset) => {
+  return parserOf((text, offset) => {
     if (++reading.nesting > MAX_NESTING) {
-      throw limitProblem(`this is nested more than ${count(MAX_NESTING, "level")} deep`, peek(text, offset));
+      throw limitProblem(
+        `this is nested more than ${count(MAX_NESTING, "level")} deep`,
+        look(text, offset).next,
+      );
     }
-    const reply = run((parser ??= make()), text, offset);
+    const reply = (parser ??= make())._(text, offset);
     reading.nesting--;
     if (sort !== undefined)
       reading.phrases?.push({ sort, start: skipTrivia(text, offset), end: reply.index });
@@ -239,10 +268,10 @@ function withMargin<T>(
   margin: (text: string, offset: number) => number | undefined,
   parser: Parser<T>,
 ): Parser<T> {
-  return P((text, offset) => {
+  return parserOf((text, offset) => {
     const outer = reading.margin;
     reading.margin = margin(text, offset);
-    const reply = run(parser, text, offset);
+    const reply = parser._(text, offset);
     reading.margin = outer;
     return reply;
   });
@@ -250,24 +279,25 @@ function withMargin<T>(
 
 /** Sets the margin to the indentation of the line where the phrase starts, for `insideMargin` to test. */
 export function indented<T>(parser: Parser<T>): Parser<T> {
-  return withMargin((text, offset) => indentation(text, peek(text, offset).start), parser);
+  return withMargin((text, offset) => indentation(text, look(text, offset).next.start), parser);
 }
 
 /** For a phrase that a closing token ends, so that it may be laid out in any way. */
 export function freeLayout<T>(parser: Parser<T>): Parser<T> {
-  return select(() => (reading.margin === undefined ? parser : withMargin(() => undefined, parser)));
+  const free = withMargin(() => undefined, parser);
+  return select(() => (reading.margin === undefined ? parser : free));
 }
 
 /** On a problem, skips the rest of the text and gives `instead(problem)`, so that what came before can be used. */
 export function recovering<T>(parser: Parser<T>, instead: (problem: Problem) => T): Parser<T> {
-  return P((text, offset) => {
+  return parserOf((text, offset) => {
     const { nesting, margin } = reading;
     try {
-      return run(parser, text, offset);
+      return parser._(text, offset);
     } catch (error) {
       if (reading.phrases !== undefined) throw error;
       Object.assign(reading, { nesting, margin });
-      return success(text.length, instead(asProblem(error, peek(text, offset))));
+      return success(text.length, instead(asProblem(error, look(text, offset).next)));
     }
   });
 }
@@ -287,9 +317,9 @@ export function parseFrom<T>(
   phrases?: Phrase[],
 ): { index: number; value: T } {
   const outer = reading;
-  reading = { lexer, offset, token: undefined, nesting: 0, replies: 0, margin: undefined, phrases };
+  reading = { lexer, ahead: undefined, nesting: 0, replies: 0, margin: undefined, phrases };
   try {
-    return run(parser, text, offset);
+    return parser._(text, offset);
   } finally {
     reading = outer;
   }

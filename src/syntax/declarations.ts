@@ -1,5 +1,5 @@
 // Cuts a script into declarations before any is parsed, so that an error in one cannot hide the next.
-import { INVISIBLE, MISLEADING, strayCharacter } from "./characters.ts";
+import { firstInvisible, MISLEADING, strayCharacter } from "./characters.ts";
 import { unexpected } from "./combinators.ts";
 import { commentEnd, DECLARATION_WORDS, isSpaceAt, skipSpace, skipTrivia, type Lexer } from "./lexer.ts";
 import { lookAlikes } from "./lookalikes.ts";
@@ -31,9 +31,8 @@ function tooMany(sort: string, at: Range): Problem {
 function continuesWord(text: string, offset: number): boolean {
   const code = text.charCodeAt(offset - 1);
   if (!(code > 32)) return false;
-  return code < 128
-    ? /[\w']/.test(text.charAt(offset - 1))
-    : /[\p{L}\p{M}\p{Nd}₀-₉]$/u.test(text.slice(Math.max(0, offset - 2), offset));
+  if (/[\w'α-ω]/.test(text.charAt(offset - 1))) return true;
+  return code > 127 && /[\p{L}\p{M}\p{Nd}₀-₉]$/u.test(text.slice(Math.max(0, offset - 2), offset));
 }
 
 export interface Split {
@@ -120,7 +119,7 @@ export function splitDeclarations(
       takeCode(start);
       landmark.lastIndex = scanned = skipComment(start);
     } else if (matched.startsWith('"')) {
-      const hidden = /^[ -~]*$/.test(matched) ? -1 : matched.search(INVISIBLE);
+      const hidden = firstInvisible(matched);
       if (hidden >= 0 && problems.length < MAX_FLAWS) problems.push(strayCharacter(text, start + hidden));
     } else if (mistaken !== undefined || startsDeclaration(start)) {
       takeCode(start);

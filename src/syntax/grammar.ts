@@ -23,7 +23,7 @@ import {
   type Lookahead,
   type Parser,
 } from "./combinators.ts";
-import { NU_HABITS } from "./habits.ts";
+import { nuHabits } from "./habits.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { fail } from "./problem.ts";
 import { enclosedTerm, parameters, term, withParameters } from "./term-grammar.ts";
@@ -49,7 +49,7 @@ export const NU_LEXER = new Lexer({
   reserved: ["if", "then", "else", "let", "in", "true", "false", "new", "by", "proof", "qed", "sorry"],
   symbols: "λ ν → ⊢ ≡ ≈ ≉ ← := ~ ( ) [ ] { } . , : ; = ^ < > | × ¬ ∧ ∨ ⇔ ≠ ∀".split(" "),
   aliases: ASCII_SYMBOLS,
-  habits: NU_HABITS,
+  habits: nuHabits,
 });
 
 const spanName = identifier("a name");

@@ -37,7 +37,8 @@ const COMMON_HABITS: readonly Habit[] = [
   ],
 ];
 
-export const NU_HABITS: readonly Habit[] = [
+/** A function, so that a run with no error does not wait for these patterns. */
+export const nuHabits = (): readonly Habit[] => [
   [/\b(fun|function|fn|lambda)\b[^.‸]*(=‸>|‸(->|→|↦|⇒|:|,))/, FUNCTION],
   [/\b(match\b[^‸]*\bwith|case\b[^‸]*\bof)\b[^‸]*‸/, NO_DATA, END_OF_TERM],
   [/‸\|>|‸\$|‸@@|‸<\|/, "Apply a function by writing its argument after it: `f (g x)`."],

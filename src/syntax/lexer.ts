@@ -18,7 +18,7 @@ export interface Vocabulary {
   /** Other spellings of reserved words and symbols. */
   readonly aliases: Readonly<Record<string, string>>;
   /** Advice for what other languages write. */
-  readonly habits?: readonly Habit[];
+  readonly habits?: () => readonly Habit[];
 }
 
 /** The words that start a declaration in every calculus. */
@@ -48,6 +48,14 @@ const COMMENT_BRACKET = /\{-|-\}/g;
 
 function isAsciiLetter(code: number): boolean {
   return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
+}
+
+function asciiWordEnd(text: string, start: number): number {
+  let end = start;
+  let code = text.charCodeAt(end);
+  while (isAsciiLetter(code) || (end > start && (code === 39 || (code >= 48 && code <= 57))))
+    code = text.charCodeAt(++end);
+  return end;
 }
 
 function matchEnd(pattern: RegExp, text: string, start: number): number | undefined {
@@ -84,7 +92,11 @@ export function skipSpace(text: string, start: number): number {
 
 /** Skips white space and comments. It stops at a comment that is never closed. */
 export function skipTrivia(text: string, start: number): number {
-  for (let at = skipSpace(text, start); ;) {
+  // Most tokens follow nothing or one space, and start with what can start neither a space nor a comment.
+  const likely = text.charCodeAt(start) === 32 ? start + 1 : start;
+  const code = text.charCodeAt(likely);
+  if (code > 32 && code < 123 && code !== 45) return likely;
+  for (let at = skipSpace(text, likely); ;) {
     const end = commentEnd(text, at) ?? at;
     if (end === at) return at;
     at = skipSpace(text, end);
@@ -99,14 +111,14 @@ interface Spelling {
 const NO_SYMBOLS: readonly Spelling[] = [];
 
 export class Lexer {
-  readonly habits: readonly Habit[];
+  readonly habits: Vocabulary["habits"];
   readonly #words = new Map<string, string>();
   /** Spellings of symbols by their first unit, longest first. */
   readonly #symbols = new Map<number, Spelling[]>();
   readonly #symbolLetters: string;
   #unicodeWord: RegExp | undefined;
 
-  constructor({ reserved, symbols, aliases, habits = [] }: Vocabulary) {
+  constructor({ reserved, symbols, aliases, habits }: Vocabulary) {
     this.habits = habits;
     const standard = [...DECLARATION_WORDS, ...reserved, ...symbols].map((kind) => [kind, kind] as const);
     const letters: string[] = [];
@@ -136,16 +148,20 @@ export class Lexer {
       if (end > start + 1)
         return { kind: "type-variable", text: text.slice(start, end).normalize(), start, end };
     }
-    for (const { spelling, kind } of isAsciiLetter(code)
-      ? NO_SYMBOLS
-      : (this.#symbols.get(code) ?? NO_SYMBOLS)) {
+    const rivals = this.#symbols.get(code) ?? NO_SYMBOLS;
+    for (let at = 0; at < rivals.length; at++) {
+      const { spelling, kind } = rivals[at] as Spelling;
+      const end = start + spelling.length;
+      if (spelling.length > 1 && !text.startsWith(spelling, start)) continue;
       // In `|--`, the dashes start a comment.
-      if (text.startsWith(spelling, start) && !text.startsWith("--", start + spelling.length - 1))
-        return { kind, text: spelling, start, end: start + spelling.length };
+      if (text.charCodeAt(end - 1) !== 45 || text[end] !== "-") return { kind, text: spelling, start, end };
     }
-    const wordEnd = this.#wordEnd(text, start);
+    const asciiEnd = asciiWordEnd(text, start);
+    const isAscii = !(text.charCodeAt(asciiEnd) > 127);
+    const wordEnd = isAscii ? asciiEnd : this.#wordEnd(text, start);
     if (wordEnd > start) {
-      const word = this.#spelling(text.slice(start, wordEnd));
+      const written = text.slice(start, wordEnd);
+      const word = isAscii ? written : this.#spelling(written);
       return { kind: this.#words.get(word) ?? "identifier", text: word, start, end: wordEnd };
     }
     const literalEnd = matchEnd(code === 34 ? STRING : NUMBER, text, start);
@@ -167,11 +183,8 @@ export class Lexer {
   }
 
   #wordEnd(text: string, start: number): number {
-    let end = start;
-    let code = text.charCodeAt(end);
-    while (isAsciiLetter(code) || (end > start && (code === 39 || (code >= 48 && code <= 57))))
-      code = text.charCodeAt(++end);
-    if (!(code > 127)) return end;
+    const end = asciiWordEnd(text, start);
+    if (!(text.charCodeAt(end) > 127)) return end;
     // Built on first need: compiling Unicode classes is a visible part of start-up.
     const allowed = `(?![\\p{Default_Ignorable_Code_Point}${this.#symbolLetters}])`;
     this.#unicodeWord ??= new RegExp(`${allowed}[\\p{L}_](?:${allowed}[\\p{L}\\p{M}\\p{Nd}₀-₉_'])*`, "uy");

@@ -68,8 +68,6 @@ const PHRASE_ENDS = [
   "}",
 ];
 
-const HEAD = /[\p{L}\p{N}_' ]{1,200}(?:[=:("]|\.\s)/uy;
-
 /** What has been read of one declaration. */
 interface Reading {
   readonly start: number;
@@ -129,8 +127,9 @@ export class UnreservedWords {
 
   /** Whether the line goes on as a declaration does. The arguments of a tactic, as in `lemma at left`, do not. */
   #hasHead(word: Token): boolean {
-    HEAD.lastIndex = word.end;
-    return HEAD.test(this.#text);
+    const head = /[\p{L}\p{N}_' ]{1,200}(?:[=:("]|\.\s)/uy;
+    head.lastIndex = word.end;
+    return head.test(this.#text);
   }
 
   #startsType(word: Token, current: number, atMargin: boolean): boolean {
