@@ -1,7 +1,7 @@
 // Writes dist/library.json and dist/program.cache.
 // V8 compiles a function when it first runs, so the cache holds what these calls need.
 import { writeFileSync } from "node:fs";
-import { loadProgram } from "../src/cli/program.ts";
+import { PIECES, Program } from "../src/cli/program.ts";
 
 const CALLS = [
   ["check", "proofs/paper"],
@@ -9,14 +9,16 @@ const CALLS = [
   ["decide", "νn. λb:o. n ≈ λb:o. new"],
   ["eval", "(λx:ν. x = x) new"],
   ["lib", "garbage"],
+  ["lib", "λx. _ (x = _)"],
 ];
 
 async function rehearse() {
   // In a copy of its own, since checking the whole library would fill the cache with code that few calls need.
-  await loadProgram().program.indexLibrary();
-  const { program, cache } = loadProgram();
-  for (const call of CALLS) await program.run(call);
-  writeFileSync("dist/program.cache", cache());
+  await new Program().load(PIECES.entries).indexLibrary();
+  const program = new Program();
+  const { readCall } = program.load(PIECES.mainThread);
+  for (const words of CALLS) await program.load(PIECES.entries).run(await readCall(words));
+  writeFileSync("dist/program.cache", program.cache());
 }
 
 rehearse();

@@ -10,7 +10,7 @@ import { diagnosticOf, isFault, NO_THEOREM, reportOn } from "../report/report.ts
 import type { Diagnostic } from "../results.ts";
 import { inFile } from "../script/module.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
-import { Lemma } from "../script/theorem.ts";
+import { Lemma } from "../script/lemma.ts";
 import { Workspace } from "../script/workspace.ts";
 import { asProblem, Problem, type Word } from "../syntax/problem.ts";
 import { UsageError } from "./command.ts";

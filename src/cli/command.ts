@@ -5,18 +5,25 @@ import { GARBLED_NAME, isGarbledName } from "../node/system.ts";
 /** A wrong call. Its message says what to do instead. */
 export class UsageError extends Error {}
 
-export interface Command<Arguments = unknown> {
-  /** Declares the operands and options. */
-  describe(parser: Argv): Argv<Arguments>;
-  /** Gives the exit code. */
-  run(args: ArgumentsCamelCase<Arguments>): number | Promise<number>;
+/** Declares a command's operands and options. What they are read as must be plain data, which a thread can be sent. */
+export type Options<Arguments = unknown> = (parser: Argv) => Argv<Arguments>;
+
+export type ArgumentsOf<O> = O extends Options<infer Arguments> ? ArgumentsCamelCase<Arguments> : never;
+
+export function defineOptions<Arguments>(options: Options<Arguments>): Options<Arguments> {
+  return options;
 }
 
-export function defineCommand<Arguments>(
-  describe: Command<Arguments>["describe"],
-  run: Command<Arguments>["run"],
-): Command<Arguments> {
-  return { describe, run };
+export interface Command {
+  readonly options: Options;
+  /** Gives the exit code. */
+  run(args: ArgumentsCamelCase): number | Promise<number>;
+}
+
+/** A command line that has been read. `name` is that of a file in commands/. */
+export interface Call {
+  readonly name: string;
+  readonly args: ArgumentsCamelCase;
 }
 
 /** yargs gives a list for an option that is repeated, and `false` for one that is written `--no-…`. */

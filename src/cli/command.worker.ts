@@ -1,14 +1,33 @@
 // A whole command on a thread with a deep stack.
-import { parentPort, workerData } from "node:worker_threads";
-import { useTerminals } from "../node/output.ts";
+import { parentPort } from "node:worker_threads";
+import { useTerminals, type Output } from "../node/output.ts";
+import { shareCells } from "../node/signals.ts";
+import type { Call } from "./command.ts";
 import { runToExit } from "./exit.ts";
-import { runCommand } from "./parser.ts";
-import type { TerminalOutput, Terminals } from "./main-thread.ts";
+import type { ProgramFiles } from "./program.ts";
 
-useTerminals((output) => {
-  const columns = (workerData as Terminals)[output];
-  if (columns === undefined) return undefined;
-  return { columns, write: (text) => parentPort?.postMessage([output, text] satisfies TerminalOutput) };
-});
+/** The one message that the command's thread is sent. */
+export interface Order {
+  readonly call: Call;
+  readonly files: ProgramFiles;
+  /** The width of each output that is a terminal. */
+  readonly terminals: Readonly<Record<Output, number | undefined>>;
+  readonly cells: Int32Array;
+}
 
-runToExit(() => runCommand(process.argv.slice(2)));
+/** Text for a terminal, or at last the exit code. */
+export type Notice = readonly [output: Output, text: string] | number;
+
+export function serve({ call, terminals, cells }: Order, run: (call: Call) => Promise<number>): void {
+  shareCells(cells);
+  useTerminals((output) => {
+    const columns = terminals[output];
+    if (columns === undefined) return undefined;
+    return { columns, write: (text) => parentPort?.postMessage([output, text] satisfies Notice) };
+  });
+  runToExit(async () => {
+    const code = await run(call);
+    parentPort?.postMessage(code satisfies Notice);
+    return process.exit(code);
+  });
+}

@@ -1,9 +1,8 @@
 // The one reading of a command line.
-import yargs, { type ArgumentsCamelCase } from "yargs";
-import { EXIT } from "../node/exit-codes.ts";
-import { print, terminalAt } from "../node/output.ts";
+import yargs from "yargs";
+import { terminalAt } from "../node/output.ts";
 import { packageVersion } from "../node/package.ts";
-import { UsageError, type Command } from "./command.ts";
+import { UsageError, type Call } from "./command.ts";
 import { COMMANDS } from "./commands.ts";
 
 const WIDEST_HELP = 110;
@@ -64,14 +63,8 @@ interface Internals {
   getInternalMethods(): { getUsageInstance(): { cacheHelpMessage: () => void } };
 }
 
-interface Call {
-  readonly command: Command;
-  readonly args: ArgumentsCamelCase;
-}
-
-/** The call, or the text that answers `--help` or `--version`. */
 async function read(words: readonly string[]): Promise<Call | string> {
-  const found: { command?: Command; answer: string } = { answer: "" };
+  const found: { name?: string; answer: string } = { answer: "" };
   const parser = yargs()
     .scriptName("nuproof")
     .usage("A proof assistant for Stark's logic of the nu-calculus.\n\nUsage: $0 <command> [options]")
@@ -93,33 +86,30 @@ async function read(words: readonly string[]): Promise<Call | string> {
     });
   // yargs would lay out the help on every run, in case it is asked for later. That takes as long as a small check.
   (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
-  for (const [usage, summary, load] of COMMANDS) {
-    parser.command(usage, summary, async (inner) => {
+  for (const [usage, summary, options] of COMMANDS) {
+    parser.command(usage, summary, (inner) => {
       refuseOperandFlags(words, usage);
-      found.command = (await load()).command;
-      found.command.describe(inner);
+      found.name = usage.split(" ")[0];
+      options(inner);
     });
   }
   try {
     const args = await parser.parseAsync(words, {}, (_error, _args, output) => void (found.answer = output));
-    const { command, answer } = found;
-    return command === undefined || answer !== "" ? answer : { command, args };
+    const { name, answer } = found;
+    return name === undefined || answer !== "" ? answer : { name, args };
   } catch (error) {
     // That is also how yargs passes on what the reader of an option throws.
     throw error instanceof Error && error.name === "YError" ? new UsageError(error.message) : error;
   }
 }
 
-/** Reads the arguments, runs the command, and gives its exit code. Throws `UsageError`. */
-export async function runCommand(given: readonly string[]): Promise<number> {
+/** The call, or the text that answers `--help` or `--version`. Throws `UsageError`. */
+export function readCall(given: readonly string[]): Promise<Call | string> {
   const words = given[0] === "help" ? [...given.slice(1), "--help"] : given;
   const literals = ["", "-", "help"];
-  const call = await read(shielded(words, literals)).catch((error: unknown) => {
+  return read(shielded(words, literals)).catch((error: unknown) => {
     // After a switch, `true` is its value, unless the command would have no operand, as in `eval --trace true`.
     if (!(error instanceof UsageError && error.message.startsWith("Not enough non-option"))) throw error;
     return read(shielded(words, [...literals, "true", "false"]));
   });
-  if (typeof call !== "string") return call.command.run(call.args);
-  print(`${call}\n`);
-  return EXIT.success;
 }

@@ -4,7 +4,8 @@ import { isLet, isNew } from "../derive/atoms.ts";
 import { definitionOf } from "../derive/definitions.ts";
 import { hypothesesOf, TRUE } from "../kernel/index.ts";
 import type { App, Atom, Equation, Hypothesis, Lam, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
-import { render, USUAL_WIDTH } from "../syntax/layout/index.ts";
+import { render } from "../syntax/layout/index.ts";
+import { USUAL_WIDTH } from "../syntax/width.ts";
 import type { Doc } from "../syntax/layout/items.ts";
 import { Scope, type Globals } from "./scope.ts";
 

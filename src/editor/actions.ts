@@ -9,7 +9,7 @@ import type { Settings } from "../script/calculus.ts";
 import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
-import { Lemma, theoryIn, type Inspection } from "../script/theorem.ts";
+import { Lemma, theoryIn, type Inspection } from "../script/lemma.ts";
 import { docComment } from "../syntax/declarations.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";

@@ -1,6 +1,6 @@
 // The goals at a cursor. The module must have been checked with the `inspect` setting.
 import type { Declaration, Module } from "../script/module.ts";
-import { Lemma } from "../script/theorem.ts";
+import { Lemma } from "../script/lemma.ts";
 import { showGoal } from "../tactics/failure.ts";
 import type { Goal } from "../tactics/goal.ts";
 import type { Moment } from "../tactics/prover.ts";

@@ -2,7 +2,7 @@
 import { STANDARD_PREFIX } from "../script/host.ts";
 import { Environment } from "../script/environment.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../script/module.ts";
-import { Lemma, type Inspection } from "../script/theorem.ts";
+import { Lemma, type Inspection } from "../script/lemma.ts";
 import { tokensOf, type Lexer, type Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
 

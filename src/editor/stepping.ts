@@ -1,7 +1,7 @@
 // Running a proof one step at a time, without running the earlier steps again.
 import { LIMITS, metered } from "../kernel/index.ts";
 import type { Scope } from "../script/calculus.ts";
-import { theoryIn } from "../script/theorem.ts";
+import { theoryIn } from "../script/lemma.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { asProblem, Problem, type Range } from "../syntax/problem.ts";

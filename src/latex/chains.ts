@@ -1,6 +1,6 @@
 // The chains of `calc`, a step to a line with its reason at the right, as Stark's paper sets them.
 import { isRelational } from "../kernel/index.ts";
-import type { Inspection } from "../script/theorem.ts";
+import type { Inspection } from "../script/lemma.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { tokenItems } from "../syntax/layout/items.ts";
 import { box, indented, NOTHING, type Box } from "./box.ts";

@@ -4,7 +4,7 @@ import type { Abbreviation } from "../derive/written-types.ts";
 import type { Term, Theorem } from "../kernel/index.ts";
 import { DEFINITIONS, TYPES } from "../script/definitions.ts";
 import { withImports, type Declaration, type Module } from "../script/module.ts";
-import { Lemma } from "../script/theorem.ts";
+import { Lemma } from "../script/lemma.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import { printTerm, printType, type Folding } from "../syntax/printer.ts";
 import { prose } from "./characters.ts";

@@ -1,7 +1,7 @@
 // One theorem: its statement, its chains and its derivation.
 import { stepsOf } from "../derive/steps.ts";
 import { leftNames, type Judgement, type Step, type Theorem } from "../kernel/index.ts";
-import type { Inspection, Lemma } from "../script/theorem.ts";
+import type { Inspection, Lemma } from "../script/lemma.ts";
 import { count } from "../syntax/problem.ts";
 import { box, indented, NOTHING, row, type Box } from "./box.ts";
 import { chainsOf, line } from "./chains.ts";

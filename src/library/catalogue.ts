@@ -3,7 +3,7 @@ import type { Term } from "../kernel/index.ts";
 import { DEFINITIONS } from "../script/definitions.ts";
 import type { Host } from "../script/host.ts";
 import type { Declaration, Module } from "../script/module.ts";
-import { Lemma } from "../script/theorem.ts";
+import { Lemma } from "../script/lemma.ts";
 import type { Workspace } from "../script/workspace.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import { printJudgement, printType } from "../syntax/printer.ts";

@@ -1,22 +1,27 @@
 // The library as the build listed it, so that `lib` need not run its proofs again, nor read it to find a word.
 // No verdict rests on it: a script that imports the library still has it checked.
 import { readFileSync, writeFileSync } from "node:fs";
-import { crc32 } from "node:zlib";
+import { join } from "node:path";
 import { loadLibrary, type Catalogue, type Listing } from "../library/catalogue.ts";
+import { memoryHost, STANDARD_PREFIX, withExtension } from "../script/host.ts";
 import { Workspace } from "../script/workspace.ts";
 import { diskHost } from "./host.ts";
 import { packagePath } from "./package.ts";
 
-interface Index {
-  readonly checksum: number;
+export interface Index {
+  /** The text of each file that was listed, by its name in `std/`. */
+  readonly texts: readonly (readonly [string, string])[];
   readonly modules: readonly Listing[];
 }
 
 const indexPath = (): string => packagePath("dist", "library.json");
 
-function checksumOfLibrary(): number {
-  const texts = diskHost.standardModules().map((name) => readFileSync(diskHost.resolve(name, "")));
-  return texts.reduce((sum, text) => crc32(text, sum), 0);
+function textsOfLibrary(): Index["texts"] {
+  const folder = packagePath("stdlib");
+  return diskHost
+    .standardModules()
+    .map(withExtension)
+    .map((name) => [name, readFileSync(join(folder, name.slice(STANDARD_PREFIX.length)), "utf8")]);
 }
 
 /** For the build. A library with a fault gets no index, so that `lib` shows the fault. */
@@ -31,21 +36,26 @@ export async function writeLibraryIndex(): Promise<void> {
   if (!isFaulty)
     writeFileSync(
       indexPath(),
-      JSON.stringify({ checksum: checksumOfLibrary(), modules: catalogue } satisfies Index, withoutTerms),
+      JSON.stringify({ texts: textsOfLibrary(), modules: catalogue } satisfies Index, withoutTerms),
     );
 }
 
-/** The listings, if the index is of these very files. */
-export function readLibraryIndex(): readonly Listing[] | undefined {
+/** The index, if it is of these very files. */
+export function readLibraryIndex(): Index | undefined {
   try {
-    const { checksum, modules } = JSON.parse(readFileSync(indexPath(), "utf8")) as Index;
-    return checksum === checksumOfLibrary() ? modules : undefined;
+    const index = JSON.parse(readFileSync(indexPath(), "utf8")) as Index;
+    const [listed, found] = [index.texts.flat(), textsOfLibrary().flat()];
+    return listed.length === found.length && listed.every((text, at) => text === found[at])
+      ? index
+      : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** The library with its terms. Without an index, it is checked. */
-export function libraryWithTerms(index: readonly Listing[] | undefined): Promise<Catalogue> {
-  return loadLibrary(new Workspace(diskHost, { statementsOnly: index !== undefined }), diskHost, index);
+export function libraryWithTerms(index: Index | undefined): Promise<Catalogue> {
+  if (index === undefined) return loadLibrary(new Workspace(diskHost), diskHost);
+  const host = memoryHost(new Map(index.texts));
+  return loadLibrary(new Workspace(host, { statementsOnly: true, proofsUnread: true }), host, index.modules);
 }

@@ -12,10 +12,10 @@ const LIMITS: ResourceLimits = {
   maxYoungGenerationSizeMb: 96,
 };
 
-export function startWorker(entry: Entry, { argv = [], ...options }: WorkerOptions): Worker {
+export function startWorker(entry: Entry, options: WorkerOptions): Worker {
   return new Worker(packagePath("dist", "worker.cjs"), {
     ...options,
-    argv: [...(argv as string[]), entry],
+    argv: [entry],
     resourceLimits: LIMITS,
   });
 }

@@ -7,7 +7,7 @@ import { elaborateTerm } from "../elaborate/terms.ts";
 import { shownGoal } from "../report/goal.ts";
 import { clipped } from "../report/terminal.ts";
 import type { Module } from "../script/module.ts";
-import { Lemma, theoryIn } from "../script/theorem.ts";
+import { Lemma, theoryIn } from "../script/lemma.ts";
 import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER, term } from "../syntax/grammar.ts";
 import type { Token } from "../syntax/lexer.ts";

@@ -12,7 +12,7 @@ import type { Scope, Settings } from "../script/calculus.ts";
 import type { Environment } from "../script/environment.ts";
 import type { Module } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
-import { ADMITTED } from "../script/theorem.ts";
+import { ADMITTED } from "../script/lemma.ts";
 import { Workspace, type WorkspaceOptions } from "../script/workspace.ts";
 import { asProblem, type Problem } from "../syntax/problem.ts";
 import { Source } from "../syntax/source.ts";

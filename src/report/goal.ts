@@ -1,6 +1,6 @@
 // A goal at a terminal.
-import { goalLines, USUAL_WIDTH } from "../syntax/layout/index.ts";
-import { widthOf } from "../syntax/width.ts";
+import { goalLines } from "../syntax/layout/index.ts";
+import { USUAL_WIDTH, widthOf } from "../syntax/width.ts";
 import { clipped, type Paint } from "./terminal.ts";
 
 /** `heading goal`, or else the goal on lines of its own below. `margin` is what the caller puts before each line. */

@@ -3,7 +3,7 @@ import type { Diagnostic as PublicDiagnostic, TheoremResult } from "../results.t
 import { SUSPICIOUS } from "../script/calculus.ts";
 import { inFile, withImports, type Declaration, type Module } from "../script/module.ts";
 import { BLOCKED } from "../script/scope.ts";
-import { ADMITTED } from "../script/theorem.ts";
+import { ADMITTED } from "../script/lemma.ts";
 import { count, Problem, type Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 

@@ -4,7 +4,7 @@ import { stepsOf } from "../derive/steps.ts";
 import type { Theorem } from "../kernel/index.ts";
 import { count } from "../syntax/problem.ts";
 import { withImports, type Module } from "./module.ts";
-import { Lemma } from "./theorem.ts";
+import { Lemma } from "./lemma.ts";
 
 function provedIn({ declarations }: Module): Certified[] {
   return declarations.flatMap(({ outcome: { name, claim } }) => {

@@ -19,6 +19,8 @@ export interface Settings {
   readonly strict?: boolean | undefined;
   /** Read the statements of the nu-calculus, and run no tactic. Every theorem then counts as admitted. */
   readonly statementsOnly?: boolean | undefined;
+  /** With that, do not even parse the proofs. Only for a text that is known to have no syntax error. */
+  readonly proofsUnread?: boolean | undefined;
   /** Keep derivations, and what editors show: the goals at each step and the types of subterms. */
   readonly inspect?: boolean | undefined;
   /** The module of the library that declares a name with this word, such as `def`. It is for advice. */

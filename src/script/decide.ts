@@ -30,7 +30,7 @@ import { definitionsIn, foldingIn } from "./definitions.ts";
 import { Environment } from "./environment.ts";
 import { NU_CALCULUS } from "./nu.ts";
 import { emptyScope } from "./scope.ts";
-import { theoryIn } from "./theorem.ts";
+import { theoryIn } from "./lemma.ts";
 
 export interface DecideOptions {
   /** Allow the `predicated` extension. */

@@ -1,145 +1,16 @@
 // A theorem of the nu-calculus: its statement is read, its tactics run, and the kernel has the last word.
 import P from "parsimmon";
-import { hole, step } from "../derive/steps.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
-import { check, EXTENSIONS, sameJudgement } from "../kernel/index.ts";
-import type { Extension, Judgement, Step, Term, Theorem } from "../kernel/index.ts";
-import { anyToken, identifier, parseFrom, recovering, token } from "../syntax/combinators.ts";
+import { check, sameJudgement, type Step, type Term } from "../kernel/index.ts";
+import { anyToken, identifier, parseFrom, recovering, token, type Parser } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
-import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { asProblem, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
-import type { JudgementTree } from "../syntax/tree.ts";
-import type { Fact } from "../tactics/goal.ts";
 import { justification, tacticAfterBy } from "../tactics/grammar.ts";
-import { Prover, type Moment } from "../tactics/prover.ts";
+import type { Block } from "../tactics/invocation.ts";
+import { Prover } from "../tactics/prover.ts";
 import { ensureExtension, type Theory } from "../tactics/theory.ts";
-import type { Claim, Namespace, Scope, Status } from "./calculus.ts";
-import { definitionsIn, foldingIn } from "./definitions.ts";
-import { BLOCKED } from "./scope.ts";
-
-/** Past this many nodes, a statement is shown with its definitions folded. */
-const LARGEST_UNFOLDED = 100_000;
-
-/** What editors, the site and `export` need of a proof. It is kept only under the `inspect` setting. */
-export interface Inspection {
-  /** It has holes unless the theorem is proved. */
-  readonly derivation: Step;
-  readonly moments: readonly Moment[];
-  /** Every subterm and binder written in the theorem, inner ones first. */
-  readonly terms: readonly { readonly at: Range; readonly term: Term }[];
-  readonly statement: JudgementTree;
-  /** From `by` or `proof` to the end. */
-  readonly proof: Range;
-  /** For running tactics where this theorem stands. */
-  readonly theory: Theory;
-}
-
-export class Lemma implements Claim {
-  readonly procedure = "kernel";
-  readonly judgement: Judgement;
-  readonly folding: Folding;
-  status: Status = "failed";
-  /** The kernel's word for it, when it is proved. */
-  theorem: Theorem | undefined;
-  /** For `≉`: the context `K`. */
-  witness: Term | undefined;
-  inspection: Inspection | undefined;
-
-  constructor(stated: Judgement, folding: Folding) {
-    this.judgement = stated;
-    this.folding = folding;
-  }
-
-  get statement(): string {
-    const { left, right } = this.judgement;
-    return printJudgement(
-      this.judgement,
-      left.size + right.size > LARGEST_UNFOLDED ? this.folding : undefined,
-    );
-  }
-
-  get steps(): number {
-    return this.theorem?.steps ?? 0;
-  }
-
-  get extensions(): readonly Extension[] {
-    return this.theorem?.extensions ?? [];
-  }
-
-  get context(): string | undefined {
-    return this.witness && printTerm(this.witness);
-  }
-
-  asFact(name: string): Fact {
-    const { judgement: statement, theorem, witness } = this;
-    return {
-      name,
-      proof: theorem === undefined ? hole(statement) : { ...step("lemma", statement), theorem },
-      witness,
-    };
-  }
-}
-
-export const LEMMAS: Namespace<Lemma> = { noun: "theorem" };
-
-/** The codes of problems that leave a proof standing, but not on its own feet. */
-const SORRY = "sorry";
-export const ADMITTED = "admitted";
-
-/** Products need no header, and only `--strict` refuses them. */
-function allowedIn({ extension }: Theory): readonly Extension[] {
-  return extension === "refused" ? [] : extension === "enabled" ? EXTENSIONS : ["products"];
-}
-
-/** What tactics may use in a scope. Problems that do not stop a proof go to `report`. */
-export function theoryIn(
-  scope: Scope,
-  report: (problem: Problem) => void,
-  observe?: (at: Range, term: Term) => void,
-): Theory {
-  const { strict = false, budget, standard = [], moduleDeclaring } = scope.settings;
-  const usable = (name: string, claim: Claim | undefined): Fact | undefined =>
-    claim instanceof Lemma &&
-    claim.status === "proved" &&
-    claim.extensions.every((extension) => allowedIn(theory).includes(extension))
-      ? claim.asFact(name)
-      : undefined;
-  const theory: Theory = {
-    definitions: definitionsIn(scope, observe),
-    folding: foldingIn(scope),
-    extension: strict ? "refused" : scope.extensions.includes("predicated") ? "enabled" : "absent",
-    budget,
-    report,
-    lemmaNames: () => scope.names(LEMMAS),
-    moduleOf: (name) => moduleDeclaring?.("theorem", name),
-    peekLemma: (name) => usable(name, scope.peek(LEMMAS, name)),
-    unimported: () =>
-      standard.flatMap(({ module, name, claim }) => {
-        const fact = scope.peek(LEMMAS, name) === undefined ? usable(name, claim) : undefined;
-        return fact === undefined ? [] : [{ fact, module }];
-      }),
-    lemma(word) {
-      const lemma = scope.find(LEMMAS, word);
-      if (lemma === undefined) return undefined;
-      if (lemma.extensions.includes("predicated")) ensureExtension(theory, `\`${word.text}\``, word);
-      if (lemma.status !== "proved") report(restsOn(word, lemma.status));
-      return lemma.asFact(word.text);
-    },
-  };
-  return theory;
-}
-
-function restsOn(word: Word, status: Status): Problem {
-  const [code, what] = status === "admitted" ? [ADMITTED, "rests on `sorry`"] : [BLOCKED, "is not proved"];
-  return new Problem(code, `this uses \`${word.text}\`, which ${what}`, word, {
-    notes: [`Prove \`${word.text}\` first.`],
-  });
-}
-
-function statusAfter(problems: readonly Problem[]): Status {
-  if (problems.some(({ code }) => code !== SORRY && code !== ADMITTED && code !== BLOCKED)) return "failed";
-  return problems.some(({ code }) => code === BLOCKED) ? "blocked" : "admitted";
-}
+import type { Scope } from "./calculus.ts";
+import { allowedIn, Lemma, statusAfter, theoryIn } from "./lemma.ts";
 
 const header = P.seq(
   anyToken.then(identifier("a name for the theorem")),
@@ -157,14 +28,21 @@ const proofAndEnd = P.seq(
   ),
 );
 
-export const THEOREM_SYNTAX = P.seq(header, proofAndEnd);
+const NOWHERE: Range = { start: 0, end: 0 };
+const NO_PROOF: readonly [Block, undefined] = [{ commands: [], closer: NOWHERE, ...NOWHERE }, undefined];
+
+export function theoremSyntax(): Parser<unknown> {
+  return P.seq(header, proofAndEnd);
+}
 
 export function checkTheorem(text: string, scope: Scope): Lemma {
   const {
     value: [name, statement],
     index,
   } = parseFrom(header, NU_LEXER, text, 0);
-  const [proof, trailing] = parseFrom(proofAndEnd, NU_LEXER, text, index).value;
+  const rest =
+    scope.settings.proofsUnread === true ? NO_PROOF : parseFrom(proofAndEnd, NU_LEXER, text, index).value;
+  const [proof, trailing] = rest;
   // A statement that runs into a syntax error is only part of what was meant, and its type errors would mislead.
   if (proof.unreadable !== undefined) throw proof.unreadable;
   const problems: Problem[] = trailing instanceof Problem ? [trailing] : [];

@@ -1,5 +1,8 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
+/** The width where none is known, and that of formatted scripts. */
+export const USUAL_WIDTH = 100;
+
 /** How many cells of a terminal a line fills, if it has no control characters. */
 export function widthOf(text: string): number {
   if (/^[ -~λν→⊢≡≈≉←×¬∧∨⇔≠∀…]*$/.test(text)) return text.length;

@@ -14,9 +14,11 @@ function installed() {
   const root = folderWith();
   for (const part of ["dist", "stdlib", "package.json"])
     cpSync(join(ROOT, part), join(root, part), { recursive: true });
+  const call = (...args: string[]) =>
+    spawnSync(process.execPath, [join(root, "dist", "nuproof.js"), ...args], { encoding: "utf8" });
   return {
-    run: (...args: string[]) =>
-      spawnSync(process.execPath, [join(root, "dist", "nuproof.js"), ...args], { encoding: "utf8" }).stdout,
+    call,
+    run: (...args: string[]) => call(...args).stdout,
     edit: (file: string, change: (text: string) => string) =>
       writeFileSync(join(root, file), change(readFileSync(join(root, file), "latin1")), "latin1"),
     remove: (file: string) => rmSync(join(root, file)),
@@ -40,6 +42,49 @@ test("a code cache that is stale, damaged or missing is not used", () => {
   assert.is(run("eval", "true"), "true : o\n");
 });
 
+test("a run loads only the parts of the program that it needs, and a lost part is a fault", () => {
+  const { call, edit } = installed();
+  const cwd = folderWith({
+    "by-hand.nup": "theorem t : (λx:o. x) true ≡ true by beta",
+    "by-auto.nup": "theorem t : νn. λx:ν. x = n ≈ λx:ν. false by auto",
+  });
+  assert.is(call("export", join(cwd, "by-hand.nup"), "-o", join(cwd, "t.nupc")).status, 0);
+  const statuses = () =>
+    [
+      ["check", "--help"],
+      ["verify", join(cwd, "t.nupc")],
+      ["eval", "new"],
+      ["check", join(cwd, "by-hand.nup")],
+      ["check", join(cwd, "by-auto.nup")],
+    ].map((args) => call(...args).status);
+  assert.equal(statuses(), [0, 0, 0, 0, 0]);
+  // Words of the first-order procedure, the tactics, the grammar and the kernel.
+  for (const [words, expected] of [
+    ["'firstCopy", [0, 0, 0, 0, 70]],
+    ["no goal is left for this tactic", [0, 0, 0, 70, 70]],
+    ["a pair has only the parts", [0, 0, 70, 70, 70]],
+    ["not-a-term", [0, 70, 70, 70, 70]],
+  ] as const) {
+    edit("dist/program.js", (text) =>
+      text
+        .split("\n")
+        .map((piece) => (piece.includes(words) ? "" : piece))
+        .join("\n"),
+    );
+    assert.equal(statuses(), expected, words);
+  }
+});
+
+test("a package without its program says to install it again", () => {
+  const { call, edit, remove } = installed();
+  for (const damage of [() => edit("dist/program.js", () => ""), () => remove("dist/program.js")]) {
+    damage();
+    const { status, stdout, stderr } = call("eval", "true");
+    assert.equal([status, stdout], [70, ""]);
+    assert.match(stderr, /^nuproof cannot start: .*program\.js.*\nInstall it again\.\n$/);
+  }
+});
+
 test("the library's index changes no listing, and is not believed of other files", () => {
   const { run, edit, remove } = installed();
   const listings = () => [
@@ -47,6 +92,7 @@ test("the library's index changes no listing, and is not believed of other files
     run("lib", "std/numerals"),
     run("lib", "fresh"),
     run("lib"),
+    run("lib", "--format", "json", "if _ then M else M"),
     run("lib", "νn. λb:o. n ≉ λb:o. new"),
   ];
   const indexed = listings();

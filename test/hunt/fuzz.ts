@@ -10,7 +10,7 @@ import { formatPretty } from "../../src/report/pretty.ts";
 import { reportOn } from "../../src/report/report.ts";
 import { INTERNAL } from "../../src/script/declare.ts";
 import { memoryHost } from "../../src/script/host.ts";
-import { Lemma } from "../../src/script/theorem.ts";
+import { Lemma } from "../../src/script/lemma.ts";
 import { Workspace } from "../../src/script/workspace.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
 import { ROOT, standardFiles } from "../scripts.ts";

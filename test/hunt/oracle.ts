@@ -1,13 +1,13 @@
 // Looks for evidence against a judgement, without the kernel's rules.
 import { Budget } from "../../src/auto/budget.ts";
 import { decideFirstOrder, isFirstOrder } from "../../src/auto/first-order/index.ts";
-import { searchContext } from "../../src/auto/refute/index.ts";
 import { closeAll, substituteAll } from "../../src/derive/terms.ts";
 import * as K from "../../src/kernel/index.ts";
 import type { Atom, Equation, Judgement, Term, Type } from "../../src/kernel/index.ts";
 import { printJudgement, printTerm } from "../../src/syntax/printer.ts";
 import { plain, run } from "../kernel/plain.ts";
 import type { Random } from "./random.ts";
+import { searchContext } from "../auto/refute/searching.ts";
 
 const RANDOM_CONTEXTS = 6;
 const INSTANCES = 6;

@@ -6,7 +6,7 @@ import { stepsOf } from "../../src/derive/steps.ts";
 import { commentOf } from "../../src/latex/comments.ts";
 import { latexOf } from "../../src/latex/document.ts";
 import { safeFormula } from "../../src/latex/mathematics.ts";
-import type { Lemma } from "../../src/script/theorem.ts";
+import type { Lemma } from "../../src/script/lemma.ts";
 import { suite } from "../harness.ts";
 import { folderWith, load, nuproof, ROOT } from "../scripts.ts";
 import { HOSTILE, LARGE, randomComments } from "./samples.ts";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { RULE_NAMES } from "../../src/kernel/index.ts";
-import { Lemma } from "../../src/script/theorem.ts";
+import { Lemma } from "../../src/script/lemma.ts";
 import { meaningOf } from "../../src/site/derivation/rules.ts";
 import { ProofReader } from "../../src/site/proof/decode.ts";
 import { encodeProof } from "../../src/site/proof/encode.ts";

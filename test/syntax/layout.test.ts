@@ -1,6 +1,7 @@
 import * as assert from "uvu/assert";
 import { NU_LEXER } from "../../src/syntax/grammar.ts";
-import { differencesIn, goalLines, layOut } from "../../src/syntax/layout/index.ts";
+import { differencesIn } from "../../src/syntax/layout/differences.ts";
+import { goalLines, layOut } from "../../src/syntax/layout/index.ts";
 import { tokensOf } from "../../src/syntax/lexer.ts";
 import { widthOf } from "../../src/syntax/width.ts";
 import { suite } from "../harness.ts";

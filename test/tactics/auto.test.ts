@@ -4,7 +4,7 @@ import { settle } from "../../src/auto/settle.ts";
 import { readJudgement } from "../../src/elaborate/read.ts";
 import { decide } from "../../src/script/decide.ts";
 import { emptyScope } from "../../src/script/scope.ts";
-import { theoryIn } from "../../src/script/theorem.ts";
+import { theoryIn } from "../../src/script/lemma.ts";
 import { explicitProof } from "../../src/tactics/explicit/index.ts";
 import { Goal } from "../../src/tactics/goal.ts";
 import { suite } from "../harness.ts";

@@ -4,7 +4,7 @@ import { TACTIC_HELP } from "../../src/editor/completion.ts";
 import { hoverAt } from "../../src/editor/hover.ts";
 import { helpOn } from "../../src/repl/commands.ts";
 import { NU_CALCULUS } from "../../src/script/nu.ts";
-import type { Lemma } from "../../src/script/theorem.ts";
+import type { Lemma } from "../../src/script/lemma.ts";
 import { EXAMPLES, exampleOf } from "../../src/tactics/examples.ts";
 import { showGoal } from "../../src/tactics/failure.ts";
 import { suite } from "../harness.ts";

@@ -2,7 +2,7 @@
 // see that: a tactic either fails with its own message or gives steps that the kernel accepts.
 import fc from "fast-check";
 import * as assert from "uvu/assert";
-import type { Lemma } from "../../src/script/theorem.ts";
+import type { Lemma } from "../../src/script/lemma.ts";
 import { falsityOf } from "../../src/tactics/counterexample.ts";
 import { suite } from "../harness.ts";
 import { load } from "../scripts.ts";

@@ -117,9 +117,8 @@ export class ContextSearch {
   }
 }
 
-/** A shrunk context that tells the sides apart, or `undefined` if none was found within the budget. */
-export function searchContext(goal: Equation, budget: Budget): Refutation | undefined {
-  return new ContextSearch(goal, budget).run();
+export function newContextSearch(goal: Equation, budget: Budget): ContextSearch {
+  return new ContextSearch(goal, budget);
 }
 
 /** `ruledOut` as a sentence. */

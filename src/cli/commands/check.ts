@@ -7,7 +7,14 @@ import { inputDescriptorOf } from "../../node/system.ts";
 import { WatchedProject } from "../../node/watched-project.ts";
 import type { Settings } from "../../script/calculus.ts";
 import { count } from "../../syntax/problem.ts";
-import { BUDGET_OPTION, countOption, defineCommand, PATHS_OPERAND, formatOption } from "../command.ts";
+import {
+  BUDGET_OPTION,
+  countOption,
+  defineOptions,
+  PATHS_OPERAND,
+  formatOption,
+  type ArgumentsOf,
+} from "../command.ts";
 import { STRICT_OPTION, UsageError, valueOption } from "../command.ts";
 import { ProgressLine } from "../progress.ts";
 import { exitCodeOf, formatReport, REPORT_FORMATS, type ReportFormat } from "../reports.ts";
@@ -76,16 +83,17 @@ async function watch(paths: readonly string[], { format, strict, budget, shard }
   }
 }
 
-export const command = defineCommand(
-  (parser) =>
-    parser.positional("paths", PATHS_OPERAND).options({
-      format: formatOption(...REPORT_FORMATS),
-      strict: STRICT_OPTION,
-      budget: BUDGET_OPTION,
-      jobs: { ...countOption("jobs", "How many threads may check files at once"), defaultDescription: "1" },
-      shard: valueOption("shard", "Check only part I of N of the files, written I/N", readShard),
-      watch: { type: "boolean", describe: "Check again whenever a file changes" },
-    }),
-  ({ paths = [], ...options }) =>
-    (options.watch === true ? watch : checkOnce)(paths.length > 0 ? paths : ["."], options),
+export const options = defineOptions((parser) =>
+  parser.positional("paths", PATHS_OPERAND).options({
+    format: formatOption(...REPORT_FORMATS),
+    strict: STRICT_OPTION,
+    budget: BUDGET_OPTION,
+    jobs: { ...countOption("jobs", "How many threads may check files at once"), defaultDescription: "1" },
+    shard: valueOption("shard", "Check only part I of N of the files, written I/N", readShard),
+    watch: { type: "boolean", describe: "Check again whenever a file changes" },
+  }),
 );
+
+export function run({ paths = [], ...settings }: ArgumentsOf<typeof options>): Promise<number> {
+  return (settings.watch === true ? watch : checkOnce)(paths.length > 0 ? paths : ["."], settings);
+}

@@ -3,47 +3,59 @@ import { paintFor, print, printError, STDERR, STDOUT } from "../../node/output.t
 import { formatDecision } from "../../report/decision.ts";
 import { formatJson } from "../../report/json.ts";
 import { decide } from "../../script/decide.ts";
-import { BUDGET_OPTION, defineCommand, formatOption, LOAD_OPTION, UsageError } from "../command.ts";
+import {
+  BUDGET_OPTION,
+  defineOptions,
+  formatOption,
+  LOAD_OPTION,
+  UsageError,
+  type ArgumentsOf,
+} from "../command.ts";
 import { withProgress } from "../progress.ts";
 import { withTextInScope } from "../scope.ts";
 
 const EXIT_CODES = { equivalent: EXIT.success, inequivalent: EXIT.failure, unknown: EXIT.unknown };
 
-export const command = defineCommand(
-  (parser) =>
-    parser
-      .positional("judgement", {
-        type: "string",
-        demandOption: true,
-        describe: "A judgement with ≈ or ≉, or - for standard input",
-      })
-      .options({
-        format: formatOption("pretty", "json"),
-        script: { type: "boolean", describe: "Print a script that proves the verdict without auto" },
-        strict: { type: "boolean", describe: "Use only the rules of Stark's paper" },
-        extensions: { type: "boolean", hidden: true },
-        load: LOAD_OPTION,
-        budget: BUDGET_OPTION,
-      }),
-  ({ judgement, script, strict = false, extensions = true, ...options }) =>
-    withTextInScope(judgement, options, (text, scope, calculus) => {
-      if (calculus.name !== "nu")
-        throw new UsageError(
-          "decide is for the nu-calculus only; state the claim in a script and check that",
-        );
-      const isStrict = strict || !extensions;
-      const decision = withProgress("Deciding", () =>
-        decide(text, scope, { script, extensions: true, strict: isStrict }),
-      );
-      const advice =
-        isStrict && decision.verdict === "unknown"
-          ? "Without `--strict`, rules beyond the paper's may settle it.\n"
-          : "";
-      if (options.format === "json") print(formatJson(decision));
-      else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)) + advice);
-      // Standard output is for the script alone, so that it can be sent to a file.
-      else if (decision.script === undefined) printError(formatDecision(decision, paintFor(STDERR)) + advice);
-      else print(decision.script);
-      return EXIT_CODES[decision.verdict];
+export const options = defineOptions((parser) =>
+  parser
+    .positional("judgement", {
+      type: "string",
+      demandOption: true,
+      describe: "A judgement with ≈ or ≉, or - for standard input",
+    })
+    .options({
+      format: formatOption("pretty", "json"),
+      script: { type: "boolean", describe: "Print a script that proves the verdict without auto" },
+      strict: { type: "boolean", describe: "Use only the rules of Stark's paper" },
+      extensions: { type: "boolean", hidden: true },
+      load: LOAD_OPTION,
+      budget: BUDGET_OPTION,
     }),
 );
+
+export function run({
+  judgement,
+  script,
+  strict = false,
+  extensions = true,
+  ...settings
+}: ArgumentsOf<typeof options>): Promise<number> {
+  return withTextInScope(judgement, settings, (text, scope, calculus) => {
+    if (calculus.name !== "nu")
+      throw new UsageError("decide is for the nu-calculus only; state the claim in a script and check that");
+    const isStrict = strict || !extensions;
+    const decision = withProgress("Deciding", () =>
+      decide(text, scope, { script, extensions: true, strict: isStrict }),
+    );
+    const advice =
+      isStrict && decision.verdict === "unknown"
+        ? "Without `--strict`, rules beyond the paper's may settle it.\n"
+        : "";
+    if (settings.format === "json") print(formatJson(decision));
+    else if (script !== true) print(formatDecision(decision, paintFor(STDOUT)) + advice);
+    // Standard output is for the script alone, so that it can be sent to a file.
+    else if (decision.script === undefined) printError(formatDecision(decision, paintFor(STDERR)) + advice);
+    else print(decision.script);
+    return EXIT_CODES[decision.verdict];
+  });
+}

@@ -9,12 +9,13 @@ import { withImports, type Module } from "../../script/module.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
 import {
   BUDGET_OPTION,
-  defineCommand,
+  defineOptions,
   formatOption,
   listOption,
   pathOption,
   STRICT_OPTION,
   UsageError,
+  type ArgumentsOf,
 } from "../command.ts";
 import { ExportRefusal, type Exporter, type ExportRequest } from "../exporters/exporter.ts";
 import { isSameFile, isStandardOutput, lookAt } from "../output-file.ts";
@@ -61,44 +62,44 @@ async function prepare(
   return code === EXIT.success ? exporter.prepare(module, args) : code;
 }
 
-export const command = defineCommand(
-  (parser) =>
-    parser
-      .positional("file", {
-        type: "string",
+export const options = defineOptions((parser) =>
+  parser
+    .positional("file", {
+      type: "string",
+      demandOption: true,
+      describe: "A script, or - for standard input",
+    })
+    .options({
+      output: {
+        ...pathOption("output", "Where to write, or - for standard output"),
+        alias: "o",
         demandOption: true,
-        describe: "A script, or - for standard input",
-      })
-      .options({
-        output: {
-          ...pathOption("output", "Where to write, or - for standard output"),
-          alias: "o",
-          demandOption: true,
-        },
-        format: formatOption(...(Object.keys(EXPORTERS) as [Format, ...Format[]])),
-        theorem: listOption("theorem", "With --format latex: a theorem to write, in place of all"),
-        strict: STRICT_OPTION,
-        budget: BUDGET_OPTION,
-      }),
-  async (args) => {
-    const { exporter } = await EXPORTERS[args.format]();
-    if (args.theorem !== undefined && exporter.choosesTheorems !== true)
-      throw new UsageError(`--format ${args.format} writes every theorem; --theorem needs --format latex`);
-    exporter.checkOutput(args);
-    const say = isStandardOutput(args.output) ? printError : print;
-    const place = args.output === "-" ? "standard output" : harmless(args.output);
-    try {
-      const write = await prepare(exporter, args, say);
-      if (typeof write === "number") {
-        say(`Nothing was written to ${place}.\n`);
-        return write;
-      }
-      say(`Wrote ${write()} to ${place}.\n`);
-      return EXIT.success;
-    } catch (error) {
-      if (!(error instanceof ExportRefusal)) throw error;
-      say(`Nothing was written to ${place}: ${error.message}\n`);
-      return EXIT.failure;
-    }
-  },
+      },
+      format: formatOption(...(Object.keys(EXPORTERS) as [Format, ...Format[]])),
+      theorem: listOption("theorem", "With --format latex: a theorem to write, in place of all"),
+      strict: STRICT_OPTION,
+      budget: BUDGET_OPTION,
+    }),
 );
+
+export async function run(args: ArgumentsOf<typeof options>): Promise<number> {
+  const { exporter } = await EXPORTERS[args.format]();
+  if (args.theorem !== undefined && exporter.choosesTheorems !== true)
+    throw new UsageError(`--format ${args.format} writes every theorem; --theorem needs --format latex`);
+  exporter.checkOutput(args);
+  const say = isStandardOutput(args.output) ? printError : print;
+  const place = args.output === "-" ? "standard output" : harmless(args.output);
+  try {
+    const write = await prepare(exporter, args, say);
+    if (typeof write === "number") {
+      say(`Nothing was written to ${place}.\n`);
+      return write;
+    }
+    say(`Wrote ${write()} to ${place}.\n`);
+    return EXIT.success;
+  } catch (error) {
+    if (!(error instanceof ExportRefusal)) throw error;
+    say(`Nothing was written to ${place}: ${error.message}\n`);
+    return EXIT.failure;
+  }
+}

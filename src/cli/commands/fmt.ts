@@ -12,7 +12,7 @@ import { INTERNAL } from "../../script/declare.ts";
 import { FileError } from "../../script/host.ts";
 import { count } from "../../syntax/problem.ts";
 import { Source } from "../../syntax/source.ts";
-import { defineCommand, PATHS_OPERAND, UsageError } from "../command.ts";
+import { defineOptions, PATHS_OPERAND, UsageError, type ArgumentsOf } from "../command.ts";
 
 /** Enough to say why a file is left alone. `check` lists them all. */
 const MOST_PROBLEMS = 20;
@@ -57,36 +57,39 @@ function summary(outcomes: readonly Outcome[], onlyChecks: boolean): string {
   return `${count(outcomes.length, "script")}: ${parts.join(", ")}.\n`;
 }
 
-export const command = defineCommand(
-  (parser) =>
-    parser
-      .positional("paths", { ...PATHS_OPERAND, describe: `${PATHS_OPERAND.describe} and output` })
-      .options({
-        check: { type: "boolean", describe: "Change nothing, and fail if a script is not formatted" },
-        unicode: { type: "boolean", describe: "Write the symbols in Unicode" },
-        ascii: { type: "boolean", describe: "Write the symbols in ASCII" },
-      }),
-  ({ paths = [], check = false, unicode = false, ascii = false }) => {
-    if (unicode && ascii) throw new UsageError("choose one of --unicode and --ascii");
-    const spelling = unicode ? "unicode" : ascii ? "ascii" : undefined;
-    const { scripts } = findProject(paths.length > 0 ? paths : ["."]);
-    const isFilter = !check && scripts.some(({ piped }) => piped);
-    if (isFilter && scripts.length > 1)
-      throw new UsageError("format standard input by itself, since it goes to standard output");
-    if (scripts.length === 0) {
-      printError("No script was found. Scripts end in .nup.\n");
-      return EXIT.failure;
-    }
-    const outcomes = scripts.map((script): Outcome => {
-      try {
-        return formatOne(script, spelling, check);
-      } catch (error) {
-        if (!(error instanceof FileError)) throw error;
-        printError(`nuproof: ${harmless(error.message)}\n`);
-        return ["left", EXIT.usage];
-      }
-    });
-    if (!isFilter) print(summary(outcomes, check));
-    return outcomes.reduce((worst, [, code]) => Math.max(worst, code), 0);
-  },
+export const options = defineOptions((parser) =>
+  parser.positional("paths", { ...PATHS_OPERAND, describe: `${PATHS_OPERAND.describe} and output` }).options({
+    check: { type: "boolean", describe: "Change nothing, and fail if a script is not formatted" },
+    unicode: { type: "boolean", describe: "Write the symbols in Unicode" },
+    ascii: { type: "boolean", describe: "Write the symbols in ASCII" },
+  }),
 );
+
+export function run({
+  paths = [],
+  check = false,
+  unicode = false,
+  ascii = false,
+}: ArgumentsOf<typeof options>): number {
+  if (unicode && ascii) throw new UsageError("choose one of --unicode and --ascii");
+  const spelling = unicode ? "unicode" : ascii ? "ascii" : undefined;
+  const { scripts } = findProject(paths.length > 0 ? paths : ["."]);
+  const isFilter = !check && scripts.some(({ piped }) => piped);
+  if (isFilter && scripts.length > 1)
+    throw new UsageError("format standard input by itself, since it goes to standard output");
+  if (scripts.length === 0) {
+    printError("No script was found. Scripts end in .nup.\n");
+    return EXIT.failure;
+  }
+  const outcomes = scripts.map((script): Outcome => {
+    try {
+      return formatOne(script, spelling, check);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      printError(`nuproof: ${harmless(error.message)}\n`);
+      return ["left", EXIT.usage];
+    }
+  });
+  if (!isFilter) print(summary(outcomes, check));
+  return outcomes.reduce((worst, [, code]) => Math.max(worst, code), 0);
+}

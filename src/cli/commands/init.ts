@@ -5,7 +5,7 @@ import { print } from "../../node/output.ts";
 import { GARBLED_NAME, isGarbledName } from "../../node/system.ts";
 import { writeNew } from "../../node/write.ts";
 import { harmless } from "../../report/terminal.ts";
-import { defineCommand, UsageError } from "../command.ts";
+import { defineOptions, UsageError, type ArgumentsOf } from "../command.ts";
 
 const SCRIPT = `--| A function that compares its argument with a secret name.
 def is_secret = νn. λx:ν. x = n
@@ -58,27 +58,27 @@ function listsNuproof(folder: string): boolean {
   }
 }
 
-export const command = defineCommand(
-  (parser) =>
-    parser.positional("folder", {
-      type: "string",
-      default: ".",
-      describe: "The project's folder, which is made if need be",
-    }),
-  ({ folder }) => {
-    if (folder === "" || folder === "-") throw new UsageError("name a folder, or none for the current one");
-    if (isGarbledName(folder)) throw new UsageError(`cannot use ${folder}: ${GARBLED_NAME}`);
-    for (const [name, text] of FILES) {
-      const path = join(folder, name);
-      print(writeNew(path, text) ? `Wrote ${harmless(path)}.\n` : `Kept ${harmless(path)}, which exists.\n`);
-    }
-    const there = folder === "." ? "" : ` in ${harmless(folder)}`;
-    print(`\nTo check the proofs, run this${there}:\n  nuproof check proofs\n`);
-    if (!listsNuproof(folder))
-      print(
-        "The workflow installs nuproof from package.json. To list it there:\n" +
-          "  npm install --save-dev <the git URL or the packed file of nuproof>\n",
-      );
-    return EXIT.success;
-  },
+export const options = defineOptions((parser) =>
+  parser.positional("folder", {
+    type: "string",
+    default: ".",
+    describe: "The project's folder, which is made if need be",
+  }),
 );
+
+export function run({ folder }: ArgumentsOf<typeof options>): number {
+  if (folder === "" || folder === "-") throw new UsageError("name a folder, or none for the current one");
+  if (isGarbledName(folder)) throw new UsageError(`cannot use ${folder}: ${GARBLED_NAME}`);
+  for (const [name, text] of FILES) {
+    const path = join(folder, name);
+    print(writeNew(path, text) ? `Wrote ${harmless(path)}.\n` : `Kept ${harmless(path)}, which exists.\n`);
+  }
+  const there = folder === "." ? "" : ` in ${harmless(folder)}`;
+  print(`\nTo check the proofs, run this${there}:\n  nuproof check proofs\n`);
+  if (!listsNuproof(folder))
+    print(
+      "The workflow installs nuproof from package.json. To list it there:\n" +
+        "  npm install --save-dev <the git URL or the packed file of nuproof>\n",
+    );
+  return EXIT.success;
+}

@@ -11,7 +11,7 @@ import { formatDiagnostic } from "../../report/pretty.ts";
 import { faultsOutsideProofs, reportOn } from "../../report/report.ts";
 import type { Module } from "../../script/module.ts";
 import { ensureOneInput, withText } from "../argument.ts";
-import { defineCommand, formatOption, pathOption } from "../command.ts";
+import { defineOptions, formatOption, pathOption, type ArgumentsOf } from "../command.ts";
 
 /** Only proved lemmas are listed, so this says why any other is missing. */
 function warnOfFailures(modules: readonly Module[]): void {
@@ -19,43 +19,43 @@ function warnOfFailures(modules: readonly Module[]): void {
     printError(formatDiagnostic(diagnostic, paintFor(STDERR)));
 }
 
-export const command = defineCommand(
-  (parser) =>
-    parser
-      .positional("query", {
-        type: "string",
-        array: true,
-        default: [],
-        defaultDescription: "all modules",
-        describe: "A module, a name, words, the shape of a term, a goal, or - for standard input",
-      })
-      .options({
-        format: formatOption("pretty", "json"),
-        load: pathOption("load", "A script or a folder of your own, to search as well"),
-      }),
-  async ({ query, format, load }) => {
-    ensureOneInput(query.join(" "), load);
-    const loaded = load === undefined ? [] : await loadScripts([load], {});
-    const faults = faultsOutsideProofs(loaded);
-    warnOfFailures(loaded);
-    const own = loaded
-      .filter(({ path }) => standardName(path) === undefined)
-      .map((module) => describeModule(module.source.file, module));
-    return withText(query.join(" "), format, async (text) => {
-      const index = readLibraryIndex();
-      let found = index && searchListings([...index, ...own], text);
-      if (found === undefined) {
-        const library = await libraryWithTerms(index);
-        warnOfFailures(library.map(({ checked }) => checked));
-        found = searchLibrary([...library, ...own], text);
-      }
-      const faulty = faults.length > 0 && { diagnostics: faults.map(jsonDiagnostic) };
-      print(
-        format === "json"
-          ? formatJson({ ...foundAsJson(found), ...faulty })
-          : formatFound(found, paintFor(STDOUT)),
-      );
-      return faulty ? EXIT.usage : EXIT.success;
-    });
-  },
+export const options = defineOptions((parser) =>
+  parser
+    .positional("query", {
+      type: "string",
+      array: true,
+      default: [],
+      defaultDescription: "all modules",
+      describe: "A module, a name, words, the shape of a term, a goal, or - for standard input",
+    })
+    .options({
+      format: formatOption("pretty", "json"),
+      load: pathOption("load", "A script or a folder of your own, to search as well"),
+    }),
 );
+
+export async function run({ query, format, load }: ArgumentsOf<typeof options>): Promise<number> {
+  ensureOneInput(query.join(" "), load);
+  const loaded = load === undefined ? [] : await loadScripts([load], {});
+  const faults = faultsOutsideProofs(loaded);
+  warnOfFailures(loaded);
+  const own = loaded
+    .filter(({ path }) => standardName(path) === undefined)
+    .map((module) => describeModule(module.source.file, module));
+  return withText(query.join(" "), format, async (text) => {
+    const index = readLibraryIndex();
+    let found = index && searchListings([...index.modules, ...own], text);
+    if (found === undefined) {
+      const library = await libraryWithTerms(index);
+      if (index === undefined) warnOfFailures(library.map(({ checked }) => checked));
+      found = searchLibrary([...library, ...own], text);
+    }
+    const faulty = faults.length > 0 && { diagnostics: faults.map(jsonDiagnostic) };
+    print(
+      format === "json"
+        ? formatJson({ ...foundAsJson(found), ...faulty })
+        : formatFound(found, paintFor(STDOUT)),
+    );
+    return faulty ? EXIT.usage : EXIT.success;
+  });
+}

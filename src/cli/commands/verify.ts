@@ -16,7 +16,7 @@ import { printJudgement, printTerm } from "../../syntax/printer.ts";
 import { count, isStackOverflow } from "../../syntax/problem.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Comparison } from "../against.ts";
-import { defineCommand, formatOption, pathOption, STRICT_OPTION, UsageError } from "../command.ts";
+import { defineOptions, formatOption, pathOption, STRICT_OPTION, UsageError } from "../command.ts";
 
 interface VerifyArguments {
   readonly certificate: string;
@@ -107,7 +107,7 @@ function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremResult[] | u
   }
 }
 
-async function verify(args: VerifyArguments): Promise<number> {
+export async function run(args: VerifyArguments): Promise<number> {
   const { certificate, against, format } = args;
   if (against !== undefined && inputDescriptorOf(against) === 0 && inputDescriptorOf(certificate) === 0)
     throw new UsageError("standard input cannot be both the certificate and the script");
@@ -138,18 +138,16 @@ async function verify(args: VerifyArguments): Promise<number> {
   return result.ok ? EXIT.success : EXIT.failure;
 }
 
-export const command = defineCommand(
-  (parser) =>
-    parser
-      .positional("certificate", {
-        type: "string",
-        demandOption: true,
-        describe: "A file that `export` wrote, or - for standard input",
-      })
-      .options({
-        format: formatOption("pretty", "json"),
-        strict: STRICT_OPTION,
-        against: pathOption("against", "A script, each of whose statements the certificate must prove"),
-      }),
-  (args) => verify(args),
+export const options = defineOptions((parser) =>
+  parser
+    .positional("certificate", {
+      type: "string",
+      demandOption: true,
+      describe: "A file that `export` wrote, or - for standard input",
+    })
+    .options({
+      format: formatOption("pretty", "json"),
+      strict: STRICT_OPTION,
+      against: pathOption("against", "A script, each of whose statements the certificate must prove"),
+    }),
 );

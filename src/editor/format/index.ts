@@ -1,7 +1,8 @@
 // Formats a script. It changes the space between tokens and, on request, how symbols are spelt, and nothing else.
 import { builders } from "prettier/doc";
 import { NU_LEXER } from "../../syntax/grammar.ts";
-import { render, USUAL_WIDTH } from "../../syntax/layout/index.ts";
+import { render } from "../../syntax/layout/index.ts";
+import { USUAL_WIDTH } from "../../syntax/width.ts";
 import { commentsOf, gapParts, nestBrackets } from "../../syntax/layout/items.ts";
 import { asProblem, Problem } from "../../syntax/problem.ts";
 import { INTERNAL } from "../../script/declare.ts";

@@ -1,5 +1,5 @@
 // A script as the formatter reads it: each declaration's tokens, and the phrases that the parser found in them.
-import { THEOREM_SYNTAX } from "../../script/theorem.ts";
+import { theoremSyntax } from "../../script/theorem.ts";
 import { rejectDeclaration } from "../../script/declare.ts";
 import { inFile } from "../../script/module.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
@@ -29,7 +29,7 @@ export interface ReadScript {
 const PARSERS = new Map<string, Parser<unknown>>([
   ...DIRECTIVES,
   ["def", definition],
-  ["theorem", THEOREM_SYNTAX],
+  ["theorem", theoremSyntax()],
   [TYPE, abbreviation],
 ]);
 

@@ -4,7 +4,7 @@ import type { Theorem } from "../../kernel/index.ts";
 import { groupBy, rowOf } from "../../report/report.ts";
 import type { TheoremResult } from "../../results.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../../script/module.ts";
-import { Lemma } from "../../script/theorem.ts";
+import { Lemma } from "../../script/lemma.ts";
 import { markedIn, type Marked } from "../problems.ts";
 import { distinctWords, fromCommonFolder, scriptName, slugOf } from "./names.ts";
 

@@ -1,6 +1,6 @@
 // One declaration on its module's page.
 import { isRelational, type Step } from "../../kernel/index.ts";
-import type { Inspection, Lemma } from "../../script/theorem.ts";
+import type { Inspection, Lemma } from "../../script/lemma.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
 import { docComment } from "../../syntax/declarations.ts";
 import { judgementParts } from "../../syntax/printer.ts";

@@ -2,7 +2,7 @@
 import { sameStatement } from "../../certificate/same-statement.ts";
 import { LIMITS, metered } from "../../kernel/index.ts";
 import type { Module } from "../../script/module.ts";
-import { Lemma } from "../../script/theorem.ts";
+import { Lemma } from "../../script/lemma.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import type { Exercise, Grade } from "./protocol.ts";
 

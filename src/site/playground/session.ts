@@ -7,7 +7,7 @@ import { THEOREMS } from "../../script/declare.ts";
 import type { Entry } from "../../script/environment.ts";
 import { memoryHost } from "../../script/host.ts";
 import { withImports, type Binding, type Module } from "../../script/module.ts";
-import { Lemma } from "../../script/theorem.ts";
+import { Lemma } from "../../script/lemma.ts";
 import { Workspace } from "../../script/workspace.ts";
 import { docComment } from "../../syntax/declarations.ts";
 import { Problem } from "../../syntax/problem.ts";

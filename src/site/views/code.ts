@@ -2,7 +2,7 @@
 import { highlight, type Category } from "../../editor/highlight.ts";
 import { harmless } from "../../report/terminal.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
-import { differencesIn } from "../../syntax/layout/index.ts";
+import { differencesIn } from "../../syntax/layout/differences.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
 import { tag, type Content, type Html } from "../html.ts";
 

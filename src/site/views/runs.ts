@@ -1,7 +1,7 @@
 // A refutation as two runs of one program, side by side.
 import { describeRefutation, type Runs } from "../../auto/refute/runs.ts";
 import { abstracted, type Term } from "../../kernel/index.ts";
-import type { Lemma } from "../../script/theorem.ts";
+import type { Lemma } from "../../script/lemma.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { abridgedTerm } from "../proof/abridge.ts";

@@ -1,15 +1,11 @@
 // Lays out a printed term or judgement to a width. Only white space changes, so the result parses back.
 import { printer } from "prettier/doc";
 import { NU_LEXER } from "../grammar.ts";
-import { widthOf } from "../width.ts";
+import { USUAL_WIDTH, widthOf } from "../width.ts";
 import { differencesIn } from "./differences.ts";
 import { nestBrackets, tokenItems, type Doc } from "./items.ts";
 import { judgementDoc } from "./judgements.ts";
 
-export { differencesIn };
-
-/** The width where none is known, and that of formatted scripts. */
-export const USUAL_WIDTH = 100;
 const NARROWEST = 20;
 
 /** Nobody reads a text of more characters, and one line of it can be cut short. */

@@ -2,12 +2,12 @@
 // for a distinguishing program must fail to refute.
 import * as assert from "uvu/assert";
 import { Budget } from "../../../src/auto/budget.ts";
-import { searchContext } from "../../../src/auto/refute/index.ts";
 import { printJudgement, printTerm } from "../../../src/syntax/printer.ts";
 import { suite } from "../../harness.ts";
 import { seeded } from "../normalise/terms.ts";
 import { and, iff } from "./examples.ts";
 import { attempt } from "./proving.ts";
+import { searchContext } from "../refute/searching.ts";
 
 const test = suite("the extension against the context search");
 

@@ -2,7 +2,7 @@ import * as assert from "uvu/assert";
 import { Budget, OutOfBudget } from "../../../src/auto/budget.ts";
 import { Arena } from "../../../src/auto/refute/arena.ts";
 import { Enumeration } from "../../../src/auto/refute/enumeration.ts";
-import { ContextSearch, searchContext } from "../../../src/auto/refute/index.ts";
+import { ContextSearch } from "../../../src/auto/refute/index.ts";
 import { Machine } from "../../../src/auto/refute/machine.ts";
 import { Trial } from "../../../src/auto/refute/trial.ts";
 import { Tuple, type Value } from "../../../src/auto/refute/values.ts";
@@ -13,6 +13,7 @@ import { suite } from "../../harness.ts";
 import { cases } from "../../scripts.ts";
 import { mutatedPair, randomContext, TermGenerator } from "../pairs.ts";
 import { goalOf } from "./support.ts";
+import { searchContext } from "./searching.ts";
 
 const test = suite("what is ruled out");
 

@@ -1,10 +1,10 @@
 import * as assert from "uvu/assert";
 import { Budget, DEFAULT_BUDGET } from "../../../src/auto/budget.ts";
-import { searchContext } from "../../../src/auto/refute/index.ts";
 import { printTerm } from "../../../src/syntax/printer.ts";
 import { suite } from "../../harness.ts";
 import { chain, CHAINS, lock, LOCKS } from "./locks.ts";
 import { certify, goalOf, inequivalentRows, upTo } from "./support.ts";
+import { searchContext } from "./searching.ts";
 
 const test = suite("locks and chains");
 

@@ -1,6 +1,6 @@
 import * as assert from "uvu/assert";
 import { Budget, DEFAULT_BUDGET } from "../../../src/auto/budget.ts";
-import { ContextSearch, searchContext } from "../../../src/auto/refute/index.ts";
+import { ContextSearch } from "../../../src/auto/refute/index.ts";
 import { Trial } from "../../../src/auto/refute/trial.ts";
 import { app, arrow, lam, pair, product, projection, UNIT, UNIT_VALUE } from "../../../src/kernel/index.ts";
 import { variable, type Term, type Type } from "../../../src/kernel/index.ts";
@@ -8,6 +8,7 @@ import { printJudgement, printTerm } from "../../../src/syntax/printer.ts";
 import { suite } from "../../harness.ts";
 import { equivalentPair, mutatedPair, randomContext, TermGenerator } from "../pairs.ts";
 import { certify, cycle, goalOf, inequivalentRows } from "./support.ts";
+import { searchContext } from "./searching.ts";
 
 const test = suite("context search");
 
