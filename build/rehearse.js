@@ -10,6 +10,7 @@ const CALLS = [
   ["eval", "(λx:ν. x = x) new"],
   ["lib", "garbage"],
   ["lib", "λx. _ (x = _)"],
+  ["lib", "νa. λx:ν. x = a ≈ M"],
 ];
 
 async function rehearse() {

@@ -1,7 +1,8 @@
 // Short calls, as whole processes. Most of their time is that of starting.
+import { count } from "../../src/syntax/problem.ts";
 import { median, run, scratchFile, secondsFor, table, timeNuproof } from "./measure.ts";
 
-const RUNS = 21;
+const RUNS = 61;
 
 function filledTo(bytes: number, line: (index: number) => string): string {
   let text = "";
@@ -10,29 +11,39 @@ function filledTo(bytes: number, line: (index: number) => string): string {
 }
 
 const theorem = (i: number) => `theorem t${i} : {a${i}} ⊢ (λx:ν. x) a${i} ≡ a${i} by beta`;
-const documented = (i: number) =>
-  `${"--| A line of the prose that explains the theorem below it.\n".repeat(8)}${theorem(i)}`;
+const PROSE = "--| A line of the prose that explains the theorem below it.";
+const documented = (i: number) => `${PROSE}\n`.repeat(8) + theorem(i);
 const nuproof =
   (...args: string[]) =>
   () =>
     timeNuproof(args, 1);
 const node = (code: string) => () => secondsFor(() => run(process.execPath, ["-e", code]));
 
+let scripts = 0;
+function check(text: string, detail: string) {
+  const theorems = count(text.match(/^theorem/gm)!.length, "one-step theorem");
+  return [
+    `\`check\`, ${theorems}${detail}`,
+    nuproof("check", scratchFile(`${++scripts}.nup`, text)),
+  ] as const;
+}
+
 const CALLS = {
   "Node with an empty worker thread": node('new worker_threads.Worker("", { eval: true })'),
-  "`check`, 1 theorem": nuproof("check", scratchFile("one.nup", theorem(0))),
-  "`check`, 20 kB of theorems with long comments": nuproof(
-    "check",
-    scratchFile("prose.nup", filledTo(20_000, documented)),
-  ),
-  "`check`, 20 kB of one-step theorems": nuproof(
-    "check",
-    scratchFile("dense.nup", filledTo(20_000, theorem)),
-  ),
+  ...Object.fromEntries([
+    check(theorem(0), ""),
+    check(
+      filledTo(20_000, (i) => (i === 0 ? theorem(0) : PROSE)),
+      ", in 20 kB of comments",
+    ),
+    check(filledTo(20_000, documented), ", in 20 kB with their comments"),
+    check(filledTo(20_000, theorem), ", in 20 kB"),
+  ]),
   "`decide`, a first-order pair": nuproof("decide", "νn. λx:ν. x = n ≈ λx:ν. false"),
   "`eval`": nuproof("eval", "(λx:ν. x = x) new"),
   "`lib garbage`": nuproof("lib", "garbage"),
   "`lib`, with the shape of a term": nuproof("lib", "if _ then M else M"),
+  "`lib`, with a goal": nuproof("lib", "x : o ⊢ ¬¬x ≈ x"),
 };
 
 const row = table("Starting", ["Call", "Milliseconds", "Start-ups"]);
