@@ -1,7 +1,7 @@
 // The grammar of types, and of the patterns and binders that carry them.
 import { BOOL, NAME, typeVariable, UNIT, type Type } from "../kernel/index.ts";
 import { anyToken, choose, expecting, just, nested, optional, repeat, select } from "./combinators.ts";
-import { separated, seqMap, token, type Lookahead, type Parser } from "./combinators.ts";
+import { extended, separated, seqMap, token, type Lookahead, type Parser } from "./combinators.ts";
 import type { Token } from "./lexer.ts";
 import { fail, type Range } from "./problem.ts";
 import type { BinderTree, PatternTree, TypeTree } from "./tree.ts";
@@ -25,9 +25,22 @@ function wordAsType(word: Token, args: readonly TypeTree[] = []): TypeTree {
   return { kind: "abbreviated", head: word, args, start, end: args.at(-1)?.end ?? end };
 }
 
-function nestedRight(kind: "arrow" | "product"): (types: readonly TypeTree[]) => TypeTree {
-  return (types) =>
-    types.reduceRight((right, left) => ({ kind, left, right, start: left.start, end: right.end }));
+/** One or more, with `operator` between them. They group to the right. */
+function joinedBy(operator: string, kind: "arrow" | "product", part: Parser<TypeTree>): Parser<TypeTree> {
+  const more = anyToken.then(separated(part, operator));
+  return extended(
+    part,
+    ({ next }) => next.kind === operator,
+    more,
+    (first, rest) =>
+      [first, ...rest].reduceRight((right, left) => ({
+        kind,
+        left,
+        right,
+        start: left.start,
+        end: right.end,
+      })),
+  );
 }
 
 export const type: Parser<TypeTree> = nested(() => {
@@ -60,7 +73,7 @@ export const type: Parser<TypeTree> = nested(() => {
   const factor = select(({ next }) =>
     next.kind === "identifier" && !BASIC_TYPES.has(next.text) ? applied : argument,
   );
-  return separated(separated(factor, "×").map(nestedRight("product")), "→").map(nestedRight("arrow"));
+  return joinedBy("→", "arrow", joinedBy("×", "product", factor));
 }, "type");
 
 /** `: type`, which may be left out. */

@@ -225,10 +225,30 @@ export function repeat<T>(test: (ahead: Lookahead) => boolean, parser: Parser<T>
   });
 }
 
+/** `parser`, and `more` if the next token then passes the test. Mostly it does not, and that costs next to nothing. */
+export function extended<T, U>(
+  parser: Parser<T>,
+  test: (ahead: Lookahead) => boolean,
+  more: Parser<U>,
+  combine: (first: T, rest: U) => T,
+): Parser<T> {
+  return parserOf((text, offset) => {
+    const first = parser._(text, offset);
+    if (!test(look(text, first.index))) return first;
+    const { index, value } = more._(text, first.index);
+    return success(index, combine(first.value, value));
+  });
+}
+
 /** One or more, with `separator` between them. */
 export function separated<T>(parser: Parser<T>, separator: string = ","): Parser<T[]> {
-  const more = repeat(({ next }) => next.kind === separator, anyToken.then(parser));
-  return seqMap(parser, more, (first, rest) => (rest.length === 0 ? [first] : [first, ...rest]));
+  return parserOf((text, start) => {
+    let reply = parser._(text, start);
+    const values = [reply.value];
+    for (let next; (next = look(text, reply.index).next).kind === separator; values.push(reply.value))
+      reply = parser._(text, next.end);
+    return success(reply.index, values);
+  });
 }
 
 /** Any number, with commas between them, in brackets. */

@@ -2,7 +2,15 @@
 import P from "parsimmon";
 import type { Connective } from "../derive/connectives.ts";
 import { annotation, binderList, binders, pattern } from "./binder-grammar.ts";
-import { anyToken, choose, expecting, freeLayout, identifier, insideMargin } from "./combinators.ts";
+import {
+  anyToken,
+  choose,
+  expecting,
+  extended,
+  freeLayout,
+  identifier,
+  insideMargin,
+} from "./combinators.ts";
 import { listIn, nested, optional, ranged, repeat, select, separated, seqMap, token } from "./combinators.ts";
 import { tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
 import type { Token } from "./lexer.ts";
@@ -19,20 +27,20 @@ function startsPrefix({ next }: Lookahead): boolean {
   return Object.hasOwn(PREFIXES, next.kind);
 }
 
-export const term: Parser<TermTree> = nested(
-  () =>
-    seqMap(
-      repeat(startsPrefix, choose(PREFIXES, expecting("a term"))),
-      operand,
-      repeat(({ next }) => CONNECTIVES.includes(next.kind), P.seq(anyToken, operand)),
-      (prefixes, first, rest) =>
-        prefixes.reduceRight(
-          (body, prefix) => prefix(body),
-          rest.length === 0 ? first : connect(first, rest, 0),
-        ),
-    ),
-  "term",
-);
+function startsLink({ next }: Lookahead): boolean {
+  return CONNECTIVES.includes(next.kind);
+}
+
+export const term: Parser<TermTree> = nested(() => {
+  const links = repeat(startsLink, P.seq(anyToken, operand));
+  const connected = extended(operand, startsLink, links, (first, rest) => connect(first, rest, 0));
+  const prefixed = seqMap(
+    repeat(startsPrefix, choose(PREFIXES, expecting("a term"))),
+    connected,
+    (prefixes, inner) => prefixes.reduceRight((body, prefix) => prefix(body), inner),
+  );
+  return select((ahead) => (startsPrefix(ahead) ? prefixed : connected));
+}, "term");
 
 /** A term that a closing token ends. */
 export const enclosedTerm: Parser<TermTree> = freeLayout(term);
@@ -253,20 +261,21 @@ function applied(head: TermTree, rest: readonly (TermTree | Selector)[]): TermTr
   return atoms.reduce((fn, arg) => ({ kind: "app", fn, arg, start: fn.start, end: arg.end }));
 }
 
-const application = seqMap(
+const application = extended(
   select(atomAt),
+  continuesApplication,
   repeat(
     continuesApplication,
     select<TermTree | Selector>((ahead) => (ahead.next.kind === "." ? selector : atomAt(ahead))),
   ),
-  (head, rest) => (rest.length === 0 ? head : applied(head, rest)),
+  applied,
 );
 
-const comparison: Parser<TermTree> = seqMap(
+const comparison: Parser<TermTree> = extended(
   application,
-  optional(({ next }) => next.kind === "=" || next.kind === "≠", P.seq(anyToken, application)),
-  (left, right) =>
-    right === undefined ? left : binary(right[0].kind === "=" ? "test" : "≠", left, right[1]),
+  ({ next }) => next.kind === "=" || next.kind === "≠",
+  P.seq(anyToken, application),
+  (left, [{ kind }, right]) => binary(kind === "=" ? "test" : "≠", left, right),
 );
 
 const negated: Parser<TermTree> = seqMap(
