@@ -15,7 +15,6 @@ export function defineOptions<Arguments>(options: Options<Arguments>): Options<A
 }
 
 export interface Command {
-  readonly options: Options;
   /** Gives the exit code. */
   run(args: ArgumentsCamelCase): number | Promise<number>;
 }

@@ -14,7 +14,10 @@ export async function start(entry: Exclude<Entry, "command">): Promise<void> {
   await ENTRIES[entry]();
 }
 
-/** Runs a command on this thread, and gives its exit code. */
+/**
+ * Runs a command on this thread, and gives its exit code. Errors are explained here, since the main thread's piece has
+ * its own copies of their classes.
+ */
 export async function run({ name, args }: Call): Promise<number> {
   try {
     // The build bundles every file that this can name.

@@ -2,7 +2,7 @@
 import { definitionOf } from "../derive/definitions.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Judgement, Term } from "../kernel/index.ts";
-import { printJudgement, type Folding } from "../syntax/printer.ts";
+import { BY_OWN_NAME, printJudgement, type Folding } from "../syntax/printer.ts";
 import { asProblem } from "../syntax/problem.ts";
 import { readJudgement } from "./read.ts";
 
@@ -30,8 +30,7 @@ export function printAsWritten(judgement: Judgement, folding: Folding): string {
   });
   try {
     const read = readJudgement(written, { ...among(terms), types: among(types) });
-    const folded: Folding = (item) => (item.kind === "abbreviation" ? item.name : definitionOf(item)?.name);
-    return printJudgement(read, folded) === full ? written : full;
+    return printJudgement(read, BY_OWN_NAME) === full ? written : full;
   } catch (error) {
     asProblem(error, { start: 0, end: 0 });
     return full;

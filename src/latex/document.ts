@@ -6,7 +6,7 @@ import { DEFINITIONS, TYPES } from "../script/definitions.ts";
 import { withImports, type Declaration, type Module } from "../script/module.ts";
 import { Lemma } from "../script/lemma.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
-import { printTerm, printType, type Folding } from "../syntax/printer.ts";
+import { BY_OWN_NAME, printTerm, printType, type Folding } from "../syntax/printer.ts";
 import { prose } from "./characters.ts";
 import { commentOf } from "./comments.ts";
 import { JudgementSetter } from "./judgements.ts";
@@ -90,7 +90,7 @@ export function latexOf(script: Module, title: string, chosen?: ReadonlySet<stri
       if (name !== undefined) mentioned.add(definitionOf(item)?.body ?? item);
       return name;
     };
-  const byOwnName = noting((item) => (item.kind === "abbreviation" ? item.name : definitionOf(item)?.name));
+  const byOwnName = noting(BY_OWN_NAME);
 
   const sections: string[] = [];
   const undrawn: string[] = [];

@@ -7,6 +7,7 @@ import { TYPES } from "../script/definitions.ts";
 import { STANDARD_PREFIX } from "../script/host.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER, term } from "../syntax/grammar.ts";
+import { tokensOf } from "../syntax/lexer.ts";
 import { didYouMean } from "../syntax/problem.ts";
 import { LAWS, type Law } from "../tactics/laws.ts";
 import type { Catalogue, LemmaEntry, ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
@@ -24,17 +25,6 @@ export type Found = { readonly hits: readonly Hit[]; readonly axioms?: readonly 
 const RELATIONS = ["≡", "≈", "≉", "~"];
 
 const OPERATORS = ["=", "≠", "¬", "∧", "∨", "⇔"];
-
-function tokenKinds(query: string): string[] {
-  const kinds: string[] = [];
-  for (
-    let token = NU_LEXER.tokenAt(query, 0);
-    token.kind !== "end";
-    token = NU_LEXER.tokenAt(query, token.end)
-  )
-    kinds.push(token.kind);
-  return kinds;
-}
 
 function hitsOf(entries: readonly ListedLemma[]): Hit[] {
   return entries.map((entry) => ({ entry }));
@@ -99,7 +89,7 @@ function byShape(catalogue: Catalogue, lemmas: readonly LemmaEntry[], query: str
 
 /** A query's form says how it is meant. */
 function formOf(query: string): "goal" | "shape" | "words" {
-  const kinds = tokenKinds(query);
+  const kinds = tokensOf(query, NU_LEXER).map(({ kind }) => kind);
   if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind))) return "goal";
   const hasTermSyntax =
     kinds.some((kind) => OPERATORS.includes(kind)) ||

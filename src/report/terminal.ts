@@ -1,8 +1,5 @@
 // Text for a terminal: users' text stays text, and colour is added only on request.
-import { codePointName } from "../syntax/code-point.ts";
-
-/** Most text. Unicode classes are slow to make, and this spares them. */
-const PLAIN_LINE = /^[ -~λν→⊢≡≈≉←×¬∧∨⇔≠∀…]*$/;
+import { codePointName, PLAIN_LINE } from "../syntax/code-point.ts";
 
 export function byNumber(text: string, characters: RegExp): string {
   return text.replace(characters, (character) => `<${codePointName(character)}>`);

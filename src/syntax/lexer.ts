@@ -157,11 +157,10 @@ export class Lexer {
       if (text.charCodeAt(end - 1) !== 45 || text[end] !== "-") return { kind, text: spelling, start, end };
     }
     const asciiEnd = asciiWordEnd(text, start);
-    const isAscii = !(text.charCodeAt(asciiEnd) > 127);
-    const wordEnd = isAscii ? asciiEnd : this.#wordEnd(text, start);
+    const wordEnd = this.#wordEnd(text, start, asciiEnd);
     if (wordEnd > start) {
       const written = text.slice(start, wordEnd);
-      const word = isAscii ? written : this.#spelling(written);
+      const word = wordEnd === asciiEnd ? written : this.#spelling(written);
       return { kind: this.#words.get(word) ?? "identifier", text: word, start, end: wordEnd };
     }
     const literalEnd = matchEnd(code === 34 ? STRING : NUMBER, text, start);
@@ -182,9 +181,8 @@ export class Lexer {
     return isKeyword && ITALIC_WORD.test(written) ? plain : written.normalize();
   }
 
-  #wordEnd(text: string, start: number): number {
-    const end = asciiWordEnd(text, start);
-    if (!(text.charCodeAt(end) > 127)) return end;
+  #wordEnd(text: string, start: number, asciiEnd: number = asciiWordEnd(text, start)): number {
+    if (!(text.charCodeAt(asciiEnd) > 127)) return asciiEnd;
     // Built on first need: compiling Unicode classes is a visible part of start-up.
     const allowed = `(?![\\p{Default_Ignorable_Code_Point}${this.#symbolLetters}])`;
     this.#unicodeWord ??= new RegExp(`${allowed}[\\p{L}_](?:${allowed}[\\p{L}\\p{M}\\p{Nd}₀-₉_'])*`, "uy");

@@ -7,7 +7,7 @@ import { Naming } from "./naming.ts";
 import { printBinders, printTerm, printType, schematicIn } from "./term-printer.ts";
 import type { Folding, Listed, PrintOptions } from "./term-printer.ts";
 
-export { AS_DECLARED } from "./term-printer.ts";
+export { AS_DECLARED, BY_OWN_NAME } from "./term-printer.ts";
 export { printTerm, printType, schematicIn, type Folding, type PrintOptions };
 
 export function entryText(left: string | undefined, right: string | undefined): string {

@@ -2,6 +2,7 @@
 import { annotationOf } from "../derive/annotations.ts";
 import { arityOf, declaredType, isLet, isNew, styleOf } from "../derive/atoms.ts";
 import { operationOf, type Operation } from "../derive/connectives.ts";
+import { definitionOf } from "../derive/definitions.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
 import {
@@ -20,6 +21,9 @@ export type Folding = (item: Term | Abbreviation) => string | undefined;
 
 /** Shows every abbreviation, in scope or not. It is for a type that is only read by a person. */
 export const AS_DECLARED: Folding = (item) => (item.kind === "abbreviation" ? item.name : undefined);
+
+/** Shows every definition by its name too. */
+export const BY_OWN_NAME: Folding = (item) => AS_DECLARED(item) ?? definitionOf(item)?.name;
 
 export interface PrintOptions {
   /** The identifiers of the free atoms. Without it they are named after their labels. */

@@ -117,6 +117,7 @@ export class ContextSearch {
   }
 }
 
+/** This file loads when one of its functions is first called, so other folders cannot import the class. */
 export function newContextSearch(goal: Equation, budget: Budget): ContextSearch {
   return new ContextSearch(goal, budget);
 }
