@@ -8,6 +8,7 @@ export const PROGRAMS = {
   chromium: "apt-get install chromium",
   "code-server": "micromamba create -p ./node_modules/.cache/code-server -c conda-forge code-server",
   coqc: "apt-get install coq",
+  "firefox-esr": "apt-get install firefox-esr",
   git: "apt-get install git",
   make: "apt-get install make",
   mkfifo: "apt-get install coreutils",

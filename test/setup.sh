@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
-# Installs what the tests need, and builds. The site is tested in a real browser, the language server in real
+# Installs what the tests need, and builds. The site is tested in real browsers, the language server in real
 # editors, the REPL in a real terminal, the metatheory by Coq, and exported LaTeX by pdflatex.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-programs=("${CHROMIUM:-chromium}" nvim tmux git coqc make pdflatex)
-packages=(chromium neovim tmux git coq make texlive-science fonts-dejavu-core)
+programs=("${CHROMIUM:-chromium}" firefox-esr nvim tmux git coqc make pdflatex)
+packages=(chromium firefox-esr neovim tmux git coq make texlive-science fonts-dejavu-core)
 
 if [ "$(command -v "${programs[@]}" | wc -l)" -ne "${#programs[@]}" ]; then
   if ! command -v apt-get >/dev/null; then
