@@ -15,8 +15,8 @@ const COMMON_PART = [
   "src/cli/scope.ts",
   "src/node/jobs.ts",
   "src/node/shard.ts",
-  "src/tactics/counterexample.ts",
-  "src/tactics/goal.ts",
+  "src/tactics/diagnosis/counterexample.ts",
+  "src/tactics/engine/goal.ts",
 ];
 
 /** The ways into the large parts of the checker, of which most runs need only some. */
@@ -24,13 +24,13 @@ const LARGE_PARTS = [
   "src/script/theorem.ts",
   "src/tactics/explicit/index.ts",
   "src/auto/settle.ts",
-  "src/auto/encoding.ts",
+  "src/auto/decide-by-tables.ts",
   "src/auto/first-order/index.ts",
   "src/auto/normalise/index.ts",
   "src/auto/prove/index.ts",
   "src/auto/refute/index.ts",
-  "src/auto/refute/runs.ts",
-  "src/auto/refute/shrink.ts",
+  "src/auto/refute/witness/runs.ts",
+  "src/auto/refute/witness/shrink.ts",
   "src/syntax/layout/index.ts",
 ];
 

@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import * as assert from "uvu/assert";
 import { isOk } from "../src/report/report.ts";
 import { TACTICS } from "../src/tactics/catalogue.ts";
-import { STRUCTURE } from "../src/tactics/grammar.ts";
+import { STRUCTURE } from "../src/tactics/engine/grammar.ts";
 import { suite } from "./harness.ts";
 import { accepts, BIN, check, ROOT, standardFiles } from "./scripts.ts";
 

@@ -3,13 +3,13 @@ import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { hypothesesOf, isRelational, type Equation, type Judgement, type Related } from "../kernel/index.ts";
 import { Budget } from "./budget.ts";
-import { decideByTables, hasTables } from "./encoding.ts";
+import { decideByTables, hasTables } from "./decide-by-tables.ts";
 import { withoutSpan } from "./first-order/claim.ts";
 import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
 import type { Proved, Refutation, Refuted } from "./outcome.ts";
 import { prove, type ProveOptions, type Stuck } from "./prove/index.ts";
 import { newContextSearch, type ContextSearch } from "./refute/index.ts";
-import { shrinkContext } from "./refute/shrink.ts";
+import { shrinkContext } from "./refute/witness/shrink.ts";
 
 export interface Unknown extends Stuck {
   /** No context tells the sides apart with this many calls, or fewer. */

@@ -14,11 +14,11 @@ import { docComment } from "../syntax/declarations.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, type Range } from "../syntax/problem.ts";
-import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/counterexample.ts";
+import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
-import type { Moment } from "../tactics/prover.ts";
-import type { Theory } from "../tactics/theory.ts";
+import type { Moment } from "../tactics/engine/prover.ts";
+import type { Theory } from "../tactics/engine/theory.ts";
 import { environmentAt, lineEndingOf, textOf, tokensOf } from "./places.ts";
 
 export interface Edit {

@@ -8,7 +8,7 @@ import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
 import { docComment } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia, type Token } from "../syntax/lexer.ts";
 import { TACTICS } from "../tactics/catalogue.ts";
-import { STRUCTURE } from "../tactics/grammar.ts";
+import { STRUCTURE } from "../tactics/engine/grammar.ts";
 import { gistOf, tokensOf } from "./places.ts";
 import { rolesIn } from "./roles.ts";
 import { SYMBOL_NAMES } from "./symbols.ts";

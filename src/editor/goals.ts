@@ -1,10 +1,10 @@
 // The goals at a cursor. The module must have been checked with the `inspect` setting.
 import type { Declaration, Module } from "../script/module.ts";
 import { Lemma } from "../script/lemma.ts";
-import { showGoal } from "../tactics/failure.ts";
-import type { Goal } from "../tactics/goal.ts";
-import type { Moment } from "../tactics/prover.ts";
-import type { Theory } from "../tactics/theory.ts";
+import { showGoal } from "../tactics/diagnosis/failure.ts";
+import type { Goal } from "../tactics/engine/goal.ts";
+import type { Moment } from "../tactics/engine/prover.ts";
+import type { Theory } from "../tactics/engine/theory.ts";
 
 export interface ShownGoal {
   /** What `case` calls it. */

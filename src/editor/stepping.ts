@@ -5,10 +5,10 @@ import { theoryIn } from "../script/lemma.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { asProblem, Problem, type Range } from "../syntax/problem.ts";
-import { Goal } from "../tactics/goal.ts";
-import { justification } from "../tactics/grammar.ts";
-import { Prover } from "../tactics/prover.ts";
-import type { Command } from "../tactics/invocation.ts";
+import { Goal } from "../tactics/engine/goal.ts";
+import { justification } from "../tactics/engine/grammar.ts";
+import { Prover } from "../tactics/engine/prover.ts";
+import type { Command } from "../tactics/engine/invocation.ts";
 
 export interface Progress {
   readonly goals: readonly Goal[];

@@ -1,7 +1,7 @@
 // What a search of the library found, for a person and as JSON.
 import { harmless, PLAIN, type Paint } from "../report/terminal.ts";
 import { count } from "../syntax/problem.ts";
-import type { Law } from "../tactics/laws.ts";
+import type { Law } from "../tactics/rules/laws.ts";
 import type { ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
 import type { Hit } from "./goals.ts";
 import type { Found } from "./search.ts";

@@ -9,7 +9,7 @@ import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER, term } from "../syntax/grammar.ts";
 import { tokensOf } from "../syntax/lexer.ts";
 import { didYouMean } from "../syntax/problem.ts";
-import { LAWS, type Law } from "../tactics/laws.ts";
+import { LAWS, type Law } from "../tactics/rules/laws.ts";
 import type { Catalogue, LemmaEntry, ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
 import { byGoal, type Hit } from "./goals.ts";
 import { containsShape } from "./shapes.ts";

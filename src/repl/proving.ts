@@ -14,7 +14,7 @@ import type { Token } from "../syntax/lexer.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printType } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
-import { Goal } from "../tactics/goal.ts";
+import { Goal } from "../tactics/engine/goal.ts";
 import { addDeclaration, makingRoom, type Change } from "./declaring.ts";
 import { scriptOf, type SessionChecker } from "./session-checker.ts";
 import { Refusal } from "./messages.ts";

@@ -1,7 +1,7 @@
 // Whether the sides of one judgement are equivalent. Either verdict has been through the kernel.
 import { DEFAULT_BUDGET } from "../auto/budget.ts";
 import { describeRuledOut } from "../auto/refute/index.ts";
-import { describeRefutation } from "../auto/refute/runs.ts";
+import { describeRefutation } from "../auto/refute/witness/runs.ts";
 import { settle } from "../auto/settle.ts";
 import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
@@ -21,9 +21,9 @@ import { parse } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, fail } from "../syntax/problem.ts";
-import { printContext, refutesAsWritten } from "../tactics/counterexample.ts";
+import { printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
-import { Goal } from "../tactics/goal.ts";
+import { Goal } from "../tactics/engine/goal.ts";
 import type { Scope } from "./calculus.ts";
 import { checkDeclaration } from "./declare.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";

@@ -5,9 +5,9 @@ import type { Extension, Judgement, Step, Term, Theorem } from "../kernel/index.
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { JudgementTree } from "../syntax/tree.ts";
-import type { Fact } from "../tactics/goal.ts";
-import type { Moment } from "../tactics/prover.ts";
-import { ensureExtension, type Theory } from "../tactics/theory.ts";
+import type { Fact } from "../tactics/engine/goal.ts";
+import type { Moment } from "../tactics/engine/prover.ts";
+import { ensureExtension, type Theory } from "../tactics/engine/theory.ts";
 import type { Claim, Namespace, Scope, Status } from "./calculus.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
 import { BLOCKED } from "./scope.ts";

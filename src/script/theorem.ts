@@ -5,10 +5,10 @@ import { check, sameJudgement, type Step, type Term } from "../kernel/index.ts";
 import { anyToken, identifier, parseFrom, recovering, token, type Parser } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { asProblem, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
-import { justification, tacticAfterBy } from "../tactics/grammar.ts";
-import type { Block } from "../tactics/invocation.ts";
-import { Prover } from "../tactics/prover.ts";
-import { ensureExtension, type Theory } from "../tactics/theory.ts";
+import { justification, tacticAfterBy } from "../tactics/engine/grammar.ts";
+import type { Block } from "../tactics/engine/invocation.ts";
+import { Prover } from "../tactics/engine/prover.ts";
+import { ensureExtension, type Theory } from "../tactics/engine/theory.ts";
 import type { Scope } from "./calculus.ts";
 import { allowedIn, Lemma, statusAfter, theoryIn } from "./lemma.ts";
 

@@ -1,19 +1,19 @@
-import { APPLYING_TACTICS } from "./apply.ts";
-import { AUTOMATIC_TACTICS } from "./automation.ts";
-import { CALC } from "./calc.ts";
-import { CASE_TACTICS } from "./cases.ts";
-import { CONG } from "./congruence.ts";
-import { EQUATIONAL_TACTICS } from "./equational.ts";
-import { EVALUATION_TACTICS } from "./evaluation.ts";
-import { GENERALIZE } from "./generalize.ts";
-import { LAW_TACTICS } from "./laws.ts";
-import { PREDICATED_TACTICS } from "./predicated.ts";
-import { RELATIONAL_TACTICS } from "./relational.ts";
-import { REWRITE } from "./rewrite.ts";
-import { SPAN_TACTICS } from "./spans.ts";
-import { STRUCTURE_TACTICS } from "./structure.ts";
-import { SUGGEST } from "./suggest.ts";
-import type { Tactic } from "./tactic.ts";
+import { APPLYING_TACTICS } from "./rules/apply.ts";
+import { AUTOMATIC_TACTICS } from "./automatic/automation.ts";
+import { CALC } from "./rules/calc.ts";
+import { CASE_TACTICS } from "./rules/cases.ts";
+import { CONG } from "./rules/congruence.ts";
+import { EQUATIONAL_TACTICS } from "./rules/equational.ts";
+import { EVALUATION_TACTICS } from "./rules/evaluation.ts";
+import { GENERALIZE } from "./rules/generalize.ts";
+import { LAW_TACTICS } from "./rules/laws.ts";
+import { PREDICATED_TACTICS } from "./rules/predicated.ts";
+import { RELATIONAL_TACTICS } from "./rules/relational.ts";
+import { REWRITE } from "./rules/rewrite.ts";
+import { SPAN_TACTICS } from "./rules/spans.ts";
+import { STRUCTURE_TACTICS } from "./rules/structure.ts";
+import { SUGGEST } from "./automatic/suggest.ts";
+import type { Tactic } from "./engine/tactic.ts";
 
 export const TACTICS: readonly Tactic[] = [
   ...AUTOMATIC_TACTICS,

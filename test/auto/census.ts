@@ -1,6 +1,6 @@
 // Pairs of small terms that were drawn independently, and that a few random programs fail to tell apart. Nothing
 // makes one side from the other, so the pairs owe nothing to the way that the search works.
-import { Random } from "../../src/auto/refute/random.ts";
+import { Random } from "../../src/auto/refute/sampling/random.ts";
 import { letVariable, newName } from "../../src/derive/atoms.ts";
 import { EMPTY_CONTEXT, equation } from "../../src/derive/steps.ts";
 import { closeAll } from "../../src/derive/terms.ts";

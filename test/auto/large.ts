@@ -1,5 +1,5 @@
 // True judgements of any size that need a long run of calls to be reordered, or a symmetry of many names.
-import { Random } from "../../src/auto/refute/random.ts";
+import { Random } from "../../src/auto/refute/sampling/random.ts";
 import { and, iff } from "./prove/examples.ts";
 import { shuffled } from "./refute/locks.ts";
 import { upTo } from "./refute/support.ts";

@@ -1,5 +1,5 @@
 // Seeded generators of higher-order judgements, for tests and benchmarks. One seed always gives one judgement.
-import { Random } from "../../src/auto/refute/random.ts";
+import { Random } from "../../src/auto/refute/sampling/random.ts";
 import { freshLike, letVariable, newName } from "../../src/derive/atoms.ts";
 import { close, closeAll, isBinder, substitute, subtermsOf, withPart } from "../../src/derive/terms.ts";
 import {

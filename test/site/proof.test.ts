@@ -8,7 +8,7 @@ import { ProofReader } from "../../src/site/proof/decode.ts";
 import { encodeProof } from "../../src/site/proof/encode.ts";
 import { stopsOf } from "../../src/site/proof/stops.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
-import { showGoal } from "../../src/tactics/failure.ts";
+import { showGoal } from "../../src/tactics/diagnosis/failure.ts";
 import { suite } from "../harness.ts";
 import { load, ROOT, standardFiles } from "../scripts.ts";
 import { LARGE_PROOF, MODELS } from "./samples.ts";

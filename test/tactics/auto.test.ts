@@ -6,7 +6,7 @@ import { decide } from "../../src/script/decide.ts";
 import { emptyScope } from "../../src/script/scope.ts";
 import { theoryIn } from "../../src/script/lemma.ts";
 import { explicitProof } from "../../src/tactics/explicit/index.ts";
-import { Goal } from "../../src/tactics/goal.ts";
+import { Goal } from "../../src/tactics/engine/goal.ts";
 import { suite } from "../harness.ts";
 import { accepts, cases, check, refuses } from "../scripts.ts";
 import { addRows } from "./table.ts";

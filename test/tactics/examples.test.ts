@@ -6,7 +6,7 @@ import { helpOn } from "../../src/repl/commands.ts";
 import { NU_CALCULUS } from "../../src/script/nu.ts";
 import type { Lemma } from "../../src/script/lemma.ts";
 import { EXAMPLES, exampleOf } from "../../src/tactics/examples.ts";
-import { showGoal } from "../../src/tactics/failure.ts";
+import { showGoal } from "../../src/tactics/diagnosis/failure.ts";
 import { suite } from "../harness.ts";
 import { load } from "../scripts.ts";
 import { PAGE, withExamples } from "./manual.ts";

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import * as assert from "uvu/assert";
 import type { Lemma } from "../../src/script/lemma.ts";
-import { falsityOf } from "../../src/tactics/counterexample.ts";
+import { falsityOf } from "../../src/tactics/diagnosis/counterexample.ts";
 import { suite } from "../harness.ts";
 import { load } from "../scripts.ts";
 

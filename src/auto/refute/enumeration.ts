@@ -1,10 +1,10 @@
 // Tries every context that makes one call, then every one that makes two, and so on.
 import { BOOL, NAME, UNIT, type Arrow, type Type } from "../../kernel/index.ts";
-import type { Arena, Explorer } from "./arena.ts";
-import { Play, type Player, type Side } from "./play.ts";
-import { functionsIn, slotsIn, type Scope } from "./scope.ts";
-import { newSlot, Reaction, type Difference, type Given, type Move, type Slot } from "./strategy.ts";
-import { Tuple } from "./values.ts";
+import type { Arena, Explorer } from "./machine/arena.ts";
+import { Play, type Player, type Side } from "./plays/play.ts";
+import { functionsIn, slotsIn, type Scope } from "./plays/scope.ts";
+import { newSlot, Reaction, type Difference, type Given, type Move, type Slot } from "./plays/strategy.ts";
+import { Tuple } from "./machine/values.ts";
 
 /** Ends a run that would make too many calls. It is made once, since making an error is slow. */
 const TOO_MANY_CALLS = new Error("too many calls");

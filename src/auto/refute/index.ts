@@ -2,18 +2,18 @@
 import { LimitExceeded, sameTerm, type Equation } from "../../kernel/index.ts";
 import { Budget, OutOfBudget } from "../budget.ts";
 import type { Refutation } from "../outcome.ts";
-import { Arena, type Explorer } from "./arena.ts";
-import { writeContext } from "./context.ts";
+import { Arena, type Explorer } from "./machine/arena.ts";
+import { writeContext } from "./plays/context.ts";
 import { Enumeration } from "./enumeration.ts";
 import { claimsAgainst } from "./instances.ts";
-import { RunTooLong } from "./machine.ts";
-import { Sampling } from "./sampling.ts";
-import { Saturation } from "./saturation.ts";
-import { functionsIn, visibleDifference } from "./scope.ts";
-import { shrinkContext } from "./shrink.ts";
-import type { Difference } from "./strategy.ts";
-import { tidy } from "./tidy.ts";
-import { Trial } from "./trial.ts";
+import { RunTooLong } from "./machine/machine.ts";
+import { Sampling } from "./sampling/sampling.ts";
+import { Saturation } from "./saturation/saturation.ts";
+import { functionsIn, visibleDifference } from "./plays/scope.ts";
+import { shrinkContext } from "./witness/shrink.ts";
+import type { Difference } from "./plays/strategy.ts";
+import { tidy } from "./witness/tidy.ts";
+import { Trial } from "./witness/trial.ts";
 
 /** What checking and shrinking may each take, even if the context was found on the budget's last step. */
 const FINISHING_STEPS = 100_000;

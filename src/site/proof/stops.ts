@@ -1,7 +1,7 @@
 // The places in a written proof where a reader can stop and see the goals.
 import type { Range } from "../../syntax/problem.ts";
-import type { Goal } from "../../tactics/goal.ts";
-import type { Moment } from "../../tactics/prover.ts";
+import type { Goal } from "../../tactics/engine/goal.ts";
+import type { Moment } from "../../tactics/engine/prover.ts";
 import type { StopRow } from "./format.ts";
 
 export interface Stop {

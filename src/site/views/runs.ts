@@ -1,5 +1,5 @@
 // A refutation as two runs of one program, side by side.
-import { describeRefutation, type Runs } from "../../auto/refute/runs.ts";
+import { describeRefutation, type Runs } from "../../auto/refute/witness/runs.ts";
 import { abstracted, type Term } from "../../kernel/index.ts";
 import type { Lemma } from "../../script/lemma.ts";
 import { asProblem } from "../../syntax/problem.ts";

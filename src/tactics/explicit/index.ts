@@ -1,7 +1,7 @@
 import { withHypotheses } from "../../derive/hypotheses.ts";
 import { LIMITS, metered, type Step } from "../../kernel/index.ts";
-import type { Goal } from "../goal.ts";
-import type { Theory } from "../theory.ts";
+import type { Goal } from "../engine/goal.ts";
+import type { Theory } from "../engine/theory.ts";
 import { UNRENAMED } from "./focus.ts";
 import { Writer } from "./writer.ts";
 

@@ -16,9 +16,9 @@ import {
 } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
-import { attempt } from "../attempt.ts";
-import { Goal, type Fact } from "../goal.ts";
-import type { Theory } from "../theory.ts";
+import { attempt } from "../engine/attempt.ts";
+import { Goal, type Fact } from "../engine/goal.ts";
+import type { Theory } from "../engine/theory.ts";
 import { corresponds, descend, onOneSide, renamed, sameSides, written, type Focus } from "./focus.ts";
 import { braced, branches, indent, justified, type Lines } from "./layout.ts";
 import { spanAt } from "./spans.ts";

@@ -5,10 +5,10 @@ import { BOOL, isRelational, lam, variable, type Atom, type Term } from "../../k
 import { Naming } from "../../syntax/naming.ts";
 import { printEntry, printHypothesis } from "../../syntax/printer.ts";
 import { didYouMean, fail } from "../../syntax/problem.ts";
-import type { Given } from "../arguments.ts";
-import { conclusionOf, type Fact } from "../goal.ts";
-import type { Invocation } from "../invocation.ts";
-import { lawCalled } from "../laws.ts";
+import type { Given } from "../engine/arguments.ts";
+import { conclusionOf, type Fact } from "../engine/goal.ts";
+import type { Invocation } from "../engine/invocation.ts";
+import { lawCalled } from "../rules/laws.ts";
 import type { Conditions } from "./conditions.ts";
 import { FactUse, type Refusal } from "./use.ts";
 

@@ -26,8 +26,8 @@ import type {
   Term,
   Type,
 } from "../../kernel/index.ts";
-import { canSpeakOf, type Fact } from "../goal.ts";
-import { atomsOf } from "../hypotheses.ts";
+import { canSpeakOf, type Fact } from "../engine/goal.ts";
+import { atomsOf } from "./hypotheses.ts";
 import { proveCondition, type Conditions } from "./conditions.ts";
 import { instanceOf, renamedSpan, type Placement } from "./instance.ts";
 import { Match, type Obstacle } from "./match.ts";

@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { Random } from "../../../src/auto/refute/random.ts";
+import { Random } from "../../../src/auto/refute/sampling/random.ts";
 import { residual } from "../../../src/derive/evaluate.ts";
 import { applyAll } from "../../../src/derive/terms.ts";
 import { FALSE, metered, sameTerm, TRUE } from "../../../src/kernel/index.ts";

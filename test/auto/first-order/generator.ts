@@ -1,5 +1,5 @@
 // Seeded first-order goals. The second side is a variation on the first, so that many goals are true or nearly so.
-import { Random } from "../../../src/auto/refute/random.ts";
+import { Random } from "../../../src/auto/refute/sampling/random.ts";
 import {
   app,
   arrow,

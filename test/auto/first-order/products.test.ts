@@ -1,6 +1,6 @@
 import * as assert from "uvu/assert";
 import { isFirstOrder } from "../../../src/auto/first-order/index.ts";
-import { Random } from "../../../src/auto/refute/random.ts";
+import { Random } from "../../../src/auto/refute/sampling/random.ts";
 import { substituteAll } from "../../../src/derive/terms.ts";
 import * as K from "../../../src/kernel/index.ts";
 import type { Arrow, Equation, Related, Term } from "../../../src/kernel/index.ts";

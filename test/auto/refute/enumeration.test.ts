@@ -1,11 +1,11 @@
 import * as assert from "uvu/assert";
 import { Budget, OutOfBudget } from "../../../src/auto/budget.ts";
-import { Arena } from "../../../src/auto/refute/arena.ts";
+import { Arena } from "../../../src/auto/refute/machine/arena.ts";
 import { Enumeration } from "../../../src/auto/refute/enumeration.ts";
 import { ContextSearch } from "../../../src/auto/refute/index.ts";
-import { Machine } from "../../../src/auto/refute/machine.ts";
-import { Trial } from "../../../src/auto/refute/trial.ts";
-import { Tuple, type Value } from "../../../src/auto/refute/values.ts";
+import { Machine } from "../../../src/auto/refute/machine/machine.ts";
+import { Trial } from "../../../src/auto/refute/witness/trial.ts";
+import { Tuple, type Value } from "../../../src/auto/refute/machine/values.ts";
 import { abstracted, type Equation, type Term, type Type } from "../../../src/kernel/index.ts";
 import { decide } from "../../../src/script/decide.ts";
 import { emptyScope } from "../../../src/script/scope.ts";

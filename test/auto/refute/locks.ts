@@ -1,6 +1,6 @@
 // Seeded judgements whose sides differ only behind a chain of private keys. With `broken`, one link of the chain asks
 // for a key that is never shown, and then the sides are equivalent.
-import { Random } from "../../../src/auto/refute/random.ts";
+import { Random } from "../../../src/auto/refute/sampling/random.ts";
 import { upTo } from "./support.ts";
 
 export function shuffled<T>(items: readonly T[], random: Random): T[] {

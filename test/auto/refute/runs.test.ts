@@ -1,5 +1,5 @@
 import * as assert from "uvu/assert";
-import { describeRefutation } from "../../../src/auto/refute/runs.ts";
+import { describeRefutation } from "../../../src/auto/refute/witness/runs.ts";
 import { suite } from "../../harness.ts";
 import { cycle, refutationOf, upTo } from "./support.ts";
 

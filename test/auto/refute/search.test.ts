@@ -1,7 +1,7 @@
 import * as assert from "uvu/assert";
 import { Budget, DEFAULT_BUDGET } from "../../../src/auto/budget.ts";
 import { ContextSearch } from "../../../src/auto/refute/index.ts";
-import { Trial } from "../../../src/auto/refute/trial.ts";
+import { Trial } from "../../../src/auto/refute/witness/trial.ts";
 import { app, arrow, lam, pair, product, projection, UNIT, UNIT_VALUE } from "../../../src/kernel/index.ts";
 import { variable, type Term, type Type } from "../../../src/kernel/index.ts";
 import { printJudgement, printTerm } from "../../../src/syntax/printer.ts";

@@ -1,8 +1,8 @@
 import * as assert from "uvu/assert";
 import { Budget, DEFAULT_BUDGET } from "../../../src/auto/budget.ts";
 import type { Refutation } from "../../../src/auto/outcome.ts";
-import { shrinkContext } from "../../../src/auto/refute/shrink.ts";
-import { Trial } from "../../../src/auto/refute/trial.ts";
+import { shrinkContext } from "../../../src/auto/refute/witness/shrink.ts";
+import { Trial } from "../../../src/auto/refute/witness/trial.ts";
 import { printTerm } from "../../../src/syntax/printer.ts";
 import { suite } from "../../harness.ts";
 import { mutatedPair, randomContext, TermGenerator } from "../pairs.ts";

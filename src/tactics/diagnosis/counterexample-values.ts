@@ -1,0 +1,129 @@
+// A goal with hypotheses is false only at values that satisfy them. This looks for some among the simplest.
+import { settle } from "../../auto/settle.ts";
+import { arityOf, labelsOf, newName, unusedLabel } from "../../derive/atoms.ts";
+import { publicPairs, withPublicName } from "../../derive/backwards.ts";
+import { instanceOf } from "../../derive/hypotheses.ts";
+import { equation, withSides } from "../../derive/steps.ts";
+import { substituteAll, typeVariablesOf } from "../../derive/terms.ts";
+import {
+  atomSet,
+  BOOL,
+  conditional,
+  FALSE,
+  hypothesesOf,
+  isValue,
+  lam,
+  leftNames,
+  name,
+  NAME,
+} from "../../kernel/index.ts";
+import {
+  NO_ATOMS,
+  pair,
+  rightNames,
+  test,
+  TRUE,
+  typeSubstitution,
+  UNIT_VALUE,
+  variable,
+} from "../../kernel/index.ts";
+import type { Atom, Hypothesis, Judgement, Term, Type, Variable } from "../../kernel/index.ts";
+import { conclusionOf } from "../engine/goal.ts";
+
+const [MOST_TERMS, MOST_TRIALS, STEPS_PER_HYPOTHESIS] = [12, 400, 2_000];
+
+/** The goal's conclusion, at values for which its hypotheses are proved. */
+export interface Instance {
+  readonly values: ReadonlyMap<Variable, Term>;
+  readonly conclusion: Judgement;
+}
+
+function simpleTerms(type: Type, atoms: readonly Atom[]): Term[] {
+  const own = atoms.filter((atom) => atom.type === type);
+  switch (type.kind) {
+    case "bool": {
+      const names = atoms.filter((atom) => atom.type === NAME);
+      const tests = names.flatMap((x, index) =>
+        x.kind === "name" ? [] : names.slice(0, index).map((y) => test(x, y)),
+      );
+      const open = [...own, ...tests];
+      return [TRUE, FALSE, ...open, ...open.map((b) => conditional(b, FALSE, TRUE))];
+    }
+    case "arrow": {
+      const x = variable(`x${atoms.filter(({ kind }) => kind === "variable").length + 1}`, type.from);
+      return [...own, ...simpleTerms(type.to, [...atoms, x]).map((body) => lam(x, body))];
+    }
+    case "product": {
+      const seconds = simpleTerms(type.right, atoms).slice(0, 3);
+      return [
+        ...own,
+        ...simpleTerms(type.left, atoms)
+          .slice(0, 3)
+          .flatMap((first) => seconds.map((second) => pair(first, second))),
+      ];
+    }
+    default:
+      return type.kind === "name" ? [...own, newName()] : [UNIT_VALUE];
+  }
+}
+
+function simpleValues(x: Variable, type: Type, names: readonly Atom[]): Term[] {
+  // `M[]` is held as a function of a boolean that it ignores.
+  const terms =
+    arityOf(x) === 0 && type.kind === "arrow"
+      ? simpleTerms(type.to, names).map((body) => lam(variable("_", BOOL), body))
+      : simpleTerms(type, names).filter(isValue);
+  return terms.slice(0, MOST_TERMS);
+}
+
+function holds({ relation, left, right }: Hypothesis): boolean {
+  const claim = equation(
+    { names: left.names.union(right.names), variables: NO_ATOMS },
+    left,
+    right,
+    relation,
+  );
+  return settle(claim, { steps: STEPS_PER_HYPOTHESIS, predicated: false }).verdict === "proved";
+}
+
+/** Some instances of the goal, with `o` for each type variable. */
+export function* instancesSatisfying(goal: Judgement): Generator<Instance> {
+  const sides = hypothesesOf(goal).flatMap(({ left, right }) => [left, right]);
+  const variables = goal.variables.toArray();
+  const retype = typeSubstitution(
+    typeVariablesOf([goal.left, goal.right, ...sides, ...variables]).map((a) => [a, BOOL]),
+  );
+  const isConstrained = (x: Variable): boolean => sides.some((side) => side.variables.has(x));
+  const others = new Map(
+    variables.flatMap((x) =>
+      isConstrained(x) ? [] : [[x, x.generic ? variable(x.label, retype(x.type)) : x] as const],
+    ),
+  );
+  const taken = labelsOf(goal.variables, leftNames(goal), rightNames(goal));
+  const fresh = name(unusedLabel("n", (label) => taken.has(label)));
+  const names = [...publicPairs(goal).flatMap(({ left, right }) => (left === right ? [left] : [])), fresh];
+  let trials = 0;
+
+  function* extend(values: Map<Variable, Term>, pending: readonly Hypothesis[]): Generator<Instance> {
+    const isClosed = ({ left, right }: Hypothesis): boolean =>
+      [left, right].every((side) => side.variables.isSubsetOf(atomSet(values.keys())));
+    if (
+      ++trials > MOST_TRIALS ||
+      !pending.filter(isClosed).every((own) => holds(instanceOf(own, values, retype)))
+    )
+      return;
+    const x = variables.find((each) => isConstrained(each) && !values.has(each));
+    if (x !== undefined) {
+      const open = pending.filter((own) => !isClosed(own));
+      for (const value of simpleValues(x, retype(x.type), names))
+        yield* extend(new Map(values).set(x, value), open);
+      return;
+    }
+    const at = (side: Term): Term => substituteAll(side, new Map([...others, ...values]), retype);
+    const conclusion = withSides(conclusionOf(goal), at(goal.left), at(goal.right), atomSet(others.values()));
+    const usesFresh = [...values.values()].some((value) => value.names.has(fresh));
+    yield { values, conclusion: usesFresh ? withPublicName(conclusion, fresh) : conclusion };
+  }
+
+  yield* extend(new Map(), hypothesesOf(goal));
+}

@@ -1,0 +1,107 @@
+// Saying why a goal is false.
+import { isFirstOrder, refuteFirstOrder } from "../../auto/first-order/index.ts";
+import type { Refutation } from "../../auto/outcome.ts";
+import { searchCounterexample } from "../../auto/settle.ts";
+import { arityOf } from "../../derive/atoms.ts";
+import { resultsUnder } from "../../derive/values.ts";
+import { isRelational, LimitExceeded, metered, sameTerm, type Judgement } from "../../kernel/index.ts";
+import { Naming } from "../../syntax/naming.ts";
+import { printJudgement, printTerm, type Folding } from "../../syntax/printer.ts";
+import { isStackOverflow } from "../../syntax/problem.ts";
+import { instancesSatisfying, type Instance } from "./counterexample-values.ts";
+
+/** After a failed tactic, a counterexample is worth this much work, or this many steps of search, and no more. */
+const [CHEAP_WORK, CHEAP_STEPS] = [3_000_000, 5_000];
+
+/** The result of a task that is worth only a little work. */
+export function cheaply<T>(task: () => T, work: number = CHEAP_WORK): T | undefined {
+  try {
+    return metered(work, task);
+  } catch (error) {
+    if (error instanceof LimitExceeded || isStackOverflow(error)) return undefined;
+    throw error;
+  }
+}
+
+/** For a goal without hypotheses. A program that refutes a conclusion need not respect them. */
+export function cheapCounterexample(goal: Judgement): Refutation | undefined {
+  if (goal.relation === "distinct" || goal.relation === "predicated" || goal.hypotheses !== undefined)
+    return undefined;
+  return cheaply(() =>
+    isFirstOrder(goal) ? refuteFirstOrder(goal) : searchCounterexample(goal, CHEAP_STEPS),
+  );
+}
+
+export interface Falsity extends Instance {
+  readonly refutation: Refutation;
+}
+
+/** A counterexample that satisfies the goal's hypotheses, if one comes cheaply. */
+export function falsityOf(goal: Judgement): Falsity | undefined {
+  const instances =
+    goal.hypotheses === undefined ? [{ values: new Map(), conclusion: goal }] : instancesSatisfying(goal);
+  return cheaply(() => {
+    for (const instance of instances) {
+      const refutation = cheapCounterexample(instance.conclusion);
+      if (refutation !== undefined) return { ...instance, refutation };
+    }
+    return undefined;
+  });
+}
+
+/** As `counterexampleNotes`, with the values for which the hypotheses hold. */
+export function falsityNotes(
+  lead: string,
+  { values, conclusion, refutation }: Falsity,
+  goal: Judgement,
+  folding: Folding,
+): string[] {
+  const naming = Naming.ofSides(goal).left;
+  const chosen = [...values].map(([x, value]) => {
+    const shown = arityOf(x) === 0 && value.kind === "lam" ? value.body : value;
+    return `\`${naming.labelOf(x)} := ${printTerm(shown)}\``;
+  });
+  if (chosen.length === 0) return counterexampleNotes(lead, refutation, conclusion, folding);
+  return [
+    `${lead} hypotheses hold for ${chosen.join(", ")}.`,
+    ...counterexampleNotes("There the", refutation, conclusion, folding),
+  ];
+}
+
+export function printContext({ claim, context }: Refutation): string {
+  return printTerm(context, { naming: new Naming(claim) });
+}
+
+/** Whether the refutation is of the goal just as it is written, so that its context would prove `≉` there. */
+export function refutesAsWritten({ claim }: Refutation, goal: Judgement): boolean {
+  return (
+    !isRelational(goal) &&
+    claim.variables.equals(goal.variables) &&
+    sameTerm(claim.left, goal.left) &&
+    sameTerm(claim.right, goal.right)
+  );
+}
+
+/** Notes that give the distinguishing program and what it returns on each side. `lead` starts the first. */
+export function counterexampleNotes(
+  lead: string,
+  refutation: Refutation,
+  goal: Judgement,
+  folding: Folding,
+): string[] {
+  const { claim, context } = refutation;
+  const [left, right] = resultsUnder(claim, context).map(String) as [string, string];
+  const notes =
+    context.kind === "lam" && context.body === context.binder
+      ? [`${lead} left side gives ${left} and the right gives ${right}.`]
+      : [
+          `${lead} program below gives ${left} for the left side and ${right} for the right.`,
+          `context ${printContext(refutation)}`,
+        ];
+  return refutesAsWritten(refutation, goal)
+    ? notes
+    : [
+        ...notes,
+        `${isRelational(goal) ? "With the pairs as public names, and the private names bound by `ν`" : "At an instance of the goal"}, that proves: ${printJudgement(claim, folding)}`,
+      ];
+}
