@@ -8,7 +8,7 @@ import { asProblem, Problem, type Range } from "../syntax/problem.ts";
 import { Goal } from "../tactics/engine/goal.ts";
 import { justification } from "../tactics/engine/grammar.ts";
 import { Prover } from "../tactics/engine/prover.ts";
-import type { Command } from "../tactics/engine/invocation.ts";
+import type { Block, Command } from "../tactics/engine/invocation.ts";
 
 export interface Progress {
   readonly goals: readonly Goal[];
@@ -36,11 +36,16 @@ function resuming(goals: readonly Goal[]): Command {
 
 function inStep({ code, message, at, goal, notes, related }: Problem, step: string): Problem {
   const place = (offset: number): number => Math.min(Math.max(0, offset - OPENER.length), step.length);
-  const isAtCloser = at.start >= OPENER.length + step.length;
-  const told = isAtCloser ? message.replace("the reserved word `qed`", "nothing more") : message;
   const moved = ({ start, end }: Range): Range => ({ start: place(start), end: place(end) });
   const others = related.map((other) => ({ ...other, at: moved(other.at) }));
-  return new Problem(code, told, moved(at), { goal, notes, related: others });
+  return new Problem(code, message, moved(at), { goal, notes, related: others });
+}
+
+function read(step: string): Block {
+  const block = parse(justification, NU_LEXER, OPENER + step + CLOSER);
+  // A step that stops short must not be blamed on a `qed` that nobody wrote.
+  const isFaulty = block.commands.at(-1)?.kind === "unreadable";
+  return isFaulty ? parse(justification, NU_LEXER, OPENER + step) : block;
 }
 
 /**
@@ -57,7 +62,7 @@ export function runStep(goals: readonly Goal[], step: string, scope: Scope): Pro
   let last = NOWHERE;
   try {
     metered(LIMITS.work, () => {
-      const block = parse(justification, NU_LEXER, text);
+      const block = read(step);
       last = block.commands.at(-1) ?? NOWHERE;
       const commands = [resuming(goals), ...block.commands];
       prover.settle(new Goal((goals[0] as Goal).judgement), { ...block, commands });
@@ -66,10 +71,9 @@ export function runStep(goals: readonly Goal[], step: string, scope: Scope): Pro
     problems.push(asProblem(error, { start: 0, end: text.length }));
   }
   const unfinished = problems.find(({ code, at }) => code === "unsolved-goals" && at.end === text.length);
-  const reasons = unfinished?.notes.findIndex((note) => note.startsWith("This goal is false")) ?? -1;
   return {
     goals: prover.moments.find(({ at }) => at.start === last.start && at.end === last.end)?.after ?? goals,
     problems: problems.filter((problem) => problem !== unfinished).map((problem) => inStep(problem, step)),
-    falsity: reasons < 0 ? [] : (unfinished?.notes.slice(reasons) ?? []),
+    falsity: unfinished?.falsity ?? [],
   };
 }

@@ -23,6 +23,8 @@ export interface ProblemDetails {
   readonly goal?: string | undefined;
   /** Why it failed and what to try, one line each. */
   readonly notes?: readonly string[];
+  /** Those of the notes that say why the goal is false, if that came to light. */
+  readonly falsity?: readonly string[] | undefined;
   /** A line that mends it when it is put at the top of the file: an `import` or an `extension`. */
   readonly header?: string | undefined;
   readonly related?: readonly Related[];
@@ -34,6 +36,7 @@ export class Problem extends Error {
   readonly at: Range;
   readonly goal: string | undefined;
   readonly notes: readonly string[];
+  readonly falsity: readonly string[] | undefined;
   readonly header: string | undefined;
   readonly related: readonly Related[];
 
@@ -41,13 +44,14 @@ export class Problem extends Error {
     code: string,
     message: string,
     at: Range,
-    { goal, notes = [], related = [], header }: ProblemDetails = {},
+    { goal, notes = [], falsity, related = [], header }: ProblemDetails = {},
   ) {
     super(message);
     this.code = code;
     this.at = { start: at.start, end: at.end };
     this.goal = goal;
     this.notes = notes;
+    this.falsity = falsity;
     this.header = header;
     this.related = related;
   }

@@ -36,13 +36,14 @@ export function problemAtGoal(
       : isDecidedFalse(goal.judgement)
         ? ["This goal is false."]
         : undefined;
-  const more = evidence === undefined ? unlessFalse : [...evidence, ...blameFor(goal).notes];
+  const whyFalse = evidence && [...evidence, ...blameFor(goal).notes];
   const remarks = new Set<string>();
   for (let turn = goal.origin; turn !== undefined; turn = turn.earlier)
     for (const remark of turn.remarks) if (!notes.includes(remark)) remarks.add(remark);
   return new Problem(code, message, at, {
     goal: showGoal(goal, theory),
-    notes: [...notes, ...remarks, ...more],
+    notes: [...notes, ...remarks, ...(whyFalse ?? unlessFalse)],
+    falsity: whyFalse,
     header,
     related,
   });
