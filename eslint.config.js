@@ -65,8 +65,25 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": [
+        "error",
+        { considerDefaultExhaustiveForUnions: true },
+      ],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/calculi/**"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "SwitchStatement[discriminant.property.name='kind'] > SwitchCase[test=null]",
+          message: "List every kind, so that a new form of term or type is not taken for an old one.",
+        },
+      ],
     },
   },
   ...LAYERS.map(importRules),

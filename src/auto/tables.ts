@@ -17,7 +17,8 @@ function entriesAt(type: Type): number {
       return entriesAt(type.left) + entriesAt(type.right);
     case "arrow":
       return entriesAt(type.from) > MAX_ENTRIES ? Infinity : 2 ** entriesAt(type.from) * entriesAt(type.to);
-    default:
+    case "name":
+    case "variable":
       return Infinity;
   }
 }

@@ -7,7 +7,6 @@ import {
   NO_ATOMS,
   partAt,
   partCount,
-  TRUE,
 } from "../kernel/index.ts";
 import type {
   Atom,
@@ -85,8 +84,7 @@ class Encoder {
 
   #type(type: Type): string {
     const text = (): string => {
-      if (type.kind === "arrow") return `arrow ${this.#type(type.from)} ${this.#type(type.to)}`;
-      if (type.kind === "product") return `product ${this.#type(type.left)} ${this.#type(type.right)}`;
+      if (type.parts.length > 0) return [type.kind, ...type.parts.map((part) => this.#type(part))].join(" ");
       return `type ${type.kind === "variable" ? type.label : type.kind}`;
     };
     return ref(this.#written.get(type) ?? this.#keep(type, text()));
@@ -111,13 +109,15 @@ class Encoder {
     if (isAtom(term)) return ref(this.#atom(term));
     const known = this.#written.get(term);
     if (known !== undefined) return ref(known);
+    return ref(this.#keep(term, this.#termText(term)));
+  }
+
+  #termText(term: Exclude<Term, Atom>): string {
+    if (term.kind === "constant") return term.label;
     let text: string = term.kind;
-    if (term.kind === "bool") text = term === TRUE ? "true" : "false";
-    else if (term.kind === "lam" || term.kind === "nu")
-      text += ` ${this.#term(term.binder)} ${this.#term(term.body)}`;
-    else if (isCompound(term))
-      for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;
-    return ref(this.#keep(term, text));
+    if (!isCompound(term)) return `${text} ${this.#term(term.binder)} ${this.#term(term.body)}`;
+    for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;
+    return text;
   }
 
   #set(set: AtomSet, kind: Atom["kind"]): string {

@@ -44,7 +44,7 @@ export class PrintedSize {
 
   ofTerm(term: Term): number {
     if (isAtom(term)) return term.label.length + 1;
-    if (term.kind === "bool" || term.kind === "unit") return PUNCTUATION;
+    if (term.kind === "constant") return PUNCTUATION;
     let size = this.#known.get(term);
     if (size !== undefined) return size;
     size = PUNCTUATION;

@@ -38,7 +38,8 @@ class Guess {
     else if (isCompound(one)) {
       for (let position = 0; position < partCount(one); position++)
         this.#terms(partAt(one, position), partAt(other as typeof one, position), atoms);
-    } else if (one.kind === "lam" || one.kind === "nu") {
+    } else if (one.kind === "constant") this.#types(one.type, other.type);
+    else {
       this.#types(one.binder.type, (other as typeof one).binder.type);
       this.#terms(one.body, (other as typeof one).body, atoms);
     }
@@ -56,13 +57,8 @@ class Guess {
   #types(one: Type, other: Type): void {
     if (!one.generic) return;
     if (one.kind === "variable" && other.kind === "variable") this.types.set(one, other);
-    else if (one.kind === "arrow" && other.kind === "arrow") {
-      this.#types(one.from, other.from);
-      this.#types(one.to, other.to);
-    } else if (one.kind === "product" && other.kind === "product") {
-      this.#types(one.left, other.left);
-      this.#types(one.right, other.right);
-    }
+    else if (one.kind === other.kind)
+      one.parts.forEach((part, position) => this.#types(part, other.parts[position] as Type));
   }
 
   /** Atoms that no term mentions go together in their order, by type where they can. */

@@ -2,9 +2,10 @@
 import { builders } from "prettier/doc";
 import { isLet, isNew } from "../derive/atoms.ts";
 import { definitionOf } from "../derive/definitions.ts";
-import { hypothesesOf, TRUE } from "../kernel/index.ts";
+import { hypothesesOf } from "../kernel/index.ts";
 import type { App, Atom, Equation, Hypothesis, Lam, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import { render } from "../syntax/layout/index.ts";
+import { printTerm } from "../syntax/printer.ts";
 import { USUAL_WIDTH } from "../syntax/width.ts";
 import type { Doc } from "../syntax/layout/items.ts";
 import { Scope, type Globals } from "./scope.ts";
@@ -56,7 +57,9 @@ class Writer {
         this.typeVariables.set(type, identifier);
         return identifier;
       }
-      default:
+      case "bool":
+      case "name":
+      case "unit":
         return { bool: "o", name: "ν", unit: "unit" }[type.kind];
     }
   }
@@ -103,10 +106,8 @@ class Writer {
       case "name":
       case "variable":
         return [this.#scope.identifierOf(term), ATOMIC];
-      case "bool":
-        return [String(term === TRUE), ATOMIC];
-      case "unit":
-        return ["()", ATOMIC];
+      case "constant":
+        return [printTerm(term), ATOMIC];
       case "pair":
         return [["(", indent([this.term(term.left, TESTED), ",", line, this.term(term.right)]), ")"], ATOMIC];
       case "fst":

@@ -13,8 +13,7 @@ const annotations = new WeakMap<Term, Annotation>();
 
 /** An atom, a constant or a definition is shared by all its uses, so it cannot remember what stood beside one. */
 export function annotate(term: Term, annotation: Annotation): void {
-  const isShared =
-    isAtom(term) || term.kind === "bool" || term.kind === "unit" || definitionOf(term) !== undefined;
+  const isShared = isAtom(term) || term.kind === "constant" || definitionOf(term) !== undefined;
   if (!isShared) annotations.set(term, annotation);
 }
 

@@ -125,3 +125,9 @@ export function unusedLabel(label: string, isTaken: (label: string) => boolean):
 export function labelsOf(...sets: readonly AtomSet[]): Set<string> {
   return new Set(sets.flatMap((set) => set.toArray().map((atom) => atom.label)));
 }
+
+/** How many arguments the encoding of a metavariable takes, or 0 for any other atom. */
+export function encodedArity(atom: Atom): number {
+  const arity = arityOf(atom);
+  return arity === undefined ? 0 : Math.max(1, arity);
+}

@@ -97,7 +97,7 @@ export function letLift(context: Context, term: Term, position: number): Equatio
 
 /** if true then M else N ≡ M, and its twin. */
 export function ifConstant(context: Context, term: Term): EquationProof | undefined {
-  if (term.kind !== "if" || term.condition.kind !== "bool") return undefined;
+  if (term.kind !== "if" || term.condition.kind !== "constant") return undefined;
   return term.condition === TRUE
     ? axiom("if_true", context, term, term.whenTrue)
     : axiom("if_false", context, term, term.whenFalse);

@@ -14,8 +14,7 @@ const definitions = new WeakMap<Term | Abbreviation, Definition>();
 
 /** `term` is the definition's body, or that body at other types. The first name given to a term stays. */
 export function markDefinition(term: Term, definition: Definition): void {
-  if (term.kind !== "bool" && term.kind !== "unit" && !definitions.has(term))
-    definitions.set(term, definition);
+  if (term.kind !== "constant" && !definitions.has(term)) definitions.set(term, definition);
 }
 
 export function definitionOf(item: Term | Abbreviation): Definition | undefined {
@@ -41,7 +40,8 @@ export function writtenTypeOf(term: Term): WrittenType {
     case "fst":
     case "snd":
       return partsOfType(writtenTypeOf(term.whole))?.[term.kind === "fst" ? 0 : 1] ?? term.type;
-    default:
+    case "constant":
+    case "test":
       return term.type;
   }
 }

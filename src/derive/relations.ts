@@ -1,5 +1,5 @@
 // Rules derived in Figure 4: replacing a side, the general ν rule (15), and Proposition 3.1(2).
-import { isCompound, TRUE } from "../kernel/index.ts";
+import { isCompound, TRUE, UNIT_VALUE } from "../kernel/index.ts";
 import type {
   Entry,
   Judgement,
@@ -111,8 +111,8 @@ export function relateLeaves<J extends Relational>(goal: J): Step<J> | undefined
     return goal.span.rightOf(left) === right ? step(relationalRule(goal, "name"), goal) : undefined;
   if (left !== right) return undefined;
   if (left.kind === "variable") return step(relationalRule(goal, "var"), goal);
-  if (left.kind === "unit") return step(relationalRule(goal, "unit"), goal);
-  return left.kind === "bool"
+  if (left === UNIT_VALUE) return step(relationalRule(goal, "unit"), goal);
+  return left.kind === "constant"
     ? step(relationalRule(goal, left === TRUE ? "true" : "false"), goal)
     : undefined;
 }

@@ -1,6 +1,6 @@
 // Taking terms apart and putting them together. None of this is trusted: the kernel recognises the results.
 import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, nu } from "../kernel/index.ts";
-import { isProjection, pair, partAt, projection, spend, test } from "../kernel/index.ts";
+import { constant, isProjection, pair, partAt, projection, spend, test } from "../kernel/index.ts";
 import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 
@@ -49,7 +49,8 @@ export function partsOf(term: Compound): Term[] {
 
 /** The immediate subterms, a binder's body included. */
 export function subtermsOf(term: Term): Term[] {
-  return isCompound(term) ? partsOf(term) : isBinder(term) ? [term.body] : [];
+  if (isAtom(term) || term.kind === "constant") return [];
+  return isCompound(term) ? partsOf(term) : [term.body];
 }
 
 /** `U⟨part⟩`, where `U` is `term` with a hole at `position`. */
@@ -75,8 +76,17 @@ export function withPart(term: Compound, position: number, part: Term): Compound
   }
 }
 
-export function mapParts(term: Compound, change: (part: Term) => Term): Compound {
+/** The one traversal: a term of the same form, with each immediate subterm changed. A binder keeps its atom. */
+export function mapParts<T extends Term>(term: T, change: (part: Term) => Term): T;
+export function mapParts(term: Term, change: (part: Term) => Term): Term {
   switch (term.kind) {
+    case "name":
+    case "variable":
+    case "constant":
+      return term;
+    case "lam":
+    case "nu":
+      return close(term.binder, change(term.body));
     case "app":
       return app(change(term.fn), change(term.arg));
     case "test":
@@ -114,15 +124,12 @@ export function substituteAll(
   function visit(part: Term): Term {
     spend(1);
     if (isAtom(part)) return current.get(part) ?? part;
-    if (
-      part.kind === "bool" ||
-      part.kind === "unit" ||
-      (avoids(part, replaced) && !(part.generic && retype !== undefined))
-    )
-      return part;
-    return isCompound(part) ? mapParts(part, visit) : visitBinder(part);
+    if (avoids(part, replaced) && !(part.generic && retype !== undefined)) return part;
+    if (part.kind === "constant") return constant(part.label, retype?.(part.type) ?? part.type);
+    return isBinder(part) ? visitBinder(part) : mapParts(part, visit);
   }
 
+  /** A binder is renamed if it would capture, or if its type changes. */
   function visitBinder({ binder, body }: Binder): Term {
     const type = retype?.(binder.type) ?? binder.type;
     const successor =
@@ -162,9 +169,8 @@ export function typeVariablesOf(roots: readonly (Type | Term)[]): TypeVariable[]
   for (const item of seen) {
     if (!item.generic) continue;
     if ("type" in item) for (const part of [item.type, ...subtermsOf(item)]) seen.add(part);
-    else if (item.kind === "arrow") seen.add(item.from).add(item.to);
-    else if (item.kind === "product") seen.add(item.left).add(item.right);
-    else found.push(item as TypeVariable);
+    else if (item.kind === "variable") found.push(item);
+    else for (const part of item.parts) seen.add(part);
   }
   return found;
 }

@@ -207,7 +207,9 @@ class Inference {
       case "test":
       case "≠":
         return this.#operation(tree.kind === "test" ? "=" : "≠", NAME, [tree.left, tree.right], tree);
-      default:
+      case "∧":
+      case "∨":
+      case "⇔":
         return this.#operation(tree.kind, BOOL, [tree.left, tree.right], tree);
     }
   }

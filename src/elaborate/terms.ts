@@ -125,7 +125,10 @@ class Elaborator {
       }
       case "¬":
         return negation(this.#term(tree.operand));
-      default:
+      case "∧":
+      case "∨":
+      case "⇔":
+      case "≠":
         return connected(tree.kind, this.#term(tree.left), this.#term(tree.right));
     }
   }

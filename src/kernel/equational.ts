@@ -5,7 +5,7 @@ import { addedAtom, hasSides, leftNames, sameNames, type Equation, type Judgemen
 import { ensure } from "./rejection.ts";
 import { movingHypotheses, premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
 import { FALSE, isCompound, isValue, lam, name, nu, occursFree, partAt, partCount, TRUE } from "./terms.ts";
-import type { Atom, Bool, Compound, Term } from "./terms.ts";
+import type { Atom, Constant, Compound, Term } from "./terms.ts";
 import { NAME } from "./types.ts";
 
 /** Whether the terms are `U⟨M⟩` and `U⟨N⟩` for one `U`, with `fits(M, N)`. */
@@ -124,7 +124,7 @@ function betaU({ left, right }: Equation): void {
 }
 
 /** if true then M else N ≡ M, and its twin. */
-function ifConstant(constant: Bool): Check<Equation> {
+function ifConstant(constant: Constant): Check<Equation> {
   return ({ left, right }) => {
     ensure(left.kind === "if" && left.condition === constant, "condition-not-the-constant");
     ensure(sameTerm(constant === TRUE ? left.whenTrue : left.whenFalse, right), "result-mismatch");
@@ -132,7 +132,7 @@ function ifConstant(constant: Bool): Check<Equation> {
 }
 
 /** n = n ≡ true, and n = m ≡ false. */
-function nameTest(result: Bool): Check<Equation> {
+function nameTest(result: Constant): Check<Equation> {
   return ({ left, right }) => {
     ensure(
       left.kind === "test" && left.left.kind === "name" && left.right.kind === "name",

@@ -5,7 +5,7 @@ import { bind, costToBind, lookUp, type AtomMap } from "./atom-map.ts";
 import { LIMITS, LimitExceeded, spend, stayWithin } from "./limits.ts";
 import { ensure } from "./rejection.ts";
 import { FALSE, isCompound, isProjection, name, partAt, TRUE } from "./terms.ts";
-import type { Atom, Bool, Compound, Lam, Name, Term, Unit } from "./terms.ts";
+import type { Atom, Compound, Constant, Lam, Name, Term } from "./terms.ts";
 
 export interface Closure {
   readonly kind: "closure";
@@ -28,8 +28,8 @@ export interface Waiting {
 }
 
 /** What a closed term gives. */
-export type Value = Name | Bool | Unit | Closure | Tuple;
-export type Result = Atom | Bool | Unit | Closure | Tuple<Result> | Waiting;
+export type Value = Name | Constant | Closure | Tuple;
+export type Result = Atom | Constant | Closure | Tuple<Result> | Waiting;
 export type Environment = AtomMap<Result>;
 
 /** `s ⊢ M ⇓ (made) value` */
@@ -53,14 +53,13 @@ interface Frame {
 const NODE_WEIGHT = 2;
 
 /** (CAN) */
-function canonical(term: Term, environment: Environment): Result {
+function canonical(term: Atom | Constant | Lam, environment: Environment): Result {
   if (term.kind === "lam") return { kind: "closure", lam: term, environment };
-  if (term.kind === "bool" || term.kind === "unit") return term;
-  return lookUp(environment, term as Atom) ?? (term as Atom);
+  return term.kind === "constant" ? term : (lookUp(environment, term) ?? term);
 }
 
 /** (EQ1), (EQ2) */
-function compared(left: Result, right: Result): Bool | undefined {
+function compared(left: Result, right: Result): Constant | undefined {
   if (left.kind === "name" && right.kind === "name") return left === right ? TRUE : FALSE;
   return left === right && left.kind === "variable" ? TRUE : undefined;
 }
@@ -122,7 +121,7 @@ export function run(
       continue;
     }
     frame = frame.outer;
-    if (whole.kind === "if" && value.kind === "bool") {
+    if (whole.kind === "if" && value.kind === "constant") {
       // (COND1), (COND2)
       term = value === TRUE ? whole.whenTrue : whole.whenFalse;
     } else if (whole.kind === "app" && first?.kind === "closure" && value.kind !== "waiting") {

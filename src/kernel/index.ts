@@ -3,6 +3,7 @@ export { isPredicateType } from "./answers.ts";
 export { bind, lookUp, type AtomMap } from "./atom-map.ts";
 export { atomSet, NO_ATOMS, type AtomSet } from "./atom-set.ts";
 export { check, EXTENSIONS, RejectedStep, RULE_NAMES } from "./check.ts";
+export { CONSTANTS, type ConstantName } from "./constants.ts";
 export { abstracted } from "./contextual.ts";
 export * from "./evaluation.ts";
 export { isInstance, sameTerm } from "./instances.ts";

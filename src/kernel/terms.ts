@@ -1,20 +1,15 @@
 // Terms, and Figure 1. A term exists only if these constructors typed it, and it never changes.
 import { AtomSet, NO_ATOMS } from "./atom-set.ts";
+import { CONSTANTS, fitsScheme, type ConstantName } from "./constants.ts";
 import { ALLOCATION, LIMITS, LimitExceeded, spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { arrow, BOOL, isType, NAME, product, UNIT, type Type } from "./types.ts";
+import { arrow, BOOL, FEATURES, isType, NAME, product, UNIT, type Measured, type Type } from "./types.ts";
 
-interface Typed {
+interface Typed extends Measured {
   readonly type: Type;
   /** The free names and the free variables. */
   readonly names: AtomSet<Name>;
   readonly variables: AtomSet<Variable>;
-  readonly size: number;
-  readonly depth: number;
-  /** Whether a type variable occurs anywhere in it. */
-  readonly generic: boolean;
-  /** Whether `unit` or `×` occurs anywhere in it. */
-  readonly tupled: boolean;
 }
 
 /** An atom is equal only to itself. Its label is for printing, and no rule reads it. */
@@ -36,8 +31,10 @@ export type Atom = Name | Variable;
 export type Lam = Binding<"lam", Variable>;
 export type Nu = Binding<"nu", Name>;
 
-export interface Bool extends Typed {
-  readonly kind: "bool";
+/** A row of constants.ts, at one type. Each is made once, so `===` compares constants. */
+export interface Constant extends Typed {
+  readonly kind: "constant";
+  readonly label: ConstantName;
 }
 
 export interface App extends Typed {
@@ -61,10 +58,6 @@ export interface If extends Typed {
   readonly operator: string | undefined;
 }
 
-export interface Unit extends Typed {
-  readonly kind: "unit";
-}
-
 export interface PairTerm extends Typed {
   readonly kind: "pair";
   readonly left: Term;
@@ -79,7 +72,7 @@ export interface Projection extends Typed {
 
 /** A term that is `U⟨M⟩` for each of its parts `M`. */
 export type Compound = App | Test | If | PairTerm | Projection;
-export type Term = Atom | Bool | Unit | Lam | Nu | Compound;
+export type Term = Atom | Constant | Lam | Nu | Compound;
 
 /** One class for every kind, because the engine reads objects of one shape much faster. */
 class TermNode {
@@ -90,8 +83,7 @@ class TermNode {
   variables: AtomSet<Variable> = NO_ATOMS;
   size = 1;
   depth = 1;
-  generic: boolean;
-  tupled: boolean;
+  features: number;
   /** The parts, in the order they are written. An atom has its id and label, and a pair also whether it is a value. */
   first: unknown;
   readonly second: unknown;
@@ -102,11 +94,18 @@ class TermNode {
     spend(ALLOCATION);
     this.kind = kind;
     this.type = type;
-    this.generic = type.generic;
-    this.tupled = type.tupled;
+    this.features = type.features;
     this.first = first;
     this.second = second;
     this.third = third;
+  }
+
+  get generic(): boolean {
+    return (this.features & FEATURES.typeVariables) !== 0;
+  }
+
+  get tupled(): boolean {
+    return (this.features & FEATURES.products) !== 0;
   }
 
   static made(term: object): boolean {
@@ -119,8 +118,7 @@ class TermNode {
     this.variables = this.variables.union(part.variables);
     this.size += part.size;
     this.depth = Math.max(this.depth, part.depth + 1);
-    this.generic ||= part.generic;
-    this.tupled ||= part.tupled;
+    this.features |= part.features;
     return this;
   }
 
@@ -149,9 +147,23 @@ export function isTerm(term: Term): boolean {
   return TermNode.made(term);
 }
 
-export const TRUE = new TermNode("bool", BOOL, true).finish() as Bool;
-export const FALSE = new TermNode("bool", BOOL, false).finish() as Bool;
-export const UNIT_VALUE = new TermNode("unit", UNIT).finish() as Unit;
+const constants = new WeakMap<Type, Map<ConstantName, Constant>>();
+
+export function constant(label: ConstantName, type: Type): Constant {
+  ensure(isType(type), "not-a-type");
+  ensure(Object.hasOwn(CONSTANTS, label) && fitsScheme(type, CONSTANTS[label].scheme), "constant-type");
+  const known = constants.get(type) ?? new Map<ConstantName, Constant>();
+  if (!known.has(label)) {
+    const node = new TermNode("constant", type, undefined, label);
+    node.features |= CONSTANTS[label].features;
+    constants.set(type, known.set(label, node.finish() as Constant));
+  }
+  return known.get(label) as Constant;
+}
+
+export const TRUE = constant("true", BOOL);
+export const FALSE = constant("false", BOOL);
+export const UNIT_VALUE = constant("unit", UNIT);
 
 /** A name unlike any other. */
 export function name(label: string): Name {
@@ -239,7 +251,7 @@ export function isAtom(term: Term): term is Atom {
 /** The paper's canonical forms, `()`, and pairs of values. */
 export function isValue(term: Term): boolean {
   if (term.kind === "pair") return (term as unknown as TermNode).third as boolean;
-  return isAtom(term) || term.kind === "bool" || term.kind === "lam" || term.kind === "unit";
+  return isAtom(term) || term.kind === "constant" || term.kind === "lam";
 }
 
 export function isProjection(term: Term): term is Projection {
@@ -248,12 +260,7 @@ export function isProjection(term: Term): term is Projection {
 
 export function isCompound(term: Term): term is Compound {
   const { kind } = term;
-  return (
-    kind === "app" ||
-    kind === "test" ||
-    kind === "if" ||
-    (term.tupled && (kind === "pair" || isProjection(term)))
-  );
+  return kind === "app" || kind === "test" || kind === "if" || kind === "pair" || isProjection(term);
 }
 
 export function partCount(term: Compound): number {

@@ -1,32 +1,48 @@
+// Types. Each is a type variable, or a former from the table below with its parts.
 import { stayWithin } from "./limits.ts";
 import { ensure } from "./rejection.ts";
 
-interface Measured {
+/** What may occur in a type or a term beyond the paper's, as bits. A whole has those of all its parts. */
+export const FEATURES = Object.freeze({ typeVariables: 1, products: 2 });
+
+const FORMERS = {
+  bool: { arity: 0, features: 0 },
+  name: { arity: 0, features: 0 },
+  arrow: { arity: 2, features: 0 },
+  unit: { arity: 0, features: FEATURES.products },
+  product: { arity: 2, features: FEATURES.products },
+} as const;
+
+export type Former = keyof typeof FORMERS;
+
+/** What types and terms know of their own contents. */
+export interface Measured {
   readonly size: number;
   readonly depth: number;
+  readonly features: number;
   /** Whether a type variable occurs in it. */
   readonly generic: boolean;
   /** Whether `unit` or `×` occurs in it. */
   readonly tupled: boolean;
 }
 
-export interface GroundType extends Measured {
-  readonly kind: "bool" | "name" | "unit";
+interface Formed<Kind> extends Measured {
+  readonly kind: Kind;
+  readonly parts: readonly Type[];
 }
 
-export interface TypeVariable extends Measured {
-  readonly kind: "variable";
+export type GroundType = Formed<"bool" | "name" | "unit">;
+
+export interface TypeVariable extends Formed<"variable"> {
   readonly label: string;
 }
 
-export interface Arrow extends Measured {
-  readonly kind: "arrow";
+export interface Arrow extends Formed<"arrow"> {
   readonly from: Type;
   readonly to: Type;
 }
 
-export interface Product extends Measured {
-  readonly kind: "product";
+export interface Product extends Formed<"product"> {
   readonly left: Type;
   readonly right: Type;
 }
@@ -34,55 +50,96 @@ export interface Product extends Measured {
 /** Each type is made once, so `===` compares types. */
 export type Type = GroundType | TypeVariable | Arrow | Product;
 
-/** Every type made here, with the arrows and products whose first part it is. */
-const made = new WeakMap<Type, { arrow: WeakMap<Type, Arrow>; product: WeakMap<Type, Product> }>();
-const typeVariables = new Map<string, TypeVariable>();
+class TypeNode {
+  /** The types whose first part this is, by their former and then by their last part. */
+  readonly #wholes: Partial<Record<Former, WeakMap<Type, Type>>> = {};
+  readonly kind: Type["kind"];
+  readonly parts: readonly Type[];
+  readonly label: string | undefined;
+  size = 1;
+  depth = 1;
+  features: number;
+  readonly generic: boolean;
+  readonly tupled: boolean;
+  // The interfaces above call the two parts by their roles.
+  readonly from: Type | undefined;
+  readonly to: Type | undefined;
+  readonly left: Type | undefined;
+  readonly right: Type | undefined;
 
-function register<T extends Type>(type: T): T {
-  Object.freeze(type);
-  made.set(type, { arrow: new WeakMap(), product: new WeakMap() });
-  return type;
+  constructor(kind: Type["kind"], parts: readonly Type[], label?: string) {
+    this.kind = kind;
+    this.parts = Object.freeze(parts);
+    this.label = label;
+    this.features = kind === "variable" ? FEATURES.typeVariables : FORMERS[kind].features;
+    for (const part of parts) {
+      this.size += part.size;
+      this.depth = Math.max(this.depth, part.depth + 1);
+      this.features |= part.features;
+    }
+    stayWithin("size", this.size);
+    stayWithin("depth", this.depth);
+    this.generic = (this.features & FEATURES.typeVariables) !== 0;
+    this.tupled = (this.features & FEATURES.products) !== 0;
+    this.from = this.left = parts[0];
+    this.to = this.right = parts[1];
+    Object.freeze(this);
+  }
+
+  static made(type: object): type is TypeNode {
+    return #wholes in type;
+  }
+
+  /** A former has at most two parts, so the first and the last say which type is meant. */
+  static whole(former: Former, first: Type, last: Type): Type {
+    ensure(TypeNode.made(first) && TypeNode.made(last), "not-a-type");
+    const known = (first.#wholes[former] ??= new WeakMap());
+    let type = known.get(last);
+    if (type === undefined) {
+      type = new TypeNode(former, [first, last].slice(0, FORMERS[former].arity)) as Type;
+      known.set(last, type);
+    }
+    return type;
+  }
 }
 
 export function isType(type: Type): boolean {
-  return made.has(type);
+  return TypeNode.made(type);
 }
 
-const LEAF: Measured = { size: 1, depth: 1, generic: false, tupled: false };
+const groundTypes = new Map<Former, Type>();
+const typeVariables = new Map<string, TypeVariable>();
 
-export const BOOL = register<GroundType>({ kind: "bool", ...LEAF });
-export const NAME = register<GroundType>({ kind: "name", ...LEAF });
-export const UNIT = register<GroundType>({ kind: "unit", ...LEAF, tupled: true });
+/** How many parts the former of this name takes, if there is one. */
+export function arityOfFormer(word: string): number | undefined {
+  return Object.hasOwn(FORMERS, word) ? FORMERS[word as Former].arity : undefined;
+}
+
+/** The type that a former makes of its parts. */
+export function formed(former: Former, parts: readonly Type[]): Type {
+  ensure(arityOfFormer(former) === parts.length, "not-a-type");
+  if (parts.length > 0) return TypeNode.whole(former, parts[0] as Type, parts.at(-1) as Type);
+  const type = groundTypes.get(former) ?? (new TypeNode(former, []) as Type);
+  groundTypes.set(former, type);
+  return type;
+}
+
+export const BOOL = formed("bool", []) as GroundType;
+export const NAME = formed("name", []) as GroundType;
+export const UNIT = formed("unit", []) as GroundType;
 
 export function typeVariable(label: string): TypeVariable {
-  const type = typeVariables.get(label) ?? register({ kind: "variable", label, ...LEAF, generic: true });
+  const type = typeVariables.get(label) ?? (new TypeNode("variable", [], label) as TypeVariable);
   typeVariables.set(label, type);
   return type;
 }
 
-function measure(one: Type, other: Type): Measured {
-  ensure(isType(one) && isType(other), "not-a-type");
-  const size = one.size + other.size + 1;
-  const depth = Math.max(one.depth, other.depth) + 1;
-  stayWithin("size", size);
-  stayWithin("depth", depth);
-  return { size, depth, generic: one.generic || other.generic, tupled: one.tupled || other.tupled };
-}
-
 export function arrow(from: Type, to: Type): Arrow {
-  const known = made.get(from)?.arrow.get(to);
-  if (known !== undefined) return known;
-  const type = register<Arrow>({ kind: "arrow", from, to, ...measure(from, to) });
-  made.get(from)?.arrow.set(to, type);
-  return type;
+  return TypeNode.whole("arrow", from, to) as Arrow;
 }
 
 export function product(left: Type, right: Type): Product {
-  const known = made.get(left)?.product.get(right);
-  if (known !== undefined) return known;
-  const type = register<Product>({ kind: "product", left, right, ...measure(left, right), tupled: true });
-  made.get(left)?.product.set(right, type);
-  return type;
+  return TypeNode.whole("product", left, right) as Product;
 }
 
 /** The function that replaces type variables as `types` says, all at once. */
@@ -94,10 +151,9 @@ export function typeSubstitution(types: Iterable<readonly [TypeVariable, Type]>)
   }
   return function replace(type: Type): Type {
     if (!type.generic) return type;
-    let result = known.get(type);
-    if (type.kind === "arrow") result ??= arrow(replace(type.from), replace(type.to));
-    if (type.kind === "product") result ??= product(replace(type.left), replace(type.right));
-    known.set(type, result ?? type);
-    return result ?? type;
+    const result =
+      known.get(type) ?? (type.kind === "variable" ? type : formed(type.kind, type.parts.map(replace)));
+    known.set(type, result);
+    return result;
   };
 }

@@ -1,9 +1,9 @@
 // How much two statements look alike, for putting the closest lemmas first.
+import { encodedArity } from "../derive/atoms.ts";
 import { definitionOf } from "../derive/definitions.ts";
 import { residual } from "../derive/evaluate.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
-import { spend, TRUE, type Judgement, type Term } from "../kernel/index.ts";
-import { encodedArity } from "../tactics/lemmas/match.ts";
+import { spend, FALSE, TRUE, type Judgement, type Term } from "../kernel/index.ts";
 
 /** What remains of the closeness of a statement whose relation is not the goal's, nor `≡`, which serves for all. */
 const OTHER_RELATION = 0.8;
@@ -12,7 +12,7 @@ const OTHER_RELATION = 0.8;
 function leafOf(term: Term): string | undefined {
   const { head, args } = spine(term);
   if (head.kind === "variable" && args.length === encodedArity(head)) return "variable";
-  return term.kind === "bool" ? String(term === TRUE) : definitionOf(term)?.name;
+  return term === TRUE || term === FALSE ? String(term === TRUE) : definitionOf(term)?.name;
 }
 
 /** How often each form occurs: by itself, and directly inside each other. */

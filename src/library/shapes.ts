@@ -74,7 +74,7 @@ export function haveShapes(
       case "new":
         return term.kind === "nu" && term.body === term.binder;
       case "unit":
-        return term.kind === "unit";
+        return term.kind === "constant" && term.label === "unit";
       case "nu":
         return (
           term.kind === "nu" && fits(tree.body, term.body, new Map(bound).set(tree.binder.text, term.binder))

@@ -1,6 +1,6 @@
 // Prints types and terms so that they parse back, and as they were written where they still have that form.
 import { annotationOf } from "../derive/annotations.ts";
-import { arityOf, declaredType, isLet, isNew, styleOf } from "../derive/atoms.ts";
+import { arityOf, declaredType, encodedArity, isLet, isNew, styleOf } from "../derive/atoms.ts";
 import { operationOf, type Operation } from "../derive/connectives.ts";
 import { definitionOf } from "../derive/definitions.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
@@ -12,8 +12,8 @@ import {
   type Abbreviation,
   type WrittenType,
 } from "../derive/written-types.ts";
-import { isValue, TRUE } from "../kernel/index.ts";
-import type { Lam, Nu, Term, Variable } from "../kernel/index.ts";
+import { isAtom, isValue, TRUE } from "../kernel/index.ts";
+import type { ConstantName, Lam, Nu, Term, Variable } from "../kernel/index.ts";
 import { Naming } from "./naming.ts";
 
 /** The name under which a term or an abbreviation is shown, if it should be shown folded. */
@@ -45,6 +45,7 @@ function bracketed(text: string, tightness: number, position: number): string {
 }
 
 const BASIC_TYPES = { bool: "o", name: "ν", unit: "unit" };
+const SPELLINGS: Record<ConstantName, string> = { true: "true", false: "false", unit: "()" };
 
 function typeAt(type: WrittenType, position: number, folding: Folding | undefined): string {
   const visible = (part: WrittenType): WrittenType => {
@@ -72,11 +73,6 @@ function typeAt(type: WrittenType, position: number, folding: Folding | undefine
 
 export function printType(type: WrittenType, folding?: Folding): string {
   return typeAt(type, OPEN, folding);
-}
-
-/** How many arguments the encoding of a metavariable takes. */
-function encodedArity(m: Variable): number {
-  return Math.max(1, arityOf(m) ?? 0);
 }
 
 /** The metavariables among `variables` that are given values for all their parameters wherever they occur. */
@@ -160,6 +156,11 @@ class TermPrinter {
     const short = this.#short(term);
     if (short !== undefined) return short;
     switch (term.kind) {
+      case "name":
+      case "variable":
+        return this.#naming.labelOf(term);
+      case "constant":
+        return SPELLINGS[term.label];
       case "app":
         return isLet(term)
           ? bracketed(this.#let(term.fn as Lam, term.arg), OPEN, position)
@@ -179,8 +180,8 @@ class TermPrinter {
         return `${this.print(term.whole, ARGUMENT)}.${term.kind === "fst" ? 1 : 2}`;
       case "lam":
         return bracketed(this.#function(term, false), OPEN, position);
-      default:
-        return bracketed(this.#names(term as Nu), OPEN, position);
+      case "nu":
+        return bracketed(this.#names(term), OPEN, position);
     }
   }
 
@@ -190,11 +191,9 @@ class TermPrinter {
     return written?.isResult === isResult ? ` : ${printType(written.type, this.#options.folding)}` : "";
   }
 
-  /** The forms that never need parentheses. */
+  /** A shorter way to write the term, which never needs parentheses. */
   #short(term: Term): string | undefined {
-    if (term.kind === "name" || term.kind === "variable") return this.#naming.labelOf(term);
-    if (term.kind === "bool") return term === TRUE ? "true" : "false";
-    if (term.kind === "unit") return "()";
+    if (isAtom(term) || term.kind === "constant") return undefined;
     const folded = this.#options.folding?.(term);
     if (folded !== undefined && this.#naming.atomCalled(folded) === undefined) return folded;
     if (isNew(term)) return "new";

@@ -8,7 +8,7 @@ import { NAMES, type Random } from "./random.ts";
 /** Substitution that lets binders capture. */
 export function careless(term: Term, values: ReadonlyMap<Atom, Term>): Term {
   if (K.isAtom(term)) return values.get(term) ?? term;
-  if (term.kind === "bool" || term.kind === "unit") return term;
+  if (term.kind === "constant") return term;
   if (K.isCompound(term)) return mapParts(term, (part) => careless(part, values));
   return close(
     term.binder,

@@ -159,22 +159,17 @@ const SHORTCUT = "only a quick way to the same answer";
 export const SURVIVORS: Readonly<Record<string, string>> = {
   "check.ts: theorem !== undefined": "no set of theorems has `undefined`",
   "check.ts: source.hypotheses !== undefined": SHORTCUT,
-  'equational.ts: left.kind === "app"': NARROWS,
   'equational.ts: right.kind === "lam"': NARROWS,
   'equational.ts: right.kind === "nu"': NARROWS,
   'equational.ts: right.body.kind === "nu"': NARROWS,
   'equational.ts: left.fn.kind === "lam"': NARROWS,
   'equational.ts: moved.kind === "app"': NARROWS,
   'equational.ts: left.kind === "if"': NARROWS,
-  'equational.ts: left.kind === "test"': NARROWS,
   "instances.ts: isAtom(target)": NARROWS,
-  'instances.ts: pattern.kind === "unit"': "there is one `()`, and it has matched itself already",
   "instances.ts: !isAtom(one)": SHORTCUT,
   "instances.ts: one.size === other.size": SHORTCUT,
-  'predicated.ts: left.kind === "app"': NARROWS,
   'relational.ts: left.kind === "name"': NARROWS,
   "span.ts: right !== undefined": "no entry lacks both names",
-  "terms.ts: term.tupled": SHORTCUT,
 };
 
 export function keyOf({ file, text }: Condition): string {

@@ -7,7 +7,7 @@ import { setting } from "./settings.ts";
 import { NAMES, VARIABLES, type Random } from "./random.ts";
 
 export function changedTerm(random: Random, term: Term, scope: readonly Atom[]): Term {
-  if (K.isAtom(term) || term.kind === "bool" || term.kind === "unit" || random.oneIn(5))
+  if (K.isAtom(term) || term.kind === "constant" || random.oneIn(5))
     return random.term(term.type, scope, random.below(2));
   if (K.isCompound(term)) {
     const position = random.below(K.partCount(term));

@@ -14,8 +14,7 @@ import { printType } from "../../src/syntax/printer.ts";
 export type Plain = number | string | [form: string, ...parts: Plain[]];
 
 export function plain(term: Term, retype = (type: Type) => type, bound: Atom[] = []): Plain {
-  if (term.kind === "bool") return String(term === TRUE);
-  if (term.kind === "unit") return "()";
+  if (term.kind === "constant") return term.label === "unit" ? "()" : String(term === TRUE);
   if (isCompound(term)) {
     return [
       term.kind,

@@ -32,7 +32,7 @@ function relabelled(random: Random, judgement: Judgement): Judgement {
   const atoms = new Map([...NAMES, ...VARIABLES].map((atom) => [atom, like(atom, true)]));
   const copy = (term: Term, scope: Map<Atom, Atom>): Term => {
     if (K.isAtom(term)) return scope.get(term)!;
-    if (term.kind === "bool" || term.kind === "unit") return term;
+    if (term.kind === "constant") return term;
     if (K.isCompound(term)) return mapParts(term, (part) => copy(part, scope));
     if (term.kind === "nu" && term.body === term.binder && random.oneIn(2)) return newName();
     // A binder may be the very atom that it shadows.

@@ -5,13 +5,12 @@ import type { Atom, Name, Term } from "../../kernel/index.ts";
 const TAGS = {
   name: 1,
   variable: 2,
-  bool: 3,
+  constant: 3,
   lam: 4,
   nu: 5,
   app: 6,
   test: 7,
   if: 8,
-  unit: 9,
   pair: 10,
   fst: 11,
   snd: 12,
@@ -32,11 +31,11 @@ export function fingerprint(term: Term): { hash: number; names: Name[] } {
     if (isAtom(part)) {
       if (part.kind === "name" && !numbers.has(part)) numbers.set(part, names.push(part));
       mix(numbers.get(part) ?? part.id);
-    } else if (part.kind === "bool") {
+    } else if (part.kind === "constant") {
       mix(part === TRUE ? 1 : 0);
     } else if (isCompound(part)) {
       for (let position = 0; position < partCount(part); position++) visit(partAt(part, position));
-    } else if (part.kind !== "unit") {
+    } else {
       const shadowed = numbers.get(part.binder);
       numbers.set(part.binder, --binders);
       visit(part.body);

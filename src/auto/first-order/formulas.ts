@@ -186,7 +186,7 @@ export class Formulas {
   }
 
   #meaning(term: Term): Meaning {
-    if (term.kind === "bool") return { diagram: term === TRUE ? ALWAYS : NEVER, proof: () => same(term) };
+    if (term.kind === "constant") return { diagram: term === TRUE ? ALWAYS : NEVER, proof: () => same(term) };
     // Each use of a variable counts towards the order, so the diagram is asked for every time.
     const alone = term.kind === "variable" ? this.#diagrams.ofVariable(term) : undefined;
     let meaning = this.#meanings.get(term);

@@ -1,6 +1,6 @@
 // Settled terms up to renaming. Each is evaluated once for each argument, however often the search returns to it.
 import { ALLOCATION, isInstance, name, partAt, spend, TRUE } from "../../kernel/index.ts";
-import type { Atom, Bool, Lam, Name, PairTerm, Term, Variable } from "../../kernel/index.ts";
+import type { Atom, Constant, Lam, Name, PairTerm, Term, Variable } from "../../kernel/index.ts";
 import { leadingNames, substitute } from "../../derive/terms.ts";
 import { fingerprint } from "./fingerprint.ts";
 import type { Settler } from "./settle.ts";
@@ -79,7 +79,7 @@ export class Shapes {
   }
 
   /** With a boolean for `x`, or one of the shape's names by its index. The index after the last adds a name. */
-  withValue(shape: Shape, x: Variable, value: Bool | number): Successor {
+  withValue(shape: Shape, x: Variable, value: Constant | number): Successor {
     const occurs = shape.term.variables.has(x);
     const move = occurs ? `${x.id}=${typeof value === "number" ? value : String(value === TRUE)}` : "";
     return this.#successor(shape, move, () => {

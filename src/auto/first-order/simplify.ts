@@ -54,8 +54,15 @@ function shrink(context: Context, term: Term): EquationProof | undefined {
         betaId(context, term) ??
         betaZero(context, term)
       );
-    default:
+    case "fst":
+    case "snd":
       return betaPair(context, term);
+    case "name":
+    case "variable":
+    case "constant":
+    case "lam":
+    case "pair":
+      return undefined;
   }
 }
 
@@ -68,7 +75,7 @@ export function simplify(context: Context, term: Term, simple: Set<Term> = new S
     if (isCompound(calculation.term)) {
       for (let position = 0; position < partCount(calculation.term); position++) {
         const frame = calculation.term;
-        if (frame.kind === "if" && frame.condition.kind === "bool") break;
+        if (frame.kind === "if" && frame.condition.kind === "constant") break;
         const part = partAt(frame, position);
         if (!isSimple(part)) calculation.advance(congPart(frame, position, simplify(context, part, simple)));
       }

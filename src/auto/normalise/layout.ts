@@ -1,5 +1,5 @@
 // The choices that make a normal form canonical and keep it small. None of them affects what is true.
-import { atomSet, avoids, FALSE, isAtom, occursFree, partAt, TRUE } from "../../kernel/index.ts";
+import { atomSet, avoids, FALSE, isAtom, occursFree, partAt, TRUE, UNIT_VALUE } from "../../kernel/index.ts";
 import type { Atom, Compound, Term } from "../../kernel/index.ts";
 import { partsOf, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
@@ -95,9 +95,9 @@ const KIND_ORDER: readonly Term["kind"][] = [
   "lam",
   "variable",
   "name",
-  "bool",
-  "unit",
+  "constant",
 ];
+const CONSTANT_ORDER: readonly Term[] = [TRUE, FALSE, UNIT_VALUE];
 
 /** An order for the operands of `=` that does not depend on the choice of bound atoms. */
 export class OperandOrder {
@@ -114,7 +114,7 @@ export class OperandOrder {
     if (one.size !== other.size) return other.size - one.size;
     if (isAtom(one) && isAtom(other))
       return (this.#ranks.get(one) ?? 0) - (this.#ranks.get(other) ?? 0) || one.id - other.id;
-    if (one.kind === "bool") return Number(one === FALSE) - Number(other === FALSE);
+    if (one.kind === "constant") return CONSTANT_ORDER.indexOf(one) - CONSTANT_ORDER.indexOf(other);
     if (one.kind === "lam" || one.kind === "nu") return 0;
     const others = subtermsOf(other);
     return subtermsOf(one).reduce((order, part, at) => order || this.compare(part, others[at] as Term), 0);

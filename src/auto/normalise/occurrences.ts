@@ -3,7 +3,7 @@ import { avoids, isAtom, isCompound, NO_ATOMS, occursFree, sameTerm } from "../.
 import type { Atom, AtomSet, Term, Variable } from "../../kernel/index.ts";
 import { arityOf } from "../../derive/atoms.ts";
 import { isRedex } from "../../derive/axioms.ts";
-import { close, isBinder, mapParts, partsOf, spine, subtermsOf } from "../../derive/terms.ts";
+import { isBinder, mapParts, spine, subtermsOf } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
 
 /** What looking at one node costs, in steps of the budget. */
@@ -36,16 +36,11 @@ export function replaceAll(term: Term, part: Term, replacement: Term, budget: Bu
   if (!mayContain(term, part)) return term;
   if (sameTerm(term, part)) return replacement;
   budget.spend(VISIT);
-  if (isBinder(term)) {
-    const body = replaceAll(term.body, part, replacement, budget);
-    return body === term.body ? term : close(term.binder, body);
-  }
-  if (!isCompound(term)) return term;
-  const parts = partsOf(term);
+  const parts = subtermsOf(term);
   const replaced = parts.map((inner) => replaceAll(inner, part, replacement, budget));
   if (replaced.every((inner, position) => inner === parts[position])) return term;
   // Every proof about the result walks this path several times.
-  budget.spend(6);
+  if (isCompound(term)) budget.spend(6);
   return mapParts(term, () => replaced.shift() as Term);
 }
 

@@ -19,8 +19,7 @@ function expand(
   values: Values,
   replaced: AtomSet = atomSet(values.keys()),
 ): EquationProof {
-  if (template.kind === "bool" || template.kind === "unit" || avoids(template, replaced))
-    return refl(context, template);
+  if (template.kind === "constant" || avoids(template, replaced)) return refl(context, template);
   if (isAtom(template)) return refl(context, values.get(template) ?? template);
   if (!isCompound(template)) {
     const atom = replaced.has(template.binder) ? freshLike(template.binder) : atomFor(context, template);

@@ -28,7 +28,7 @@ export function erase(whole: Term, names: AtomSet<Name>, calls: boolean, budget:
   }
 
   function visit(term: Term, hidden: AtomSet): Term | Leak {
-    if (term.kind === "bool" || term.kind === "unit" || avoids(term, hidden)) return term;
+    if (term.kind === "constant" || avoids(term, hidden)) return term;
     budget.spend();
     if (isAtom(term)) return causes.get(term) ?? { kind: "leak", name: term as Name };
     if (!isCompound(term)) {
@@ -41,7 +41,7 @@ export function erase(whole: Term, names: AtomSet<Name>, calls: boolean, budget:
       term.kind === "test" && part.kind === "name" && hidden.has(part);
     const within = (part: Term): Term | Leak => (isSecret(part) ? part : visit(part, hidden));
     const head = within(first);
-    if (term.kind === "if" && head.kind === "bool")
+    if (term.kind === "if" && head.kind === "constant")
       return visit(head === TRUE ? term.whenTrue : term.whenFalse, hidden);
     const parts = [head, ...others.map(within)];
     const leak = parts.find((part) => part.kind === "leak");

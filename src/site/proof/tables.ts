@@ -3,7 +3,7 @@ import { arityOf, declaredType, styleOf } from "../../derive/atoms.ts";
 import { operationOf } from "../../derive/connectives.ts";
 import { isBinder, subtermsOf } from "../../derive/terms.ts";
 import { meaningOf, partsOfType, type Abbreviation, type WrittenType } from "../../derive/written-types.ts";
-import { hypothesesOf, isAtom, isRelational, NO_ATOMS, TRUE } from "../../kernel/index.ts";
+import { hypothesesOf, isAtom, isRelational, NO_ATOMS } from "../../kernel/index.ts";
 import type { Atom, AtomSet, Entry, Hypothesis, Judgement, Span, Term } from "../../kernel/index.ts";
 import { printType, type Folding } from "../../syntax/printer.ts";
 import { KINDS, NONE } from "./format.ts";
@@ -22,7 +22,7 @@ function remembered<K>(known: Map<K, number>, key: K, add: () => number): number
 
 /** A term's kind and parts, as it was written. */
 function shapeOf(term: Term): [Kind, Term[]] {
-  if (term.kind === "bool") return [term === TRUE ? "true" : "false", []];
+  if (term.kind === "constant") return [term.label, []];
   if (isBinder(term)) return [term.kind, [term.binder, term.body]];
   const operation = term.kind === "if" ? operationOf(term) : undefined;
   if (operation === undefined) return [term.kind, subtermsOf(term)];

@@ -62,8 +62,11 @@ function simpleTerms(type: Type, atoms: readonly Atom[]): Term[] {
           .flatMap((first) => seconds.map((second) => pair(first, second))),
       ];
     }
-    default:
-      return type.kind === "name" ? [...own, newName()] : [UNIT_VALUE];
+    case "name":
+      return [...own, newName()];
+    case "unit":
+    case "variable":
+      return [UNIT_VALUE];
   }
 }
 

@@ -1,5 +1,5 @@
 // What a theorem assumes, at the instance where it is used.
-import { freshLike, labelsOf, unusedLabel } from "../../derive/atoms.ts";
+import { encodedArity, freshLike, labelsOf, unusedLabel } from "../../derive/atoms.ts";
 import { publicPairs, underLam } from "../../derive/backwards.ts";
 import { congBinder, type EquationProof } from "../../derive/equations.ts";
 import { instanceOf } from "../../derive/hypotheses.ts";
@@ -8,7 +8,7 @@ import { rewrittenGoal, transfer } from "../../derive/transfer.ts";
 import { atomSet, isRelational, typeSubstitution } from "../../kernel/index.ts";
 import type { Context, Equation, Hypothesis, Judgement, Lam, Step } from "../../kernel/index.ts";
 import { reduceMetavariables } from "./instance.ts";
-import { encodedArity, type Match } from "./match.ts";
+import type { Match } from "./match.ts";
 
 /** How the hypotheses of a theorem are met. */
 export interface Conditions {

@@ -1,5 +1,5 @@
 // From a lemma and a match to a derivation of the instance: instantiate, rename, weaken, substitute, reduce.
-import { freshLike } from "../../derive/atoms.ts";
+import { encodedArity, freshLike } from "../../derive/atoms.ts";
 import { axiom, beta } from "../../derive/axioms.ts";
 import { relNuRule, withPublicName } from "../../derive/backwards.ts";
 import { Calculation } from "../../derive/calculation.ts";
@@ -36,7 +36,7 @@ import type {
   Type,
   Variable,
 } from "../../kernel/index.ts";
-import { encodedArity, type Match } from "./match.ts";
+import type { Match } from "./match.ts";
 
 /** Some value of a type, for a variable that the instance does not mention. */
 export function inhabitant(type: Type, someName: () => Term): Term {

@@ -1,11 +1,10 @@
 // Finds the instance of a lemma that fits a term: under binders, up to α-conversion, and for metavariables too.
-import { arityOf } from "../../derive/atoms.ts";
+import { arityOf, encodedArity } from "../../derive/atoms.ts";
 import type { Side } from "../../derive/steps.ts";
 import {
   bodyAt,
   closeAll,
   freeAtoms,
-  isBinder,
   openingAtom,
   partsOf,
   spine,
@@ -13,18 +12,17 @@ import {
   type Binder,
 } from "../../derive/terms.ts";
 import {
-  arrow,
   atomSet,
   avoids,
   bind,
   BOOL,
+  formed,
   isAtom,
   isCompound,
   isValue,
   lam,
   lookUp,
   NO_ATOMS,
-  product,
   sameTerm,
   spend,
   TRUE,
@@ -75,12 +73,6 @@ export interface Unknowns {
   readonly twoSided: boolean;
 }
 
-/** How many arguments the encoding of a metavariable takes, or 0 for any other atom. */
-export function encodedArity(atom: Atom): number {
-  const arity = arityOf(atom);
-  return arity === undefined ? 0 : Math.max(1, arity);
-}
-
 /** Whether a pattern is only one atom, or one metavariable, that matching may choose. */
 export function matchesAnything(pattern: Term, rigid: AtomSet = NO_ATOMS): boolean {
   const { head, args } = spine(pattern);
@@ -109,18 +101,13 @@ export class Match {
 
   type(pattern: Type, target: Type): boolean {
     if (!pattern.generic || !this.unknowns.types) return pattern === target;
-    if (pattern.kind === "arrow")
+    if (pattern.kind !== "variable")
       return (
-        target.kind === "arrow" && this.type(pattern.from, target.from) && this.type(pattern.to, target.to)
+        target.kind === pattern.kind &&
+        pattern.parts.every((part, position) => this.type(part, target.parts[position] as Type))
       );
-    if (pattern.kind === "product")
-      return (
-        target.kind === "product" &&
-        this.type(pattern.left, target.left) &&
-        this.type(pattern.right, target.right)
-      );
-    const known = this.types.get(pattern as TypeVariable) ?? target;
-    this.types.set(pattern as TypeVariable, known);
+    const known = this.types.get(pattern) ?? target;
+    this.types.set(pattern, known);
     return known === target;
   }
 
@@ -145,7 +132,8 @@ export class Match {
         this.term(part, parts[position] as Term, side, bound),
       );
     }
-    if (!isBinder(pattern)) return pattern === target;
+    if (pattern.kind === "constant")
+      return pattern.label === (target as typeof pattern).label && this.type(pattern.type, target.type);
     const opened = openingAtom(target as Binder, bound.local.union(this.#inUse(side)));
     const inner = { meaning: bind(bound.meaning, pattern.binder, opened), local: bound.local.with(opened) };
     return this.term(pattern.body, bodyAt(target as Binder, opened), side, inner);
@@ -250,10 +238,11 @@ export class Match {
   /** The type of an argument that the target does not use. What is still open about it cannot matter. */
   #knownType(type: Type): Type {
     if (!type.generic || !this.unknowns.types) return type;
-    if (type.kind === "product") return product(this.#knownType(type.left), this.#knownType(type.right));
-    return type.kind === "arrow"
-      ? arrow(this.#knownType(type.from), this.#knownType(type.to))
-      : (this.types.get(type as TypeVariable) ?? BOOL);
+    if (type.kind === "variable") return this.types.get(type) ?? BOOL;
+    return formed(
+      type.kind,
+      type.parts.map((part) => this.#knownType(part)),
+    );
   }
 }
 

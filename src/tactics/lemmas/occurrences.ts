@@ -48,11 +48,17 @@ export function replaceAll(term: Term, wanted: Term, atom: Atom, folding?: Foldi
   if (term.size < wanted.size) return term;
   if (sameTerm(term, wanted)) return atom;
   if (folding?.(term) !== undefined) return term;
-  const kept = (changed: Term): Term => (folding === undefined || occursFree(atom, changed) ? changed : term);
-  if (isCompound(term)) return kept(mapParts(term, (part) => replaceAll(part, wanted, atom, folding)));
-  if (!isBinder(term)) return term;
-  const bound = openingAtom(term, freeAtoms(wanted));
-  return kept(close(bound, replaceAll(bodyAt(term, bound), wanted, atom, folding)));
+  const changed = mapParts(withBinderOutside(term, wanted), (part) =>
+    replaceAll(part, wanted, atom, folding),
+  );
+  return folding === undefined || occursFree(atom, changed) ? changed : term;
+}
+
+/** `term`, with its own binder renamed if `other` has that atom free. */
+function withBinderOutside(term: Term, other: Term): Term {
+  if (!isBinder(term) || !occursFree(term.binder, other)) return term;
+  const bound = openingAtom(term, freeAtoms(other));
+  return close(bound, bodyAt(term, bound));
 }
 
 /** The values inside a term that mention nothing bound in it, outermost first and each once. */

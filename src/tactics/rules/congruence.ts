@@ -1,4 +1,5 @@
 // Going down through what two sides have in common.
+import { encodedArity } from "../../derive/atoms.ts";
 import { partGoals, relationalRule, underLam, underNu } from "../../derive/backwards.ts";
 import { congBinder, congParts, refl, type EquationProof } from "../../derive/equations.ts";
 import { relateAlike, sameForm } from "../../derive/relations.ts";
@@ -10,7 +11,6 @@ import type { Atom, Compound, Equation, Name, Relational, Step, Term, Variable }
 import { byAssumption } from "./apply.ts";
 import { optionalNumber } from "../engine/arguments.ts";
 import { asEquation } from "./goal-kinds.ts";
-import { encodedArity } from "../lemmas/match.ts";
 import { relateLams } from "./relational.ts";
 import { openedAs, type Invocation } from "../engine/invocation.ts";
 import { tactic, type Tactic } from "../engine/tactic.ts";

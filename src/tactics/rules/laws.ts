@@ -21,7 +21,7 @@ import {
   UNIT_VALUE,
   variable,
 } from "../../kernel/index.ts";
-import type { Bool, Context, Step, Term } from "../../kernel/index.ts";
+import type { Constant, Context, Step, Term } from "../../kernel/index.ts";
 import { nothing } from "../../syntax/combinators.ts";
 import { waysForward } from "../diagnosis/advice.ts";
 import type { Citation } from "../engine/arguments.ts";
@@ -63,7 +63,7 @@ function only(rule: string, rewrite: (context: Context, term: Term) => EquationP
   return (context, term) => [...once(rewrite)(context, term)].filter((proof) => proof.rule === rule);
 }
 
-function guardedBy(constant: Bool, rule: string): Rewrites {
+function guardedBy(constant: Constant, rule: string): Rewrites {
   return (context, term) => [sym(axioms.axiom(rule, context, conditional(constant, term, term), term))];
 }
 
@@ -77,7 +77,7 @@ function notAValue(law: string, role: string, term: Term, quote: (term: Term) =>
 }
 
 const conditionObjection: Law["objection"] = (term, quote) =>
-  term.kind === "if" && term.condition.kind !== "bool"
+  term.kind === "if" && term.condition.kind !== "constant"
     ? {
         code: "not-a-constant",
         message: "the condition must be `true` or `false` itself",

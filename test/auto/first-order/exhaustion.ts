@@ -21,7 +21,7 @@ function extended(scope: Scope, bound: Atom, value: Value): Scope {
 
 function run(term: Term, scope: Scope, made: number[]): Value {
   switch (term.kind) {
-    case "bool":
+    case "constant":
       return term === TRUE;
     case "name":
     case "variable":

@@ -1,4 +1,6 @@
 // Figure 1, and whatever might be passed off as a type, a term, a set, a span or a derivation.
+import { fitsScheme } from "../../../src/kernel/constants.ts";
+import { ensure } from "../../../src/kernel/rejection.ts";
 import * as K from "../../../src/kernel/index.ts";
 import type { Step } from "../../../src/kernel/index.ts";
 import { ACCEPTED, ofAction, ofStep, type Example } from "../example.ts";
@@ -24,10 +26,20 @@ function lookalike<T extends object>(original: T, changes: object = {}): T {
 }
 
 const [a, x] = [name("a"), variable("x")];
+const any = K.typeVariable("'a");
 const fakeType = { ...K.BOOL };
 const building: [string, string, () => unknown][] = [
   ["an arrow from a forged type", "not-a-type", () => K.arrow(fakeType, K.BOOL)],
   ["an arrow to a forged type", "not-a-type", () => K.arrow(K.BOOL, fakeType)],
+  ["an arrow with one part", "not-a-type", () => K.formed("arrow", [K.BOOL])],
+  ["a constant of a forged type", "not-a-type", () => K.constant("true", fakeType)],
+  ["a constant at another type", "constant-type", () => K.constant("true", K.NAME)],
+  ["a constant that is not in the table", "constant-type", () => K.constant("toString" as never, K.BOOL)],
+  [
+    "a type variable of a scheme with two meanings",
+    "constant-type",
+    () => ensure(fitsScheme(K.arrow(K.BOOL, K.NAME), K.arrow(any, any)), "constant-type"),
+  ],
   ["a variable of a forged type", "not-a-type", () => K.variable("x", fakeType)],
   [
     "a name that claims to be a boolean",

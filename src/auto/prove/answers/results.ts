@@ -81,7 +81,7 @@ export function haveOneOutline(context: Context, one: Term, other: Term): boolea
   if (one.type !== other.type) return false;
   if (isFunction(one) && isFunction(other)) return !isTable(one) || !isTable(other) || sameTerm(one, other);
   if (one.kind !== other.kind || isRedex(one) !== isRedex(other)) return false;
-  if (one.kind === "bool") return one === other;
+  if (one.kind === "constant") return one === other;
   if (isCall(one) && isCall(other) && one.fn !== other.fn && context.variables.has(one.fn as never))
     return false;
   const others = piecesOf(other);

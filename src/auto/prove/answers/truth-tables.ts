@@ -37,7 +37,7 @@ function follow(context: Context, template: Term, row: Row, columns: AtomSet): E
   const instance = substituteAll(template, row) as Compound;
   const within = (part: Term): EquationProof => follow(context, part, row, columns);
   const condition = template.kind === "if" ? within(template.condition) : undefined;
-  if (template.kind !== "if" || condition?.conclusion.right.kind !== "bool")
+  if (template.kind !== "if" || condition?.conclusion.right.kind !== "constant")
     return congParts(context, instance, partsOf(template).map(within));
   const branch = condition.conclusion.right === TRUE ? template.whenTrue : template.whenFalse;
   return trans(andThen(congPart(instance, 0, condition), ifConstant), within(branch));

@@ -1,8 +1,9 @@
 // Terms as the search's machine runs them: each atom is a place in a frame, and each branch has a number.
-import { TRUE, type App, type Atom, type Term } from "../../../kernel/index.ts";
+import { TRUE, UNIT_VALUE, type App, type Atom, type Term } from "../../../kernel/index.ts";
 
 export interface Code {
-  readonly kind: Exclude<Term["kind"], "name" | "variable"> | "atom" | "let" | "watched";
+  readonly kind:
+    Exclude<Term["kind"], "name" | "variable" | "constant"> | "bool" | "unit" | "atom" | "let" | "watched";
   /** A place in a frame, 1 or 0 for a boolean, or the number of a `λ` or of a test's first branch. */
   readonly index: number;
   /** For an atom, how many frames out it is bound. */
@@ -61,9 +62,8 @@ export class Compiler {
           const place = places.get(term) as { level: number; index: number };
           return code("atom", term, place.index, level - place.level);
         }
-        case "bool":
-        case "unit":
-          return code(term.kind, term, term === TRUE ? 1 : 0, 0);
+        case "constant":
+          return code(term === UNIT_VALUE ? "unit" : "bool", term, term === TRUE ? 1 : 0, 0);
         case "lam":
           used[level + 1] = 1;
           return code("lam", term, this.functions++, 0, under(term.binder, term.body, level + 1, 0));

@@ -124,7 +124,7 @@ class Shrinker {
     for (const part of waiting) {
       if (tried === PARTS_TRIED || waiting.length > 200) return;
       waiting.push(...subtermsOf(part));
-      if (part.type !== term.type || isAtom(part) || part.kind === "bool") continue;
+      if (part.type !== term.type || isAtom(part) || part === TRUE || part === FALSE) continue;
       if (!part.variables.isSubsetOf(term.variables) || !part.names.isSubsetOf(term.names)) continue;
       tried++;
       yield part;
@@ -133,8 +133,6 @@ class Shrinker {
 }
 
 function withoutNegations(term: Term): Term {
-  if (isBinder(term)) return close(term.binder, withoutNegations(term.body));
-  if (!isCompound(term)) return term;
   const isNegation = term.kind === "if" && term.whenTrue === FALSE && term.whenFalse === TRUE;
   return isNegation ? withoutNegations(term.condition) : mapParts(term, withoutNegations);
 }

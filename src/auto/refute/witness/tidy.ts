@@ -5,7 +5,7 @@ import { closePattern, type Pattern } from "../../../derive/patterns.ts";
 import { mapParts, subtermsOf } from "../../../derive/terms.ts";
 import { app, conditional, FALSE, isAtom, isProjection, lam, name, nu } from "../../../kernel/index.ts";
 import { occursFree, pair, sameTerm, TRUE } from "../../../kernel/index.ts";
-import type { Atom, Lam, Nu, Term, Type } from "../../../kernel/index.ts";
+import type { Atom, Lam, Term, Type } from "../../../kernel/index.ts";
 
 /** How deep a term may be and still read well in the place of its variable. */
 const DEEPEST_INLINED = 12;
@@ -38,10 +38,8 @@ function occursOnce(atom: Atom, whole: Term, crossesLambda: boolean): boolean {
 }
 
 function withoutUnused(term: Term): Term {
-  if (isAtom(term) || term.kind === "bool" || term.kind === "unit") return term;
-  if (term.kind === "lam") return lam(term.binder, withoutUnused(term.body));
   const definition = asDefinition(term);
-  if (definition === undefined) return mapParts(term as Exclude<typeof term, Nu>, withoutUnused);
+  if (definition === undefined) return mapParts(term, withoutUnused);
   const { binder, value } = definition;
   const body = withoutUnused(definition.body);
   if (!occursFree(binder, body)) return body;
@@ -72,11 +70,11 @@ class Inliner {
 
   visit(term: Term, isWhole: boolean = false): Term {
     if (isAtom(term)) return this.#values.get(term) ?? term;
-    if (term.kind === "bool" || term.kind === "unit") return term;
+    if (term.kind === "constant") return term;
     if (term.kind === "lam") return this.#abstraction(term, false, isWhole ? STEMS.subject : undefined);
     const definition = asDefinition(term);
     if (definition !== undefined) return this.#definition(definition);
-    const result = mapParts(term as Exclude<typeof term, Nu>, (part) => this.visit(part));
+    const result = mapParts(term, (part) => this.visit(part));
     if (isProjection(result) && result.whole.kind === "pair")
       return result.kind === "fst" ? result.whole.left : result.whole.right;
     return result.kind === "if" ? choice(result.condition, result.whenTrue, result.whenFalse) : result;
@@ -100,7 +98,7 @@ class Inliner {
 
   #definition({ binder, body, value: written }: Definition): Term {
     const value = written === undefined ? newName() : this.visit(written);
-    const isSmall = isAtom(value) || value.kind === "bool" || value.kind === "unit";
+    const isSmall = isAtom(value) || value.kind === "constant";
     const moves = value.depth <= DEEPEST_INLINED && occursOnce(binder, body, value.kind === "lam");
     if (isSmall || moves || body === binder) return this.#with(binder, value, body);
     if (value.kind === "nu" && value.body === value.binder) {
