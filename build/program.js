@@ -1,121 +1,62 @@
 // Bundles the command: the executable, the start of each worker thread, and the program that both load.
 import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
-import { chmodSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { linkPieces } from "./pieces.js";
-import { loadedOnFirstCall, loadedTogether, OPTIONS_ONLY, PARSIMMON_AS_MODULE } from "./plugins.js";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 
 const define = { "import.meta.dirname": "__dirname" };
 
-/** With what they import, these are what nearly every run needs. */
-const COMMON_PART = [
-  "src/cli/progress.ts",
-  "src/cli/reports.ts",
-  "src/cli/scope.ts",
-  "src/node/jobs.ts",
-  "src/node/shard.ts",
-  "src/tactics/diagnosis/counterexample.ts",
-  "src/tactics/engine/goal.ts",
-];
+/** V8 takes a code cache only for a script, so the bundle is one function. src/cli/program.ts calls it. */
+const PROGRAM = {
+  entryPoints: ["src/cli/entries.ts"],
+  banner: {
+    js: `(function (module, require, __dirname) { "use strict";
+// yargs seeks its translations three levels above this.
+const __yargsUrl = require("node:url").pathToFileURL(__dirname + "/lib/shims/yargs.js").href;`,
+  },
+  footer: { js: "})" },
+  minify: true,
+  legalComments: "none",
+  // A raw template could not be written in ASCII.
+  supported: { "template-literal": false },
+  // yargs is told the width. To look for itself it would set up a stream, and make a pipe non-blocking.
+  define: { ...define, "import.meta.url": "__yargsUrl", "process.stdout.columns": "undefined" },
+  alias: { "string-width": "./src/cli/string-width.ts" },
+};
 
-/** The ways into the large parts of the checker, of which most runs need only some. */
-const LARGE_PARTS = [
-  "src/script/theorem.ts",
-  "src/tactics/explicit/index.ts",
-  "src/auto/settle.ts",
-  "src/auto/decide-by-tables.ts",
-  "src/auto/first-order/index.ts",
-  "src/auto/normalise/index.ts",
-  "src/auto/prove/index.ts",
-  "src/auto/refute/index.ts",
-  "src/auto/refute/witness/runs.ts",
-  "src/auto/refute/witness/shrink.ts",
-  "src/syntax/layout/index.ts",
-];
+/** Old releases of Node must get far enough to be told that they are too old. */
+const executable = (preamble) => ({
+  entryPoints: ["src/cli/main.ts"],
+  target: "es2017",
+  banner: { js: `#!/usr/bin/env node\n${preamble}` },
+});
 
-/** Writes program.js, and gives esbuild's results. */
-async function bundlePieces(options, root, dist) {
-  const asPieces = {
-    ...options,
-    format: "esm",
-    outdir: dist,
-    write: false,
-    // yargs would need it to read a file of options. No command has any.
-    logOverride: { "empty-import-meta": "silent" },
-    minify: true,
-    // A raw template could not be written in ASCII, nor on one line.
-    supported: { "template-literal": false, "import-meta": false },
-    legalComments: "none",
-    define,
-  };
-  const [mainThread, entries] = await Promise.all([
-    build({
-      ...asPieces,
-      entryPoints: ["src/cli/main-thread.ts"],
-      plugins: [OPTIONS_ONLY],
-      // yargs is told the width. To look for itself it would set up a stream, and make a pipe non-blocking.
-      define: { ...define, "import.meta.url": "__yargsUrl", "process.stdout.columns": "undefined" },
-      alias: Object.fromEntries(
-        ["string-width", "assert", "node:module"].map((name) => [name, "./src/cli/yargs-imports.ts"]),
-      ),
-    }),
-    build({
-      ...asPieces,
-      entryPoints: ["src/cli/entries.ts"],
-      splitting: true,
-      plugins: [
-        // `verify` loads no parser, tactic or search.
-        loadedTogether(root, COMMON_PART, "src/cli/commands/verify.ts"),
-        loadedOnFirstCall(root, LARGE_PARTS),
-        PARSIMMON_AS_MODULE,
-      ],
-    }),
-  ]);
-  // yargs seeks its translations three levels above this.
-  const preamble = 'var __yargsUrl=require("node:url").pathToFileURL(__dirname+"/lib/shims/yargs.js").href;';
-  const isRoot = ({ path }) => basename(path) === "entries.js";
-  const pieces = [
-    { path: "main-thread.js", text: mainThread.outputFiles[0].text, preamble },
-    ...entries.outputFiles.toSorted((a, b) => isRoot(b) - isRoot(a)),
-  ];
-  writeFileSync(join(dist, "program.js"), linkPieces(pieces));
-  return [mainThread, entries];
+const FILES = {
+  "nuproof.cjs": executable('"use strict";'),
+  // The same as an ES module, for those who call it by this name. Node takes a little longer to start one.
+  "nuproof.js": executable("const __dirname = import.meta.dirname, require = process.getBuiltinModule;"),
+  "worker.cjs": { entryPoints: ["src/cli/worker.ts"] },
+  "program.js": PROGRAM,
+};
+
+/** esbuild escapes all but regular expressions. V8 keeps a source in ASCII in half the memory, and reads it sooner. */
+function escapeToAscii(path) {
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\u0080-\uFFFF]/g, escaped));
 }
 
 /** Gives esbuild's metafiles. */
 export async function bundleProgram(options, root, dist) {
   const asCommonJs = { ...options, format: "cjs", define };
-  // These two files import only Node's own modules, which its loader would be slower to find.
-  const builtins = "require = process.getBuiltinModule;";
-  const executable = (name, preamble) =>
-    build({
-      ...asCommonJs,
-      entryPoints: ["src/cli/main.ts"],
-      outfile: join(dist, name),
-      banner: { js: `#!/usr/bin/env node\n${preamble}` },
-    });
-  const results = await Promise.all([
-    executable("nuproof.cjs", `"use strict"; ${builtins}`),
-    // The same as an ES module, for those who call it by this name. Node takes a little longer to start one.
-    executable("nuproof.js", `const __dirname = import.meta.dirname, ${builtins}`),
-    build({
-      ...asCommonJs,
-      entryPoints: ["src/cli/worker.ts"],
-      outfile: join(dist, "worker.cjs"),
-      banner: { js: `"use strict"; ${builtins}` },
-    }),
-    bundlePieces(options, root, dist),
-  ]);
+  const results = await Promise.all(
+    Object.entries(FILES).map(([name, own]) => build({ ...asCommonJs, ...own, outfile: join(dist, name) })),
+  );
   for (const name of ["nuproof.cjs", "nuproof.js"]) chmodSync(join(dist, name), 0o755);
+  escapeToAscii(join(dist, "program.js"));
+  const rehearsal = await build({ ...asCommonJs, entryPoints: ["build/rehearse.js"], write: false });
+  const input = `__dirname = ${JSON.stringify(dist)};\n${rehearsal.outputFiles[0].text}`;
   // V8 refuses a cache that was made under other flags, and most users set none.
   const env = { ...process.env, NODE_OPTIONS: "" };
-  const { outputFiles } = await build({
-    ...asCommonJs,
-    entryPoints: ["build/rehearse.js"],
-    write: false,
-  });
-  const input = `__dirname = ${JSON.stringify(dist)};\n${outputFiles[0].text}`;
   execFileSync(process.execPath, ["--input-type=commonjs"], { cwd: root, env, input, stdio: "pipe" });
-  return results.flat().map(({ metafile }) => metafile);
+  return results.map(({ metafile }) => metafile);
 }

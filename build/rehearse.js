@@ -1,7 +1,7 @@
 // Writes dist/library.json and dist/program.cache.
 // V8 compiles a function when it first runs, so the cache holds what these calls need.
 import { writeFileSync } from "node:fs";
-import { PIECES, Program } from "../src/cli/program.ts";
+import { loadProgram, readProgram, stampFor } from "../src/cli/program.ts";
 
 const CALLS = [
   ["check", "proofs/paper"],
@@ -15,11 +15,15 @@ const CALLS = [
 
 async function rehearse() {
   // In a copy of its own, since checking the whole library would fill the cache with code that few calls need.
-  await new Program().load(PIECES.entries).indexLibrary();
-  const program = new Program();
-  const { readCall } = program.load(PIECES.mainThread);
-  for (const words of CALLS) await program.load(PIECES.entries).run(await readCall(words));
-  writeFileSync("dist/program.cache", program.cache());
+  await loadProgram().entries.indexLibrary();
+  const files = readProgram();
+  const { entries, script } = loadProgram(files);
+  for (const words of CALLS) await entries.run(await entries.readCall(words));
+  const compiled = script.createCachedData();
+  writeFileSync(
+    "dist/program.cache",
+    Buffer.concat([Buffer.from(stampFor(files.source, compiled)), compiled]),
+  );
 }
 
 rehearse();

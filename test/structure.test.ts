@@ -1,5 +1,4 @@
 // What holds of the sources and the build as a whole.
-import { Linter, type Rule } from "eslint";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import ts from "typescript";
@@ -47,26 +46,6 @@ test("no files of src/ import each other in a circle, even for a type", () => {
     ),
     [],
   );
-});
-
-/** The variables that a piece returns, and that one of its functions may assign to after that. */
-function laterAssigned(piece: string) {
-  const found: string[] = [];
-  const create = ({ sourceCode }: Rule.RuleContext): Rule.RuleListener => ({
-    "Program > * > FunctionExpression > BlockStatement > ReturnStatement Property > Identifier.value"(node) {
-      const scope = sourceCode.getScope(node);
-      const { references = [] } = scope.set.get(node.name) ?? {};
-      if (references.some((use) => use.isWrite() && use.from.variableScope !== scope)) found.push(node.name);
-    },
-  });
-  const config = { plugins: { own: { rules: { scan: { create } } } }, rules: { "own/scan": 2 as const } };
-  assert.equal(new Linter().verify(piece, config), []);
-  return found;
-}
-
-test("no piece of the program changes a variable that another has read", () => {
-  assert.equal(laterAssigned("(function(){var a=1,b=1;function f(){b++}return{x:a,y:b,f:f}})"), ["b"]);
-  assert.equal(read("dist", "program.js").split("\n").flatMap(laterAssigned), []);
 });
 
 test("the bill of materials lists the bundled packages, at their locked versions", () => {

@@ -15,8 +15,9 @@ export function defineOptions<Arguments>(options: Options<Arguments>): Options<A
 }
 
 export interface Command {
+  readonly options: Options;
   /** Gives the exit code. */
-  run(args: ArgumentsCamelCase): number | Promise<number>;
+  run(args: never): number | Promise<number>;
 }
 
 /** A command line that has been read. `name` is that of a file in commands/. */

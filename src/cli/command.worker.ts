@@ -3,13 +3,12 @@ import { parentPort } from "node:worker_threads";
 import { useTerminals, type Output } from "../node/output.ts";
 import { shareCells } from "../node/signals.ts";
 import type { Call } from "./command.ts";
-import { runToExit } from "./exit.ts";
-import type { ProgramFiles } from "./program.ts";
+import { run } from "./commands.ts";
+import { explain, runToExit } from "./exit.ts";
 
 /** The one message that the command's thread is sent. */
 export interface Order {
   readonly call: Call;
-  readonly files: ProgramFiles;
   /** The width of each output that is a terminal. */
   readonly terminals: Readonly<Record<Output, number | undefined>>;
   readonly cells: Int32Array;
@@ -18,7 +17,7 @@ export interface Order {
 /** Text for a terminal, or at last the exit code. */
 export type Notice = readonly [output: Output, text: string] | number;
 
-export function serve({ call, terminals, cells }: Order, run: (call: Call) => Promise<number>): void {
+function serve({ call, terminals, cells }: Order): void {
   shareCells(cells);
   useTerminals((output) => {
     const columns = terminals[output];
@@ -26,8 +25,10 @@ export function serve({ call, terminals, cells }: Order, run: (call: Call) => Pr
     return { columns, write: (text) => parentPort?.postMessage([output, text] satisfies Notice) };
   });
   runToExit(async () => {
-    const code = await run(call);
+    const code = await run(call).catch(explain);
     parentPort?.postMessage(code satisfies Notice);
     return process.exit(code);
   });
 }
+
+parentPort?.once("message", serve);

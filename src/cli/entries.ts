@@ -1,38 +1,31 @@
-// All that a thread can be started on. Each loads only the pieces of dist/program.js that it uses.
+// What dist/program.js exports. A file that is imported by `import()` is set up only on the threads that ask for it.
+import type { Worker } from "node:worker_threads";
 import type { Entry } from "../node/workers.ts";
-import type { Call, Command } from "./command.ts";
-import { serve, type Order } from "./command.worker.ts";
-import { explain } from "./exit.ts";
+import type { Call } from "./command.ts";
 
-const ENTRIES = {
+const THREADS = {
+  command: () => import("./command.worker.ts"),
   check: () => import("../node/check.worker.ts"),
   lsp: () => import("../lsp/lsp.worker.ts"),
   repl: () => import("../repl/repl.worker.ts"),
 };
 
-export async function start(entry: Exclude<Entry, "command">): Promise<void> {
-  await ENTRIES[entry]();
+export async function startMain(worker: Worker): Promise<void> {
+  (await import("./main-thread.ts")).main(worker);
 }
 
-/**
- * Runs a command on this thread, and gives its exit code. Errors are explained here, since the main thread's piece has
- * its own copies of their classes.
- */
-export async function run({ name, args }: Call): Promise<number> {
-  try {
-    // The build bundles every file that this can name.
-    const command = (await import("./commands/" + name + ".ts")) as Command;
-    return await command.run(args);
-  } catch (error) {
-    return explain(error);
-  }
+export async function startThread(entry: Entry): Promise<void> {
+  await THREADS[entry]();
 }
 
-export function obey(order: Order): void {
-  serve(order, run);
+// The rest is for the build.
+
+export { run } from "./commands.ts";
+
+export async function readCall(words: readonly string[]): Promise<Call | string> {
+  return (await import("./parser.ts")).readCall(words);
 }
 
-/** For the build. */
 export async function indexLibrary(): Promise<void> {
   await (await import("../node/library-index.ts")).writeLibraryIndex();
 }

@@ -6,13 +6,9 @@ import { print, printError, STDERR, STDOUT, terminalAt } from "../node/output.ts
 import { deferSignalsDuringWrites } from "../node/signals.ts";
 import type { Call } from "./command.ts";
 import type { Notice, Order } from "./command.worker.ts";
-import { ON_MAIN_THREAD } from "./commands.ts";
-import type * as Entries from "./entries.ts";
+import { ON_MAIN_THREAD, run } from "./commands.ts";
 import { runToExit } from "./exit.ts";
 import { readCall } from "./parser.ts";
-import { PIECES, type Program, type ProgramFiles } from "./program.ts";
-
-export { readCall };
 
 const LONG_RUN_MS = 200;
 
@@ -21,13 +17,10 @@ function tuneForLongRun(): void {
   process.getBuiltinModule("node:v8").setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
 }
 
-function runOn(worker: Worker, call: Call, files: ProgramFiles): Promise<number> {
+function runOn(worker: Worker, call: Call): Promise<number> {
   const { cells, stop } = deferSignalsDuringWrites();
   const terminals = { [STDOUT]: terminalAt(STDOUT)?.columns, [STDERR]: terminalAt(STDERR)?.columns };
-  const buffers = [files.source, files.compiled].flatMap((file) =>
-    file ? [file.bytes.buffer as ArrayBuffer] : [],
-  );
-  worker.postMessage({ call, files, terminals, cells } satisfies Order, buffers);
+  worker.postMessage({ call, terminals, cells } satisfies Order);
   worker.once("online", () => setTimeout(tuneForLongRun, LONG_RUN_MS).unref());
   worker.stderr.on("data", (warning: Buffer) => printError(warning.toString()));
   worker.on("message", (notice: Notice) => {
@@ -50,17 +43,16 @@ function runOn(worker: Worker, call: Call, files: ProgramFiles): Promise<number>
 }
 
 /** `worker` is the command's thread, which is starting and will wait for its order. */
-export function start(worker: Worker, program: Program): void {
-  const dismiss = (): void => worker.postMessage(undefined);
+export function main(worker: Worker): void {
+  const dismiss = (): void => void worker.terminate();
   runToExit(async () => {
     const call = await readCall(process.argv.slice(2)).catch((error: unknown) => {
       dismiss();
       throw error;
     });
-    if (typeof call !== "string" && !ON_MAIN_THREAD.includes(call.name))
-      return runOn(worker, call, program.files);
+    if (typeof call !== "string" && !ON_MAIN_THREAD.includes(call.name)) return runOn(worker, call);
     dismiss();
-    if (typeof call !== "string") return (program.load(PIECES.entries) as typeof Entries).run(call);
+    if (typeof call !== "string") return run(call);
     print(`${call}\n`);
     return EXIT.success;
   });

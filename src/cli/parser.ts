@@ -3,7 +3,7 @@ import yargs from "yargs";
 import { terminalAt } from "../node/output.ts";
 import { packageVersion } from "../node/package.ts";
 import { UsageError, type Call } from "./command.ts";
-import { COMMANDS } from "./commands.ts";
+import { COMMANDS, nameOf } from "./commands.ts";
 
 const WIDEST_HELP = 110;
 
@@ -86,11 +86,12 @@ async function read(words: readonly string[]): Promise<Call | string> {
     });
   // yargs would lay out the help on every run, in case it is asked for later. That takes as long as a small check.
   (parser as unknown as Internals).getInternalMethods().getUsageInstance().cacheHelpMessage = () => undefined;
-  for (const [usage, summary, options] of COMMANDS) {
-    parser.command(usage, summary, (inner) => {
+  for (const listing of COMMANDS) {
+    const [usage, summary, load] = listing;
+    parser.command(usage, summary, async (inner) => {
       refuseOperandFlags(words, usage);
-      found.name = usage.split(" ")[0];
-      options(inner);
+      found.name = nameOf(listing);
+      (await load()).options(inner);
     });
   }
   try {

@@ -1,14 +1,11 @@
 // Where every worker thread begins.
 import { parentPort } from "node:worker_threads";
 import type { Entry } from "../node/workers.ts";
-import type { Order } from "./command.worker.ts";
-import type * as Entries from "./entries.ts";
-import { PIECES, Program, type ProgramFiles } from "./program.ts";
+import { loadProgram, type ProgramFiles } from "./program.ts";
 
 const entry = process.argv.pop() as Entry;
-const entriesOf = (files?: ProgramFiles): typeof Entries =>
-  new Program(files).load(PIECES.entries) as typeof Entries;
+const start = (files?: ProgramFiles): void => void loadProgram(files).entries.startThread(entry);
 
-if (entry !== "command") void entriesOf().start(entry);
-// No order comes if the main thread can answer by itself.
-else parentPort?.once("message", (order?: Order) => order && entriesOf(order.files).obey(order));
+// The main thread reads and checks the files while the command's thread comes up.
+if (entry === "command") parentPort?.once("message", start);
+else start();

@@ -1,9 +1,8 @@
-import { buildSync } from "esbuild";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
-import { folderWith, nuproof, ROOT } from "../scripts.ts";
+import { folderWith, nuproof } from "../scripts.ts";
 
 const test = suite("export and verify");
 
@@ -87,24 +86,6 @@ test("a forged certificate exits 1, with the reason and the place", () => {
   const { ok, theorems } = json("verify", "forged.nupc");
   assert.equal([ok, ...theorems.map(({ status }) => status)], [false, "failed", "blocked", "proved"]);
   assert.is(run("verify", "main.nup").status, 1);
-});
-
-test("verify loads no grammar, tactic or search", () => {
-  const options = {
-    absWorkingDir: ROOT,
-    bundle: true,
-    write: false,
-    external: ["../against.ts"] as string[],
-    platform: "node",
-    format: "esm",
-  } as const;
-  const { metafile } = buildSync({ ...options, entryPoints: ["src/cli/commands/verify.ts"], metafile: true });
-  const loaded = Object.keys(metafile.inputs);
-  assert.ok(loaded.includes("src/kernel/check.ts"));
-  assert.equal(
-    loaded.filter((file) => /tactics|auto|elaborate|grammar|parsimmon|immer/.test(file)),
-    [],
-  );
 });
 
 test.run();

@@ -42,36 +42,25 @@ test("a code cache that is stale, damaged or missing is not used", () => {
   assert.is(run("eval", "true"), "true : o\n");
 });
 
-test("a run loads only the parts of the program that it needs, and a lost part is a fault", () => {
+test("a command sets up only the parts of the program that it needs", () => {
   const { call, edit } = installed();
-  const cwd = folderWith({
-    "by-hand.nup": "theorem t : (λx:o. x) true ≡ true by beta",
-    "by-auto.nup": "theorem t : νn. λx:ν. x = n ≈ λx:ν. false by auto",
-  });
-  assert.is(call("export", join(cwd, "by-hand.nup"), "-o", join(cwd, "t.nupc")).status, 0);
-  const statuses = () =>
-    [
-      ["check", "--help"],
-      ["verify", join(cwd, "t.nupc")],
-      ["eval", "new"],
-      ["check", join(cwd, "by-hand.nup")],
-      ["check", join(cwd, "by-auto.nup")],
-    ].map((args) => call(...args).status);
-  assert.equal(statuses(), [0, 0, 0, 0, 0]);
-  // Words of the first-order procedure, the tactics, the grammar and the kernel.
-  for (const [words, expected] of [
-    ["'firstCopy", [0, 0, 0, 0, 70]],
-    ["no goal is left for this tactic", [0, 0, 0, 70, 70]],
-    ["a pair has only the parts", [0, 0, 70, 70, 70]],
-    ["not-a-term", [0, 70, 70, 70, 70]],
+  const cwd = folderWith({ "t.nup": holds("t") });
+  assert.is(call("export", join(cwd, "t.nup"), "-o", join(cwd, "t.nupc")).status, 0);
+  const original = readFileSync(join(ROOT, "dist", "program.js"), "latin1");
+  const calls = {
+    verify: ["verify", join(cwd, "t.nupc")],
+    check: ["check", join(cwd, "t.nup")],
+    doc: ["doc", join(cwd, "t.nup"), "-o", join(cwd, "site")],
+  };
+  // Each string is evaluated as a package is set up: that of the grammars, that of the tactics, and KaTeX.
+  for (const [literal, spared, user] of [
+    ['"fantasy-land/chain"', calls.verify, calls.check],
+    ['"immer-nothing"', calls.verify, calls.check],
+    ['"\\\\varinjlim"', calls.check, calls.doc],
   ] as const) {
-    edit("dist/program.js", (text) =>
-      text
-        .split("\n")
-        .map((piece) => (piece.includes(words) ? "" : piece))
-        .join("\n"),
-    );
-    assert.equal(statuses(), expected, words);
+    edit("dist/program.js", () => original.replaceAll(literal, "notToBeSetUp"));
+    assert.is(call(...spared).status, 0, literal);
+    assert.match(call(...user).stderr, "notToBeSetUp is not defined");
   }
 });
 

@@ -5,7 +5,6 @@ import { packagePath, packageVersion } from "../../node/package.ts";
 import { formatPretty } from "../../report/pretty.ts";
 import { reportOn } from "../../report/report.ts";
 import { harmless } from "../../report/terminal.ts";
-import { generateSite } from "../../site/generate.ts";
 import {
   BUDGET_OPTION,
   defineOptions,
@@ -57,6 +56,8 @@ export async function run({
     title: title || (isLibrary ? "The nuproof library" : "Proofs"),
     version: packageVersion(),
   };
+  // The main thread loads this file for its options, and has no use for KaTeX.
+  const { generateSite } = await import("../../site/generate.ts");
   writeSite(output, generateSite(modules, masthead, siteResources(isLibrary)));
   print(`Wrote the site. Open ${harmless(join(output, "index.html"))} in a browser.\n`);
   return exitCodeOf(report);

@@ -1,4 +1,4 @@
-// Without `--against`, this command loads no parser, tactic or search, so it shares only types with `check`.
+// Without `--against`, this command sets up no parser or tactic, so it shares only types with `check`.
 import { CERTIFICATE_LIMITS, Refusal, TOO_LONG, verifyCertificate } from "../../certificate/index.ts";
 import type { Verdict, Verification } from "../../certificate/index.ts";
 import { NOTATION } from "../../derive/notation.ts";
