@@ -4,8 +4,8 @@ import { nth } from "../shared/list.ts";
 import type { Type } from "../shared/simple-types.ts";
 import { resolved } from "../shared/types.ts";
 import type { Datatype } from "./expressions.ts";
-import { isInhabited } from "./types.ts";
-import { capturedValues, exposed, imageOf, permuted, unpermuted, UNIT } from "./values.ts";
+import { formOfType, isInhabited } from "./types.ts";
+import { capturedValues, exposed, formOf, imageOf, permuted, unpermuted, UNIT } from "./values.ts";
 import type { Form, Outside, Unknown, Value } from "./values.ts";
 
 interface Choice {
@@ -17,6 +17,8 @@ interface Choice {
 
 /** Ends a case that no values are in. One object serves every time, since making an error is slow. */
 const NO_VALUES = new Error("a type has no values");
+/** Ends a case, as not shown, in which the two sides use one value at different types. */
+const TWO_TYPES = new Error("a value is used at two types");
 
 /** What one case knows. It is found by running from the start, with the choices that lead to it. */
 export class Case implements Outside {
@@ -45,11 +47,12 @@ export class Case implements Outside {
   always(test: (inner: Case) => boolean): boolean {
     const choices: Choice[] = [];
     for (;;) {
-      let holds = true;
+      let holds: boolean;
       try {
         holds = test(new Case(this.steps, this, choices));
       } catch (error) {
-        if (error !== NO_VALUES) throw error;
+        if (error !== NO_VALUES && error !== TWO_TYPES) throw error;
+        holds = error === NO_VALUES;
       }
       let last = choices.at(-1);
       for (
@@ -106,12 +109,14 @@ export class Case implements Outside {
   inspect(value: Value, form: Form): Value {
     const shown = this.known(value);
     const core = unpermuted(shown);
+    const ownForm = core.kind !== "unknown" ? formOf(shown) : core.type ? formOfType(core.type) : form;
+    if (ownForm !== form) throw TWO_TYPES;
     if (core.kind !== "unknown") return shown;
-    this.#values.set(core, this.#formOf(core, form));
+    this.#values.set(core, this.#withForm(core, form));
     return this.known(value);
   }
 
-  #formOf(whole: Unknown, form: Form): Value {
+  #withForm(whole: Unknown, form: Form): Value {
     const { atoms, depth } = whole;
     const [first, second] = whole.type === undefined ? [] : resolved(whole.type).parts;
     switch (form) {

@@ -226,7 +226,7 @@ export class Elaborator {
       `the body of \`${name.text}\``,
       "Check how the function uses its own result.",
     );
-    return { term: expression("fun", [body.term], [name.text, labelFor(pattern)]), type };
+    return { term: { ...expression("fun", [body.term], [name.text, labelFor(pattern)]), type }, type };
   }
 
   #let(written: PatternTree, value: Tree, inner: Tree): Typed<Expression> {
@@ -252,7 +252,9 @@ export class Elaborator {
     const body = (branch: number, all: Bound): Expression => {
       const bound = all.filter(([, level]) => typeof level === "number");
       const [known, scope, { body: tree }] = [nth(copies, branch), this.#scope, nth(branches, branch)];
-      const key = [this.#locals.indexOf(0), ...bound.map(([, level]) => level)].join();
+      // Two ways may put the branch's variables in the same slots, but in another order.
+      const slots = bound.map(([{ word }, level]) => `${word.start}:${level}`);
+      const key = [this.#locals.indexOf(0), ...slots].join();
       const copy = known.get(key);
       if (copy !== undefined) return copy;
       if (known.size > 0) this.#scope = unrecorded(scope);

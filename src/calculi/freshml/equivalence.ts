@@ -43,10 +43,15 @@ export interface Verdict {
 const FIRST_ROUND = 20_000;
 /** The steps that a search for a context may take in all, and the most contexts that it tries. */
 const [SEARCH, TRIALS] = [1_500_000, 3_000];
+/** The steps that the search is given to contradict a proof. */
+const SECOND_OPINION = 10_000;
 /** After a context with more characters than this, a shorter one is looked for. */
 const SHORT = 150;
 /** With more variables of type `name`, a round that splits only those that are looked at comes first. */
 const FEW_NAMES = 5;
+
+/** For work that is not charged to the claim's budget. */
+const UNCHARGED: Steps = { step: (amount = 1) => pulse(ALLOCATION * amount) };
 
 function labelsFor({ context, scope }: Question): Labels {
   const taken = [...context.names, ...context.variables.map(({ word }) => word)].map(({ text }) => text);
@@ -187,21 +192,17 @@ function compareResults(question: Question): Verdict {
     evidence ??= notes;
     if (one === undefined || other === undefined ? one === other : equivalentResults(one, other)) continue;
     // The verdict stands without a context, so finding one is not charged to the claim.
-    const shown = withinShare(
-      { step: (amount = 1) => pulse(ALLOCATION * amount) },
-      10 * FIRST_ROUND,
-      (steps) => {
-        const plan = new Trial(
-          question,
-          !isSymmetric,
-          new Sampler(steps),
-          steps,
-          Infinity,
-          caseOf(question, held, steps),
-        ).attempt(0, 0);
-        return plan && confirmed(question, plan, steps);
-      },
-    );
+    const shown = withinShare(UNCHARGED, 10 * FIRST_ROUND, (steps) => {
+      const plan = new Trial(
+        question,
+        !isSymmetric,
+        new Sampler(steps),
+        steps,
+        Infinity,
+        caseOf(question, held, steps),
+      ).attempt(0, 0);
+      return plan && confirmed(question, plan, steps);
+    });
     return { ...shown, holds: false, procedure, notes: () => [...notes(), ...(shown?.notes() ?? [])] };
   }
   return { holds: true, procedure, notes: evidence ?? (() => ["The left side runs for ever."]) };
@@ -211,7 +212,7 @@ function isReflexive({ left, right }: Question, steps: Steps): boolean {
   return correspondingVariables(left, right, steps)?.every(([mine, theirs]) => mine === theirs) === true;
 }
 
-export function compare(question: Question): Verdict {
+function firstOpinion(question: Question): Verdict {
   const { budget, variables, type, at } = question;
   const failures: Case[] = [];
   const isFirstOrder = variables.every((each) => each === NAME) && !holdsFunction(type);
@@ -234,5 +235,20 @@ export function compare(question: Question): Verdict {
     at,
     "A proof would need more, such as induction on a datatype, or that a generated atom stays private. Or a context is larger than those tried.",
     "Try the sides at particular arguments.",
+  );
+}
+
+/** No kernel checks a proof that `decide` finds, so the search for a context has a short turn before it is believed. */
+export function compare(question: Question, decide = firstOpinion): Verdict {
+  const verdict = decide(question);
+  if (!verdict.holds) return verdict;
+  const search = new ContextSearch(question);
+  withinShare(UNCHARGED, SECOND_OPINION, (steps) => search.find(steps, SECOND_OPINION / 8, []));
+  if (search.best === undefined) return verdict;
+  return unknown(
+    `the proof by ${verdict.procedure} and the search for a context disagree`,
+    question.at,
+    ...search.best.notes(),
+    "This is a fault in nuproof. Please report it, with the script.",
   );
 }

@@ -42,6 +42,8 @@ export interface Expression {
   readonly labels: readonly string[];
   /** The index of a local, the atom, the constructor, or the datatype of a `match`. */
   readonly detail: number | Constructor | Datatype | undefined;
+  /** Of a function that the script wrote. In a definition, its holes stand for other types at each use. */
+  readonly type: Type | undefined;
 }
 
 const NONE: readonly never[] = [];
@@ -52,7 +54,7 @@ export function expression(
   labels: readonly string[] = NONE,
   detail?: Expression["detail"],
 ): Expression {
-  return { kind, parts, labels, detail };
+  return { kind, parts, labels, detail, type: undefined };
 }
 
 export function numbered(kind: "local" | "atom", detail: number): Expression {

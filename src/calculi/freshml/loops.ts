@@ -67,7 +67,7 @@ export class LoopWatch {
         if (!links(one.name, other.name)) return false;
       } else if (one.kind === "data" && other.kind === "data" && one.tag === other.tag)
         pending.push([one.body, other.body]);
-      else if ("first" in one && "first" in other)
+      else if ("first" in one && "first" in other && one.kind === other.kind)
         pending.push([one.second, other.second], [one.first, other.first]);
       else if (
         one.kind === "closure" &&

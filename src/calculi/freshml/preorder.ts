@@ -8,7 +8,7 @@ import { resolved } from "../shared/types.ts";
 import { Case } from "./cases.ts";
 import { expression, freeIn, numbered, type Expression } from "./expressions.ts";
 import { atomSlots, firstAtoms, Machine, type Oracle } from "./machine.ts";
-import { Relation, type Pair } from "./relating.ts";
+import { Relation, typeOfBoth, type Pair } from "./relating.ts";
 import { isNameless } from "./types.ts";
 import { permuted, UNIT, unpermuted, type Environment, type Unknown, type Value } from "./values.ts";
 
@@ -198,7 +198,7 @@ class Comparison {
       steps.step();
       const earlier = unpermuted(call.fn);
       if (earlier.kind !== core.kind || (core.kind === "unknown" && earlier !== core)) continue;
-      const type = core.kind === "unknown" ? core.type : undefined;
+      const type = typeOfBoth(earlier, core);
       const ways = this.#permutationsOf(call.fn, call.argument).flatMap((mine) =>
         this.#permutationsOf(fn, argument).map((theirs) => ({ mine, theirs })),
       );

@@ -5,17 +5,31 @@ import { FUNCTION, type Type } from "../shared/simple-types.ts";
 import { resolved } from "../shared/types.ts";
 import type { Case } from "./cases.ts";
 import { correspondingVariables } from "./expressions.ts";
-import { formOfType, isNameless, isRecursive } from "./types.ts";
-import { capturedAt, imageOf, permuted, unpermuted, type Form, type Unknown, type Value } from "./values.ts";
+import { commonType, formOfType, isNameless, isRecursive } from "./types.ts";
+import { capturedAt, formOf, imageOf, permuted, unpermuted } from "./values.ts";
+import type { Form, Unknown, Value } from "./values.ts";
 
-/** The type is missing inside a function that a definition made. */
+/**
+ * The type is that of both values. Without it they may differ in type, since a definition may be used at two: that
+ * goes for what two functions of one text captured, and for their arguments.
+ */
 export type Pair = readonly [left: Value, right: Value, type: Type | undefined];
 
-function formOf(value: Value): Form | undefined {
-  if (value.kind === "data") return value.tag.datatype;
-  return value.kind === "closure" || value.kind === "unknown" || value.kind === "permuted"
-    ? undefined
-    : value.kind;
+/** What a value is sure to be, from itself and the type of its pair. What it is compared with says nothing of it. */
+function certainForm(value: Value, common: Type | undefined): Form | "function" | undefined {
+  const core = unpermuted(value);
+  if (core.kind !== "unknown") return formOf(value) ?? "function";
+  const type = core.type ?? common;
+  return type && (resolved(type).former === FUNCTION ? "function" : formOfType(type));
+}
+
+/** The type of two functions, if they are known to have one. */
+export function typeOfBoth(left: Value, right: Value): Type | undefined {
+  const [one, other] = [unpermuted(left), unpermuted(right)];
+  if (one.kind === "unknown" && one === other) return one.type;
+  const typeOf = (fn: Value): Type | undefined =>
+    fn.kind === "closure" ? fn.code.type : fn.kind === "unknown" ? fn.type : undefined;
+  return commonType(typeOf(one), typeOf(other));
 }
 
 export class Relation {
@@ -39,7 +53,11 @@ export class Relation {
   with(pairs: readonly Pair[]): Relation | undefined {
     let relation = this.#copy();
     const [functions, unlike]: [Pair[], Pair[]] = [[], []];
-    if (!relation.#relate([...pairs], (pair) => functions.push(pair) > 0)) return undefined;
+    const putOff = (pair: Pair): boolean => {
+      functions.push(pair);
+      return true;
+    };
+    if (!relation.#relate([...pairs], putOff)) return undefined;
     for (const pair of functions) {
       const extended = relation.alike(pair);
       if (extended === undefined) unlike.push(pair);
@@ -77,16 +95,17 @@ export class Relation {
       if (next[0] === next[1] && this.renaming.size + this.left.size === 0) continue;
       const [left, right] = [where.known(next[0]), where.known(next[1])];
       const [one, other] = [unpermuted(left), unpermuted(right)];
-      const type = next[2] ?? (one.kind === "unknown" ? one.type : undefined);
-      let form = formOf(left) ?? formOf(right);
+      const type = next[2];
       if (one.kind === "unknown" && other.kind === "unknown") {
-        if (one === other && this.#agreeOn(one, left, right, type)) continue;
-        if (type === undefined || isRecursive(type)) return false;
-        form = formOfType(type);
-        if (form === undefined && resolved(type).former !== FUNCTION) return false;
+        const ownType = one.type ?? type;
+        if (one === other && this.#agreeOn(one, left, right, ownType)) continue;
+        // Splitting two unknowns of a recursive type would never end.
+        if (ownType !== undefined && isRecursive(ownType)) return false;
       }
+      const form = certainForm(left, type);
+      if (form === undefined || form !== certainForm(right, type)) return false;
       const fits =
-        form === undefined
+        form === "function"
           ? onFunctions([left, right, type])
           : this.#takeApart(where.inspect(left, form), where.inspect(right, form), type, pending);
       if (!fits) return false;
@@ -103,21 +122,22 @@ export class Relation {
   #takeApart(left: Value, right: Value, type: Type | undefined, pending: Pair[]): boolean {
     const [first, second] = type === undefined ? [] : resolved(type).parts;
     if (left.kind === "atom" && right.kind === "atom") return this.#pairs(left.name, right.name);
-    if (left.kind === "data" && right.kind === "data")
-      return left.tag === right.tag && pending.push([left.body, right.body, left.tag.argument]) > 0;
-    if (left.kind === "pair" && right.kind === "pair")
-      return pending.push([left.second, right.second, second], [left.first, right.first, first]) > 0;
-    if (left.kind !== "abstraction" || right.kind !== "abstraction")
-      return left.kind === "unit" && right.kind === "unit";
-    const where = this.#case;
-    const name = where.newAtom();
-    const opened = ({ first: binder, second: body }: typeof left): Value =>
-      permuted(
-        transposition((where.inspect(binder, "atom") as { name: number }).name, name),
-        body,
-        where.steps,
-      );
-    return pending.push([opened(left), opened(right), first]) > 0;
+    if (left.kind === "data" && right.kind === "data" && left.tag === right.tag)
+      pending.push([left.body, right.body, left.tag.argument]);
+    else if (left.kind === "pair" && right.kind === "pair")
+      pending.push([left.second, right.second, second], [left.first, right.first, first]);
+    else if (left.kind === "abstraction" && right.kind === "abstraction") {
+      const where = this.#case;
+      const name = where.newAtom();
+      const opened = ({ first: binder, second: body }: typeof left): Value =>
+        permuted(
+          transposition((where.inspect(binder, "atom") as { name: number }).name, name),
+          body,
+          where.steps,
+        );
+      pending.push([opened(left), opened(right), first]);
+    } else return left.kind === "unit" && right.kind === "unit";
+    return true;
   }
 
   /** As `with`, for values in which any two functions are the same text, with like values for its free variables. */
@@ -148,6 +168,8 @@ export class Relation {
     }
     for (const atom of partners) this.right.delete(atom);
     this.isLoose = true;
-    return functions.every(([left, right, type]) => this.#functionsBelow([left, onRight(right), type]));
+    return functions.every(([left, right, type]) =>
+      this.#functionsBelow([left, onRight(right), type ?? typeOfBoth(left, right)]),
+    );
   }
 }

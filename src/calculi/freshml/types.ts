@@ -3,8 +3,9 @@ import type { Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
 import { ensureDistinct } from "../shared/bindings.ts";
+import { refuseLookAlike } from "../shared/declaring.ts";
 import { FUNCTION, printType, PRODUCT, type Head, type Type } from "../shared/simple-types.ts";
-import { formed, resolved, subtypes } from "../shared/types.ts";
+import { formed, hasHole, resolved, subtypes, unifyTypes } from "../shared/types.ts";
 import { IN_A_MESSAGE } from "../shared/text.ts";
 import { readType, typeVariables, type TypeLanguage } from "../shared/typing.ts";
 import type { Constructor, Datatype } from "./expressions.ts";
@@ -86,6 +87,7 @@ function declare(text: string, scope: Scope): void {
   const constructors = declared.flatMap(({ tree, datatype }) => {
     if (BUILT_IN.has(datatype.name))
       fail("duplicate-name", `the type \`${datatype.name}\` is built in`, tree.name, "Choose another name.");
+    refuseLookAlike(tree.name, (name) => BUILT_IN.has(name));
     return tree.constructors.map(([word, written], index) => {
       const constructor = { name: word.text, datatype, index, argument: readType(written, language) };
       datatype.constructors.push(constructor);
@@ -169,6 +171,20 @@ export function isNameless(type: Type): boolean {
     typesIn(type).every((part) => ![undefined, "atom"].includes(formOfType(part) as string));
   nameless.set(type, verdict);
   return verdict;
+}
+
+const holeFree = new WeakMap<Type, boolean>();
+
+function isHoleFree(type: Type): boolean {
+  const verdict = holeFree.get(type) ?? !hasHole(type);
+  holeFree.set(type, verdict);
+  return verdict;
+}
+
+/** The type of both, if they are known to have one. Two uses of a definition may fill its holes differently. */
+export function commonType(one: Type | undefined, other: Type | undefined): Type | undefined {
+  if (one === undefined || other === undefined || !isHoleFree(one) || !isHoleFree(other)) return undefined;
+  return unifyTypes(one, other) === "same" ? one : undefined;
 }
 
 /** The fewest constructors above one another in a value of each datatype. One with no values is missing. */

@@ -55,6 +55,14 @@ export function unpermuted(value: Value): Exclude<Value, { kind: "permuted" }> {
   return value.kind === "permuted" ? value.body : value;
 }
 
+/** Nothing, for a function or an unknown. */
+export function formOf(value: Value): Form | undefined {
+  if (value.kind === "data") return value.tag.datatype;
+  return value.kind === "closure" || value.kind === "unknown" || value.kind === "permuted"
+    ? undefined
+    : value.kind;
+}
+
 /** Where the permutation that waits on a value takes an atom. */
 export function imageOf(value: Value, atom: number): number {
   return value.kind === "permuted" ? renamed(value.renaming, atom) : atom;

@@ -1,3 +1,4 @@
+import { appearance } from "../../certificate/appearance.ts";
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
 
@@ -20,6 +21,14 @@ export function declaredIn(
   ...spaces: readonly Namespace<unknown>[]
 ): (name: string) => boolean {
   return (name) => spaces.some((space) => scope.peek(space, name) !== undefined);
+}
+
+/** Refuses to declare a word that could be read as a built-in one, since a claim with it would mislead. */
+export function refuseLookAlike(word: Word, isBuiltIn: (text: string) => boolean): void {
+  const look = appearance(word.text);
+  if (look === word.text || !isBuiltIn(look)) return;
+  const advice = "It has a letter of another alphabet or style. Choose a name that looks different.";
+  fail("look-alike", `\`${word.text}\` only looks like the built-in \`${look}\``, word, advice);
 }
 
 /** For reading text again, or text that is not in the script: editors hear of no use of a name. */

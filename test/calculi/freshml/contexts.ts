@@ -64,6 +64,30 @@ export function randomPair(pick: Pick) {
   return { variables, type, left: side(both, 1), right: side(both, 2) };
 }
 
+/** The two use one definition at different types. What it ignores has the same outline on both, to invite confusion. */
+export function randomTwins(pick: Pick) {
+  const kept = randomType(pick, pick(2));
+  const variables: Scope = [kept, kept, randomType(pick, 1), "names" as const].map((of) => [variable(), of]);
+  const [x, y, other, list] = variables.map(([name]) => name);
+  const oneOf = (...options: Expression[]) => options[pick(options.length)];
+  const constant = () => oneOf(["unit"], ["unit"], ["True"], ["Nil"], "a", ["fun", variable(), ["omega"]]);
+  const ignored = (depth: number): Expression => {
+    if (depth > 0) return ["pair", ignored(depth - 1), ignored(pick(depth))];
+    const unknown = oneOf(x, y, other);
+    return [
+      "either",
+      pick(4) ? unknown : ["pass", ["unit"], unknown, list],
+      pick(4) ? constant() : oneOf(x, y, other),
+    ];
+  };
+  const [junk, result] = [ignored(pick(3)), oneOf(x, ["either", x, y])];
+  const isRecursive = pick(3) === 0;
+  const both: Expression = isRecursive ? ["pass", junk, result, list] : ["keep", junk, result];
+  const type: Type = isRecursive ? kept : ["→", "name", kept];
+  const [left, right] = pick(2) ? ([1, 2] as const) : ([2, 1] as const);
+  return { variables, type, left: side(both, left), right: side(both, right) };
+}
+
 /** It gives the variables values, takes the result apart, calls its functions, and returns all the data that it saw. */
 export function randomContext(pick: Pick, variables: Scope, type: Type): (hole: Expression) => Expression {
   const known: Scope = [...ATOMS];

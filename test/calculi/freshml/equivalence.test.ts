@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
 import * as assert from "uvu/assert";
 import { readClaim } from "../../../src/calculi/freshml/claims.ts";
-import { ContextSearch } from "../../../src/calculi/freshml/equivalence.ts";
+import { compare, ContextSearch } from "../../../src/calculi/freshml/equivalence.ts";
 import { withinShare } from "../../../src/calculi/shared/claims.ts";
+import { Problem } from "../../../src/syntax/problem.ts";
 import { suite } from "../../harness.ts";
 import { accepts, refuses, ROOT } from "../../scripts.ts";
 import { after, forRandom } from "../direct.ts";
-import { randomContext, randomPair, observe } from "./contexts.ts";
-import { show, showType } from "./substitution.ts";
+import { observe, randomContext, randomPair, randomTwins } from "./contexts.ts";
+import { DEFINITIONS, show, showType, type Pick } from "./substitution.ts";
 
 const test = suite("freshml: equivalence");
 const ROUNDS = Number(process.env.ROUNDS ?? 1);
@@ -21,7 +22,12 @@ def not = fun not(b) = match b with (True() → False() | False() → True())
 def id = fun i(x) = x
 def copy = fun c(t) = match t with (Var(x) → Var(x) | Lam(<<x>>u) → Lam(<<x>>c u) | App(u, v) → App(c u, c v))
 def map = fun map(g) = fun m(l) = match l with (Nil() → Nil() | Cons(x, r) → Cons(g x, m r))
-def plus = fun p(m, n) = match m with (Zero() → n | Succ(k) → Succ(p(k, n)))`;
+def plus = fun p(m, n) = match m with (Zero() → n | Succ(k) → Succ(p(k, n)))
+def never = fun f(n) = match n with (Zero() → Ω | Succ(k) → f k)
+def walk = fun w(n) = match n with (Zero() → () | Succ(k) → w k)
+def after = fun a(u : unit, n) = match n with (Zero() → u | Succ(k) → a(u, k))
+def twice = fun t(g : unit → unit, n) = match n with (Zero() → g (g ()) | Succ(k) → t(g, k))
+${DEFINITIONS}`;
 const { expect, scope, settle, verdict } = await after(PRELUDE);
 const brief = await after(PRELUDE, 150_000);
 const lines = (text: string) => text.trim().split("\n");
@@ -121,6 +127,13 @@ x : bool ⊢ (fun f(b) = f (not b)) x ≈ (Ω : unit)
 (fun f(g) = f (fun h(x) = x)) id ≈ (Ω : unit)
 g : name → bool ⊢ (g fresh, g fresh) ≈ let b = g fresh in (b, b)
 Cons2(fresh, fun s(u) = Ω) ≤ Cons2(fresh, fun s(u) = Cons2(fresh, s))
+x : name, y : name ⊢ keep((x, y), x) ≈ keep(((), ()), x)
+x : name, y : name ⊢ (keep(x, ()), fun f(u) = if x = y then () else ()) ≈ (keep((), ()), fun f(u) = ())
+x : bool, y : lam ⊢ keep(x, y) ≈ keep(y, y)
+{a}, n : nat ⊢ let (x, y) = never n in () ≈ if never n = a then () else ()
+g : name → name ⊢ keep(g, ()) ≈ keep((g, g), ())
+n : nat ⊢ after(walk n, n) ≈ let u = walk n in after((), n)
+n : nat ⊢ twice(fun f(u) = u, n) ≈ twice(fun f(u) = (), n)
 `);
 
 const FALSE = lines(`
@@ -186,6 +199,13 @@ p : <<name>>(name → bool) ⊢ let <<c>>g = p in (g c, g fresh) ≈ let <<c>>g 
 g : unit → unit → name ⊢ let h = g() in (h, h) ≈ (g(), g())
 g : unit → name × (name → bool) ⊢ let (c, p) = g() in p c ≈ let (c, p) = g() in let (d, q) = g() in p d
 None() ≈ Some(fresh)
+x : name, y : name ⊢ keep((x, y), x) ≈ keep(((), ()), y)
+x : name, y : name ⊢ keep(((), ()), y) ≤ keep((x, y), x)
+x : bool, y : bool ⊢ keep((x, y), x) ≈ keep(((), ()), y)
+fun f(x : name, y : name) = keep((x, y), x) ≈ fun f(x, y) = keep(((), ()), y)
+l : names, x : name, y : name ⊢ pass(((x, y), x), l) ≤ pass((((), ()), y), l)
+l : names, x : name, y : name ⊢ let p = pass(((), (x, y)), l) in (p, keep(p, x)) ≈ let p = pass(((), (x, y)), l) in (p, keep(((), ()), y))
+l : names ⊢ let c = fresh in let r = pass(((), c), l) in let v = pass(((), fun f(x) = Ω), l) in () ≤ let c = fresh in let r = pass(((), c), l) in if pass(((), r), l) = c then Ω else ()
 `);
 
 test("true laws are proved, and their negations are refused", () => {
@@ -265,15 +285,41 @@ test("no random context tells apart the sides of a law or of an example", async 
   assert.ok(FALSE.filter((claim) => exposingContext(claim, 30_000)).length > 0.8 * FALSE.length);
 });
 
-test("no random context tells apart the sides of an accepted claim", () => {
+test("a proof that a context contradicts is no verdict", () => {
+  const credulous = () => ({ holds: true, procedure: "wishing", notes: () => [] });
+  const opinion = (claim: string) => {
+    try {
+      return compare(readClaim(`theorem t : ${claim}`, scope()).comparison!.question, credulous).procedure;
+    } catch (error) {
+      assert.instance(error, Problem);
+      const { code, message, notes } = error as Problem;
+      return [code, message, ...notes].join("\n");
+    }
+  };
+  for (const claim of ["x : name, y : name ⊢ keep((x, y), x) ≈ keep(((), ()), y)", "() ≤ Ω", "not ≉ id"])
+    assert.match(opinion(claim), /^unknown\n.*wishing.*disagree\nThis context tells them apart/);
+  for (const claim of ["x : unit ⊢ x ≈ ()", "Ω ≤ ()"]) assert.is(opinion(claim), "wishing");
+});
+
+/** The verdict on a claim. Here a proof that the second opinion contradicts is a failure. */
+function verdictOnRandom(claim: string) {
+  try {
+    return brief.settle(claim).status;
+  } catch (error) {
+    if (!(error instanceof Problem) || error.message.includes("disagree")) throw error;
+    return error.code;
+  }
+}
+
+function tallyOfRandomClaims(count: number, generate: (pick: Pick) => ReturnType<typeof randomPair>) {
   const tally = { proved: 0, "false-claim": 0, unknown: 0, contexts: 0, exposed: 0 };
-  forRandom(500 * ROUNDS, (pick) => {
-    const { variables, type, left, right } = randomPair(pick);
+  forRandom(count * ROUNDS, (pick) => {
+    const { variables, type, left, right } = generate(pick);
     if (show(left) === show(right)) return;
     const relation = pick(3) ? "≈" : "≤";
     const context = ["{a, b}", ...variables.map(([name, of]) => `${name} : ${showType(of)}`)].join(", ");
     const claim = `${context} ⊢ ${show(left)} ${relation} ${show(right)} : ${showType(type)}`;
-    const given = brief.verdict(claim);
+    const given = verdictOnRandom(claim);
     assert.ok(
       given === "proved" || given === "false-claim" || given === "unknown",
       `${claim} gives ${given}`,
@@ -288,13 +334,23 @@ test("no random context tells apart the sides of an accepted claim", () => {
     assert.not(given === "proved" && (differs || exposingContext(claim, 5_000)), claim);
     tally.exposed += Number(differs);
   });
+  if (ROUNDS > 1) console.log(tally);
+  return tally;
+}
+
+test("no random context tells apart the sides of an accepted claim", () => {
+  const tally = tallyOfRandomClaims(500, randomPair);
   // The contexts are sharp enough to matter: they expose most of the claims that were refused.
   assert.ok(
     tally.proved > 100 && tally.contexts > 600 && 2 * tally.exposed > tally["false-claim"],
     JSON.stringify(tally),
   );
   assert.ok(tally["false-claim"] > 40 && 10 * tally.unknown < tally.proved, JSON.stringify(tally));
-  if (ROUNDS > 1) console.log(tally);
+});
+
+test("nor where functions of one text captured values of different types", () => {
+  const tally = tallyOfRandomClaims(200, randomTwins);
+  assert.ok(tally.proved > 30 && tally["false-claim"] > 30, JSON.stringify(tally));
 });
 
 test.run();

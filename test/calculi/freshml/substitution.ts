@@ -6,6 +6,10 @@ export type Type = "name" | "bool" | "names" | ["→" | "×", Type, Type] | ["<<
 export type Expression = string | [string, ...Expression[]];
 export type Pick = (bound: number) => number;
 
+/** What `keep` and `pass` stand for. Both take a pair of any type, and give its second component in the end. */
+export const DEFINITIONS = `def keep = fun keep(p) = fun f(u) = let (j, r) = p in r
+def pass = fun pass(p, l) = match l with (Nil() → let (j, r) = p in r | Cons(_, rest) → pass(p, rest))`;
+
 const FORMS: Record<string, string> = {
   fresh: "fresh",
   True: "True()",
@@ -21,6 +25,9 @@ const FORMS: Record<string, string> = {
   split: "let ($0, $1) = $2 in $3",
   unbind: "let <<$0>>$1 = $2 in $3",
   omega: "Ω",
+  unit: "",
+  keep: "keep($0, $1)",
+  pass: "pass(($0, $1), $2)",
   Nil: "Nil()",
   Cons: "Cons($0, $1)",
   fold: "(fun go(l) = match l with (Nil() → $3 | Cons($0, rest) → let $1 = go rest in $4)) $2",
@@ -58,6 +65,8 @@ export function run(code: Expression): Expression {
     replaced(value, { [one as string]: other, [other as string]: one });
   if (op === "fresh") return `c${++counter}`;
   if (op === "omega") throw DIVERGES;
+  if (op === "keep") return ["fun", variable(), [p, q].map(run)[1]];
+  if (op === "pass") return [p, q, r].map(run)[1];
   if (op === "fold") {
     const [tag, head, tail] = run(r);
     if (tag === "Nil") return run(s);
