@@ -2,7 +2,7 @@
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { parse } from "../../syntax/combinators.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
-import { declaringAll } from "../shared/declaring.ts";
+import { declaringAll, refuseLookAlike } from "../shared/declaring.ts";
 import { formed } from "../shared/types.ts";
 import { Elaborator } from "./elaborate.ts";
 import { requireKnown } from "./inference.ts";
@@ -15,8 +15,11 @@ import type { Constructor, DataSort, Former, Type } from "./types.ts";
 import { warningFor, type RuleVariable } from "./typos.ts";
 
 function requireFree(word: Word, space: Namespace<unknown>, scope: Scope): void {
-  if (space === TYPES ? BUILT_IN_TYPES.has(word.text) : ["T", "F", "_"].includes(word.text))
+  const isBuiltIn = (name: string): boolean =>
+    space === TYPES ? BUILT_IN_TYPES.has(name) : ["T", "F", "_"].includes(name);
+  if (isBuiltIn(word.text))
     fail("duplicate-name", `\`${word.text}\` is built in`, word, "Choose another name.");
+  refuseLookAlike(word, isBuiltIn);
   const rival = space === CONSTRUCTORS ? DEFINITIONS : CONSTRUCTORS;
   if (space !== TYPES && scope.find<unknown>(rival, word) !== undefined)
     fail("duplicate-name", `\`${word.text}\` is already a ${rival.noun}`, word, "Choose another name.");

@@ -5,6 +5,7 @@ import type { Budget } from "../shared/claims.ts";
 import { declaredIn } from "../shared/declaring.ts";
 import { searchBudget } from "../shared/search/explore.ts";
 import type { Program, Result, Searcher } from "../shared/search/results.ts";
+import { namingByIdentity } from "../shared/text.ts";
 import { answerOf, answersOf, type Answer, type Context } from "./answers.ts";
 import { Elaborator } from "./elaborate.ts";
 import { coverage, overlap } from "./entail.ts";
@@ -75,10 +76,14 @@ export class Goal {
 
   searcher(): Searcher<Program<Code>, Found> {
     const { context, environment } = this.#start();
-    const found = (answer: Answer): Found => {
-      const text = printAnswer(context, answer, this.#isDeclared);
-      return { answer, text, key: text };
-    };
+    const [isDeclared, byIdentity] = [this.#isDeclared, namingByIdentity()];
+    const found = (answer: Answer): Found => ({
+      answer,
+      key: printAnswer(context, answer, isDeclared, byIdentity),
+      get text() {
+        return printAnswer(context, answer, isDeclared);
+      },
+    });
     return {
       *results({ code }, bare) {
         for (const { store, value } of run(code, environment, context.store))

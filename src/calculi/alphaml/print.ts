@@ -1,6 +1,6 @@
 // Answers as αML expressions that have just those answers.
 import { itemsOf, nth } from "../shared/list.ts";
-import { bracketedIf, joined, labeller, render, type Piece } from "../shared/text.ts";
+import { AS_DECLARED, bracketedIf, joined, labeller, render, type Piece } from "../shared/text.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import type { Answer, Context } from "./answers.ts";
 import type { Constraint } from "./store.ts";
@@ -27,6 +27,7 @@ function tuple(parts: readonly Piece[]): readonly Piece[] {
 export function termPiece(
   start: Term,
   show: (variable: Variable) => Compound | string,
+  naming = AS_DECLARED,
   isArgument = false,
 ): Piece {
   const shown = (term: Term): Compound | string => (term.kind === "variable" ? show(term) : term);
@@ -34,7 +35,7 @@ export function termPiece(
     const term = shown(start);
     if (typeof term === "string") return [term];
     const { tag } = term;
-    const parts = term.parts.map((part) => termPiece(part, show));
+    const parts = term.parts.map((part) => termPiece(part, show, naming));
     if (tag === "success") return ["T"];
     if (tag === "tuple") return tuple(parts);
     if (tag === "abstraction") return ["⟨", nth(parts, 0), "⟩", nth(parts, 1)];
@@ -47,11 +48,16 @@ export function termPiece(
         ")",
       ];
     }
-    if (tag.bare) return [tag.name];
+    const name = naming(tag, tag.name);
+    if (tag.bare) return [name];
     const argument = shown(nth(term.parts, 0));
     const isTight =
       typeof argument === "object" && (argument.tag === "tuple" || argument.tag === "abstraction");
-    return bracketedIf(isArgument, [tag.name, isTight ? "" : " ", termPiece(nth(term.parts, 0), show, true)]);
+    return bracketedIf(isArgument, [
+      name,
+      isTight ? "" : " ",
+      termPiece(nth(term.parts, 0), show, naming, true),
+    ]);
   };
 }
 
@@ -59,6 +65,7 @@ export function printAnswer(
   { labels: given }: Context,
   { hidden, constraints, value }: Answer,
   isDeclared: (name: string) => boolean,
+  naming = AS_DECLARED,
 ): string {
   const used = new Set(given.values());
   const isTaken = (label: string): boolean => used.has(label) || isDeclared(label);
@@ -69,7 +76,7 @@ export function printAnswer(
   const label = (variable: Variable): string => given.get(variable) ?? labels.get(variable) ?? "_";
   function under(binders: readonly Variable[], term: Term): Piece[] {
     const outermostFirst = binders.map(label).reverse();
-    return [binders.length === 0 ? "" : `⟨${outermostFirst.join(", ")}⟩`, termPiece(term, label)];
+    return [binders.length === 0 ? "" : `⟨${outermostFirst.join(", ")}⟩`, termPiece(term, label, naming)];
   }
 
   function conjunct(constraint: Constraint): Piece {
@@ -82,11 +89,13 @@ export function printAnswer(
 
   const groups = new Map<string, string[]>();
   for (const variable of hidden) {
-    const type = printType(variable.shape.type);
-    if (groups.get(type)?.push(label(variable)) === undefined) groups.set(type, [label(variable)]);
+    const type = printType(variable.shape.type, naming);
+    const group = groups.get(type) ?? [];
+    group.push(label(variable));
+    groups.set(type, group);
   }
   const quantifier = [...groups].map(([type, names]) => `${names.join(" ")}:${type}`).join(", ");
   const conjuncts = [...new Set(constraints.map((each) => render(conjunct(each))))];
-  if (value !== SUCCESS || conjuncts.length === 0) conjuncts.push(render(termPiece(value, label)));
+  if (value !== SUCCESS || conjuncts.length === 0) conjuncts.push(render(termPiece(value, label, naming)));
   return `${hidden.length === 0 ? "" : `∃${quantifier}. `}${conjuncts.join(" & ")}`;
 }

@@ -1,7 +1,7 @@
 // The steps of a search: each call, and each transition of Figure 3 that adds an unknown or a constraint.
 import type { Trace } from "../../script/calculus.ts";
 import { itemsOf, nth } from "../shared/list.ts";
-import { Labels, render, type Piece } from "../shared/text.ts";
+import { AS_DECLARED, Labels, render, type Piece } from "../shared/text.ts";
 import { depthFirst, IN_A_TRACE, traceFrom, type Outcome, type Step } from "../shared/tracing.ts";
 import type { Context } from "./answers.ts";
 import { transition, type Configuration } from "./machine.ts";
@@ -78,7 +78,7 @@ class Describer {
     };
     const pieces = parts.map((part): Piece => {
       if (typeof part === "string") return part;
-      return "argument" in part ? termPiece(part.argument, show, true) : termPiece(part, show);
+      return "argument" in part ? termPiece(part.argument, show, AS_DECLARED, true) : termPiece(part, show);
     });
     return render(() => pieces, IN_A_TRACE);
   }

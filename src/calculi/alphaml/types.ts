@@ -2,7 +2,15 @@
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { didYouMean, fail, type Range } from "../../syntax/problem.ts";
 import { nth } from "../shared/list.ts";
-import { bracketedIf, IN_A_MESSAGE, joined, render, type Piece } from "../shared/text.ts";
+import {
+  AS_DECLARED,
+  bracketedIf,
+  IN_A_MESSAGE,
+  joined,
+  render,
+  type Naming,
+  type Piece,
+} from "../shared/text.ts";
 import { formed, resolved, subtypes, withParts, type TypeOver } from "../shared/types.ts";
 import type { TypeTree } from "./tree.ts";
 
@@ -121,25 +129,25 @@ export function shapeOf(given: Type): Shape {
   return shape;
 }
 
-function typePiece(type: Type, level: number): Piece {
+function typePiece(type: Type, level: number, naming: Naming): Piece {
   return () => {
     const { former, parts } = resolved(type);
-    const part = (index: number, inner: number): Piece => typePiece(nth(parts, index), inner);
+    const part = (index: number, inner: number): Piece => typePiece(nth(parts, index), inner, naming);
     if (former === "→") return bracketedIf(level > 0, [part(0, 1), " → ", part(1, 0)]);
     if (former === "[]") return ["[", part(0, 0), "]", part(1, 2)];
-    if (former !== "*") return [typeof former === "object" ? former.name : (former ?? "_")];
+    if (former !== "*") return [typeof former === "object" ? naming(former, former.name) : (former ?? "_")];
     const components = parts.map((_part, index) => part(index, 2));
     return parts.length === 0 ? ["unit"] : bracketedIf(level > 1, joined(components, " * "));
   };
 }
 
-export function printType(type: Type): string {
-  return render(typePiece(type, 0));
+export function printType(type: Type, naming = AS_DECLARED): string {
+  return render(typePiece(type, 0, naming));
 }
 
 /** For a message. */
 export function briefType(type: Type): string {
-  return render(typePiece(type, 0), IN_A_MESSAGE);
+  return render(typePiece(type, 0, AS_DECLARED), IN_A_MESSAGE);
 }
 
 export function requireNameSort(type: Type, at: Range): void {

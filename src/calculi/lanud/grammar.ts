@@ -12,6 +12,7 @@ import {
 import { ranged, repeat, select, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
+import { refuseLookAlike } from "../shared/declaring.ts";
 import { companionLexer } from "../shared/grammar.ts";
 import { parenthesised, patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
 import type { Constructor } from "./terms.ts";
@@ -40,6 +41,7 @@ export function refuseProjection(word: Word): void {
       word,
       "Choose another identifier.",
     );
+  refuseLookAlike(word, (name) => projectionNumber(name) !== undefined);
 }
 
 const types = typeGrammar(

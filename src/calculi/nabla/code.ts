@@ -2,7 +2,8 @@
 import { spend } from "../../kernel/index.ts";
 import type { Namespace } from "../../script/calculus.ts";
 import type { Range } from "../../syntax/problem.ts";
-import type { Binder, Frame, Term } from "./objects.ts";
+import { Supply } from "./inhabitation.ts";
+import { applied, type Binder, type Frame, type Term } from "./objects.ts";
 import type { Type } from "./types.ts";
 
 /** Where a phrase was written: the text of its declaration, and its place there. */
@@ -33,7 +34,7 @@ export type Code =
   | Binding
   | Case
   | { readonly kind: "variable"; readonly binder: Binder }
-  | { readonly kind: "defined"; readonly name: string; readonly code: Code }
+  | { readonly kind: "defined"; readonly name: string; readonly code: Code; readonly type: Type }
   | { readonly kind: "inject"; readonly object: Term; readonly type: Type }
   | { readonly kind: "empty"; readonly type: Type }
   /** With `lifted`, it is what `lifted[0] ∘ lifted[1]` stands for. */
@@ -113,13 +114,22 @@ export function lookUp(environment: Environment, binder: Binder): Term | Express
   throw new Error(`the variable ${binder.label} has no value`);
 }
 
-/** The expressions directly inside one. `standIn` is the value of its variable, if it binds one. */
+const NO_SUPPLY = new Supply();
+
+/** A value for a bound variable that equals only itself, and that nothing chosen by `ε` may mention. */
+export function standIn({ kind, binder: { type } }: Binding, label: string): Term | Placeholder {
+  if (kind === "some" || kind === "rec")
+    return { kind: "placeholder", id: -1, label, type, scope: undefined };
+  return applied({ kind: "parameter", label, type, depth: Infinity, previous: undefined, supply: NO_SUPPLY });
+}
+
+/** The expressions directly inside one. `valueFor` gives the value of its variable, if it binds one. */
 export function partsOf(
   { code, environment }: Closure,
-  standIn: (binding: Binding) => Term | Expression,
+  valueFor: (binding: Binding) => Term | Expression,
 ): Closure[] {
   if ("binder" in code && "body" in code)
-    return [closure(code.body, extended(environment, code.binder, standIn(code)))];
+    return [closure(code.body, extended(environment, code.binder, valueFor(code)))];
   if ("left" in code) return [closure(code.left, environment), closure(code.right, environment)];
   return "inner" in code ? [closure(code.inner, environment)] : [];
 }

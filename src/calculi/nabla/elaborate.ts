@@ -218,7 +218,7 @@ export class Elaborator {
       return { code: { kind: "variable", binder: entry.binder }, type: entry.binder.type };
     const found = entry ? undefined : this.#scope.find(DEFINITIONS, word);
     if (found !== undefined)
-      return { code: { kind: "defined", name: word.text, code: found.code }, type: found.type };
+      return { code: { kind: "defined", name: word.text, ...found }, type: found.type };
     if (entry !== undefined || this.#scope.find(CONSTANTS, word) !== undefined)
       fail(
         "type-mismatch",

@@ -1,31 +1,16 @@
 // Looking at expressions as syntax: rule eqfun, and whether an expression is valid in an outer scope.
 import { nth } from "../shared/list.ts";
-import {
-  newestIn,
-  partsOf,
-  type Binding,
-  type Closure,
-  type Code,
-  type Expression,
-  type Placeholder,
-} from "./code.ts";
-import { Supply } from "./inhabitation.ts";
+import { unifyTypes } from "../shared/types.ts";
+import { newestIn, partsOf, standIn } from "./code.ts";
+import type { Binding, Closure, Code, Expression, Placeholder } from "./code.ts";
 import { applied, unknownsIn, type Frame, type Term, type Unknown } from "./objects.ts";
 import type { Store } from "./store.ts";
 import { boxesIn, sameType, type Type } from "./types.ts";
-import type { Equation } from "./unify.ts";
+import { checkedType, generalTyping } from "./typings.ts";
+import { unify, type Equation } from "./unify.ts";
 
-/** What must still hold between objects. "guess" means that only guessing an expression could settle it. */
-export type Conditions = Equation[] | false | "guess";
-
-const NO_SUPPLY = new Supply();
-
-/** A value for a bound variable that equals only itself, and that nothing chosen by `ε` may mention. */
-export function standIn({ kind, binder: { type } }: Binding, label: string): Term | Placeholder {
-  if (kind === "some" || kind === "rec")
-    return { kind: "placeholder", id: -1, label, type, scope: undefined };
-  return applied({ kind: "parameter", label, type, depth: Infinity, previous: undefined, supply: NO_SUPPLY });
-}
+/** What must still hold between objects, or the kind of obstacle that keeps it from being settled. */
+export type Conditions = Equation[] | false | "guess" | "retyping";
 
 export function mayContain(store: Store, value: Expression, { id }: Placeholder): boolean {
   return id <= Math.max(newestIn(value), store.newestCaptured);
@@ -91,7 +76,12 @@ export function validFor(
         conditions.push([applied(copy), object]);
       }
     }
-    if (code.kind === "empty" && boxesIn(code.type) > scope.depth + opened) return false;
+    if (code.kind === "empty" && boxesIn(code.type) > scope.depth + opened) {
+      const { type, empties } = generalTyping(store, value);
+      unifyTypes(type, placeholder.type);
+      const mayBeValid = empties.some(([each, its]) => each === code && boxesIn(its) <= scope.depth + opened);
+      return mayBeValid ? "retyping" : false;
+    }
     const leaves = code.kind === "pop" && opened === 0;
     const inner = leaves ? scope.previous : scope;
     if (inner === undefined) return false;
@@ -101,15 +91,17 @@ export function validFor(
   return conditions;
 }
 
+/** The type that is part of a phrase's syntax in Figure 1. That of an object is in its `λ`s, and `empty` has none. */
 function annotationOf({ code }: Closure): Type | undefined {
   if ("body" in code) return code.binder.type;
-  return "type" in code ? code.type : undefined;
+  return code.kind === "inject" || code.kind === "↦" ? code.type : undefined;
 }
 
 /** The conditions for two expressions to be the same up to renaming, with their objects taken up to βη. */
 export function sameSyntax(store: Store, first: Expression, second: Expression): Conditions {
   const conditions: Equation[] = [];
   const waiting = [[first, second] as const];
+  let needsRetyping = false;
   /** That of a placeholder which may still be chosen. */
   const depthOf = (expression: Expression): number =>
     expression.kind === "placeholder" && expression.id >= store.frozen ? (expression.scope?.depth ?? -1) : -1;
@@ -120,6 +112,12 @@ export function sameSyntax(store: Store, first: Expression, second: Expression):
     if (depthOf(one) < 0 && depthOf(other) < 0) [one, other] = [store.written(one), store.written(other)];
     if (depthOf(other) > depthOf(one)) [one, other] = [other, one];
     if (one.kind === "placeholder" && one.scope !== undefined && depthOf(one) >= 0) {
+      // Parts in the same place may differ in type, as the second components do under `fst`.
+      if (!sameType(checkedType(other), one.type)) {
+        if (unifyTypes(generalTyping(store, other).type, one.type) !== "same") return false;
+        needsRetyping = true;
+        continue;
+      }
       const needed = validFor(store, one, one.scope, other);
       if (!Array.isArray(needed)) return needed;
       for (const condition of needed) conditions.push(condition);
@@ -129,7 +127,11 @@ export function sameSyntax(store: Store, first: Expression, second: Expression):
     if (one.kind !== "closure" || other.kind !== "closure" || one.code.kind !== other.code.kind) return false;
     if (one.code === other.code && one.environment === other.environment) continue;
     const [type, otherType] = [annotationOf(one), annotationOf(other)];
-    if (type !== undefined && otherType !== undefined && !sameType(type, otherType)) return false;
+    if (type !== undefined && otherType !== undefined && !sameType(type, otherType)) {
+      if (one.code.kind !== "↦") return false;
+      // A script never writes this type. If nothing else differs, it came from an `empty`.
+      needsRetyping = true;
+    }
     if (one.code.kind === "inject" && other.code.kind === "inject")
       conditions.push([
         store.instantiate(one.code.object, one.environment),
@@ -140,5 +142,6 @@ export function sameSyntax(store: Store, first: Expression, second: Expression):
     const theirs = partsOf(other, both);
     for (const [index, part] of partsOf(one, both).entries()) waiting.push([part, nth(theirs, index)]);
   }
-  return conditions;
+  if (!needsRetyping) return conditions;
+  return unify(store.fork(), conditions) === false ? false : "retyping";
 }

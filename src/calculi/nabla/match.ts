@@ -9,7 +9,7 @@ import { evaluate, inside, previous, schedule, type Next, type State, type Task 
 import { unify, type Equation } from "./unify.ts";
 
 function demand(state: State, conditions: Conditions, origin: Origin): Next {
-  if (conditions === "guess") return { kind: "guess" };
+  if (typeof conditions === "string") return { kind: conditions };
   return conditions === false ? [] : schedule(state, { kind: "unify", equations: conditions, origin });
 }
 

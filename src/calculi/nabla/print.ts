@@ -1,19 +1,19 @@
 // Results as expressions that have just those results. Objects are printed in canonical form: β-normal and η-long.
 import { spend } from "../../kernel/index.ts";
 import { cons, lengthOf, nth, type List } from "../shared/list.ts";
-import { bracketedIf, labeller, render, type Piece } from "../shared/text.ts";
+import { AS_DECLARED, bracketedIf, labeller, render, type Naming, type Piece } from "../shared/text.ts";
 import { IN_A_TRACE } from "../shared/tracing.ts";
 import { partOf, resolved } from "../shared/types.ts";
 import {
   closure,
   partsOf,
+  standIn,
   type Binding,
   type Closure,
   type Code,
   type Expression,
   type Placeholder,
 } from "./code.ts";
-import { standIn } from "./functions.ts";
 import { bodyOf, type Head, type Term, type Unknown } from "./objects.ts";
 import type { Store } from "./store.ts";
 import { printType, spineOf, typePiece, type Type } from "./types.ts";
@@ -24,16 +24,20 @@ const [REC, ALTERNATIVE, CASE, APPLICATION, ATOM] = [0, 1, 2, 3, 4];
 export class Printer {
   /** What the result leaves to `ε`, in order of appearance, with its labels. */
   readonly unchosen = new Map<Unknown | Placeholder, string>();
+  /** Whether it has printed the type of an `empty`, which is no part of the paper's syntax. */
+  hasEmpty = false;
   #store: Store;
   readonly #unfold: boolean;
+  readonly #naming: Naming;
   readonly #labels: string[] = [];
   readonly #nextBound: () => string;
   readonly #nextUnchosen: () => string;
 
-  /** With `unfold`, it prints no definition's name and no sugar, so that equal functions print alike. */
-  constructor(store: Store, isDeclared: (name: string) => boolean, unfold: boolean) {
+  /** With `keyNaming` it prints a key, with no definition's name and no sugar, so that equal functions print alike. */
+  constructor(store: Store, isDeclared: (name: string) => boolean, keyNaming?: Naming) {
     this.#store = store;
-    this.#unfold = unfold;
+    this.#unfold = keyNaming !== undefined;
+    this.#naming = keyNaming ?? AS_DECLARED;
     this.#nextBound = labeller("xyw", isDeclared);
     this.#nextUnchosen = labeller("mn", isDeclared);
   }
@@ -49,7 +53,8 @@ export class Printer {
           : [this.#expression(nth(leaves, used++), CASE, 0)];
     const body = render(part(type));
     const binders = [...this.unchosen].map(
-      ([{ kind, type: its }, label]) => `ε${label}${kind === "unknown" ? ":" : " ∈ "}${printType(its)}. `,
+      ([{ kind, type: its }, label]) =>
+        `ε${label}${kind === "unknown" ? ":" : " ∈ "}${printType(its, this.#naming)}. `,
     );
     return binders.join("") + body;
   }
@@ -74,6 +79,7 @@ export class Printer {
 
   #head(head: Head, around: List<Type>, depth: number): [string, Type] {
     if (typeof head === "object") {
+      if (head.kind === "constant") return [this.#naming(head, head.label), head.type];
       // Only a trace shows a parameter of `ν`. Its depth tells it from others with that label.
       const isMade = head.kind === "parameter" && head.depth > 0 && head.depth < Infinity;
       const label = head.kind === "unknown" ? this.#labelOf(head) : head.label;
@@ -95,7 +101,7 @@ export class Printer {
           "λ",
           this.#labelAt(depth + lengthOf(around)),
           ":",
-          typePiece(from),
+          typePiece(from, this.#naming),
           ". ",
           body,
         ]);
@@ -136,7 +142,8 @@ export class Printer {
             "⟩",
           ];
         case "empty":
-          return ["(empty : ", typePiece(code.type), ")"];
+          this.hasEmpty = true;
+          return ["(empty : ", typePiece(code.type, this.#naming), ")"];
         case "↦":
           return infix(CASE, part(code.left, APPLICATION), "↦", part(code.right, CASE));
         case "|":
@@ -168,7 +175,7 @@ export class Printer {
     const own = kind === "rec" ? REC : CASE;
     return bracketedIf(level > own, [
       head,
-      typePiece(binder.type),
+      typePiece(binder.type, this.#naming),
       ". ",
       this.#expression(body, own, depth + 1),
     ]);

@@ -6,6 +6,7 @@ import { declaredIn } from "../shared/declaring.ts";
 import { itemsOf, nth } from "../shared/list.ts";
 import { explore, searchBudget } from "../shared/search/explore.ts";
 import type { Coverage, Program, Result, Searcher } from "../shared/search/results.ts";
+import { namingByIdentity } from "../shared/text.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import { closure, DEFINITIONS, extended, type Closure, type Code, type Environment } from "./code.ts";
 import { sameSyntax } from "./functions.ts";
@@ -28,7 +29,8 @@ interface Found extends Result {
   readonly template: Template;
   /** The objects that it leaves to `ε` or `∇`. */
   readonly unknowns: readonly Unknown[];
-  readonly isClosed: boolean;
+  /** It stands for one value, which no other key stands for. */
+  readonly isCanonical: boolean;
 }
 
 const ANYTHING: Found = {
@@ -36,7 +38,7 @@ const ANYTHING: Found = {
   text: "_",
   template: { leaves: [], objects: [], expressions: [] },
   unknowns: [],
-  isClosed: true,
+  isCanonical: true,
 };
 
 export class Search implements Searcher<Program<Code>, Found> {
@@ -46,6 +48,7 @@ export class Search implements Searcher<Program<Code>, Found> {
   readonly #type: Type;
   readonly #outermost: Frame;
   readonly #environment: Environment;
+  readonly #byIdentity = namingByIdentity();
 
   /** For expressions of one type, in the declaration with this text. The objects of its context are parameters. */
   constructor(text: string, scope: Scope, context: readonly Binder[], type: Type, at: Range) {
@@ -91,7 +94,7 @@ export class Search implements Searcher<Program<Code>, Found> {
   }
 
   overlap(one: Found, other: Found): boolean {
-    if (one.isClosed && other.isClosed) return one.key === other.key;
+    if (one.isCanonical && other.isCanonical) return one.key === other.key;
     const store = new Store(this.budget);
     return this.#unify(store, load(store, one.template, this.#outermost), other) !== false;
   }
@@ -112,11 +115,11 @@ export class Search implements Searcher<Program<Code>, Found> {
         if (outcomes.at(-1) === true) break;
       }
       if (outcomes.at(-1) === true) continue;
-      const { text, unknowns } = this.#found(store, leaves);
-      const [oldest] = unknowns.toSorted((one, other) => one.id - other.id);
+      const instance = this.#found(store, leaves);
+      const [oldest] = instance.unknowns.toSorted((one, other) => one.id - other.id);
       // Expressions have endless forms, so a few results cannot share out the choices of one.
       if (candidates.length === 0 || (oldest === undefined && !outcomes.includes(undefined)))
-        return { missing: text };
+        return { missing: instance.text };
       if (oldest === undefined || queue.length > CASES) verdict = "undecided";
       else for (const branch of narrowed(store, oldest)) queue.push({ store: branch, candidates });
     }
@@ -135,21 +138,20 @@ export class Search implements Searcher<Program<Code>, Found> {
   }
 
   #found(store: Store, leaves: readonly Closure[]): Found {
-    const printer = new Printer(store, this.isDeclared, false);
-    const text = printer.result(leaves, this.#type);
-    const unfolded = (): string => new Printer(store, this.isDeclared, true).result(leaves, this.#type);
-    let key = leaves.every(({ code }) => code.kind === "inject") ? text : undefined;
+    const printer = new Printer(store, this.isDeclared, this.#byIdentity);
+    const key = printer.result(leaves, this.#type);
+    const print = (): string => new Printer(store, this.isDeclared).result(leaves, this.#type);
     let template: Template | undefined;
     return {
-      text,
-      get key() {
-        return (key ??= unfolded());
+      key,
+      get text() {
+        return print();
       },
       get template() {
         return (template ??= templateOf(store, leaves));
       },
       unknowns: [...printer.unchosen.keys()].filter((each) => each.kind === "unknown"),
-      isClosed: printer.unchosen.size === 0,
+      isCanonical: printer.unchosen.size === 0 && !printer.hasEmpty,
     };
   }
 
@@ -171,6 +173,12 @@ export class Search implements Searcher<Program<Code>, Found> {
         "Only a match can choose an expression: use the variable as a pattern before anything else, and outside any `ν`.";
       return unknown(`the run would have to guess an expression for ${what}`, at, advice);
     }
+    if (obstacle.kind === "retyping")
+      return unknown(
+        "cannot tell whether two functions match: that depends on the type of an `empty`",
+        at,
+        "The paper's `empty` has no type, but its `↦` and its variables have. Give the `empty` the type that the other side has there.",
+      );
     const { text, at: place } = obstacle.origin;
     return fail(
       "not-a-pattern",

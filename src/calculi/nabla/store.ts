@@ -13,7 +13,9 @@ const STEP = 32;
 /** A branch that can be neither finished nor ruled out. */
 export type Obstacle =
   | { readonly kind: "not-a-pattern"; readonly origin: Origin }
-  | { readonly kind: "guess"; readonly label?: string };
+  | { readonly kind: "guess"; readonly label?: string }
+  /** Two expressions would be the same if an `empty` in one had another type. */
+  | { readonly kind: "retyping" };
 
 /** For an argument that was passed out: its match is running or is over, it gave that match's result, or it ran again. */
 type Use = "unready" | "ready" | "once" | "anew";

@@ -5,12 +5,12 @@ import {
   closure,
   extended,
   partsOf,
+  standIn,
   type Closure,
   type Code,
   type Environment,
   type Expression,
 } from "./code.ts";
-import { standIn } from "./functions.ts";
 import {
   applied,
   rewrite,

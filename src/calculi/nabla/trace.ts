@@ -62,14 +62,14 @@ function describing(
 }
 
 export function traceOf(root: State, type: Type, isDeclared: (name: string) => boolean): Trace {
-  const printer = new Printer(root.store, isDeclared, false);
+  const printer = new Printer(root.store, isDeclared);
   const print: Print = ({ store }, expression) => printer.inTrace(store, expression);
 
   function advance(state: State): Outcome<State>[] {
     const describe = describing(state, print);
     const next = step(state);
     if (next === "finished") {
-      const term = new Printer(state.store, isDeclared, false).result(itemsOf(state.leaves).reverse(), type);
+      const term = new Printer(state.store, isDeclared).result(itemsOf(state.leaves).reverse(), type);
       return [{ shown: { rule: state.store.isSpoilt ? "unknown" : "result", term } }];
     }
     if (next !== undefined && !Array.isArray(next))

@@ -3,7 +3,7 @@ import { spend } from "../../kernel/index.ts";
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { fail } from "../../syntax/problem.ts";
 import { nth } from "../shared/list.ts";
-import { bracketedIf, IN_A_MESSAGE, render, type Piece } from "../shared/text.ts";
+import { AS_DECLARED, bracketedIf, IN_A_MESSAGE, render, type Piece } from "../shared/text.ts";
 import { formed, partOf, resolved, type TypeOver } from "../shared/types.ts";
 import type { TypeTree } from "./tree.ts";
 
@@ -59,23 +59,21 @@ export function sameType(first: Type, second: Type): boolean {
 
 const BINDING = { "⇒": 0, "⋆": 1, "→": 2 };
 
-export function typePiece(type: Type, level = 0): Piece {
+export function typePiece(type: Type, naming = AS_DECLARED, level = 0): Piece {
   return () => {
     const { former } = resolved(type);
-    if (former === undefined || typeof former === "object") return [former?.name ?? "_"];
-    if (former === "⟨⟩") return ["⟨", typePiece(partOf(type, 0)), "⟩"];
-    if (former === "□") return ["□", typePiece(partOf(type, 0), 3)];
+    if (former === undefined) return ["_"];
+    if (typeof former === "object") return [naming(former, former.name)];
+    const part = (index: number, inner: number): Piece => typePiece(partOf(type, index), naming, inner);
+    if (former === "⟨⟩") return ["⟨", part(0, 0), "⟩"];
+    if (former === "□") return ["□", part(0, 3)];
     const own = BINDING[former];
-    return bracketedIf(level > own, [
-      typePiece(partOf(type, 0), own + 1),
-      ` ${former} `,
-      typePiece(partOf(type, 1), own),
-    ]);
+    return bracketedIf(level > own, [part(0, own + 1), ` ${former} `, part(1, own)]);
   };
 }
 
-export function printType(type: Type): string {
-  return render(typePiece(type));
+export function printType(type: Type, naming = AS_DECLARED): string {
+  return render(typePiece(type, naming));
 }
 
 /** For a message. */

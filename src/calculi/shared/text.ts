@@ -41,6 +41,21 @@ export function bracketedIf(needed: boolean, pieces: readonly Piece[]): readonly
   return needed ? ["(", ...pieces, ")"] : pieces;
 }
 
+/** What to print for something that a script declared under this name. */
+export type Naming = (declared: object, name: string) => string;
+
+export const AS_DECLARED: Naming = (_declared, name) => name;
+
+/** Prints each thing unlike any other, and unlike any identifier. */
+export function namingByIdentity(): Naming {
+  const names = new Map<object, string>();
+  return (declared) => {
+    const name = names.get(declared) ?? `%${names.size}`;
+    names.set(declared, name);
+    return name;
+  };
+}
+
 /** Gives a new identifier at each call: the letters in turn, and then the letters with numbers. */
 export function labeller(letters: string, isTaken: (label: string) => boolean): () => string {
   let count = 0;

@@ -30,6 +30,7 @@ export function expectationOf<E>(value: Parser<E>): Parser<Expectation<E>> {
 export interface Result {
   /** Results with the same key mean the same. Those with different keys still may. */
   readonly key: string;
+  /** It cannot be the key: two imports may give one name to different things. */
   readonly text: string;
 }
 
@@ -129,17 +130,18 @@ const LISTED = 100;
 /** For `eval`: the first results, and whether they are all. Running out is an error only if there are none. */
 export function listResults(results: Iterable<Result>, type: string): Evaluation {
   const found = new Results();
+  const answers: string[] = [];
   let exhaustive = true;
   try {
     for (const result of results) {
-      if (!found.add(result) || found.all.length <= LISTED) continue;
-      exhaustive = false;
-      break;
+      if (!found.add(result)) continue;
+      exhaustive = answers.length < LISTED;
+      if (!exhaustive) break;
+      answers.push(result.text);
     }
   } catch (error) {
-    if (!hasRunOut(error) || found.all.length === 0) throw error;
+    if (!hasRunOut(error) || answers.length === 0) throw error;
     exhaustive = false;
   }
-  const answers = found.all.slice(0, LISTED).map(({ text }) => text);
   return { type, names: [], value: answers[0] ?? "", answers, exhaustive };
 }
