@@ -10,33 +10,26 @@ import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
 import { Lemma, theoryIn, type Inspection } from "../script/lemma.ts";
-import { docComment } from "../syntax/declarations.ts";
+import { phrasesOf } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, type Range } from "../syntax/problem.ts";
 import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
+import { justification } from "../tactics/engine/grammar.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
 import type { Theory } from "../tactics/engine/theory.ts";
+import { commentsWithin } from "./comments.ts";
+import type { Action, CheckerWith, Edit } from "./edits.ts";
+import { addHeaders } from "./headers.ts";
 import { environmentAt, lineEndingOf, textOf, tokensOf } from "./places.ts";
-
-export interface Edit {
-  readonly at: Range;
-  readonly text: string;
-}
-
-export interface Action {
-  readonly title: string;
-  /** In the order of the text, with ranges in the whole script. */
-  readonly edits: readonly Edit[];
-}
 
 /** An action that may be possible. Finding out can take as long as the proof did. */
 export interface Opportunity {
   readonly kind: "explicit" | "refutation" | "header";
   readonly declaration: Declaration;
-  readonly attempt: (settings: Settings) => Action | undefined;
+  readonly attempt: (settings: Settings, checkerWith: CheckerWith) => Promise<Action | undefined>;
 }
 
 /** One theorem, and trials of edits to it. Ranges count from its start. */
@@ -68,6 +61,15 @@ class Workbench {
     return lines.join(lineEndingOf(source.text) + margin);
   }
 
+  /** The comments of what an edit takes away go before what it puts there, each on its line. */
+  #keepingComments({ at, text }: Edit): Edit {
+    const comments = commentsWithin(this.text, at, this.#module.calculus.lexer);
+    if (comments.length === 0) return { at, text };
+    // Without a space, a `{` and the dashes after it would open a comment.
+    const space = /\s/.test(this.text.charAt(at.start - 1)) ? "" : " ";
+    return { at, text: space + this.laidOut([...comments, text.trimStart()], at.start) };
+  }
+
   /** The first choice of edits after which the theorem's outcome is good. */
   first(
     title: string,
@@ -76,7 +78,8 @@ class Workbench {
   ): Action | undefined {
     const { start, outcome } = this.#declaration;
     const environment = environmentAt(this.#module, start);
-    const edits = choices.find((choice) => {
+    const careful = choices.map((choice) => choice.map((edit) => this.#keepingComments(edit)));
+    const edits = careful.find((choice) => {
       const edited = choice.reduceRight(
         (text, edit) => text.slice(0, edit.at.start) + edit.text + text.slice(edit.at.end),
         this.text,
@@ -89,6 +92,12 @@ class Workbench {
       edits && { title, edits: edits.map(({ at, text }) => ({ at: inFile(this.#declaration, at), text })) }
     );
   }
+}
+
+function wordsOf(text: string): string {
+  return tokensOf(text, NU_LEXER)
+    .map((token) => token.text)
+    .join(" ");
 }
 
 /** `runs` are the moments of one `auto`: several, if it stands under `all`. */
@@ -105,7 +114,7 @@ function spellOut(
   );
   const modifier = moments.find(
     ({ at }) =>
-      at.end === first.at.end && /^(?:all|repeat)\s+$/.test(bench.text.slice(at.start, first.at.start)),
+      at.end === first.at.end && /^(?:all|repeat)$/.test(wordsOf(bench.text.slice(at.start, first.at.start))),
   );
   const { at, before: goals } = modifier ?? first;
   const lines = branches(proofs);
@@ -148,6 +157,17 @@ function withoutMetavariables(claim: Equation): Equation {
   return { ...claim, variables: atomSet(copies.values()), left, right };
 }
 
+/** What follows a syntax error may be no part of the proof, but a misspelt declaration. */
+function hasUnreadRest(proof: string): boolean {
+  try {
+    phrasesOf(justification, NU_LEXER, proof);
+    return false;
+  } catch (error) {
+    const rest = tokensOf(proof.slice(asProblem(error, { start: 0, end: 0 }).at.start), NU_LEXER);
+    return rest.length > 1;
+  }
+}
+
 function refute(
   bench: Workbench,
   lemma: Lemma,
@@ -155,6 +175,7 @@ function refute(
   before: Outcome,
   settings: Settings,
 ): Action | undefined {
+  if (hasUnreadRest(bench.text.slice(proof.start))) return undefined;
   const found = refutationOf(lemma.judgement, before, settings);
   if (found === undefined) return undefined;
   const { refutation } = found;
@@ -190,11 +211,11 @@ function opportunitiesOf(module: Module, declaration: Declaration, lines: Range)
     declaration,
     attempt(settings) {
       try {
-        return run(new Workbench(module, declaration, settings), settings);
+        return Promise.resolve(run(new Workbench(module, declaration, settings), settings));
       } catch (error) {
         // A limit only means that there is nothing to offer. A fault of the tool is thrown on.
         asProblem(error, declaration);
-        return undefined;
+        return Promise.resolve(undefined);
       }
     },
   });
@@ -214,23 +235,11 @@ function opportunitiesOf(module: Module, declaration: Declaration, lines: Range)
   ];
 }
 
-/** Puts a line after the imports that the file starts with, or else before its first declaration. */
-function addHeader({ source, imports, declarations }: Module, header: string): Action {
-  const [first] = declarations as [Declaration];
-  const ending = lineEndingOf(source.text);
-  const last = imports.findLast(({ at }) => at.end <= first.start);
-  const start = last?.at.end ?? (docComment(source.text, first) ?? first).start;
-  const text = last === undefined ? header + ending + ending : ending + header;
-  return { title: `Add \`${header}\``, edits: [{ at: { start, end: start }, text }] };
-}
-
 function missingHeaders(module: Module, declaration: Declaration): Opportunity[] {
-  const headers = new Set(declaration.outcome.problems.flatMap(({ header }) => header ?? []));
-  return [...headers].map((header) => ({
-    kind: "header",
-    declaration,
-    attempt: () => addHeader(module, header),
-  }));
+  if (declaration.outcome.problems.every(({ header }) => header === undefined)) return [];
+  const attempt: Opportunity["attempt"] = (settings, checkerWith) =>
+    addHeaders(module, declaration, settings, checkerWith);
+  return [{ kind: "header", declaration, attempt }];
 }
 
 function overlap(one: Range, other: Range): boolean {

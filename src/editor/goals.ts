@@ -1,10 +1,12 @@
 // The goals at a cursor. The module must have been checked with the `inspect` setting.
 import type { Declaration, Module } from "../script/module.ts";
 import { Lemma } from "../script/lemma.ts";
+import { tokensOf, type Token } from "../syntax/lexer.ts";
 import { showGoal } from "../tactics/diagnosis/failure.ts";
 import type { Goal } from "../tactics/engine/goal.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
 import type { Theory } from "../tactics/engine/theory.ts";
+import { textOf } from "./places.ts";
 
 export interface ShownGoal {
   /** What `case` calls it. */
@@ -21,14 +23,33 @@ export function declarationAt({ declarations }: Module, offset: number): Declara
   return declarations.findLast(({ start }) => start <= offset);
 }
 
+const CLOSERS: Readonly<Record<string, string>> = { "{": "}", proof: "qed" };
+
+/** Where the blocks start that are never closed. */
+function unclosedIn(tokens: readonly Token[]): number[] {
+  const open: Token[] = [];
+  for (const token of tokens) {
+    if (Object.hasOwn(CLOSERS, token.kind)) open.push(token);
+    else if (token.kind === CLOSERS[open.at(-1)?.kind ?? ""]) open.pop();
+  }
+  return open.map(({ start }) => start);
+}
+
 /** Before a tactic and inside it, its own goals; from its end on, those that it leaves. */
-function goalsAmong(moments: readonly Moment[], offset: number): readonly Goal[] | undefined {
+function goalsAmong(
+  moments: readonly Moment[],
+  offset: number,
+  unclosed: readonly number[],
+): readonly Goal[] | undefined {
   let goals = moments[0]?.before;
   let passed = 0;
   for (const [index, { at, before, after }] of moments.entries()) {
     // A moment that starts inside one already passed is part of it, or a repetition.
     if (at.start > offset || at.start < passed) continue;
-    const isPast = offset >= at.end && (index > 0 || after !== undefined);
+    const isPast =
+      offset >= at.end &&
+      (index > 0 || after !== undefined) &&
+      !unclosed.some((start) => at.start <= start && start < at.end);
     if (isPast) passed = at.end;
     goals = isPast ? (after ?? before) : before;
   }
@@ -42,6 +63,7 @@ export function goalsAt(module: Module, offset: number): ShownGoal[] | undefined
   if (declaration === undefined || !(claim instanceof Lemma) || claim.inspection === undefined)
     return undefined;
   const { moments, theory } = claim.inspection;
-  const goals = goalsAmong(moments, offset - declaration.start);
+  const unclosed = unclosedIn(tokensOf(textOf(module, declaration), module.calculus.lexer));
+  const goals = goalsAmong(moments, offset - declaration.start, unclosed);
   return goals && showGoals(goals, theory);
 }

@@ -62,7 +62,8 @@ export class Identifiers {
   /** Where the check did not get to, as after a failed tactic, the text alone decides. */
   meaningOf(index: number): Meaning | undefined {
     const token = this.tokens[index];
-    if (token?.kind !== "identifier") return undefined;
+    // Before `:=` stands a variable of the lemma that is cited, whatever else has its name here.
+    if (token?.kind !== "identifier" || this.tokens[index + 1]?.kind === ":=") return undefined;
     const declared = this.#declared.get(token.start);
     if (declared !== undefined) return declared;
     const { of, first } = (this.#atoms ??= this.#findAtoms());

@@ -1,6 +1,7 @@
 // Renaming an identifier wherever it has the same meaning. The result is checked before it is offered.
 import { inFile, withImports, type Declaration, type Module } from "../script/module.ts";
-import type { Range } from "../syntax/problem.ts";
+import type { Problem, Range } from "../syntax/problem.ts";
+import type { CheckerWith } from "./edits.ts";
 import { declaredNameAt, definitionAt, Identifiers, isDeclared, referencesAt, type Place } from "./names.ts";
 import { originsIn, textOf, tokensOf, touches } from "./places.ts";
 
@@ -11,8 +12,7 @@ export interface Project {
   /** Every checked module that may mention the old name or the new. */
   readonly modules: readonly Module[];
   readonly isInLibrary: (module: Module) => boolean;
-  /** Checks a module again, with these texts in the place of the files at their paths. */
-  readonly checkerWith: (texts: ReadonlyMap<string, string>) => (path: string) => Promise<Module>;
+  readonly checkerWith: CheckerWith;
 }
 
 /** The identifier at an offset. Throws `RenameRefusal`. */
@@ -61,7 +61,7 @@ function meaningsIn(module: Module): (declaration: Declaration) => (string | und
 }
 
 /** What differs between a module and its renamed copy, beyond the name. */
-function harmDone(before: Module, after: Module, name: string): string | undefined {
+function harmDone(before: Module, after: Module, was: string, name: string): string | undefined {
   if (
     after.declarations.length !== before.declarations.length ||
     after.problems.length > before.problems.length
@@ -70,16 +70,27 @@ function harmDone(before: Module, after: Module, name: string): string | undefin
   const [meaningsBefore, meaningsAfter] = [meaningsIn(before), meaningsIn(after)];
   for (const [index, renamed] of after.declarations.entries()) {
     const old = before.declarations[index] as Declaration;
-    const [was, is] = [
-      [...old.misplaced, ...old.outcome.problems],
-      [...renamed.misplaced, ...renamed.outcome.problems],
-    ];
-    if (
-      textOf(after, renamed).normalize().includes(name) &&
-      meaningsBefore(old).join("\n") !== meaningsAfter(renamed).join("\n")
-    )
+    const [earlier, problems] = [old, renamed].map(({ misplaced, outcome }) => [
+      ...misplaced,
+      ...outcome.problems,
+    ]) as [Problem[], Problem[]];
+    const fault = problems.find(({ code }, place) => code !== earlier[place]?.code);
+    const text = textOf(after, renamed);
+    if (fault === undefined && !text.normalize().includes(name)) continue;
+    const tokens = tokensOf(text, after.calculus.lexer);
+    const [meant, means] = [meaningsBefore(old), meaningsAfter(renamed)];
+    const changed = tokens.find((_, place) => meant[place] !== means[place]);
+    // A goal calls its variables and cases after binders and hypotheses, and a tactic names them in turn.
+    const heir = [changed, tokens.find(({ start }) => start === fault?.at.start)].find(
+      (token) =>
+        token !== undefined &&
+        token.text !== name &&
+        token.text.replace(/[\d']+$/, "") === was.replace(/[\d']+$/, ""),
+    );
+    if (heir !== undefined && fault !== undefined)
+      return `\`${heir.text}\` at ${whereIs(after, inFile(renamed, heir).start)} takes its name from it`;
+    if (changed !== undefined && (changed.text === name || fault === undefined))
       return `an identifier in the declaration at ${whereIs(after, renamed.start)} would be captured, and mean something else`;
-    const fault = is.find(({ code }, place) => code !== was[place]?.code);
     if (fault !== undefined)
       return `it would cause an error at ${whereIs(after, inFile(renamed, fault.at).start)}: ${fault.message}`;
   }
@@ -113,11 +124,10 @@ export async function renameAt(
   const check = project.checkerWith(
     new Map([...edited].map((each) => [each.path, withName(each, places, written)])),
   );
-  // What imports a declared name may come to mean it by the new one.
-  const isAffected = (other: Module): boolean =>
-    edited.has(other) || (declared !== undefined && withImports([other]).some((each) => edited.has(each)));
+  // An importer may come to mean a declared name by the new one, and may use a bound one in `case h` or `(x := …)`.
+  const isAffected = (other: Module): boolean => withImports([other]).some((each) => edited.has(each));
   for (const before of modules.filter(isAffected)) {
-    const harm = harmDone(before, await check(before.path), name);
+    const harm = harmDone(before, await check(before.path), old.normalize(), name);
     if (harm !== undefined) refuse(harm);
   }
   return places;

@@ -1,17 +1,20 @@
 // The replies to requests that need a checked module.
-import type { CodeAction, Hover, Location, WorkspaceEdit } from "vscode-languageserver";
-import { opportunitiesAt, type Action, type Opportunity } from "../editor/actions.ts";
+import type { CodeAction, Hover, Location } from "vscode-languageserver";
+import { opportunitiesAt, type Opportunity } from "../editor/actions.ts";
 import { completionsAfter } from "../editor/completion.ts";
+import type { Action } from "../editor/edits.ts";
 import { declarationAt, goalsAt } from "../editor/goals.ts";
 import { hoverAt } from "../editor/hover.ts";
 import { definitionAt, referencesAt, type Place } from "../editor/names.ts";
 import { environmentAt, textOf } from "../editor/places.ts";
 import { renamableAt } from "../editor/rename.ts";
+import { isInGap } from "../editor/standing.ts";
 import { standardName } from "../node/host.ts";
 import { groupBy, rowOf } from "../report/report.ts";
 import { withImports, type Module } from "../script/module.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import { completionListOf, rangeOf } from "./convert.ts";
+import { versionedEdit, type Naming, type VersionedEdit } from "./edits.ts";
 import { markupOf } from "./markup.ts";
 import type { Abilities, Goals, Query } from "./messages.ts";
 
@@ -28,7 +31,8 @@ export interface Circumstances {
 const UNFINISHED = [{ prose: "This file is not checked to the end yet." }];
 
 function hover(module: Module, offset: number, { abilities, isUnfinished }: Circumstances): Hover | null {
-  const { at, sections = [] } = hoverAt(module, offset) ?? {};
+  const { at, sections = [] } =
+    (isUnfinished && isInGap(module, offset) ? undefined : hoverAt(module, offset)) ?? {};
   if (sections.length === 0 && !isUnfinished) return null;
   const contents = markupOf(isUnfinished ? [...sections, UNFINISHED] : sections, abilities.markdown);
   return { contents, range: at && rangeOf(module.source, at) };
@@ -40,10 +44,11 @@ function goals(module: Module, offset: number, { isUnfinished }: Circumstances):
   const { source } = module;
   const declaration = declarationAt(module, offset);
   const row = declaration && rowOf(module, declaration, true);
-  if (declaration === undefined || row === undefined) return { isUnfinished };
-  // A proof that is still being written reaches over the lines after it. A preview may lack what stands there.
+  if (declaration === undefined || row === undefined || (isUnfinished && isInGap(module, offset)))
+    return { isUnfinished };
+  // A proof that is still being written reaches over the lines after it.
   const isPast = source.lineAt(offset) > source.lineAt(declaration.end);
-  if (isPast && (row.status === "proved" || isUnfinished)) return { isUnfinished };
+  if (isPast && row.status === "proved") return { isUnfinished };
   const { name, status, extensions } = row;
   const open = goalsAt(module, offset);
   const listed = open && { total: open.length, goals: open.slice(0, MOST_GOALS) };
@@ -64,16 +69,12 @@ export function isInLibrary({ path }: Module): boolean {
   return standardName(path) !== undefined;
 }
 
-export function renameEdit(
-  places: readonly Place[],
-  newText: string,
-  uriOf: Circumstances["uriOf"],
-): WorkspaceEdit {
-  const changes = [...groupBy(places, ({ module }) => module)].map(
-    ([{ path, source }, within]) =>
-      [uriOf(path), within.map(({ at }) => ({ range: rangeOf(source, at), newText }))] as const,
+export function renameEdit(places: readonly Place[], text: string, naming: Naming): VersionedEdit {
+  const byModule = [...groupBy(places, ({ module }) => module)];
+  return versionedEdit(
+    byModule.map(([module, within]) => [module, within.map(({ at }) => ({ at, text }))]),
+    naming,
   );
-  return { changes: Object.fromEntries(changes) };
 }
 
 /** These only read what the check left, so they may be answered in the middle of a search. */
@@ -122,17 +123,19 @@ export const ACTION_KINDS = {
 } as const;
 
 export function opportunitiesFor(module: Module, query: Query): Opportunity[] {
+  if (isInLibrary(module)) return [];
   return opportunitiesAt(module, query).filter(
     ({ kind }) => query.only?.some((wanted) => `${ACTION_KINDS[kind]}.`.startsWith(`${wanted}.`)) ?? true,
   );
 }
 
+export type VersionedAction = CodeAction & { readonly edit: VersionedEdit };
+
 export function codeActionOf(
-  { source }: Module,
-  uri: string,
+  module: Module,
   { kind }: Opportunity,
   { title, edits }: Action,
-): CodeAction {
-  const changes = edits.map(({ at, text }) => ({ range: rangeOf(source, at), newText: text }));
-  return { title, kind: ACTION_KINDS[kind], edit: { changes: { [uri]: changes } } };
+  naming: Naming,
+): VersionedAction {
+  return { title, kind: ACTION_KINDS[kind], edit: versionedEdit([[module, edits]], naming) };
 }

@@ -32,6 +32,7 @@ export function abilitiesOf({ textDocument = {}, workspace = {} }: ClientCapabil
         : "none",
     relatedInformation: publishDiagnostics?.relatedInformation === true,
     prepareRename: rename?.prepareSupport === true,
+    versionedEdits: workspace.workspaceEdit?.documentChanges === true,
   };
 }
 

@@ -2,8 +2,9 @@
 // search: a question is answered there and then, and an edit abandons the declaration in hand.
 import { CALCULI } from "../calculi/index.ts";
 import type { Opportunity } from "../editor/actions.ts";
-import { declaredNameAt } from "../editor/names.ts";
-import { renameAt, RenameRefusal } from "../editor/rename.ts";
+import { declaredNameAt, definitionAt } from "../editor/names.ts";
+import { textOf } from "../editor/places.ts";
+import { renamableAt, renameAt, RenameRefusal } from "../editor/rename.ts";
 import { Mailbox } from "../node/thread.ts";
 import { FileError } from "../script/host.ts";
 import type { Module } from "../script/module.ts";
@@ -16,7 +17,6 @@ import { rangeOf } from "./convert.ts";
 import { lspDiagnostics } from "./diagnostics.ts";
 import { Documents, type Document } from "./documents.ts";
 import type { Notice, Order, Preferences, Query } from "./messages.ts";
-import { scriptsMentioning } from "./project.ts";
 
 /** A question waits for the check, unless one declaration has taken this long, or it has itself waited that long. */
 const [LONG_DECLARATION_MS, LONGEST_WAIT_MS] = [600, 3_000];
@@ -24,14 +24,21 @@ const [LONG_DECLARATION_MS, LONGEST_WAIT_MS] = [600, 3_000];
 /** After this long in one declaration, the editor is told what has been found so far. */
 const SLOW_MS = 1_500;
 
+/** Diagnostics that are out of date are taken down after this long. At once, they would flicker at each key. */
+const OUTDATED_MS = 400;
+
 interface Question {
   readonly id: number;
   readonly query: Query;
   readonly since: number;
-  /** For references and renaming: the closed scripts that may have the name, and those of them still to be checked. */
-  closed?: { readonly all: readonly string[]; readonly waiting: string[] };
+  /** For references and renaming: the other scripts that may have the name, and those of them still to be checked. */
+  importers?: { readonly all: readonly string[]; readonly waiting: string[] };
   /** Code actions and renaming run tactics of their own. This does so, and gives the answer. */
   work?: () => Promise<unknown>;
+}
+
+function needsScripts({ importers }: Question): boolean {
+  return importers !== undefined && importers.waiting.length > 0;
 }
 
 export class Checker {
@@ -49,6 +56,9 @@ export class Checker {
   readonly #questions = new Map<number, Question>();
   #isWorking = false;
   #inHand: Document | Question | undefined;
+  #inHandSince = 0;
+  /** When next to see whether the check in hand keeps others waiting. */
+  #nextLook = 0;
   #declaration: { source: Source; index: number; since: number; isReported: boolean } | undefined;
 
   #take(order: Order): void {
@@ -108,12 +118,14 @@ export class Checker {
       this.#mailbox.undisturbed(() => this.#answerWhatIsReady());
       this.#mailbox.isInterrupted = false;
       const questions = [...this.#questions.values()];
+      const document = this.#documents.nextToCheck();
       const next =
         questions.find(({ work }) => work) ??
-        this.#documents.nextToCheck() ??
-        questions.find(({ closed }) => closed?.waiting.length);
+        (document?.turn === undefined ? document : undefined) ??
+        questions.find(needsScripts) ??
+        document;
       if (next === undefined) break;
-      this.#inHand = next;
+      [this.#inHand, this.#inHandSince] = [next, performance.now()];
       try {
         await ("query" in next ? this.#research(next) : this.#check(next));
       } catch (error) {
@@ -122,13 +134,20 @@ export class Checker {
     }
     this.#documents.forgetUnused();
     this.#isWorking = false;
-    this.#mailbox.post({ kind: "idle", paths: this.#documents.host.paths() });
+    // Only a paused document can be left.
+    this.#reportOutdated(0);
+    this.#mailbox.post({ kind: "idle" });
+    this.#watchDisk();
+  }
+
+  #watchDisk(): void {
+    this.#mailbox.post({ kind: "watch", paths: this.#documents.host.paths() });
   }
 
   #applyChanges(): void {
     if (!this.#documents.hasChanges) return;
     this.#documents.applyChanges();
-    for (const question of this.#questions.values()) question.work = question.closed = undefined;
+    for (const question of this.#questions.values()) question.work = question.importers = undefined;
   }
 
   async #check(document: Document): Promise<void> {
@@ -142,20 +161,23 @@ export class Checker {
       version,
       diagnostics: lspDiagnostics(module, this.#documents.uriOf),
     });
-    document.checked = module;
+    Object.assign(document, { checked: module, isReported: true, outdatedSince: undefined });
   }
 
   /** The work that a question needs beyond the check of its document. */
-  async #research({ id, work, closed }: Question): Promise<void> {
+  async #research({ id, work, importers }: Question): Promise<void> {
     if (work !== undefined) {
       const result = await work();
+      // An edit to a closed file has no version, so it must be for what the file holds at this moment.
+      this.#documents.lookAtDisk();
+      if (this.#documents.hasChanges) this.#interrupt();
       this.#mailbox.ensureWanted();
       this.#reply(id, result);
-    } else if (closed?.waiting[0] !== undefined) {
-      await this.#documents.workspace.load(closed.waiting[0]).catch((error: unknown) => {
+    } else if (importers?.waiting[0] !== undefined) {
+      await this.#documents.workspace.load(importers.waiting[0]).catch((error: unknown) => {
         if (!(error instanceof FileError)) throw error;
       });
-      closed.waiting.shift();
+      importers.waiting.shift();
     }
   }
 
@@ -172,28 +194,57 @@ export class Checker {
   }
 
   #reply(id: number, result: unknown): void {
+    if (this.#inHand !== undefined && this.#inHand === this.#questions.get(id)) this.#interrupt();
     if (this.#questions.delete(id)) this.#mailbox.post({ kind: "answer", id, result });
   }
 
   #meanwhile(): void {
     if (this.#inHand === undefined || this.#mailbox.isInterrupted) return;
     this.#answerWhatIsReady();
-    const declaration = this.#declaration;
-    if (declaration?.isReported !== false || performance.now() - declaration.since < SLOW_MS) return;
-    declaration.isReported = true;
-    if (!("query" in this.#inHand)) this.#reportSlow(this.#inHand, declaration.source, declaration.index);
+    this.#reportOutdated(OUTDATED_MS);
+    const [inHand, declaration, now] = [this.#inHand, this.#declaration, performance.now()];
+    if ("query" in inHand || declaration === undefined) return;
+    const isOutdated = now - (inHand.outdatedSince ?? now) > OUTDATED_MS;
+    if (!declaration.isReported && (isOutdated || now - declaration.since > SLOW_MS)) {
+      declaration.isReported = now - declaration.since > SLOW_MS;
+      this.#reportSlow(inHand, declaration.source, declaration.index);
+    }
+    if (now < this.#nextLook) return;
+    this.#nextLook = now + OUTDATED_MS;
+    const isNeeded = [...this.#questions.values()].some(needsScripts);
+    if (!this.#documents.givesWay(inHand, declaration.source, now - this.#inHandSince, isNeeded)) return;
+    this.#reportSlow(inHand, declaration.source, declaration.index);
+    this.#interrupt();
   }
 
-  #reportSlow({ uri, path, version }: Document, source: Source, index: number): void {
-    const module = this.#documents.workspace.preview(path);
-    if (module === undefined) return;
+  /** Of the documents that are not in hand. */
+  #reportOutdated(after: number): void {
+    for (const document of this.#documents.all()) {
+      const { uri, version, outdatedSince = Infinity } = document;
+      if (document === this.#inHand || performance.now() - outdatedSince < after) continue;
+      document.outdatedSince = undefined;
+      const module = this.#documents.standingOf(document);
+      const known = module === undefined ? [] : lspDiagnostics(module, this.#documents.uriOf);
+      this.#mailbox.post({ kind: "waiting", uri, version, known });
+    }
+  }
+
+  #reportSlow(document: Document, source: Source, index: number): void {
+    const { uri, version } = document;
+    const [module, standing] = [this.#documents.moduleOf(document), this.#documents.standingOf(document)];
+    if (module === undefined || standing === undefined) return;
+    Object.assign(document, { isReported: true, outdatedSince: undefined });
+    // Those behind it have no diagnostics, or those of a thread before this one, and must not look as if they passed.
+    for (const other of this.#documents.all())
+      if (!other.isReported && !other.isPaused) Object.assign(other, { isReported: true, outdatedSince: 0 });
+    this.#watchDisk();
     const { lexer, declarationWords } = module.calculus;
     let at: Range = module.imports.at(-1)?.at ?? { start: 0, end: 0 };
     if (source === module.source) {
       const { start = 0 } = splitDeclarations(source.text, lexer, declarationWords).stretches[index] ?? {};
       at = { start, end: lexer.tokenAt(source.text, lexer.tokenAt(source.text, start).end).end };
     }
-    const known = lspDiagnostics(module, this.#documents.uriOf);
+    const known = lspDiagnostics(standing, this.#documents.uriOf);
     this.#mailbox.post({ kind: "slow", uri, version, range: rangeOf(module.source, at), known });
   }
 
@@ -218,9 +269,11 @@ export class Checker {
     const isOverdue =
       now - (this.#declaration?.since ?? now) > LONG_DECLARATION_MS || now - since > LONGEST_WAIT_MS;
     if (document.checked === undefined && !isOverdue && !document.isPaused) return;
-    const module = this.#documents.moduleOf(document);
+    const tellsResults = ["hover", "goals", "actions"].includes(query.kind);
+    const module = tellsResults ? this.#documents.standingOf(document) : this.#documents.moduleOf(document);
     if (module === undefined) {
-      if (document.isPaused || this.#isResearching) this.#reply(id, null);
+      if (document.isPaused || this.#isResearching)
+        this.#reply(id, query.kind === "goals" ? { isUnfinished: true } : null);
       else this.#moveUp(document);
       return;
     }
@@ -228,20 +281,17 @@ export class Checker {
     if (query.kind === "actions") {
       const opportunities = opportunitiesFor(module, query);
       if (opportunities.length === 0) this.#reply(id, []);
-      else this.#schedule(question, () => Promise.resolve(this.#codeActions(module, query, opportunities)));
+      else this.#schedule(question, () => this.#codeActions(module, opportunities));
       return;
     }
     let others: Module[] = [];
     if (query.kind === "references" || query.kind === "rename") {
       // Some references are better than none, but renaming only some would do harm.
-      if (query.kind === "rename" && this.#documents.nextToCheck() !== undefined) return;
-      const { all, waiting } = (question.closed ??= this.#closedScripts(module, query));
-      const open = this.#documents.all();
-      const isComplete = waiting.length === 0 && this.#documents.nextToCheck() === undefined;
+      if (query.kind === "rename" && document.checked === undefined && !document.isPaused) return;
+      const { all, waiting } = (question.importers ??= this.#otherScripts(module, query));
+      const isComplete = waiting.length === 0;
       if (!isComplete && (!isOverdue || query.kind === "rename")) return;
-      others = [...all, ...open.map(({ path }) => path)].flatMap(
-        (path) => this.#documents.workspace.preview(path) ?? [],
-      );
+      others = all.flatMap((path) => this.#documents.workspace.preview(path) ?? []);
     }
     if (query.kind === "rename") {
       this.#schedule(question, () => this.#rename(module, query, others));
@@ -268,12 +318,15 @@ export class Checker {
     if (!this.#isResearching) this.#interrupt();
   }
 
-  #codeActions(module: Module, { uri }: Query, opportunities: readonly Opportunity[]): unknown {
+  async #codeActions(module: Module, opportunities: readonly Opportunity[]): Promise<unknown> {
     this.#declaration = { source: module.source, index: 0, since: performance.now(), isReported: true };
-    return opportunities.flatMap((opportunity) => {
-      const action = opportunity.attempt(this.#preferences);
-      return action === undefined ? [] : [codeActionOf(module, uri, opportunity, action)];
-    });
+    const actions = [];
+    for (const opportunity of opportunities) {
+      const action = await opportunity.attempt(this.#preferences, this.#documents.checkerWith);
+      if (action !== undefined)
+        actions.push(codeActionOf(module, opportunity, action, this.#documents.naming));
+    }
+    return actions;
   }
 
   async #rename(
@@ -281,16 +334,11 @@ export class Checker {
     { start, newName = "" }: Query,
     modules: readonly Module[],
   ): Promise<unknown> {
-    const { checkerWith, uriOf } = this.#documents;
-    const unchecked = this.#documents.all().find(({ checked }) => checked === undefined);
-    if (unchecked !== undefined)
-      throw new RenameRefusal(
-        `The check of ${unchecked.uri} was stopped. Edit it or close it, and rename again.`,
-      );
+    const { checkerWith, naming } = this.#documents;
     return renameEdit(
       await renameAt(module, start, newName, { modules, isInLibrary, checkerWith }),
       newName,
-      uriOf,
+      naming,
     );
   }
 
@@ -301,12 +349,25 @@ export class Checker {
     this.#interrupt();
   }
 
-  #closedScripts(module: Module, { start, newName }: Query): Question["closed"] & object {
-    const name = declaredNameAt(module, start)?.word.text;
-    const all =
-      name === undefined
-        ? []
-        : scriptsMentioning([name, newName?.normalize() ?? name], this.#preferences.folders);
+  #otherScripts(module: Module, { kind, start, newName = "" }: Query): Question["importers"] & object {
+    const origin = definitionAt(module, start)?.module.path ?? module.path;
+    const paused = this.#documents.all().filter(({ isPaused }) => isPaused);
+    if (kind === "references") {
+      const name = declaredNameAt(module, start)?.word.text;
+      const all = name === undefined ? [] : this.#documents.importersOf(origin, [name]);
+      return { all, waiting: all.filter((path) => !paused.some((document) => document.path === path)) };
+    }
+    const names = [textOf(module, renamableAt(module, start, isInLibrary)), newName];
+    // A goal tells its variables apart by digits and primes, so an importer may have `x2` for `x1`.
+    const all = this.#documents.importersOf(
+      origin,
+      names.map((name) => name.normalize().replace(/[\d']+$/, "")),
+    );
+    const stopped = paused.find(({ path }) => all.includes(path));
+    if (stopped !== undefined)
+      throw new RenameRefusal(
+        `The check of ${stopped.uri} was stopped. Edit it or close it, and rename again.`,
+      );
     return { all, waiting: [...all] };
   }
 }

@@ -24,6 +24,7 @@ export interface Abilities {
   readonly actions: "literals" | "commands" | "none";
   readonly relatedInformation: boolean;
   readonly prepareRename: boolean;
+  readonly versionedEdits: boolean;
 }
 
 export interface Preferences {
@@ -79,6 +80,8 @@ export type Notice =
   | { readonly kind: "answer"; readonly id: number; readonly result: unknown }
   | { readonly kind: "refusal"; readonly id: number; readonly reason: string }
   | { readonly kind: "checking"; readonly uri: string }
+  /** The document waits for its turn, or is paused, and only `known` still holds of what was found in it. */
+  | { readonly kind: "waiting"; readonly uri: string; readonly version: number; readonly known: Diagnostic[] }
   /** The check is held up here. `known` is what has been found in the rest of the document. */
   | {
       readonly kind: "slow";
@@ -87,5 +90,7 @@ export type Notice =
       readonly range: Range;
       readonly known: Diagnostic[];
     }
-  | { readonly kind: "idle"; readonly paths: readonly string[] }
+  | { readonly kind: "idle" }
+  /** The paths at which a change on disk matters. */
+  | { readonly kind: "watch"; readonly paths: readonly string[] }
   | { readonly kind: "fault"; readonly message: string; readonly uri: string | undefined };

@@ -2,24 +2,26 @@
 import { finished } from "node:stream";
 import {
   createConnection,
+  LSPErrorCodes,
+  ResponseError,
   StreamMessageReader,
   StreamMessageWriter,
   TextDocuments,
   type CancellationToken,
   type InitializeParams,
   type Position,
-  type ResponseError,
-  type CodeAction,
-  type WorkspaceEdit,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
+  type WorkspaceEdit,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { symbolCompletions } from "../editor/completion.ts";
 import { packageVersion } from "../node/package.ts";
 import type { Settings } from "../script/calculus.ts";
+import type { VersionedAction } from "./answers.ts";
 import { abilitiesOf, APPLY_EDIT, capabilitiesFor } from "./capabilities.ts";
 import { completionListOf, pathOf } from "./convert.ts";
+import { forClient, isCurrent, type VersionedEdit } from "./edits.ts";
 import { lifecycle } from "./lifecycle.ts";
 import { GOALS_REQUEST, type Query } from "./messages.ts";
 import { Supervisor } from "./supervisor.ts";
@@ -89,6 +91,12 @@ export function serve({ budget, strict }: Settings): void {
     );
   }
 
+  function current(edit: VersionedEdit): WorkspaceEdit {
+    if (!isCurrent(edit, (uri) => documents.get(uri)?.version))
+      throw new ResponseError(LSPErrorCodes.ContentModified, "The text has changed since. Ask again.");
+    return forClient(edit, abilities.versionedEdits);
+  }
+
   connection.onHover((params, token) => ask("hover", params, token));
   connection.onRequest(GOALS_REQUEST, (params: TextDocumentPositionParams, token: CancellationToken) =>
     ask("goals", params, token),
@@ -99,16 +107,22 @@ export function serve({ budget, strict }: Settings): void {
     ask("references", params, token, { includeDeclaration: params.context.includeDeclaration }),
   );
   connection.onPrepareRename((params, token) => ask("prepareRename", params, token));
-  connection.onRenameRequest((params, token) => ask("rename", params, token, { newName: params.newName }));
+  connection.onRenameRequest(async (params, token) => {
+    const edit = await ask<VersionedEdit>("rename", params, token, { newName: params.newName });
+    return edit === null || edit instanceof ResponseError ? edit : current(edit);
+  });
   connection.onCodeAction(async ({ textDocument, range, context }, token) => {
     if (abilities.actions === "none") return [];
     const place = { textDocument, position: range.start, end: range.end };
-    const actions = await ask<CodeAction[]>("actions", place, token, { only: context.only });
-    if (abilities.actions === "literals" || !Array.isArray(actions)) return actions;
+    const actions = await ask<VersionedAction[]>("actions", place, token, { only: context.only });
+    if (!Array.isArray(actions)) return actions;
+    if (abilities.actions === "literals")
+      return actions.map((action) => ({ ...action, edit: current(action.edit) }));
     return actions.map(({ title, edit }) => ({ title, command: APPLY_EDIT, arguments: [edit] }));
   });
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
-    if (command === APPLY_EDIT) await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+    if (command === APPLY_EDIT)
+      await connection.workspace.applyEdit({ edit: current(edit as VersionedEdit) });
   });
   connection.onCompletion((params, token) => {
     const document = documents.get(params.textDocument.uri);

@@ -39,8 +39,8 @@ export class Supervisor {
   #isRunning = false;
   readonly #pending = new Map<number, Pending>();
   #nextId = 0;
-  /** Documents that are left alone until their next edit: their check was cancelled, or killed the thread. */
-  readonly #paused = new Set<string>();
+  /** Documents that are left alone until their next edit: their check was cancelled, or killed the thread. Each has the mark that says so. */
+  readonly #paused = new Map<string, Diagnostic>();
   #checking: { readonly uri: string; slow?: Notice & { kind: "slow" } } | undefined;
   #progress: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
   #watching: { readonly key: string; readonly watcher: Watcher } | undefined;
@@ -155,12 +155,17 @@ export class Supervisor {
         this.#checking = { uri: notice.uri };
         this.#endProgress();
         break;
+      case "waiting":
+        this.#waiting(notice);
+        break;
       case "slow":
         this.#slow(notice);
         break;
       case "idle":
         this.#checking = undefined;
         this.#endProgress();
+        break;
+      case "watch":
         this.#watch(notice.paths);
         break;
       case "fault":
@@ -181,6 +186,19 @@ export class Supervisor {
       }),
     }));
     void this.#connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  #waiting({ uri, version, known }: Notice & { kind: "waiting" }): void {
+    const message =
+      "not checked yet\nThis file, or one that it imports, has changed. Another check is running.";
+    const mark = this.#paused.get(uri) ?? {
+      range: TOP,
+      severity: INFORMATION,
+      code: "checking",
+      source: "nuproof",
+      message,
+    };
+    this.#publish(uri, version, [...known, mark]);
   }
 
   #slow(slow: Notice & { kind: "slow" }): void {
@@ -218,10 +236,11 @@ export class Supervisor {
     const { uri = "", slow } = this.#checking ?? {};
     const version = this.#documents.get(uri)?.version;
     if (version === undefined) return;
-    this.#paused.add(uri);
     const { range = TOP, known = [] } = slow?.version === version ? slow : {};
     const message = `${headline}\nThis is no verdict, and the rest is not checked. The next edit starts the check again.`;
-    this.#publish(uri, version, [...known, { range, severity, code, source: "nuproof", message }]);
+    const mark = { range, severity, code, source: "nuproof", message };
+    this.#paused.set(uri, mark);
+    this.#publish(uri, version, [...known, mark]);
   }
 
   #mourn(cause: string): void {

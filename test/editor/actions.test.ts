@@ -1,22 +1,9 @@
 import * as assert from "uvu/assert";
-import { opportunitiesAt } from "../../src/editor/actions.ts";
 import { suite } from "../harness.ts";
 import { accepts, cases } from "../scripts.ts";
-import { atCursor } from "./marks.ts";
+import { afterAction as after } from "./marks.ts";
 
 const test = suite("code actions");
-
-/** The script after the first action at the cursor. */
-async function after(marked: string) {
-  const { module, offset, text } = await atCursor(marked);
-  const [action] = opportunitiesAt(module, { start: offset, end: offset }).flatMap(
-    ({ attempt }) => attempt({}) ?? [],
-  );
-  return action?.edits.reduceRight(
-    (sofar, edit) => sofar.slice(0, edit.at.start) + edit.text + sofar.slice(edit.at.end),
-    text,
-  );
-}
 
 const PRIVATE = "νn. λx:ν. x = n ≈ λx:ν. false";
 
@@ -78,6 +65,37 @@ test("one of the two actions settles each labelled case", async () => {
     assert.not.match(script ?? "auto", "auto", judgement);
     await accepts(script!);
   }
+});
+
+test("a refutation never takes away what may be no part of the proof", async () => {
+  for (const rest of ["proof\n  eval\n  theorm u : true ≡ true by refl", "proof\n  eval\ndf x = true"])
+    assert.is(await after(`theorem ‸t : true ≡ false ${rest}`), undefined, rest);
+  for (const rest of ["by rfl", "proof\n  eval"])
+    assert.match((await after(`theorem ‸t : true ≡ false ${rest}`)) ?? "", "≉", rest);
+  for (const rest of ["\ntheorm u : true ≡ true by refl", " {- never closed"])
+    assert.ok((await after(`theorem ‸t : true ≡ false by auto${rest}`))?.endsWith(rest), rest);
+});
+
+const CITING = `theorem t : ${PRIVATE} by apply ‸private_name`;
+
+test("an import is added without parting a comment from its line or its declaration", async () => {
+  const [line, citing] = ['import "std/privacy"', CITING.replace("‸", "")];
+  for (const [before, expected] of [
+    ['import "std/bool" -- why\n', `import "std/bool" -- why\n${line}\n`],
+    ['import "std/bool" {- a\r\nb -} -- c\r\n', `import "std/bool" {- a\r\nb -} -- c\r\n${line}\r\n`],
+    ['import "std/bool" --| doc\n', `import "std/bool" \n${line}\n--| doc\n`],
+    ["--| The file.\n\n-- About t.\n", `--| The file.\n\n${line}\n\n-- About t.\n`],
+    ["extension predicated -- why\n", `extension predicated -- why\n${line}\n\n`],
+  ])
+    assert.is(await after(before + CITING), expected + citing);
+});
+
+test("a header is offered only if the declaration then checks, and with all that it takes", async () => {
+  assert.is(await after("theorem t : true ≡ true by apply ‸private_name"), undefined);
+  assert.is(await after("def f = ‸not new"), undefined);
+  assert.is(await after("calculus freshml\ndef f = ‸not"), undefined);
+  await accepts((await after("theorem t : true ~[ | ] ‸not false by auto"))!);
+  assert.is(await after("def no = ‸not true"), 'import "std/bool"\n\ndef no = not true');
 });
 
 test.run();

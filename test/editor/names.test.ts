@@ -1,8 +1,9 @@
 import * as assert from "uvu/assert";
+import { goalsAt } from "../../src/editor/goals.ts";
 import { hoverAt } from "../../src/editor/hover.ts";
 import { definitionAt, referencesAt } from "../../src/editor/names.ts";
 import { suite } from "../harness.ts";
-import { atCursor } from "./marks.ts";
+import { afterRename, atCursor } from "./marks.ts";
 
 const test = suite("names and hovers");
 
@@ -77,6 +78,61 @@ test("a `have` shows its statement, and an unfinished proof its goals", async ()
   assert.is(
     await hover("theorem t : b : o ⊢ b ≡ b\nproof\n  cases b\n  ‸\n"),
     "2 goals:\n-- case true\n⊢ true ≡ true\n-- case false\n⊢ false ≡ false",
+  );
+});
+
+test("after a block that is not closed, the goal is that block's", async () => {
+  for (const [proof, labels] of [
+    ["proof cases b; {‸", ["true"]],
+    ["proof cases b\n  case false {\n    ‸\n", ["false"]],
+    ["proof cases b\n  case false { -- so\n    ‸\ndef next = true", ["false"]],
+    ["proof cases b\n  case false { ‸\nqed", ["false"]],
+    ["proof cases b; { refl }; { ‸", ["false"]],
+    ["proof cases b; { refl ‸", []],
+    ["proof cases b; { refl } ‸", ["false"]],
+    ["by { cases b; case false { { ‸", ["false"]],
+  ] as const) {
+    const { module, offset } = await atCursor(`theorem t : b : o ⊢ b ≡ b ${proof}`);
+    assert.equal(
+      goalsAt(module, offset)?.map(({ label }) => label),
+      labels,
+      proof,
+    );
+  }
+  for (const opener of ["proof", "by {"])
+    assert.match(
+      await hover(`theorem t : true ≡ true proof have h : new ≡ new ${opener} ‸`),
+      /^1 goal:\n⊢ new ≡ new$/,
+    );
+});
+
+const refusal = (...args: Parameters<typeof afterRename>) =>
+  afterRename(...args).catch(({ message }) => message);
+
+test("a rename is refused, with the reason, if a tactic anywhere uses a name that comes from the old one", async () => {
+  assert.match(
+    await refusal("theorem t : ‸p : o × o ⊢ p.1 ≡ p.1\nproof cases p; cases p1; all refl qed", "q"),
+    "`p1` at main.nup:2 takes its name from it",
+  );
+  const lemma = "theorem t : x : o, (h : x ≈ true) ⊢ x ≈ true by apply h\ndef id = λy:o. y";
+  for (const [name, use] of [
+    ["h", "theorem u : b : o, (g : b ∧ b ≈ true) ⊢ b ≈ true proof apply t; case h { sorry } qed"],
+    ["x", "theorem u : true ≈ true proof apply t (x := true); all auto qed"],
+    ["y", "theorem u : id ≡ id proof unfold id; cong_lam; cases y; all refl qed"],
+  ]) {
+    const marked = lemma.replace(new RegExp(`${name} ?:`), "‸$&");
+    assert.match(
+      await refusal(marked, "z", { "user.nup": `import "./main"\n${use}` }),
+      `\`${name}\` at user.nup:2 takes its name`,
+    );
+    assert.match(await refusal(`${marked}\n${use}`, "z"), `\`${name}\` at main.nup:3 takes its name`);
+  }
+  assert.match(
+    await afterRename(
+      `${lemma}\ntheorem u : ‸x : o, (h : x ≈ true) ⊢ x ≈ true proof apply t (x := x); all apply h qed`,
+      "z",
+    ).catch(String),
+    "(x := z)",
   );
 });
 
