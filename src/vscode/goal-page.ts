@@ -10,9 +10,9 @@ declare function acquireVsCodeApi(): { postMessage(message: unknown): void };
 
 const remark = (text: string): Content => tag("p.remark", {}, text);
 
-function view(found: Goals | null): Content {
-  if (found?.theorem === undefined)
-    return remark(found?.isUnfinished ? "Still checking…" : "Put the cursor in a theorem to see its goals.");
+function view(found: Goals): Content {
+  if (found.theorem === undefined)
+    return remark(found.isUnfinished ? "Not checked yet." : "Put the cursor in a theorem to see its goals.");
   const { theorem, goals = [], total } = found;
   const cut = total !== undefined && total > goals.length ? `, of which the first ${goals.length} are` : "";
   return [
@@ -24,7 +24,7 @@ function view(found: Goals | null): Content {
 
 let shown = "";
 
-addEventListener("message", ({ data }: MessageEvent<{ readonly goals: Goals | null }>) => {
+addEventListener("message", ({ data }: MessageEvent<{ readonly goals: Goals }>) => {
   const markup = markupOf(view(data.goals));
   // Drawing the same again would lose what the reader has selected.
   if (markup !== shown) document.body.innerHTML = shown = markup;

@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
+import { ENDLESS } from "../lsp/endless.ts";
 import { folderWith, nuproof } from "../scripts.ts";
 import { eventually, startCode, type Code } from "./editor.ts";
 
@@ -35,10 +36,18 @@ const FILES = {
   "defs.nup": "def   yes=true\n",
   "uses.nup": 'import "./defs"\ntheorem t : yes ≡ true by refl\n',
   "extended.nup": "extension predicated\ntheorem t : true ~[ | ] true by auto\n",
+  "base.nup": "def yes = true\n\ntheorem later : yes ≡ true by refl\n",
+  "fails.nup": 'import "./base"\ntheorem wrong : yes ≡ false by auto\n',
+  "holds.nup": 'import "./base"\ntheorem right : yes ≡ true by auto\n',
 };
 const inProject = Object.entries(FILES).map(([name, text]) => [`proofs/${name}`, text]);
 const folder = join(folderWith(Object.fromEntries(inProject)), "proofs");
 const saved = (name: string) => readFileSync(join(folder, name), "utf8");
+
+function configure(settings: object) {
+  mkdirSync(join(folder, ".vscode"), { recursive: true });
+  writeFileSync(join(folder, ".vscode", "settings.json"), JSON.stringify(settings));
+}
 
 let code: Code;
 test.before(async () => (code = await startCode(folder)));
@@ -84,7 +93,7 @@ test("keywords, tactics, comments and variables differ in colour, and ν is not 
   await code.command("View: Toggle Primary Side Bar Visibility");
 });
 
-test("hover and go to definition reach the library inside the extension", async () => {
+test("hover and go to definition reach the library inside the extension, which is read-only", async () => {
   await code.goTo(18, 16);
   await code.command("Show or Focus Hover");
   await eventually(
@@ -96,12 +105,15 @@ test("hover and go to definition reach the library inside the extension", async 
   await code.page
     .locator('.monaco-editor[data-uri*="/extensions/nuproof"][data-uri$="/stdlib/privacy.nup"]')
     .waitFor();
+  await code.keyboard.type("§");
+  await code.page.locator(".monaco-editor-overlaymessage", { hasText: "read-only" }).waitFor();
+  assert.not.match(await code.text(), "§");
 });
 
 test("names of symbols are replaced at any speed, but not the variables of an ASCII λ, nor TeX", async () => {
   await code.open("typing.nup");
-  const typed = String.raw`theorem t : \nu n. \lambda x:\nu. x = n \approx \to : name. (\and:o. false) true by auto -- $a \to b$`;
-  const expected = String.raw`theorem t : ν n. λ x:ν. x = n ≈ \to : name. (\and:o. false) true by auto -- $a \to b$`;
+  const typed = String.raw`theorem t : \nu n. \lambda x:\nu. x = n \approx \to : name. (\and:o. false) ((\to from. \box. to) true () ()) by auto -- $a \to b$`;
+  const expected = String.raw`theorem t : ν n. λ x:ν. x = n ≈ \to : name. (\and:o. false) ((\to from. \box. to) true () ()) by auto -- $a \to b$`;
   for (const delay of [0, 60]) {
     await code.keyboard.press("Control+A");
     await code.keyboard.press("Delete");
@@ -153,9 +165,67 @@ test("a change of settings reaches the server", async () => {
   await code.open("extended.nup");
   await code.goTo(2, 34);
   await eventually(inPanel(".facts > *"), ["t", "proved", "extension predicated"]);
-  mkdirSync(join(folder, ".vscode"));
-  writeFileSync(join(folder, ".vscode", "settings.json"), '{ "nuproof.strict": true }');
+  configure({ "nuproof.strict": true });
   await eventually(inPanel(".facts > *"), /^t,failed/);
+});
+
+test("a bad setting is named, and the server goes on", async () => {
+  configure({ "nuproof.budget": 0 });
+  await code.page.locator(".notification-toast", { hasText: "nuproof.budget must be" }).waitFor();
+  await eventually(inPanel(".facts > *"), /^t,proved/);
+  await code.command("Notifications: Clear All Notifications");
+});
+
+test("of settings that change in quick succession, the last hold", async () => {
+  for (const budget of [1e6, 2e6, 3e6]) {
+    configure({ "nuproof.budget": budget });
+    await code.page.waitForTimeout(600);
+  }
+  configure({ "nuproof.budget": 1e14, "nuproof.strict": true });
+  await eventually(inPanel(".facts > *"), /^t,failed/);
+});
+
+test("during a slow check, the panel and Problems say what is not checked yet", async () => {
+  await code.command("View: Close Other Editors in Group");
+  await code.open("fails.nup");
+  await code.open("holds.nup");
+  await code.goTo(2, 10);
+  await eventually(inPanel(".facts > *"), ["right", "proved"]);
+  await code.open("base.nup");
+  await code.command("View: Focus Problems");
+  const problems = () => code.page.locator(".markers-panel .monaco-list-row").allInnerTexts();
+  await eventually(problems, /this goal is false/);
+  await code.open("base.nup");
+  await code.goTo(2, 1);
+  await code.keyboard.insertText(`theorem slow : ${ENDLESS} by auto`);
+  await code.goTo(3, 10);
+  await eventually(inPanel(".facts > *"), ["later", "proved"]);
+  await code.goTo(1, 11);
+  await code.keyboard.insertText("¬");
+  await code.goTo(3, 10);
+  await eventually(inPanel("body > *"), ["Not checked yet."]);
+  await eventually(problems, /fails\.nup[^,]*,not checked yet[^]*holds\.nup[^,]*,not checked yet/);
+  assert.not.match((await problems()).join(), "this goal is false");
+  await code.open("holds.nup");
+  await eventually(inPanel("body > *"), ["Not checked yet."]);
+  await code.open("base.nup");
+  await code.goTo(2, 1);
+  await code.keyboard.insertText("-- ");
+  await code.open("holds.nup");
+  await eventually(inPanel(".facts > *"), ["right", "failed"]);
+  await code.command("File: Save All Files");
+  await code.command("View: Toggle Panel Visibility");
+});
+
+test("a script that opens after the last was closed stands beside the panel", async () => {
+  await code.open("holds.nup");
+  await code.command("View: Close All Editors in Group");
+  await eventually(() => code.page.locator(".editor-group-container").count(), 1);
+  await code.open("secrets.nup");
+  await eventually(() => code.page.locator(".tab.active").allInnerTexts(), /secrets\.nup[^]*Goals/);
+  await code.open("secrets.nup");
+  await code.goTo(15, 9);
+  await eventually(inPanel(".facts > *"), ["sharing", "proved"]);
 });
 
 test("a closed panel stays closed until it is asked for", async () => {
