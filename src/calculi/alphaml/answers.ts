@@ -31,7 +31,8 @@ export function substitute(store: Store, start: Term, replace: (variable: Variab
     for (;;) {
       const top = stack.at(-1);
       if (top === undefined) return done;
-      const following = top.term.parts[top.parts.push(done)];
+      top.parts.push(done);
+      const following = top.term.parts[top.parts.length];
       if (following !== undefined) {
         next = following;
         break;
@@ -178,6 +179,9 @@ export function answersOf(context: Context, store: Store, value: Term): Answer[]
   const whole = answerOf(context, store, value);
   if (store.pending === undefined || whole.hidden.length + context.labels.size === 0) return [whole];
   const few: Store[] = [];
-  for (const each of cases(store)) if (few.push(each) > FEW_CASES) return [whole];
+  for (const each of cases(store)) {
+    if (few.length === FEW_CASES) return [whole];
+    few.push(each);
+  }
   return few.map((each) => answerOf(context, each, value));
 }

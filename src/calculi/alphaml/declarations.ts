@@ -102,7 +102,8 @@ function standardForm(
       const advice = `A rule is \`| premises ⇒ ${name.text}(…)\`, or \`| ${name.text}(…)\` if it has no premises.`;
       fail("syntax", `a rule of \`${name.text}\` must conclude with \`${name.text}\``, conclusion, advice);
     }
-    const variables = (elaborator.schematic = new Map<string, RuleVariable>());
+    const variables = new Map<string, RuleVariable>();
+    elaborator.schematic = variables;
     const head = operation({ kind: "=" }, local(parameter), elaborator.check(conclusion.right, arity));
     const inner = premises === undefined ? head : andThen(head, elaborator.check(premises, PROP));
     for (const variable of variables.values()) met.push(variable);

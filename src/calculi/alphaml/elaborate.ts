@@ -238,7 +238,8 @@ export class Elaborator {
       patterns.push(readPattern(pattern, matched, checker, patterns.length === 0 ? subject : undefined));
       const inner = this.infer(body);
       leave();
-      if (bodies.push(inner) > 1) this.types.expect(inner.type, nth(bodies, 0).type, body);
+      if (bodies.length > 0) this.types.expect(inner.type, nth(bodies, 0).type, body);
+      bodies.push(inner);
     }
     const { binder, code, unused } = casesOf(
       patterns,

@@ -1,7 +1,7 @@
 // The grammar of αML's types and expressions.
 import P from "parsimmon";
 import { anyToken, choose, expecting, identifier, listIn, nested } from "../../syntax/combinators.ts";
-import { optional, ranged, repeat, separated, token } from "../../syntax/combinators.ts";
+import { optional, ranged, repeat, separated, seqMap, token } from "../../syntax/combinators.ts";
 import type { Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { nth } from "../shared/list.ts";
@@ -72,7 +72,7 @@ const pattern: Parser<PatternTree> = nested(() =>
   ),
 );
 
-const withArgument = P.seqMap(
+const withArgument = seqMap(
   anyToken,
   optional(startsWith("identifier", "true", "false", "(", "⟨"), pattern),
   wordPattern,
@@ -85,7 +85,7 @@ const constructed: Parser<PatternTree> = choose<PatternTree>(
 );
 
 function annotated(bare: Parser<PatternTree>): Parser<PatternTree> {
-  return P.seqMap(bare, annotation, (inner, given) =>
+  return seqMap(bare, annotation, (inner, given) =>
     given === undefined ? inner : { kind: "typed", inner, type: given, ...spanning(inner, given) },
   );
 }
@@ -93,7 +93,7 @@ function annotated(bare: Parser<PatternTree>): Parser<PatternTree> {
 export const patterns: Parser<PatternTree[]> = repeat(startsWith("identifier", "("), pattern);
 
 /** `x y : T`, where the type may be left out. */
-export const variableGroup: Parser<VariableTree[]> = P.seqMap(
+export const variableGroup: Parser<VariableTree[]> = seqMap(
   identifier("a variable"),
   repeat(startsWith("identifier"), anyToken),
   annotation,
@@ -184,7 +184,7 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
   ),
 };
 
-const branch: Parser<BranchTree> = P.seqMap(
+const branch: Parser<BranchTree> = seqMap(
   constructed,
   token("⇒", "`⇒`", "A branch has the form `K x ⇒ e`.").then(expression),
   (bound, body) => {

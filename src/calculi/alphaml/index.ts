@@ -6,17 +6,17 @@ import { listResults, settleSearch } from "../shared/search/results.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import { unifyTypes } from "../shared/types.ts";
 import { declareData, declareNames, declareRelations, define } from "./declarations.ts";
-import { Goal } from "./goals.ts";
 import { requireKnown } from "./inference.ts";
-import { goal as goalGrammar, theorem } from "./statements.ts";
+import { Query } from "./query.ts";
+import { query as queryGrammar, theorem } from "./statements.ts";
 import { LEXER } from "./tree.ts";
 import { briefType, contentsOf, printType, readType } from "./types.ts";
 
 function checkClaim(text: string, scope: Scope): Claim {
   const { claim, at } = parse(theorem, LEXER, text);
-  const [goalTree, predicate] = claim;
-  const goal = new Goal(goalTree, text, scope, at);
-  const { elaborator, type } = goal;
+  const [queryTree, predicate] = claim;
+  const query = new Query(queryTree, text, scope, at);
+  const { elaborator, type } = query;
   const statement = tidied(LEXER, text, at);
   if (!("values" in predicate)) {
     const fits = unifyTypes(type, readType(predicate, scope)) === "same";
@@ -30,15 +30,15 @@ function checkClaim(text: string, scope: Scope): Claim {
     const advice = "Apply it to arguments, or claim `⇓ _` or `⇓ {}`.";
     unknown(`values of type \`${briefType(type)}\` hold functions, which cannot be compared`, at, advice);
   }
-  const procedure = settleSearch(goal.subject, { kind: predicate.kind, values }, goal.searcher(), at);
-  return proved(statement, procedure, goal.budget.steps);
+  const procedure = settleSearch(query.subject, { kind: predicate.kind, values }, query.searcher(), at);
+  return proved(statement, procedure, query.budget.steps);
 }
 
-function readGoal(text: string, scope: Scope): Goal {
-  const goal = new Goal(parse(goalGrammar, LEXER, text), text, scope, { start: 0, end: text.length });
-  goal.elaborator.types.finish();
-  requireKnown(goal.type, goal.subject.at);
-  return goal;
+function readQuery(text: string, scope: Scope): Query {
+  const query = new Query(parse(queryGrammar, LEXER, text), text, scope, { start: 0, end: text.length });
+  query.elaborator.types.finish();
+  requireKnown(query.type, query.subject.at);
+  return query;
 }
 
 const DECLARATIONS = new Map([
@@ -66,12 +66,12 @@ export const calculus: Calculus = {
     return undefined;
   },
   evaluate(text, scope) {
-    const goal = readGoal(text, scope);
-    return listResults(goal.searcher().results(goal.subject, false), printType(goal.type));
+    const query = readQuery(text, scope);
+    return listResults(query.searcher().results(query.subject, false), printType(query.type));
   },
   trace(text, scope) {
-    const goal = readGoal(text, scope);
-    return goal.trace(tidied(LEXER, text, goal.subject.at));
+    const query = readQuery(text, scope);
+    return query.trace(tidied(LEXER, text, query.subject.at));
   },
-  typeOf: (text, scope) => printType(readGoal(text, scope).type),
+  typeOf: (text, scope) => printType(readQuery(text, scope).type),
 };

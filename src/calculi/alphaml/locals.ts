@@ -1,10 +1,10 @@
 import { spend } from "../../kernel/index.ts";
-import { Locals } from "../shared/bindings.ts";
+import { SlottedLocals } from "../shared/bindings.ts";
 import { nth } from "../shared/list.ts";
 import type { Binder } from "./terms.ts";
 
 /** The variables in scope, each with the number of functions around it, and those that each of these captures. */
-export class CapturingLocals extends Locals<{ readonly binder: Binder; readonly depth: number }> {
+export class CapturingLocals extends SlottedLocals<{ readonly binder: Binder; readonly depth: number }> {
   readonly #captures: Set<Binder>[] = [];
 
   enter(binder: Binder): Binder {

@@ -1,7 +1,7 @@
 // The grammar of αML's declarations and claims.
 import P from "parsimmon";
 import { anyToken, choose, expecting, identifier, listIn } from "../../syntax/combinators.ts";
-import { optional, repeat, select, separated, token, tokenAfter } from "../../syntax/combinators.ts";
+import { optional, repeat, select, separated, seqMap, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Word } from "../../syntax/problem.ts";
 import { contextOf, theoremOf } from "../shared/grammar.ts";
@@ -11,11 +11,11 @@ import type { ContextTree, DataTree, RelationTree, Tree, TypeTree } from "./tree
 
 export const namesDeclaration: Parser<Word[]> = anyToken.then(separated(identifier("a name for the sort")));
 
-const dataSort: Parser<DataTree> = P.seqMap(
+const dataSort: Parser<DataTree> = seqMap(
   identifier("a name for the type").skip(token("=", "`=`", "Write `data t = K of T | K'`.")),
   optional("|", anyToken).then(
     separated(
-      P.seqMap(identifier("a constructor"), optional("of", anyToken.then(type)), (name, argument) => ({
+      seqMap(identifier("a constructor"), optional("of", anyToken.then(type)), (name, argument) => ({
         name,
         type: argument,
       })),
@@ -27,11 +27,11 @@ const dataSort: Parser<DataTree> = P.seqMap(
 
 export const dataDeclaration: Parser<DataTree[]> = anyToken.then(separated(dataSort, "and"));
 
-const rule = P.seqMap(anyToken.then(expression), optional("⇒", anyToken.then(expression)), (first, second) =>
+const rule = seqMap(anyToken.then(expression), optional("⇒", anyToken.then(expression)), (first, second) =>
   second === undefined ? { premises: undefined, conclusion: first } : { premises: first, conclusion: second },
 );
 
-const relation: Parser<RelationTree> = P.seqMap(
+const relation: Parser<RelationTree> = seqMap(
   identifier("a name for the relation"),
   token("<:", "`<:` and an arity", "Write `relation r <: A`, and then each rule after a `|`.").then(type),
   repeat(({ next }) => next.kind === "|", rule),
@@ -40,7 +40,7 @@ const relation: Parser<RelationTree> = P.seqMap(
 
 export const relationDeclaration: Parser<RelationTree[]> = anyToken.then(separated(relation, "and"));
 
-export const definition: Parser<{ readonly name: Word; readonly body: Tree }> = P.seqMap(
+export const definition: Parser<{ readonly name: Word; readonly body: Tree }> = seqMap(
   anyToken.then(identifier("a name for the definition")),
   patterns,
   token("=", "`=`", "Write `def name = e`, or `def name x = e` for a recursive function.").then(expression),
@@ -71,7 +71,7 @@ const laterEntry = select((ahead) =>
     : entry,
 );
 
-const entries = P.seqMap(
+const entries = seqMap(
   entry,
   repeat(({ next }) => next.kind === ",", anyToken.then(laterEntry)),
   (first, rest): ContextTree => ({
@@ -83,12 +83,12 @@ const entries = P.seqMap(
 
 const context = contextOf(entries, NO_CONTEXT);
 
-export interface GoalTree {
+export interface QueryTree {
   readonly context: ContextTree;
   readonly subject: Tree;
 }
 
-export const goal: Parser<GoalTree> = P.seqMap(context, expression, (given, subject) => ({
+export const query: Parser<QueryTree> = seqMap(context, expression, (given, subject) => ({
   context: given,
   subject,
 }));
@@ -98,4 +98,4 @@ const predicate = choose<TypeTree | Expectation<Tree>>(
   expecting("`:` or `⇓`", "A claim is `e : T`, `e ⇓ v`, `e ⇓ {v1, v2}`, `e ⇓ {}` or `e ⇓ _`."),
 );
 
-export const theorem = theoremOf(P.seq(goal, predicate));
+export const theorem = theoremOf(P.seq(query, predicate));

@@ -54,15 +54,11 @@ export class Case implements Outside {
         if (error !== NO_VALUES && error !== TWO_TYPES) throw error;
         holds = error === NO_VALUES;
       }
-      let last = choices.at(-1);
-      for (
-        ;
-        last !== undefined && (last.isFree === holds || last.index + 1 === last.count);
-        last = choices.at(-1)
-      )
-        choices.pop();
-      if (last === undefined) return holds;
-      last.index++;
+      // After a success the next case must be tried, and after a failure the next way of a free choice.
+      const open = choices.findLastIndex(({ isFree, index, count }) => isFree !== holds && index + 1 < count);
+      if (open < 0) return holds;
+      choices.length = open + 1;
+      nth(choices, open).index++;
     }
   }
 
@@ -131,7 +127,9 @@ export class Case implements Outside {
       case "atom": {
         const name = this.choose([undefined, ...this.atomsIn(whole)], false);
         if (name !== undefined) return { kind: form, name };
-        return { kind: form, name: nth(this.#outer, this.#outer.push(this.newAtom()) - 1) };
+        const another = this.newAtom();
+        this.#outer.push(another);
+        return { kind: form, name: another };
       }
       case "abstraction": {
         // By Corollary 4.6 (v), every abstraction is equivalent to one of an atom that occurs nowhere else.

@@ -2,7 +2,7 @@
 import { spend } from "../../kernel/index.ts";
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
-import { ensureDistinct, Locals } from "../shared/bindings.ts";
+import { ensureDistinct, SlottedLocals } from "../shared/bindings.ts";
 import { unrecorded } from "../shared/declaring.ts";
 import { nth } from "../shared/list.ts";
 import { expectType, FUNCTION, instanceOf, unknownType, type Type } from "../shared/simple-types.ts";
@@ -25,7 +25,7 @@ export class Elaborator {
   /** The types of the context's variables. */
   readonly variables: readonly Type[];
   #scope: Scope;
-  readonly #locals = new Locals<{ readonly level: number; readonly type: Type }>();
+  readonly #locals = new SlottedLocals<{ readonly level: number; readonly type: Type }>();
   readonly #language: TypeLanguage;
 
   /** With `variable`, it says what each type variable stands for. */

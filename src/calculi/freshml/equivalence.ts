@@ -121,6 +121,7 @@ export class ContextSearch {
       const count = this.#trials++;
       const hint = count % 2 === 0 ? hints[(count / 2) % hints.length] : undefined;
       const trial = new Trial(question, !question.isSymmetric, sampler, steps, perRun, hint);
+      // The largest size grows by one whenever the number of trials doubles.
       const size = sampler.below(Math.min(6, 32 - Math.clz32(count + 1)) + 1);
       const plan = trial.attempt(size, 3 + 2 * size);
       const verdict = plan && confirmed(question, plan, steps);

@@ -95,7 +95,8 @@ export function freeIn(whole: Expression): Free {
     for (let part = code.kind === "defined" ? -1 : code.parts.length - 1; part >= 0; part--)
       pending.push([partOf(code, part), depth + boundIn(code, part)]);
   }
-  frees.set(whole, (free = { indices: [...indices], isRecursive }));
+  free = { indices: [...indices], isRecursive };
+  frees.set(whole, free);
   return free;
 }
 

@@ -9,7 +9,15 @@ import {
   optional,
   ranged,
 } from "../../syntax/combinators.ts";
-import { repeat, select, separated, token, type Lookahead, type Parser } from "../../syntax/combinators.ts";
+import {
+  repeat,
+  select,
+  separated,
+  seqMap,
+  token,
+  type Lookahead,
+  type Parser,
+} from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { companionLexer } from "../shared/grammar.ts";
 import { parenthesised, patternGrammar, typedPattern, typeGrammar } from "../shared/typed-grammar.ts";
@@ -55,7 +63,7 @@ export const { type } = typeGrammar(
 const pattern = patternGrammar("<<", ">>", type, true);
 
 export const term: Parser<Tree> = nested(() =>
-  P.seqMap(
+  seqMap(
     repeat(startsPrefix, ranged(choose(PREFIXES, expecting("an expression")))),
     application,
     (prefixes, last) =>
@@ -69,7 +77,7 @@ type Prefix = (body: Tree, at: Range) => Tree;
 const FUNCTIONS = "A function has a name, by which it may call itself: `fun f(x) = e`.";
 
 const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
-  "<<": P.seqMap(anyToken, term, token(">>"), (_open, name): Prefix => (body, at) => ({
+  "<<": seqMap(anyToken, term, token(">>"), (_open, name): Prefix => (body, at) => ({
     kind: "abstraction",
     name,
     body,
@@ -79,7 +87,7 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
     anyToken.then(term),
     token(",", "`,`", "Write `swap e, e in e`.").then(term).skip(token("in")),
   ).map((names): Prefix => (body, at) => ({ kind: "swap", names, body, ...at })),
-  if: P.seqMap(
+  if: seqMap(
     P.seq(
       anyToken.then(term),
       token("=", "`=`", "`if` compares two names. For other data, use `match`.").then(term),
@@ -88,13 +96,13 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
     (names, same): Prefix =>
       (body, at) => ({ kind: "if", names, same, body, ...at }),
   ),
-  fun: P.seqMap(
+  fun: seqMap(
     anyToken.then(token("identifier", "a name for the function", FUNCTIONS)),
     choose({ "(": pattern }, expecting("`(`", FUNCTIONS)).skip(token("=")),
     (name, bound): Prefix =>
       (body, at) => ({ kind: "fun", name, pattern: bound, body, ...at }),
   ),
-  let: P.seqMap(
+  let: seqMap(
     anyToken.then(typedPattern(pattern, type)),
     token("=").then(term).skip(token("in")),
     (bound, value): Prefix =>
@@ -108,13 +116,13 @@ function startsPrefix({ next }: Lookahead): boolean {
 
 const MATCHING = "Write `match e with (C(x) → e | D(y) → e)`, with the parentheses.";
 const leadingBar = optional("|", anyToken);
-const branch = P.seqMap(pattern, token("→").then(term), (bound, body): Branch => ({ pattern: bound, body }));
+const branch = seqMap(pattern, token("→").then(term), (bound, body): Branch => ({ pattern: bound, body }));
 
 const ATOMS: Readonly<Record<string, Parser<Tree>>> = {
   identifier: anyToken as Parser<Tree>,
   fresh: anyToken as Parser<Tree>,
   "(": parenthesised(term, type),
-  match: P.seqMap(
+  match: seqMap(
     anyToken,
     term.skip(token("with")).skip(token("(", "`(`", MATCHING)),
     leadingBar.then(separated(branch, "|")),
@@ -129,7 +137,7 @@ const atom = choose(
   select((ahead) => (startsPrefix(ahead) ? needsParentheses : expecting("an expression"))),
 );
 
-const application = P.seqMap(
+const application = seqMap(
   atom,
   repeat((ahead) => Object.hasOwn(ATOMS, ahead.next.kind) || startsPrefix(ahead), atom),
   (head, rest): Tree => {
@@ -148,7 +156,7 @@ const constructor = P.seq(
   identifier("a constructor"),
   token("of", "`of`", "Every constructor takes an argument, as in `Nil of unit`.").then(type),
 );
-const datatype = P.seqMap(
+const datatype = seqMap(
   identifier("a name for the type").skip(token("=")),
   leadingBar.then(separated(constructor, "|")),
   (name, constructors): DatatypeTree => ({ name, constructors }),

@@ -19,7 +19,11 @@ export class LoopWatch {
   #calls = 0;
   #renewal = 1;
   #credit = ADVANCE;
-  readonly #meter: Steps = { step: (amount = 1) => void (this.#credit -= amount) };
+  readonly #meter: Steps = {
+    step: (amount = 1) => {
+      this.#credit -= amount;
+    },
+  };
 
   constructor(outside: Outside | undefined) {
     this.#outside = outside;

@@ -246,10 +246,18 @@ export function atomSlots(atoms: readonly number[]): Environment {
   return bindingsOf(atoms.map((name): Value => ({ kind: "atom", name })));
 }
 
+/** Numbers new atoms from `given + 1`, and notes in `labels` what the script called each. */
+export function atomsAfter(given: number, labels: string[]): (label: string) => number {
+  return (label) => {
+    labels.push(label);
+    return given + labels.length;
+  };
+}
+
 /** Runs an expression whose outermost slots hold these atoms. It gives nothing if the run returns to an earlier state. */
 export function run(code: Expression, atoms: readonly number[], budget: Steps): Run | undefined {
   const given = atoms.reduce((most, name) => Math.max(most, name), 0);
   const generated: string[] = [];
-  const value = new Machine(budget, (label) => given + generated.push(label)).run(code, atomSlots(atoms));
+  const value = new Machine(budget, atomsAfter(given, generated)).run(code, atomSlots(atoms));
   return value && { value, given, generated };
 }

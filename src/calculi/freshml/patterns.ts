@@ -1,6 +1,6 @@
 // Patterns, which are sugar for the `let`s and `match`es that take a value apart.
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
-import { ensureDistinct, type Locals } from "../shared/bindings.ts";
+import { ensureDistinct, type SlottedLocals } from "../shared/bindings.ts";
 import { abridged } from "../shared/claims.ts";
 import { nth } from "../shared/list.ts";
 import { compileCases, type Pattern } from "../shared/patterns.ts";
@@ -67,7 +67,7 @@ export type Place = number | Expression;
 export function casesOf(
   subject: Place,
   patterns: readonly Checked[],
-  locals: Locals<unknown>,
+  locals: SlottedLocals<unknown>,
   body: (branch: number, bound: readonly (readonly [Variable, number])[]) => Expression,
   at: Range,
 ): { code: Expression; unused: number | undefined } {

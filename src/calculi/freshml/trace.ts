@@ -6,7 +6,7 @@ import { IN_A_TRACE, traceFrom, type Step } from "../shared/tracing.ts";
 import { namesOfBodies } from "../shared/typing.ts";
 import { DEFINITIONS } from "./elaborate.ts";
 import { boundIn, expression, partOf, type Expression } from "./expressions.ts";
-import { atomSlots, firstAtoms, holeOf, Machine, strictParts, type Frame } from "./machine.ts";
+import { atomsAfter, atomSlots, firstAtoms, holeOf, Machine, strictParts, type Frame } from "./machine.ts";
 import { ResultPrinter } from "./printer.ts";
 import { closed, type Folding } from "./results.ts";
 import { CONSTRUCTORS } from "./types.ts";
@@ -68,7 +68,7 @@ export function traceOf(program: Expression, atoms: readonly string[], scope: Sc
     atoms,
     new Set([...scope.names(CONSTRUCTORS), ...folding.values()]),
   );
-  const machine = new Machine(budget, (label) => atoms.length + generated.push(label));
+  const machine = new Machine(budget, atomsAfter(atoms.length, generated));
   machine.code = program;
   machine.environment = atomSlots(firstAtoms(atoms.length));
   const print = (): string => printer.print(wholeTerm(machine, folding, budget), IN_A_TRACE);

@@ -168,7 +168,9 @@ const nameless = new WeakMap<Type, boolean>();
 export function isNameless(type: Type): boolean {
   const verdict =
     nameless.get(type) ??
-    typesIn(type).every((part) => ![undefined, "atom"].includes(formOfType(part) as string));
+    typesIn(type)
+      .map(formOfType)
+      .every((form) => form !== undefined && form !== "atom");
   nameless.set(type, verdict);
   return verdict;
 }

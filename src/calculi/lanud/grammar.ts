@@ -9,7 +9,7 @@ import {
   nothing,
   optional,
 } from "../../syntax/combinators.ts";
-import { ranged, repeat, select, token, tokenAfter } from "../../syntax/combinators.ts";
+import { ranged, repeat, select, seqMap, token, tokenAfter } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
 import { refuseLookAlike } from "../shared/declaring.ts";
@@ -57,13 +57,13 @@ const name = identifier("a name");
 export const term: Parser<Tree> = nested(() => {
   const binding = Object.entries(BINDERS).map(
     ([kind, binder]) =>
-      [kind, P.seqMap(binder, termAhead, (bind): Piece => ({ kind: "binder", bind }))] as const,
+      [kind, seqMap(binder, termAhead, (bind): Piece => ({ kind: "binder", bind }))] as const,
   );
   const piece = choose<Piece>(
     { ...ITEMS, ...Object.fromEntries(binding), "=": equals, "@": concretion },
     noTerm,
   );
-  return P.seqMap(termAhead, repeat(startsPiece, piece), (_nothing, pieces) => assemble(pieces));
+  return seqMap(termAhead, repeat(startsPiece, piece), (_nothing, pieces) => assemble(pieces));
 });
 
 type Binder = (body: Tree) => Tree;
@@ -75,7 +75,7 @@ function binders<T extends Range>(
   make: (bound: T, body: Tree) => Shape,
 ): Parser<Binder> {
   const more = repeat(({ next }) => starts.includes(next.kind), one);
-  return P.seqMap(
+  return seqMap(
     anyToken,
     one,
     more.skip(close),
@@ -97,14 +97,14 @@ const BINDERS: Readonly<Record<string, Parser<Binder>>> = {
   ),
   ν: binders(name, ["identifier"], token("."), (bound, body) => ({ kind: "ν", name: bound, body })),
   α: binders(name, ["identifier"], token("."), (bound, body) => ({ kind: "α", name: bound, body })),
-  let: P.seqMap(
+  let: seqMap(
     anyToken,
     typedPattern(pattern, type).skip(token("=")),
     term.skip(token("in")),
     ({ start }, bound, value): Binder =>
       (body) => ({ kind: "let", pattern: bound, value, body, start, end: body.end }),
   ),
-  if: P.seqMap(
+  if: seqMap(
     anyToken,
     term.skip(token("then")),
     term.skip(token("else")),
@@ -128,7 +128,7 @@ function operator<T>(
 }
 
 const RECURSION = "Write `rec (f | f (V x) = … | f (A (y, z)) = … | f (L ⟨a⟩y) = …)`.";
-const clause = P.seqMap(
+const clause = seqMap(
   token("|").then(token("identifier", "the name of the function", RECURSION)),
   token("(", "`(`", RECURSION).then(
     choose({ V: anyToken, A: anyToken, L: anyToken }, expecting("`V`, `A` or `L`")),
@@ -144,7 +144,7 @@ const clause = P.seqMap(
     end: body.end,
   }),
 );
-const recursion = P.seqMap(
+const recursion = seqMap(
   anyToken.skip(token("(", "`(`", RECURSION)),
   token("identifier", "a name for the function", RECURSION),
   optional(":", anyToken.then(type)),

@@ -1,7 +1,7 @@
 // What the identifiers of a term stand for while it is read, and the patterns that bind them.
 import type { Namespace, Scope } from "../../script/calculus.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
-import { ensureDistinct, Locals } from "../shared/bindings.ts";
+import { ensureDistinct, SlottedLocals } from "../shared/bindings.ts";
 import { expectType, instanceOf, unknownType, type Type } from "../shared/simple-types.ts";
 import { labelOf, type ContextTree, type PatternTree, type TypeTree } from "../shared/typed-grammar.ts";
 import { readType, unknownIdentifier, type Typed } from "../shared/typing.ts";
@@ -32,7 +32,7 @@ const ITERATION =
 /** The names and then the variables of the context are the outermost slots. */
 export class Identifiers {
   readonly #scope: Scope;
-  readonly #locals = new Locals<Entry>();
+  readonly #locals = new SlottedLocals<Entry>();
   readonly #language = typeLanguage();
 
   constructor(scope: Scope, { names, variables }: ContextTree) {

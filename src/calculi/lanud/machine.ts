@@ -169,7 +169,10 @@ export class Machine {
   }
 
   #resume(frame: Frame, value: Value): State {
-    if (frame.kind === "thunk") return (frame.state = value);
+    if (frame.kind === "thunk") {
+      frame.state = value;
+      return value;
+    }
     if (frame.kind === "action") {
       if (!isNeutral(value)) this.reductions++;
       return act(frame.action, value, this.budget);

@@ -14,7 +14,7 @@ import { LEXER, type ContextTree, type Tree } from "./tree.ts";
 import { briefType, isObjectType, readType, type Type } from "./types.ts";
 
 /** An expression in its context. Call `elaborator.finish()` once the rest of the claim has been read. */
-export class Goal {
+export class OpenExpression {
   readonly text: string;
   readonly elaborator: Elaborator;
   readonly subject: Program<Code>;
@@ -49,14 +49,18 @@ export class Goal {
 }
 
 /** Figure 5 is the premise of rule redbeta, so `e ≡ e'` holds when `(e ↦ v) · e'` has a result. */
-function checkEquality(goal: Goal, { relation, right }: Equality, at: Range): [string, number] {
-  const { elaborator, subject, type, text } = goal;
+function checkEquality(
+  expression: OpenExpression,
+  { relation, right }: Equality,
+  at: Range,
+): [string, number] {
+  const { elaborator, subject, type, text } = expression;
   const argument = elaborator.check(right, type, "Give both sides the same type.");
   elaborator.finish();
   const [origin, unused] = [{ text, at, isEquation: true }, { kind: "empty", type } as const];
   const value: Code = { kind: "↦", left: unused, right: unused, type, origin };
   const code: Code = { kind: "·", left: { ...value, left: subject.code, right: value }, right: argument };
-  const search = goal.search(at);
+  const search = expression.search(at);
   const [found] = search.results({ code, at }, true);
   const isFunction = resolved(type).former === "⇒";
   if (found === undefined && relation === "≡") {
@@ -77,10 +81,10 @@ function checkEquality(goal: Goal, { relation, right }: Equality, at: Range): [s
 export function checkClaim(text: string, scope: Scope): Claim {
   const { claim, at } = parse(theorem, LEXER, text);
   const [context, subject, predicate] = claim;
-  const goal = new Goal(text, scope, context, subject);
-  const { elaborator, type } = goal;
+  const expression = new OpenExpression(text, scope, context, subject);
+  const { elaborator, type } = expression;
   const statement = tidied(LEXER, text, at);
-  if ("relation" in predicate) return proved(statement, ...checkEquality(goal, predicate, at));
+  if ("relation" in predicate) return proved(statement, ...checkEquality(expression, predicate, at));
   if (!("values" in predicate)) {
     if (unifyTypes(type, readType(predicate, scope)) !== "same")
       refuted("the expression has another type", predicate, `Its type is ${briefType(type)}`);
@@ -89,7 +93,7 @@ export function checkClaim(text: string, scope: Scope): Claim {
   }
   const values = predicate.values.map((tree) => ({ code: elaborator.check(tree, type), at: tree }));
   elaborator.finish();
-  const search = goal.search(at);
-  const procedure = settleSearch(goal.subject, { kind: predicate.kind, values }, search, at);
+  const search = expression.search(at);
+  const procedure = settleSearch(expression.subject, { kind: predicate.kind, values }, search, at);
   return proved(statement, procedure, search.budget.steps);
 }

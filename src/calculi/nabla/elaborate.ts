@@ -104,7 +104,7 @@ export class Elaborator {
         return this.#identifier(tree);
       case "empty": {
         const type = typeOf("⇒", this.#hole(tree), this.#hole(tree));
-        this.#empties.push({ type, depth: this.#stack.depth, at: tree });
+        this.#empties.push({ type, depth: this.#stack.outerScopes, at: tree });
         return { code: { kind: "empty", type }, type };
       }
       case "inject": {

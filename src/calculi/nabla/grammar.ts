@@ -1,7 +1,7 @@
 // The grammar of the ∇-calculus (Section 2 and Figure 1), with its sugar, declarations and claims.
 import P from "parsimmon";
 import { anyToken, choose, expecting, identifier, nested, nothing } from "../../syntax/combinators.ts";
-import { optional, ranged, repeat, select, separated, token } from "../../syntax/combinators.ts";
+import { optional, ranged, repeat, select, separated, seqMap, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
 import { contextOf, theoremOf } from "../shared/grammar.ts";
@@ -37,7 +37,7 @@ const type: Parser<TypeTree> = nested(() => {
       "An object's type is `a` or `A → B`. An expression's is `⟨A⟩`, `τ ⇒ σ`, `τ ⋆ σ` or `□τ`.",
     ),
   );
-  const boxed = P.seqMap(repeat(startsWith("□"), anyToken), simple, (boxes, last) =>
+  const boxed = seqMap(repeat(startsWith("□"), anyToken), simple, (boxes, last) =>
     boxes.reduceRight<TypeTree>(
       (inner, box) => ({ kind: "□", parts: [inner], ...spanning(box, inner) }),
       last,
@@ -51,7 +51,7 @@ const annotation = optional(startsWith(":", "∈"), anyToken.then(type));
 /** `x y : T.` after a binder's symbol. */
 const declared = P.seq(
   anyToken,
-  P.seqMap(identifier("a variable"), repeat(startsWith("identifier"), anyToken), (first, rest) => [
+  seqMap(identifier("a variable"), repeat(startsWith("identifier"), anyToken), (first, rest) => [
     first,
     ...rest,
   ]),
@@ -63,13 +63,13 @@ const object: Parser<ObjectTree> = nested(() => {
     { identifier: word, "(": bracketed(object, ")"), λ: object },
     expecting("an object", "Between `⟨` and `⟩` there are only constants, variables, `λ` and application."),
   );
-  const application = P.seqMap(
+  const application = seqMap(
     atom,
     repeat(startsWith("identifier", "(", "λ"), atom),
     (head, args): ObjectTree =>
       args.length === 0 ? head : { kind: "apply", head, args, ...spanning(head, nth(args, args.length - 1)) },
   );
-  return P.seqMap(repeat(startsWith("λ"), declared), application, (binders, last) =>
+  return seqMap(repeat(startsWith("λ"), declared), application, (binders, last) =>
     binders.reduceRight(
       (inner, [symbol, names, given]) =>
         names.reduceRight(
@@ -106,7 +106,7 @@ export const expression: Parser<Tree> = nested(() =>
   }),
 );
 
-const caseOf: Parser<Prefix> = P.seqMap(anyToken, expression, token("of"), (symbol, right) => (left) => ({
+const caseOf: Parser<Prefix> = seqMap(anyToken, expression, token("of"), (symbol, right) => (left) => ({
   kind: "case",
   left,
   right,
@@ -159,7 +159,7 @@ const parenthesised = stepwise((reader): Tree => {
 });
 
 function prefixed(operand: () => Parser<Tree>): Parser<Tree> {
-  return P.seqMap(anyToken, nested(operand), (symbol, inner) => ({
+  return seqMap(anyToken, nested(operand), (symbol, inner) => ({
     kind: symbol.kind as "fst" | "snd" | "pop",
     inner,
     ...spanning(symbol, inner),
@@ -206,7 +206,7 @@ const application: Parser<Tree> = stepwise((reader) => {
   return left;
 });
 
-const entry: Parser<EntryTree> = P.seqMap(
+const entry: Parser<EntryTree> = seqMap(
   identifier("the name of a type or a constant"),
   token(":", "`:`", "A signature lists types as `a : type`, and constants as `c : A`."),
   choose<TypeTree | undefined>({ type: anyToken.result(undefined) }, type),
@@ -223,7 +223,7 @@ export const definition: Parser<[Word, TypeTree | undefined, Tree]> = P.seq(
   ),
 );
 
-const variables: Parser<ContextTree> = P.seqMap(
+const variables: Parser<ContextTree> = seqMap(
   identifier("a variable"),
   repeat(startsWith("identifier"), anyToken),
   choose(
@@ -247,7 +247,7 @@ export interface Equality {
 
 type Predicate = TypeTree | Expectation<Tree> | Equality;
 
-const equality = P.seqMap(anyToken, expression, ({ kind }, right): Equality => ({ relation: kind, right }));
+const equality = seqMap(anyToken, expression, ({ kind }, right): Equality => ({ relation: kind, right }));
 
 const predicate = choose<Predicate>(
   {

@@ -5,7 +5,7 @@ import { fail, type Word } from "../../syntax/problem.ts";
 import { declaringAll } from "../shared/declaring.ts";
 import { listResults } from "../shared/search/results.ts";
 import { resolved } from "../shared/types.ts";
-import { checkClaim, Goal } from "./claims.ts";
+import { checkClaim, OpenExpression } from "./claims.ts";
 import { DEFINITIONS } from "./code.ts";
 import { Elaborator, invalidType } from "./elaborate.ts";
 import { definition, openExpression, signature } from "./grammar.ts";
@@ -54,10 +54,10 @@ function define(text: string, scope: Scope): void {
   scope.define(DEFINITIONS, name, defined, () => printType(defined.type));
 }
 
-function read(text: string, scope: Scope): Goal {
-  const goal = new Goal(text, scope, ...parse(openExpression, LEXER, text));
-  goal.elaborator.finish();
-  return goal;
+function read(text: string, scope: Scope): OpenExpression {
+  const expression = new OpenExpression(text, scope, ...parse(openExpression, LEXER, text));
+  expression.elaborator.finish();
+  return expression;
 }
 
 export const calculus: Calculus = {
@@ -77,16 +77,16 @@ export const calculus: Calculus = {
     return undefined;
   },
   evaluate(text, scope) {
-    const goal = read(text, scope);
+    const expression = read(text, scope);
     return listResults(
-      goal.search({ start: 0, end: text.length }).results(goal.subject, false),
-      printType(goal.type),
+      expression.search({ start: 0, end: text.length }).results(expression.subject, false),
+      printType(expression.type),
     );
   },
   trace(text, scope) {
-    const goal = read(text, scope);
-    const search = goal.search({ start: 0, end: text.length });
-    return traceOf(search.start(goal.subject.code), goal.type, search.isDeclared);
+    const expression = read(text, scope);
+    const search = expression.search({ start: 0, end: text.length });
+    return traceOf(search.start(expression.subject.code), expression.type, search.isDeclared);
   },
   typeOf: (text, scope) => printType(read(text, scope).type),
 };

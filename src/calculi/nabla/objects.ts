@@ -139,7 +139,8 @@ export function rewrite(start: Term, how: Rewriting): Term {
         depth--;
         result = lambda(result);
       } else {
-        const following = top.term.args[top.done.push(result)];
+        top.done.push(result);
+        const following = top.term.args[top.done.length];
         if (following !== undefined) {
           next = following;
           break;

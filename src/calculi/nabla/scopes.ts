@@ -1,6 +1,6 @@
 // The scope stack of Section 4, while an expression is checked.
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
-import { Locals } from "../shared/bindings.ts";
+import { SlottedLocals } from "../shared/bindings.ts";
 import type { Binder } from "./objects.ts";
 import type { Type } from "./types.ts";
 
@@ -18,10 +18,11 @@ interface Entry {
   isUsed: boolean;
 }
 
-export class ScopeStack extends Locals<Entry> {
+export class ScopeStack extends SlottedLocals<Entry> {
   readonly #layers: Layer[] = [];
 
-  get depth(): number {
+  /** How many scopes come before the current one. */
+  get outerScopes(): number {
     return this.#layers.length;
   }
 
@@ -50,7 +51,7 @@ export class ScopeStack extends Locals<Entry> {
 
   enter(label: string, type: Type, level: Entry["level"]): Entry {
     const binder: Binder = { kind: "binder", label, type };
-    const entry = { binder, level, depth: this.depth, layer: this.#layers.at(-1), isUsed: false };
+    const entry = { binder, level, depth: this.outerScopes, layer: this.#layers.at(-1), isUsed: false };
     this.bind(label, entry);
     return entry;
   }

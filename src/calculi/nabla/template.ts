@@ -36,7 +36,8 @@ export function templateOf(store: Store, leaves: readonly Closure[]): Template {
   const variableFor = (original: (Head | Expression) & Pick<Binder, "type">, free?: Binder[]): Binder => {
     let binder = binders.get(original);
     if (binder === undefined) {
-      binders.set(original, (binder = { kind: "binder", label: "", type: original.type }));
+      binder = { kind: "binder", label: "", type: original.type };
+      binders.set(original, binder);
       free?.push(binder);
     }
     return binder;

@@ -1,4 +1,5 @@
 // What the variables in scope stand for: by identifier while a term is read, and by de Bruijn index while it runs.
+import { Locals } from "../../elaborate/scope.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
 
 /** An immutable stack. Each cell also points further down, so that a look-up takes logarithmic time. */
@@ -31,42 +32,24 @@ export function valueAt<T>(bindings: Bindings<T>, index: number): T {
 }
 
 /** The identifiers in scope at some point of a term, and how many slots the running term will have there. */
-export class Locals<Entry> {
-  #depth = 0;
-  readonly #entries = new Map<string, Entry>();
-  readonly #hidden: (readonly [string, Entry | undefined])[] = [];
+export class SlottedLocals<Entry> extends Locals<Entry> {
+  #slots = 0;
 
   /** Adds a slot, and gives its level: its place counted from the outside. */
   slot(): number {
-    return this.#depth++;
+    return this.#slots++;
   }
 
   indexOf(level: number): number {
-    return this.#depth - 1 - level;
-  }
-
-  bind(name: string, entry: Entry): void {
-    this.#hidden.push([name, this.#entries.get(name)]);
-    this.#entries.set(name, entry);
-  }
-
-  get(name: string): Entry | undefined {
-    return this.#entries.get(name);
-  }
-
-  names(): Iterable<string> {
-    return this.#entries.keys();
+    return this.#slots - 1 - level;
   }
 
   /** Calling the result forgets all that was added in between. */
   mark(): () => void {
-    const [depth, bound] = [this.#depth, this.#hidden.length];
+    const [slots, depth] = [this.#slots, this.depth];
     return () => {
-      this.#depth = depth;
-      for (const [name, entry] of this.#hidden.splice(bound).reverse()) {
-        if (entry === undefined) this.#entries.delete(name);
-        else this.#entries.set(name, entry);
-      }
+      this.#slots = slots;
+      this.leave(depth);
     };
   }
 }

@@ -42,7 +42,8 @@ export class Budget {
   /** Throws "unknown" once the budget is spent. */
   step(amount = 1): void {
     pulse(ALLOCATION * amount);
-    if ((this.steps += amount) <= this.limit) return;
+    this.steps += amount;
+    if (this.steps <= this.limit) return;
     unknown(
       `there is no result within the budget of ${count(this.limit, "step")}`,
       this.#at,
@@ -71,7 +72,10 @@ export function withinShare<T>(whole: Steps, share: number, task: (steps: Steps)
     return task({
       step(amount = 1) {
         whole.step(amount);
-        if ((left -= amount) < 0) throw (spent = new Error("a share of the budget is spent"));
+        left -= amount;
+        if (left >= 0) return;
+        spent = new Error("a share of the budget is spent");
+        throw spent;
       },
     });
   } catch (error) {

@@ -1,5 +1,4 @@
 // What the scripts of every companion calculus have in common: the symbols of claims, contexts, and the two declarations.
-import P from "parsimmon";
 import {
   anyToken,
   choose,
@@ -9,6 +8,7 @@ import {
   nothing,
   ranged,
   select,
+  seqMap,
   token,
   tokenAfter,
 } from "../../syntax/combinators.ts";
@@ -27,7 +27,7 @@ export function companionLexer({ reserved, symbols, aliases }: Vocabulary): Lexe
 
 /** `def name = body` */
 export function definitionOf<T>(body: Parser<T>): Parser<{ readonly name: Word; readonly body: T }> {
-  return P.seqMap(
+  return seqMap(
     anyToken.then(identifier("a name for the definition")),
     token("=", "`=`", "A definition has the form `def name = term`.").then(body),
     (name, value) => ({ name, body: value }),

@@ -1,7 +1,7 @@
 // The types of λανδ and Mini-FreshML: type variables, instances of a definition's type, and printing.
 import { LimitExceeded } from "../../kernel/index.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
-import { bracketedIf, IN_A_MESSAGE, joined, render, type Piece } from "./text.ts";
+import { bracketedIf, IN_A_MESSAGE, joined, labeller, render, type Piece } from "./text.ts";
 import { formed, holesIn, resolved, unifyTypes, withParts, type TypeOver } from "./types.ts";
 
 /** A head is equal only to itself. One with a single argument is printed before it. */
@@ -60,13 +60,10 @@ export function instanceOf(scheme: Type): Type {
 function typePrinter(maxLength: number, ...types: readonly Type[]): (type: Type) => string {
   const taken = new Set(types.flatMap(holesIn).map(({ label }) => label));
   const letters = new Map<Type, string>();
-  let count = 0;
+  const nextLetter = labeller("abcdefghijklmnopqrstuvwxyz", (letter) => taken.has(`'${letter}`));
   const letterOf = (type: Type): string => {
-    let letter = type.label ?? letters.get(type);
-    for (; letter === undefined; count++) {
-      const next = `'${String.fromCharCode(97 + (count % 26))}${count < 26 ? "" : Math.floor(count / 26)}`;
-      if (!taken.has(next)) letters.set(type, (letter = next));
-    }
+    const letter = type.label ?? letters.get(type) ?? `'${nextLetter()}`;
+    letters.set(type, letter);
     return letter;
   };
   const shortest = new Map<Type, Type>();

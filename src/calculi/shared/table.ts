@@ -3,7 +3,7 @@ import { spend } from "../../kernel/index.ts";
 const BITS = 4;
 const WIDTH = 1 << BITS;
 
-/** `WIDTH` entries or subtrees, and after them the mark of the one table that may change this node in place. */
+/** `WIDTH` entries or subtrees, and then the mark of its owner. Any other table copies the node before it writes. */
 type Node = unknown[];
 
 /** An array that is copied in constant time, so that each branch of a search has its own bindings. */
@@ -26,7 +26,8 @@ export class Table<T> {
       taller[0] = this.#root;
       this.#root = taller;
     }
-    let node = (this.#root = this.#owned(this.#root));
+    this.#root = this.#owned(this.#root);
+    let node = this.#root;
     for (let shift = this.#shift; shift > 0; shift -= BITS) {
       const slot = (index >>> shift) % WIDTH;
       node = node[slot] = this.#owned(node[slot] as Node | undefined);

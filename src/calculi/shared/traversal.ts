@@ -12,7 +12,7 @@ export function leaf<Node>(node: Node): Growth<never, Node> {
 
 /** Grows a tree, depth first. It lets go of each seed at once, the first included, to free the run behind it. */
 export function grow<Seed, Node>(root: () => Seed, expand: (seed: Seed) => Growth<Seed, Node>): Node {
-  /** A gap stands for the innermost node that is open. */
+  /** `undefined` marks the end of the parts of the innermost open node. */
   const pending: (Seed | undefined)[] = [root()];
   const open: { readonly make: (parts: Node[]) => Node; readonly start: number }[] = [];
   const made: Node[] = [];

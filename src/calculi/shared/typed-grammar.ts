@@ -1,7 +1,6 @@
 // The grammar that λανδ and Mini-FreshML share: types, patterns, contexts and claims.
-import P from "parsimmon";
 import { anyToken, choose, expecting, identifier, just, listIn, nested } from "../../syntax/combinators.ts";
-import { optional, ranged, repeat, separated, token } from "../../syntax/combinators.ts";
+import { optional, ranged, repeat, separated, seqMap, token } from "../../syntax/combinators.ts";
 import type { Lookahead, Parser } from "../../syntax/combinators.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
 import type { Range, Word } from "../../syntax/problem.ts";
@@ -32,7 +31,7 @@ export function typeGrammar(
     },
     expecting("a type", advice),
   );
-  const factor = P.seqMap(repeat(startsAbstraction, abstraction), simple, (prefixes, last) =>
+  const factor = seqMap(repeat(startsAbstraction, abstraction), simple, (prefixes, last) =>
     prefixes.reduce<TypeTree>((body) => ({ kind: "abstraction", body }), last),
   );
   const product = ranged(separated(factor, "×")).map(
@@ -53,7 +52,7 @@ export function parenthesised<Tree extends Range>(
   term: Parser<Tree>,
   type: Parser<TypeTree>,
 ): Parser<Tree | Parenthesised<Tree>> {
-  return P.seqMap(
+  return seqMap(
     anyToken,
     choose({ ")": just<Tree[]>([]) }, separated(term)),
     optional(":", anyToken.then(type)),
@@ -93,7 +92,7 @@ export function patternGrammar(
   const pattern: Parser<PatternTree> = nested(() =>
     choose<PatternTree>(
       {
-        identifier: P.seqMap(anyToken, optional(startsArgument, pattern), (word, body): PatternTree =>
+        identifier: seqMap(anyToken, optional(startsArgument, pattern), (word, body): PatternTree =>
           body === undefined
             ? { kind: "variable", word, start: word.start, end: word.end }
             : { kind: "constructor", tag: word, body, start: word.start, end: body.end },
@@ -102,7 +101,7 @@ export function patternGrammar(
           ({ value: parts, start, end }) =>
             (parts.length === 1 ? parts[0] : undefined) ?? { kind: "tuple", parts, start, end },
         ),
-        [open]: P.seqMap(
+        [open]: seqMap(
           anyToken,
           identifier("a name"),
           token(close).then(pattern),
@@ -125,7 +124,7 @@ export function patternGrammar(
 }
 
 export function typedPattern(pattern: Parser<PatternTree>, type: Parser<TypeTree>): Parser<PatternTree> {
-  return P.seqMap(pattern, optional(":", anyToken.then(type)), (body, written) =>
+  return seqMap(pattern, optional(":", anyToken.then(type)), (body, written) =>
     written === undefined ? body : { kind: "typed", body, type: written, start: body.start, end: body.end },
   );
 }
@@ -151,12 +150,12 @@ export interface ContextTree {
 export const NO_CONTEXT: ContextTree = { names: [], variables: [] };
 
 export function contextGrammar(type: Parser<TypeTree>): Parser<ContextTree> {
-  const variable = P.seqMap(
+  const variable = seqMap(
     identifier("a variable"),
     token(":", "`:` and a type").then(type),
     (word, written) => ({ word, type: written }),
   );
-  const entries = P.seqMap(
+  const entries = seqMap(
     optional("{", listIn("{", identifier("a name"), "}").skip(optional(",", anyToken))),
     choose({ "⊢": just<ContextTree["variables"]>([]) }, separated(variable)),
     (names, variables) => ({ names: names ?? [], variables }),
@@ -182,7 +181,7 @@ export function claimGrammar<Tree, Relation extends string>(
     (relation) => [relation, anyToken.then(term).map((right) => ({ relation, right }))] as const,
   );
   const expected = `${relations.map((relation) => `\`${relation}\``).join(", ")} or \`:\``;
-  return P.seqMap(
+  return seqMap(
     contextGrammar(type),
     term,
     choose<ClaimTree<Tree, Relation>["comparison"]>(

@@ -31,7 +31,12 @@ export function formed<F>(former: F | undefined, ...parts: readonly TypeOver<F>[
 export function resolved<F>(type: TypeOver<F>): TypeOver<F> {
   let end = type;
   while (end.link !== undefined) end = end.link;
-  for (let step = type; step.link !== undefined;) [step.link, step] = [end, step.link];
+  // The links on the way are shortened, for the next time.
+  for (let step = type; step.link !== undefined;) {
+    const next = step.link;
+    step.link = end;
+    step = next;
+  }
   return end;
 }
 

@@ -1,4 +1,4 @@
-// Reads a goal with its context, and searches for its answers.
+// Reads a query with its context, and searches for its answers.
 import type { Scope, Trace } from "../../script/calculus.ts";
 import { fail, type Range } from "../../syntax/problem.ts";
 import type { Budget } from "../shared/claims.ts";
@@ -11,7 +11,7 @@ import { Elaborator } from "./elaborate.ts";
 import { coverage, overlap } from "./entail.ts";
 import { initial, run, type Environment } from "./machine.ts";
 import { printAnswer } from "./print.ts";
-import type { GoalTree } from "./statements.ts";
+import type { QueryTree } from "./statements.ts";
 import { Store } from "./store.ts";
 import { DEFINITIONS, SUCCESS, type Binder, type Code, type Variable } from "./terms.ts";
 import { traceOf } from "./trace.ts";
@@ -30,7 +30,8 @@ function isPlain(code: Code): boolean {
   return isAllowed && operands.every(isPlain);
 }
 
-export class Goal {
+/** An expression whose answers are sought, with the unknowns and assumptions before its `⊢`. */
+export class Query {
   readonly elaborator: Elaborator;
   readonly subject: Program<Code>;
   readonly type: Type;
@@ -40,8 +41,9 @@ export class Goal {
   readonly #assumptions: Program<Code>[];
 
   /** Call `elaborator.types.finish()` once the rest of the claim has been read. */
-  constructor({ context, subject }: GoalTree, text: string, scope: Scope, at: Range) {
-    const elaborator = (this.elaborator = new Elaborator(text, scope));
+  constructor({ context, subject }: QueryTree, text: string, scope: Scope, at: Range) {
+    const elaborator = new Elaborator(text, scope);
+    this.elaborator = elaborator;
     const listed = new Set<string>();
     this.#variables = [...context.distinct, ...context.variables].map((variable, index) => {
       const { name } = variable;
