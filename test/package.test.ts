@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import * as assert from "uvu/assert";
 import { suite } from "./harness.ts";
+import { pathOf } from "./programs.ts";
 import { folderWith, ROOT } from "./scripts.ts";
 
 const test = suite("the installed package", { needs: ["npm"] });
@@ -32,9 +33,14 @@ function sources() {
   return copy;
 }
 
-function installAndUse(specifier: string) {
+function install(specifier: string) {
   const home = folderWith(USER_FILES);
   run(home, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", specifier);
+  return home;
+}
+
+function installAndUse(specifier: string) {
+  const home = install(specifier);
   const bin = join(home, "node_modules", ".bin", "nuproof");
   assert.match(run(join(home, "deep"), bin, "check", "mine.nup"), /1 theorem proved/);
   assert.match(
@@ -69,14 +75,35 @@ function installAndUse(specifier: string) {
   ]);
 }
 
-test("from npm pack", () => {
+function pack() {
   const copy = sources();
   cpSync(join(ROOT, "dist"), join(copy, "dist"), { recursive: true });
   const out = join(copy, "out");
   mkdirSync(out);
   run(copy, "npm", "pack", "--ignore-scripts", "--pack-destination", out);
-  installAndUse(join(out, readdirSync(out)[0]));
-});
+  return join(out, readdirSync(out)[0]);
+}
+
+let packed: string | undefined;
+
+test("from npm pack", () => installAndUse((packed ??= pack())));
+
+test(
+  "on a release of Node 20 that did not build it",
+  () => {
+    const [home, node] = [install((packed ??= pack())), pathOf("other-node")!];
+    const version = run(home, node, "--version").trim();
+    assert.ok(version.startsWith("v20.") && version !== process.version, version);
+    const root = join(home, "node_modules", "nuproof");
+    for (const name of ["nuproof.cjs", "nuproof.js"]) {
+      const call = (...args: string[]) => run(home, node, join(root, "dist", name), ...args);
+      assert.match(call("check", join(root, "proofs", "paper"), "--jobs", "2"), /\d\d theorems proved/);
+      assert.match(call("decide", "νn. λx:ν. x = n ≈ λx:ν. false"), /^equivalent/i);
+      assert.is(call("eval", "true"), "true : o\n");
+    }
+  },
+  { needs: ["other-node"] },
+);
 
 test(
   "from a git URL, which builds it",

@@ -14,6 +14,7 @@ export const PROGRAMS = {
   mkfifo: "apt-get install coreutils",
   npm: "it comes with Node, from nodejs.org",
   nvim: "apt-get install neovim",
+  "other-node": "micromamba create -p ./node_modules/.cache/other-node -c conda-forge nodejs=20.19.6",
   pdflatex: "apt-get install texlive-science",
   tmux: "apt-get install tmux",
 };
@@ -23,8 +24,9 @@ export type Program = keyof typeof PROGRAMS;
 /** An environment variable of the name in capitals, such as CHROMIUM, may give the path of one of these. */
 const OVERRIDABLE: Program[] = ["chromium"];
 
-/** Debian has no code-server, so test/setup.sh puts it here. */
-const CODE_SERVER = join(import.meta.dirname, "..", "node_modules", ".cache", "code-server", "bin");
+/** Where test/setup.sh puts a program from conda-forge. */
+const cached = (program: Program) =>
+  join(import.meta.dirname, "..", "node_modules", ".cache", program, "bin");
 
 function isFile(path: string) {
   try {
@@ -35,9 +37,11 @@ function isFile(path: string) {
 }
 
 export function pathOf(program: Program): string | undefined {
+  // A release of Node 20 other than the one that runs the tests, so not one on the PATH.
+  if (program === "other-node") return [join(cached(program), "node")].find(isFile);
   const named = OVERRIDABLE.includes(program) ? process.env[program.toUpperCase()] : undefined;
   const folders = [
-    ...(program === "code-server" ? [CODE_SERVER] : []),
+    ...(program === "code-server" ? [cached(program)] : []),
     ...(process.env.PATH ?? "").split(delimiter),
   ];
   const onPath = (name: string) =>

@@ -4,7 +4,7 @@ import { useTerminals, type Output } from "../node/output.ts";
 import { shareCells } from "../node/signals.ts";
 import type { Call } from "./command.ts";
 import { run } from "./commands.ts";
-import { explain, runToExit } from "./exit.ts";
+import { outcomeOf, runToExit } from "./exit.ts";
 
 /** The one message that the command's thread is sent. */
 export interface Order {
@@ -25,7 +25,7 @@ function serve({ call, terminals, cells }: Order): void {
     return { columns, write: (text) => parentPort?.postMessage([output, text] satisfies Notice) };
   });
   runToExit(async () => {
-    const code = await run(call).catch(explain);
+    const code = await outcomeOf(run(call));
     parentPort?.postMessage(code satisfies Notice);
     return process.exit(code);
   });

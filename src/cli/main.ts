@@ -1,4 +1,5 @@
 // The executable. A thread is slow to start, so the command's comes first, and all else is done while it starts.
+import "./preconditions.ts";
 import { EXIT } from "../node/exit-codes.ts";
 import { startWorker } from "../node/workers.ts";
 import { loadProgram, readProgram } from "./program.ts";
@@ -11,6 +12,8 @@ async function start(): Promise<void> {
   await loadProgram(files).entries.startMain(worker);
 }
 
+// Until a command has given its verdict, no way of ending may look like one.
+process.exitCode = EXIT.fault;
 start().catch((error: unknown) => {
   process.stderr.write(`nuproof cannot start: ${(error as Error).message}\nInstall it again.\n`);
   process.exit(EXIT.fault);

@@ -1,5 +1,5 @@
 // The file that `-o` names, where `-` is standard output.
-import { fstatSync, statSync, type Stats } from "node:fs";
+import { fstatSync, statSync, type BigIntStats } from "node:fs";
 import { print, STDOUT } from "../node/output.ts";
 import { readStart } from "../node/read.ts";
 import { descriptorOf } from "../node/system.ts";
@@ -8,9 +8,10 @@ import { FileError } from "../script/host.ts";
 import { UsageError } from "./command.ts";
 
 /** Reading or writing the file says why, if it cannot be looked at. */
-export function lookAt(file: string | number): Stats | undefined {
+export function lookAt(file: string | number): BigIntStats | undefined {
   try {
-    return typeof file === "number" ? fstatSync(file) : statSync(file);
+    // A file's number on NTFS has more bits than a `number` holds.
+    return typeof file === "number" ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true });
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { diagnosticsOf, rowsOf, type Diagnostic, type Report } from "../report/r
 import type { TheoremResult } from "../results.ts";
 import type { Settings } from "../script/calculus.ts";
 import { FileError, type Host } from "../script/host.ts";
-import type { Module } from "../script/module.ts";
+import { withImports, type Module } from "../script/module.ts";
 import { Workspace, type WorkspaceOptions } from "../script/workspace.ts";
 import { loadScript } from "./check.ts";
 import { hostFor, type Project, type Script } from "./find.ts";
@@ -56,18 +56,6 @@ export function lastUsesIn(project: Project, scripts: readonly Script[]): string
   return scripts.toReversed().map(firstSeenFrom).reverse();
 }
 
-/** A module and what it imports, each after its own imports, leaving out those in `known`. */
-function newModules(module: Module, known: ReadonlySet<string>): Module[] {
-  const found = new Set<Module>();
-  const visit = (next: Module | undefined): void => {
-    if (next === undefined || found.has(next) || known.has(next.path)) return;
-    for (const imported of next.imports) visit(imported.module);
-    found.add(next);
-  };
-  visit(module);
-  return [...found];
-}
-
 export class BatchChecker {
   readonly #batch: Batch;
   readonly #workspace: Workspace;
@@ -89,14 +77,14 @@ export class BatchChecker {
    */
   async check(index: number): Promise<Findings | "cyclic"> {
     const module = await this.#load(index);
-    const modules = newModules(module, this.#reported);
+    const modules = this.#unreported(module);
     const isCyclic = modules.some(({ problems }) => problems.some(({ code }) => code === "import-cycle"));
     return isCyclic ? "cyclic" : this.#report(module, modules);
   }
 
   async checkThroughCycles(index: number): Promise<Findings> {
     const module = await this.#load(index);
-    return this.#report(module, newModules(module, this.#reported));
+    return this.#report(module, this.#unreported(module));
   }
 
   #load(index: number): Promise<Module> {
@@ -105,6 +93,10 @@ export class BatchChecker {
     for (const path of dropped) this.#workspace.forget(path);
     this.#released = index;
     return loadScript(this.#workspace, this.#batch.scripts[index] as Script);
+  }
+
+  #unreported(module: Module): Module[] {
+    return withImports([module], ({ path }) => this.#reported.has(path));
   }
 
   #report(module: Module, modules: readonly Module[]): Findings {

@@ -1,27 +1,22 @@
 // The library as the build listed it, so that `lib` need not run its proofs again, nor read it to find a word.
 // No verdict rests on it: a script that imports the library still has it checked.
 import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { loadLibrary, type Catalogue, type Listing } from "../library/catalogue.ts";
-import { memoryHost, STANDARD_PREFIX, withExtension } from "../script/host.ts";
+import { memoryHost, withExtension } from "../script/host.ts";
 import { Workspace } from "../script/workspace.ts";
+import { libraryFilePath, libraryIndexPath, type LibraryTexts } from "./damage.ts";
 import { diskHost } from "./host.ts";
-import { packagePath } from "./package.ts";
 
 export interface Index {
-  /** The text of each file that was listed, by its name in `std/`. */
-  readonly texts: readonly (readonly [string, string])[];
+  readonly texts: LibraryTexts;
   readonly modules: readonly Listing[];
 }
 
-const indexPath = (): string => packagePath("dist", "library.json");
-
-function textsOfLibrary(): Index["texts"] {
-  const folder = packagePath("stdlib");
+function textsOfLibrary(): LibraryTexts {
   return diskHost
     .standardModules()
     .map(withExtension)
-    .map((name) => [name, readFileSync(join(folder, name.slice(STANDARD_PREFIX.length)), "utf8")]);
+    .map((name) => [name, readFileSync(libraryFilePath(name), "utf8")]);
 }
 
 /** For the build. A library with a fault gets no index, so that `lib` shows the fault. */
@@ -35,7 +30,7 @@ export async function writeLibraryIndex(): Promise<void> {
     ["checked", "lemma", "body"].includes(key) ? undefined : value;
   if (!isFaulty)
     writeFileSync(
-      indexPath(),
+      libraryIndexPath(),
       JSON.stringify({ texts: textsOfLibrary(), modules: catalogue } satisfies Index, withoutTerms),
     );
 }
@@ -43,7 +38,7 @@ export async function writeLibraryIndex(): Promise<void> {
 /** The index, if it is of these very files. */
 export function readLibraryIndex(): Index | undefined {
   try {
-    const index = JSON.parse(readFileSync(indexPath(), "utf8")) as Index;
+    const index = JSON.parse(readFileSync(libraryIndexPath(), "utf8")) as Index;
     const [listed, found] = [index.texts.flat(), textsOfLibrary().flat()];
     return listed.length === found.length && listed.every((text, at) => text === found[at])
       ? index

@@ -61,15 +61,16 @@ export function exitIfUnread(error: unknown): void {
   if (code === "EPIPE" || code === "ECONNRESET") process.exit(EXIT.closedPipe);
 }
 
-function write(output: Output, text: string): void {
+function write(output: Output, text: string, encoded?: Uint8Array): void {
   const terminal = terminalAt(output);
-  if (terminal === undefined) writeAll(output, text);
+  if (terminal === undefined) writeAll(output, encoded ?? text);
   else terminal.write(text);
 }
 
-export function print(text: string): void {
+/** A file or a pipe gets `encoded`, where the text is not to be plain UTF-8. */
+export function print(text: string, encoded?: Uint8Array): void {
   try {
-    write(STDOUT, text);
+    write(STDOUT, text, encoded);
   } catch (error) {
     exitIfUnread(error);
     printError(`nuproof: cannot write the output: ${asFileError(error).message}\n`);

@@ -8,6 +8,14 @@ export function packagePath(...parts: readonly string[]): string {
   return join(existsSync(join(parent, "package.json")) ? parent : dirname(parent), ...parts);
 }
 
+/** The message says what is wrong with the package. */
+export class DamagedInstall extends Error {}
+
 export function packageVersion(): string {
-  return (JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string }).version;
+  const path = packagePath("package.json");
+  try {
+    return (JSON.parse(readFileSync(path, "utf8")) as { version: string }).version;
+  } catch {
+    throw new DamagedInstall(`${path} cannot be read`);
+  }
 }

@@ -1,7 +1,7 @@
 // A worker thread that takes orders even in the middle of a search, and is replaced if it dies or stops listening.
 import { parentPort, receiveMessageOnPort, workerData, type Worker } from "node:worker_threads";
 import { onPulse } from "../kernel/index.ts";
-import { startWorker, type Entry } from "./workers.ts";
+import { failureToStart, startWorker, type Entry } from "./workers.ts";
 
 interface Running {
   readonly worker: Worker;
@@ -57,17 +57,18 @@ export class Thread<Order, Notice> {
     const heard = new Int32Array(new SharedArrayBuffer(4));
     const worker = startWorker(this.#entry, { workerData: heard });
     const running = { worker, heard, sent: 0 };
-    let cause = "stopped";
+    let error: NodeJS.ErrnoException | undefined;
     worker.on("message", (notice: Notice) => {
       if (running === this.#running) this.#events.notice(notice);
     });
-    worker.on("error", ({ code, message }: NodeJS.ErrnoException) => {
-      cause = code === "ERR_WORKER_OUT_OF_MEMORY" ? "ran out of memory" : `has a fault (${message})`;
-    });
+    worker.on("error", (thrown) => (error = thrown));
     worker.on("exit", () => {
       if (running !== this.#running) return;
       this.#running = undefined;
-      this.#events.death(cause);
+      if (error?.code === "ERR_WORKER_OUT_OF_MEMORY") this.#events.death("ran out of memory");
+      // Another worker would do no better, so this ends the process.
+      else if (Atomics.load(heard, 0) === 0) throw failureToStart(error);
+      else this.#events.death(error === undefined ? "stopped" : `has a fault (${error.message})`);
     });
     return running;
   }

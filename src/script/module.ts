@@ -36,14 +36,25 @@ export function inFile({ start }: Range, relative: Range): Range {
   return { start: start + relative.start, end: start + relative.end };
 }
 
-/** The modules, and all that they import, each once and after its own imports. */
-export function withImports(modules: readonly Module[]): Module[] {
-  const found = new Set<Module>();
-  const visit = (module: Module | undefined): void => {
-    if (module === undefined || found.has(module)) return;
-    for (const imported of module.imports) visit(imported.module);
-    found.add(module);
-  };
-  modules.forEach(visit);
-  return [...found];
+/**
+ * The modules, and all that they import, each once and after its own imports. It does not go into a module that
+ * `isKnown`. A chain of imports may be deeper than the stack.
+ */
+export function withImports(
+  modules: readonly Module[],
+  isKnown: (module: Module) => boolean = () => false,
+): Module[] {
+  const found: Module[] = [];
+  const entered = new Set<Module>();
+  const pending = modules.map((module) => ({ module, isReady: false })).reverse();
+  for (let next; (next = pending.pop());) {
+    const { module, isReady } = next;
+    if (isReady) found.push(module);
+    if (entered.has(module) || isKnown(module)) continue;
+    entered.add(module);
+    pending.push({ module, isReady: true });
+    for (const imported of module.imports.toReversed())
+      if (imported.module !== undefined) pending.push({ module: imported.module, isReady: false });
+  }
+  return found;
 }

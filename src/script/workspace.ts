@@ -18,6 +18,9 @@ import { standardNames } from "./standard-names.ts";
 
 const NO_EXTENSIONS: readonly Extension[] = [];
 
+/** The files that one call of `load` is in the middle of, each imported by the one before. */
+type Chain = Set<string>;
+
 export interface WorkspaceOptions extends Settings {
   readonly calculi?: Calculi;
   /** Called before each declaration that is really checked, with how many come before it in its file. */
@@ -43,12 +46,12 @@ export class Workspace {
 
   /** Checks a file and its imports, unless that is done already. Throws `FileError`. Await each call before the next. */
   async load(path: string): Promise<Module> {
-    return this.#load(path, []);
+    return this.#load(path, new Set());
   }
 
   /** As `load`, for a module of the library such as "std/privacy". */
   async loadStandard(specifier: string): Promise<Module> {
-    return this.#load(this.#resolve(specifier, ""), []);
+    return this.#load(this.#resolve(specifier, ""), new Set());
   }
 
   /** Notes that these files changed, came or went. Gives the loaded files that are affected. */
@@ -106,14 +109,14 @@ export class Workspace {
     return path;
   }
 
-  async #settingsFor({ path, source }: Module, chain: readonly string[]): Promise<Settings> {
+  async #settingsFor({ path, source }: Module, chain: Chain): Promise<Settings> {
     // A small `--budget` is for the user's own searches, and must not break the library.
     if (this.#standard.has(path)) return { ...this.#options, budget: undefined };
     if (!/\bsuggest\b/.test(source.text)) return this.#options;
     const standard = [];
     for (const module of this.#host.standardModules()) {
       const found = this.#resolve(module, path);
-      if (chain.includes(found)) continue;
+      if (chain.has(found)) continue;
       for (const { outcome } of (await this.#load(found, chain)).declarations) {
         if (outcome.claim && outcome.name)
           standard.push({ module, name: outcome.name.text, claim: outcome.claim });
@@ -122,7 +125,7 @@ export class Workspace {
     return { ...this.#options, standard };
   }
 
-  async #load(path: string, importers: readonly string[]): Promise<Module> {
+  async #load(path: string, chain: Chain): Promise<Module> {
     const known = this.#modules.get(path);
     if (known !== undefined) return known;
     const { text, problem } = this.#host.read(path);
@@ -140,14 +143,16 @@ export class Workspace {
       environment: new Environment(),
     };
     this.#underWay.set(path, module);
+    chain.add(path);
     try {
       // In an unknown calculus, every declaration would only be one more error.
-      if (calculus !== undefined) await this.#check(module, [...importers, path]);
+      if (calculus !== undefined) await this.#check(module, chain);
     } catch (error) {
       this.#stale.set(path, this.preview(path) ?? module);
       throw error;
     } finally {
       this.#underWay.delete(path);
+      chain.delete(path);
     }
     this.#stale.delete(path);
     this.#modules.set(path, module);
@@ -169,7 +174,7 @@ export class Workspace {
     return undefined;
   }
 
-  async #check(module: Draft, chain: readonly string[]): Promise<void> {
+  async #check(module: Draft, chain: Chain): Promise<void> {
     const { source, calculus } = module;
     const isImported = (name: string): boolean =>
       module.environment.entry(DEFINITIONS.noun, name) !== undefined;
@@ -229,19 +234,14 @@ export class Workspace {
     );
   }
 
-  async #import(
-    module: Draft,
-    specifier: string,
-    at: Range,
-    stretch: Range,
-    chain: readonly string[],
-  ): Promise<void> {
+  async #import(module: Draft, specifier: string, at: Range, stretch: Range, chain: Chain): Promise<void> {
     const standard = specifier.startsWith(STANDARD_PREFIX);
     const path = this.#resolve(specifier, module.path);
     const record: Import = { at: inFile(stretch, at), specifier, path, module: undefined };
     const index = module.imports.push(record) - 1;
-    if (chain.includes(path)) {
-      const cycle = [...chain.slice(chain.indexOf(path)), path]
+    if (chain.has(path)) {
+      const cycle = [...chain, path]
+        .slice([...chain].indexOf(path))
         .map((link) => this.#host.display(link))
         .join(" → ");
       fail(

@@ -1,29 +1,13 @@
 // How the command starts and ends, whatever it was asked to do.
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, watch, writeFileSync } from "node:fs";
-import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, watch } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
 import { folderWith, nuproof, ROOT } from "../scripts.ts";
+import { installed, preloading } from "./installed.ts";
 import { holds, start } from "./running.ts";
 
 const test = suite("starting and ending");
-
-/** A copy of the package that may be damaged. */
-function installed() {
-  const root = folderWith();
-  for (const part of ["dist", "stdlib", "package.json"])
-    cpSync(join(ROOT, part), join(root, part), { recursive: true });
-  const call = (...args: string[]) =>
-    spawnSync(process.execPath, [join(root, "dist", "nuproof.js"), ...args], { encoding: "utf8" });
-  return {
-    call,
-    run: (...args: string[]) => call(...args).stdout,
-    edit: (file: string, change: (text: string) => string) =>
-      writeFileSync(join(root, file), change(readFileSync(join(root, file), "latin1")), "latin1"),
-    remove: (file: string) => rmSync(join(root, file)),
-  };
-}
 
 test("a code cache that is stale, damaged or missing is not used", () => {
   const { run, edit, remove } = installed();
@@ -40,6 +24,40 @@ test("a code cache that is stale, damaged or missing is not used", () => {
   }
   remove("dist/program.cache");
   assert.is(run("eval", "true"), "true : o\n");
+});
+
+test("the code cache is used by the Node that made it, and shown to no other", () => {
+  const usesOfCache = (change: string) => {
+    const nodeArgs = preloading(`${change};
+      const vm = require("node:vm");
+      vm.Script = class extends vm.Script {
+        constructor(text, options) {
+          super(text, options);
+          const use = options.cachedData === undefined ? "none" : this.cachedDataRejected ? "rejected" : "used";
+          require("node:fs").writeSync(2, use + " ");
+        }
+      };`);
+    const { stdout, stderr } = nuproof(["eval", "true"], { nodeArgs });
+    assert.is(stdout, "true : o\n");
+    return stderr;
+  };
+  assert.match(
+    usesOfCache(""),
+    /^used (?:used|rejected) $/,
+    "the flag for long runs may come before the thread",
+  );
+  for (const [owner, key, value] of [
+    ["process.versions", "node", '"20.99.0"'],
+    ["process.versions", "v8", '"1.0"'],
+    ["process", "arch", '"mips"'],
+    ["process", "platform", '"sunos"'],
+    ["process", "config", "{ variables: {} }"],
+  ])
+    assert.is(
+      usesOfCache(`Object.defineProperty(${owner}, "${key}", { value: ${value} })`),
+      "none none ",
+      key,
+    );
 });
 
 test("a command sets up only the parts of the program that it needs", () => {
@@ -104,6 +122,17 @@ test("running out of memory in an import of a small script is explained", () => 
     const { status, stderr } = nuproof(args, { cwd, nodeArgs: ["--max-old-space-size=32"] });
     assert.equal([status, stderr.split(".")[0]], [70, "nuproof ran out of memory"]);
   }
+});
+
+test("a chain of 5,000 imports fits in little memory", () => {
+  const link = (n: number) =>
+    `import "std/bool"\n${n > 1 ? `import "./m${n - 2}" import "./m${n - 1}"` : ""}\ndef d${n} = true\n`;
+  const cwd = folderWith({
+    ...Object.fromEntries(Array.from({ length: 5_000 }, (_, n) => [`m${n}.nup`, link(n)])),
+    "main.nup": 'import "./m4999"\ntheorem t : d0 ≡ d4999 by refl',
+  });
+  const { status, stderr } = nuproof(["check", "main.nup"], { cwd, nodeArgs: ["--max-old-space-size=100"] });
+  assert.equal([status, stderr], [0, ""]);
 });
 
 for (const sent of ["SIGINT", "SIGTERM"] as const) {

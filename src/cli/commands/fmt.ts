@@ -37,9 +37,9 @@ function formatOne(script: Script, spelling: Spelling | undefined, onlyChecks: b
       printError(formatDiagnostic(diagnosticOf(source, each), paintFor(STDERR)));
     return ["left", problems.some(({ code }) => code === INTERNAL) ? EXIT.fault : EXIT.failure];
   }
-  if (piped && !onlyChecks) print(text);
+  if (piped && !onlyChecks) print(text, encodeLike(bytes, text));
   if (text === before) return ["unchanged", EXIT.success];
-  if (!piped && !onlyChecks) writeWhole(path, encodeLike(bytes, text));
+  if (!piped && !onlyChecks) writeWhole(path, encodeLike(bytes, text), bytes);
   if (!piped || onlyChecks) print(`${onlyChecks ? "Not formatted:" : "Formatted"} ${harmless(name)}\n`);
   return ["changed", onlyChecks ? EXIT.failure : EXIT.success];
 }

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { EXIT } from "../../node/exit-codes.ts";
 import { print } from "../../node/output.ts";
@@ -6,6 +5,7 @@ import { GARBLED_NAME, isGarbledName } from "../../node/system.ts";
 import { writeNew } from "../../node/write.ts";
 import { harmless } from "../../report/terminal.ts";
 import { defineOptions, UsageError, type ArgumentsOf } from "../command.ts";
+import { WORKFLOW_PATH, workflowAdvice } from "../workflow-advice.ts";
 
 const SCRIPT = `--| A function that compares its argument with a secret name.
 def is_secret = νn. λx:ν. x = n
@@ -34,8 +34,8 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
       # This installs the nuproof that package.json lists.
@@ -45,18 +45,9 @@ jobs:
 
 const FILES = [
   ["proofs/first.nup", SCRIPT],
-  [".github/workflows/proofs.yml", WORKFLOW],
+  [WORKFLOW_PATH, WORKFLOW],
+  [".gitignore", "node_modules/\n"],
 ] as const;
-
-function listsNuproof(folder: string): boolean {
-  try {
-    const manifest = readFileSync(join(folder, "package.json"), "utf8");
-    const { dependencies, devDependencies } = JSON.parse(manifest) as Record<string, object | undefined>;
-    return "nuproof" in { ...dependencies, ...devDependencies };
-  } catch {
-    return false;
-  }
-}
 
 export const options = defineOptions((parser) =>
   parser.positional("folder", {
@@ -75,10 +66,6 @@ export function run({ folder }: ArgumentsOf<typeof options>): number {
   }
   const there = folder === "." ? "" : ` in ${harmless(folder)}`;
   print(`\nTo check the proofs, run this${there}:\n  nuproof check proofs\n`);
-  if (!listsNuproof(folder))
-    print(
-      "The workflow installs nuproof from package.json. To list it there:\n" +
-        "  npm install --save-dev <the git URL or the packed file of nuproof>\n",
-    );
+  for (const advice of workflowAdvice(folder)) print(`\n${advice.split("\n").map(harmless).join("\n")}\n`);
   return EXIT.success;
 }
