@@ -17,6 +17,12 @@ export interface Order {
 /** Text for a terminal, or at last the exit code. */
 export type Notice = readonly [output: Output, text: string] | number;
 
+/** The first code to arrive counts: after `process.exit`, a thread may still run the promises that were due. */
+function end(code: number): never {
+  parentPort?.postMessage(code satisfies Notice);
+  return process.exit(code);
+}
+
 function serve({ call, terminals, cells }: Order): void {
   shareCells(cells);
   useTerminals((output) => {
@@ -24,11 +30,7 @@ function serve({ call, terminals, cells }: Order): void {
     if (columns === undefined) return undefined;
     return { columns, write: (text) => parentPort?.postMessage([output, text] satisfies Notice) };
   });
-  runToExit(async () => {
-    const code = await outcomeOf(run(call));
-    parentPort?.postMessage(code satisfies Notice);
-    return process.exit(code);
-  });
+  runToExit(async () => end(await outcomeOf(run(call))), end);
 }
 
 parentPort?.once("message", serve);

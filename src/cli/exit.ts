@@ -37,15 +37,18 @@ export function outcomeOf(command: Promise<number>): Promise<number> {
     .catch(explain);
 }
 
-/** Runs a command as the whole work of this thread. */
-export function runToExit(command: () => Promise<number>): void {
+/** Runs a command as the whole work of this thread. `end` ends the thread at a fault. */
+export function runToExit(
+  command: () => Promise<number>,
+  end: (code: number) => never = (code) => process.exit(code),
+): void {
   // Recording a stack trace is most of the cost of an error in a script.
   Error.stackTraceLimit = 0;
   process.on("uncaughtException", (error) => {
     exitIfUnread(error);
-    process.exit(explain(error));
+    end(explain(error));
   });
-  const endInSilence = (): never => process.exit(explain(new Error("the command ended without a verdict")));
+  const endInSilence = (): never => end(explain(new Error("the command ended without a verdict")));
   process.on("beforeExit", endInSilence);
   void command()
     .catch(explain)

@@ -13,7 +13,7 @@ import { readCall } from "./parser.ts";
 
 const LONG_RUN_MS = 200;
 
-/** The codes with which a thread may end early, having said why. A verdict counts only if it comes as a message. */
+/** The codes with which a thread may end early, as when it cannot print. A verdict counts only if it comes as a message. */
 const EARLY_ENDS: readonly number[] = [EXIT.usage, EXIT.fault, EXIT.closedPipe];
 
 /** With less inlining V8 optimises in half the time, and the code is as quick. A new flag voids every code cache. */
