@@ -13,6 +13,8 @@ class Guess {
   readonly left: Atoms = new Map();
   readonly right: Atoms;
   readonly #stated: Judgement;
+  /** Types share their parts, so that one may be far larger than its text. */
+  readonly #seen = new Set<Type>();
 
   constructor(stated: Judgement, proved: Judgement) {
     this.#stated = stated;
@@ -55,7 +57,8 @@ class Guess {
   }
 
   #types(one: Type, other: Type): void {
-    if (!one.generic) return;
+    if (!one.generic || this.#seen.has(one)) return;
+    this.#seen.add(one);
     if (one.kind === "variable" && other.kind === "variable") this.types.set(one, other);
     else if (one.kind === other.kind)
       one.parts.forEach((part, position) => this.#types(part, other.parts[position] as Type));
@@ -107,6 +110,18 @@ function renamed(span: Span, onLeft: Atoms, onRight: Atoms): Span {
   );
 }
 
+/** The part of `atoms` that a term needs. The kernel's work on a comparison grows with the map that it is given. */
+function neededBy({ names, variables }: Term, atoms: Atoms): Atoms {
+  return new Map([...names.toArray(), ...variables.toArray()].map((atom) => [atom, atoms.get(atom) ?? atom]));
+}
+
+/** Whether each of `these` has a partner among `those`. It is usually in the same place. */
+function allFound<T>(these: readonly T[], those: readonly T[], fit: (one: T, other: T) => boolean): boolean {
+  return these.every((one, index) =>
+    [those.slice(index, index + 1), those].some((some) => some.some((other) => fit(one, other))),
+  );
+}
+
 export function sameStatement(stated: Judgement, proved: Judgement): boolean {
   if (stated.relation !== proved.relation) return false;
   const guess = new Guess(stated, proved);
@@ -123,13 +138,13 @@ export function sameStatement(stated: Judgement, proved: Judgement): boolean {
   ];
   const sameSides = (one: Judgement | Hypothesis, other: Judgement | Hypothesis, second: Atoms): boolean =>
     one.relation === other.relation &&
-    isInstance(other.left, one.left, onLeft, retype) &&
-    isInstance(other.right, one.right, second, retype);
+    isInstance(other.left, one.left, neededBy(one.left, onLeft), retype) &&
+    isInstance(other.right, one.right, neededBy(one.right, second), retype);
   const [assumed, needed] = [hypothesesOf(stated), hypothesesOf(proved)];
   return (
     sameSides(stated, proved, onRight) &&
-    assumed.every((one) => needed.some((other) => sameSides(one, other, onLeft))) &&
-    needed.every((other) => assumed.some((one) => sameSides(one, other, onLeft))) &&
+    allFound(assumed, needed, (one, other) => sameSides(one, other, onLeft)) &&
+    allFound(needed, assumed, (other, one) => sameSides(one, other, onLeft)) &&
     (!isRelational(stated) || renamed(stated.span, onLeft, onRight).equals((proved as typeof stated).span)) &&
     (stated.relation !== "predicated" ||
       renamed(stated.symmetry, onLeft, onLeft).equals((proved as typeof stated).symmetry))

@@ -13,12 +13,17 @@ const PLAIN_COMMANDS: ReadonlySet<string> = new Set([
 
 /** How many arguments the other commands take. */
 const ARITIES = new Map([
-  ...String.raw`\mathit \mathrm \mathsf \mathbf \mathtt \mathcal \mathbb \hat \widehat \bar \overline \tilde \vec
-    \overleftarrow \overrightarrow \sqrt`
+  ...String.raw`\mathit \mathrm \mathsf \mathbf \mathtt \hat \widehat \bar \overline \tilde \vec
+    \overleftarrow \overrightarrow`
     .split(/\s+/)
     .map((command) => [command, 1] as const),
   ["\\frac", 2],
 ]);
+
+/** These fonts have only the capitals, and other symbols in the places of all else. */
+const FONTS_OF_CAPITALS = ["\\mathcal", "\\mathbb"];
+
+const TOKEN = /\\text\{[A-Za-z0-9 .,]*\}|\\[A-Za-z]+|\\ |\\?\S/gu;
 
 /** A formula is not broken into lines. And TeX sets some arguments four times, so a command counts as two levels. */
 const [LONGEST, DEEPEST] = [240, 10];
@@ -28,19 +33,35 @@ class Unsupported extends Error {}
 /** The formula as TeX that is sure to compile, or `undefined` if it has anything else. */
 export function safeFormula(source: string): string | undefined {
   if (source.length > LONGEST) return undefined;
-  const waiting = [...(source.match(/\\text\{[A-Za-z0-9 .,]*\}|\\[A-Za-z]+|\\?\S|\\ /gu) ?? [])].reverse();
+  const waiting = [...(source.replaceAll("′", "'").match(TOKEN) ?? [])].reverse();
 
   function atom(depth: number): string {
     const token = waiting.pop() ?? "";
     const arity = ARITIES.get(token);
     if (depth > DEEPEST) throw new Unsupported();
-    if (token === "{") return `{${list(depth + 1, "}")}}`;
+    if (token === "{") return group(depth + 1, "}");
+    if (token === "\\sqrt") {
+      const degree =
+        waiting.at(-1) === "[" && waiting.pop() !== undefined ? `[${group(depth + 2, "]")}]` : "";
+      return `${token}${degree}{${atom(depth + 2)}}`;
+    }
+    if (FONTS_OF_CAPITALS.includes(token)) {
+      const letters = atom(depth + 2);
+      if (!/^[A-Z{}]+$/.test(letters)) throw new Unsupported();
+      return `${token}{${letters}}`;
+    }
     if (arity !== undefined)
       return token + Array.from({ length: arity }, () => `{${atom(depth + 2)}}`).join("");
     if (/^[A-Za-z0-9()[\].,:;=<>+\-*/|!?]$|^\\text\{/.test(token)) return token;
     const command = CHARACTERS.get(token) ?? token;
     if (!PLAIN_COMMANDS.has(command)) throw new Unsupported();
     return `${command} `;
+  }
+
+  /** TeX drops the braces around a lone accented atom, whose scripts would then meet those of the group. */
+  function group(depth: number, closer: string): string {
+    const tex = list(depth, closer);
+    return `{${tex}${/[_^]\{/.test(tex) ? "\\kern0pt" : ""}}`;
   }
 
   function list(depth: number, closer?: string): string {

@@ -30,7 +30,17 @@ export const PREAMBLE = String.raw`${SIGNATURE} Compile it with pdflatex.
 \DeclareFontShape{U}{wncy}{b}{n}{<->wncyb10}{}
 \DeclareFontShape{U}{wncy}{bx}{n}{<->wncyb10}{}
 \newcommand{\nuCyrillic}[1]{{\fontencoding{U}\fontfamily{wncy}\fontshape{n}\selectfont\char#1}}
-\newcommand{\nuAccent}[2]{\leavevmode{\ooalign{\hidewidth#1{}\hidewidth\cr#2\cr}}}
+\newcommand{\nuOver}[2]{\leavevmode{\setbox0\hbox{#2}\rlap{\hbox to\wd0{\hss#1\hss}}\box0}}
+\newcommand{\nuAccent}[2]{\nuOver{\raise\dimexpr\ht0-1ex\relax\hbox{#1{}}}{#2}}
+\newcommand{\nuHook}[1]{\raisebox{1.15ex}{\scalebox{0.5}{\normalfont?}}}
+\newcommand{\nuArrow}[1]{$\vec{\phantom{x}}$}
+\newcommand{\nuHorn}[1]{#1\kern-.12em\raisebox{-.3ex}{\normalfont'}\kern-.08em}
+\newcommand{\nuComma}[1]{\nuOver{\raisebox{-.5ex}{\scalebox{0.7}{,}}}{#1}}
+\newcommand{\nuOgonek}[1]{\nuOver{\kern.4\wd0\reflectbox{\usefont{OT1}{cmr}{m}{n}\char24}}{#1}}
+\newcommand{\nuStroke}[3]{\nuOver{\kern#2em\rule[#3ex]{.36em}{.04em}}{#1}}
+\newcommand{\nuThorn}{\leavevmode\rlap{\textup{b}}\textup{p}}
+\newcommand{\nuEng}{\textup{n\kern-.3em\j}}
+\newcommand{\nuTurned}[1]{\rotatebox[origin=c]{180}{#1}}
 \newcommand{\nuMissing}[1]{{\setlength{\fboxsep}{1pt}\setlength{\fboxrule}{0.2pt}\fbox{\normalfont\tiny#1}}}
 \newcommand{\nuBreak}{\allowbreak}
 \newcommand{\nuCode}{\normalfont\ttfamily\frenchspacing}

@@ -41,12 +41,14 @@ export class TermSetter {
   #identifier(text: string): Box[] {
     const [, stem = text, digits = "", primes = ""] =
       (this.#lowersDigits ? /^(.{1,30}?)(\d{0,6})('{0,6})$/ : /^(.{1,30}?)()('{0,6})$/).exec(text) ?? [];
-    const pieces = (stem.match(new RegExp(`[^]{1,${LONGEST_PIECE}}`, "gu")) ?? []).map((piece) => {
-      const { tex, width } = textOf(piece);
-      if (/^[A-Za-z]$/.test(stem)) return box(stem, width + (stem === "f" ? 0.27 : 0.08));
-      if (GREEK.has(stem)) return box(GREEK.get(stem) as string, width);
-      return box(`\\${/^[A-Za-z0-9]+$/.test(piece) ? "mathit" : "nuWord"}{${tex}}`, width + 0.08);
-    });
+    const pieces = (stem.match(new RegExp(`(?:[^]\\p{M}{0,3}){1,${LONGEST_PIECE}}`, "gu")) ?? []).map(
+      (piece) => {
+        const { tex, width } = textOf(piece);
+        if (/^[A-Za-z]$/.test(stem)) return box(stem, width + (stem === "f" ? 0.27 : 0.08));
+        if (GREEK.has(stem)) return box(GREEK.get(stem) as string, width);
+        return box(`\\${/^[A-Za-z0-9]+$/.test(piece) ? "mathit" : "nuWord"}{${tex}}`, width + 0.08);
+      },
+    );
     const marks = box(
       primes + (digits && `_{${digits}}`),
       Math.max(0.28 * primes.length, 0.45 * digits.length),

@@ -71,6 +71,20 @@ test("a script that states nothing, or cannot be read whole, is not vouched for"
   assert.is(against(`${STATED} by eval\ntheorme u : true ≡ false by refl`)[0], 1);
 });
 
+test("many hypotheses, variables or names are no obstacle", () => {
+  const each = (item: (index: number) => string) =>
+    Array.from({ length: 600 }, (_, index) => item(index)).join(", ");
+  const script = (last: string) => `
+    theorem t : {${each((i) => `n${i}`)}}, ${each((i) => `x${i} : ν`)}, ${each((i) => `(h${i} : x${i} ≈ n${i})`)},
+      (last : ${last}) ⊢ x0 ≈ n0 by apply h0
+    theorem u : a0 ~[${each((i) => `a${i}^b${i}`)}] b0 by rel_name`;
+  const cwd = folderWith({ "a.nup": script("x1 ≈ x2"), "b.nup": script("x1 ≈ x3") });
+  assert.is(nuproof(["export", "a.nup", "-o", "a.nupc"], { cwd }).status, 0);
+  const places = (file: string) =>
+    summary(nuproof(["verify", "a.nupc", "--against", file, "--format", "json"], { cwd }).stdout).places;
+  assert.equal([places("a.nup"), places("b.nup")], [[], ["b.nup:2:13 other-statement"]]);
+});
+
 test("a certificate is read in the encodings that a script is", () => {
   const text = nuproof(["export", "main.nup", "-o", "-"], { cwd }).stdout.replaceAll("\n", "\r\n");
   const utf16 = (written: string) => Buffer.from(written, "utf16le");

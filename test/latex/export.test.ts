@@ -3,13 +3,14 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { stepsOf } from "../../src/derive/steps.ts";
+import { prose } from "../../src/latex/characters.ts";
 import { commentOf } from "../../src/latex/comments.ts";
 import { latexOf } from "../../src/latex/document.ts";
 import { safeFormula } from "../../src/latex/mathematics.ts";
 import type { Lemma } from "../../src/script/lemma.ts";
 import { suite } from "../harness.ts";
 import { folderWith, load, nuproof, ROOT } from "../scripts.ts";
-import { HOSTILE, LARGE, randomComments } from "./samples.ts";
+import { HOSTILE, LARGE, randomComments, randomFormulas } from "./samples.ts";
 
 const test = suite("export as LaTeX");
 const TEX = { needs: ["pdflatex" as const] };
@@ -101,6 +102,27 @@ test("a comment's formula is typeset only if it is safe", () => {
   assert.not.match(commentOf("$5 or $6"), "nuFit");
 });
 
+test("a formula is itself or its source, and never another one", () => {
+  assert.is(safeFormula("\\sqrt[3]{x}"), "\\sqrt[{3}]{{x}}");
+  assert.is(safeFormula("\\mathbb N \\mathcal{PQ}"), "\\mathbb{N}\\mathcal{{PQ}}");
+  assert.is(safeFormula("x′"), safeFormula("x'"));
+  for (const lacking of [
+    "\\mathbb{1}",
+    "\\mathcal{p}",
+    "\\mathbb k",
+    "\\mathcal{\\Gamma}",
+    "\\mathbb{\\hat A}",
+    "\\sqrt[3",
+  ])
+    assert.is(safeFormula(lacking), undefined, lacking);
+});
+
+test("letters with marks, small letters and mathematical ones are set, and stay apart", () => {
+  const words = "a ą ę ș ş ệ ơ ả ǘ đ þ xₙ xⁿ xn xᵢ x̂ v⃗ ℕ N 𝒳 𝔤 ґ г ΐ".split(" ").map(prose);
+  assert.not.match(words.join(), "nuMissing");
+  assert.is(new Set(words).size, words.length);
+});
+
 test("a derivation that is too large is named, and its statement stays", async () => {
   const variables = Array.from({ length: 12 }, (_, index) => `b${index}`);
   const context = variables.map((b) => `${b} : o`).join(", ");
@@ -119,6 +141,8 @@ test("large terms, spans and splits fit the page", async () => compiles((await e
 test("hostile and non-Latin text compiles", async () => compiles((await exported(HOSTILE)).tex), TEX);
 
 test("random comments compile", async () => compiles((await exported(randomComments())).tex, 0.5), TEX);
+
+test("random formulas compile", async () => compiles((await exported(randomFormulas())).tex), TEX);
 
 test("the command chooses theorems, with the definitions that they need", () => {
   const cwd = folderWith({ "a.nup": worked("key-exchange"), "paper.tex": "\\documentclass{article}" });

@@ -18,6 +18,7 @@ export const HOSTILE = String.raw`--| # A heading with \end{document} and 100% o
 --| Unsafe: $\input{absent}$, $\def\x{\x}\x$, $a & b$, $x^$, $}{$, $\frac{a}$, $%$, $\left($, $^^5c$; $5 or $6.
 --|
 --| Émile Gödel, Łukasiewicz, Straße, Dvořák, Việt. Привет, мир: ёж, Її, съезд, цех. Καλημέρα κόσμε, ΩΜΕΓΑ.
+--| ą ę Ą į ų ș ț đ Đ ħ ð þ ŋ ə ơ ư ả ǘ ǫ ґ ў ΐ xₙ xᵢ yⁿ x⁻¹ x̂ v⃗ 𝒳 𝔤 𝐱 ${"$"}{\hat{x}'}^2$ $\sqrt[3]{x}$
 --| 名前は秘密です。 שלום مرحبا नमस्ते 🙂👩‍🔬 ☃ ℕ x₁ y² &#x202E; &#0; &#27; a${"\u0301\u0302\u0007"}b _Курсив **жирный**_ ${"`код ж 名 é`"}
 --|
 --| ${"W".repeat(500)} ${"名".repeat(200)} [a link](https://example.org/${"a%20_#".repeat(40)}) <https://example.org/~x>
@@ -83,4 +84,23 @@ export function randomComments() {
     .sample(fc.array(piece, { maxLength: 40, size: "max" }), { seed: Number(SEED), numRuns: Number(RUNS) })
     .map((pieces, index) => `--| ${pieces.join("")}\ndef d${index} = true`)
     .join("\n");
+}
+
+/** Formulas of the language that is passed on to TeX, in which accents, groups and scripts meet in every way. */
+export function randomFormulas() {
+  const { RUNS = "400", SEED = "1" } = process.env;
+  const unary = String.raw`\hat \vec \widehat \overline \overleftarrow \sqrt \sqrt[n] \mathit \mathbf \mathcal`;
+  const { formula } = fc.letrec<{ formula: string }>((tie) => ({
+    formula: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(...String.raw`x A 1 = {} \nu \sum \not \dots \colon \, \text{a} ≉`.split(" ")),
+      fc.tuple(fc.constantFrom(...unary.split(" "), ""), tie("formula")).map(([a, b]) => `${a}{${b}}`),
+      fc.tuple(tie("formula"), fc.constantFrom("'", "^2", "_i", "′")).map((parts) => parts.join("")),
+      fc
+        .tuple(tie("formula"), fc.constantFrom("^", "_", " "), tie("formula"))
+        .map(([a, b, c]) => `${a}${b}{${c}}`),
+    ),
+  }));
+  const formulas = fc.sample(formula, { seed: Number(SEED), numRuns: Number(RUNS) });
+  return `${formulas.map((source) => `--| $${source}$\n--|\n`).join("")}def d = true`;
 }
