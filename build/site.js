@@ -10,7 +10,7 @@ export async function bundleSite(root, dist) {
       { in: "src/site/styles/main.css", out: "site" },
       { in: "katex/dist/katex.css", out: "math" },
       { in: "src/site/playground/main.ts", out: "playground" },
-      { in: "src/site/playground/worker.ts", out: "worker" },
+      { in: "src/site/worker.ts", out: "worker" },
     ],
     outdir: join(dist, "site"),
     bundle: true,

@@ -49,14 +49,8 @@ export function siteResources(withManual: boolean): Resources {
     examples: scriptsUnder("proofs"),
     exercises: scriptsUnder(EXERCISES_FOLDER),
     readManual: withManual ? readManual : undefined,
-    mathStyles: packaged("dist", "site", "math.css"),
-    assets: new Map([
-      ...["site.css", "site.js", "playground.js"].map(
-        (name) => [name, packaged("dist", "site", name)] as const,
-      ),
-      ["licences.txt", `\n${packaged("LICENSE")}\n${packaged("dist", "THIRD-PARTY-LICENSES.txt")}`],
-    ]),
-    worker: packaged("dist", "site", "worker.js"),
+    bundled: (name) => packaged("dist", "site", name),
+    licences: `${packaged("LICENSE")}\n${packaged("dist", "THIRD-PARTY-LICENSES.txt")}`,
   };
 }
 

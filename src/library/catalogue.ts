@@ -88,7 +88,15 @@ export function describeModule(name: string, checked: Module, earlier?: Listing)
       Term | undefined;
     return body === undefined || checked.calculus.name !== "nu"
       ? []
-      : [{ ...describe(declaration), body, type: printType(body.type) }];
+      : [
+          {
+            ...describe(declaration),
+            body,
+            get type() {
+              return printType(body.type);
+            },
+          },
+        ];
   });
   return { name, doc: moduleComment(text)?.text ?? "", checked, lemmas, definitions };
 }

@@ -13,6 +13,7 @@ import { LAWS, type Law } from "../tactics/rules/laws.ts";
 import type { Catalogue, LemmaEntry, ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
 import { byGoal, type Hit } from "./goals.ts";
 import { containsShape } from "./shapes.ts";
+import { byWords } from "./words.ts";
 
 export type Found = { readonly hits: readonly Hit[]; readonly axioms?: readonly Law[] } & (
   | { readonly kind: "overview"; readonly modules: readonly Listing[] }
@@ -44,39 +45,6 @@ function definitionsOf(catalogue: Catalogue): Definitions {
     names: () => bodies.keys(),
     types: { find: ({ text }) => types.get(text), names: () => types.keys() },
   };
-}
-
-/** "commutes" and "commuting" both find "commute". */
-function stem(word: string): string {
-  return word.length > 4 ? word.replace(/(?:ing|ion|ed|es|e|s|y)$/, "") : word;
-}
-
-/** Words that the library uses for one thing. */
-const SYNONYMS = [
-  "fresh new",
-  "tuple pair product",
-  "conditional if",
-  "negation not",
-  "unused garbage",
-  "secret private",
-  "assumption hypothesis",
-].map((words) => words.split(" "));
-
-/** The items that have all the words, or their synonyms. Those that have them in earlier fields come first. */
-function byWords<T>(items: readonly T[], query: string, fieldsOf: (item: T) => string[]): T[] {
-  const words = query.normalize().toLowerCase().split(/\s+/);
-  const score = (item: T): number => {
-    const fields = fieldsOf(item).map((field) => field.toLowerCase());
-    const places = words.map((word) => {
-      const place = fields.findIndex((field) => field.includes(stem(word)));
-      const others = SYNONYMS.find((group) => group.includes(word)) ?? [];
-      const isNamed = others.some((other) => fields[0]?.split("_").includes(other));
-      return Math.min(place < 0 ? Infinity : place, isNamed ? 0.5 : Infinity);
-    });
-    return places.reduce((sum, place) => sum + place, 0);
-  };
-  const scored = items.map((item) => ({ item, score: score(item) })).filter((each) => each.score < Infinity);
-  return scored.sort((one, other) => one.score - other.score).map(({ item }) => item);
 }
 
 function byShape(catalogue: Catalogue, lemmas: readonly LemmaEntry[], query: string): LemmaEntry[] {

@@ -1,10 +1,8 @@
 // From checked modules to the files of a site. Nothing here reads or writes a file.
 import type { Module } from "../script/module.ts";
-import { docComment, moduleComment } from "../syntax/declarations.ts";
-import { dataScript, siteFile, type SiteFile } from "./files.ts";
-import { clipped } from "./html.ts";
-import { addressOf, Catalogue, pageOf, sourceOf, type Chapter } from "./pages/catalogue.ts";
-import { statementRange } from "./pages/declaration.ts";
+import { allLexers } from "./calculus.ts";
+import { assetFile, dataScript, siteFile, type SiteFile } from "./files.ts";
+import { Catalogue, pageOf, sourceOf } from "./pages/catalogue.ts";
 import { homePage } from "./pages/home.ts";
 import { layout, type Masthead, type Page } from "./pages/layout.ts";
 import { Listing } from "./pages/listing.ts";
@@ -17,7 +15,8 @@ import { ProofFiles } from "./pages/proofs.ts";
 import { EXERCISES_FOLDER, exercisesIn } from "./playground/exercises.ts";
 import { STARTERS } from "./playground/starters.ts";
 import type { Script } from "./playground/protocol.ts";
-import type { SearchEntry } from "./search.ts";
+import { axiomEntries, chapterEntries, searchedModules } from "./search/indexing.ts";
+import type { SearchIndex } from "./search/protocol.ts";
 
 /** What a site takes from the installed package. */
 export interface Resources {
@@ -29,47 +28,9 @@ export interface Resources {
   readonly exercises: ReadonlyMap<string, string>;
   /** Given only if the site is to carry the manual. */
   readonly readManual?: Package["read"] | undefined;
-  /** KaTeX's styles and fonts, which only a site with a formula gets. */
-  readonly mathStyles: string;
-  /** Bundled scripts and styles, by their names in `assets/`. */
-  readonly assets: ReadonlyMap<string, string>;
-  /** The bundled source of the playground's worker. */
-  readonly worker: string;
-}
-
-const LONGEST_SEARCHED = 2_000;
-
-function searchEntries(chapter: Chapter, listing: Listing): SearchEntry[] {
-  const { text } = chapter.module.source;
-  const described = (doc: string = ""): Pick<SearchEntry, "module" | "doc" | "summary"> => ({
-    module: chapter.name,
-    doc: clipped(doc, LONGEST_SEARCHED),
-    summary: summaryOf(doc, 140).markup,
-  });
-  const declarations = chapter.items.flatMap((item): SearchEntry[] => {
-    const { name, declaration, row } = item;
-    if (name === undefined) return [];
-    const { start, end } = statementRange(item, listing);
-    return [
-      {
-        name,
-        kind: declaration.outcome.keyword,
-        href: addressOf(item),
-        statement: clipped(
-          text.slice(start, end).replace(/--.*/g, "").replace(/\s+/g, " "),
-          LONGEST_SEARCHED,
-        ),
-        status: row?.status,
-        extended: row && row.extensions.length > 0,
-        ...described(docComment(text, declaration)?.text),
-      },
-    ];
-  });
-  const about = described(moduleComment(text)?.text);
-  return [
-    { name: chapter.name, kind: "module", href: pageOf(chapter), statement: "", ...about },
-    ...declarations,
-  ];
+  /** The text of a bundled script or style sheet. */
+  readonly bundled: (name: "site.css" | "math.css" | "site.js" | "playground.js" | "worker.js") => string;
+  readonly licences: string;
 }
 
 /** Everything that the playground can open or import. */
@@ -109,46 +70,75 @@ function addressIn({ chapters }: Catalogue, scripts: readonly Script[], path: st
   return script && playgroundAddress(script.file);
 }
 
+/** The pages, with the files that they load. */
+function published(
+  pages: readonly (readonly [address: string, page: Page])[],
+  masthead: Masthead,
+  { bundled, licences }: Resources,
+  data: { readonly scripts: readonly Script[]; readonly search: SearchIndex },
+): SiteFile[] {
+  const loaded: SiteFile[] = [];
+  const add = (file: SiteFile): string => (loaded.push(file), file.path);
+  const asset = (name: Parameters<typeof bundled>[0]): SiteFile => assetFile(`assets/${name}`, bundled(name));
+  const mathStyles = asset("math.css");
+  const assets = {
+    styles: add(asset("site.css")),
+    mathStyles: mathStyles.path,
+    script: add(asset("site.js")),
+    playground: add(asset("playground.js")),
+    data: {
+      worker: add(dataScript("assets/worker.js", bundled("worker.js"))),
+      scripts: add(dataScript("assets/scripts.js", data.scripts)),
+      search: add(dataScript("assets/search.js", data.search)),
+    },
+  };
+  const written = pages.map(([address, page]) => siteFile(address, layout(page, masthead, assets)));
+  // KaTeX's fonts are large, so only a site with a formula gets them.
+  if (written.some(({ text }) => needsMathStyles(text))) add(mathStyles);
+  return [siteFile("assets/licences.txt", `\n${licences}`), ...loaded, ...written];
+}
+
 /** The modules must have been checked with the `inspect` setting. What they import gets pages too. */
-export function generateSite(
+export async function generateSite(
   modules: readonly Module[],
   masthead: Masthead,
   resources: Resources,
-): SiteFile[] {
-  const catalogue = new Catalogue(
-    modules,
-    new Map(resources.library.map(({ path, specifier }) => [path, specifier])),
-  );
+): Promise<SiteFile[]> {
+  const { library, readManual: read } = resources;
+  const catalogue = new Catalogue(modules, new Map(library.map(({ path, specifier }) => [path, specifier])));
   const scripts = playgroundScripts(catalogue, resources);
-  const { readManual: read } = resources;
-  const manual = read && new Manual({ read, addressOf: (path) => addressIn(catalogue, scripts, path) });
-  const page = (path: string, content: Page): SiteFile =>
-    siteFile(path, layout(content, { ...masthead, manual: manual && MANUAL_HOME }));
-  const entries: SearchEntry[][] = [];
-  const chapters = catalogue.chapters.flatMap((chapter) => {
+  const lexers = await allLexers();
+  const manual =
+    read && new Manual({ read, addressOf: (path) => addressIn(catalogue, scripts, path) }, lexers);
+  const chapters = catalogue.chapters.map((chapter) => {
     const [listing, proofs] = [new Listing(chapter, catalogue), new ProofFiles(chapter.slug)];
-    entries.push(searchEntries(chapter, listing));
-    return [
-      page(pageOf(chapter), modulePage(chapter, catalogue, listing, proofs)),
-      page(sourceOf(chapter), sourcePage(chapter, catalogue, listing)),
-      ...proofs.files(),
+    const pages: [string, Page][] = [
+      [pageOf(chapter), modulePage(chapter, { catalogue, listing, proofs }, lexers)],
+      [sourceOf(chapter), sourcePage(chapter, catalogue, listing)],
     ];
+    return { pages, proofs: proofs.files(), entries: chapterEntries(chapter, listing) };
   });
-  const pages = [...chapters, ...(manual?.pages() ?? []).map(([path, content]) => page(path, content))];
-  const hasFormula = pages.some(({ text }) => needsMathStyles(text));
   const exercise = scripts.find((script) => script.exercise !== undefined);
   const ways = new Map<string, string>();
   if (manual !== undefined)
     ways.set("Tutorial", manualAddress("docs/learning/tutorial.md")).set("Manual", MANUAL_HOME);
   if (exercise !== undefined) ways.set("Exercises", playgroundAddress(exercise.file));
+  const pages: [string, Page][] = [
+    ...chapters.flatMap((chapter) => chapter.pages),
+    ...(manual?.pages() ?? []),
+    ["playground.html", playgroundPage()],
+    ["index.html", homePage(catalogue, masthead.title, ways)],
+  ];
+  const sections = manual?.searchEntries() ?? [];
+  const search = {
+    entries: [...chapters.flatMap(({ entries }) => entries), ...axiomEntries(sections), ...sections],
+    modules: searchedModules(
+      catalogue,
+      library.map(({ specifier }) => specifier),
+    ),
+  };
   return [
-    ...(hasFormula ? [siteFile("assets/math.css", resources.mathStyles)] : []),
-    ...[...resources.assets].map(([name, text]) => siteFile(`assets/${name}`, text)),
-    dataScript("assets/worker.js", resources.worker),
-    dataScript("assets/scripts.js", scripts),
-    dataScript("assets/search.js", [...entries.flat(), ...(manual?.searchEntries() ?? [])]),
-    ...pages,
-    page("playground.html", playgroundPage()),
-    page("index.html", homePage(catalogue, masthead.title, ways)),
+    ...chapters.flatMap(({ proofs }) => proofs),
+    ...published(pages, { ...masthead, manual: manual && MANUAL_HOME }, resources, { scripts, search }),
   ];
 }

@@ -1,5 +1,8 @@
-// Writes sites with the built command, and opens them from file:// in Chromium.
-import { join } from "node:path";
+// Writes sites with the built command, and opens them in Chromium, from file:// or from a local server.
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { extname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 import * as assert from "uvu/assert";
@@ -52,6 +55,52 @@ export async function visit(
   } finally {
     await context.close();
   }
+}
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+
+/** Serves a folder on this machine as a static host does, letting browsers keep each file for ten minutes. */
+export async function serve(folder: string) {
+  const server = createServer(({ url }, response) => {
+    const { pathname } = new URL(url, "http://localhost");
+    const type = `${TYPES[extname(pathname)] ?? "text/plain"}; charset=utf-8`;
+    readFile(join(folder, pathname)).then(
+      (body) => response.writeHead(200, { "content-type": type, "cache-control": "max-age=600" }).end(body),
+      () => response.writeHead(404).end(),
+    );
+  });
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address() as AddressInfo;
+  return { port, top: `http://127.0.0.1:${port}/`, close: () => server.close().closeAllConnections() };
+}
+
+/** Makes the page's workers as slow as need be: they get no message until the function that this gives is called. */
+export async function holdWorkers(page: Page) {
+  const release = await page.evaluateHandle(`(() => {
+    const [{ postMessage }, held] = [Worker.prototype, []];
+    Worker.prototype.postMessage = function (message) { held.push([this, message]); };
+    return { run() {
+      Worker.prototype.postMessage = postMessage;
+      for (const [worker, message] of held) worker.postMessage(message);
+    } };
+  })()`);
+  return () => release.evaluate((held: { run(): void }) => held.run());
+}
+
+/** Types a query, and gives the names that it finds. */
+export async function search(page: Page, query: string) {
+  await page.fill("[type=search]", query);
+  await page.waitForSelector("#search-results[aria-busy=false]", { state: "attached" });
+  return page.locator("[role=option] strong").allTextContents();
+}
+
+export const scriptIn = async (page: Page) => (await textsOf(page, ".cm-line")).join("\n");
+export const statusOf = (page: Page) => textsOf(page, "#play-status .badge");
+
+export async function typeAtEnd(page: Page, text: string) {
+  await page.focus(".cm-content");
+  await page.keyboard.press("Control+End");
+  await page.keyboard.type(text);
 }
 
 export const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };

@@ -9,6 +9,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import * as assert from "uvu/assert";
+import { CALCULI } from "../../src/calculi/index.ts";
 import { manualAddress } from "../../src/site/pages/manual.ts";
 import { fromCommonFolder, scriptName, slugOf } from "../../src/site/pages/names.ts";
 import { suite } from "../harness.ts";
@@ -32,7 +33,8 @@ function assertLinksResolve(folder: string) {
   for (const [page, text] of pages) {
     const ids = [...text.matchAll(/ id="([^"]*)"/g)].map(([, id]) => id);
     assert.is(new Set(ids).size, ids.length, `${page} repeats an id`);
-    for (const [, file] of text.matchAll(/ data-file="([^"]*)"/g)) assert.ok(pages.has(file), file);
+    for (const [, files] of text.matchAll(/ data-(?:files|worker|scripts|search)="([^"]+)"/g))
+      for (const file of files.split(" ")) assert.ok(pages.has(file), file);
     for (const [, address] of text.matchAll(/ (?:href|src)="(?!data:|https:)([^"]*)"/g)) {
       const [path, anchor] = address.split("#");
       const target = path === "" ? page : join(dirname(page), path);
@@ -57,6 +59,13 @@ test("without paths it writes the library, from any folder", () => {
     assert.ok(existsSync(join(cwd, "a/b", manualAddress(`docs/${page}`))), page);
   const site = read(cwd, "a/b/manual/reference.site.html");
   assert.match(site, /<img src="data:image\/png.*<kbd>F8<\/kbd>/s);
+  assert.match(read(cwd, "a/b/manual/reference.coq.html"), 'href="../manual/metatheory.language.html"');
+  assert.match(read(cwd, "a/b/manual/metatheory.language.html"), "Inductive");
+  for (const calculus of Object.keys(CALCULI)) {
+    const page = read(cwd, `a/b/manual/reference.calculi.${calculus}.html`);
+    assert.match(page, "t-keyword");
+    assert.not.match(page, "t-invalid", calculus);
+  }
   // The manual goes when the folder is used for other scripts.
   writeFileSync(join(cwd, "a.nup"), TRIVIAL);
   nuproof(["doc", "a.nup", "-o", "a/b"], { cwd });
@@ -72,6 +81,25 @@ test("the worked proofs of every calculus show each theorem with its status", ()
     .join("")
     .match(/<article class="proved".*?class="procedure">by .*?class="code statement"/gs);
   assert.match(stdout, `${shown.length} theorems proved`);
+  assertLinksResolve(folder);
+});
+
+test("a comment links to its page's headings, and to a module by any of its names", () => {
+  const { folder } = siteOf({
+    "top.nup": TRIVIAL,
+    "pair.nup": TRIVIAL,
+    "in/user.nup": `--| \`top\` \`top.nup\` \`../top\` \`in/user\` \`pair\` [on](#further-on)
+
+import "../top"
+--| ## Further on
+
+def pair = true`,
+  });
+  const [lead] = /<div class="lead">.*?<\/p>/s.exec(read(folder, "modules/in.user.html"));
+  assert.equal(
+    [...lead.matchAll(/href="(?:\.\.\/modules\/)?([^"]*)/g)].map(([, address]) => address),
+    ["top.html", "top.html", "top.html", "in.user.html", "#further-on"],
+  );
   assertLinksResolve(folder);
 });
 

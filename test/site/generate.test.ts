@@ -11,9 +11,8 @@ const RESOURCES = {
   library: [],
   examples: new Map(),
   exercises: new Map(),
-  mathStyles: "",
-  assets: new Map(),
-  worker: "",
+  bundled: () => "",
+  licences: "",
 };
 const PIECES = [
   "",
@@ -48,7 +47,7 @@ test("whatever is done to a script, its page has every theorem's status and its 
     );
   const property = fc.asyncProperty(damaged, async (text) => {
     const module = await load(text, { inspect: true, budget: 1_000 });
-    const files = generateSite([module], { title: "", version: "" }, RESOURCES);
+    const files = await generateSite([module], { title: "", version: "" }, RESOURCES);
     const [page, source] = ["modules", "source"].map(
       (folder) => files.find(({ path }) => path === `${folder}/main.html`).text,
     );

@@ -1,11 +1,12 @@
-import { rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
-import { launch, PHONE, siteOf, textsOf, visit } from "./browser.ts";
-import { BASICS, FAULTY, LARGE_PROOF, MODELS, READING } from "./samples.ts";
+import { nuproof } from "../scripts.ts";
+import { holdWorkers, launch, PHONE, search, serve, siteOf, textsOf, visit } from "./browser.ts";
+import { BASICS, FAULTY, LARGE_PROOF, MODELS, READING, WIDE } from "./samples.ts";
 
 const test = suite("the site in a browser", { needs: ["chromium"] });
 
@@ -40,6 +41,7 @@ test.before(async () => {
     "deep.nup": DEEP,
     "models.nup": MODELS,
     "reading.nup": READING,
+    "wide.nup": WIDE,
   };
   folder = siteOf({ ...files, "<b id=injected>.nup": "", "hostile.nup": HOSTILE }, "--title", MARKUP).folder;
   browser = await launch();
@@ -256,6 +258,41 @@ test("search works from the keyboard", () =>
     await page.waitForURL(/basics\.html#hidden$/);
   }));
 
+test("search finds a goal, and Enter waits for the results of what was typed", () =>
+  on("index.html", async (page) => {
+    assert.ok((await search(page, "νk. λy. y = k ≈ λy. false")).includes("hidden"));
+    const release = await holdWorkers(page);
+    await page.fill("[type=search]", "sharing");
+    await page.keyboard.press("Enter");
+    assert.is(await page.textContent(".found [role=status]"), "Searching…");
+    await release();
+    await page.waitForURL(/basics\.html#sharing$/);
+  }));
+
+test("long names are whole in a tree and in a span, and long formulas scroll", async () => {
+  for (const options of [{}, PHONE]) {
+    const shows = async (page: Page) => {
+      await page.click("#citing .derivation");
+      await page.click(".as-tree");
+      assert.equal(await clashesIn(page), []);
+      const cut = await page.$$eval(".rule, .names span", (names) =>
+        names.filter((name) => name.scrollWidth > name.clientWidth + 1).map((name) => name.textContent),
+      );
+      assert.equal(cut, []);
+      const endsInView = await page.$$eval(".lead .katex-html, #spanned .names.right", (wide) =>
+        wide.map((element) => {
+          let frame = element.parentElement;
+          while (getComputedStyle(frame).overflowX !== "auto") frame = frame.parentElement;
+          frame.scrollLeft = frame.scrollWidth;
+          return element.lastElementChild.getBoundingClientRect().right <= innerWidth;
+        }),
+      );
+      assert.equal(endsInView, [true, true, true]);
+    };
+    await on("modules/wide.html", shows, options);
+  }
+});
+
 test("hostile text stays text", async () => {
   for (const address of [
     "index.html",
@@ -303,6 +340,7 @@ test("nothing is wider than a phone", async () => {
     "modules/basics.html",
     "modules/faulty.html",
     "modules/models.html",
+    "modules/wide.html",
     "source/deep.html",
     "playground.html",
   ]) {
@@ -324,7 +362,46 @@ test("a missing data file is reported", async () => {
   const page = await browser.newPage();
   await page.goto(pathToFileURL(join(broken, "modules/a.html")).href);
   await page.click(".goals");
-  assert.match((await textsOf(page, ".notice"))[0], "data/a.0.js could not be loaded");
+  assert.match((await textsOf(page, ".notice"))[0], /data\/a\.0\.\w+\.js could not be loaded/);
+});
+
+test("a site that is published again never shows a page with another's data", async () => {
+  const first = "theorem old : true ≡ true by refl\n";
+  const kept = "theorem kept : false ≡ false by refl\n";
+  const site = siteOf({ "a.nup": first + kept }).folder;
+  const server = await serve(site);
+  const context = await browser.newContext();
+  const open = async () => {
+    const page = await context.newPage();
+    await page.goto(`${server.top}modules/a.html`);
+    return page;
+  };
+  const goalOfKept = async (page: Page) => {
+    await page.click("#kept .goals");
+    return (await textsOf(page, "#kept :is(.state .judgement, .notice)"))[0];
+  };
+  try {
+    const page = await open();
+    assert.equal([await goalOfKept(page), await search(page, "old")], ["⊢ false ≡ false", ["old"]]);
+    const data = (): string => join(site, "data", readdirSync(join(site, "data"))[0]);
+    const earlier = readFileSync(data());
+    const publish = (text: string) => {
+      writeFileSync(join(site, "../a.nup"), text);
+      nuproof(["doc", "a.nup", "-o", site], { cwd: join(site, "..") });
+    };
+    publish(kept + first.replace("old", "later"));
+    await page.reload();
+    assert.is(await goalOfKept(page), "⊢ false ≡ false");
+    assert.equal([await search(page, "old"), await search(page, "later")], [[], ["later"]]);
+    // As from a host that answers with what it has.
+    publish(kept);
+    writeFileSync(data(), earlier);
+    await page.reload();
+    assert.match(await goalOfKept(page), "reload this page");
+  } finally {
+    await context.close();
+    server.close();
+  }
 });
 
 test.run();

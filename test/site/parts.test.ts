@@ -8,7 +8,6 @@ import { Session } from "../../src/site/playground/session.ts";
 import { NEW_FILE, STARTERS } from "../../src/site/playground/starters.ts";
 import { symbolBefore } from "../../src/editor/symbols.ts";
 import { markedIn } from "../../src/site/problems.ts";
-import { searcher } from "../../src/site/search.ts";
 import { highlighted } from "../../src/site/views/code.ts";
 import { spanFigures } from "../../src/site/views/span.ts";
 import { NU_LEXER } from "../../src/syntax/grammar.ts";
@@ -29,7 +28,7 @@ test("comments are Markdown, with safe links only", () => {
   const inner = (text: string) => prose(text).markup.replace(/^<div class="prose">|\n|<\/div>$/g, "");
   assert.is(
     inner("# A\n`known` `x`"),
-    '<h2>A</h2><p><a href="#known"><code>known</code></a> <code>x</code></p>',
+    '<h2 id="a">A</h2><p><a href="#known"><code>known</code></a> <code>x</code></p>',
   );
   assert.is(inner("![a](https://example.org/a.png)"), '<p><a href="https://example.org/a.png">a</a></p>');
   for (const address of ["JavaScript:x", "data:image/png;base64,AA", "file:///a", "//example.org", "../a"])
@@ -63,6 +62,30 @@ test("formulas are typeset, and prices, code and faulty formulas stay as they we
     "<img \\",
   ])
     assert.not.match(prose(`$${tex} x$`).markup, /<a |<img|<U| id=|\u202E/, tex);
+});
+
+test("a comment's headings have anchors of their own, which its links find", () => {
+  const prose = proseIn({ lexer: NU_LEXER, addressOf: () => undefined }, ["Theorem'", "taken"]);
+  const markup = [
+    "## Two `words`, ü",
+    "# Taken\n# Taken",
+    "[a](#two-words-ü) [b](#Two-Words-Ü) [c](#Theorem')",
+  ]
+    .map((text) => prose(text).markup)
+    .join("");
+  assert.equal(
+    [...markup.matchAll(/(?:id="|href="#)([^"]*)/g)].map(([, anchor]) => decodeURIComponent(anchor)),
+    ["two-words-ü", "taken-2", "taken-3", "two-words-ü", "two-words-ü", "Theorem'"],
+  );
+});
+
+test("tags are typeset, also in a summary, and still let no macro be defined", () => {
+  const prose = proseIn({ lexer: NU_LEXER, addressOf: () => undefined });
+  for (const tex of ["a \\tag{1}", "a \\tag*{A}", "\\begin{align} a \\notag \\\\ b \\nonumber \\end{align}"])
+    for (const { markup } of [prose(`$$${tex}$$`), summaryOf(`$$${tex}$$`, 200)])
+      assert.ok(markup.includes("<math") && !markup.includes("faulty"), tex);
+  for (const tex of ["\\tag{1}\\gdef\\a{x}\\a", "\\tag{\\df@tag\\df@tag}", "\\global\\def\\a{x}"])
+    assert.match(prose(`$$${tex}$$`).markup, "faulty", tex);
 });
 
 test("the manual's links lead into the site, and one to a file that it lacks is text", () => {
@@ -117,30 +140,6 @@ test("a span that is drawn in part says so, and names from right to left keep th
   assert.match(drawn, 'aria-label="Paired: a with b."');
   assert.match(drawn, "Only its first 1 entry.");
   assert.is(markupOf(highlighted("א = ב")), "<bdi>א</bdi> = <bdi>ב</bdi>");
-});
-
-test("search ranks names first, and reads ASCII", () => {
-  const entry = (name: string, statement: string, doc = "") => ({
-    name,
-    statement,
-    doc,
-    kind: "theorem",
-    module: "m",
-    href: "",
-    summary: "",
-  });
-  const find = searcher([
-    entry("told", "true ≉ false", "About a private name."),
-    entry("private_name_twice", "νn. λx:ν. x = n ≈ λx:ν. false"),
-    entry("private_name", "f : bool -> name |- f == f"),
-  ]);
-  const names = (query: string) => find(query).map(({ name }) => name);
-  assert.equal(names("Private name"), ["private_name", "private_name_twice", "told"]);
-  assert.equal(names("nu n. \\x:name. x=n"), ["private_name_twice"]);
-  assert.equal(
-    [names("o → ν"), names("!~"), names("absent"), names(" ")],
-    [["private_name"], ["told"], [], []],
-  );
 });
 
 test("a problem's range is found again among characters of two units", async () => {

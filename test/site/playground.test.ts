@@ -6,7 +6,7 @@ import { fragmentOf } from "../../src/site/playground/link.ts";
 import { NEW_FILE } from "../../src/site/playground/starters.ts";
 import { suite } from "../harness.ts";
 import { ROOT } from "../scripts.ts";
-import { launch, siteOf, textsOf, visit } from "./browser.ts";
+import { launch, scriptIn, siteOf, statusOf, textsOf, typeAtEnd, visit } from "./browser.ts";
 import { BASICS } from "./samples.ts";
 
 const test = suite("the playground in a browser", { needs: ["chromium"] });
@@ -16,17 +16,9 @@ let folder: string;
 const linkTo = (text: string) => `playground.html${fragmentOf({ file: NEW_FILE, text })}`;
 const withScript = (text: string, use: (page: Page) => Promise<void>) =>
   visit(browser, folder, linkTo(text), use);
-const statusOf = (page: Page) => textsOf(page, "#play-status .badge");
-const scriptIn = async (page: Page) => (await textsOf(page, ".cm-line")).join("\n");
 
 const problemShown = (page: Page) =>
   page.locator(".inline-problem").evaluate((line) => getComputedStyle(line, "::after").content);
-
-async function typeAtEnd(page: Page, text: string) {
-  await page.focus(".cm-content");
-  await page.keyboard.press("Control+End");
-  await page.keyboard.type(text);
-}
 
 test.before(async () => {
   const user = 'import "../basics"\ntheorem mine : νn. λx:ν. x = n ≈ never by apply hidden';
@@ -75,6 +67,13 @@ test("names become symbols, and an ASCII λ survives", () =>
     assert.is(await scriptIn(page), String.raw`λ f:ν→ o. \x:name. \to:o. \box : o. ν n. \tox ≈` + "\n⊢≉");
   }));
 
+test("a λ without a type survives too, and a binder may touch its variable", () =>
+  withScript("", async (page) => {
+    const kept = [String.raw`\box. box k`, String.raw`\to from. to`, String.raw`\not. not true`];
+    await typeAtEnd(page, [...kept, String.raw`\nuk. \not k`].join("\n"));
+    assert.is(await scriptIn(page), [...kept, "νk. ¬ k"].join("\n"));
+  }));
+
 test("it completes tactics and lemmas, and Tab otherwise leaves the editor", () =>
   withScript('import "std/privacy"\ntheorem t : νn. λx:ν. x = n ≈ λx:ν. false by ', async (page) => {
     await statusOf(page);
@@ -111,7 +110,7 @@ test("an exercise is marked, and a student's work outlives switching, starting a
   visit(browser, folder, "index.html", async (page) => {
     const home = page.url();
     await page.click("text=Exercises");
-    await page.waitForSelector("#play-grade:text('Not solved')");
+    await page.waitForSelector("#play-grade:has-text('Not solved')");
     await page.click("summary:text('Solution')");
     await page.dblclick(".cm-content .t-invalid");
     await page.keyboard.type("eval -- mine");

@@ -63,6 +63,19 @@ by { rel_lam; cases x; all eval }
 theorem near : {a, b, c} ⊢ (never, ${chain("a")}) ≉ (never, ${chain("b")}) by auto
 `;
 
+const [LONG, LONGER] = ["a_lemma_of_length", "a_lemma_whose_name_is_longer_than_a_phone_is_wide"];
+
+export const WIDE = String.raw`--| Long: $\left(${"x_1 + ".repeat(30)}z\right)$.
+--|
+--| $$${"y + ".repeat(20)}z \tag{1}$$
+
+theorem ${LONG}_1 : new = new ≡ false by eval
+theorem ${LONGER}_2 : false ≡ new = new by eval
+theorem citing : new = new ≡ new = new by { trans false; apply ${LONG}_1; apply ${LONGER}_2 }
+
+theorem spanned : true ~[secret_key_one^secret_key_two, <${LONGER}] true by eval
+`;
+
 export const FAULTY = `extension predicated
 theorem wrong : true ≡ false by refl
 theorem unfinished : true ≡ true by sorry

@@ -58,7 +58,7 @@ export async function run({
   };
   // The main thread loads this file for its options, and has no use for KaTeX.
   const { generateSite } = await import("../../site/generate.ts");
-  writeSite(output, generateSite(modules, masthead, siteResources(isLibrary)));
+  writeSite(output, await generateSite(modules, masthead, siteResources(isLibrary)));
   print(`Wrote the site. Open ${harmless(join(output, "index.html"))} in a browser.\n`);
   return exitCodeOf(report);
 }

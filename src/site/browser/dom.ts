@@ -1,3 +1,4 @@
+import type { Delivery, SharedData } from "../files.ts";
 import { markupOf, type Content, type Html } from "../html.ts";
 
 /** The first match of a selector that the page is known to have. */
@@ -35,7 +36,7 @@ export function fromTop(address: string): string {
 
 const loading = new Map<string, Promise<unknown>>();
 
-/** Loads what `dataScript` wrote, once. */
+/** Loads what `dataScript` wrote at this path, once. Any other data is refused. */
 export function loadData<T>(path: string): Promise<T> {
   const data =
     loading.get(path) ??
@@ -44,11 +45,15 @@ export function loadData<T>(path: string): Promise<T> {
       const finish = (): void => {
         script.remove();
         loading.delete(path);
-        reject(new Error(`${path} could not be loaded. Copy the site's whole folder, or write it again.`));
+        const advice =
+          "If the site has been published again, reload this page. Otherwise copy the site's whole folder, or write it again.";
+        reject(new Error(`${path} could not be loaded. ${advice}`));
       };
       script.addEventListener("data", (event) => {
+        const delivery = (event as CustomEvent<Delivery | undefined>).detail;
+        if (delivery?.path !== path) return;
         script.onload = null;
-        resolve((event as CustomEvent).detail);
+        resolve(delivery.data);
       });
       script.onload = script.onerror = finish;
       script.src = fromTop(path);
@@ -56,6 +61,10 @@ export function loadData<T>(path: string): Promise<T> {
     });
   loading.set(path, data);
   return data as Promise<T>;
+}
+
+export function loadShared<T>(name: keyof SharedData): Promise<T> {
+  return loadData(document.documentElement.dataset[name] ?? "");
 }
 
 export function messageOf(error: unknown): string {

@@ -17,7 +17,8 @@ const readers = new WeakMap<HTMLElement, ProofReader>();
 const opened = new WeakMap<HTMLElement, HTMLElement>();
 
 async function readerOf(proof: HTMLElement): Promise<ProofReader> {
-  const proofs = await loadData<string[]>(proof.dataset.file ?? "");
+  const files = part("[data-files]").dataset.files?.split(" ");
+  const proofs = await loadData<string[]>(files?.[Number(proof.dataset.file)] ?? "");
   const reader =
     readers.get(proof) ?? new ProofReader(JSON.parse(proofs[Number(proof.dataset.proof)] ?? "") as ProofData);
   readers.set(proof, reader);

@@ -1,17 +1,18 @@
 import { count } from "../../syntax/problem.ts";
-import { clipped, Html, tag } from "../html.ts";
-import { searcher, type SearchEntry } from "../search.ts";
-import { highlighted } from "../views/code.ts";
+import { Html, tag, type Content } from "../html.ts";
+import type { Script } from "../playground/protocol.ts";
+import type { Results, SearchIndex } from "../search/protocol.ts";
+import { withCode } from "../views/code.ts";
 import { badge, extensionBadge } from "../views/status.ts";
-import { around, fill, fromTop, loadData, messageOf, part, setExpanded } from "./dom.ts";
+import type { Reply } from "../worker-protocol.ts";
+import { around, fill, fromTop, loadShared, messageOf, part, setExpanded } from "./dom.ts";
+import { WorkerClient } from "./worker-client.ts";
 
-const MOST_SHOWN = 40;
-
-function resultView(entry: SearchEntry, index: number): Html {
-  const { name, kind, module, href, statement, summary, status, extended } = entry;
+function resultView(result: Results["shown"][number], index: number): Html {
+  const { name, kind, module, href, code, summary, status, extended, tactic } = result;
   return tag(
     "a",
-    { href: fromTop(href), id: `search-result-${index}`, role: "option", tabindex: -1 },
+    { href: href && fromTop(href), id: `search-result-${index}`, role: "option", tabindex: -1 },
     tag(
       "span.heading",
       {},
@@ -20,9 +21,27 @@ function resultView(entry: SearchEntry, index: number): Html {
       extended === true && extensionBadge("extension"),
       tag("small", {}, kind === "module" ? kind : module),
     ),
-    statement !== "" && tag("code.judgement", {}, highlighted(clipped(statement, 160))),
+    code !== "" && tag("code.judgement", {}, new Html(code)),
     tag("span.summary", {}, new Html(summary)),
+    tactic !== undefined && tag("code.judgement.t-tactic", {}, tactic),
   );
+}
+
+function countView({ shown, total, remark }: Results): Content {
+  if (total === 0) return ["Nothing matches. ", withCode(remark ?? "Try fewer words.")];
+  const amount = (total > shown.length ? `The first ${shown.length} of ` : "") + count(total, "result");
+  return [amount, remark !== undefined && [". ", withCode(remark)]];
+}
+
+type Client = WorkerClient<string, Results>;
+
+async function startSearch(onReply: (query: string, reply: Reply<Results>) => void): Promise<Client> {
+  const [source, scripts, index] = await Promise.all([
+    loadShared<string>("worker"),
+    loadShared<Script[]>("scripts"),
+    loadShared<SearchIndex>("search"),
+  ]);
+  return new WorkerClient(source, { scripts, index }, { isOfUse: (asked, next) => asked === next, onReply });
 }
 
 export function enableSearch(box: HTMLElement): void {
@@ -32,7 +51,9 @@ export function enableSearch(box: HTMLElement): void {
     part("[role=listbox]", box),
     part("[role=status]", box),
   ];
-  let find: ((query: string) => SearchEntry[]) | undefined;
+  let client: Promise<Client> | undefined;
+  /** The query that the list is for, and the one for which Enter was pressed before its results came. */
+  let [answered, entered]: (string | undefined)[] = [];
   let chosen = 0;
 
   function open(isOpen: boolean): void {
@@ -49,21 +70,37 @@ export function enableSearch(box: HTMLElement): void {
     input.setAttribute("aria-activedescendant", option?.id ?? "");
   }
 
-  async function update(): Promise<void> {
-    try {
-      find ??= searcher(await loadData<SearchEntry[]>("assets/search.js"));
-      const found = find(input.value);
-      const shown = found.length > MOST_SHOWN ? `The first ${MOST_SHOWN} of ` : "";
-      fill(list, found.slice(0, MOST_SHOWN).map(resultView));
-      fill(
-        status,
-        found.length === 0 ? "Nothing matches. Try fewer words." : shown + count(found.length, "result"),
-      );
-    } catch (error) {
-      fill(status, messageOf(error));
-    }
-    open(input.value.trim() !== "" && box.contains(document.activeElement));
+  function follow(): void {
+    entered = input.value === answered ? undefined : input.value;
+    if (entered === undefined) (list.children[chosen] as HTMLElement | undefined)?.click();
+  }
+
+  function settle(results: Content, remark: Content): void {
+    list.ariaBusy = "false";
+    fill(list, results);
+    fill(status, remark);
     choose(0);
+  }
+
+  function show(query: string, reply: Reply<Results>): void {
+    if (query !== input.value || query === answered) return;
+    answered = query;
+    if ("fault" in reply) settle(undefined, `nuproof has a fault: ${reply.fault}. Please report it.`);
+    else settle(reply.shown.map(resultView), countView(reply));
+    if (entered === query && !popup.hidden) follow();
+  }
+
+  async function update(): Promise<void> {
+    open(input.value.trim() !== "" && box.contains(document.activeElement));
+    if (input.value === answered) return;
+    [answered, entered, list.ariaBusy] = [undefined, undefined, "true"];
+    fill(status, "Searching…");
+    try {
+      (await (client ??= startSearch(show))).ask(input.value);
+    } catch (error) {
+      client = undefined;
+      settle(undefined, messageOf(error));
+    }
   }
 
   input.addEventListener("focus", () => void update());
@@ -72,8 +109,7 @@ export function enableSearch(box: HTMLElement): void {
     if (event.isComposing) return;
     if (event.key === "ArrowDown" || event.key === "ArrowUp")
       choose(chosen + (event.key === "ArrowUp" ? -1 : 1));
-    else if (event.key === "Enter" && !popup.hidden)
-      (list.children[chosen] as HTMLElement | undefined)?.click();
+    else if (event.key === "Enter" && !popup.hidden) follow();
     else if (event.key === "Escape" && !popup.hidden) open(false);
     else return;
     event.preventDefault();

@@ -18,7 +18,7 @@ export function conclusionView(node: StepNode, attributes: Attributes, content: 
 export function ruleView({ step, label }: StepNode): Html {
   if (step.premises.length > 0)
     return tag("button.rule", { tabindex: -1, title: "Show or hide the premises" }, label);
-  return tag(step.rule === "sorry" ? "span.rule.hole" : "span.rule", { title: label }, label);
+  return tag(step.rule === "sorry" ? "span.rule.hole" : "span.rule", {}, label);
 }
 
 export function moreText({ premises, hidden }: StepNode): string {

@@ -7,8 +7,8 @@ import { compared } from "../views/code.ts";
 import type { StepNode } from "./nodes.ts";
 import { conclusionView, moreText, moreView, ruleView, type Numbering } from "./parts.ts";
 
-/** The room between premises, and the most that a rule's name or a premise's text may take. */
-const [GAP, WIDEST_LABEL, WIDEST_PREMISE] = [2, 13, 50];
+/** The room between premises, and the most that a premise's text may take. */
+const [GAP, WIDEST_PREMISE] = [2, 50];
 /** The size of a rule's name, as the styles have it. */
 const LABEL_SCALE = 0.8;
 /** A taller tree is cut too, since a browser nests elements only so deep. */
@@ -43,8 +43,7 @@ function inRow(boxes: readonly Box[]): Box {
   };
 }
 
-const labelWidth = ({ label }: StepNode): number =>
-  Math.min(WIDEST_LABEL, Math.ceil(widthOf(label) * LABEL_SCALE) + 1);
+const nameWidth = ({ label }: StepNode): number => Math.ceil(widthOf(label) * LABEL_SCALE) + 1;
 const placed = (from: number, width: number): string => `margin-left:${from}ch;width:${width}ch`;
 
 class Forest {
@@ -59,7 +58,7 @@ class Forest {
     const nodes = [...numbers.keys()];
     this.#numbers = numbers;
     this.#columns = columns;
-    this.#edge = Math.max(1, columns - Math.max(...nodes.map(labelWidth)));
+    this.#edge = Math.max(1, columns - Math.max(...nodes.map((node) => this.#widthBeside(node))));
     for (const node of nodes.toReversed()) this.#boxes.set(node, this.#inference(node, this.#premises(node)));
   }
 
@@ -71,6 +70,15 @@ class Forest {
       const caption = node.parent !== undefined && tag("figcaption", {}, this.#name(node));
       return tag("figure.tree", {}, caption, this.#boxes.get(node)?.view);
     });
+  }
+
+  /** The name of a lemma that would crowd out the terms stands above its line, where it can wrap. */
+  #isNamedAbove(node: StepNode): boolean {
+    return node.step.premises.length === 0 && nameWidth(node) > this.#columns / 3;
+  }
+
+  #widthBeside(node: StepNode): number {
+    return this.#isNamedAbove(node) ? 0 : nameWidth(node);
   }
 
   /** A part is named after the number of its conclusion in the outline. */
@@ -85,6 +93,7 @@ class Forest {
   }
 
   #premises(node: StepNode): Box {
+    if (this.#isNamedAbove(node)) return leaf(Math.min(nameWidth(node), this.#edge), ruleView(node));
     const boxes = node.premises.map((premise) => this.#boxes.get(premise) as Box);
     const more = node.hidden > 0 ? [leaf(moreText(node).length + 2, moreView(node))] : [];
     const fits = (): boolean => {
@@ -114,12 +123,12 @@ class Forest {
     const shift = Math.max(0, Math.min(-centred, this.#columns - above.width, this.#edge - above.to));
     const from = Math.max(0, Math.min(centred + shift, this.#edge - own));
     const [start, end] = [Math.min(from, above.from + shift), Math.max(from + own, above.to + shift)];
-    const width = Math.max(above.width + shift, end + labelWidth(node));
+    const width = Math.max(above.width + shift, end + this.#widthBeside(node));
     const view = tag(
       "div.node",
       { "data-node": this.#numbers.get(node), style: `width:${width}ch` },
       tag("div.premises", { style: placed(shift, above.width) }, above.view),
-      tag("div.bar", { style: placed(start, end - start) }, ruleView(node)),
+      tag("div.bar", { style: placed(start, end - start) }, !this.#isNamedAbove(node) && ruleView(node)),
       conclusionView(node, { style: `margin-left:${from}ch;--columns:${own}` }, compared(text)),
     );
     return { width, height: above.height + 1, from, to: from + own, view };

@@ -1,4 +1,5 @@
 // What every page has around its content.
+import type { SharedData } from "../files.ts";
 import { Html, markupOf, tag, type Content } from "../html.ts";
 import { needsMathStyles } from "./mathematics.ts";
 
@@ -17,6 +18,18 @@ export interface Masthead {
   /** The address of the manual, if the site has it. */
   readonly manual?: string | undefined;
 }
+
+/** The addresses of what pages load. */
+export interface Assets {
+  readonly styles: string;
+  readonly mathStyles: string;
+  readonly script: string;
+  readonly playground: string;
+  readonly data: SharedData;
+}
+
+/** The ids that every page has. */
+export const FRAME_ANCHORS = ["page-content", "search-results"];
 
 /** A second guard behind escaping: nothing inline runs, and nothing is fetched from elsewhere. */
 const POLICY = [
@@ -93,7 +106,7 @@ export function sidebarView(entries: Content): Html {
   return tag("nav.sidebar", { "aria-label": "Contents" }, contents);
 }
 
-export function layout(page: Page, masthead: Masthead): string {
+export function layout(page: Page, masthead: Masthead, assets: Assets): string {
   const { title, top, kind, sidebar } = page;
   const content = new Html(markupOf(page.content));
   const head = tag(
@@ -105,10 +118,10 @@ export function layout(page: Page, masthead: Masthead): string {
     tag("meta", { name: "referrer", content: "no-referrer" }),
     tag("title", {}, title !== undefined && `${title} · `, masthead.title),
     tag("link", { rel: "icon", href: ICON }),
-    tag("link", { rel: "stylesheet", href: `${top}assets/site.css` }),
-    needsMathStyles(content.markup) && tag("link", { rel: "stylesheet", href: `${top}assets/math.css` }),
-    tag("script", { src: `${top}assets/site.js` }),
-    kind === "playground" && tag("script", { src: "assets/playground.js", defer: true }),
+    tag("link", { rel: "stylesheet", href: top + assets.styles }),
+    needsMathStyles(content.markup) && tag("link", { rel: "stylesheet", href: top + assets.mathStyles }),
+    tag("script", { src: top + assets.script }),
+    kind === "playground" && tag("script", { src: top + assets.playground, defer: true }),
   );
   const footer = tag(
     "footer",
@@ -128,5 +141,8 @@ export function layout(page: Page, masthead: Masthead): string {
       tag("main", { id: "page-content" }, content, kind !== "playground" && footer),
     ),
   );
-  return `<!doctype html>\n${tag("html", { lang: "en", "data-top": top }, head, body).markup}\n`;
+  const data = Object.fromEntries(
+    Object.entries({ top, ...assets.data }).map(([name, value]) => [`data-${name}`, value]),
+  );
+  return `<!doctype html>\n${tag("html", { lang: "en", ...data }, head, body).markup}\n`;
 }

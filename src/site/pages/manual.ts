@@ -1,17 +1,18 @@
 // The manual, on the library's site: its index, and every page that links lead to from there.
 import type { Token } from "markdown-it";
 import { NU_LEXER } from "../../syntax/grammar.ts";
+import type { Lexers } from "../calculus.ts";
 import { Html, markupOf, tag, type Content } from "../html.ts";
 import { fragmentOf } from "../playground/link.ts";
 import { NEW_FILE } from "../playground/starters.ts";
-import type { SearchEntry } from "../search.ts";
+import type { SearchEntry } from "../search/protocol.ts";
 import { sidebarView, type Page } from "./layout.ts";
-import { markdownIn, SAFE_LINK, summaryOf, type Markdown } from "./markdown.ts";
-import { distinctWords, slugOf } from "./names.ts";
+import { markdownIn, plainText, SAFE_LINK, summaryOf, type Markdown } from "./markdown.ts";
+import { distinctWords, headingAnchor, slugOf } from "./names.ts";
 
 /** Paths count from the top of the package. Addresses count from the top of the site. */
 export interface Package {
-  /** A page of Markdown, or an image as a `data:` address, if the package has that file. */
+  /** A page of Markdown, a file of Coq, or an image as a `data:` address, if the package has that file. */
   readonly read: (path: string) => string | undefined;
   /** Where the site shows a script, a folder of scripts, or a module of the library by its specifier. */
   readonly addressOf: (path: string) => string | undefined;
@@ -22,7 +23,7 @@ export const MANUAL_HOME = "manual/index.html";
 
 export function manualAddress(path: string): string {
   if (path === INDEX) return MANUAL_HOME;
-  return `manual/${slugOf(path.replace(/^docs\/|\.md$/g, "").toLowerCase())}.html`;
+  return `manual/${slugOf(path.replace(/^docs\/|\.(?:md|v)$/g, "").toLowerCase())}.html`;
 }
 
 interface Heading {
@@ -40,30 +41,23 @@ interface Sheet {
   readonly headings: readonly Heading[];
 }
 
-const textOf = (inline: Token | undefined): string =>
-  (inline?.children ?? []).map(({ content }) => content).join("");
-
-/** Gives each heading the anchor that GitHub does, so that one link serves both. */
+/** Gives each heading its anchor. */
 function headingsIn(tokens: readonly Token[], text: string): Heading[] {
   const [lines, distinct] = [text.split("\n"), distinctWords()];
   const openings = [...tokens.entries()].filter(([, { type }]) => type === "heading_open");
   return openings.map(([index, token], place) => {
-    const title = textOf(tokens[index + 1]);
-    const anchor = distinct(
-      title
-        .toLowerCase()
-        .replace(/[^\p{L}\d _-]/gu, "")
-        .replaceAll(" ", "-"),
-    );
+    const title = plainText(tokens[index + 1]);
+    const anchor = distinct(headingAnchor(title));
     token.attrSet("id", anchor);
     const body = lines.slice(token.map?.[1], openings[place + 1]?.[1].map?.[0]).join("\n");
     return { level: token.tag, text: title, anchor, body };
   });
 }
 
-function manualMarkdown({ addressOf }: Package): Markdown {
+function manualMarkdown({ addressOf }: Package, lexers: Lexers): Markdown {
   const markdown = markdownIn({
     lexer: NU_LEXER,
+    lexers,
     addressOf(name) {
       const address = /^std\/\w+$|\.nup$/.test(name) ? addressOf(name) : undefined;
       return address && `../${address}`;
@@ -95,10 +89,12 @@ export class Manual {
   readonly #markdown: Markdown;
   /** The index, and then the pages in the order in which it lists them. */
   readonly #sheets: Sheet[] = [];
+  /** The files of Coq that they link to, each of which is shown as it is. */
+  readonly #sources = new Set<string>();
 
-  constructor(files: Package) {
+  constructor(files: Package, lexers: Lexers = new Map()) {
     this.#package = files;
-    this.#markdown = manualMarkdown(files);
+    this.#markdown = manualMarkdown(files, lexers);
     const paths = new Set([INDEX]);
     for (const path of paths) {
       const text = files.read(path) ?? "";
@@ -110,7 +106,7 @@ export class Manual {
   }
 
   pages(): [address: string, page: Page][] {
-    return this.#sheets.map((sheet) => {
+    const sheets = this.#sheets.map((sheet): [string, Page] => {
       const markup = this.#markdown.renderer.render(sheet.tokens, this.#markdown.options, {});
       const content = tag("div.prose", {}, new Html(markup));
       return [
@@ -118,6 +114,15 @@ export class Manual {
         { title: sheet.title, top: "../", kind: "manual", sidebar: this.#sidebar(sheet), content },
       ];
     });
+    const sources = [...this.#sources].map((path): [string, Page] => {
+      const code = tag("pre", {}, tag("code", {}, this.#package.read(path)));
+      const content = tag("div.prose", {}, tag("h1", {}, path), code);
+      return [
+        manualAddress(path),
+        { title: path, top: "../", kind: "manual", sidebar: this.#sidebar(), content },
+      ];
+    });
+    return [...sheets, ...sources];
   }
 
   searchEntries(): SearchEntry[] {
@@ -141,8 +146,8 @@ export class Manual {
       if (written === null || SAFE_LINK.test(String(written))) continue;
       const { pathname, hash } = new URL(String(written), `file:///${from}`);
       const path = decodeURIComponent(pathname).replace(/^\/|\/$/g, "");
-      const isPage = path.endsWith(".md") && this.#package.read(path) !== undefined;
-      if (isPage) paths.add(path);
+      const isPage = /\.(?:md|v)$/.test(path) && this.#package.read(path) !== undefined;
+      if (isPage) (path.endsWith(".md") ? paths : this.#sources).add(path);
       const address = isPage ? manualAddress(path) + hash : this.#package.addressOf(path);
       if (token.type === "image") token.attrSet("src", this.#package.read(path) ?? "");
       else if (address !== undefined) token.attrSet("href", `../${address}`);
@@ -151,8 +156,8 @@ export class Manual {
     }
   }
 
-  #sidebar(current: Sheet): Html {
-    const sections = current.headings
+  #sidebar(current?: Sheet): Html {
+    const sections = (current?.headings ?? [])
       .filter(({ level }) => level === "h2")
       .map(({ text, anchor }) => tag("li", {}, tag("a", { href: `#${encodeURIComponent(anchor)}` }, text)));
     const entry = (sheet: Sheet): Content => {

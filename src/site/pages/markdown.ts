@@ -3,13 +3,17 @@ import MarkdownIt, { type Token } from "markdown-it";
 import { mathematics } from "../../syntax/doc-mathematics.ts";
 import { NU_LEXER } from "../../syntax/grammar.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
+import { calculusNameIn, type Lexers } from "../calculus.ts";
 import { clipped, Html, markupOf, tag, visible, type Content } from "../html.ts";
 import { TACTIC_WORDS } from "../tactics.ts";
 import { highlighted } from "../views/code.ts";
 import { typeset } from "./mathematics.ts";
+import { distinctWords, headingAnchor } from "./names.ts";
 
 export interface Surroundings {
   readonly lexer: Lexer;
+  /** For an example that names its own calculus. */
+  readonly lexers?: Lexers;
   /** Where a name in backquotes leads, if anywhere. */
   readonly addressOf: (name: string) => string | undefined;
 }
@@ -18,7 +22,7 @@ export type Markdown = InstanceType<typeof MarkdownIt>;
 
 export const SAFE_LINK = /^(?:https?:\/\/|mailto:|#)/i;
 
-export function markdownIn({ lexer, addressOf }: Surroundings): Markdown {
+export function markdownIn({ lexer, lexers, addressOf }: Surroundings): Markdown {
   const markdown = new MarkdownIt({ html: false }).use(mathematics);
   markdown.validateLink = (address) => SAFE_LINK.test(address);
   const { rules } = markdown.renderer;
@@ -30,7 +34,8 @@ export function markdownIn({ lexer, addressOf }: Surroundings): Markdown {
     const { info, content } = tokens[index] as Token;
     const [language = ""] = info.trim().split(" ");
     if (language === "math") return typeset(content, true).markup;
-    const code = ["", "nup"].includes(language) ? highlighted(content, lexer, TACTIC_WORDS) : content;
+    const own = lexers?.get(calculusNameIn(content)) ?? lexer;
+    const code = ["", "nup"].includes(language) ? highlighted(content, own, TACTIC_WORDS) : content;
     return tag("pre", {}, tag("code", {}, code)).markup;
   };
   rules.image = (tokens, index) => {
@@ -45,11 +50,27 @@ export function markdownIn({ lexer, addressOf }: Surroundings): Markdown {
   return markdown;
 }
 
-export function proseIn(surroundings: Surroundings): (text: string) => Html {
+export function plainText(inline: Token | undefined): string {
+  return (inline?.children ?? []).map(({ content }) => content).join("");
+}
+
+/** For the comments of one page. `anchors` are those that the page has besides its comments' headings. */
+export function proseIn(surroundings: Surroundings, anchors: readonly string[] = []): (text: string) => Html {
   const markdown = markdownIn(surroundings);
+  const distinct = distinctWords(anchors);
+  const normalizeLink = markdown.normalizeLink.bind(markdown);
+  // `#Two-Words` finds its heading too.
+  markdown.normalizeLink = (address) => {
+    const anchor = markdown.normalizeLinkText(address).slice(1);
+    const isHeading = address.startsWith("#") && !anchors.includes(anchor);
+    return normalizeLink(isHeading ? `#${headingAnchor(anchor)}` : address);
+  };
   // The page's title is its only first-level heading.
   const level = (name: string = ""): string => (name === "h1" ? "h2" : name);
-  markdown.renderer.rules.heading_open = (tokens, index) => `<${level(tokens[index]?.tag)}>`;
+  markdown.renderer.rules.heading_open = (tokens, index) => {
+    const anchor = distinct(headingAnchor(plainText(tokens[index + 1])) || "section");
+    return `<${level(tokens[index]?.tag)} id="${markupOf(anchor)}">`;
+  };
   markdown.renderer.rules.heading_close = (tokens, index) => `</${level(tokens[index]?.tag)}>`;
   // Twice, because an entity such as `&#x202E;` becomes a character on the way.
   return (text) => tag("div.prose", {}, new Html(visible(markdown.render(visible(text)), markupOf)));
@@ -65,7 +86,7 @@ export function summaryOf(text: string = "", longest: number): Html {
   const opening = tokens.findIndex(({ type }) => type === "paragraph_open");
   const parts: Content[] = [];
   let [room, sentences] = [longest, undefined as Content];
-  for (const { type, content } of tokens[opening < 0 ? 1 : opening + 1]?.children ?? []) {
+  for (const { type, content, markup } of tokens[opening < 0 ? 1 : opening + 1]?.children ?? []) {
     const words = type.endsWith("break") ? " " : content;
     const isText = type !== "code_inline" && type !== "math";
     const stop = isText ? `${words} `.lastIndexOf(". ", room - 1) : -1;
@@ -74,7 +95,7 @@ export function summaryOf(text: string = "", longest: number): Html {
       return tag("span", {}, sentences ?? [parts, isText ? clipped(words, room) : "…"]);
     room -= words.length;
     if (isText) parts.push(words);
-    else parts.push(type === "math" ? typeset(words, false, "mathml") : tag("code", {}, words));
+    else parts.push(type === "math" ? typeset(words, markup === "$$", "mathml") : tag("code", {}, words));
   }
   return tag("span", {}, parts);
 }

@@ -8,11 +8,13 @@ const LONGEST_FORMULA = 10_000;
 const REFUSED =
   "def gdef edef xdef let futurelet newcommand renewcommand providecommand message errmessage show";
 
-function refusals(): Record<string, () => never> {
+/** Only of those that the author wrote, since KaTeX's own `\tag` and `\notag` use `\gdef`. */
+function refusalsFor(tex: string): Record<string, () => never> {
   const refuse = (name: string) => (): never => {
     throw new Error(`\\${name} is not allowed here`);
   };
-  return Object.fromEntries(REFUSED.split(" ").map((name) => [`\\${name}`, refuse(name)]));
+  const written = REFUSED.split(" ").filter((name) => tex.includes(`\\${name}`));
+  return Object.fromEntries(written.map((name) => [`\\${name}`, refuse(name)]));
 }
 
 /** `mathml` looks plainer, but needs no styles or fonts. A formula that cannot be read is shown as it was written. */
@@ -23,7 +25,14 @@ export function typeset(
 ): Html {
   try {
     if (tex.length > LONGEST_FORMULA) throw new Error("the formula is too long");
-    const options = { displayMode, output, trust: false, strict: false, maxSize: 20, macros: refusals() };
+    const options = {
+      displayMode,
+      output,
+      trust: false,
+      strict: false,
+      maxSize: 20,
+      macros: refusalsFor(tex),
+    };
     return new Html(visible(katex.renderToString(tex, options), markupOf));
   } catch (error) {
     const dollars = displayMode ? "$$" : "$";

@@ -1,15 +1,16 @@
 // A module's two pages: its declarations, and its source.
+import { withExtension } from "../../script/host.ts";
 import { commentsIn, docComment, moduleComment } from "../../syntax/declarations.ts";
 import type { Range } from "../../syntax/problem.ts";
+import type { Lexers } from "../calculus.ts";
 import { joined, tag, type Content, type Html } from "../html.ts";
 import { badge, errorBadge, extensionBadge, tally } from "../views/status.ts";
 import { addressOf, pageOf, rowsOf, sourceOf, type Catalogue, type Chapter } from "./catalogue.ts";
 import { declarationView, problemView, type Tools } from "./declaration.ts";
-import { sidebarView, type Page } from "./layout.ts";
+import { FRAME_ANCHORS, sidebarView, type Page } from "./layout.ts";
 import type { Listing } from "./listing.ts";
 import { proseIn } from "./markdown.ts";
 import { playgroundAddress } from "./playground.ts";
-import type { ProofFiles } from "./proofs.ts";
 
 /** The sidebar lists this many modules on each side of its own, so that a site grows in step with its scripts. */
 const NEIGHBOURS = 30;
@@ -78,26 +79,35 @@ function imports({ module, importedBy }: Chapter, catalogue: Catalogue): Content
   );
 }
 
-export function modulePage(
-  chapter: Chapter,
-  catalogue: Catalogue,
-  listing: Listing,
-  proofs: ProofFiles,
-): Page {
+/** The module that a comment names: as the site does, by its file, or as this module imports it. */
+function chapterNamed(name: string, { module }: Chapter, catalogue: Catalogue): Chapter | undefined {
+  const imported = module.imports.find(({ specifier }) => specifier === name)?.module;
+  return (
+    catalogue.chapterOf(imported) ??
+    catalogue.chapters.find((known) => known.name === name || withExtension(known.name) === name)
+  );
+}
+
+export function modulePage(chapter: Chapter, shared: Omit<Tools, "prose">, lexers: Lexers): Page {
   const { module, items } = chapter;
   const { text } = module.source;
-  const prose = proseIn({
-    lexer: module.calculus.lexer,
-    addressOf(name) {
-      const item = catalogue.declaring(module.environment.entry("theorem", name)?.binding);
-      if (item !== undefined) return `../${addressOf(item)}`;
-      const other = name.includes("/") ? catalogue.chapters.find((known) => known.name === name) : undefined;
-      return other && `../${pageOf(other)}`;
-    },
-  });
-  const tools: Tools = { catalogue, listing, proofs, prose };
+  const { catalogue, proofs } = shared;
+  const addressOfName = (name: string): string | undefined => {
+    const item = catalogue.declaring(module.environment.entry("theorem", name)?.binding);
+    if (item !== undefined) return `../${addressOf(item)}`;
+    // A module often has a definition of its own name, and then that is what is meant.
+    if (module.environment.entry("definition", name) !== undefined) return undefined;
+    const other = chapterNamed(name, chapter, catalogue);
+    return other && `../${pageOf(other)}`;
+  };
+  const prose = proseIn({ lexer: module.calculus.lexer, lexers, addressOf: addressOfName }, [
+    ...FRAME_ANCHORS,
+    ...items.map(({ anchor }) => anchor),
+  ]);
+  const tools: Tools = { ...shared, prose };
   const placed = new Set(items.flatMap(({ problems }) => problems));
   const introduction = moduleComment(text);
+  const lead = introduction && tag("div.lead", {}, prose(introduction.text));
   /** Doc comments that belong to no declaration are the text between them. */
   const interludes = (range: Range, attached?: Range): Content =>
     commentsIn(text, range)
@@ -110,6 +120,7 @@ export function modulePage(
       declarationView(item, tools),
     ];
   });
+  const files = proofs.files().map(({ path }) => path);
   return {
     title: chapter.name,
     top: "../",
@@ -117,10 +128,10 @@ export function modulePage(
     sidebar: sidebar(chapter, catalogue),
     content: [
       titleBlock(chapter, tag("a", { href: `../${sourceOf(chapter)}` }, "Source")),
-      introduction && tag("div.lead", {}, prose(introduction.text)),
+      lead,
       imports(chapter, catalogue),
       chapter.problems.map((problem) => !placed.has(problem) && problemView(chapter, problem)),
-      tag(items.length > LONG_PAGE ? "div.long" : "div", {}, declarations),
+      tag(items.length > LONG_PAGE ? "div.long" : "div", { "data-files": files.join(" ") }, declarations),
       interludes({ start: items.at(-1)?.declaration.end ?? text.length, end: text.length }),
     ],
   };

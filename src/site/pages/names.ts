@@ -38,9 +38,17 @@ export function slugOf(name: string): string {
   return `${words.join("-").slice(0, LONGEST_SLUG)}-${digest(name)}`;
 }
 
-/** Gives back each word it is given, numbered if it has given that already. */
-export function distinctWords(): (word: string) => string {
-  const taken = new Map<string, number>();
+/** The anchor that GitHub gives a heading, so that one link serves both. */
+export function headingAnchor(title: string): string {
+  return title
+    .toLowerCase()
+    .replace(/[^\p{L}\d _-]/gu, "")
+    .replaceAll(" ", "-");
+}
+
+/** Gives back each word it is given, numbered if that is reserved or it has given it already. */
+export function distinctWords(reserved: readonly string[] = []): (word: string) => string {
+  const taken = new Map(reserved.map((word) => [word, 1]));
   return (word) => {
     let [candidate, number] = [word, taken.get(word) ?? 1];
     while (taken.has(candidate)) candidate = `${word}-${++number}`;

@@ -26,9 +26,10 @@ export function playgroundPage(): Page {
       tag(
         "div.controls",
         {},
-        tag("select", { id: "play-examples", "aria-label": "Open an example, an exercise or a draft" }),
+        tag("label.label", { for: "play-examples" }, "Examples"),
+        tag("select", { id: "play-examples", "aria-label": "Examples, exercises and drafts" }),
+        tag("button", { id: "play-new" }, "New script"),
         tag("div.keys", { id: "play-keys", role: "group", "aria-label": "Symbols" }, ON_KEYS.map(symbolKey)),
-        tag("p.facts", { id: "play-status", role: "status" }),
         tag("button", { id: "play-share" }, "Copy link"),
         tag("button", { id: "play-save" }, "Download"),
       ),
@@ -37,7 +38,19 @@ export function playgroundPage(): Page {
       tag(
         "div.panes",
         {},
-        tag("div", { id: "play-editor" }),
+        tag(
+          "div.sheet",
+          {},
+          tag(
+            "div.file-bar",
+            {},
+            tag("code", { id: "play-file", title: "The name of this script. Its imports count from here" }),
+            tag("button", { id: "play-delete", hidden: true }, "Delete draft"),
+            tag("p.facts", { id: "play-status", role: "status" }),
+          ),
+          tag("p", { id: "play-grade", role: "status" }),
+          tag("div", { id: "play-editor" }),
+        ),
         tag(
           "aside",
           { tabindex: 0, "aria-label": "Goals and problems" },

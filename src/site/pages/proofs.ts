@@ -9,12 +9,13 @@ export class ProofFiles {
   readonly #slug: string;
   readonly #files: string[][] = [];
   #room = 0;
+  #written: SiteFile[] | undefined;
 
   constructor(slug: string) {
     this.#slug = slug;
   }
 
-  /** Gives the attributes by which the page finds the proof again. */
+  /** Gives the attributes by which the page finds the proof again: the number of its file, and its place there. */
   add(data: ProofData): Attributes {
     const json = JSON.stringify(data);
     if (json.length > this.#room) {
@@ -23,14 +24,13 @@ export class ProofFiles {
     }
     this.#room -= json.length;
     const index = (this.#files.at(-1) as string[]).push(json) - 1;
-    return { "data-file": this.#pathOf(this.#files.length - 1), "data-proof": index };
+    return { "data-file": this.#files.length - 1, "data-proof": index };
   }
 
+  /** Call it when every proof has been added, since an address depends on all that its file holds. */
   files(): SiteFile[] {
-    return this.#files.map((proofs, index) => dataScript(this.#pathOf(index), proofs));
-  }
-
-  #pathOf(index: number): string {
-    return `data/${this.#slug}.${index}.js`;
+    return (this.#written ??= this.#files.map((proofs, index) =>
+      dataScript(`data/${this.#slug}.${index}.js`, proofs),
+    ));
   }
 }

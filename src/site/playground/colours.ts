@@ -8,9 +8,9 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { highlight, type Piece } from "../../editor/highlight.ts";
+import { calculusOf } from "../calculus.ts";
 import { TACTIC_WORDS } from "../tactics.ts";
 import { classOf } from "../views/code.ts";
-import { calculusOf } from "./calculus.ts";
 
 class Colours {
   decorations: DecorationSet = Decoration.none;

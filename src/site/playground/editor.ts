@@ -4,7 +4,7 @@ import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
 import { Decoration, EditorView, highlightActiveLineGutter, highlightSpecialChars } from "@codemirror/view";
-import { keymap, lineNumbers, type DecorationSet } from "@codemirror/view";
+import { keymap, lineNumbers, type DecorationSet, type ViewUpdate } from "@codemirror/view";
 import { fullMessage, groupBy } from "../../report/report.ts";
 import { create } from "../browser/dom.ts";
 import { clipped, visible } from "../html.ts";
@@ -48,6 +48,17 @@ export function markProblems(view: EditorView, problems: readonly Marked[]): voi
   view.dispatch(setDiagnostics(view.state, marks), {
     effects: settingHeadlines.of(Decoration.set(lines, true)),
   });
+}
+
+/** Less than this is no loss, even if it was most of the script. */
+const SLIGHT_LOSS = 8;
+
+/** Whether an edit takes away most of the text at a stroke, as when all is selected and typed over. */
+export function replacesMost({ changes, startState, transactions }: ViewUpdate): boolean {
+  if (transactions.some((each) => each.isUserEvent("undo") || each.isUserEvent("redo"))) return false;
+  let removed = 0;
+  changes.iterChangedRanges((from, to) => void (removed += to - from));
+  return removed > Math.max(SLIGHT_LOSS, startState.doc.length / 2);
 }
 
 export const EDITING: Extension = [

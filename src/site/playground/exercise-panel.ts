@@ -5,17 +5,34 @@ import { TACTIC_WORDS } from "../tactics.ts";
 import { highlighted, withCode } from "../views/code.ts";
 import type { Grade, Script } from "./protocol.ts";
 
-export function gradeView(grade: Grade): Content {
+const UNFINISHED = {
+  admitted: "The proof still rests on `sorry`.",
+  blocked: "The proof rests on something that has an error.",
+  failed: "The theorem has an error.",
+};
+
+function reasonOf(grade: Grade): string | undefined {
   switch (grade.kind) {
     case "solved":
-      return tag("span.badge.proved", {}, "solved");
+      return undefined;
     case "open":
-      return "Not solved yet.";
+      return UNFINISHED[grade.status];
+    case "missing":
+      return `There is no theorem \`${grade.theorem}\`. Give it that name again, or start again.`;
     case "restated":
       return "The theorem no longer says what the exercise asks. Undo that change, or start again.";
     case "shortcut":
-      return withCode(`It is proved. Now do it without \`${grade.tactic}\`.`);
+      return `It is proved. Now do it without \`${grade.tactic}\`.`;
   }
+}
+
+export function gradeView(grade: Grade, isLinked: boolean): Content {
+  const reason = reasonOf(grade);
+  if (reason !== undefined) return [tag("strong", {}, "Not solved yet."), " ", withCode(reason)];
+  return [
+    tag("span.badge.proved", {}, "solved"),
+    isLinked && " This solution came in a link, so it gets no tick.",
+  ];
 }
 
 /** Nothing, unless `file` is an exercise. The solution is shown here, so that it never replaces the student's text. */
@@ -30,7 +47,7 @@ export function exerciseView(file: string, scripts: readonly Script[]): Content 
     tag("details", {}, tag("summary", {}, summary), content);
   return [
     tag("h2.label", {}, group),
-    tag("h3", {}, title, " ", tag("span.remark", { id: "play-grade", role: "status" })),
+    tag("h3", {}, title),
     tag(
       "p.remark",
       {},

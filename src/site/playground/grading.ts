@@ -25,9 +25,13 @@ function isSame(one: Lemma, other: Lemma): boolean {
 export function gradeOf(attempt: Module, start: Module, { theorem, without }: Exercise): Grade {
   const [lemmas, given] = [lemmasOf(attempt), new Map(lemmasOf(start))];
   const [answer, task] = [lemmas.find(([name]) => name === theorem)?.[1], given.get(theorem)];
-  if (answer === undefined || task === undefined) return { kind: "open" };
+  if (answer === undefined || task === undefined) {
+    // A theorem whose statement cannot be read has a name, and is no lemma.
+    const isNamed = attempt.declarations.some(({ outcome }) => outcome.name?.text === theorem);
+    return isNamed ? { kind: "open", status: "failed" } : { kind: "missing", theorem };
+  }
   if (!isSame(task, answer)) return { kind: "restated" };
-  if (answer.status !== "proved") return { kind: "open" };
+  if (answer.status !== "proved") return { kind: "open", status: answer.status };
   const used = lemmas.flatMap(([, { inspection }]) => inspection?.moments ?? []).map(({ tactic }) => tactic);
   const tactic = without.find((name) => used.includes(name));
   return tactic === undefined ? { kind: "solved" } : { kind: "shortcut", tactic };

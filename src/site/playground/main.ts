@@ -2,15 +2,25 @@
 import { EditorState } from "@codemirror/state";
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { STANDARD_PREFIX } from "../../script/host.ts";
-import { around, fill, loadData, messageOf, part } from "../browser/dom.ts";
-import { Checker } from "./client.ts";
-import { markSolved, newDraftKey, savedDrafts, saveDraft } from "./drafts.ts";
-import { EDITING, markProblems } from "./editor.ts";
-import { exerciseView, gradeView } from "./exercise-panel.ts";
+import { around, fill, loadShared, messageOf, part } from "../browser/dom.ts";
+import { WorkerClient } from "../browser/worker-client.ts";
+import { markupOf, tag } from "../html.ts";
+import type { Reply } from "../worker-protocol.ts";
+import { DraftSlot, markSolved, savedDrafts, type OwnDraft, type SavedDraft } from "./drafts.ts";
+import { EDITING, replacesMost } from "./editor.ts";
+import { exerciseView } from "./exercise-panel.ts";
 import { fragmentOf, readFragment } from "./link.ts";
-import { choicesView, placeView, problemsView, statusView } from "./panels.ts";
-import type { Draft, Grade, Question, Reply, Script, Verdict } from "./protocol.ts";
-import { NEW_FILE } from "./starters.ts";
+import { choicesView } from "./panels.ts";
+import {
+  isSameDraft,
+  type Answer,
+  type Draft,
+  type Question,
+  type Script,
+  type Verdict,
+} from "./protocol.ts";
+import { Results } from "./results.ts";
+import { NEW_FILE, unusedFile } from "./starters.ts";
 import { typingHelp } from "./typing.ts";
 
 /** A pause in typing this long starts a check, and brings the address up to date. */
@@ -18,30 +28,46 @@ const PAUSE_MS = 250;
 /** Browsers refuse addresses not much longer than this. */
 const LONGEST_FRAGMENT = 1_000_000;
 
-const [status, notice, problems] = [part("#play-status"), part("#play-notice"), part("#play-problems")];
+const [notice, exercisePanel, deleteButton] = [
+  part("#play-notice"),
+  part("#play-exercise"),
+  part("#play-delete"),
+];
 const choices = part("#play-examples") as HTMLSelectElement;
-const exercisePanel = part("#play-exercise");
 
 class Playground {
   readonly #scripts: readonly Script[];
-  readonly #checker: Checker;
+  readonly #checker: WorkerClient<Question, Answer>;
   readonly #view = new EditorView({ parent: part("#play-editor") });
+  readonly #results = new Results(this.#view);
   #file = NEW_FILE;
-  /** Where edits are saved. Whatever is opened gets a new key, so that no edit overwrites older text. */
-  #key = newDraftKey();
+  #slot = new DraftSlot();
+  /** The text as it came in a link, for as long as that may have been someone else's solution. */
+  #linked: string | undefined;
+  /** The value of the open script's option in the list, and the markup of the list. */
+  #chosen = "";
+  #listed = "";
   /** The last text of each file in this tab, which outlasts a browser that stores nothing. */
   readonly #attempts = new Map<string, Draft>();
+  #deleted: OwnDraft | undefined;
+  /** The worker's last. It is not sent again while only the cursor moves. */
   #verdict: Verdict | undefined;
-  /** The verdict on display, unless the text has changed since. */
-  #shown: Verdict | undefined;
   #pause: ReturnType<typeof setTimeout> | undefined;
 
   constructor(scripts: readonly Script[], worker: string) {
     this.#scripts = scripts;
-    this.#checker = new Checker(worker, scripts, (question, reply) => this.#show(question, reply));
+    this.#checker = new WorkerClient<Question, Answer>(
+      worker,
+      { scripts },
+      { isOfUse: isSameDraft, onReply: (question, reply) => this.#show(question, reply) },
+    );
     if (!this.#followAddress()) this.#open(savedDrafts()[0] ?? (scripts[0] as Script));
     addEventListener("hashchange", () => this.#followAddress());
+    addEventListener("storage", () => this.#listChoices());
     choices.addEventListener("change", () => this.#choose(choices.value));
+    part("#play-new").addEventListener("click", () => this.#startNew());
+    deleteButton.addEventListener("click", () => this.#delete());
+    notice.addEventListener("click", (event) => around(event, "button") && this.#restore());
     part("#play-share").addEventListener("click", () => void this.#share());
     part("#play-save").addEventListener("click", () => this.#download());
     part("#play-keys").addEventListener("click", (event) => {
@@ -56,7 +82,7 @@ class Playground {
       else return;
       this.#view.focus();
     });
-    problems.addEventListener("click", (event) => {
+    part("#play-problems").addEventListener("click", (event) => {
       const offset = around(event, "button")?.dataset.offset;
       if (offset === undefined) return;
       const anchor = Math.min(Number(offset), this.#view.state.doc.length);
@@ -69,15 +95,24 @@ class Playground {
     return { file: this.#file, text: this.#view.state.doc.toString() };
   }
 
+  get #isExercise(): boolean {
+    return this.#scriptAt(this.#file)?.exercise !== undefined;
+  }
+
   /** Says whether the address held a script. */
   #followAddress(): boolean {
     const linked = readFragment(location.hash, this.#scripts);
     if (linked === "damaged")
       fill(notice, "This link is incomplete, or its script is not on this site. Ask for it again.");
     if (linked === undefined || linked === "damaged") return false;
+    fill(notice);
     // On a reload the address may be a few keys behind the draft that this tab was saving.
     const key: unknown = history.state;
-    this.#open(savedDrafts().find((draft) => draft.key === key) ?? this.#resumed(linked));
+    const saved = savedDrafts().find((draft) => draft.key === key);
+    const known = [...this.#scripts, ...savedDrafts()].find((draft) => isSameDraft(draft, linked));
+    this.#open(
+      saved ?? ("exercise" in linked ? this.#resumed(linked) : (known ?? { ...linked, isLinked: true })),
+    );
     return true;
   }
 
@@ -86,14 +121,22 @@ class Playground {
   }
 
   /** An exercise opens as the student last left it. */
-  #resumed(draft: Draft): Draft {
+  #resumed(draft: Draft): OwnDraft {
     if (!("exercise" in draft)) return draft;
-    return this.#attempts.get(draft.file) ?? savedDrafts().find(({ file }) => file === draft.file) ?? draft;
+    const saved = savedDrafts().filter(({ file, isLinked }) => file === draft.file && isLinked !== true);
+    const latest = this.#attempts.get(draft.file) ?? saved[0] ?? draft;
+    return saved.find((each) => isSameDraft(each, latest)) ?? latest;
   }
 
-  #open({ file, text }: Draft): void {
+  /** `chosen` is the option that led to it, if one did. */
+  #open(draft: OwnDraft | SavedDraft, chosen?: string): void {
+    const { file, text, isLinked } = draft;
+    const saved = "key" in draft ? draft : undefined;
     clearTimeout(this.#pause);
-    [this.#file, this.#key, this.#pause] = [file, newDraftKey(), undefined];
+    [this.#file, this.#slot, this.#pause] = [file, new DraftSlot(saved), undefined];
+    this.#linked = isLinked === true ? text : undefined;
+    const isListed = this.#isExercise || this.#scriptAt(file)?.text === text;
+    this.#chosen = chosen ?? (isListed ? file : (saved?.key ?? ""));
     const modules = this.#scripts
       .filter((script) => script.file.startsWith(STANDARD_PREFIX))
       .map(({ title }) => title);
@@ -104,42 +147,78 @@ class Playground {
       EditorView.updateListener.of((update) => this.#edited(update)),
     ];
     this.#view.setState(EditorState.create({ doc: text, extensions }));
-    const start = this.#scriptAt(file)?.exercise === undefined ? /^theorem/m : /(?<=^ *)sorry|^qed/m;
+    this.#results.clear("Checking…", this.#isExercise);
+    const start = this.#isExercise ? /(?<=^ *)sorry|^qed/m : /^theorem/m;
     this.#view.dispatch({ selection: { anchor: Math.max(0, this.#draft.text.search(start)) } });
+    fill(part("#play-file"), file);
     fill(exercisePanel, exerciseView(file, this.#scripts));
     this.#listChoices();
-    this.#awaitVerdict();
     this.#ask();
   }
 
   #choose(value: string): void {
     const chosen = savedDrafts().find(({ key }) => key === value) ?? this.#scriptAt(value);
-    if (chosen !== undefined) this.#switchTo(this.#resumed(chosen));
+    if (chosen !== undefined) this.#switchTo(this.#resumed(chosen), value);
   }
 
-  #switchTo(chosen: Draft): void {
+  #switchTo(draft: OwnDraft, chosen?: string): void {
     // The text being left stays in the tab's history, so Back returns to it even where nothing can be saved.
     this.#updateAddress();
     history.pushState(null, "");
     fill(notice);
-    this.#open(chosen);
+    this.#open(draft, chosen);
     this.#updateAddress();
   }
 
-  #listChoices(): void {
-    fill(choices, choicesView(savedDrafts(), this.#scripts));
+  #startNew(): void {
+    this.#switchTo({ file: unusedFile([...this.#scripts, ...savedDrafts()]), text: "" });
+    this.#view.focus();
   }
 
-  #edited({ docChanged, selectionSet }: ViewUpdate): void {
-    if (docChanged) {
-      this.#attempts.set(this.#file, this.#draft);
-      const saved = saveDraft(this.#key, this.#draft);
-      fill(
-        notice,
-        !saved && "This browser will not store your draft. Copy the link or download the script to keep it.",
-      );
-      this.#awaitVerdict();
-      if (history.state !== this.#key) history.replaceState(this.#key, "");
+  #delete(): void {
+    this.#deleted = { ...this.#draft, isLinked: this.#linked !== undefined };
+    this.#slot.delete();
+    this.#attempts.delete(this.#file);
+    this.#startNew();
+    fill(notice, "The draft is deleted. ", tag("button", {}, "Undo"));
+  }
+
+  #restore(): void {
+    if (this.#deleted === undefined) return;
+    this.#switchTo(this.#deleted);
+    this.#save();
+    this.#listChoices();
+  }
+
+  /** The list stays on the open script, so that the arrow keys go on from there. */
+  #listChoices(): void {
+    const view = choicesView(savedDrafts(), this.#scripts);
+    if (markupOf(view) !== this.#listed) fill(choices, view);
+    this.#listed = markupOf(view);
+    choices.value = this.#chosen;
+    if (choices.selectedIndex < 0) choices.value = "";
+    deleteButton.hidden = !this.#slot.isHeld;
+  }
+
+  #save(): void {
+    const isLinked = this.#linked !== undefined;
+    if (!isLinked) this.#attempts.set(this.#file, this.#draft);
+    const saved = this.#slot.save({ ...this.#draft, isLinked });
+    fill(
+      notice,
+      !saved && "This browser will not store your draft. Copy the link or download the script to keep it.",
+    );
+    const { key } = this.#slot;
+    if (history.state !== key) history.replaceState(key, "");
+    this.#chosen = this.#isExercise ? this.#file : key;
+  }
+
+  #edited(update: ViewUpdate): void {
+    if (update.docChanged) {
+      // What was typed over stays among the drafts.
+      if (replacesMost(update)) [this.#slot, this.#linked] = [new DraftSlot(), undefined];
+      this.#save();
+      this.#results.markOutdated();
       clearTimeout(this.#pause);
       this.#pause = setTimeout(() => {
         this.#pause = undefined;
@@ -147,12 +226,7 @@ class Playground {
         this.#updateAddress();
         this.#listChoices();
       }, PAUSE_MS);
-    } else if (selectionSet && this.#pause === undefined) this.#ask();
-  }
-
-  #awaitVerdict(): void {
-    this.#shown = undefined;
-    fill(status, "Checking…");
+    } else if (update.selectionSet && this.#pause === undefined) this.#ask();
   }
 
   /** Says whether the address now carries the script. */
@@ -167,33 +241,27 @@ class Playground {
     this.#checker.ask({ ...this.#draft, cursor: this.#view.state.selection.main.head });
   }
 
-  #show(question: Question, reply: Reply): void {
+  #show(question: Question, reply: Reply<Answer>): void {
+    if (!("fault" in reply)) this.#verdict = reply.verdict ?? this.#verdict;
+    if (!isSameDraft(question, this.#draft)) return;
     if ("fault" in reply) {
-      fill(status, "Not checked");
+      this.#results.clear("Not checked", this.#isExercise);
       fill(
         notice,
         `nuproof has a fault: ${reply.fault}. This is no verdict on your script. Please report it.`,
       );
       return;
     }
-    const verdict = (this.#verdict = reply.verdict ?? this.#verdict);
-    const { file, text } = this.#draft;
-    if (verdict === undefined || question.text !== text || question.file !== file) return;
-    if (verdict !== this.#shown) {
-      this.#shown = verdict;
-      fill(status, statusView(verdict));
-      fill(problems, problemsView(verdict));
-      markProblems(this.#view, verdict.problems);
-      if (verdict.grade !== undefined) this.#showGrade(verdict.grade);
+    const verdict = this.#verdict;
+    if (verdict === undefined || !this.#results.show(verdict, reply.place, this.#linked !== undefined))
+      return;
+    if (verdict.grade?.kind !== "solved") {
+      // The link brought no solution, so one that follows is the student's.
+      if (question.text === this.#linked) this.#linked = undefined;
+    } else if (this.#linked === undefined) {
+      markSolved(this.#file);
+      this.#listChoices();
     }
-    fill(part("#play-goals"), placeView(reply.place));
-  }
-
-  #showGrade(grade: Grade): void {
-    fill(part("#play-grade"), gradeView(grade));
-    if (grade.kind !== "solved") return;
-    markSolved(this.#file);
-    this.#listChoices();
   }
 
   async #share(): Promise<void> {
@@ -218,6 +286,6 @@ class Playground {
   }
 }
 
-Promise.all([loadData<Script[]>("assets/scripts.js"), loadData<string>("assets/worker.js")])
+Promise.all([loadShared<Script[]>("scripts"), loadShared<string>("worker")])
   .then(([scripts, worker]) => new Playground(scripts, worker))
   .catch((error: unknown) => fill(notice, messageOf(error)));

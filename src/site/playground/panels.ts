@@ -1,5 +1,6 @@
 // What the playground shows beside the editor.
-import { tag, type Content } from "../html.ts";
+import { count } from "../../syntax/problem.ts";
+import { clipped, tag, type Content } from "../html.ts";
 import { goalView } from "../views/goal.ts";
 import { runsView } from "../views/runs.ts";
 import { badgesOf, diagnosticView, errorBadge, tally } from "../views/status.ts";
@@ -8,7 +9,7 @@ import type { Place, Script, Verdict } from "./protocol.ts";
 
 const MOST_LISTED = 50;
 
-const remark = (text: string): Content => tag("p.remark", {}, text);
+export const remark = (text: string): Content => tag("p.remark", {}, text);
 
 function limited<T>(items: readonly T[], view: (item: T) => Content): Content {
   const hidden = items.length - MOST_LISTED;
@@ -29,6 +30,24 @@ export function placeView({ row, goals, refutation }: Place): Content {
   ];
 }
 
+/** While an edit is being checked, the earlier goals help to write it. They are marked, and no verdict is left. */
+export function outdatedPlaceView({ row, goals = [] }: Place): Content {
+  if (row === undefined) return remark("Checking…");
+  const mark = goals.length > 0 ? "checking… the goals are from before your edit" : "checking…";
+  return [
+    tag("p.facts", {}, tag("code", {}, row.name), tag("span.badge", {}, mark)),
+    tag("div.outdated", {}, limited(goals, goalView)),
+  ];
+}
+
+export function outdatedProblemsView(verdict: Verdict): Content {
+  if (verdict.problems.length === 0) return remark("Checking…");
+  return [
+    remark("Checking… These are from before your edit."),
+    tag("div.outdated", { inert: true }, problemsView(verdict)),
+  ];
+}
+
 export function problemsView({ problems }: Verdict): Content {
   if (problems.length === 0) return remark("None.");
   return limited(problems, ({ start, diagnostic }) =>
@@ -39,9 +58,11 @@ export function problemsView({ problems }: Verdict): Content {
   );
 }
 
-function draftTitle({ text, time }: SavedDraft): string {
-  const name = [...text.matchAll(/^theorem +([^\s:]{1,40})/gm)].at(-1)?.[1] ?? "untitled";
-  return `${name}, ${new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}`;
+function draftTitle({ file, text, time }: SavedDraft): string {
+  const lines = text.trim().split("\n");
+  const subject = [...text.matchAll(/^theorem +([^\s:]{1,40})/gm)].at(-1)?.[1] ?? clipped(lines[0] ?? "", 24);
+  const when = new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "medium" });
+  return `${clipped(file.replace(/^scripts\//, ""), 60)}: ${subject}, ${count(lines.length, "line")}, ${when}`;
 }
 
 /** An option's value is a draft's key, or a script's file. */
@@ -54,7 +75,7 @@ export function choicesView(drafts: readonly SavedDraft[], scripts: readonly Scr
       options.map(([value, title]) => tag("option", { value }, title)),
     );
   return [
-    tag("option", { value: "" }, "Examples…"),
+    tag("option", { value: "", disabled: true }, "Examples…"),
     [...new Set(scripts.map((script) => script.group))].map((label) =>
       group(
         label,

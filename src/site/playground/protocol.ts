@@ -2,6 +2,7 @@
 import type { Candidate } from "../../editor/completion.ts";
 import type { ShownGoal } from "../../editor/goals.ts";
 import type { TheoremResult } from "../../results.ts";
+import type { Status } from "../../script/calculus.ts";
 import type { Marked } from "../problems.ts";
 import type { ShownRefutation } from "../views/runs.ts";
 
@@ -9,6 +10,10 @@ import type { ShownRefutation } from "../views/runs.ts";
 export interface Draft {
   readonly file: string;
   readonly text: string;
+}
+
+export function isSameDraft(one: Draft, other: Draft): boolean {
+  return one.file === other.file && one.text === other.text;
 }
 
 export interface Exercise {
@@ -22,7 +27,10 @@ export interface Exercise {
 }
 
 export type Grade =
-  { readonly kind: "open" | "restated" | "solved" } | { readonly kind: "shortcut"; readonly tactic: string };
+  | { readonly kind: "restated" | "solved" }
+  | { readonly kind: "open"; readonly status: Exclude<Status, "proved"> }
+  | { readonly kind: "missing"; readonly theorem: string }
+  | { readonly kind: "shortcut"; readonly tactic: string };
 
 /** A script that can be opened or imported. */
 export interface Script extends Draft {
@@ -36,9 +44,6 @@ export interface Script extends Draft {
 export interface Question extends Draft {
   readonly cursor: number;
 }
-
-/** The first message that a worker gets is the scripts, and each later one is a question. */
-export type Request = readonly Script[] | Question;
 
 export interface Verdict {
   readonly rows: readonly TheoremResult[];
@@ -59,5 +64,3 @@ export interface Answer {
   readonly verdict: Verdict | undefined;
   readonly place: Place;
 }
-
-export type Reply = Answer | { readonly fault: string };

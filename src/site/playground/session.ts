@@ -2,10 +2,9 @@
 import { CALCULI } from "../../calculi/index.ts";
 import type { Candidate } from "../../editor/completion.ts";
 import { declarationAt, goalsAt } from "../../editor/goals.ts";
-import { diagnosticOf, diagnosticsOf, isFault, rowOf, rowsOf } from "../../report/report.ts";
+import { diagnosticOf, diagnosticsOf, isFault, rowOf, rowsOf, type Diagnostic } from "../../report/report.ts";
 import { THEOREMS } from "../../script/declare.ts";
 import type { Entry } from "../../script/environment.ts";
-import { memoryHost } from "../../script/host.ts";
 import { withImports, type Binding, type Module } from "../../script/module.ts";
 import { Lemma } from "../../script/lemma.ts";
 import { Workspace } from "../../script/workspace.ts";
@@ -15,7 +14,9 @@ import { clipped } from "../html.ts";
 import { markedIn, type Marked } from "../problems.ts";
 import { abridgedJudgement } from "../proof/abridge.ts";
 import { refutationOf } from "../views/runs.ts";
+import { withoutAdviceToUse } from "./advice.ts";
 import { gradeOf } from "./grading.ts";
+import { siteHost, textsOf } from "./host.ts";
 import type { Answer, Draft, Grade, Place, Question, Script, Verdict } from "./protocol.ts";
 
 const SUMMARY_NODES = 60;
@@ -30,6 +31,15 @@ function problemsOf(module: Module): Marked[] {
     return { ...at, diagnostic: diagnosticOf(module.source, problem) };
   });
   return [...imported, ...markedIn(module)].sort((one, other) => one.start - other.start);
+}
+
+/** The advice of a problem, as it suits the script that is being edited in place of `original`. */
+function adviceOf({ code, notes }: Diagnostic, original: Script | undefined): readonly string[] {
+  if (original === undefined) return notes;
+  const standsIn = `This text stands in for the file \`${original.file}\`. To import that, choose New script.`;
+  return code === "import-cycle"
+    ? [standsIn, ...notes]
+    : withoutAdviceToUse(original.exercise?.without ?? [], notes);
 }
 
 const summaries = new WeakMap<Binding, string>();
@@ -50,10 +60,13 @@ function declared({ binding, source, declaration }: Entry): Candidate {
   };
 }
 
-function verdictOn(module: Module, grade: Grade | undefined): Verdict {
+function verdictOn(module: Module, original: Script | undefined, grade: Grade | undefined): Verdict {
   return {
     rows: rowsOf(module, true),
-    problems: problemsOf(module),
+    problems: problemsOf(module).map(({ diagnostic, ...range }) => ({
+      ...range,
+      diagnostic: { ...diagnostic, notes: adviceOf(diagnostic, original) },
+    })),
     names: module.environment.entries().map(declared),
     grade,
   };
@@ -77,12 +90,8 @@ export class Session {
 
   constructor(scripts: readonly Script[]) {
     this.#scripts = new Map(scripts.map((script) => [script.file, script]));
-    this.#files = new Map(scripts.map(({ file, text }) => [file, text]));
-    const host = memoryHost(this.#files);
-    const resolve = (specifier: string, importer: string): string =>
-      this.#scripts.get(importer)?.imports?.find(([written]) => written === specifier)?.[1] ??
-      host.resolve(specifier, importer);
-    this.#workspace = new Workspace({ ...host, resolve }, { calculi: CALCULI, inspect: true });
+    this.#files = textsOf(scripts);
+    this.#workspace = new Workspace(siteHost(scripts, this.#files), { calculi: CALCULI, inspect: true });
   }
 
   /** Await each call before the next. */
@@ -90,7 +99,9 @@ export class Session {
     const changed = this.#current?.file !== file || this.#current.text !== text;
     if (changed) this.#edit({ file, text });
     const module = await this.#workspace.load(file);
-    const verdict = changed ? verdictOn(module, await this.#grade(file, module)) : undefined;
+    const verdict = changed
+      ? verdictOn(module, this.#scripts.get(file), await this.#grade(file, module))
+      : undefined;
     return { verdict, place: placeIn(module, cursor) };
   }
 

@@ -1,8 +1,17 @@
 // Short scripts to start from in the playground. The first is what a new reader sees.
-import type { Script } from "./protocol.ts";
+import type { Draft, Script } from "./protocol.ts";
 
 /** Where a script stands if nothing else is said: beside the site's own, which it may import. */
 export const NEW_FILE = "scripts/playground.nup";
+
+/** A name for a new script, which is none of those given. */
+export function unusedFile(taken: readonly Draft[]): string {
+  const files = new Set(taken.map(({ file }) => file));
+  for (let number = 1; ; number++) {
+    const file = `scripts/untitled-${number}.nup`;
+    if (!files.has(file)) return file;
+  }
+}
 
 const TEXTS: readonly (readonly [title: string, text: string])[] = [
   [

@@ -6,30 +6,33 @@ import {
   moveCompletionSelection,
 } from "@codemirror/autocomplete";
 import { selectedCompletion, type Completion, type CompletionSource } from "@codemirror/autocomplete";
-import { EditorState, StateEffect, StateField, type Extension } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, type ChangeDesc, type Extension } from "@codemirror/state";
 import { keymap, type EditorView } from "@codemirror/view";
 import { completionsAfter, type Candidate } from "../../editor/completion.ts";
-import { mayBeVariable, symbolBefore } from "../../editor/symbols.ts";
+import { changeAfterKey, madeAfter, movedBy, type Change } from "../../editor/symbols.ts";
 import { Environment } from "../../script/environment.ts";
 import { splitDeclarations } from "../../syntax/declarations.ts";
+import type { Lexer } from "../../syntax/lexer.ts";
 import { create } from "../browser/dom.ts";
+import { calculusOf } from "../calculus.ts";
 import { tag } from "../html.ts";
 import { highlighted, withCode } from "../views/code.ts";
-import { calculusOf } from "./calculus.ts";
 
-const LONGEST_NAME = 16;
-
-/** A name that a space has just turned into a symbol. A colon next shows that it was a variable: `\to : name`. */
-interface Converted {
-  readonly from: number;
-  readonly written: string;
-}
-const converting = StateEffect.define<Converted>();
-const justConverted = StateField.define<Converted | undefined>({
-  create: () => undefined,
-  update: (value, { effects, docChanged }) =>
-    effects.find((effect) => effect.is(converting))?.value ?? (docChanged ? undefined : value),
+/** The names that have lately become symbols. What is typed next may show that one was a variable: `\to from. to`. */
+const replacing = StateEffect.define<readonly Change[]>();
+const replacements = StateField.define<readonly Change[]>({
+  create: () => [],
+  update: (made, { effects, changes }) =>
+    effects.find((effect) => effect.is(replacing))?.value ?? movedThrough(changes, made),
 });
+
+function movedThrough(changes: ChangeDesc, made: readonly Change[]): readonly Change[] {
+  let moved = made;
+  changes.iterChangedRanges(
+    (from, to, start, end) => void (moved = movedBy(moved, start, to - from, end - start)),
+  );
+  return moved;
+}
 
 const symbolInput = EditorState.transactionFilter.of((transaction) => {
   const { startState, changes } = transaction;
@@ -39,25 +42,26 @@ const symbolInput = EditorState.transactionFilter.of((transaction) => {
   changes.iterChanges(
     (from, _to, _start, _end, inserted) => void ([at, typed] = [from, inserted.toString()]),
   );
-  const converted = startState.field(justConverted);
-  if (typed === ":" && converted !== undefined && at === converted.from + 2)
-    return [
-      transaction,
-      { changes: { from: converted.from, to: at - 1, insert: converted.written }, sequential: true },
-    ];
-  const before = startState.sliceDoc(Math.max(0, at - LONGEST_NAME), at);
-  const symbol = typed === "" ? undefined : symbolBefore(before, typed);
-  if (symbol === undefined) return transaction;
-  const from = at - symbol.length;
-  const effects = mayBeVariable(before, typed)
-    ? converting.of({ from, written: before.slice(-symbol.length) })
-    : [];
-  return [transaction, { changes: { from, to: at, insert: symbol.insert }, effects, sequential: true }];
+  const made = movedThrough(changes, startState.field(replacements));
+  const change = typed === "" ? undefined : changeAfterKey(startState.sliceDoc(0, at), typed, made);
+  if (change === undefined) return transaction;
+  const { start, old, text } = change;
+  return [
+    transaction,
+    {
+      changes: { from: start, to: start + old.length, insert: text },
+      effects: replacing.of(madeAfter(made, change)),
+      sequential: true,
+    },
+  ];
 });
 
-function optionOf({ label, kind, text = label, detail = "", doc = "" }: Candidate): Completion {
+function optionOf({ label, kind, text = label, detail = "", doc = "" }: Candidate, lexer: Lexer): Completion {
   if (kind === "symbol" || detail === "") return { label, detail, apply: text };
-  const about = [tag("code.judgement", {}, highlighted(detail)), doc !== "" && tag("p", {}, withCode(doc))];
+  const about = [
+    tag("code.judgement", {}, highlighted(detail, lexer)),
+    doc !== "" && tag("p", {}, withCode(doc)),
+  ];
   return { label, detail: kind, info: () => create(tag("div", {}, about)) };
 }
 
@@ -82,7 +86,9 @@ function completions(
     // A name in scope takes the place of the same word met in the text.
     return {
       from: pos - typed,
-      options: [...new Map(options.map((option) => [option.label, optionOf(option)])).values()],
+      options: [
+        ...new Map(options.map((option) => [option.label, optionOf(option, calculus.lexer)])).values(),
+      ],
     };
   };
 }
@@ -96,7 +102,7 @@ function acceptFirst(view: EditorView): boolean {
 
 export function typingHelp(names: () => readonly Candidate[], modules: readonly string[]): Extension {
   return [
-    justConverted,
+    replacements,
     symbolInput,
     // Nothing is selected at first, so that Enter after a whole word still starts a new line.
     autocompletion({

@@ -47,7 +47,7 @@ function figure(printed: string, caption: string): Html | undefined {
     tag(
       `div.names.${side}`,
       {},
-      rows.map((link) => tag("span", { title: link[side] }, link[side])),
+      rows.map((link) => tag("span", {}, link[side])),
     );
   const drawn = rows.map((link, row) => {
     const y = middleOf(row);
