@@ -8,7 +8,7 @@ import { withoutSpan } from "./first-order/claim.ts";
 import { decideFirstOrder, isFirstOrder } from "./first-order/index.ts";
 import type { Proved, Refutation, Refuted } from "./outcome.ts";
 import { prove, type ProveOptions, type Stuck } from "./prove/index.ts";
-import { newContextSearch, type ContextSearch } from "./refute/index.ts";
+import { ContextSearch } from "./refute/index.ts";
 import { shrinkContext } from "./refute/witness/shrink.ts";
 
 export interface Unknown extends Stuck {
@@ -48,7 +48,7 @@ function decide(goal: Equation | Related): Proved | Refuted {
 /** Under a span, the private names are bound by `ν` first. A program may break a hypothesis, so then there is no search. */
 function contextSearch(goal: Judgement, steps: number): ContextSearch | undefined {
   if (goal.relation === "predicated" || hypothesesOf(goal).length > 0) return undefined;
-  return newContextSearch(isRelational(goal) ? withoutSpan(goal) : goal, new Budget(steps));
+  return new ContextSearch(isRelational(goal) ? withoutSpan(goal) : goal, new Budget(steps));
 }
 
 /** A program that shows the goal false, or for `≉` true. */

@@ -1,8 +1,18 @@
-// Reading the results of the kernel's evaluator.
-import { abstracted, app, evaluate, lookUp, pair, spend, stayWithin, TRUE } from "../kernel/index.ts";
-import type { Atom, Environment, Equation, Result, Term } from "../kernel/index.ts";
+// Values: making one of any type, and reading those that the kernel's evaluator gives.
+import { abstracted, app, evaluate, FALSE, lam, lookUp, pair, spend, stayWithin } from "../kernel/index.ts";
+import { TRUE, UNIT_VALUE, variable } from "../kernel/index.ts";
+import type { Atom, Environment, Equation, Result, Term, Type } from "../kernel/index.ts";
+import { newName } from "./atoms.ts";
 import { SIDES } from "./steps.ts";
 import { freeAtoms, mapParts, substituteAll } from "./terms.ts";
+
+/** The simplest term of a type without type variables. `someName` supplies each name in it. */
+export function inhabitant(type: Type, someName: () => Term = newName, boolean: Term = FALSE): Term {
+  const of = (part: Type): Term => inhabitant(part, someName, boolean);
+  if (type.kind === "arrow") return lam(variable("_", type.from), of(type.to));
+  if (type.kind === "product") return pair(of(type.left), of(type.right));
+  return type.kind === "bool" ? boolean : type.kind === "unit" ? UNIT_VALUE : someName();
+}
 
 /** The term that a result stands for: each closure has its environment substituted. */
 export function valueAsTerm(value: Result): Term {

@@ -4,6 +4,9 @@ import type { Equation, Name, Related, Term } from "../../kernel/index.ts";
 import { equation, type Side } from "../../derive/steps.ts";
 import { closeAll, substituteAll, typeVariablesOf } from "../../derive/terms.ts";
 
+/** The judgements that the procedure takes. */
+export type Decidable = Equation | Related;
+
 /** Each pair becomes one public name, and each private name is bound by `ν`. */
 export function withoutSpan(goal: Related): Equation {
   const entries = goal.span.entries();
@@ -21,7 +24,7 @@ export function withoutSpan(goal: Related): Equation {
 }
 
 /** `≉` allows no type variables. At first order none of them matters, so `o` takes their place. */
-export function claimAgainst(goal: Equation | Related): Equation {
+export function claimAgainst(goal: Decidable): Equation {
   const { names, variables, left, right } = isRelational(goal) ? withoutSpan(goal) : goal;
   const kept = variables.minus(atomSet(variables.toArray().filter(({ generic }) => generic)));
   const concrete = typeSubstitution(typeVariablesOf([left, right]).map((type) => [type, BOOL]));

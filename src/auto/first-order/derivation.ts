@@ -1,15 +1,6 @@
 // Follows the search's plan, and writes down each step as a person would.
 import { app, BOOL, isRelational, lam, NAME, occursFree } from "../../kernel/index.ts";
-import type {
-  Equation,
-  Name,
-  PairTerm,
-  Related,
-  Renaming,
-  Step,
-  Term,
-  Variable,
-} from "../../kernel/index.ts";
+import type { Name, PairTerm, Renaming, Step, Term, Variable } from "../../kernel/index.ts";
 import { axiom } from "../../derive/axioms.ts";
 import {
   boolCases,
@@ -30,8 +21,8 @@ import { openNames } from "./openings.ts";
 import type { Search } from "./search.ts";
 import { underLams } from "./shapes.ts";
 import type { Plan } from "./trail.ts";
+import type { Decidable } from "./claim.ts";
 
-type Goal = Equation | Related;
 type Names = Readonly<Record<Side, readonly Name[]>>;
 
 /** A plan this light reads better written out again than as a lemma. */
@@ -57,12 +48,12 @@ function sharedPlans(root: Plan): Set<Plan> {
   return shared;
 }
 
-function hasIdlePair(goal: Goal): boolean {
+function hasIdlePair(goal: Decidable): boolean {
   return publicPairs(goal).some((pair) => !isMentioned(pair, goal));
 }
 
 /** A trimmed goal's names on one side: those that occur, then the partners of those on the other side. */
-function allNames(goal: Goal, names: Names, side: Side): Name[] {
+function allNames(goal: Decidable, names: Names, side: Side): Name[] {
   const others = names[side === "left" ? "right" : "left"];
   if (!isRelational(goal)) return [...names[side], ...others];
   const partners = others.map((n) => (side === "left" ? goal.span.leftOf(n) : goal.span.rightOf(n)));
@@ -70,11 +61,11 @@ function allNames(goal: Goal, names: Names, side: Side): Name[] {
 }
 
 interface Lemma {
-  readonly proof: Step<Goal>;
+  readonly proof: Step<Decidable>;
   readonly names: Names;
 }
 
-function renamed({ proof, names: from }: Lemma, goal: Goal, to: Names): Step<Goal> {
+function renamed({ proof, names: from }: Lemma, goal: Decidable, to: Names): Step<Decidable> {
   const [left, right] = SIDES.map((side) => {
     const targets = allNames(goal, to, side);
     const map = new Map(allNames(proof.conclusion, from, side).map((n, at) => [n, targets[at] as Name]));
@@ -99,12 +90,12 @@ export class Deriver {
   }
 
   /** Proves the `≡` or `~[R]` goal that the search solved, or a subgoal of it. */
-  prove(goal: Goal): Step<Goal> {
+  prove(goal: Decidable): Step<Decidable> {
     const [left, right] = [this.#settle(goal, "left"), this.#settle(goal, "right")];
     return transfer(goal, left, this.#proveSettled(rewrittenGoal(goal, left, right)), right);
   }
 
-  #settle(goal: Goal, side: Side): EquationProof {
+  #settle(goal: Decidable, side: Side): EquationProof {
     const term = goal[side];
     const isCase = term.kind === "app" && this.#abstractions.has(term.fn);
     return this.#search.shapes.settler.proof(
@@ -114,7 +105,7 @@ export class Deriver {
     );
   }
 
-  #proveSettled(goal: Goal): Step<Goal> {
+  #proveSettled(goal: Decidable): Step<Decidable> {
     const { plan, names } = this.#search.planFor(goal);
     if (!this.#shared.has(plan)) {
       const trims = plan.kind === "split" && plan.variable.type === NAME && hasIdlePair(goal);
@@ -128,10 +119,10 @@ export class Deriver {
     return weaken(proof, goal);
   }
 
-  #follow(plan: Plan, goal: Goal): Step<Goal> {
+  #follow(plan: Plan, goal: Decidable): Step<Decidable> {
     switch (plan.kind) {
       case "alike":
-        return closeAlike(goal) as Step<Goal>;
+        return closeAlike(goal) as Step<Decidable>;
       case "split": {
         const { variable: x, generalises } = plan;
         const [left, right] = [this.#abstracted(goal, "left", x), this.#abstracted(goal, "right", x)];
@@ -156,7 +147,7 @@ export class Deriver {
   }
 
   /** If the cases would copy too much, a side `M` becomes `(λx. M) x`. Each case then has the same `λx. M`. */
-  #abstracted(goal: Goal, side: Side, x: Variable): EquationProof {
+  #abstracted(goal: Decidable, side: Side, x: Variable): EquationProof {
     const [context, term] = [contextOf(goal, side), goal[side]];
     const cases = x.type === NAME ? publicPairs(goal).length : 0;
     if (cases <= FEW_CASES || cases * term.size <= FEW_COPIED_NODES || !occursFree(x, term))
@@ -166,15 +157,15 @@ export class Deriver {
     return sym(axiom("beta", context, app(fn, x), term));
   }
 
-  #split(goal: Goal, x: Variable, generalises: boolean): Step<Goal> {
-    const prove = (part: Goal): Step<Goal> => this.prove(part);
+  #split(goal: Decidable, x: Variable, generalises: boolean): Step<Decidable> {
+    const prove = (part: Decidable): Step<Decidable> => this.prove(part);
     if (generalises) return splitOntoGeneral(goal, x, (part, side) => this.#settle(part, side), prove);
     const cases = x.type === BOOL ? boolCases(goal, x) : nameCases(goal, x);
     return step(casesRule(goal, x), goal, cases.map(prove));
   }
 
   /** All the binders are renamed in one pass, so that each `λ` then opens at no cost. */
-  #underLams(goal: Goal, variables: readonly Variable[]): Step<Goal> {
+  #underLams(goal: Decidable, variables: readonly Variable[]): Step<Decidable> {
     const [left, right] = [underLams(goal.left, variables), underLams(goal.right, variables)];
     const inner = withSides(
       goal,

@@ -54,7 +54,8 @@ export class Diagrams {
   ofVariable(x: Variable): Diagram {
     let place = this.#places.get(x);
     if (place === undefined) {
-      this.#places.set(x, (place = { variable: x, rank: 0 }));
+      place = { variable: x, rank: 0 };
+      this.#places.set(x, place);
       this.#inputs.splice((this.#lastInput?.rank ?? -1) + 1, 0, place);
       spend(this.#inputs.length);
       this.#inputs.forEach((input, rank) => (input.rank = rank));

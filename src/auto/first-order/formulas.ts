@@ -195,7 +195,8 @@ export class Formulas {
         alone === undefined
           ? this.#ofCompound(term)
           : { diagram: alone, proof: () => this.#proofs.ofVariable(term as Variable, alone) };
-      this.#meanings.set(term, (meaning = { diagram, proof: once(proof) }));
+      meaning = { diagram, proof: once(proof) };
+      this.#meanings.set(term, meaning);
     }
     return meaning;
   }

@@ -1,16 +1,15 @@
 // A split on a name variable, in which one general subgoal proves the fresh case and every other instance of it.
 import { app, isRelational, lam, name, sameTerm } from "../../kernel/index.ts";
-import type { Equation, Pair, Related, Step, Term, Variable } from "../../kernel/index.ts";
+import type { Pair, Step, Term, Variable } from "../../kernel/index.ts";
 import { casesRule, nameCases, publicPairs } from "../../derive/backwards.ts";
 import { congPart, sym, trans, type EquationProof } from "../../derive/equations.ts";
 import { SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { substitute } from "../../derive/terms.ts";
 import { transfer } from "../../derive/transfer.ts";
-
-type Goal = Equation | Related;
+import type { Decidable } from "./claim.ts";
 
 /** From a proof about two functions, the one about their calls on a pair of names, in the setting of `goal`. */
-function applied(functions: Step<Goal>, goal: Goal, pair: Pair): Step<Goal> {
+function applied(functions: Step<Decidable>, goal: Decidable, pair: Pair): Step<Decidable> {
   const [left, right] = [
     app(functions.conclusion.left, pair.left),
     app(functions.conclusion.right, pair.right),
@@ -22,16 +21,16 @@ function applied(functions: Step<Goal>, goal: Goal, pair: Pair): Step<Goal> {
 }
 
 export function splitOntoGeneral(
-  goal: Goal,
+  goal: Decidable,
   x: Variable,
-  settle: (goal: Goal, side: Side) => EquationProof,
-  prove: (goal: Goal) => Step<Goal>,
-): Step<Goal> {
+  settle: (goal: Decidable, side: Side) => EquationProof,
+  prove: (goal: Decidable) => Step<Decidable>,
+): Step<Decidable> {
   const fresh = name(x.label);
   const cases = nameCases(goal, x, fresh);
   const pairs = [...publicPairs(goal), { left: fresh, right: fresh }];
   const [left, right] = SIDES.map((side) =>
-    substitute(settle(cases.at(-1) as Goal, side).conclusion.right, fresh, x),
+    substitute(settle(cases.at(-1) as Decidable, side).conclusion.right, fresh, x),
   ) as [Term, Term];
   const functions = step(
     isRelational(goal) ? "rel_lam" : "cong_lam",

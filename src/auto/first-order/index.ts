@@ -7,7 +7,7 @@ import { step } from "../../derive/steps.ts";
 import { subtermsOf } from "../../derive/terms.ts";
 import { closeAlike, distinguish } from "../../derive/transfer.ts";
 import type { Proved, Refutation, Refuted } from "../outcome.ts";
-import { claimAgainst } from "./claim.ts";
+import { claimAgainst, type Decidable } from "./claim.ts";
 import { contextFor } from "./context.ts";
 import { Deriver } from "./derivation.ts";
 import { explainClash, explainProof } from "./explain.ts";
@@ -17,8 +17,6 @@ import { Search } from "./search.ts";
 import { Settler } from "./settle.ts";
 import { Shapes } from "./shapes.ts";
 import type { Clash, Plan } from "./trail.ts";
-
-type Goal = Equation | Related;
 
 /** Up to this many cases, evaluation alone does the work, which keeps the proof plain. */
 const FEW_CASES = 256;
@@ -74,7 +72,7 @@ function countBinders(term: Term): number {
 }
 
 /** Whether splitting every input could make many cases. With one input there is nothing to share between them. */
-function mayBranchWidely(goal: Goal, { booleans, names }: Inputs): boolean {
+function mayBranchWidely(goal: Decidable, { booleans, names }: Inputs): boolean {
   if (booleans + names < 2) return false;
   const known = leftNames(goal).size + countBinders(goal.left);
   let cases = 2 ** booleans;
@@ -87,14 +85,14 @@ class Problem {
   readonly parameters: Parameters;
   readonly #shapes: Shapes;
 
-  constructor(goal: Goal) {
+  constructor(goal: Decidable) {
     this.parameters = new Parameters(goal);
     const inputs = inputsOf(goal) as Inputs;
     const formulas = 2 ** inputs.booleans > FEW_CASES ? new Formulas() : undefined;
     this.#shapes = new Shapes(new Settler(mayBranchWidely(goal, inputs), formulas));
   }
 
-  search(goal: Goal): { search: Search; outcome: Plan | Clash } {
+  search(goal: Decidable): { search: Search; outcome: Plan | Clash } {
     const search = new Search(goal, this.#shapes, this.parameters);
     return { search, outcome: search.run() };
   }
@@ -105,7 +103,7 @@ function refutationOf(claim: Equation, clash: Clash, parameters: Parameters): Re
 }
 
 /** The counterexample alone. There is none if the sides are contextually equivalent. */
-export function refuteFirstOrder(goal: Goal): Refutation | undefined {
+export function refuteFirstOrder(goal: Decidable): Refutation | undefined {
   return metered(LIMITS.work, () => {
     const claim = claimAgainst(goal);
     if (sameTerm(claim.left, claim.right)) return undefined;
@@ -115,7 +113,7 @@ export function refuteFirstOrder(goal: Goal): Refutation | undefined {
   });
 }
 
-function proved(goal: Goal, search: Search, plan: Plan): Proved {
+function proved(goal: Decidable, search: Search, plan: Plan): Proved {
   const deriver = new Deriver(search, plan);
   const proof: Step =
     goal.relation === "equivalent"
@@ -169,6 +167,6 @@ function decideEquation(goal: Equation): Proved | Refuted {
 }
 
 /** Settles a goal for which `isFirstOrder` holds. Only `LimitExceeded` stops it short of a verdict. */
-export function decideFirstOrder(goal: Goal): Proved | Refuted {
+export function decideFirstOrder(goal: Decidable): Proved | Refuted {
   return metered(LIMITS.work, () => (isRelational(goal) ? decideRelated(goal) : decideEquation(goal)));
 }

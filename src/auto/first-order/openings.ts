@@ -1,5 +1,5 @@
 // Opening the `ν`s of both sides, once it is known which of them are paired.
-import { isRelational, nu, type Equation, type Name, type Related, type Step } from "../../kernel/index.ts";
+import { isRelational, nu, type Equation, type Name, type Step } from "../../kernel/index.ts";
 import { freshLike } from "../../derive/atoms.ts";
 import { axiom } from "../../derive/axioms.ts";
 import { underNu } from "../../derive/backwards.ts";
@@ -10,12 +10,11 @@ import { SIDES, step, withSides, type Side } from "../../derive/steps.ts";
 import { leadingNames } from "../../derive/terms.ts";
 import { rewrittenGoal, transfer } from "../../derive/transfer.ts";
 import type { Term } from "../../kernel/index.ts";
-
-type Goal = Equation | Related;
+import type { Decidable } from "./claim.ts";
 
 interface Opened {
-  readonly premise: Goal;
-  readonly conclude: (proof: Step) => Step<Goal>;
+  readonly premise: Decidable;
+  readonly conclude: (proof: Step) => Step<Decidable>;
 }
 
 /** In the order of the left side. A name without a partner is opened as soon as it is in front, to spare swaps. */
@@ -67,7 +66,7 @@ function generalCongNu(goal: Equation, openings: readonly Opening[]): Opened {
 }
 
 /** `partners` gives, for each `ν` on the left, the index of its partner on the right. */
-export function openNames(goal: Goal, partners: readonly (number | undefined)[]): Opened {
+export function openNames(goal: Decidable, partners: readonly (number | undefined)[]): Opened {
   const openings = openingsFor(partners, leadingNames(goal.right).length);
   return isRelational(goal) ? generalNu(goal, openings) : generalCongNu(goal, openings);
 }

@@ -1,4 +1,4 @@
-// Settled terms up to renaming. Each is evaluated once for each argument, however often the search returns to it.
+// A shape is an evaluated term, taken up to renaming. Each is evaluated once for each argument, however often the search returns to it.
 import { ALLOCATION, isInstance, name, partAt, spend, TRUE } from "../../kernel/index.ts";
 import type { Atom, Constant, Lam, Name, PairTerm, Term, Variable } from "../../kernel/index.ts";
 import { leadingNames, substitute } from "../../derive/terms.ts";

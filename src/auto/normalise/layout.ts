@@ -25,7 +25,8 @@ export function destinationOf(binding: Binding, intoCondition: boolean, budget: 
   const run: Binding[] = [];
   let tail = body;
   for (; isBinding(tail); tail = binderOf(tail).body) {
-    if (run.push(tail) > MAX_SORTED) return { passes: 0, parts: [] };
+    run.push(tail);
+    if (run.length > MAX_SORTED) return { passes: 0, parts: [] };
   }
   const user = run.findIndex((later) => dependsOn(later, atom));
   if (user < 0 && tail.kind === "if") {

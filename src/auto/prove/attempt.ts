@@ -1,4 +1,4 @@
-// What the parts of the search share: its goals, its results, and how one part asks for a subgoal.
+// What the parts of the search share: its results, and how one part asks for a subgoal.
 import { isRelational } from "../../kernel/index.ts";
 import type { Entry, Judgement, Name, Step, Term } from "../../kernel/index.ts";
 import { refl, type EquationProof } from "../../derive/equations.ts";
@@ -6,9 +6,6 @@ import { contextOf, withSides, type Side } from "../../derive/steps.ts";
 import { rewrittenGoal, transfer } from "../../derive/transfer.ts";
 import type { Budget } from "../budget.ts";
 import type { Normaliser } from "../normalise/normaliser.ts";
-
-/** `≡`, `~[R]` or `~[R | L]`. The search takes `≡` for a span that pairs every name with itself. */
-export type Goal = Judgement;
 
 export interface Failure {
   /** The subgoal to show a person. */
@@ -33,7 +30,8 @@ export interface Solver {
   readonly hasLemmas: boolean;
   /** The pairs that the local names of a left side were last found to need. */
   readonly learnt: WeakMap<Term, { readonly right: Term; readonly pairs: readonly Entry[] }>;
-  solve(goal: Goal, effort: Effort): Attempt;
+  /** For `≡`, `~[R]` or `~[R | L]`. It takes `≡` for a span that pairs every name with itself. */
+  solve(goal: Judgement, effort: Effort): Attempt;
 }
 
 export function failed(attempt: Attempt): attempt is Failure {
@@ -55,8 +53,8 @@ export function whenProved(attempt: Attempt, conclude: (proof: Step) => Step): A
 
 /** Tries the goals in order, as far as the first that fails. */
 export function all(
-  goals: readonly Goal[],
-  solve: (goal: Goal) => Attempt,
+  goals: readonly Judgement[],
+  solve: (goal: Judgement) => Attempt,
   conclude: (proofs: Step[]) => Step,
 ): Attempt {
   const proofs: Step[] = [];
@@ -71,7 +69,7 @@ export function all(
 export type Rewrites = Readonly<Partial<Record<Side, EquationProof | undefined>>>;
 
 /** Goes on with the goal that is left when its sides are rewritten. */
-export function via(goal: Goal, rewrites: Rewrites, next: (goal: Goal) => Attempt): Attempt {
+export function via(goal: Judgement, rewrites: Rewrites, next: (goal: Judgement) => Attempt): Attempt {
   const left = rewrites.left ?? refl(contextOf(goal, "left"), goal.left);
   const right = rewrites.right ?? refl(contextOf(goal, "right"), goal.right);
   const attempt = next(rewrittenGoal(goal, left, right));
@@ -87,13 +85,13 @@ export function bySide<T>(side: Side, own: T, other: T): Record<Side, T> {
   return side === "left" ? { left: own, right: other } : { left: other, right: own };
 }
 
-export function withSide(goal: Goal, side: Side, term: Term): Goal {
+export function withSide(goal: Judgement, side: Side, term: Term): Judgement {
   const { left, right } = bySide(side, term, goal[opposite(side)]);
   return withSides(goal, left, right);
 }
 
 /** What a name of one side is on the other, unless it is private. */
-export function partnerOf(goal: Goal, side: Side, n: Name): Name | undefined {
+export function partnerOf(goal: Judgement, side: Side, n: Name): Name | undefined {
   if (!isRelational(goal)) return n;
   return side === "left" ? goal.span.rightOf(n) : goal.span.leftOf(n);
 }

@@ -10,7 +10,7 @@ import {
   sameTerm,
   variable,
 } from "../../kernel/index.ts";
-import type { App, Entry, Name, Step, Term, Test } from "../../kernel/index.ts";
+import type { App, Entry, Judgement, Name, Step, Term, Test } from "../../kernel/index.ts";
 import { betaZero, type Redex } from "../../derive/axioms.ts";
 import { partGoals } from "../../derive/backwards.ts";
 import { congBinder, congPart, sym, trans, type EquationProof } from "../../derive/equations.ts";
@@ -21,7 +21,7 @@ import { nameCondition } from "../normalise/conditions.ts";
 import { HERE, hoist, sitesOf } from "../normalise/hoist.ts";
 import { contains } from "../normalise/occurrences.ts";
 import { bySide, failed, failure, opposite, partnerOf, via, whenProved } from "./attempt.ts";
-import type { Attempt, Effort, Goal, Solver } from "./attempt.ts";
+import type { Attempt, Effort, Solver } from "./attempt.ts";
 import { distinctTerms, type Block, type Call } from "./block.ts";
 import { areCongruent, byCongruence, fromBodies, fromParts } from "./congruence.ts";
 import { erase, mirror } from "./erase.ts";
@@ -38,7 +38,7 @@ export interface Leader {
 }
 
 /** The names of a call that its side has yet to open. */
-function unopened(goal: Goal, side: Side, call: Term | undefined): Name[] {
+function unopened(goal: Judgement, side: Side, call: Term | undefined): Name[] {
   return call?.names.minus(contextOf(goal, side).names).toArray() ?? [];
 }
 
@@ -52,7 +52,7 @@ function countByFunction(calls: readonly Call[]): Map<Term, number> {
  * A call that is given fewer new names comes first: its result cannot be one of those opened after it. Then one
  * whose side has more calls of that function, as it may need no match, and then one whose matches are all ready.
  */
-export function chooseLeader(goal: Goal, blocks: Blocks): Leader | undefined {
+export function chooseLeader(goal: Judgement, blocks: Blocks): Leader | undefined {
   const counts = { left: countByFunction(blocks.left.calls), right: countByFunction(blocks.right.calls) };
   let best: (Leader & { readonly cost: number }) | undefined;
   for (const side of SIDES) {
@@ -69,7 +69,7 @@ export function chooseLeader(goal: Goal, blocks: Blocks): Leader | undefined {
 }
 
 /** The ways to prove a side equal to `let x = call in …`, each made when it is asked for. */
-function waysToFront(solver: Solver, goal: Goal, side: Side, call: Term): (() => EquationProof)[] {
+function waysToFront(solver: Solver, goal: Judgement, side: Side, call: Term): (() => EquationProof)[] {
   const { budget, normaliser } = solver;
   const [context, term] = [contextOf(goal, side), goal[side]];
   if (normaliser.isCopyable(call) && contains(term, call, budget))
@@ -78,7 +78,7 @@ function waysToFront(solver: Solver, goal: Goal, side: Side, call: Term): (() =>
   return sites.map((site) => () => hoist(context, term, site, budget));
 }
 
-function addUnused({ budget, normaliser }: Solver, goal: Goal, side: Side, call: Term): EquationProof {
+function addUnused({ budget, normaliser }: Solver, goal: Judgement, side: Side, call: Term): EquationProof {
   // With the extension, the side may have copies of a boolean call under a `λ`.
   if (normaliser.isCopyable(call)) return nameCondition(contextOf(goal, side), goal[side], call, budget);
   const unused = app(lam(variable("r", call.type), goal[side]), call);
@@ -88,7 +88,7 @@ function addUnused({ budget, normaliser }: Solver, goal: Goal, side: Side, call:
 /** Proves a side equal to a term without a boolean that it computes, if `≡` shows that its value makes no difference. */
 export function dropBoolean(
   solver: Solver,
-  goal: Goal,
+  goal: Judgement,
   side: Side,
   call: Term,
   effort: Effort,
@@ -123,7 +123,7 @@ class Matching {
   }
 
   /** Matches the leader with a call of the other side, or else with one that is added there for the purpose. */
-  attempt(goal: Goal, candidate: App | undefined): Attempt {
+  attempt(goal: Judgement, candidate: App | undefined): Attempt {
     const { side, call } = this.#leader;
     const next: Opened = (opened, onRight) => {
       const own = side === "right" ? onRight(call) : call;
@@ -136,7 +136,7 @@ class Matching {
     return new SpanSearch(this.#solver, goal, required).run(this.#effort, next);
   }
 
-  #withUnused(goal: Goal, call: Term): Attempt {
+  #withUnused(goal: Judgement, call: Term): Attempt {
     const { side } = this.#leader;
     const other = mirror(goal, side, call, this.#solver.budget);
     if (other.kind !== "leak")
@@ -150,7 +150,7 @@ class Matching {
     return via(goal, { [side]: dropped }, (rest) => this.#solver.solve(rest, this.#effort));
   }
 
-  #match(goal: Goal, call: Term, other: Term, ways: () => (() => EquationProof)[]): Attempt {
+  #match(goal: Judgement, call: Term, other: Term, ways: () => (() => EquationProof)[]): Attempt {
     const [solver, effort, { side }] = [this.#solver, this.#effort, this.#leader];
     const { left, right } = bySide(side, call, other);
     const pair = withSides(goal, left, right);
@@ -168,7 +168,7 @@ class Matching {
     return failure(goal, wanted);
   }
 
-  #toFront(goal: Goal, call: Term): EquationProof | undefined {
+  #toFront(goal: Judgement, call: Term): EquationProof | undefined {
     const { side, user } = this.#leader;
     if (user === undefined) return waysToFront(this.#solver, goal, side, call)[0]?.();
     const { budget } = this.#solver;
@@ -177,14 +177,16 @@ class Matching {
     return site && hoist(contextOf(goal, side), goal[side], site, budget);
   }
 
-  #continuations(lets: Goal, calls: Step): Attempt {
-    const rest = fromBodies(partGoals(lets)[0] as Goal, (bodies) => this.#solver.solve(bodies, this.#effort));
+  #continuations(lets: Judgement, calls: Step): Attempt {
+    const rest = fromBodies(partGoals(lets)[0] as Judgement, (bodies) =>
+      this.#solver.solve(bodies, this.#effort),
+    );
     return whenProved(rest, (proof) => fromParts(lets, [proof, calls]));
   }
 }
 
 /** Whether all that happens to the result of the call is that it is compared with private names. */
-function isWrongGuess(solver: Solver, goal: Goal, side: Side, user: Test | Redex): boolean {
+function isWrongGuess(solver: Solver, goal: Judgement, side: Side, user: Test | Redex): boolean {
   if (user.kind === "test") return partnerOf(goal, side, user.right as Name) === undefined;
   const isPrivate = (n: Name): boolean => contextOf(goal, side).names.has(n) && !partnerOf(goal, side, n);
   const rest = erase(user.fn.body, atomSet(user.fn.names.toArray().filter(isPrivate)), false, solver.budget);
@@ -194,7 +196,7 @@ function isWrongGuess(solver: Solver, goal: Goal, side: Side, user: Test | Redex
 /** A call whose result makes no difference needs no match on the other side, and must not take one up. */
 export function byWrongGuess(
   solver: Solver,
-  goal: Goal,
+  goal: Judgement,
   blocks: Blocks,
   effort: Effort,
 ): Attempt | undefined {
@@ -212,7 +214,13 @@ export function byWrongGuess(
   return undefined;
 }
 
-export function byCall(solver: Solver, goal: Goal, blocks: Blocks, leader: Leader, effort: Effort): Attempt {
+export function byCall(
+  solver: Solver,
+  goal: Judgement,
+  blocks: Blocks,
+  leader: Leader,
+  effort: Effort,
+): Attempt {
   const { side, call } = leader;
   const [own, others] = [side, opposite(side)].map((at) =>
     blocks[at].calls.filter(({ term }) => term.fn === call.fn),

@@ -6,6 +6,7 @@ import type {
   Context,
   Entry,
   If,
+  Judgement,
   Name,
   Relational,
   Step,
@@ -32,12 +33,12 @@ import { andThen } from "../normalise/bindings.ts";
 import { assumeCondition, flipTest, nameCondition, sameBranches } from "../normalise/conditions.ts";
 import { VISIT } from "../normalise/occurrences.ts";
 import { all, bySide, failed, opposite, via, whenProved, withSide } from "./attempt.ts";
-import type { Attempt, Effort, Goal, Solver } from "./attempt.ts";
+import type { Attempt, Effort, Solver } from "./attempt.ts";
 import { fromParts } from "./congruence.ts";
 import { mirror } from "./erase.ts";
 
 /** The goal without the public names that neither side mentions: to a variable, those are as good as fresh. */
-function withoutIdleNames(goal: Goal): Goal {
+function withoutIdleNames(goal: Judgement): Judgement {
   if (!isRelational(goal)) return { ...goal, names: goal.left.names.union(goal.right.names) };
   const idle = goal.span
     .pairs()
@@ -53,7 +54,7 @@ function withoutIdleNames(goal: Goal): Goal {
 }
 
 /** Works in the smaller setting if that saves more than one case. */
-function inSmallSetting(goal: Goal, budget: Budget, solve: (goal: Goal) => Attempt): Attempt {
+function inSmallSetting(goal: Judgement, budget: Budget, solve: (goal: Judgement) => Attempt): Attempt {
   const small = withoutIdleNames(goal);
   const [before, after] = [publicPairs(goal).length, publicPairs(small).length];
   budget.spend(before + (isRelational(goal) ? goal.span.size * VISIT : 0));
@@ -61,14 +62,14 @@ function inSmallSetting(goal: Goal, budget: Budget, solve: (goal: Goal) => Attem
 }
 
 /** Putting a value for `x` rebuilds the subterms in which it occurs. */
-function chargeCases({ left, right }: Goal, x: Variable, count: number, budget: Budget): void {
+function chargeCases({ left, right }: Judgement, x: Variable, count: number, budget: Budget): void {
   const rebuilt = (term: Term): number =>
     occursFree(x, term) ? subtermsOf(term).reduce((sum, part) => sum + rebuilt(part), 1) : 0;
   budget.spend(count * (2 + (rebuilt(left) + rebuilt(right)) / 2));
 }
 
-export function bySplitting(solver: Solver, whole: Goal, x: Variable, effort: Effort): Attempt {
-  function split(goal: Goal): Attempt {
+export function bySplitting(solver: Solver, whole: Judgement, x: Variable, effort: Effort): Attempt {
+  function split(goal: Judgement): Attempt {
     chargeCases(goal, x, x.type.kind === "bool" ? 2 : publicPairs(goal).length + 1, solver.budget);
     return all(
       x.type.kind === "bool" ? boolCases(goal, x) : nameCases(goal, x),
@@ -80,7 +81,7 @@ export function bySplitting(solver: Solver, whole: Goal, x: Variable, effort: Ef
 }
 
 /** Puts its parts for the first variable of type `unit` or of a product that the sides use, if there is one. */
-export function byParts(solver: Solver, goal: Goal, effort: Effort): Attempt | undefined {
+export function byParts(solver: Solver, goal: Judgement, effort: Effort): Attempt | undefined {
   if (!goal.left.tupled && !goal.right.tupled) return undefined;
   const used = goal.left.variables.union(goal.right.variables).toArray();
   const x = used.find(({ type }) => type.kind === "product" || type.kind === "unit");
@@ -102,7 +103,7 @@ function branchOn(context: Context, term: Term, condition: Test, budget: Budget)
 /** Decides a plain condition that one side is certain to meet. */
 export function byCondition(
   solver: Solver,
-  goal: Goal,
+  goal: Judgement,
   side: Side,
   condition: Term,
   effort: Effort,

@@ -1,6 +1,6 @@
 // The congruence rules of Figures 3 and 4 and of the extension, backwards.
 import { isInstance, isRelational, isValue, sameTerm } from "../../kernel/index.ts";
-import type { Compound, Step, Term } from "../../kernel/index.ts";
+import type { Compound, Judgement, Step, Term } from "../../kernel/index.ts";
 import { etaExpand, isRedex } from "../../derive/axioms.ts";
 import { partGoals, relationalRule, underLam, underSymmetry } from "../../derive/backwards.ts";
 import { congParts, equationRule, type EquationProof } from "../../derive/equations.ts";
@@ -10,10 +10,10 @@ import { closeAlike } from "../../derive/transfer.ts";
 import type { Budget } from "../budget.ts";
 import { VISIT } from "../normalise/occurrences.ts";
 import { all, failed, failure, partnerOf, via } from "./attempt.ts";
-import type { Attempt, Effort, Goal, Solver } from "./attempt.ts";
+import type { Attempt, Effort, Solver } from "./attempt.ts";
 
 /** Whether the sides are one term, up to the pairs of the span. */
-export function areAlike(goal: Goal, budget: Budget): boolean {
+export function areAlike(goal: Judgement, budget: Budget): boolean {
   const { left, right } = goal;
   if (left.size !== right.size || left.depth !== right.depth || left.names.size !== right.names.size)
     return false;
@@ -25,20 +25,20 @@ export function areAlike(goal: Goal, budget: Budget): boolean {
   );
 }
 
-export function whenAlike(goal: Goal, budget: Budget): Step | undefined {
+export function whenAlike(goal: Judgement, budget: Budget): Step | undefined {
   if (!areAlike(goal, budget)) return undefined;
   if (isRelational(goal)) budget.spend(goal.left.size);
   return closeAlike(goal);
 }
 
 /** Concludes a goal between compound terms from a proof for each pair of parts. */
-export function fromParts(goal: Goal, proofs: readonly Step[]): Step {
+export function fromParts(goal: Judgement, proofs: readonly Step[]): Step {
   if (isRelational(goal)) return step(relationalRule(goal, goal.left.kind), goal, proofs);
   return congParts(goal, goal.left as Compound, proofs as EquationProof[]);
 }
 
 /** Both sides are `λ`s. `solve` gets the bodies and, under a symmetry, the claim that the left one respects it. */
-export function fromBodies(goal: Goal, solve: (premise: Goal) => Attempt): Attempt {
+export function fromBodies(goal: Judgement, solve: (premise: Judgement) => Attempt): Attempt {
   const rule = isRelational(goal) ? relationalRule(goal, "lam") : equationRule(goal, "cong_lam");
   // The symmetry comes first, since most guesses at it are wrong.
   const symmetric = goal.relation === "predicated" ? [underSymmetry(goal, goal.left, goal.left)] : [];
@@ -46,7 +46,7 @@ export function fromBodies(goal: Goal, solve: (premise: Goal) => Attempt): Attem
 }
 
 /** Both sides are values. */
-export function byValues(solver: Solver, goal: Goal, effort: Effort): Attempt {
+export function byValues(solver: Solver, goal: Judgement, effort: Effort): Attempt {
   const { left, right } = goal;
   if (left.kind === "name" && right.kind === "name") return failure(goal, [{ left, right }]);
   if (left.kind === "pair" && right.kind === "pair") return byCongruence(solver, goal, effort);
@@ -60,7 +60,7 @@ export function byValues(solver: Solver, goal: Goal, effort: Effort): Attempt {
   );
 }
 
-export function areCongruent({ left, right }: Goal): boolean {
+export function areCongruent({ left, right }: Judgement): boolean {
   return sameForm(left, right) && isRedex(left) === isRedex(right);
 }
 
@@ -73,17 +73,17 @@ function isChainOfCalls(whole: Term): boolean {
 }
 
 /** Whether nothing but congruence can prove the goal. */
-export function isRigid(goal: Goal): boolean {
+export function isRigid(goal: Judgement): boolean {
   return areCongruent(goal) && isChainOfCalls(goal.left) && isChainOfCalls(goal.right);
 }
 
 /** Relates the parts one by one. Operands that run in place get no search of their own: the caller's covers them. */
-export function byCongruence(solver: Solver, goal: Goal, effort: Effort): Attempt {
+export function byCongruence(solver: Solver, goal: Judgement, effort: Effort): Attempt {
   solver.budget.spend(2);
   const parts = partGoals(goal);
   const [first] = parts;
 
-  function solvePart(part: Goal): Attempt {
+  function solvePart(part: Judgement): Attempt {
     if (part === first && isRedex(goal.left))
       return fromBodies(part, (bodies) => solver.solve(bodies, effort));
     const runsInPlace = part === first || goal.left.kind !== "if";

@@ -1,12 +1,12 @@
 // Guessing what a term amounts to when some of its names stay private. A guess is only ever a goal to prove.
 import { app, atomSet, avoids, FALSE, isAtom, isCompound, occursFree, TRUE } from "../../kernel/index.ts";
-import type { AtomSet, Name, Term } from "../../kernel/index.ts";
+import type { AtomSet, Judgement, Name, Term } from "../../kernel/index.ts";
 import { isRedex, type Redex } from "../../derive/axioms.ts";
 import type { Side } from "../../derive/steps.ts";
 import { bodyUnder, closeUsed } from "../../derive/reorder.ts";
 import { close, leadingNames, mapParts, partsOf, substituteAll } from "../../derive/terms.ts";
 import type { Budget } from "../budget.ts";
-import { partnerOf, type Goal } from "./attempt.ts";
+import { partnerOf } from "./attempt.ts";
 
 /** A private name that the term gives away. */
 export interface Leak {
@@ -65,7 +65,7 @@ export function withoutSecrets(term: Term, budget: Budget): { secrets: Name[]; r
 }
 
 /** What the other side would write for a term of this one. */
-export function mirror(goal: Goal, side: Side, term: Term, budget: Budget): Term | Leak {
+export function mirror(goal: Judgement, side: Side, term: Term, budget: Budget): Term | Leak {
   const names = term.names.toArray();
   const hidden = atomSet(names.filter((n) => partnerOf(goal, side, n) === undefined));
   const erased = erase(term, hidden, false, budget);

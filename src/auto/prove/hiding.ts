@@ -1,14 +1,14 @@
 // Simplifying one term up to `≈`, by removing the local names that make no difference to it. `~` has no transitivity,
 // so this reaches what one span or one symmetry cannot: a step that is possible only after another.
 import { atomSet } from "../../kernel/index.ts";
-import type { Context, Name, Nu, Term } from "../../kernel/index.ts";
+import type { Context, Judgement, Name, Nu, Term } from "../../kernel/index.ts";
 import { atIdentity, atPredicatedIdentity } from "../../derive/backwards.ts";
 import { isRefl, refl, trans, type EquationProof } from "../../derive/equations.ts";
 import { bodyUnder } from "../../derive/reorder.ts";
 import { equation, step } from "../../derive/steps.ts";
 import { closeAll, leadingNames } from "../../derive/terms.ts";
 import { andThen } from "../normalise/bindings.ts";
-import { failed, type Attempt, type Goal, type Solver } from "./attempt.ts";
+import { failed, type Attempt, type Solver } from "./attempt.ts";
 import { withDistinctBinders } from "./binders.ts";
 import { blockOf } from "./block.ts";
 import { byCommonContext } from "./common-context.ts";
@@ -33,7 +33,7 @@ function without(
   const goal = equation(context, closeAll(names, body), closeAll(kept, erased), "equivalent");
   const entries = names.map((n) => ({ left: n, right: isHidden.has(n) ? undefined : n }));
   const related = moves === IDENTITY ? atIdentity(goal) : atPredicatedIdentity(goal);
-  const solve = (part: Goal): Attempt => solver.solve(part, "quick");
+  const solve = (part: Judgement): Attempt => solver.solve(part, "quick");
   // Without a symmetry the guess has the form of the term, which normalising it could lose.
   const attempt = openNames(related, entries, moves, solver.budget, (opened) => {
     const normal = solve(opened);

@@ -1,6 +1,6 @@
 // The ν rules, for any choice of the names that the two sides make outside every `λ`.
 import { isRelational, nu, Span, TRUE } from "../../kernel/index.ts";
-import type { Context, Entry, Name, Predicated, Step, Term } from "../../kernel/index.ts";
+import type { Context, Entry, Judgement, Name, Predicated, Step, Term } from "../../kernel/index.ts";
 import { freshLike } from "../../derive/atoms.ts";
 import { axiom } from "../../derive/axioms.ts";
 import { relNuRule, underNu, underRelNu } from "../../derive/backwards.ts";
@@ -9,7 +9,7 @@ import type { EquationProof } from "../../derive/equations.ts";
 import { contextOf, step, type Side } from "../../derive/steps.ts";
 import type { Budget } from "../budget.ts";
 import { hoist, sitesOf } from "../normalise/hoist.ts";
-import { via, whenProved, type Attempt, type Goal } from "./attempt.ts";
+import { via, whenProved, type Attempt } from "./attempt.ts";
 
 /** Where a symmetry sends each name that it moves. */
 export type Permutation = ReadonlyMap<Name, Name>;
@@ -52,7 +52,7 @@ function openPredicated(
   goal: Predicated,
   entries: readonly Entry[],
   moves: Permutation,
-  next: (goal: Goal) => Attempt,
+  next: (goal: Judgement) => Attempt,
 ): Attempt {
   const opened = { left: namesOn("left", entries), right: namesOn("right", entries) };
   const premise = entries.reduce((outer, { left, right }) => underRelNu(outer, left, right), goal);
@@ -63,8 +63,8 @@ function openPredicated(
   }));
 }
 
-function openInTurn(goal: Goal, entries: readonly Entry[], next: (goal: Goal) => Attempt): Attempt {
-  const layers: { rule: string; goal: Goal }[] = [];
+function openInTurn(goal: Judgement, entries: readonly Entry[], next: (goal: Judgement) => Attempt): Attempt {
+  const layers: { rule: string; goal: Judgement }[] = [];
   let current = goal;
   for (const { left, right } of entries) {
     layers.push({ rule: isRelational(current) ? relNuRule(left, right) : "cong_nu", goal: current });
@@ -80,11 +80,11 @@ function openInTurn(goal: Goal, entries: readonly Entry[], next: (goal: Goal) =>
  * takes its left name, and a name on its own joins the context of both sides.
  */
 export function openNames(
-  goal: Goal,
+  goal: Judgement,
   given: readonly Entry[],
   moves: Permutation,
   budget: Budget,
-  next: (goal: Goal) => Attempt,
+  next: (goal: Judgement) => Attempt,
 ): Attempt {
   const entries = isRelational(goal)
     ? given

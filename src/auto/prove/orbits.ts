@@ -16,6 +16,7 @@ import type {
   AtomSet,
   Context,
   Equation,
+  Judgement,
   Name,
   Predicated,
   Step,
@@ -45,7 +46,7 @@ import { isPlainTest } from "../normalise/conditions.ts";
 import { VISIT } from "../normalise/occurrences.ts";
 import { belowNames, inSubterms, type Rewriter } from "../normalise/subterms.ts";
 import { putBoolean } from "./answers/truth-tables.ts";
-import { failed, failure, type Attempt, type Goal } from "./attempt.ts";
+import { failed, failure, type Attempt } from "./attempt.ts";
 import { withDistinctBinders } from "./binders.ts";
 import { fromBodies } from "./congruence.ts";
 import { MANY_NAMES, openNames, type Permutation } from "./opening.ts";
@@ -127,13 +128,13 @@ class Collapse {
   }
 
   /** The premises of `pred_lam` at each `λ`, and then the goal about the bodies. */
-  solve(goal: Goal): Attempt {
+  solve(goal: Judgement): Attempt {
     if (goal.left.kind === "lam") return fromBodies(goal, (premise) => this.solve(premise));
     return goal.relation === "predicated" ? this.#transported(goal) : this.#invariant(goal);
   }
 
   /** M ~[L] M, since the symmetry takes `M` to a formula with the same truth table. */
-  #invariant(goal: Goal): Attempt {
+  #invariant(goal: Judgement): Attempt {
     const context = contextOf(goal, "left");
     const same = unchangedBy(context, this.#formula, this.#images, this.#budget);
     const moved = same && relateAlike(withSides(goal as Predicated, goal.left, same.conclusion.right));

@@ -5,16 +5,7 @@ import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
 import { leadingNames } from "../../derive/terms.ts";
 import { OutOfBudget, type Budget } from "../budget.ts";
 import { Normaliser } from "../normalise/normaliser.ts";
-import {
-  failed,
-  failure,
-  partnerOf,
-  via,
-  type Attempt,
-  type Effort,
-  type Goal,
-  type Solver,
-} from "./attempt.ts";
+import { failed, failure, partnerOf, via, type Attempt, type Effort, type Solver } from "./attempt.ts";
 import { withDistinctSides } from "./binders.ts";
 import { blockOf, isPlainCondition, testedVariable, type Block } from "./block.ts";
 import { byCall, byWrongGuess, chooseLeader, type Blocks } from "./calls.ts";
@@ -34,11 +25,11 @@ const MAX_NESTING = 20_000;
 export const SMALL = 200;
 
 /** Splitting a goal like this is as quick as the first-order procedure, and makes a plainer proof. */
-function isSmall({ left, right }: Goal): boolean {
+function isSmall({ left, right }: Judgement): boolean {
   return left.variables.union(right.variables).size < 3 && left.size + right.size < SMALL;
 }
 
-function hasPrivateNames(goal: Goal): boolean {
+function hasPrivateNames(goal: Judgement): boolean {
   return SIDES.some((side) => goal[side].names.toArray().some((n) => partnerOf(goal, side, n) === undefined));
 }
 
@@ -46,7 +37,7 @@ export class Search implements Solver {
   readonly budget: Budget;
   readonly normaliser: Normaliser;
   readonly learnt: Solver["learnt"] = new WeakMap();
-  readonly #close: Closer | undefined;
+  readonly close: Closer | undefined;
   readonly #memory = new Memory();
   #nesting = 0;
   /** The size of the innermost goal in hand whose sides were compared. */
@@ -55,14 +46,14 @@ export class Search implements Solver {
   constructor(budget: Budget, extended: boolean, close: Closer | undefined) {
     this.budget = budget;
     this.normaliser = new Normaliser(budget, extended);
-    this.#close = close;
+    this.close = close;
   }
 
   get hasLemmas(): boolean {
-    return this.#close !== undefined;
+    return this.close !== undefined;
   }
 
-  solve(goal: Goal, effort: Effort): Attempt {
+  solve(goal: Judgement, effort: Effort): Attempt {
     this.budget.spend(3);
     if (++this.#nesting > MAX_NESTING) throw new OutOfBudget();
     const outer = this.#unlike;
@@ -78,32 +69,32 @@ export class Search implements Solver {
   }
 
   /** Comparing the sides at every level of a deep goal would be quadratic, so this waits until the goal has shrunk. */
-  #whenAlike(goal: Goal): Step | undefined {
+  #whenAlike(goal: Judgement): Step | undefined {
     const { size } = goal.left;
     if (size > SMALL && size > 0.9 * this.#unlike && size < this.#unlike) return undefined;
     this.#unlike = size;
     return whenAlike(goal, this.budget);
   }
 
-  #byLemma(goal: Goal): Step | undefined {
-    if (this.#close !== undefined) this.budget.spend(10);
-    return this.#close?.(goal);
+  #byLemma(goal: Judgement): Step | undefined {
+    if (this.close !== undefined) this.budget.spend(10);
+    return this.close?.(goal);
   }
 
-  #normalising(goal: Goal, effort: Effort): Attempt {
+  #normalising(goal: Judgement, effort: Effort): Attempt {
     const [left, right] = SIDES.map((side) => this.normaliser.run(contextOf(goal, side), goal[side]));
     const isNormal = left?.conclusion.right === goal.left && right?.conclusion.right === goal.right;
     if (!isNormal) return via(goal, { left, right }, (normal) => this.solve(normal, effort));
     return this.#memory.keep(goal, effort, this.#normal(goal, effort));
   }
 
-  #normal(goal: Goal, effort: Effort): Attempt {
+  #normal(goal: Judgement, effort: Effort): Attempt {
     if (isValue(goal.left) && isValue(goal.right)) return byValues(this, goal, effort);
     if (isRigid(goal) && goal.relation !== "predicated") return byCongruence(this, goal, effort);
     return effort === "thorough" ? this.#thoroughly(goal) : this.#byForm(goal, effort);
   }
 
-  #thoroughly(goal: Goal): Attempt {
+  #thoroughly(goal: Judgement): Attempt {
     const first = this.solve(goal, "mixed");
     if (!failed(first)) return first;
     const decided = isSmall(goal) ? undefined : byDecision(goal, this.budget);
@@ -117,7 +108,7 @@ export class Search implements Solver {
     return failed(attempt) ? failure(first.remaining, attempt.wanted) : attempt;
   }
 
-  #byForm(goal: Goal, effort: Effort): Attempt {
+  #byForm(goal: Judgement, effort: Effort): Attempt {
     for (const side of SIDES) {
       const term = goal[side];
       const condition = term.kind === "if" ? term.condition : term;
@@ -132,14 +123,14 @@ export class Search implements Solver {
   }
 
   /** Two constants that differ tell a person less than the goal they came from. */
-  #showing(goal: Goal, attempt: Attempt): Attempt {
+  #showing(goal: Judgement, attempt: Attempt): Attempt {
     const isBare = (term: Term): boolean => term.size === 1;
     return failed(attempt) && isBare(attempt.remaining.left) && isBare(attempt.remaining.right)
       ? failure(goal, attempt.wanted)
       : attempt;
   }
 
-  #byEffects(given: Goal, effort: Effort): Attempt {
+  #byEffects(given: Judgement, effort: Effort): Attempt {
     const goal = withDistinctSides(given, this.budget);
     const blockOn = (side: Side): Block => blockOf(contextOf(goal, side), goal[side], this.budget);
     const blocks = { left: blockOn("left"), right: blockOn("right") };
@@ -160,7 +151,7 @@ export class Search implements Solver {
       : attempt;
   }
 
-  #byNamesAndCalls(goal: Goal, blocks: Blocks, effort: Effort): Attempt {
+  #byNamesAndCalls(goal: Judgement, blocks: Blocks, effort: Effort): Attempt {
     const leading = { left: leadingNames(goal.left), right: leadingNames(goal.right) };
     const hasNames = leading.left.length + leading.right.length > 0;
     const leader = hasNames && effort !== "thorough" ? undefined : chooseLeader(goal, blocks);

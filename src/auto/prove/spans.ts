@@ -1,16 +1,16 @@
 // The search for the span. Local names start private, and two are paired only when a failed attempt asks for it.
 import { isPair, isRelational, sameTerm, tidied } from "../../kernel/index.ts";
-import type { Entry, Name, Term } from "../../kernel/index.ts";
+import type { Entry, Judgement, Name, Term } from "../../kernel/index.ts";
 import { contextOf, SIDES, withSides, type Side } from "../../derive/steps.ts";
 import { leadingNames, substituteAll } from "../../derive/terms.ts";
-import { entryKey, failed, failure, type Attempt, type Effort, type Goal, type Solver } from "./attempt.ts";
+import { entryKey, failed, failure, type Attempt, type Effort, type Solver } from "./attempt.ts";
 import { blockOf } from "./block.ts";
 import { areAlike } from "./congruence.ts";
 import { withoutSecrets } from "./erase.ts";
 import { IDENTITY, MANY_NAMES, openNames, withUnusedPartner, type Permutation } from "./opening.ts";
 
 /** Goes on with the names open. `onRight` says what a term of the right side has become, which matters under `≡`. */
-export type Opened = (goal: Goal, onRight: (term: Term) => Term) => Attempt;
+export type Opened = (goal: Judgement, onRight: (term: Term) => Term) => Attempt;
 
 /** The local names that must be opened now. Others are opened only as the partners of these. */
 export type Required = Readonly<Record<Side, readonly Name[]>>;
@@ -36,12 +36,12 @@ function withPair(pairs: Pairs, entry: Entry): Pairs | undefined {
 /** The choices at one place where the sides make names. The goal's binders are distinct: see `withDistinctBinders`. */
 export class SpanSearch {
   readonly #solver: Solver;
-  readonly #goal: Goal;
+  readonly #goal: Judgement;
   readonly #required: Required;
   readonly #moves: Permutation;
   readonly #local: Readonly<Record<Side, ReadonlySet<Name>>>;
 
-  constructor(solver: Solver, goal: Goal, required: Required, moves: Permutation = IDENTITY) {
+  constructor(solver: Solver, goal: Judgement, required: Required, moves: Permutation = IDENTITY) {
     const local = (side: Side): Set<Name> =>
       new Set(blockOf(contextOf(goal, side), goal[side], solver.budget).names);
     this.#solver = solver;
@@ -63,10 +63,12 @@ export class SpanSearch {
     waiting.push(...this.#leaked());
     const tried = new Set<string>();
     const elsewhere: Entry[] = [];
-    let remaining: Goal | undefined;
+    let remaining: Judgement | undefined;
     for (let pairs = waiting.pop(); pairs !== undefined; pairs = waiting.pop()) {
       budget.spend(1 + pairs.length);
-      if (tried.size === tried.add(keyOf(pairs)).size) continue;
+      const key = keyOf(pairs);
+      if (tried.has(key)) continue;
+      tried.add(key);
       const attempt = this.#attempt(pairs, next);
       if (!failed(attempt)) return attempt;
       if (remaining === undefined || pairs.every(isPair)) remaining = attempt.remaining;

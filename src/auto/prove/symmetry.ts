@@ -43,10 +43,11 @@ function pathToAnother(
     const images = term.names.toArray().map((n) => [n, symmetry.rightOf(n)] as const);
     if (images.some(([, image]) => image === undefined)) return undefined;
     budget.spend(term.size + others.length * VISIT);
-    const image = (term = substituteAll(term, new Map(images as [])));
+    const image = substituteAll(term, new Map(images as []));
     if (sameTerm(image, start)) return undefined;
     path.push(image);
     if (others.some((other) => sameTerm(other, image))) return path;
+    term = image;
   }
 }
 
@@ -116,7 +117,7 @@ export function bySymmetry(
       solver.solve(opened, effort),
     );
     if (!failed(attempt)) return attempt;
-    (wanted ??= []).push(...attempt.wanted);
+    wanted = [...(wanted ?? []), ...attempt.wanted];
   }
   return wanted && failure(goal, wanted);
 }

@@ -28,7 +28,10 @@ class Odometer {
   advance(): boolean {
     this.#position = 0;
     for (let last = this.#taken.pop(); last !== undefined; last = this.#taken.pop()) {
-      if (last + 1 < (this.#counts.at(-1) as number)) return this.#taken.push(last + 1) > 0;
+      if (last + 1 < (this.#counts.at(-1) as number)) {
+        this.#taken.push(last + 1);
+        return true;
+      }
       this.#counts.pop();
     }
     return false;

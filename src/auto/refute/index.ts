@@ -117,11 +117,6 @@ export class ContextSearch {
   }
 }
 
-/** This file loads when one of its functions is first called, so other folders cannot import the class. */
-export function newContextSearch(goal: Equation, budget: Budget): ContextSearch {
-  return new ContextSearch(goal, budget);
-}
-
 /** `ruledOut` as a sentence. */
 export function describeRuledOut(calls: number): string {
   if (calls === Infinity) return "Every context was tried, and none tells the sides apart.";

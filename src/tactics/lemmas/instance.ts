@@ -7,20 +7,17 @@ import { congBinder, congParts, refl, sym, trans, type EquationProof } from "../
 import { contextOf, SIDES, step, weaken, withSides, type Side } from "../../derive/steps.ts";
 import { closeAll, isBinder, partsOf, spine, substituteAll } from "../../derive/terms.ts";
 import { transfer } from "../../derive/transfer.ts";
+import { inhabitant } from "../../derive/values.ts";
 import {
   atomSet,
   avoids,
   isCompound,
   isRelational,
-  lam,
   name,
   nu,
-  pair,
   Span,
   TRUE,
   typeSubstitution,
-  UNIT_VALUE,
-  variable,
 } from "../../kernel/index.ts";
 import type {
   Atom,
@@ -33,17 +30,9 @@ import type {
   Relational,
   Step,
   Term,
-  Type,
   Variable,
 } from "../../kernel/index.ts";
 import type { Match } from "./match.ts";
-
-/** Some value of a type, for a variable that the instance does not mention. */
-export function inhabitant(type: Type, someName: () => Term): Term {
-  if (type.kind === "arrow") return lam(variable("_", type.from), inhabitant(type.to, someName));
-  if (type.kind === "product") return pair(inhabitant(type.left, someName), inhabitant(type.right, someName));
-  return type.kind === "bool" ? TRUE : type.kind === "unit" ? UNIT_VALUE : someName();
-}
 
 function instantiateTypes(proof: Step, match: Match): { proof: Step; successors: Map<Atom, Variable> } {
   const { conclusion } = proof;
@@ -216,7 +205,7 @@ export function instanceOf(lemma: Step, match: Match, placement: Placement): Ste
   const unknown = source.variables.toArray().filter((x) => match.unknowns.atoms.has(x));
   const values = unknown.map((x) => {
     const successor = successors.get(x) as Variable;
-    const left = match.chosen.left.get(x) ?? inhabitant(successor.type, spareName);
+    const left = match.chosen.left.get(x) ?? inhabitant(successor.type, spareName, TRUE);
     return { variable: successor, left, right: match.chosen.right.get(x) ?? left };
   });
 

@@ -3,10 +3,9 @@ import { freshLike } from "../../derive/atoms.ts";
 import { hole, withSides } from "../../derive/steps.ts";
 import { applyAll, closeAll, substituteAll } from "../../derive/terms.ts";
 import { distinguish } from "../../derive/transfer.ts";
-import { resultsUnder } from "../../derive/values.ts";
-import { abstracted, app, lam, name, variable } from "../../kernel/index.ts";
+import { inhabitant, resultsUnder } from "../../derive/values.ts";
+import { abstracted, app, lam, name, TRUE, variable } from "../../kernel/index.ts";
 import type { Atom, Equation, Name, Step, Term } from "../../kernel/index.ts";
-import { inhabitant } from "./instance.ts";
 import type { Match } from "./match.ts";
 import type { FactUse } from "./use.ts";
 
@@ -26,7 +25,7 @@ function carriedOver(
   if (own.length === wanted.length && own.every((x, index) => chosen.get(x) === wanted[index]))
     return closeAll(made, renamed);
   const h = variable("h", abstracted(goal, goal.left).type);
-  const args = wanted.map((y) => own.find((x) => chosen.get(x) === y) ?? inhabitant(y.type, make));
+  const args = wanted.map((y) => own.find((x) => chosen.get(x) === y) ?? inhabitant(y.type, make, TRUE));
   return closeAll(made, lam(h, app(renamed, closeAll(own, applyAll(h, args)))));
 }
 

@@ -1,33 +1,18 @@
-// The lemmas here are theorems of the extension, used with the extension off, so the search cannot do without them.
 import * as assert from "uvu/assert";
 import { Budget, DEFAULT_BUDGET } from "../../../src/auto/budget.ts";
 import { prove } from "../../../src/auto/prove/index.ts";
 import { sym } from "../../../src/derive/equations.ts";
 import { equation } from "../../../src/derive/steps.ts";
 import { readJudgement } from "../../../src/elaborate/read.ts";
-import {
-  app,
-  BOOL,
-  check,
-  FALSE,
-  isRelational,
-  lam,
-  sameJudgement,
-  sameTerm,
-} from "../../../src/kernel/index.ts";
+import { app, BOOL, check, isRelational, lam, sameJudgement, sameTerm } from "../../../src/kernel/index.ts";
 import { variable } from "../../../src/kernel/index.ts";
 import { suite } from "../../harness.ts";
 import { and, iff } from "./examples.ts";
-import { proved } from "./proving.ts";
+import { ALWAYS, byExtension, close, rewriteExample, rewriteRepeated, SYMMETRIC } from "./lemmas.ts";
 
 const test = suite("prove with lemmas");
 
 const CONTEXT = "f : ν → o, p : ((ν → o) → o) → o, q : (ν → o) → o, x : ν";
-const SYMMETRIC = `(νn m. λg:ν → o. ${iff("g n", "g m")})`;
-const ALWAYS = "(λg:ν → o. true)";
-const example = readJudgement(`⊢ ${SYMMETRIC} ≈ ${ALWAYS}`);
-
-const byExtension = (goal) => proved(goal, { predicated: true }).proof;
 
 function verdict(text, lemmas = {}) {
   const goal = readJudgement(`${CONTEXT} ⊢ ${text}`);
@@ -36,22 +21,6 @@ function verdict(text, lemmas = {}) {
     assert.ok(sameJudgement(check(outcome.proof, ["predicated"]).statement, goal));
   return outcome.verdict;
 }
-
-const close = (goal) =>
-  goal.relation === "equivalent" && sameTerm(goal.left, example.left) && sameTerm(goal.right, example.right)
-    ? byExtension(goal)
-    : undefined;
-
-const rewriteExample = (context, term, allowEquivalence) =>
-  allowEquivalence && sameTerm(term, example.left)
-    ? byExtension(equation(context, term, example.right, "equivalent"))
-    : undefined;
-
-/** if B then B else false ≡ B */
-const rewriteRepeated = (context, term) =>
-  term.kind === "if" && term.whenFalse === FALSE && sameTerm(term.condition, term.whenTrue)
-    ? byExtension(equation(context, term, term.condition))
-    : undefined;
 
 test("a lemma closes a pair of subterms as they are written", () => {
   const text = `λy:ν. if f y then p ${SYMMETRIC} else false ≈ λy:ν. if f y then p ${ALWAYS} else false`;

@@ -2,7 +2,18 @@
 // decision tree, and at each leaf the two results are compared. docs/internals/higher-order.md has the argument.
 import { atomSet, BOOL, conditional, FALSE, isRelational, NO_ATOMS } from "../../../kernel/index.ts";
 import { TRUE, variable } from "../../../kernel/index.ts";
-import type { AtomSet, Context, Entry, If, Name, Step, Term, Type, Variable } from "../../../kernel/index.ts";
+import type {
+  AtomSet,
+  Context,
+  Entry,
+  If,
+  Judgement,
+  Name,
+  Step,
+  Term,
+  Type,
+  Variable,
+} from "../../../kernel/index.ts";
 import { betaBool, ifConstant, isRedex, type Redex } from "../../../derive/axioms.ts";
 import { boolCases, casesRule, nameCases, partGoals, tupleCase } from "../../../derive/backwards.ts";
 import { sym, trans, type EquationProof } from "../../../derive/equations.ts";
@@ -21,7 +32,7 @@ import type { Budget } from "../../budget.ts";
 import { atomFor } from "../../normalise/bindings.ts";
 import type { Normaliser } from "../../normalise/normaliser.ts";
 import { all, bySide, failed, failure, opposite, partnerOf, via, whenProved, withSide } from "../attempt.ts";
-import type { Attempt, Goal, Solver } from "../attempt.ts";
+import type { Attempt, Solver } from "../attempt.ts";
 import { withDistinctSides } from "../binders.ts";
 import { areCongruent, fromBodies, fromParts, whenAlike } from "../congruence.ts";
 import { mirror } from "../erase.ts";
@@ -39,27 +50,27 @@ export interface Branch extends Readonly<Record<Side, Facts>> {
   readonly related?: Step;
 }
 
-function rootOf({ variables }: Goal): Branch {
+function rootOf({ variables }: Judgement): Branch {
   const none = Facts.none(variables);
   return { left: none, right: none };
 }
 
 type Questions = Readonly<Record<Side, Question | undefined>>;
 
-function guarded(goal: Goal, branch: Branch): Goal {
+function guarded(goal: Judgement, branch: Branch): Judgement {
   return withSides(goal, branch.left.guard(goal.left), branch.right.guard(goal.right));
 }
 
-function unguarded(goal: Goal, branch: Branch): Goal {
+function unguarded(goal: Judgement, branch: Branch): Judgement {
   return withSides(goal, branch.left.unguard(goal.left), branch.right.unguard(goal.right));
 }
 
-function secretsOf(goal: Goal, side: Side, term: Term = goal[side]): AtomSet<Name> {
+function secretsOf(goal: Judgement, side: Side, term: Term = goal[side]): AtomSet<Name> {
   return atomSet(term.names.toArray().filter((n) => partnerOf(goal, side, n) === undefined));
 }
 
 /** The ways to pair a private name that a call is given. */
-function partnersFor(goal: Goal, side: Side, call: Term): Entry[] {
+function partnersFor(goal: Judgement, side: Side, call: Term): Entry[] {
   const others = [...secretsOf(goal, opposite(side)).toArray(), undefined];
   return secretsOf(goal, side, call)
     .toArray()
@@ -80,7 +91,7 @@ export class Comparison implements Oracle {
   }
 
   /** Proves the goal with its sides guarded. */
-  solve(goal: Goal, given?: Branch): Attempt {
+  solve(goal: Judgement, given?: Branch): Attempt {
     // The fillers are chosen at the first question, when most variables are in scope.
     const branch = given === undefined || given.left.isEmpty ? rootOf(goal) : given;
     this.budget.spend(4);
@@ -113,7 +124,7 @@ export class Comparison implements Oracle {
     if (failed(law)) return undefined;
     const table = tableOf(fn);
     this.budget.spend(10 + table.size / fn.size);
-    const general = weaken(law, { ...law.conclusion, names: context.names } as Goal);
+    const general = weaken(law, { ...law.conclusion, names: context.names } as Judgement);
     const values = [{ variable: law.conclusion.variables.toArray()[0] as Variable, left: fn, right: fn }];
     return { ...step("substitute", equation(context, fn, table), [general]), values };
   }
@@ -127,15 +138,15 @@ export class Comparison implements Oracle {
     return failed(attempt) ? undefined : (attempt as EquationProof);
   }
 
-  #alike(goal: Goal, left: Term, right: Term = left): Step {
+  #alike(goal: Judgement, left: Term, right: Term = left): Step {
     return whenAlike(withSides(goal, left, right), this.budget) as Step;
   }
 
-  #relatedGuards(goal: Goal, { left, related }: Branch): Step {
+  #relatedGuards(goal: Judgement, { left, related }: Branch): Step {
     return related === undefined ? this.#alike(goal, left.all) : weaken(related, goal);
   }
 
-  #underGuards(goal: Goal, branch: Branch, proof: Step): Step {
+  #underGuards(goal: Judgement, branch: Branch, proof: Step): Step {
     if (branch.left.isEmpty) return proof;
     const whole = guarded(goal, branch);
     return fromParts(whole, [
@@ -146,17 +157,17 @@ export class Comparison implements Oracle {
   }
 
   /** The branch with one more fact. `asked` relates the two forms of the question. */
-  #extended(goal: Goal, branch: Branch, asked: Step, answer: boolean): Branch {
+  #extended(goal: Judgement, branch: Branch, asked: Step, answer: boolean): Branch {
     const { left: onLeft, right: onRight } = asked.conclusion;
     const [left, right] = [branch.left.with(onLeft, answer), branch.right.with(onRight, answer)];
     if (!isRelational(goal)) return { left, right: left };
     const both = withSides(goal, left.all, right.all);
     const [no, yes] = [this.#alike(goal, FALSE), this.#alike(goal, TRUE)];
-    const literal = answer ? asked : fromParts(partGoals(both)[1] as Goal, [asked, no, yes]);
+    const literal = answer ? asked : fromParts(partGoals(both)[1] as Judgement, [asked, no, yes]);
     return { left, right, related: fromParts(both, [this.#relatedGuards(goal, branch), literal, no]) };
   }
 
-  #byCases(goal: Goal, branch: Branch, x: Variable): Attempt {
+  #byCases(goal: Judgement, branch: Branch, x: Variable): Attempt {
     const { kind } = x.type;
     const cases =
       kind === "bool" ? boolCases(goal, x) : kind === "name" ? nameCases(goal, x) : [tupleCase(goal, x)];
@@ -168,14 +179,14 @@ export class Comparison implements Oracle {
   }
 
   /** Splits on a question that the two sides can share, or failing that on one side alone. */
-  #ask(goal: Goal, branch: Branch, questions: Questions): Attempt {
+  #ask(goal: Judgement, branch: Branch, questions: Questions): Attempt {
     const wanted: Entry[] = [];
     const attempt =
       this.#askBoth(goal, branch, questions, wanted) ?? this.#askOne(goal, branch, questions, wanted);
     return failed(attempt) ? failure(attempt.remaining, [...wanted, ...attempt.wanted]) : attempt;
   }
 
-  #askBoth(goal: Goal, branch: Branch, questions: Questions, wanted: Entry[]): Attempt | undefined {
+  #askBoth(goal: Judgement, branch: Branch, questions: Questions, wanted: Entry[]): Attempt | undefined {
     const candidates: (Record<Side, Term> & { question: Question })[] = [];
     const { left, right } = questions;
     if (
@@ -205,7 +216,7 @@ export class Comparison implements Oracle {
     return undefined;
   }
 
-  #split(pair: Goal, goal: Goal, branch: Branch, asked: Step, isName: boolean): Attempt {
+  #split(pair: Judgement, goal: Judgement, branch: Branch, asked: Step, isName: boolean): Attempt {
     this.budget.spend(160);
     const [left, right] = SIDES.map((side) =>
       branch[side].branch(contextOf(goal, side), goal[side], pair[side]),
@@ -221,17 +232,17 @@ export class Comparison implements Oracle {
   }
 
   /** The branch in which `N = N`. The name that `N` gives becomes a variable, and has a case for each name it can be. */
-  #oldName(pair: Goal, goal: Goal, branch: Branch): Attempt {
+  #oldName(pair: Judgement, goal: Judgement, branch: Branch): Attempt {
     const [left, right] = SIDES.map((side) => {
       const b = variable("b", BOOL);
       const template = branch[side].guardedBy(conjunction(branch[side].all, b, true), goal[side]);
       return bindAnswer(contextOf(goal, side), b, template, (pair[side] as Term & { kind: "test" }).left);
     }) as [EquationProof, EquationProof];
     return via(withSides(goal, left.conclusion.left, right.conclusion.left), { left, right }, (lets) => {
-      const [rests, calls] = partGoals(lets) as [Goal, Goal];
+      const [rests, calls] = partGoals(lets) as [Judgement, Judgement];
       const rest = fromBodies(rests, (bodies) => {
         const x = bodies.variables.minus(goal.variables).toArray()[0] as Variable;
-        const next = (instance: Goal): Attempt => {
+        const next = (instance: Judgement): Attempt => {
           const [onLeft, onRight] = SIDES.map(
             (side) => ((instance[side] as If).condition as If).whenTrue,
           ) as [Term, Term];
@@ -247,7 +258,7 @@ export class Comparison implements Oracle {
   }
 
   /** A question that gives a private name away is related to nothing, but its answer may not matter. */
-  #askOne(goal: Goal, branch: Branch, questions: Questions, wanted: Entry[]): Attempt {
+  #askOne(goal: Judgement, branch: Branch, questions: Questions, wanted: Entry[]): Attempt {
     const side = questions.left === undefined ? "right" : "left";
     const { term, exposed } = questions[side] as Question;
     const [context, facts] = [contextOf(goal, side), branch[side]];
@@ -273,7 +284,7 @@ export class Comparison implements Oracle {
     );
   }
 
-  #results(goal: Goal, branch: Branch): Attempt {
+  #results(goal: Judgement, branch: Branch): Attempt {
     const alike = whenAlike(goal, this.budget);
     if (alike !== undefined) return this.#underGuards(goal, branch, alike);
     this.budget.spend(40);
@@ -285,9 +296,9 @@ export class Comparison implements Oracle {
   }
 
   /** Compares two results, whose functions have guarded bodies. */
-  #parts(given: Goal, branch: Branch): Attempt {
+  #parts(given: Judgement, branch: Branch): Attempt {
     this.budget.spend(3);
-    const next = (part: Goal): Attempt => this.#parts(part, branch);
+    const next = (part: Judgement): Attempt => this.#parts(part, branch);
     const { left, right } = given;
     if (left.kind === "nu" || right.kind === "nu") {
       const goal = withDistinctSides(given, this.budget);
@@ -299,7 +310,8 @@ export class Comparison implements Oracle {
     if (areCongruent(given)) {
       const parts = partGoals(given);
       if (!isRedex(left)) return all(parts, next, (proofs) => fromParts(given, proofs));
-      const inOrder = (part: Goal): Attempt => (part.left === left.fn ? fromBodies(part, next) : next(part));
+      const inOrder = (part: Judgement): Attempt =>
+        part.left === left.fn ? fromBodies(part, next) : next(part);
       return all(parts.reverse(), inOrder, (proofs) => fromParts(given, proofs.reverse()));
     }
     const alike = whenAlike(given, this.budget);

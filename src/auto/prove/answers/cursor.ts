@@ -1,4 +1,4 @@
-// A chain of equations that moves along the `ν`s and `let`s with which a term starts.
+// Rewriting at a place below the `ν`s and `let`s with which a term starts, while keeping a proof about the whole term.
 import { atomSet, avoids, isAtom } from "../../../kernel/index.ts";
 import type { Atom, AtomSet, Context, Term } from "../../../kernel/index.ts";
 import { betaZero, nuDrop } from "../../../derive/axioms.ts";

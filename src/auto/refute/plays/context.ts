@@ -1,19 +1,12 @@
 // Writes a play that found a difference as a term.
-import { newName } from "../../../derive/atoms.ts";
 import { closeAll } from "../../../derive/terms.ts";
+import { inhabitant } from "../../../derive/values.ts";
 import { app, conditional, FALSE, lam, name, pair, projection, test, TRUE } from "../../../kernel/index.ts";
-import { UNIT_VALUE, variable, type Name, type Term, type Type } from "../../../kernel/index.ts";
+import { UNIT_VALUE, variable, type Name, type Term } from "../../../kernel/index.ts";
 import type { Arena } from "../machine/arena.ts";
 import { leavesOf, Reaction, sightsIn } from "./strategy.ts";
 import type { Case, Difference, Given, Move, Sight, Slot } from "./strategy.ts";
 import { Tuple } from "../machine/values.ts";
-
-/** The simplest term of a type without type variables. */
-export function anyTerm(type: Type): Term {
-  if (type.kind === "arrow") return lam(variable("x", type.from), anyTerm(type.to));
-  if (type.kind === "product") return pair(anyTerm(type.left), anyTerm(type.right));
-  return type.kind === "bool" ? FALSE : type.kind === "unit" ? UNIT_VALUE : newName();
-}
 
 class Writer {
   readonly #terms: Map<Slot, Term>;
@@ -74,7 +67,7 @@ class Writer {
   }
 
   #reaction({ slot, cases, result }: Reaction): Term {
-    return cases.length === 0 ? anyTerm(result) : this.#cases(cases, leavesOf(slot), 0);
+    return cases.length === 0 ? inhabitant(result) : this.#cases(cases, leavesOf(slot), 0);
   }
 
   /** Chooses among cases that agree on the leaves before `at`. */

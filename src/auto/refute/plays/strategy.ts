@@ -1,5 +1,6 @@
-// A context in normal form. It looks at everything it is given, and what it does next depends only on what is
-// in scope, so it has no state. Only the cases that some run has reached are written.
+// A context as a table of cases, which the searches fill in. Each function of the context looks at the booleans and
+// names that it is given, and has one move for each thing that it can see: give a value back, or make a call. A case
+// is written only when some run reaches it.
 import type { Type } from "../../../kernel/index.ts";
 import { Tuple } from "../machine/values.ts";
 

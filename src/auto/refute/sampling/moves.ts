@@ -67,7 +67,8 @@ export class Chooser implements Player {
     const { seen, value } = scope;
     let visits = this.reached.get(taken);
     if (visits === undefined) {
-      this.reached.set(taken, (visits = [undefined, undefined]));
+      visits = [undefined, undefined];
+      this.reached.set(taken, visits);
       this.recognised ||= sightsIn(seen).some(
         (sight) => typeof sight === "object" && entryIn(scope, sight)?.origin !== undefined,
       );

@@ -49,7 +49,9 @@ export class Agenda {
         ([at, made]) => `${at.id}:${made instanceof Place ? made.id : String(made)}`,
       );
       const key = words.sort().join();
-      if (this.#tried.size < this.#tried.add(key).size) return { fn: plan.fn, decisions };
+      if (this.#tried.has(key)) continue;
+      this.#tried.add(key);
+      return { fn: plan.fn, decisions };
     }
   }
 }

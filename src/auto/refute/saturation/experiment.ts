@@ -34,7 +34,8 @@ export class Place {
     if (child === undefined) {
       const isSharp = step instanceof Place || this.blurred !== this;
       const blurred = isSharp ? this.blurred.at(step instanceof Place ? "unknown" : step) : undefined;
-      this.#children.set(step, (child = new Place(this.#counter, blurred)));
+      child = new Place(this.#counter, blurred);
+      this.#children.set(step, child);
     }
     return child;
   }

@@ -137,8 +137,9 @@ export class Laboratory implements Player {
     if (this.#record === undefined) return;
     const compared = new Set<LocalName>();
     (entry.value as LocalName).watcher = (other) => {
-      if (this.#record !== undefined && compared.size < compared.add(other).size)
-        this.#onCompare(entry, other);
+      if (this.#record === undefined || compared.has(other)) return;
+      compared.add(other);
+      this.#onCompare(entry, other);
     };
   }
 

@@ -82,7 +82,8 @@ export class Saturation implements Explorer {
     ) {
       const move = experiment.nextCall(calls.length, offered, scopes[0]);
       if (move === undefined) break;
-      this.#machine.charge(60 + (calls.push(move) >> 2));
+      calls.push(move);
+      this.#machine.charge(60 + Math.floor(calls.length / 4));
       const made = this.#laboratory.call(experiment, move, scopes);
       for (const visit of made.visits) {
         const entries = entriesAfter(this.#held[0].size, visit.scopes);
@@ -119,7 +120,7 @@ export class Saturation implements Explorer {
     this.#machine.charge(2 * this.#machine.branches.length + 30 * variations.length);
     for (const variation of variations) this.#vary(experiment, variation);
     for (const [entry, other] of this.#compared) {
-      this.#machine.charge(10 + (entry.size >> 1));
+      this.#machine.charge(10 + Math.floor(entry.size / 2));
       const guess = entry.slot as Guess;
       const seen = [entry.outer, ...this.#held]
         .map((scope) => observe(scope, other))

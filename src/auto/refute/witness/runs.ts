@@ -1,7 +1,8 @@
 // What a distinguishing context does on each side, for people to read.
 import { openPattern, type Bound } from "../../../derive/patterns.ts";
 import { spine, subtermsOf } from "../../../derive/terms.ts";
-import { abstracted, app, evaluate, TRUE } from "../../../kernel/index.ts";
+import { resultsUnder } from "../../../derive/values.ts";
+import { abstracted } from "../../../kernel/index.ts";
 import type { App, Name, Term } from "../../../kernel/index.ts";
 import type { Call, Runs } from "../../../results.ts";
 import { printTerm } from "../../../syntax/printer.ts";
@@ -118,10 +119,7 @@ function align(left: readonly Returned[], right: readonly Returned[]): Row[] {
 export function describeRefutation({ claim, context }: Refutation): Runs {
   const [leftSide, rightSide] = [abstracted(claim, claim.left), abstracted(claim, claim.right)];
   // The kernel goes first: it stops a run that is too long.
-  const [left, right] = [leftSide, rightSide].map((side) => evaluate(app(context, side)).value === TRUE) as [
-    boolean,
-    boolean,
-  ];
+  const [left, right] = resultsUnder(claim, context);
   const [leftCalls, rightCalls] = [trace(context, leftSide), trace(context, rightSide)];
   const rows = leftCalls && rightCalls ? align(leftCalls, rightCalls) : [];
   const show = ([one, other]: Row): Call => ({

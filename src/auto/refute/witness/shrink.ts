@@ -9,6 +9,7 @@ import {
   subtermsOf,
   withPart,
 } from "../../../derive/terms.ts";
+import { inhabitant } from "../../../derive/values.ts";
 import {
   BOOL,
   conditional,
@@ -21,7 +22,6 @@ import {
 } from "../../../kernel/index.ts";
 import type { Atom, Equation, Term, Type } from "../../../kernel/index.ts";
 import { OutOfBudget, type Budget } from "../../budget.ts";
-import { anyTerm } from "../plays/context.ts";
 import { asDefinition, presented, tidy } from "./tidy.ts";
 import { Trial } from "./trial.ts";
 
@@ -106,7 +106,7 @@ class Shrinker {
       const x = freshLike(term.whenTrue.binder);
       yield lam(x, conditional(term.condition, bodyAt(term.whenTrue, x), bodyAt(term.whenFalse, x)));
     }
-    if (term.type.kind === "arrow" && term.kind !== "lam") yield anyTerm(term.type);
+    if (term.type.kind === "arrow" && term.kind !== "lam") yield inhabitant(term.type);
   }
 
   #simplest(type: Type): Term[] {
@@ -114,7 +114,7 @@ class Shrinker {
     const tried =
       atoms.length > ATOMS_TRIED ? [...atoms.slice(0, 2), ...atoms.slice(2 - ATOMS_TRIED)] : atoms;
     if (type === BOOL) return [TRUE, FALSE, ...tried];
-    return type.kind === "arrow" ? tried : [...tried, anyTerm(type)];
+    return type.kind === "arrow" ? tried : [...tried, inhabitant(type)];
   }
 
   /** The nearest subterms that could stand for the whole term. */
