@@ -14,7 +14,7 @@ const definitions = new WeakMap<Term | Abbreviation, Definition>();
 
 /** `term` is the definition's body, or that body at other types. The first name given to a term stays. */
 export function markDefinition(term: Term, definition: Definition): void {
-  if (term.kind !== "constant" && !definitions.has(term)) definitions.set(term, definition);
+  if (term.kind !== "constant" && !isAtom(term) && !definitions.has(term)) definitions.set(term, definition);
 }
 
 export function definitionOf(item: Term | Abbreviation): Definition | undefined {

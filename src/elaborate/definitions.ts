@@ -16,7 +16,7 @@ export function elaborateDefinition(tree: DefinitionTree, definitions: Definitio
   const name = tree.name.text;
   const explainUnknown = (unknown: string): string[] => (unknown === name ? [NO_RECURSION] : []);
   const body = elaborateTerm(
-    { tree: tree.body, atoms: new Map(), explainUnknown, isClosed: true },
+    { tree: tree.body, atoms: new Map(), explainUnknown, isClosed: true, takesNames: true },
     definitions,
   );
   const type = writtenTypeOf(body);

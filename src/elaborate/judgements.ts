@@ -4,7 +4,7 @@ import { EMPTY_CONTEXT, equation } from "../derive/steps.ts";
 import { closeAll } from "../derive/terms.ts";
 import { composite } from "../derive/written-types.ts";
 import { atomSet, BOOL, name, Span } from "../kernel/index.ts";
-import type { Atom, Context, Hypothesis, Judgement, Name, Term, Variable } from "../kernel/index.ts";
+import type { Atom, AtomSet, Context, Hypothesis, Judgement, Name, Term, Variable } from "../kernel/index.ts";
 import { didYouMean, fail, type Range, type Word } from "../syntax/problem.ts";
 import type { ContextTree, EntryTree, HypothesisTree, JudgementTree } from "../syntax/tree.ts";
 import type { SpanTree, TermTree, VariableTree } from "../syntax/tree.ts";
@@ -35,6 +35,21 @@ function declaredVariable({ word, parameters, type }: VariableTree, definitions:
   return metavariable(word.text, encoded, listed.length);
 }
 
+/** A name that is listed in `{…}` or in a span is the declared one, if there is one. */
+function listedName(word: Word, definitions: Definitions): Name {
+  return definitions.declaredName?.(word) ?? name(word.text);
+}
+
+/** The names that the parts of a claim mention, those of its hypotheses included. */
+function namesIn({ hypotheses = [] }: Claim, ...sides: readonly Term[]): AtomSet<Name> {
+  return [...sides, ...hypotheses.flatMap(({ left, right }) => [left, right])].reduce(
+    (names, part) => names.union(part.names),
+    atomSet<Name>([]),
+  );
+}
+
+type Claim = Pick<Judgement, "left" | "right" | "hypotheses">;
+
 interface Declared {
   readonly context: Context;
   readonly atoms: Atoms;
@@ -53,7 +68,7 @@ export function elaborateContext(tree: ContextTree | undefined, definitions: Def
     definitions.observe?.(word, atom);
     return atom;
   };
-  const names = atomSet((tree.names ?? []).map((word) => declare(word, name(word.text))));
+  const names = atomSet((tree.names ?? []).map((word) => declare(word, listedName(word, definitions))));
   const variables = atomSet(
     tree.variables.map((listed) => declare(listed.word, declaredVariable(listed, definitions), listed.type)),
   );
@@ -154,15 +169,15 @@ function claim(
   assumed: Omit<Scoped, "tree">,
   places: Declared["places"],
   definitions: Definitions,
-): Pick<Judgement, "left" | "right" | "hypotheses"> {
+): Claim {
   const written = tree.context?.hypotheses ?? [];
   ensureAllowed(written, tree.relation.relation);
   const comparisons = [
     ...written.map(({ binders, left, right }) => ({
       binders,
-      sides: [left, right].map((side) => ({ ...assumed, tree: side })),
+      sides: [left, right].map((side) => ({ ...assumed, tree: side, takesNames: true })),
     })),
-    { sides },
+    { sides: sides.map((side) => ({ ...side, takesNames: true })) },
   ];
   const isConcrete = tree.relation.relation === "distinct";
   const compared = elaborateStatement({ comparisons, places, isConcrete }, definitions);
@@ -192,7 +207,7 @@ function relational(tree: JudgementTree, spanTree: SpanTree, definitions: Defini
   const names = { left: new Map<string, Name>(), right: new Map<string, Name>() };
   const span = elaborateEntries(spanTree.entries, (word, side) => {
     if (variables.has(word.text)) listedTwice(word);
-    const n = names.left.get(word.text) ?? names.right.get(word.text) ?? name(word.text);
+    const n = names.left.get(word.text) ?? names.right.get(word.text) ?? listedName(word, definitions);
     names[side].set(word.text, n);
     return n;
   });
@@ -212,10 +227,43 @@ function relational(tree: JudgementTree, spanTree: SpanTree, definitions: Defini
         : [],
   };
   const sides = scopedSides(tree.left, tree.right, atoms);
-  const related = { span, variables: context.variables, ...claim(tree, sides, assumed, places, definitions) };
+  const stated = claim(tree, sides, assumed, places, definitions);
+  const unlisted = namesIn(stated, stated.left, stated.right).minus(span.leftNames).minus(span.rightNames);
+  const withPublic = (start: Span): Span => unlisted.toArray().reduce((sofar, n) => sofar.with(n, n), start);
+  const related = { span: withPublic(span), variables: context.variables, ...stated };
+  ensureInSpan(related, spanTree);
   return symmetry === undefined
     ? { relation: "related", ...related }
-    : { relation: "predicated", symmetry, ...related };
+    : { relation: "predicated", symmetry: withPublic(symmetry), ...related };
+}
+
+/** A declared name that the span lists is on the sides that it says, whatever mentions it. */
+function ensureInSpan(stated: Claim & { readonly span: Span }, at: Range): void {
+  const { span, left, right } = stated;
+  const [misplaced] = [
+    ...left.names.minus(span.leftNames).toArray(),
+    ...right.names.minus(span.rightNames).toArray(),
+    ...namesIn(stated)
+      .toArray()
+      .filter((n) => span.rightOf(n) !== n),
+  ];
+  if (misplaced === undefined) return;
+  const message = `the declared name \`${misplaced.label}\` is used where this span does not have it`;
+  fail("unknown-identifier", message, at, `Leave it out of the span, or write \`^${misplaced.label}\`.`);
+}
+
+function refuseSchematic({ context, relation }: JudgementTree, parts: readonly Term[]): void {
+  const schematic = context?.variables.find(({ parameters }) => parameters !== undefined);
+  if (schematic === undefined && !parts.some((part) => part.generic)) return;
+  const { text = "" } = schematic?.word ?? {};
+  const [declared, used] =
+    schematic?.parameters?.length === 0 ? ["o → σ", `${text} true`] : ["σ → τ", `${text} x`];
+  const advice =
+    schematic === undefined
+      ? "Choose types for which the sides differ."
+      : `Make \`${text}\` a variable of function type, which the program may choose: declare \`${text} : ${declared}\`, and write \`${used}\`.`;
+  const message = "`≉` takes no type variables or metavariables";
+  fail("schematic-refutation", message, relation, `A refutation is about particular terms. ${advice}`);
 }
 
 /** A judgement that stands alone: it mentions only what its context and span list, and definitions. */
@@ -226,14 +274,9 @@ export function elaborateJudgement(tree: JudgementTree, definitions: Definitions
   const { context, atoms, places } = elaborateContext(tree.context, definitions);
   const sides = [tree.left, tree.right].map((side) => ({ tree: side, atoms }));
   const stated = claim(tree, sides, { atoms }, places, definitions);
-  if (relation === "distinct") {
-    const generic = [stated.left, stated.right, ...context.variables.toArray()].some((part) => part.generic);
-    if (generic || tree.context?.variables.some(({ parameters }) => parameters !== undefined) === true) {
-      const advice =
-        "A refutation is about particular terms. Choose types and terms for which the sides differ.";
-      fail("schematic-refutation", "`≉` takes no type variables or metavariables", tree.relation, advice);
-    }
-  }
-  const plain = equation(context, stated.left, stated.right, relation);
+  if (relation === "distinct")
+    refuseSchematic(tree, [stated.left, stated.right, ...context.variables.toArray()]);
+  const names = context.names.union(namesIn(stated, stated.left, stated.right));
+  const plain = equation({ names, variables: context.variables }, stated.left, stated.right, relation);
   return stated.hypotheses === undefined ? plain : { ...plain, ...stated };
 }

@@ -23,5 +23,6 @@ export function readTerm(
   if (hypothesis !== undefined)
     fail("hypothesis", "a term has no hypotheses", hypothesis, "Only a judgement has them. Remove it.");
   const { context, atoms } = elaborateContext(written, definitions);
-  return { context, term: elaborateTerm({ tree, atoms }, definitions) };
+  const term = elaborateTerm({ tree, atoms, takesNames: true }, definitions);
+  return { context: { ...context, names: context.names.union(term.names) }, term };
 }

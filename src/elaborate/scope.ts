@@ -1,19 +1,23 @@
 // What a term may mention, and what is said when it mentions something else.
 import { arityOf } from "../derive/atoms.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
-import type { Atom, Term, Type, Variable } from "../kernel/index.ts";
+import type { Atom, Name, Term, Type, Variable } from "../kernel/index.ts";
 import { foreignWord } from "../syntax/habits.ts";
 import { count, didYouMean, fail, failToImport, type Range, type Word } from "../syntax/problem.ts";
 import type { BinderTree, PatternTree, TermTree } from "../syntax/tree.ts";
 
 /** The definitions and abbreviations in scope. */
 export interface Definitions {
-  /** The body of the definition that `word` names. It throws a `Problem` if that definition is faulty. */
+  /** The body of the definition that `word` names, or the declared name. It throws a `Problem` if that definition is faulty. */
   find(word: Word): Term | undefined;
   names(): Iterable<string>;
+  /** The name that `names {…}` declared as `word`. With `meant`, only if it is that one. */
+  readonly declaredName?: (word: Word, meant?: Name) => Name | undefined;
   readonly types?: { find(word: Word): Abbreviation | undefined; names(): Iterable<string> };
   /** The module of the library that declares a name, for advice. */
   readonly moduleDeclaring?: ((keyword: "def" | "type", name: string) => string | undefined) | undefined;
+  /** Told of what is allowed, and is probably a slip. */
+  readonly warn?: (message: string, at: Range, ...notes: readonly string[]) => void;
   /** Told of each subterm and binder, for editors. */
   readonly observe?: ((at: Range, term: Term) => void) | undefined;
 }
@@ -28,6 +32,8 @@ export interface Scoped {
   readonly explainUnknown?: (text: string) => string[];
   /** Whether it can have no context, as in a definition. */
   readonly isClosed?: boolean;
+  /** Whether its context is still to be made, so that it may mention any declared name. */
+  readonly takesNames?: boolean;
 }
 
 /** Terms that must have one type, under the binders of a `∀`. */
@@ -108,6 +114,21 @@ export function unknownIdentifier(
   const isExplained = special.length + foreign.length > 0 || (near.length > 0 && text.length > 1);
   const notes = [...special, ...foreign, ...near, ...(isExplained ? [] : [advice])];
   return fail("unknown-identifier", `\`${text}\` is not in scope`, word, ...notes);
+}
+
+/** Inside a proof, the context is fixed. `body` is what `word` was declared as. */
+export function ensureNamesListed(word: Word, body: Term, { atoms, takesNames }: Scoped): void {
+  if (takesNames === true || body.names.size === 0) return;
+  const listed = new Set(atoms.values());
+  const missing = body.names.toArray().find((n) => !listed.has(n));
+  if (missing === undefined) return;
+  const through = missing === body ? "" : `, which \`${word.text}\` mentions,`;
+  fail(
+    "unknown-identifier",
+    `the declared name \`${missing.label}\`${through} is not among the names of this goal`,
+    word,
+    `A theorem has the declared names that its statement uses. List this one too: \`{${missing.label}}\` before \`⊢\`, or \`^${missing.label}\` in a span.`,
+  );
 }
 
 /** `atom`, if it is a metavariable that takes so many arguments. */

@@ -13,7 +13,14 @@ import type { Atom, Term, Type, Variable } from "../kernel/index.ts";
 import { asProblem, fail, type Range, type Word } from "../syntax/problem.ts";
 import type { BinderTree, PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
 import { infer, type Solution } from "./inference.ts";
-import { ensureLinear, Locals, metavariableAt, NO_DEFINITIONS, unknownIdentifier } from "./scope.ts";
+import {
+  ensureLinear,
+  ensureNamesListed,
+  Locals,
+  metavariableAt,
+  NO_DEFINITIONS,
+  unknownIdentifier,
+} from "./scope.ts";
 import type { Comparison, Definitions, Scoped, Statement } from "./scope.ts";
 import { elaborateType } from "./types.ts";
 
@@ -185,10 +192,17 @@ class Elaborator {
 
   #identifier(word: TermTree & Word): Term {
     const atom = this.#atom(word.text);
+    if (word.text === "_" && atom !== undefined) {
+      const advice = "It stands for the last `_` that was bound. Give that part a name of its own.";
+      this.#definitions.warn?.("`_` is read here, though it marks a value as unused", word, advice);
+    }
+    // Editors are to know that a listed name is the declared one.
+    if (atom?.kind === "name") this.#definitions.declaredName?.(word, atom);
     if (atom !== undefined) return arityOf(atom) === undefined ? atom : this.#schematic(word, [], word);
     const body =
       this.#definitions.find(word) ??
       unknownIdentifier(word, this.#locals.names(), this.#scoped, this.#definitions);
+    ensureNamesListed(word, body, this.#scoped);
     const retype = this.#solution?.instances.get(word);
     if (retype === undefined) return body;
     const instance = substituteAll(body, new Map(), retype);

@@ -3,6 +3,7 @@ import { abbreviated, composite, type Abbreviation, type WrittenType } from "../
 import { typeVariable, type Type } from "../kernel/index.ts";
 import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
 import { foreignType } from "../syntax/habits.ts";
+import { confusion, typeAppearance } from "../syntax/lookalikes.ts";
 import { count, didYouMean, fail, failToImport, type Word } from "../syntax/problem.ts";
 import { LATIN_V } from "../syntax/term-grammar.ts";
 import type { AbbreviationTree, TypeTree } from "../syntax/tree.ts";
@@ -74,6 +75,9 @@ export function elaborateAbbreviation(tree: AbbreviationTree, definitions: Defin
   const { name } = tree;
   if (BASIC_TYPES.has(name.text))
     fail("duplicate-name", `\`${name.text}\` is already a type`, name, "Choose another name.");
+  const look = typeAppearance(name.text);
+  if (look === "ν" || BASIC_TYPES.has(look)) throw confusion(name, look, "the built-in type");
+  if (look === "v") definitions.warn?.("this type is easily read as `ν`", name, "Choose another name.");
   const parameters = new Set<Type>();
   for (const word of tree.parameters) {
     if (parameters.has(typeVariable(word.text)))

@@ -1,7 +1,7 @@
 // A verdict of `decide`, for a person.
 import type { DecideResult, Runs } from "../results.ts";
 import { count } from "../syntax/problem.ts";
-import { shownGoal } from "./goal.ts";
+import { shownGoal, shownTerm } from "./goal.ts";
 import { harmless, paintOn, PLAIN, type Paint } from "./terminal.ts";
 import { widthOf } from "../syntax/width.ts";
 
@@ -26,7 +26,7 @@ export function formatDecision(decision: DecideResult, paint: Paint = PLAIN): st
   const lines = [
     ...(instance === undefined ? [] : [`It fails at the instance ${instance}`]),
     ...explanation,
-    ...(context === undefined ? [] : [`This program tells the sides apart: ${context}`]),
+    ...(context === undefined ? [] : shownTerm("This program tells the sides apart:", context, 0, paint)),
     ...(runs === undefined ? [] : runsTable(runs)),
     ...(remaining === undefined
       ? []

@@ -1,7 +1,19 @@
 // A goal at a terminal.
-import { goalLines } from "../syntax/layout/index.ts";
+import { goalLines, layOut } from "../syntax/layout/index.ts";
 import { USUAL_WIDTH, widthOf } from "../syntax/width.ts";
 import { clipped, type Paint } from "./terminal.ts";
+
+/** `heading term`, or else the term on lines of its own below. `margin` is what the caller puts before each line. */
+export function shownTerm(heading: string, term: string, margin: number, paint: Paint): string[] {
+  const room = (paint.columns ?? USUAL_WIDTH) - margin;
+  if (widthOf(`${heading} ${term}`) <= room) return [clipped(`${heading} ${term}`)];
+  return [
+    heading,
+    ...layOut(term, room - 2)
+      .split("\n")
+      .map((line) => `  ${clipped(line)}`),
+  ];
+}
 
 /** `heading goal`, or else the goal on lines of its own below. `margin` is what the caller puts before each line. */
 export function shownGoal(

@@ -1,6 +1,6 @@
 // Reports for a person at a terminal.
 import { count } from "../syntax/problem.ts";
-import { shownGoal } from "./goal.ts";
+import { shownGoal, shownTerm } from "./goal.ts";
 import { groupBy, isFault, isOk, type Diagnostic, type Place, type Report } from "./report.ts";
 import type { TheoremResult } from "../results.ts";
 import { clipped, harmless, PLAIN, shownPath, type Paint } from "./terminal.ts";
@@ -8,6 +8,9 @@ import { widthOf } from "../syntax/width.ts";
 
 /** A note that is a heading and then a judgement. */
 const GOAL_NOTE = /^([^⊢:]*[^ ]:) ([^`⊢]*⊢[^`]*)$/;
+
+/** A note that gives the program which tells two sides apart. */
+const PROGRAM_NOTE = /^(context) (λ[^`]*)$/;
 
 /** The line of a place, and under it a mark as wide as the place. */
 function underlined(place: Place, gutter: string, mark: (width: number) => string, paint: Paint): string[] {
@@ -48,8 +51,13 @@ export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): 
     ...places.filter((text, index) => index % 2 === 1 || text !== places[index - 2]),
     ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].flatMap((note) => {
       const [, heading, stated] = GOAL_NOTE.exec(note) ?? [];
+      const [, tactic, program] = PROGRAM_NOTE.exec(note) ?? [];
       const lines =
-        heading && stated ? shownGoal(heading, stated, gutter.length + 1, paint) : [clipped(note)];
+        heading && stated
+          ? shownGoal(heading, stated, gutter.length + 1, paint)
+          : tactic && program
+            ? shownTerm(tactic, program, gutter.length + 1, paint)
+            : [clipped(note)];
       return lines.map((text) => `${gutter} ${text}`);
     }),
     "",

@@ -22,9 +22,10 @@ import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, fail } from "../syntax/problem.ts";
 import { printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
+import { printRemaining } from "../tactics/diagnosis/remaining.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { Goal } from "../tactics/engine/goal.ts";
-import type { Scope } from "./calculus.ts";
+import { SUSPICIOUS, type Scope } from "./calculus.ts";
 import { checkDeclaration } from "./declare.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
 import { Environment } from "./environment.ts";
@@ -39,6 +40,8 @@ export interface DecideOptions {
   readonly strict?: boolean | undefined;
   /** Also write a script that proves the verdict. */
   readonly script?: boolean | undefined;
+  /** Write the program with the type names of the scope, as by default, or else so that it stands alone. */
+  readonly typeNames?: boolean | undefined;
 }
 
 function readClaim(text: string, scope: Scope): Equation {
@@ -75,7 +78,10 @@ function scriptFor(
     ...lines.map((line) => `  ${line}`),
     "qed",
   ].join("\n");
-  const [problem] = checkDeclaration(theorem, NU_CALCULUS, new Environment(), extensions, {}).problems;
+  const { problems } = checkDeclaration(theorem, NU_CALCULUS, new Environment(), extensions, {});
+  const problem = problems.find(({ code }) => code !== SUSPICIOUS);
+  // A type that is too large to print is abbreviated or cut short.
+  if (problem?.code === "unknown-type" || theorem.includes("…")) throw new LimitExceeded("size");
   if (problem?.code === "limit") throw new LimitExceeded("work");
   if (problem !== undefined)
     throw new Error(`the script that was written does not check: ${problem.message}`);
@@ -108,13 +114,14 @@ function decideClaim(
   goal: Equation,
   scope: Scope,
   predicated: boolean,
+  typeNames: boolean,
 ): { decision: DecideResult; write?: () => string } {
   const outcome = settle(goal, { steps: scope.settings.budget ?? DEFAULT_BUDGET, predicated });
   if (outcome.verdict === "unknown") {
     const why = outcome.exhausted
       ? "The search ran out of its budget of steps."
       : "The search found neither a proof nor a program that tells the sides apart.";
-    const decision = unknown(why, printJudgement(outcome.remaining, foldingIn(scope)));
+    const decision = unknown(why, printRemaining(outcome.remaining, foldingIn(scope)));
     const { ruledOut } = outcome;
     if (ruledOut === undefined) return { decision };
     const explanation = [why, describeRuledOut(ruledOut)];
@@ -130,7 +137,9 @@ function decideClaim(
   const decision: DecideResult = {
     version: 1,
     verdict: refutation === undefined ? "equivalent" : "inequivalent",
-    ...(refutation && { context: printContext(refutation) }),
+    ...(refutation && {
+      context: printContext(refutation, typeNames ? { goal, folding: foldingIn(scope) } : undefined),
+    }),
     steps: theorem.steps,
     extensions: theorem.extensions,
     explanation,
@@ -144,7 +153,7 @@ function decideClaim(
 export function decide(
   text: string,
   scope: Scope,
-  { extensions = false, strict = false, script = false }: DecideOptions = {},
+  { extensions = false, strict = false, script = false, typeNames = true }: DecideOptions = {},
 ): DecideResult {
   const goal = metered(LIMITS.work, () => readClaim(text, scope));
   if (strict && [goal.left, goal.right, ...goal.variables.toArray()].some(({ tupled }) => tupled)) {
@@ -154,7 +163,9 @@ export function decide(
   }
   let found: DecideResult | undefined;
   try {
-    const { decision, write } = metered(LIMITS.work, () => decideClaim(goal, scope, extensions && !strict));
+    const { decision, write } = metered(LIMITS.work, () =>
+      decideClaim(goal, scope, extensions && !strict, typeNames),
+    );
     found = decision;
     return script && write !== undefined ? { ...decision, script: write() } : decision;
   } catch (error) {

@@ -4,7 +4,7 @@ import { expecting, parse } from "../syntax/combinators.ts";
 import { DECLARATION_WORDS, type Token } from "../syntax/lexer.ts";
 import { asProblem, didYouMean, Problem, type Range } from "../syntax/problem.ts";
 import { FOREIGN_DECLARATIONS, keywordOf, TYPE } from "../syntax/unreserved.ts";
-import type { Calculus, Claim, Namespace, Settings } from "./calculus.ts";
+import { SUSPICIOUS, type Calculus, type Claim, type Namespace, type Settings } from "./calculus.ts";
 import { TYPES } from "./definitions.ts";
 import type { Environment } from "./environment.ts";
 import type { Outcome } from "./module.ts";
@@ -44,7 +44,7 @@ function unsettled(text: string, name: Token, problems: readonly Problem[]): Cla
   const written =
     /^\s*:?([^]*?)(?:\s(?:by|proof)\s[^]*)?$/.exec(text.slice(name.end, name.end + 2000))?.[1] ?? "";
   return {
-    status: problems.every(({ code }) => code === BLOCKED) ? "blocked" : "failed",
+    status: problems.every(({ code }) => code === BLOCKED || code === SUSPICIOUS) ? "blocked" : "failed",
     statement: written.replace(/\s+/g, " ").trim(),
     procedure: "none",
     steps: 0,

@@ -4,16 +4,47 @@ import type { Abbreviation } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/terms.ts";
 import type { Term } from "../kernel/index.ts";
 import type { Folding } from "../syntax/printer.ts";
-import type { Namespace, Scope } from "./calculus.ts";
+import { confusion, plainTwin } from "../syntax/lookalikes.ts";
+import { Problem, type Word } from "../syntax/problem.ts";
+import { SUSPICIOUS, type Namespace, type Scope } from "./calculus.ts";
 
 export const DEFINITIONS: Namespace<Term> = { noun: "definition" };
 export const TYPES: Namespace<Abbreviation> = { noun: "type" };
 
-export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): Definitions {
+/** Throws if `word` only looks like something in scope. That may come from another file, which no check of the text sees. */
+export function refuseDouble(scope: Scope, space: Namespace<unknown>, word: Word): void {
+  const text = plainTwin(word.text);
+  if (text !== undefined && scope.find(space, { ...word, text }) !== undefined)
+    throw confusion(word, text, `the ${space.noun}`);
+}
+
+/** For a declaration's own text. A place that is read twice is warned of once. */
+export function warningIn(scope: Scope, definitions: Definitions): Definitions {
+  const places = new Set<number>();
   return {
-    find: (word) => scope.find(DEFINITIONS, word),
+    ...definitions,
+    warn(message, at, ...notes) {
+      if (!places.has(at.start)) scope.report(new Problem(SUSPICIOUS, message, at, { notes }));
+      places.add(at.start);
+    },
+  };
+}
+
+export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): Definitions {
+  const find = <T>(space: Namespace<T>, word: Word): T | undefined => {
+    if (scope.peek(space, word.text) !== undefined) refuseDouble(scope, space, word);
+    return scope.find(space, word);
+  };
+  return {
+    find: (word) => find(DEFINITIONS, word),
     names: () => scope.names(DEFINITIONS),
-    types: { find: (word) => scope.find(TYPES, word), names: () => scope.names(TYPES) },
+    declaredName(word, meant) {
+      const found = scope.peek(DEFINITIONS, word.text);
+      if (found?.kind !== "name" || found.label !== word.text || found !== (meant ?? found)) return undefined;
+      find(DEFINITIONS, word);
+      return found;
+    },
+    types: { find: (word) => find(TYPES, word), names: () => scope.names(TYPES) },
     moduleDeclaring: scope.settings.moduleDeclaring,
     observe,
   };

@@ -47,10 +47,8 @@ export class Lemma implements Claim {
 
   get statement(): string {
     const { left, right } = this.judgement;
-    return printJudgement(
-      this.judgement,
-      left.size + right.size > LARGEST_UNFOLDED ? this.folding : undefined,
-    );
+    const isLarge = left.size + right.size > LARGEST_UNFOLDED;
+    return printJudgement(this.judgement, isLarge ? this.folding : undefined, false, isLarge);
   }
 
   get steps(): number {

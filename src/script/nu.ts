@@ -1,32 +1,42 @@
-// The nu-calculus as a calculus of scripts: `def`, `theorem`, and running a term.
+// The nu-calculus as a calculus of scripts: its declarations, and running a term.
 import { markDefinition, writtenTypeOf } from "../derive/definitions.ts";
 import { valueAsTerm } from "../derive/values.ts";
 import { elaborateDefinition } from "../elaborate/definitions.ts";
 import { readTerm } from "../elaborate/read.ts";
 import { elaborateAbbreviation } from "../elaborate/types.ts";
-import { atomSet, evaluate, NO_ATOMS } from "../kernel/index.ts";
+import { atomSet, evaluate, name, NO_ATOMS } from "../kernel/index.ts";
 import { parse } from "../syntax/combinators.ts";
-import { abbreviation, definition, NU_LEXER } from "../syntax/grammar.ts";
+import { abbreviation, declaredNames, definition, NU_LEXER } from "../syntax/grammar.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printTerm, printType } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
-import { TYPE } from "../syntax/unreserved.ts";
+import { NAMES, TYPE, UNRESERVED } from "../syntax/unreserved.ts";
 import type { Calculus, Evaluation, Scope } from "./calculus.ts";
-import { DEFINITIONS, definitionsIn, foldingIn, TYPES } from "./definitions.ts";
+import { DEFINITIONS, definitionsIn, foldingIn, refuseDouble, TYPES, warningIn } from "./definitions.ts";
 import { traceOf } from "./trace.ts";
 import { checkTheorem } from "./theorem.ts";
 
 function define(text: string, scope: Scope): void {
   const tree = parse(definition, NU_LEXER, text);
-  const defined = elaborateDefinition(tree, definitionsIn(scope));
+  refuseDouble(scope, DEFINITIONS, tree.name);
+  const defined = elaborateDefinition(tree, warningIn(scope, definitionsIn(scope)));
   markDefinition(defined.body, defined);
   scope.define(DEFINITIONS, tree.name, defined.body, () => printType(defined.type, foldingIn(scope)));
 }
 
 function abbreviate(text: string, scope: Scope): void {
   const tree = parse(abbreviation, NU_LEXER, text);
-  const declared = elaborateAbbreviation(tree, definitionsIn(scope));
+  refuseDouble(scope, TYPES, tree.name);
+  const declared = elaborateAbbreviation(tree, warningIn(scope, definitionsIn(scope)));
   scope.define(TYPES, tree.name, declared, () => printType(declared.body, foldingIn(scope)));
+}
+
+/** A declared name is a definition whose body is that name. */
+function declareNames(text: string, scope: Scope): void {
+  for (const word of parse(declaredNames, NU_LEXER, text)) {
+    refuseDouble(scope, DEFINITIONS, word);
+    scope.define(DEFINITIONS, word, name(word.text), () => "ν");
+  }
 }
 
 function run(text: string, scope: Scope): Evaluation {
@@ -53,10 +63,10 @@ function run(text: string, scope: Scope): Evaluation {
 export const NU_CALCULUS: Calculus = {
   name: "nu",
   lexer: NU_LEXER,
-  declarationWords: [TYPE],
+  declarationWords: UNRESERVED,
   declare(text, scope) {
     if (text.startsWith("theorem")) return checkTheorem(text, scope);
-    (text.startsWith(TYPE) ? abbreviate : define)(text, scope);
+    (text.startsWith(TYPE) ? abbreviate : text.startsWith(NAMES) ? declareNames : define)(text, scope);
     return undefined;
   },
   evaluate: run,

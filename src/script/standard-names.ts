@@ -3,7 +3,7 @@ import { splitDeclarations } from "../syntax/declarations.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import type { Settings } from "./calculus.ts";
 import { FileError, type Host } from "./host.ts";
-import { TYPE } from "../syntax/unreserved.ts";
+import { UNRESERVED } from "../syntax/unreserved.ts";
 
 function textOf(host: Host, module: string): string {
   try {
@@ -16,7 +16,7 @@ function textOf(host: Host, module: string): string {
 
 function declarationsIn(host: Host, module: string): [string, string][] {
   const text = textOf(host, module);
-  return splitDeclarations(text, NU_LEXER, [TYPE]).stretches.map(({ start }) => {
+  return splitDeclarations(text, NU_LEXER, UNRESERVED).stretches.map(({ start }) => {
     const keyword = NU_LEXER.tokenAt(text, start);
     return [`${keyword.text} ${NU_LEXER.tokenAt(text, keyword.end).text}`, module];
   });

@@ -10,6 +10,7 @@ import type { Block } from "../tactics/engine/invocation.ts";
 import { Prover } from "../tactics/engine/prover.ts";
 import { ensureExtension, type Theory } from "../tactics/engine/theory.ts";
 import type { Scope } from "./calculus.ts";
+import { warningIn } from "./definitions.ts";
 import { allowedIn, Lemma, statusAfter, theoryIn } from "./lemma.ts";
 
 const header = P.seq(
@@ -50,7 +51,10 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
   const { inspect = false } = scope.settings;
   const observe = inspect ? (at: Range, term: Term): void => void terms.push({ at, term }) : undefined;
   const theory = theoryIn(scope, (problem) => problems.push(problem), observe);
-  const lemma = new Lemma(elaborateJudgement(statement, theory.definitions), theory.folding);
+  const lemma = new Lemma(
+    elaborateJudgement(statement, warningIn(scope, theory.definitions)),
+    theory.folding,
+  );
   if (lemma.judgement.relation === "predicated") ensureExtension(theory, "`~[R | L]`", statement.relation);
 
   if (scope.settings.statementsOnly === true) {

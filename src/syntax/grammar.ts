@@ -140,15 +140,24 @@ const quantifiers = repeat(
 
 const A_HYPOTHESIS =
   "Parentheses in a context hold a hypothesis, as in `(h : M ≈ N)`. A variable has none, as in `x : ν, b : o ⊢`.";
-const hypothesisRelation = select((ahead) =>
-  startsRelation(ahead) ? relation : expecting("`≡` or `≈`", A_HYPOTHESIS),
-);
+const A_BOOLEAN = "To assume a boolean, compare it with `true`";
+
+function hypothesisRelation({ start, end }: TermTree): Parser<RelationTree> {
+  return select((ahead) => {
+    if (startsRelation(ahead)) return relation;
+    const written = end - start > 60 ? "…" : ahead.text.slice(start, end).replace(/\s+/g, " ");
+    return expecting(
+      "`≡` or `≈`",
+      ahead.next.kind === ")" ? `${A_BOOLEAN}: \`${written} ≈ true\`.` : A_HYPOTHESIS,
+    );
+  });
+}
 
 /** `(x : ν)`, as Lean and Coq list a variable. An equation has a token that no type has. */
 function rejectBracketedVariable(ahead: Lookahead): Parser<TermTree> {
   for (let [next, depth] = [ahead.next, 0]; IN_TYPES.includes(next.kind); next = tokenAfter(ahead, next)) {
     depth += next.kind === "(" ? 1 : next.kind === ")" ? -1 : 0;
-    if (depth < 0) return expecting("an equation", A_HYPOTHESIS);
+    if (depth < 0) return expecting("an equation", A_HYPOTHESIS, `${A_BOOLEAN}, as in \`(h : p x ≈ true)\`.`);
   }
   return enclosedTerm;
 }
@@ -157,11 +166,12 @@ const hypothesis: Parser<HypothesisTree> = seqMap(
   token("(", "a hypothesis", "Hypotheses come last in a context. Move the variables before them."),
   identifier("a name for the hypothesis").skip(token(":", "`:`", A_HYPOTHESIS)),
   quantifiers,
-  select(rejectBracketedVariable),
-  hypothesisRelation,
+  select(rejectBracketedVariable).chain((left) =>
+    hypothesisRelation(left).map((between) => ({ left, between })),
+  ),
   enclosedTerm,
   token(")"),
-  ({ start }, label, bound, left, between, right, { end }) => ({
+  ({ start }, label, bound, { left, between }, right, { end }) => ({
     ...{ label, binders: bound, left, relation: between, right },
     ...{ start, end },
   }),
@@ -257,6 +267,12 @@ export const abbreviation: Parser<AbbreviationTree> = seqMap(
   repeat(({ next }) => next.kind === "type-variable", anyToken),
   token("=", "`=`", AN_ABBREVIATION).then(type),
   (name, listed, body) => ({ name, parameters: listed, body }),
+);
+
+const A_LIST_OF_NAMES = "Names are declared as in `names {alice, bob}`.";
+
+export const declaredNames: Parser<Token[]> = anyToken.then(
+  choose({ "{": listIn("{", identifier("a name"), "}") }, expecting("`{`", A_LIST_OF_NAMES)),
 );
 
 /** The declarations that every calculus has, and that give one word. */

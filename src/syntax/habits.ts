@@ -40,6 +40,11 @@ const COMMON_HABITS: readonly Habit[] = [
 /** A function, so that a run with no error does not wait for these patterns. */
 export const nuHabits = (): readonly Habit[] => [
   [/\b(fun|function|fn|lambda)\b[^.‸]*(=‸>|‸(->|→|↦|⇒|:|,))/, FUNCTION],
+  [
+    /((?<!\b(theorem|have) +\S+ *):|\btype\b[^=‸]*=)[^.,:=⊢≈≡‸]*‸([+⊕⊎∨]|\|\|)/,
+    "There are no sum types. A pair `o × σ` can hold a tag beside a value, and `std/pairs` encodes options as functions.",
+  ],
+  [/‸\+/, NO_NUMBERS],
   [/\b(match\b[^‸]*\bwith|case\b[^‸]*\bof)\b[^‸]*‸/, NO_DATA, END_OF_TERM],
   [/‸\|>|‸\$|‸@@|‸<\|/, "Apply a function by writing its argument after it: `f (g x)`."],
   [/‸\|(?!-)/, NO_DATA, /^nothing more$/],

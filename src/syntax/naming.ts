@@ -6,6 +6,7 @@ import { stemOf } from "../derive/atoms.ts";
 export class Naming {
   readonly #labels = new Map<Atom, string>();
   readonly #visible = new Map<string, Atom>();
+  readonly #binders: Atom[] = [];
   readonly #nextSuffix = new Map<string, number>();
 
   /** Variables are named first and without regard to the names, so both sides of a judgement agree on them. */
@@ -31,6 +32,11 @@ export class Naming {
     return this.#labels.get(atom) ?? atom.label;
   }
 
+  /** Whether an atom has its own label, and no binder that has been entered binds it. */
+  isListedAsItself(atom: Atom): boolean {
+    return this.labelOf(atom) === atom.label && !this.#binders.includes(atom);
+  }
+
   atomCalled(label: string): Atom | undefined {
     return this.#visible.get(label);
   }
@@ -49,7 +55,9 @@ export class Naming {
     const label = captures ? this.#numbered(binder.label) : binder.label;
     const [outerLabel, outerAtom] = [this.#labels.get(binder), this.#visible.get(label)];
     this.#assign(binder, label);
+    this.#binders.push(binder);
     return () => {
+      this.#binders.pop();
       restore(this.#labels, binder, outerLabel);
       restore(this.#visible, label, outerAtom);
       restore(this.#nextSuffix, stem, outerSuffix);

@@ -4,10 +4,12 @@ import { bodyAt } from "../derive/terms.ts";
 import { isRelational, occursFree, pair } from "../kernel/index.ts";
 import type { Entry, Hypothesis, Judgement, Span, Term, Variable } from "../kernel/index.ts";
 import { Naming } from "./naming.ts";
-import { printBinders, printTerm, printType, schematicIn } from "./term-printer.ts";
-import type { Folding, Listed, PrintOptions } from "./term-printer.ts";
+import { printBinders, printTerm, schematicIn } from "./term-printer.ts";
+import type { Listed, PrintOptions } from "./term-printer.ts";
+import { printType, roomForTypes, type Folding } from "./type-printer.ts";
 
-export { AS_DECLARED, BY_OWN_NAME } from "./term-printer.ts";
+export { BY_OWN_NAME } from "./term-printer.ts";
+export { AS_DECLARED } from "./type-printer.ts";
 export { printTerm, printType, schematicIn, type Folding, type PrintOptions };
 
 export function entryText(left: string | undefined, right: string | undefined): string {
@@ -27,11 +29,12 @@ function printSpan(span: Span, onLeft: Naming, onRight: Naming): string {
 }
 
 /** `x : σ`, or `M[σ, …] : τ` for a metavariable that is shown as one. */
-export function printVariable(x: Variable, { naming, folding, schematic }: PrintOptions = {}): string {
+export function printVariable(x: Variable, { naming, folding, schematic, room }: PrintOptions = {}): string {
   const label = naming?.labelOf(x) ?? x.label;
-  if (!(schematic ?? schematicIn([x], [])).has(x)) return `${label} : ${printType(declaredType(x), folding)}`;
+  if (!(schematic ?? schematicIn([x], [])).has(x))
+    return `${label} : ${printType(declaredType(x), folding, room)}`;
   const { parameters, result } = signatureOf(x);
-  return `${label}[${parameters.map((type) => printType(type, folding)).join(", ")}] : ${printType(result, folding)}`;
+  return `${label}[${parameters.map((type) => printType(type, folding, room)).join(", ")}] : ${printType(result, folding, room)}`;
 }
 
 const SYMBOLS = { equal: "≡", equivalent: "≈", distinct: "≉" };
@@ -65,10 +68,11 @@ export function judgementParts(
   judgement: Judgement,
   folding?: Folding,
   asWritten: boolean = false,
+  typesUses: boolean = false,
 ): Record<"context" | "left" | "relation" | "right", string> {
   const { left, right } = Naming.ofSides(judgement);
   const schematic = schematicOf(judgement);
-  const onLeft = { naming: left, folding, schematic, asWritten };
+  const onLeft = { naming: left, folding, schematic, asWritten, typesUses, room: roomForTypes() };
   const listed = judgement.variables.toArray().map((x) => printVariable(x, onLeft));
   const labels = new Set<string>();
   for (const hypothesis of judgement.hypotheses ?? []) {
@@ -94,7 +98,12 @@ export function judgementParts(
   };
 }
 
-export function printJudgement(judgement: Judgement, folding?: Folding, asWritten?: boolean): string {
-  const { context, left, relation, right } = judgementParts(judgement, folding, asWritten);
+export function printJudgement(
+  judgement: Judgement,
+  folding?: Folding,
+  asWritten?: boolean,
+  typesUses?: boolean,
+): string {
+  const { context, left, relation, right } = judgementParts(judgement, folding, asWritten, typesUses);
   return `${context} ${left} ${relation} ${right}`;
 }

@@ -1,26 +1,15 @@
-// Prints types and terms so that they parse back, and as they were written where they still have that form.
+// Prints terms so that they parse back, and as they were written where they still have that form.
 import { annotationOf } from "../derive/annotations.ts";
 import { arityOf, declaredType, encodedArity, isLet, isNew, styleOf } from "../derive/atoms.ts";
 import { operationOf, type Operation } from "../derive/connectives.ts";
-import { definitionOf } from "../derive/definitions.ts";
+import { definitionOf, writtenTypeOf } from "../derive/definitions.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
-import {
-  expansionOf,
-  meaningOf,
-  partsOfType,
-  type Abbreviation,
-  type WrittenType,
-} from "../derive/written-types.ts";
+import type { WrittenType } from "../derive/written-types.ts";
 import { isAtom, isValue, TRUE } from "../kernel/index.ts";
 import type { ConstantName, Lam, Nu, Term, Variable } from "../kernel/index.ts";
 import { Naming } from "./naming.ts";
-
-/** The name under which a term or an abbreviation is shown, if it should be shown folded. */
-export type Folding = (item: Term | Abbreviation) => string | undefined;
-
-/** Shows every abbreviation, in scope or not. It is for a type that is only read by a person. */
-export const AS_DECLARED: Folding = (item) => (item.kind === "abbreviation" ? item.name : undefined);
+import { AS_DECLARED, printType, roomForTypes, type Folding, type Room } from "./type-printer.ts";
 
 /** Shows every definition by its name too. */
 export const BY_OWN_NAME: Folding = (item) => AS_DECLARED(item) ?? definitionOf(item)?.name;
@@ -33,6 +22,10 @@ export interface PrintOptions {
   readonly schematic?: ReadonlySet<Variable>;
   /** Shows the types that were written, and not those that were inferred. The text may then say less than the term. */
   readonly asWritten?: boolean;
+  /** Shows the type of each folded definition that has type variables, since the text may not decide it. */
+  readonly typesUses?: boolean;
+  /** What the types of the whole text may still take. */
+  readonly room?: Room;
 }
 
 /** How tightly a position binds: anything may stand at `OPEN`, and only an atom at `ARGUMENT`. */
@@ -44,36 +37,7 @@ function bracketed(text: string, tightness: number, position: number): string {
   return position > tightness ? `(${text})` : text;
 }
 
-const BASIC_TYPES = { bool: "o", name: "ν", unit: "unit" };
 const SPELLINGS: Record<ConstantName, string> = { true: "true", false: "false", unit: "()" };
-
-function typeAt(type: WrittenType, position: number, folding: Folding | undefined): string {
-  const visible = (part: WrittenType): WrittenType => {
-    if (folding === undefined) return meaningOf(part);
-    const isHidden = part.kind === "abbreviated" && folding(part.abbreviation) !== part.abbreviation.name;
-    return isHidden ? visible(expansionOf(part)) : part;
-  };
-  let rest = visible(type);
-  if (rest.kind === "abbreviated") {
-    const words = [rest.abbreviation.name, ...rest.args.map((arg) => typeAt(arg, ARGUMENT, folding))];
-    return bracketed(words.join(" "), words.length > 1 ? OPERAND : ARGUMENT, position);
-  }
-  const former = meaningOf(rest);
-  if (former.kind === "variable") return former.label;
-  if (former.kind !== "arrow" && former.kind !== "product") return BASIC_TYPES[former.kind];
-  const [symbol, tightness] = former.kind === "arrow" ? ["→", OPEN] : ["×", CONJUNCTION];
-  let text = "";
-  while (rest.kind !== "abbreviated" && meaningOf(rest).kind === former.kind) {
-    const [left, right] = partsOfType(rest) ?? [rest, rest];
-    text += `${typeAt(left, tightness + 1, folding)} ${symbol} `;
-    rest = visible(right);
-  }
-  return bracketed(text + typeAt(rest, tightness, folding), tightness, position);
-}
-
-export function printType(type: WrittenType, folding?: Folding): string {
-  return typeAt(type, OPEN, folding);
-}
 
 /** The metavariables among `variables` that are given values for all their parameters wherever they occur. */
 export function schematicIn(variables: readonly Variable[], terms: readonly Term[]): Set<Variable> {
@@ -102,13 +66,13 @@ export interface Listed {
 /** Binders with their types. Parameters always stand in parentheses, since a type after them is the result's. */
 export function printBinders(
   listed: readonly Listed[],
-  { folding, asWritten = false }: PrintOptions,
+  { folding, room, asWritten = false }: PrintOptions,
   areParameters: boolean = false,
 ): string {
   const types = listed.map(({ binder, pattern }) =>
     pattern === "()" || (asWritten && styleOf(binder).typed === false)
       ? ""
-      : printType(declaredType(binder), folding),
+      : printType(declaredType(binder), folding, room),
   );
   const isBare = listed.every(({ binder }, index) => !styleOf(binder).bracketed && types[index] === types[0]);
   if (isBare && !areParameters && types[0] !== "")
@@ -143,7 +107,7 @@ class TermPrinter {
   constructor(term: Term, options: PrintOptions) {
     const { naming, schematic } = options;
     this.#naming = naming ?? new Naming(term);
-    this.#options = options;
+    this.#options = options.room ? options : { ...options, room: roomForTypes() };
     this.#schematic = schematic ?? schematicIn(term.variables.toArray(), [term]);
   }
 
@@ -185,17 +149,32 @@ class TermPrinter {
     }
   }
 
+  #type(type: WrittenType): string {
+    return printType(type, this.#options.folding, this.#options.room);
+  }
+
+  /** A definition's name is of use if nothing hides it, and the declared names in it are shown as themselves. */
+  #folded(term: Term): string | undefined {
+    const { folding, typesUses } = this.#options;
+    const name = folding?.(term);
+    if (name === undefined || this.#naming.atomCalled(name) !== undefined) return undefined;
+    if (!term.names.toArray().every((n) => this.#naming.isListedAsItself(n))) return undefined;
+    return typesUses === true && definitionOf(term)?.body.type.generic === true
+      ? `(${name} : ${this.#type(writtenTypeOf(term))})`
+      : name;
+  }
+
   /** ` : type`, or nothing. */
   #annotation(term: Term, isResult: boolean): string {
     const written = this.#options.asWritten === true ? annotationOf(term) : undefined;
-    return written?.isResult === isResult ? ` : ${printType(written.type, this.#options.folding)}` : "";
+    return written?.isResult === isResult ? ` : ${this.#type(written.type)}` : "";
   }
 
   /** A shorter way to write the term, which never needs parentheses. */
   #short(term: Term): string | undefined {
     if (isAtom(term) || term.kind === "constant") return undefined;
-    const folded = this.#options.folding?.(term);
-    if (folded !== undefined && this.#naming.atomCalled(folded) === undefined) return folded;
+    const folded = this.#folded(term);
+    if (folded !== undefined) return folded;
     if (isNew(term)) return "new";
     if (term.kind !== "app" || this.#schematic.size === 0) return undefined;
     const { head, args } = spine(term);
@@ -284,9 +263,8 @@ class TermPrinter {
       this.#short(value) === undefined;
     const given = hasParameters ? this.#function(value, true) : `= ${this.#enclosed(value)}`;
     const outer = this.#leaves.length;
-    const { asWritten, folding } = this.#options;
-    const type =
-      asWritten && styleOf(term.binder).typed ? ` : ${printType(declaredType(term.binder), folding)}` : "";
+    const { asWritten } = this.#options;
+    const type = asWritten && styleOf(term.binder).typed ? ` : ${this.#type(declaredType(term.binder))}` : "";
     return `let ${this.#pattern(bound)}${type} ${given} in ${this.#body(body, outer)}`;
   }
 

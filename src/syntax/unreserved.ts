@@ -1,9 +1,11 @@
-// Declarations that start with a word that is not reserved: `type`, and slips such as `deff`. The same tokens may
+// Declarations that start with a word that is not reserved: `type`, `names`, and slips such as `deff`. The same tokens may
 // continue a term, as in `f type x = y`. They are taken for a declaration only where they could not.
 import { DECLARATION_WORDS, type Lexer, type Token } from "./lexer.ts";
 import { didYouMean } from "./problem.ts";
 
 export const TYPE = "type";
+export const NAMES = "names";
+export const UNRESERVED: readonly string[] = [TYPE, NAMES];
 
 /** What other languages write to start a declaration, and the word to write here. */
 export const FOREIGN_DECLARATIONS: ReadonlyMap<string, string> = new Map(
@@ -18,7 +20,7 @@ export const FOREIGN_DECLARATIONS: ReadonlyMap<string, string> = new Map(
 
 /** The kind of a declaration that starts with this token. */
 export function keywordOf({ kind, text }: Token): string {
-  return kind === "identifier" && text === TYPE ? TYPE : kind;
+  return kind === "identifier" && UNRESERVED.includes(text) ? text : kind;
 }
 
 /** The token after `type Name parameters`, if such a head starts with `first`. */
@@ -37,6 +39,7 @@ function afterHead(text: string, lexer: Lexer, first: Token): { next: Token; isT
 /** As `keywordOf`, for a text that may also be a term. */
 export function openingWord(text: string, lexer: Lexer): string {
   const first = lexer.tokenAt(text, 0);
+  if (keywordOf(first) === NAMES && lexer.tokenAt(text, first.end).kind === "{") return NAMES;
   return keywordOf(first) === TYPE && afterHead(text, lexer, first) ? TYPE : first.kind;
 }
 
@@ -108,8 +111,15 @@ export class UnreservedWords {
   starts(word: Token, current: number): boolean {
     const atMargin = /[\r\n]/.test(this.#text.charAt(word.start - 1));
     if (word.text === TYPE) return this.#startsType(word, current, atMargin);
+    if (word.text === NAMES && this.#lexer.tokenAt(this.#text, word.end).kind === "{") {
+      // Only a tactic has a word before a brace.
+      const { blocks, last } = this.#readUpTo(word, current);
+      return blocks <= 0 && last.start !== current && (atMargin || last.text !== "case");
+    }
     const isSlip =
-      FOREIGN_DECLARATIONS.has(word.text) || didYouMean(word.text, [...DECLARATION_WORDS, TYPE]).length > 0;
+      word.text === NAMES ||
+      FOREIGN_DECLARATIONS.has(word.text) ||
+      didYouMean(word.text, [...DECLARATION_WORDS, TYPE]).length > 0;
     if (
       !atMargin ||
       !isSlip ||
@@ -117,7 +127,7 @@ export class UnreservedWords {
     )
       return false;
     const reading = this.#readUpTo(word, current);
-    if (reading.keyword === TYPE) return true;
+    if (UNRESERVED.includes(reading.keyword)) return true;
     const mayBeArgument = reading.keyword === "theorem" && reading.last.kind === "identifier";
     if (mayBeArgument && (word.kind === "let" || !this.#hasHead(word))) return false;
     const hasEnded =

@@ -45,7 +45,12 @@ export function run({
       throw new UsageError("decide is for the nu-calculus only; state the claim in a script and check that");
     const isStrict = strict || !extensions;
     const decision = withProgress("Deciding", () =>
-      decide(text, scope, { script, extensions: true, strict: isStrict }),
+      decide(text, scope, {
+        script,
+        extensions: true,
+        strict: isStrict,
+        typeNames: settings.format !== "json",
+      }),
     );
     const advice =
       isStrict && decision.verdict === "unknown"

@@ -6,7 +6,7 @@ import { after, gap, gapParts, joined, type Doc, type Item, type Items } from ".
 import { judgementDoc, relationDoc, RELATIONS, spaceBetween } from "../../syntax/layout/judgements.ts";
 import { BINDERS, bracketed, equation, hanging, termDoc, typeDoc } from "../../syntax/layout/terms.ts";
 import { limitProblem } from "../../syntax/problem.ts";
-import { TYPE } from "../../syntax/unreserved.ts";
+import { NAMES, TYPE } from "../../syntax/unreserved.ts";
 
 const { group, hardline, indent, line } = builders;
 
@@ -143,6 +143,9 @@ function withoutBlank(item: Item): Item {
 
 export function declarationDoc(keyword: string, items: Items, phrases: readonly Phrase[]): Doc {
   if (keyword === "theorem") return new ProofLayout(phrases).theorem(items);
+  const [word, list] = items;
+  if (keyword === NAMES && word && list)
+    return [word.spelling, indent([gap(list, " "), bracketed(list, termDoc, true)])];
   if (keyword === "def" || keyword === TYPE) return equation(items, keyword === TYPE ? typeDoc : termDoc);
   return indent(
     joined(

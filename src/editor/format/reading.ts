@@ -5,9 +5,9 @@ import { inFile } from "../../script/module.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
 import { phrasesOf, type Parser, type Phrase } from "../../syntax/combinators.ts";
 import { splitDeclarations } from "../../syntax/declarations.ts";
-import { abbreviation, definition, DIRECTIVES, NU_LEXER } from "../../syntax/grammar.ts";
+import { abbreviation, declaredNames, definition, DIRECTIVES, NU_LEXER } from "../../syntax/grammar.ts";
 import { asProblem, Problem, type Range } from "../../syntax/problem.ts";
-import { keywordOf, TYPE } from "../../syntax/unreserved.ts";
+import { keywordOf, NAMES, TYPE } from "../../syntax/unreserved.ts";
 
 export interface ReadDeclaration extends Range {
   readonly keyword: string;
@@ -31,6 +31,7 @@ const PARSERS = new Map<string, Parser<unknown>>([
   ["def", definition],
   ["theorem", theoremSyntax()],
   [TYPE, abbreviation],
+  [NAMES, declaredNames],
 ]);
 
 export function readScript(script: string): ReadScript {

@@ -14,6 +14,7 @@ import { waysForward } from "../diagnosis/advice.ts";
 import { citations, type Citation } from "../engine/arguments.ts";
 import { blameFor, spanAdvice } from "../diagnosis/blame.ts";
 import { cheaply, counterexampleNotes, falsityNotes, falsityOf } from "../diagnosis/counterexample.ts";
+import { printRemaining } from "../diagnosis/remaining.ts";
 import { closeUpToOrder } from "../rules/evaluation.ts";
 import { withSidesRewritten } from "../rules/goal-kinds.ts";
 import { localFacts } from "../lemmas/hypotheses.ts";
@@ -170,7 +171,7 @@ function unknownGoal(
         ...(ruledOut === undefined ? [] : [describeRuledOut(ruledOut)]),
         ...(goal.relation === "distinct" || surroundings.hypotheses.length > 0
           ? []
-          : [`What remained: ${call.show(remaining)}`]),
+          : [`What remained: ${printRemaining(remaining, call.folding)}`]),
         ...(unusable === undefined
           ? []
           : [`\`${unusable.label}\` is about \`≈\`, so it is of use only while the goal is \`≈\` too.`]),

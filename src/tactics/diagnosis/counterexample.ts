@@ -4,11 +4,13 @@ import type { Refutation } from "../../auto/outcome.ts";
 import { searchCounterexample } from "../../auto/settle.ts";
 import { arityOf } from "../../derive/atoms.ts";
 import { resultsUnder } from "../../derive/values.ts";
+import { printGoal } from "../../elaborate/as-written.ts";
 import { isRelational, LimitExceeded, metered, sameTerm, type Judgement } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
-import { printJudgement, printTerm, type Folding } from "../../syntax/printer.ts";
+import { printTerm, type Folding } from "../../syntax/printer.ts";
 import { isStackOverflow } from "../../syntax/problem.ts";
 import { instancesSatisfying, type Instance } from "./counterexample-values.ts";
+import { withTypeNames } from "./type-names.ts";
 
 /** After a failed tactic, a counterexample is worth this much work, or this many steps of search, and no more. */
 const [CHEAP_WORK, CHEAP_STEPS] = [3_000_000, 5_000];
@@ -68,8 +70,14 @@ export function falsityNotes(
   ];
 }
 
-export function printContext({ claim, context }: Refutation): string {
-  return printTerm(context, { naming: new Naming(claim) });
+/** With `written`, the types have the names that they have in that goal. */
+export function printContext(
+  { claim, context }: Refutation,
+  written?: { readonly goal: Judgement; readonly folding: Folding },
+): string {
+  const naming = new Naming(claim);
+  if (written === undefined) return printTerm(context, { naming });
+  return printTerm(withTypeNames(context, written.goal), { naming, folding: written.folding });
 }
 
 /** Whether the refutation is of the goal just as it is written, so that its context would prove `≉` there. */
@@ -96,12 +104,12 @@ export function counterexampleNotes(
       ? [`${lead} left side gives ${left} and the right gives ${right}.`]
       : [
           `${lead} program below gives ${left} for the left side and ${right} for the right.`,
-          `context ${printContext(refutation)}`,
+          `context ${printContext(refutation, { goal, folding })}`,
         ];
   return refutesAsWritten(refutation, goal)
     ? notes
     : [
         ...notes,
-        `${isRelational(goal) ? "With the pairs as public names, and the private names bound by `ν`" : "At an instance of the goal"}, that proves: ${printJudgement(claim, folding)}`,
+        `${isRelational(goal) ? "With the pairs as public names, and the private names bound by `ν`" : "At an instance of the goal"}, that proves: ${printGoal(claim, folding)}`,
       ];
 }

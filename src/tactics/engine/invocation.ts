@@ -1,11 +1,12 @@
 // The commands of a proof, and what a tactic is given when its command runs.
 import { freshLike, labelsOf, unusedLabel } from "../../derive/atoms.ts";
 import { stepsOf, type Side } from "../../derive/steps.ts";
+import { printGoal } from "../../elaborate/as-written.ts";
 import { elaborateTerm, type Scoped } from "../../elaborate/terms.ts";
 import { leftNames, rightNames } from "../../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Step, Term, Type, Variable } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
-import { printJudgement, printTerm, type Folding } from "../../syntax/printer.ts";
+import { printTerm, type Folding } from "../../syntax/printer.ts";
 import { didYouMean, fail, failToImport, type Problem, type Range, type Word } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { assuming, conclusionOf, Goal, type Fact, type Surroundings } from "./goal.ts";
@@ -224,7 +225,7 @@ export class Invocation {
   }
 
   show(judgement: Judgement): string {
-    return printJudgement(
+    return printGoal(
       judgement === this.goal ? assuming(judgement, this.current.hypotheses) : judgement,
       this.folding,
     );

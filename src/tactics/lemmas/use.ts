@@ -27,6 +27,7 @@ import type {
   Type,
 } from "../../kernel/index.ts";
 import { canSpeakOf, type Fact } from "../engine/goal.ts";
+import { retyped, type Chosen } from "./givens.ts";
 import { atomsOf } from "./hypotheses.ts";
 import { proveCondition, type Conditions } from "./conditions.ts";
 import { instanceOf, renamedSpan, type Placement } from "./instance.ts";
@@ -50,17 +51,13 @@ const LEFT_OPEN: Conditions = { known: [], prove: hole };
 export class FactUse {
   readonly fact: Fact;
   readonly statement: Judgement;
-  readonly #givens: readonly (readonly [Atom, Term, Side])[];
+  readonly #givens: readonly Chosen[];
   /** The hypotheses that each use must prove. A rigid fact has none: it rests on those of the goal. */
   readonly needs: readonly Hypothesis[];
   readonly #conditions: Conditions;
   refusal: Refusal | undefined;
 
-  constructor(
-    fact: Fact,
-    givens: readonly (readonly [Atom, Term, Side])[] = [],
-    conditions: Conditions = LEFT_OPEN,
-  ) {
+  constructor(fact: Fact, givens: readonly Chosen[] = [], conditions: Conditions = LEFT_OPEN) {
     this.needs = fact.rigid === undefined ? hypothesesOf(fact.proof.conclusion) : [];
     this.#conditions = conditions;
     this.fact = fact;
@@ -80,17 +77,25 @@ export class FactUse {
       canSpeakOf(equation(contextOf(setting, side), value, value), value);
     const start = new Match({ atoms, types: rigid === undefined, twoSided: isRelational(statement) });
     for (const x of statement.variables.minus(atoms).toArray()) start.type(x.type, x.type);
-    if (
-      !this.#givens.every(
-        ([unknown, value, side]) => isInScope(value, side) && start.choose(unknown, value, side),
-      )
-    )
-      return;
-    if (
-      !SIDES.every((side) => targets[side] === undefined || start.term(statement[side], targets[side], side))
-    )
-      return;
-    for (const match of start.solutions()) {
+    const solutions = (givens: readonly Chosen[]): Iterable<Match> => {
+      const match = start.copy();
+      const fits =
+        givens.every(
+          ([unknown, value, side]) => isInScope(value, side) && match.choose(unknown, value, side),
+        ) &&
+        SIDES.every(
+          (side) => targets[side] === undefined || match.term(statement[side], targets[side], side),
+        );
+      return fits ? match.solutions() : [];
+    };
+    yield* this.#unhindered(solutions(this.#givens));
+    if (!this.#givens.some(([, value]) => value.type.generic)) return;
+    for (const guide of solutions(this.#givens.filter(([, value]) => !value.type.generic)))
+      yield* this.#unhindered(solutions(this.#givens.map((given) => retyped(given, guide))));
+  }
+
+  *#unhindered(matches: Iterable<Match>): Generator<Match> {
+    for (const match of matches) {
       if (match.obstacle === undefined) yield* this.#completed(match, this.needs);
       else this.refusal ??= match.obstacle;
     }

@@ -6,7 +6,8 @@ import { isRelational } from "../../kernel/index.ts";
 import type { Judgement, Step, Term, Type, Variable } from "../../kernel/index.ts";
 import { select, tokenAfter, type Lookahead, type Parser, onSameLine } from "../../syntax/combinators.ts";
 import { term } from "../../syntax/grammar.ts";
-import { printType } from "../../syntax/printer.ts";
+import { writtenTypeOf } from "../../derive/definitions.ts";
+import { AS_DECLARED, printType } from "../../syntax/printer.ts";
 import { fail, type Range, type Word } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { endsTactic, optionalWord, someWords, word } from "../engine/arguments.ts";
@@ -48,7 +49,7 @@ function wrongType(call: Invocation, at: Range, found: Term, needed: string): ne
   const advice = hasCases(found.type)
     ? "`cases` takes that too."
     : "Only booleans, names and tuples have cases. Try `cong` or `simp`.";
-  const note = `${call.quote(found)} has type \`${printType(found.type)}\`. ${advice}`;
+  const note = `${call.quote(found)} has type \`${printType(writtenTypeOf(found), AS_DECLARED)}\`. ${advice}`;
   return fail("variable-type", `\`${call.name.text}\` needs ${needed}`, at, note);
 }
 

@@ -12,7 +12,7 @@ import { abstracted, arrow, BOOL, lam, sameTerm, tidied, variable } from "../../
 import type { Context, Equation, Judgement, Step, Term } from "../../kernel/index.ts";
 import { nothing } from "../../syntax/combinators.ts";
 import { term } from "../../syntax/grammar.ts";
-import { printType } from "../../syntax/printer.ts";
+import { AS_DECLARED, printType } from "../../syntax/printer.ts";
 import { fail, Problem } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { waysForward } from "../diagnosis/advice.ts";
@@ -116,7 +116,7 @@ function readContext(call: Invocation, goal: Equation, tree: TermTree): Term {
       "type",
       error.message,
       tree,
-      `A context is given ${argument} and returns a boolean: write \`λh:${printType(needed.from)}. …\`.`,
+      `A context is given ${argument} and returns a boolean: write \`λh:${printType(needed.from, AS_DECLARED)}. …\`.`,
     );
   }
 }

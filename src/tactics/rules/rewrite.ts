@@ -26,7 +26,12 @@ export interface Rule {
   readonly rewrites: Rewrites;
   /** Proves that two whole terms are equal by one use of the rule, in either direction. */
   readonly equate: (context: Context, left: Term, right: Term) => EquationProof | undefined;
-  readonly failToMatch: () => never;
+  /** Says why nothing was found on these sides of the goal, or on either. */
+  readonly failToMatch: (sides?: readonly Side[]) => never;
+}
+
+function placeOf(sides: readonly Side[]): string {
+  return sides.length === 1 ? `on the ${sides.join()} of the goal` : "here";
 }
 
 /** What to try when `rewrites` finds nothing: the other direction, the inside of a definition, or something else. */
@@ -36,15 +41,19 @@ function adviceFor(
   reversed: boolean,
   rewrites: Rewrites,
   turned: Rewrites | undefined,
+  sides: readonly Side[],
 ): string[] {
   const { goal } = call;
   const appliesOn = (side: Side, term: Term, rule: Rewrites, folding?: Folding): boolean =>
     rewriteInside(contextOf(goal, side), term, rule, undefined, folding) !== undefined;
   const advice = [
-    ...(turned !== undefined && SIDES.some((side) => appliesOn(side, goal[side], turned, call.folding))
+    ...(turned !== undefined && sides.some((side) => appliesOn(side, goal[side], turned, call.folding))
       ? [`It applies in the other direction: write \`rewrite ${reversed ? "" : "← "}${name}\`.`]
       : []),
-    ...(SIDES.some((side) => appliesOn(side, goal[side], rewrites))
+    ...SIDES.filter(
+      (side) => !sides.includes(side) && appliesOn(side, goal[side], rewrites, call.folding),
+    ).map((side) => `It applies on the other side: write \`at ${side}\`.`),
+    ...(sides.some((side) => appliesOn(side, goal[side], rewrites))
       ? insideDefinitions(call, (body) => appliesOn("left", body, rewrites))
       : []),
   ];
@@ -56,7 +65,7 @@ function adviceFor(
 function lawRule(call: Invocation, law: Law, reversed: boolean): Rule {
   permit(call, law);
   const rewrites = (reversed ? law.backwards : law.forwards) ?? (() => []);
-  const failToMatch = (): never => {
+  const failToMatch = (sides: readonly Side[] = SIDES): never => {
     if (reversed && law.backwards === undefined) {
       call.fail(
         "undetermined",
@@ -64,14 +73,15 @@ function lawRule(call: Invocation, law: Law, reversed: boolean): Rule {
         "State that term in a `calc` step, and justify the step by `rewrite`.",
       );
     }
-    for (const part of partsWithin([call.goal.left, call.goal.right])) {
+    // An objection is to reading the law forwards.
+    for (const part of partsWithin(reversed ? [] : sides.map((side) => call.goal[side]))) {
       const objection = law.objection?.(part, (term) => call.quote(term));
       if (objection !== undefined) call.fail(objection.code, objection.message, objection.note);
     }
     return call.fail(
       "no-match",
-      `nothing here has the form of \`${law.name}\`: ${law.statement}`,
-      ...adviceFor(call, law.name, reversed, rewrites, reversed ? law.forwards : undefined),
+      `nothing ${placeOf(sides)} has the form of ${reversed ? "the right side of " : ""}\`${law.name}\`: ${law.statement}`,
+      ...adviceFor(call, law.name, reversed, rewrites, reversed ? law.forwards : undefined, sides),
     );
   };
   return {
@@ -125,16 +135,16 @@ export function citedRule(call: Invocation, cited: Citation, side: Side, conditi
   return {
     rewrites: reading(from),
     equate: (context, left, right) => use.equate(context, left, right),
-    failToMatch() {
+    failToMatch(sides = SIDES) {
       const turned = matchesAnything(use.statement[to], fact.rigid) ? undefined : reading(to);
       const advice =
-        use.refusal === undefined ? adviceFor(call, word.text, reversed, reading(from), turned) : [];
+        use.refusal === undefined ? adviceFor(call, word.text, reversed, reading(from), turned, sides) : [];
       // Looking for advice is no attempt of the user's, so its near misses are not to be reported.
       if (advice.length > 0) use.refusal = undefined;
       return failToUse(
         call,
         use,
-        `nothing here has the form of the ${from} side of ${described(fact)}`,
+        `nothing ${placeOf(sides)} has the form of the ${from} side of ${described(fact)}`,
         ...advice,
       );
     },
@@ -170,7 +180,7 @@ function rewrite(call: Invocation, [cited, place]: readonly [Citation, Place | u
       ? withSidesRewritten(call, proof, unchanged("right"))
       : withSidesRewritten(call, unchanged("left"), proof);
   }
-  if (found === 0) return rule.failToMatch();
+  if (found === 0) return rule.failToMatch(sides);
   return call.fail(
     "no-match",
     `\`${cited.word.text}\` applies at ${count(found, "place")} here`,
