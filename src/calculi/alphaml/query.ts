@@ -5,7 +5,7 @@ import type { Budget } from "../shared/claims.ts";
 import { declaredIn } from "../shared/declaring.ts";
 import { searchBudget } from "../shared/search/explore.ts";
 import type { Program, Result, Searcher } from "../shared/search/results.ts";
-import { namingByIdentity } from "../shared/text.ts";
+import { distinctNaming, isAsDeclared } from "../shared/text.ts";
 import { answerOf, answersOf, type Answer, type Context } from "./answers.ts";
 import { Elaborator } from "./elaborate.ts";
 import { coverage, overlap } from "./entail.ts";
@@ -78,14 +78,11 @@ export class Query {
 
   searcher(): Searcher<Program<Code>, Found> {
     const { context, environment } = this.#start();
-    const [isDeclared, byIdentity] = [this.#isDeclared, namingByIdentity()];
-    const found = (answer: Answer): Found => ({
-      answer,
-      key: printAnswer(context, answer, isDeclared, byIdentity),
-      get text() {
-        return printAnswer(context, answer, isDeclared);
-      },
-    });
+    const naming = distinctNaming(this.#isDeclared);
+    const found = (answer: Answer): Found => {
+      const key = printAnswer(context, answer, this.#isDeclared, naming);
+      return { answer, key, text: isAsDeclared(key) ? key : printAnswer(context, answer, this.#isDeclared) };
+    };
     return {
       *results({ code }, bare) {
         for (const { store, value } of run(code, environment, context.store))

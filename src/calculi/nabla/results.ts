@@ -6,7 +6,7 @@ import { declaredIn } from "../shared/declaring.ts";
 import { itemsOf, nth } from "../shared/list.ts";
 import { explore, searchBudget } from "../shared/search/explore.ts";
 import type { Coverage, Program, Result, Searcher } from "../shared/search/results.ts";
-import { namingByIdentity } from "../shared/text.ts";
+import { distinctNaming, isAsDeclared, type Naming } from "../shared/text.ts";
 import { tidied } from "../shared/typed-grammar.ts";
 import { closure, DEFINITIONS, extended, type Closure, type Code, type Environment } from "./code.ts";
 import { sameSyntax } from "./functions.ts";
@@ -48,7 +48,7 @@ export class Search implements Searcher<Program<Code>, Found> {
   readonly #type: Type;
   readonly #outermost: Frame;
   readonly #environment: Environment;
-  readonly #byIdentity = namingByIdentity();
+  readonly #keyNaming: Naming;
 
   /** For expressions of one type, in the declaration with this text. The objects of its context are parameters. */
   constructor(text: string, scope: Scope, context: readonly Binder[], type: Type, at: Range) {
@@ -68,6 +68,7 @@ export class Search implements Searcher<Program<Code>, Found> {
       declaredIn(scope, DEFINITIONS, CONSTANTS),
     ];
     this.isDeclared = (name) => labels.has(name) || isGlobal(name);
+    this.#keyNaming = distinctNaming(this.isDeclared);
   }
 
   start(code: Code): State {
@@ -115,11 +116,11 @@ export class Search implements Searcher<Program<Code>, Found> {
         if (outcomes.at(-1) === true) break;
       }
       if (outcomes.at(-1) === true) continue;
-      const instance = this.#found(store, leaves);
-      const [oldest] = instance.unknowns.toSorted((one, other) => one.id - other.id);
+      const { text, unknowns } = this.#found(store, leaves);
+      const [oldest] = unknowns.toSorted((one, other) => one.id - other.id);
       // Expressions have endless forms, so a few results cannot share out the choices of one.
       if (candidates.length === 0 || (oldest === undefined && !outcomes.includes(undefined)))
-        return { missing: instance.text };
+        return { missing: text };
       if (oldest === undefined || queue.length > CASES) verdict = "undecided";
       else for (const branch of narrowed(store, oldest)) queue.push({ store: branch, candidates });
     }
@@ -138,15 +139,13 @@ export class Search implements Searcher<Program<Code>, Found> {
   }
 
   #found(store: Store, leaves: readonly Closure[]): Found {
-    const printer = new Printer(store, this.isDeclared, this.#byIdentity);
+    const printer = new Printer(store, this.isDeclared, this.#keyNaming);
     const key = printer.result(leaves, this.#type);
-    const print = (): string => new Printer(store, this.isDeclared).result(leaves, this.#type);
+    const isKeyReadable = isAsDeclared(key) && leaves.every(({ code }) => code.kind === "inject");
     let template: Template | undefined;
     return {
       key,
-      get text() {
-        return print();
-      },
+      text: isKeyReadable ? key : new Printer(store, this.isDeclared).result(leaves, this.#type),
       get template() {
         return (template ??= templateOf(store, leaves));
       },

@@ -46,14 +46,29 @@ export type Naming = (declared: object, name: string) => string;
 
 export const AS_DECLARED: Naming = (_declared, name) => name;
 
-/** Prints each thing unlike any other, and unlike any identifier. */
-export function namingByIdentity(): Naming {
-  const names = new Map<object, string>();
-  return (declared) => {
-    const name = names.get(declared) ?? `%${names.size}`;
-    names.set(declared, name);
-    return name;
+/** It is in no identifier. */
+const MARK = "%";
+
+/**
+ * Prints no two things alike. A name is marked if something else has it already, or if a `labeller` could give it to a
+ * variable, as it can when two imports make it ambiguous.
+ */
+export function distinctNaming(isDeclared: (name: string) => boolean): Naming {
+  const [names, taken] = [new Map<object, string>(), new Set<string>()];
+  return (declared, name) => {
+    const known = names.get(declared);
+    if (known !== undefined) return known;
+    const mayClash = taken.has(name) || (/^[a-z]\d*$/.test(name) && !isDeclared(name));
+    const chosen = mayClash ? `${name}${MARK}${names.size}` : name;
+    names.set(declared, chosen);
+    taken.add(name);
+    return chosen;
   };
+}
+
+/** Whether a text that was printed with a `distinctNaming` has every name as it was declared. */
+export function isAsDeclared(text: string): boolean {
+  return !text.includes(MARK);
 }
 
 /** Gives a new identifier at each call: the letters in turn, and then the letters with numbers. */

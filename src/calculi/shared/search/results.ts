@@ -130,18 +130,17 @@ const LISTED = 100;
 /** For `eval`: the first results, and whether they are all. Running out is an error only if there are none. */
 export function listResults(results: Iterable<Result>, type: string): Evaluation {
   const found = new Results();
-  const answers: string[] = [];
   let exhaustive = true;
   try {
     for (const result of results) {
-      if (!found.add(result)) continue;
-      exhaustive = answers.length < LISTED;
-      if (!exhaustive) break;
-      answers.push(result.text);
+      if (!found.add(result) || found.all.length <= LISTED) continue;
+      exhaustive = false;
+      break;
     }
   } catch (error) {
-    if (!hasRunOut(error) || answers.length === 0) throw error;
+    if (!hasRunOut(error) || found.all.length === 0) throw error;
     exhaustive = false;
   }
+  const answers = found.all.slice(0, LISTED).map(({ text }) => text);
   return { type, names: [], value: answers[0] ?? "", answers, exhaustive };
 }
