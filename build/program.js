@@ -57,6 +57,7 @@ export async function bundleProgram(options, root, dist) {
   const input = `__dirname = ${JSON.stringify(dist)};\n${rehearsal.outputFiles[0].text}`;
   // V8 refuses a cache that was made under other flags, and most users set none.
   const env = { ...process.env, NODE_OPTIONS: "" };
-  execFileSync(process.execPath, ["--input-type=commonjs"], { cwd: root, env, input, stdio: "pipe" });
+  const stdio = ["pipe", "ignore", "inherit"];
+  execFileSync(process.execPath, ["--input-type=commonjs"], { cwd: root, env, input, stdio });
   return results.map(({ metafile }) => metafile);
 }

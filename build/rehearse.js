@@ -26,4 +26,8 @@ async function rehearse() {
   );
 }
 
-rehearse();
+// Node would print the line of the bundle at which an error arose, which is most of it.
+rehearse().catch((error) => {
+  console.error(error.cause?.message ?? error.stack);
+  process.exitCode = 1;
+});
