@@ -192,7 +192,8 @@ class Elaborator {
 
   #identifier(word: TermTree & Word): Term {
     const atom = this.#atom(word.text);
-    if (word.text === "_" && atom !== undefined) {
+    // A term in a proof cannot change what is claimed.
+    if (word.text === "_" && atom !== undefined && this.#scoped.takesNames === true) {
       const advice = "It stands for the last `_` that was bound. Give that part a name of its own.";
       this.#definitions.warn?.("`_` is read here, though it marks a value as unused", word, advice);
     }

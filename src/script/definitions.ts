@@ -18,7 +18,7 @@ export function refuseDouble(scope: Scope, space: Namespace<unknown>, word: Word
     throw confusion(word, text, `the ${space.noun}`);
 }
 
-/** For a declaration's own text. A place that is read twice is warned of once. */
+/** A place that is read twice is warned of once. */
 export function warningIn(scope: Scope, definitions: Definitions): Definitions {
   const places = new Set<number>();
   return {
@@ -35,7 +35,7 @@ export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): D
     if (scope.peek(space, word.text) !== undefined) refuseDouble(scope, space, word);
     return scope.find(space, word);
   };
-  return {
+  return warningIn(scope, {
     find: (word) => find(DEFINITIONS, word),
     names: () => scope.names(DEFINITIONS),
     declaredName(word, meant) {
@@ -47,7 +47,7 @@ export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): D
     types: { find: (word) => find(TYPES, word), names: () => scope.names(TYPES) },
     moduleDeclaring: scope.settings.moduleDeclaring,
     observe,
-  };
+  });
 }
 
 /** Folds the definitions and abbreviations whose names mean the same in this scope. */

@@ -12,14 +12,14 @@ import { printTerm, printType } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
 import { NAMES, TYPE, UNRESERVED } from "../syntax/unreserved.ts";
 import type { Calculus, Evaluation, Scope } from "./calculus.ts";
-import { DEFINITIONS, definitionsIn, foldingIn, refuseDouble, TYPES, warningIn } from "./definitions.ts";
+import { DEFINITIONS, definitionsIn, foldingIn, refuseDouble, TYPES } from "./definitions.ts";
 import { traceOf } from "./trace.ts";
 import { checkTheorem } from "./theorem.ts";
 
 function define(text: string, scope: Scope): void {
   const tree = parse(definition, NU_LEXER, text);
   refuseDouble(scope, DEFINITIONS, tree.name);
-  const defined = elaborateDefinition(tree, warningIn(scope, definitionsIn(scope)));
+  const defined = elaborateDefinition(tree, definitionsIn(scope));
   markDefinition(defined.body, defined);
   scope.define(DEFINITIONS, tree.name, defined.body, () => printType(defined.type, foldingIn(scope)));
 }
@@ -27,7 +27,7 @@ function define(text: string, scope: Scope): void {
 function abbreviate(text: string, scope: Scope): void {
   const tree = parse(abbreviation, NU_LEXER, text);
   refuseDouble(scope, TYPES, tree.name);
-  const declared = elaborateAbbreviation(tree, warningIn(scope, definitionsIn(scope)));
+  const declared = elaborateAbbreviation(tree, definitionsIn(scope));
   scope.define(TYPES, tree.name, declared, () => printType(declared.body, foldingIn(scope)));
 }
 
