@@ -90,6 +90,7 @@ test("is searched by module, name, word, shape and goal", () => {
   assert.ok(found("νk. λx:ν. x = k").includes("private_name"));
   assert.equal(found("decrypt k (encrypt k _ _)"), ["decrypt_encrypt"]);
   assert.equal(found("no such words"), []);
+  assert.equal([found("!~"), found("!~").length > 0], [found("≉"), true]);
   const [first] = searchLibrary(catalogue, "f : o → o ⊢ if f true then new else new ≈ new").hits;
   assert.equal([first.tactic, first.closes], ["apply if_same", true]);
 });

@@ -115,6 +115,10 @@ test("the arrow keys move through the closed list, exercises and drafts included
       "one-step.nup",
       "two-names.nup",
     ]);
+    // As a browser does when a key is held down.
+    await page.evaluate(
+      `history.pushState = history.replaceState = () => { throw new DOMException("", "SecurityError"); }; 0`,
+    );
     assert.equal(await after("End", "ArrowUp", "ArrowDown"), [
       "a-private-name",
       "two-names.nup",

@@ -279,6 +279,7 @@ test("long names are whole in a tree and in a span, and long formulas scroll", a
         names.filter((name) => name.scrollWidth > name.clientWidth + 1).map((name) => name.textContent),
       );
       assert.equal(cut, []);
+      assert.ok((await page.locator("#spanned figcaption").boundingBox()).x > 0);
       const endsInView = await page.$$eval(".lead .katex-html, #spanned .names.right", (wide) =>
         wide.map((element) => {
           let frame = element.parentElement;

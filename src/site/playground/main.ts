@@ -35,6 +35,15 @@ const [notice, exercisePanel, deleteButton] = [
 ];
 const choices = part("#play-examples") as HTMLSelectElement;
 
+/** A browser may refuse to change its history many times a second, as a held arrow key asks. The draft is saved anyway. */
+function record(how: "pushState" | "replaceState", key: unknown, fragment?: string): void {
+  try {
+    history[how](key, "", fragment);
+  } catch (error) {
+    if (!(error instanceof DOMException)) throw error;
+  }
+}
+
 class Playground {
   readonly #scripts: readonly Script[];
   readonly #checker: WorkerClient<Question, Answer>;
@@ -164,7 +173,7 @@ class Playground {
   #switchTo(draft: OwnDraft, chosen?: string): void {
     // The text being left stays in the tab's history, so Back returns to it even where nothing can be saved.
     this.#updateAddress();
-    history.pushState(null, "");
+    record("pushState", null);
     fill(notice);
     this.#open(draft, chosen);
     this.#updateAddress();
@@ -209,7 +218,7 @@ class Playground {
       !saved && "This browser will not store your draft. Copy the link or download the script to keep it.",
     );
     const { key } = this.#slot;
-    if (history.state !== key) history.replaceState(key, "");
+    if (history.state !== key) record("replaceState", key);
     this.#chosen = this.#isExercise ? this.#file : key;
   }
 
@@ -229,12 +238,12 @@ class Playground {
     } else if (update.selectionSet && this.#pause === undefined) this.#ask();
   }
 
-  /** Says whether the address now carries the script. */
-  #updateAddress(): boolean {
+  /** Gives the fragment that carries the script, unless that is too long. */
+  #updateAddress(): string | undefined {
     const fragment = fragmentOf(this.#draft);
     const fits = fragment.length <= LONGEST_FRAGMENT;
-    history.replaceState(history.state, "", fits ? fragment : "#");
-    return fits;
+    record("replaceState", history.state, fits ? fragment : "#");
+    return fits ? fragment : undefined;
   }
 
   #ask(): void {
@@ -265,12 +274,13 @@ class Playground {
   }
 
   async #share(): Promise<void> {
-    if (!this.#updateAddress()) {
+    const fragment = this.#updateAddress();
+    if (fragment === undefined) {
       fill(notice, "This script is too long for a link. Download it instead.");
       return;
     }
     try {
-      await navigator.clipboard.writeText(location.href);
+      await navigator.clipboard.writeText(new URL(fragment, location.href).href);
       fill(notice, "The link is copied. It carries the whole script.");
     } catch {
       fill(notice, "Copy the link from the address bar. It carries the whole script.");

@@ -33,7 +33,7 @@ export function placeView({ row, goals, refutation }: Place): Content {
 /** While an edit is being checked, the earlier goals help to write it. They are marked, and no verdict is left. */
 export function outdatedPlaceView({ row, goals = [] }: Place): Content {
   if (row === undefined) return remark("Checking…");
-  const mark = goals.length > 0 ? "checking… the goals are from before your edit" : "checking…";
+  const mark = goals.length > 0 ? "from before your edit" : "checking…";
   return [
     tag("p.facts", {}, tag("code", {}, row.name), tag("span.badge", {}, mark)),
     tag("div.outdated", {}, limited(goals, goalView)),
