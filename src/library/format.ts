@@ -83,7 +83,8 @@ function body(found: Found, paint: Paint): string[] {
             "",
             ...listed,
           ];
-    default:
+    case "words":
+    case "shape":
       return listed.length > 0
         ? listed
         : [

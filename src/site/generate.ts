@@ -7,7 +7,6 @@ import { homePage } from "./pages/home.ts";
 import { layout, type Masthead, type Page } from "./pages/layout.ts";
 import { Listing } from "./pages/listing.ts";
 import { Manual, MANUAL_HOME, manualAddress, type Package } from "./pages/manual.ts";
-import { summaryOf } from "./pages/markdown.ts";
 import { needsMathStyles } from "./pages/mathematics.ts";
 import { modulePage, sourcePage } from "./pages/module.ts";
 import { playgroundAddress, playgroundPage } from "./pages/playground.ts";

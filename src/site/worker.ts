@@ -7,8 +7,8 @@ function reply(message: Reply<object>): void {
   self.postMessage(message);
 }
 
-function serve<Question>(service: { answer(question: Question): Promise<object> }): void {
-  self.onmessage = ({ data }: MessageEvent<Question>): void => {
+function serve(service: { answer(question: unknown): Promise<object> }): void {
+  self.onmessage = ({ data }: MessageEvent<unknown>): void => {
     service.answer(data).then(reply, (error: unknown) => reply({ fault: String(error) }));
   };
 }
