@@ -56,6 +56,7 @@ Definition no_types : list (atom * ty) := [].
 
 (** Proves the goal from step [i] of [c]. *)
 Ltac by_step c i types :=
+  intros;
   let a := lazymatch goal with
            | |- equivalent ?s ?Γ ?σ ?M ?N => constr:(Same s Γ σ M N)
            | |- inequivalent ?s ?Γ ?σ ?M ?N => constr:(Different s Γ σ M N)
@@ -63,5 +64,5 @@ Ltac by_step c i types :=
            end in
   refine (accepted_is_true c i types a _); by_checking.
 
-(** A judgement under a span says nothing in the trusted terms, so this is all that is stated of one. *)
+(** Under a span that is not the identity, a judgement says nothing in the trusted terms. This is all that is stated. *)
 Definition is_derived (c : replayed) (i : positive) : Prop := (if accepted c i then true else false) = true.

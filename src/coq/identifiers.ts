@@ -19,7 +19,18 @@ export function coqIdentifier(label: string, isTaken: (identifier: string) => bo
   return identifier;
 }
 
-/** Text that stays inside a comment. Coq reads strings there too. */
-export function coqComment(text: string): string {
-  return `(* ${text.replace(/["*]/g, (character) => (character === "*" ? "×" : "'"))} *)`;
+/** An identifier for each label, unlike those `taken`, which gains them. A label that Coq takes as it is goes first. */
+export function coqIdentifiers(labels: readonly string[], taken: Set<string>): string[] {
+  const isTaken = (identifier: string): boolean => taken.has(identifier);
+  const take = (identifier: string): string => (taken.add(identifier), identifier);
+  return labels
+    .map((label) => (coqIdentifier(label, isTaken) === label ? take(label) : undefined))
+    .map((kept, index) => kept ?? take(coqIdentifier(labels[index] as string, isTaken)));
+}
+
+/** Text that stays inside a comment, and never starts a line. Coq reads strings there too, so a quote needs a partner. */
+export function coqComment(text: string, opener: "(*" | "(**" = "(*"): string {
+  const apart = text.replace(/\((?=\*)|\*(?=\))/g, "$& ");
+  const paired = apart.split('"').length % 2 === 1 ? apart : apart.replaceAll('"', "”");
+  return `${opener} ${paired.replace(/\n(?=.)/g, `\n ${" ".repeat(opener.length)}`)} *)`;
 }

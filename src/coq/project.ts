@@ -1,32 +1,16 @@
 // The files that `export --format coq` writes beside a copy of metatheory/.
-import { encodeWithLines, type Certified, type Encoded } from "../certificate/index.ts";
-import { isRelational } from "../kernel/index.ts";
-import { printJudgement } from "../syntax/printer.ts";
-import { coqComment, coqIdentifier } from "./identifiers.ts";
-import { replayText } from "./records.ts";
-import type { Globals } from "./scope.ts";
-import { coqStatement } from "./statement.ts";
+import type { Bundled } from "../script/bundle.ts";
+import type { Module } from "../script/module.ts";
+import { nuTranslation } from "./nu.ts";
+import { theoremsFile, type Translation } from "./theorems.ts";
 
 /** How each written file starts, after its comment sign. */
 export const MARK = "Written by `nuproof export --format coq`, which replaces it.";
 
-function theoremText(
-  name: string,
-  { theorem }: Certified,
-  globals: Globals,
-  lineOf: Encoded["lineOf"],
-): string {
-  const { statement } = theorem;
-  const step = `certificate ${lineOf(theorem)}`;
-  if (isRelational(statement))
-    return `${coqComment(printJudgement(statement))}\nLemma ${name} : is_derived ${step}.\nProof. by_checking. Qed.\n`;
-  const { proposition, typeVariables } = coqStatement(statement, globals, lineOf);
-  const types = [...typeVariables].map(([type, identifier]) => `(${lineOf(type)}, ${identifier})`);
-  const instance = types.length === 0 ? "no_types" : `[${types.join("; ")}]`;
-  return `Theorem ${name} :${proposition}.\nProof. intros. by_step ${step} ${instance}. Qed.\n`;
-}
-
-function makefile(metatheory: readonly string[]): string {
+function makefile(metatheory: readonly string[], { checker, trusted }: Translation): string {
+  const [checking, stating] = [[checker], trusted.map(([file]) => file)];
+  const compiled = (files: readonly string[], folder: string = ""): string =>
+    files.map((file) => `${folder}${file}.vo`).join(" ");
   return `# ${MARK}
 # \`make\` checks Theorems.v, and prints what each theorem assumes. It needs only Coq 8.16.
 METATHEORY := ${metatheory.filter((path) => path.endsWith(".v")).join(" ")}
@@ -37,13 +21,13 @@ all: theorems
 \t$(COQC) Assumptions.v
 
 theorems:
-\t$(MAKE) -C metatheory SOURCES="$(METATHEORY)"
+\t$(MAKE) -C metatheory SOURCES="$(METATHEORY)" ${compiled([...checking, ...stating])}
 \t$(MAKE) Theorems.vo
 
-Derivations.vo: Derivations.v metatheory/Checker/Replay.vo
+Derivations.vo: Derivations.v ${compiled(checking, "metatheory/")}
 \t$(COQC) Derivations.v
 
-Theorems.vo: Theorems.v Derivations.vo metatheory/Notation.vo
+Theorems.vo: Theorems.v Derivations.vo ${compiled(stating, "metatheory/")}
 \t$(COQC) Theorems.v
 
 clean:
@@ -55,43 +39,29 @@ clean:
 `;
 }
 
-/** `metatheory` lists the files of that folder. Each theorem comes after the lemmas it uses. */
+/**
+ * `metatheory` lists the files of that folder. Each theorem comes after the lemmas it uses. `scripts` give them their
+ * definitions and their prose.
+ */
 export function coqProject(
-  theorems: readonly Certified[],
+  theorems: readonly Bundled[],
   metatheory: readonly string[],
+  scripts: readonly Module[] = [],
 ): Map<string, string> {
-  const { text, lineOf } = encodeWithLines(theorems);
-  const named = new Map<string, Certified>();
-  // Backwards, so that the script's own theorems are the first to keep their names.
-  for (const theorem of theorems.toReversed())
-    named.set(
-      coqIdentifier(theorem.name, (taken) => named.has(taken)),
-      theorem,
-    );
-  const inOrder = [...named].reverse();
-  const globals: Globals = new Map(inOrder.map(([name]) => [name, "other"]));
-  const statements = inOrder.map(([name, theorem]) => theoremText(name, theorem, globals, lineOf));
-  // No record has a number as high as the length of the text.
-  const atoms = [...globals]
-    .filter(([, sort]) => sort !== "other")
-    .map(([identifier, sort], index) => `Definition ${identifier} : ${sort} := ${text.length + index}.\n`);
+  const translation = nuTranslation(theorems);
+  const { text, names, empty } = theoremsFile(translation, scripts);
   const source = (...parts: readonly string[]): string => [`(* ${MARK} *)`, ...parts].join("\n");
   const files = {
-    Makefile: makefile(metatheory),
+    Makefile: makefile(metatheory, translation),
     _CoqProject: `# ${MARK}\n-Q metatheory NuProof\n`,
-    "Derivations.v": source("From NuProof.Checker Require Import Replay.\n", replayText(text)),
-    "Theorems.v": source(
-      "(* What these theorems mean is defined in metatheory/Language.v. The numbers only keep the atoms apart. *)",
-      "From NuProof.Checker Require Import Replay.",
-      "Require Import Derivations.",
-      "From NuProof Require Import Language Conditional Notation.",
-      "Open Scope positive_scope.\n",
-      `(* The atoms that binders use. *)\n${atoms.join("")}`,
-      ...statements,
-    ),
+    "Derivations.v": source(translation.derivations),
+    "Theorems.v": source(text),
     "Assumptions.v": source(
       "Require Theorems.\n",
-      ...inOrder.map(([name]) => `Locate Theorems.${name}.\nPrint Assumptions Theorems.${name}.\n`),
+      ...names.map((name) => `Locate Theorems.${name}.\nPrint Assumptions Theorems.${name}.\n`),
+      ...empty.map(
+        (name) => `Goal True. idtac "${name} states nothing: see the top of Theorems.v.". Abort.\n`,
+      ),
     ),
   };
   return new Map(Object.entries(files));

@@ -1,38 +1,47 @@
-// The identifiers of one exported statement.
-import { occursFree, type Atom, type Term } from "../kernel/index.ts";
+// The identifiers of one exported statement or definition.
+import { occursFree, type Atom, type Term, type TypeVariable } from "../kernel/index.ts";
 import { coqIdentifier } from "./identifiers.ts";
 
-type Sort = Atom["kind"] | "other";
-
-/** The identifiers of a whole file: its theorems, and the atoms that binders use, which all statements share. */
-export type Globals = Map<string, Sort>;
-
 export class Scope {
-  readonly #globals: Globals;
-  readonly #locals = new Map<string, Sort>();
+  /** The labels of the atoms that have been met. */
+  readonly labels = new Set<string>();
+  readonly #expected: ReadonlySet<string>;
+  readonly #fixed: Set<string>;
   readonly #identifiers = new Map<Atom, string>();
   readonly #owners = new Map<string, Atom | undefined>();
 
-  constructor(globals: Globals) {
-    this.#globals = globals;
+  /**
+   * Nothing may hide one of the `definitions`. An identifier that is made up is none of the `labels`, so that no atom
+   * has another's.
+   */
+  constructor(definitions: Iterable<string> = [], labels: ReadonlySet<string> = new Set()) {
+    this.#fixed = new Set(definitions);
+    this.#expected = labels;
   }
 
-  /** It may hide a global, so the free atoms are declared before any term is written. */
-  declareFree(atom: Atom): string {
-    const identifier = coqIdentifier(atom.label, (taken) => this.#locals.has(taken));
-    this.#locals.set(identifier, atom.kind);
-    this.#identifiers.set(atom, identifier);
-    this.#owners.set(identifier, atom);
+  declareType({ label }: TypeVariable): string {
+    const capitals = label.slice(1).replace(/[a-z]/g, (letter) => letter.toUpperCase());
+    const identifier = coqIdentifier(
+      capitals,
+      (taken) => this.#fixed.has(taken) || this.#expected.has(taken),
+    );
+    this.#fixed.add(identifier);
     return identifier;
   }
 
-  /** For a type variable or a definition. */
-  declare(label: string): string {
-    const identifier = coqIdentifier(
-      label,
-      (taken) => this.#locals.has(taken) || (this.#globals.get(taken) ?? "other") !== "other",
-    );
-    this.#locals.set(identifier, "other");
+  #choose({ label }: Atom, isNeeded: (owner: Atom) => boolean): string {
+    this.labels.add(label);
+    return coqIdentifier(label, (taken) => {
+      const owner = this.#owners.get(taken);
+      const isAnothers = taken !== label && this.#expected.has(taken);
+      return this.#fixed.has(taken) || isAnothers || (owner !== undefined && isNeeded(owner));
+    });
+  }
+
+  declareFree(atom: Atom): string {
+    const identifier = this.#choose(atom, () => true);
+    this.#identifiers.set(atom, identifier);
+    this.#owners.set(identifier, atom);
     return identifier;
   }
 
@@ -40,15 +49,10 @@ export class Scope {
     return this.#identifiers.get(atom) as string;
   }
 
-  /** Writes the body of a binder. That shares its identifier with others, unless it would capture one of them. */
+  /** Writes the body of a binder. That may hide another atom, unless it would capture it. */
   binding<T>(binder: Atom, body: Term, write: () => T): [identifier: string, body: T] {
-    const sortOf = (taken: string): Sort | undefined => this.#locals.get(taken) ?? this.#globals.get(taken);
-    const identifier = coqIdentifier(binder.label, (taken) => {
-      const owner = this.#owners.get(taken);
-      const captures = owner !== undefined && owner !== binder && occursFree(owner, body);
-      return captures || (sortOf(taken) ?? binder.kind) !== binder.kind;
-    });
-    if (sortOf(identifier) === undefined) this.#globals.set(identifier, binder.kind);
+    if (binder.label === "_" && !occursFree(binder, body)) return ["_", write()];
+    const identifier = this.#choose(binder, (owner) => owner !== binder && occursFree(owner, body));
     const [outerOwner, outerIdentifier] = [this.#owners.get(identifier), this.#identifiers.get(binder)];
     this.#owners.set(identifier, binder);
     this.#identifiers.set(binder, identifier);

@@ -1,12 +1,11 @@
 // The chains of `calc`, a step to a line with its reason at the right, as Stark's paper sets them.
-import { isRelational } from "../kernel/index.ts";
+import { isRelational, type Judgement } from "../kernel/index.ts";
 import type { Inspection } from "../script/lemma.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { tokenItems } from "../syntax/layout/items.ts";
 import { box, indented, NOTHING, type Box } from "./box.ts";
 import { code } from "./characters.ts";
 import { hanging, type JudgementSetter } from "./judgements.ts";
-import { TEXT_WIDTH } from "./preamble.ts";
 
 const MARGIN = 2;
 /** A longer reason is cut short. The derivation has all of it. */
@@ -29,21 +28,28 @@ function onOneLine(proof: string): string {
   return words.join("").replace(/^by\b ?/, "");
 }
 
-function withReason(lines: readonly Box[], written: string): string[] {
+function withReason(lines: readonly Box[], written: string, room: number): string[] {
   const letters = Array.from(onOneLine(written));
   const reason = `by ${code(letters.slice(0, LONGEST_REASON).join("") + (letters.length > LONGEST_REASON ? "…" : ""))}`;
   const last = lines.at(-1) as Box;
   // Half an em for a typed character, and more for one that the font lacks.
   const width = letters.reduce((sum, letter) => sum + (letter <= "~" ? 0.48 : 2.2), 3);
-  return last.width + width <= TEXT_WIDTH
+  return last.width + width <= room
     ? [...lines.slice(0, -1).map(line), `\\nuReason{${last.tex}}{${reason}}`]
     : [...lines.map(line), `\\nuLongReason{${reason}}`];
 }
 
-/** Each chain of a proof, as its lines. `source` is the text of the theorem. */
-export function chainsOf({ moments }: Inspection, source: string, setter: JudgementSetter): string[][] {
+/** Each chain of a proof, as its lines. `source` is the text of the theorem. All its steps must be fit to be shown. */
+export function chainsOf(
+  { moments }: Inspection,
+  source: string,
+  setter: JudgementSetter,
+  width: number,
+  isShown: (judgement: Judgement) => boolean,
+): string[][] {
   return moments.flatMap(({ tactic, before: [goal], subproofs = [] }) => {
     if (tactic !== "calc" || goal === undefined) return [];
+    if (![goal, ...subproofs].every(({ judgement }) => isShown(judgement))) return [];
     const { context, left } = setter.formula(goal.judgement, false);
     // The statement has just given the context of a chain that proves all of it.
     const isWhole = goal.judgement === moments[0]?.before[0]?.judgement;
@@ -51,14 +57,10 @@ export function chainsOf({ moments }: Inspection, source: string, setter: Judgem
       const sign = setter.sign(judgement, false);
       const mark = box(`\\mathrel{${sign.tex}}{}`, sign.width + 0.28);
       const { right } = setter.formula(judgement, false);
-      const lines = hanging(
-        indented(mark, isRelational(judgement) ? 0 : MARGIN - mark.width),
-        right,
-        TEXT_WIDTH,
-      );
-      return withReason(lines, source.slice(at.start, at.end));
+      const lines = hanging(indented(mark, isRelational(judgement) ? 0 : MARGIN - mark.width), right, width);
+      return withReason(lines, source.slice(at.start, at.end), width);
     });
-    const start = hanging(indented(NOTHING, MARGIN), left, TEXT_WIDTH);
-    return [[...(isWhole ? [] : context(TEXT_WIDTH).map(line)), ...start.map(line), ...steps]];
+    const start = hanging(indented(NOTHING, MARGIN), left, width);
+    return [[...(isWhole ? [] : context(width).map(line)), ...start.map(line), ...steps]];
   });
 }

@@ -34,6 +34,8 @@ const ACCENTS = commands(
   "\u0300` \u0301' \u0302^ \u0303~ \u0304= \u0305= \u0306u \u0307. \u0308\" \u0309nuHook \u030Ar \u030BH \u030Cv \u20D7nuArrow",
 );
 const MARKS_BELOW = commands("\u031BnuHorn \u0323d \u0326nuComma \u0327c \u0328nuOgonek \u0331b \u0332b");
+/** Latin and Cyrillic letters that lose their dot under an accent. */
+const DOTLESS = commands("ii jj \u0456i \u0458j");
 const MOST_MARKS = 3;
 
 /** Unicode's mathematical alphabets, each with the font that has its letters. */
@@ -129,7 +131,7 @@ function accented(character: string): Box | undefined {
   const below = marks.flatMap((mark) => MARKS_BELOW.get(mark) ?? []);
   if (base === undefined || above.length + below.length < marks.length || marks.length > MOST_MARKS)
     return undefined;
-  let tex = above.length > 0 && /[ij]/.test(letter) ? `\\${letter}` : base.tex;
+  let tex = (above.length > 0 ? DOTLESS.get(letter) : undefined) ?? base.tex;
   // TeX itself can put one accent on one Latin letter.
   for (const accent of above)
     tex =

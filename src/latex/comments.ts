@@ -15,7 +15,7 @@ const LONGEST_PARAGRAPH = 4_000;
 const STYLES: Readonly<Record<string, string>> = { em: "\\itshape", strong: "\\bfseries" };
 
 /** A long text in pieces, cut at spaces where there are any. */
-function piecesOf(text: string): string[] {
+export function piecesOf(text: string): string[] {
   return text.match(/[^]{1,400}(?:\s|$)|[^]{1,400}/gu) ?? [];
 }
 
@@ -62,12 +62,12 @@ function listing(text: string): string[] {
     });
 }
 
-/** Whole paragraphs. */
-export function commentOf(text: string): string {
+/** Whole paragraphs. Only in a comment that `standsAlone` does a heading start a section. */
+export function commentOf(text: string, standsAlone: boolean = false): string {
   const paragraphs: string[] = [];
   /** For each list or quotation that is open: the number of its next item, if it has numbers. */
   const open: (number | undefined)[] = [];
-  let [label, isHeading] = ["", false];
+  let [label, heading] = ["", ""];
   let cells: string[] | undefined;
   function add(tex: string): void {
     paragraphs.push(`\\nuText{${Math.min(open.length, DEEPEST_MARGIN)}}{${label}}${tex}\\nuEndText`);
@@ -85,12 +85,13 @@ export function commentOf(text: string): string {
     } else if (tag === "tr") {
       if (cells !== undefined) add(cells.join(" $|$ "));
       cells = nesting > 0 ? [] : undefined;
-    } else if (/^(?:h\d|th)$/.test(tag)) isHeading = nesting > 0;
+    } else if (/^(?:h\d|th)$/.test(tag)) heading = nesting > 0 ? tag : "";
     else if (type === "inline") {
       const tex = inline(token.children ?? []);
-      const styled = isHeading ? `{\\bfseries{}${tex}}` : tex;
-      if (cells === undefined) add(styled);
-      else cells.push(styled);
+      const styled = heading === "" ? tex : `{\\bfseries{}${tex}}`;
+      if (cells !== undefined) cells.push(styled);
+      else if (heading === "" || open.length > 0 || !standsAlone) add(styled);
+      else paragraphs.push(`\\${heading <= "h2" ? "nuSection" : "nuHeading"}{${styled}}`);
     } else if (tag === "code") add(`\\raggedright\\parskip=0pt ${listing(token.content).join("\\par\n")}`);
   }
   return paragraphs.join("\n");

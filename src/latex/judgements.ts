@@ -98,6 +98,15 @@ export function linesOf({ context, left, relation, right }: Formula, width: numb
   return [...head, ...(hangs ? hanging(mark, right, width) : [mark, ...inset(second)])];
 }
 
+/** An entry of a span, from its names on the left and on the right. */
+export function spanEntry(left: Box | undefined, right: Box | undefined): Box {
+  if (left !== undefined && right !== undefined && left.tex !== right.tex)
+    return row([left, box("\\nuPair ", 0.7), right]);
+  const { tex, width } = left ?? right ?? NOTHING;
+  const accent = left === undefined ? "overrightarrow" : right === undefined ? "overleftarrow" : "widehat";
+  return box(`\\${accent}{${tex}}`, Math.max(width, 1));
+}
+
 export class JudgementSetter {
   readonly terms: TermSetter;
   readonly legend: Legend;
@@ -142,13 +151,9 @@ export class JudgementSetter {
   #span(span: Span, onLeft: Naming, onRight: Naming, inTree: boolean): Box {
     const entries = span.entries().map(({ left, right }): Meaning => {
       const [one, other] = [left && onLeft.labelOf(left), right && onRight.labelOf(right)];
-      const name = (label: string): Box => this.short("term", this.#text(label), WIDEST_IN_TREE);
-      const { tex, width } = name(one ?? other ?? "");
-      const accent = one === undefined ? "overrightarrow" : other === undefined ? "overleftarrow" : "widehat";
-      const entry =
-        one === undefined || other === undefined || one === other
-          ? box(`\\${accent}{${tex}}`, Math.max(width, 1))
-          : row([box(tex, width), box("\\nuPair ", 0.7), name(other)]);
+      const name = (label: string | undefined): Box | undefined =>
+        label === undefined ? undefined : this.short("term", this.#text(label), WIDEST_IN_TREE);
+      const entry = spanEntry(name(one), name(other));
       return () => [entry];
     });
     if (entries.length === 0) return box("\\emptyset", 0.5);

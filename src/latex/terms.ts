@@ -6,9 +6,30 @@ import { box, filled, indented, row, widest, type Box } from "./box.ts";
 import { GREEK, SYMBOLS, textOf } from "./characters.ts";
 
 /** With the space that TeX puts around each. */
-const OPERATORS = new Map(
-  Object.entries({ "=": 1.34, "≠": 1.34, "→": 1.56, "⇔": 1.56, "×": 1.23, "∧": 1.12, "∨": 1.12 }),
+const OPERATORS = new Map([
+  ...Object.entries({
+    "→": 1.56,
+    "←": 1.56,
+    "⇔": 1.56,
+    "×": 1.23,
+    "∧": 1.12,
+    "∨": 1.12,
+    "⊢": 1.17,
+    ":=": 1.62,
+    "|": 0.84,
+  }),
+  ..."= ≠ ≡ ≈ ≉ ~".split(" ").map((relation) => [relation, 1.34] as const),
+]);
+
+/** The symbols that only a proof has. */
+const PROOF_SYMBOLS = new Map(
+  Object.entries({ "{": "\\{", "}": "\\}", ":=": ":=", "|": "\\mid", "~": "\\sim", ";": "{;}" }),
 );
+
+/** A token, which may have been set already. */
+export interface Glyph extends Token {
+  readonly set?: Box;
+}
 
 const SPACE = box("\\;", 0.28);
 const THIN_SPACE = box("\\,", 0.17);
@@ -56,21 +77,24 @@ export class TermSetter {
     return [...pieces.slice(0, -1), row([...pieces.slice(-1), marks])];
   }
 
-  #token({ kind, text }: Token, isSpaced: boolean): Box[] {
+  #token({ kind, text, set }: Glyph, isSpaced: boolean): Box[] {
+    if (set !== undefined) return [set];
+    if (kind === "number") return Array.from(text, (digit) => box(digit, 0.5));
     if (kind === "identifier") return this.#identifier(text);
     if (kind === "type-variable") return [box("\\nuTick", 0.28), ...this.#identifier(text.slice(1))];
     if (NU_LEXER.isReserved(kind)) return [box(`\\nuKeyword{${kind}}`, textOf(kind).width)];
     if (kind === ":") return [isSpaced ? box(":", 0.84) : box("{:}", 0.28)];
     const width = OPERATORS.get(kind) ?? (kind === "." ? 0.28 : /[()[\],]/.test(kind) ? 0.42 : 0.58);
-    const symbol = GREEK.get(kind) ?? SYMBOLS.get(kind) ?? /^[()[\],.=\d]$/.exec(text)?.[0];
+    const symbol =
+      GREEK.get(kind) ?? SYMBOLS.get(kind) ?? PROOF_SYMBOLS.get(kind) ?? /^[()[\],.=]$/.exec(text)?.[0];
     return symbol === undefined ? this.#identifier(text) : [box(symbol, width)];
   }
 
   /** What stands between the spaces of a line, each in its pieces and with the space before it. */
-  #words(line: string): Box[][] {
+  #words(tokens: readonly Glyph[]): Box[][] {
     const spacesItself = (kind: string): boolean => OPERATORS.has(kind) || kind === ":";
     const words: Box[][] = [[]];
-    tokensOf(line, NU_LEXER).forEach((token, index, tokens) => {
+    tokens.forEach((token, index) => {
       const previous = tokens[index - 1];
       const isSpaced = previous !== undefined && previous.end < token.start;
       if (isSpaced) {
@@ -83,8 +107,8 @@ export class TermSetter {
   }
 
   /** As many words on each line as fit. Only a long one is broken. */
-  #filled(text: string, width: number): Box[] {
-    const parts = this.#words(text).flatMap((pieces) => {
+  filled(tokens: readonly Glyph[], width: number): Box[] {
+    const parts = this.#words(tokens).flatMap((pieces) => {
       const word = row(pieces);
       return word.width < width / 2 ? [word] : pieces;
     });
@@ -100,7 +124,7 @@ export class TermSetter {
   }
 
   #laidOut(text: string, width: number): Box[] {
-    if (width === Infinity) return this.#filled(text, width);
+    if (width === Infinity) return this.filled(tokensOf(text, NU_LEXER), width);
     const [whole] = this.lines(text, Infinity) as [Box];
     if (whole.width <= width) return [whole];
     // The layout counts characters, and these differ in width.
@@ -108,9 +132,11 @@ export class TermSetter {
     for (const share of [1, 0.9, 0.8]) {
       const lines = layOut(text, Math.floor(share * columns)).split("\n");
       if (lines.length > (SPARSEST * whole.width) / width) break;
-      const set = lines.map((line) => indented(row(this.#words(line).flat()), line.search(/\S|$/) * COLUMN));
+      const set = lines.map((line) =>
+        indented(row(this.#words(tokensOf(line, NU_LEXER)).flat()), line.search(/\S|$/) * COLUMN),
+      );
       if (widest(set) <= width) return set;
     }
-    return this.#filled(text, width);
+    return this.filled(tokensOf(text, NU_LEXER), width);
   }
 }

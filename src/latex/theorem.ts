@@ -1,27 +1,42 @@
-// One theorem: its statement, its chains and its derivation.
+// One theorem: its statement, its proof as it was written, its chains and its derivation.
 import { stepsOf } from "../derive/steps.ts";
-import { leftNames, type Judgement, type Step, type Theorem } from "../kernel/index.ts";
-import type { Inspection, Lemma } from "../script/lemma.ts";
-import { count } from "../syntax/problem.ts";
+import { resultsUnder } from "../derive/values.ts";
+import { leftNames, type Equation, type Judgement, type Step, type Theorem } from "../kernel/index.ts";
+import { LEMMAS, type Inspection, type Lemma } from "../script/lemma.ts";
+import { TypeLoad } from "../script/type-load.ts";
+import { count, type Range } from "../syntax/problem.ts";
+import { TACTICS } from "../tactics/catalogue.ts";
+import { STRUCTURE } from "../tactics/engine/grammar.ts";
 import { box, indented, NOTHING, row, type Box } from "./box.ts";
 import { chainsOf, line } from "./chains.ts";
 import { hanging, linesOf, type JudgementSetter } from "./judgements.ts";
 import type { Meaning } from "./legend.ts";
-import { TEXT_WIDTH, TREE_WIDTH } from "./preamble.ts";
+import type { Aspect, Placed, Typeset } from "./logic.ts";
+import type { Measure } from "./preamble.ts";
+import { NO_ROLES, sourceLines, type Roles } from "./source.ts";
 import { partName, partsOf } from "./trees.ts";
 
-/** A larger derivation would fill some hundreds of pages. The second counts the nodes of every step's terms. */
-const LARGEST_DRAWN = { steps: 10_000, nodes: 2_000_000 };
+/** A larger derivation would fill some hundreds of pages. The others count the nodes in every step. */
+const LARGEST_DRAWN = { steps: 10_000, nodes: 2_000_000, types: 2_000_000 };
+
+/** The nodes in the types of one judgement or definition. Past this it is shown only as it was written. */
+export const MOST_TYPES = 20_000;
+
+/** Lines of a tree or of its legend. */
+const LINES_ON_A_PAGE = 70;
 
 function sizeOf(judgement: Judgement): number {
   const { left, right, variables } = judgement;
   return left.size + right.size + variables.size + leftNames(judgement).size;
 }
 
-export function isDrawn(derivation: Step): boolean {
-  const steps = stepsOf(derivation);
+function isDrawn(steps: readonly Step[], load: TypeLoad): boolean {
   const nodes = steps.reduce((sum, { conclusion }) => sum + sizeOf(conclusion), 0);
-  return steps.length <= LARGEST_DRAWN.steps && nodes <= LARGEST_DRAWN.nodes;
+  if (steps.length > LARGEST_DRAWN.steps || nodes > LARGEST_DRAWN.nodes) return false;
+  const types = steps.map(({ conclusion }) => load.ofJudgement(conclusion));
+  return (
+    Math.max(...types) <= MOST_TYPES && types.reduce((sum, each) => sum + each, 0) <= LARGEST_DRAWN.types
+  );
 }
 
 /** `name ≜ meaning`, beside the name if that is short. */
@@ -36,48 +51,124 @@ export function defining(name: readonly Box[], meaning: Meaning, whole: number):
   return [...name.slice(0, -1), ...rest].map((each) => line(indented(each, 2)));
 }
 
+/** A page may not end within the first few lines, or the last. */
+function together(lines: readonly string[]): string {
+  const isHeld = (index: number): boolean => index > 0 && (index < 3 || index > lines.length - 3);
+  return lines.map((each, index) => (isHeld(index) ? `\\nobreak${each}` : each)).join("\n");
+}
+
 /** A piece of the page, and after it what its new names stand for. */
-function explained(tex: string, { legend }: JudgementSetter): string {
+function explained(tex: string, { legend }: JudgementSetter, width: number): string {
   const lines: string[] = [];
   const numbered = legend.numbered(tex);
   for (let entry = legend.next(); entry !== undefined; entry = legend.next())
-    lines.push(legend.numbered(defining([entry.name], entry.meaning, TREE_WIDTH).join("\n")));
-  return lines.length === 0
-    ? numbered
-    : `${numbered}\n\\begin{nuLegend}\n${lines.join("\n")}\n\\end{nuLegend}`;
+    lines.push(legend.numbered(defining([entry.name], entry.meaning, width).join("\n")));
+  return lines.length === 0 ? numbered : `${numbered}\n\\nuLegend{%\n${lines.join("\n")}}`;
 }
 
-/** `source` is its text, and `lemmas` names the theorems that it may use. */
-export function theoremOf(
-  lemma: Lemma,
-  source: string,
-  setter: JudgementSetter,
-  lemmas: ReadonlyMap<Theorem, string>,
-): string[] {
-  const inspection = lemma.inspection as Inspection;
-  const statement = linesOf(setter.formula(lemma.judgement, false), TEXT_WIDTH - 2).map((each) =>
-    line(indented(each, 2)),
-  );
-  const pieces = [statement.join("\n")];
-  if (lemma.witness !== undefined) {
-    const lines = hanging(indented(NOTHING, 2), setter.whole(lemma.witness), TEXT_WIDTH);
-    pieces.push("\\nuCaption{This program tells the sides apart.}", ...lines.map(line));
+export interface Subject extends Placed {
+  readonly lemma: Lemma;
+  /** Its text. */
+  readonly source: string;
+  readonly setter: JudgementSetter;
+  /** The names of the theorems that it may use. */
+  readonly lemmas: ReadonlyMap<Theorem | undefined, string>;
+  readonly measure: Measure;
+}
+
+function rolesIn({ module, declaration, source }: Subject, { moments }: Inspection): Roles {
+  const { lexer } = module.calculus;
+  const links = new Map<number, Range>();
+  for (const { tactic, at, subproofs = [] } of moments) {
+    if (tactic !== "calc") continue;
+    let token = lexer.tokenAt(source, at.start);
+    while (!["≡", "≈", "~", "end"].includes(token.kind)) token = lexer.tokenAt(source, token.end);
+    for (const { at: reason } of subproofs) {
+      links.set(token.start, reason);
+      token = lexer.tokenAt(source, reason.end);
+    }
   }
-  for (const chain of chainsOf(inspection, source, setter))
-    pieces.push("\\nuCaption{Calculation.}", chain.join("\n"));
+  return {
+    tactics: new Set([...TACTICS, ...STRUCTURE].map(({ name }) => name)),
+    lemmas: new Set(
+      declaration.outcome.uses.flatMap(({ space, word }) => (space === LEMMAS.noun ? [word.start] : [])),
+    ),
+    links,
+  };
+}
+
+export function theoremOf(subject: Subject, aspects: readonly Aspect[]): Typeset {
+  const { module, lemma, source, setter, lemmas, measure } = subject;
+  const { judgement, witness } = lemma;
+  const inspection = lemma.inspection as Inspection;
+  const load = new TypeLoad(lemma.folding);
+  const isShown = (each: Judgement): boolean => load.ofJudgement(each) <= MOST_TYPES;
+  const asWritten = (at: Range, roles: Roles): string =>
+    together(sourceLines(source, at, module.calculus.lexer, roles, setter.terms, measure.text));
   const rests = lemma.extensions
     .map((extension) => ` It rests on the extension \\textsf{${extension}}.`)
     .join("");
-  const size = count(stepsOf(inspection.derivation).length, "step");
-  if (isDrawn(inspection.derivation)) {
-    const parts = partsOf(inspection.derivation, setter, lemmas);
-    const isCut = parts.length > 1;
-    pieces.push(
-      `\\nuCaption{Derivation, in ${size}${isCut ? ` and ${count(parts.length, "part")}` : ""}.${rests}}`,
-    );
-    parts.forEach((part, index) =>
-      pieces.push(`\\nuPart{${isCut ? `\\nuLine{${partName(index + 1)}:}` : ""}}{\n${part}}`),
-    );
-  } else pieces.push(`\\nuCaption{The derivation, of ${size}, is too large to draw.${rests}}\\smallbreak`);
-  return pieces.map((piece) => explained(piece, setter));
+  let treeLines: number | undefined = 0;
+
+  const proofWithout = (hidden: readonly number[]): string[] => [
+    `\\nuProofStart\n${asWritten(inspection.proof, { ...rolesIn(subject, inspection), hidden })}`,
+    ...(rests === "" ? [] : [`\\nuAside{0em}{${rests.trim()}}`]),
+  ];
+
+  const setters: Record<Aspect, () => string[]> = {
+    statement() {
+      if (!isShown(judgement)) return [asWritten(inspection.statement, NO_ROLES)];
+      const lines = linesOf(setter.formula(judgement, false), measure.text - 2);
+      return [together(lines.map((each) => line(indented(each, 2))))];
+    },
+
+    refutation() {
+      if (witness === undefined) return [];
+      const [left, right] = resultsUnder(judgement as Equation, witness).map(
+        (result) => `$\\nuKeyword{${result}}$`,
+      );
+      const sides =
+        judgement.variables.size === 0 ? "the sides" : "the sides, as functions of their variables,";
+      const results = `tells ${sides} apart. It gives ${left} for the left, and ${right} for the right.`;
+      if (load.ofTerm(witness) > MOST_TYPES)
+        return [`\\nuCaption{A program that is too large to show ${results}}`];
+      const lines = hanging(indented(NOTHING, 2), setter.whole(witness), measure.text);
+      return [`\\nuCaption{This program ${results}}`, ...lines.map(line)];
+    },
+
+    proof: () => proofWithout([]),
+
+    steps() {
+      const { start, end } = inspection.proof;
+      return proofWithout(source.startsWith("proof", start) ? [start, end - "qed".length] : []);
+    },
+
+    chains: () =>
+      chainsOf(inspection, source, setter, measure.text, isShown).flatMap((chain) => [
+        "\\nuCaption{Calculation.}",
+        chain.join("\n"),
+      ]),
+
+    tree() {
+      const steps = stepsOf(inspection.derivation);
+      const size = count(steps.length, "step");
+      if (!isDrawn(steps, load)) {
+        treeLines = undefined;
+        return [`\\nuCaption{The derivation, of ${size}, is too large to draw.${rests}}\\smallbreak`];
+      }
+      const parts = partsOf(inspection.derivation, setter, lemmas, measure.tree);
+      const isCut = parts.length > 1;
+      treeLines = parts.reduce((sum, { height }) => sum + height + 3, 0);
+      return [
+        `\\nuCaption{Derivation, in ${size}${isCut ? ` and ${count(parts.length, "part")}` : ""}.${rests}}`,
+        ...parts.map(
+          ({ tex }, index) => `\\nuPart{${isCut ? `\\nuLine{${partName(index + 1)}:}` : ""}}{\n${tex}}`,
+        ),
+      ];
+    },
+  };
+  const tex = aspects
+    .flatMap((aspect) => setters[aspect]())
+    .map((piece) => explained(piece, setter, measure.tree));
+  return { tex: tex.join("\n"), treePages: treeLines && treeLines / LINES_ON_A_PAGE };
 }

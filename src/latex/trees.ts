@@ -4,7 +4,6 @@ import type { Step, Theorem } from "../kernel/index.ts";
 import { box, filled, widest, type Box } from "./box.ts";
 import { textOf } from "./characters.ts";
 import { linesOf, type JudgementSetter } from "./judgements.ts";
-import { TREE_WIDTH } from "./preamble.ts";
 
 /** In lines. A part takes about half a page at most, so that pages fill well. */
 const TALLEST = 38;
@@ -14,7 +13,6 @@ const TALLEST_NARROW = 3;
 const [GAP, LABEL_GAP] = [1.5, 0.4];
 /** A judgement leaves room for the label of its own rule, or of the next. */
 const LABEL_ROOM = 6;
-const HALF = (TREE_WIDTH - GAP - LABEL_ROOM) / 2;
 /** What a line of a judgement costs, where a further part costs 1. */
 const LINE_COST = 0.08;
 
@@ -125,9 +123,9 @@ function column(premises: readonly Drawn[]): Figure {
 }
 
 /** Only the names of the premises' parts. A run of them is given by its ends. */
-function namesOnly(premises: readonly Drawn[]): Figure {
+function namesOnly(premises: readonly Drawn[], half: number): Figure {
   const cost = premises.reduce((sum, each) => sum + costOfCutting(each) + LINE_COST * each.wide.length, 2);
-  return leaf(Math.min(3 * premises.length, HALF), 1, cost, (nameOf) => {
+  return leaf(Math.min(3 * premises.length, half), 1, cost, (nameOf) => {
     const numbers = premises.map(({ step }) => nameOf(step));
     const isInRun = (index: number): boolean =>
       numbers.length > 8 &&
@@ -137,12 +135,12 @@ function namesOnly(premises: readonly Drawn[]): Figure {
         ? []
         : [box(`${isInRun(index) ? "\\cdots" : partName(number)}\\quad`, 3)],
     );
-    return stacked(filled(names, HALF, 0));
+    return stacked(filled(names, half, 0));
   });
 }
 
 /** The ways to draw the premises of a step. */
-function arrangements(premises: readonly Drawn[]): Figure[][] {
+function arrangements(premises: readonly Drawn[], half: number): Figure[][] {
   const ways = premises.map((each): Figure[] => [
     ...(each.isShared ? [] : [each.full, ...(each.half === undefined ? [] : [each.half])]),
     ...(each.step.premises.length === 0 ? [] : [reference(each, each.wide), reference(each, each.narrow)]),
@@ -156,7 +154,9 @@ function arrangements(premises: readonly Drawn[]): Figure[][] {
       : premises.length <= 6
         ? [ways.map((own) => own.reduce((best, way) => (way.width < best.width ? way : best)))]
         : [];
-  return premises.length === 0 ? sideBySide : [...sideBySide, [column(premises)], [namesOnly(premises)]];
+  return premises.length === 0
+    ? sideBySide
+    : [...sideBySide, [column(premises)], [namesOnly(premises, half)]];
 }
 
 function cheapest(figures: readonly Figure[], width: number): Figure | undefined {
@@ -168,7 +168,7 @@ function cheapest(figures: readonly Figure[], width: number): Figure | undefined
 function labelOf(
   { rule, theorem }: Step,
   setter: JudgementSetter,
-  lemmas: ReadonlyMap<Theorem, string>,
+  lemmas: ReadonlyMap<Theorem | undefined, string>,
 ): Box {
   const small = ({ tex, width }: Box): Box => box(`\\nuRule{${tex}}`, 0.87 * width);
   const formula = ({ tex, width }: Box): Box => box(`$${tex}$`, width);
@@ -179,12 +179,21 @@ function labelOf(
   return small(textOf(rule));
 }
 
-/** The parts of a derivation, from its conclusion upwards. Each is the inside of a `prooftree`. */
+export interface Part {
+  /** The inside of a `prooftree`. */
+  readonly tex: string;
+  /** In lines. */
+  readonly height: number;
+}
+
+/** The parts of a derivation, from its conclusion upwards, each at most `width` ems wide. */
 export function partsOf(
   derivation: Step,
   setter: JudgementSetter,
-  lemmas: ReadonlyMap<Theorem, string>,
-): string[] {
+  lemmas: ReadonlyMap<Theorem | undefined, string>,
+  width: number,
+): Part[] {
+  const half = (width - GAP - LABEL_ROOM) / 2;
   const steps = stepsOf(derivation);
   const uses = new Map<Step, number>();
   for (const premise of steps.flatMap(({ premises }) => premises))
@@ -193,23 +202,29 @@ export function partsOf(
   for (const step of steps) {
     const [formula, label] = [setter.formula(step.conclusion, true), labelOf(step, setter, lemmas)];
     const room = Math.max(LABEL_ROOM, label.width + LABEL_GAP);
-    const wide = linesOf(formula, TREE_WIDTH - LABEL_ROOM - room - 2);
-    const halved = linesOf(formula, HALF - LABEL_ROOM / 2);
+    const wide = linesOf(formula, width - LABEL_ROOM - room - 2);
+    const halved = linesOf(formula, half - LABEL_ROOM / 2);
     const narrow = halved.length <= TALLEST_NARROW ? halved : wide;
-    const ways = arrangements(step.premises.map((premise) => drawn.get(premise) as Drawn));
+    const ways = arrangements(
+      step.premises.map((premise) => drawn.get(premise) as Drawn),
+      half,
+    );
     const [widely, narrowly] = [wide, narrow].map((lines) =>
       ways.map((way) => inferred(way, label, lines)),
     ) as [Figure[], Figure[]];
     // Where nothing fits, LaTeX scales down the smallest figure.
     const namesAlone = widely.at(-1) as Figure;
-    const full = cheapest([...widely, ...narrowly], TREE_WIDTH) ?? namesAlone;
+    const full = cheapest([...widely, ...narrowly], width) ?? namesAlone;
     const isShared = step.premises.length > 0 && (uses.get(step) ?? 0) > 1;
-    drawn.set(step, { step, label, wide, narrow, full, half: cheapest(narrowly, HALF), isShared });
+    drawn.set(step, { step, label, wide, narrow, full, half: cheapest(narrowly, half), isShared });
   }
   const numbers = new Map([[derivation, 1]]);
   const nameOf: Namer = (step) => numbers.get(step) ?? numbers.set(step, numbers.size + 1).size;
-  const parts: string[] = [];
+  const parts: Part[] = [];
   // The map grows as the parts name further ones.
-  for (const step of numbers.keys()) parts.push((drawn.get(step) as Drawn).full.draw(nameOf).join("\n"));
+  for (const step of numbers.keys()) {
+    const { draw, height } = (drawn.get(step) as Drawn).full;
+    parts.push({ tex: draw(nameOf).join("\n"), height });
+  }
   return parts;
 }

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { sameStatement } from "../../src/certificate/same-statement.ts";
 import { readJudgement } from "../../src/elaborate/read.ts";
@@ -83,6 +85,61 @@ test("many hypotheses, variables or names are no obstacle", () => {
   const places = (file: string) =>
     summary(nuproof(["verify", "a.nupc", "--against", file, "--format", "json"], { cwd }).stdout).places;
   assert.equal([places("a.nup"), places("b.nup")], [[], ["b.nup:2:13 other-statement"]]);
+});
+
+const [YES, NO] = ["theorem t : true ≡ true by refl\n", "theorem t : false ≡ false by refl\n"];
+const PROJECT = {
+  "p/a.nup": YES,
+  "p/λ 1/a.nup": NO,
+  "p/main.nup": 'import "./a"\ntheorem a__t : true ≈ true by apply t',
+  "p/other.nup": "calculus freshml\n",
+};
+
+test("a project is one certificate, in which theorems of one name stay apart", () => {
+  const [cwd, elsewhere] = [folderWith(PROJECT), folderWith(PROJECT)];
+  const { stdout, stderr } = nuproof(["export", "p", "-o", "-"], { cwd });
+  assert.match(stderr, /Left out, .*: p\/other\.nup\./);
+  assert.equal(stdout.match(/(?<=^theorem )\S+/gm), ["a__t'", "a__t", "__1_a__t"]);
+  assert.is(nuproof(["export", ".", "-o", "-"], { cwd: join(elsewhere, "p") }).stdout, stdout);
+  const verify = (...args: string[]) => nuproof(["verify", "-", ...args], { cwd, input: stdout });
+  assert.match(
+    verify("--against", "p").stdout,
+    /warning.*says nothing of this script[^]*It proves the 3 statements of 3 scripts/,
+  );
+  assert.match(verify("--against", "p/a.nup", "p/main.nup").stdout, "the 2 statements of 2 scripts");
+  assert.match(verify("--against", "p/λ 1", "--against", "p/a.nup").stdout, "the 2 statements of 2 scripts");
+  assert.is(verify("--against", "p/a.nup", "p/other.nup").status, 2);
+  writeFileSync(join(cwd, "p/a.nup"), NO);
+  writeFileSync(join(cwd, "p/new.nup"), YES);
+  const { status, stdout: json } = verify(
+    "--against",
+    "p/a.nup",
+    "p/main.nup",
+    "p/new.nup",
+    "--format",
+    "json",
+  );
+  assert.equal(
+    [status, ...summary(json).places],
+    [1, "p/a.nup:1:9 other-statement", "p/new.nup:1:9 not-certified"],
+  );
+});
+
+test("a project with a false theorem, or with no script, is neither exported nor vouched for", () => {
+  const cwd = folderWith({
+    ...PROJECT,
+    "p/z.nup": "theorem u : true ≡ false by refl",
+    "empty/notes.txt": "",
+  });
+  for (const paths of [["p"], ["p/a.nup", "p/z.nup"], ["empty"]]) {
+    const { status, stdout } = nuproof(["export", ...paths, "-o", "-"], { cwd });
+    assert.equal([status, stdout], [1, ""]);
+  }
+  const input = nuproof(["export", "p/a.nup", "-o", "-"], { cwd }).stdout;
+  assert.equal(
+    ["p", "empty"].map((path) => nuproof(["verify", "-", "--against", path], { cwd, input }).status),
+    [1, 2],
+  );
 });
 
 test("a certificate is read in the encodings that a script is", () => {

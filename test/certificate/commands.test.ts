@@ -61,7 +61,9 @@ test("nothing is written unless every theorem is proved", () => {
 test("a wrong call exits 2, and overwrites no script", () => {
   for (const args of [
     ["export", "main.nup"],
-    ["export", ".", "-o", "x.nupc"],
+    ["export", "main.nup", "missing", "-o", "x.nupc"],
+    ["export", "main.nup", "--unknown", "-o", "x.nupc"],
+    ["verify", "main.nupc", "main.nup"],
     ["export", "missing.nup", "-o", "x.nupc"],
     ["export", "main.nup", "-o", "missing/x.nupc"],
     ["export", "main.nup", "-o", "lib.nup"],

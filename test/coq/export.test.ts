@@ -8,6 +8,7 @@ import * as K from "../../src/kernel/index.ts";
 import { certified } from "../certificate/examples.ts";
 import { suite } from "../harness.ts";
 import { judgement } from "../kernel/notation.ts";
+import { doublingTypes } from "../latex/samples.ts";
 import { folderWith, nuproof } from "../scripts.ts";
 
 const test = suite("export --format coq");
@@ -27,10 +28,12 @@ test("a statement reads as in the script, with its definitions", () => {
   const text = theorems(
     "def same = λx y:ν. x = y\ntheorem t : {a}, f : 'a → o, z : 'a ⊢ let n = new in (same n a, f z) ≈ (false, f z) by auto",
   );
-  const expected = `Theorem t :
+  const expected = `Definition same :=
+  <{ λ x : ν, λ y : ν, x = y }>.
+
+Theorem t :
   forall A : ty,
   let a : name := N in let f : variable := N in let z : variable := N in
-  let same := <{ λ x : ν, λ y : ν, x = y }> in
   equivalent [a] [(f, <[ A → o ]>); (z, <[ A ]>)] <[ o × o ]>
     <{ let n : ν := new in (same n a, f z) }>
     <{ (false, f z) }>.`;
@@ -46,7 +49,87 @@ test("a binder that would capture is renamed", () => {
 test("labels become words that cannot be mistaken, and comments cannot be ended", () => {
   const spelt = (label: string) => coqIdentifier(label, (taken) => taken === "x");
   assert.equal(["x", "fun", "truе", "n₁", "été"].map(spelt), ["x'", "fun'", "tru_u435", "n₁", "été"]);
-  assert.is(coqComment(`a *) "b`), "(* a ×) 'b *)");
+  assert.is(coqComment(`a *) "b`), "(* a * ) ”b *)");
+  assert.is(coqComment(`(*) **a** "b"\nTheorem`), `(* ( * ) **a** "b"\n   Theorem *)`);
+});
+
+test("a name that Coq takes is kept, whatever comes before or after it", () => {
+  for (const order of [
+    ["fix'", "fix"],
+    ["fix", "fix'"],
+  ]) {
+    const text = theorems(
+      order
+        .map(
+          (name) =>
+            `theorem ${name} : λ${order.join(" ")}:o. ${name} ≡ λ${order.join(" ")}:o. ${name} by refl`,
+        )
+        .join("\n"),
+    );
+    assert.match(text, /calls this fix \*\)\nTheorem fix'' :\n.*\n.*, fix'' }>/);
+    assert.match(text, /\n\nTheorem fix' :\n.*\n.*, fix' }>/);
+  }
+});
+
+test("the file reads in the script's order, with its prose and each definition once", () => {
+  const text =
+    theorems(`--| Intro.\n\nimport "std/bool"\n\n--| About Box.\ntype Box 'a = ν → 'a\ndef twice f x = f (f x)
+--| About t.\ntheorem t : twice not true ≡ true by eval\n\n--| ## Later\n\ndef idle = true
+theorem u : b : Box o ⊢ twice (λx. x) b ≡ b by eval`);
+  assert.equal(
+    text.slice(text.indexOf("Open Scope")).match(/^(?:Definition|Theorem) \S+|Intro|About \w+|Later/gm),
+    [
+      "Definition not",
+      "Intro",
+      "About Box",
+      "Definition Box",
+      "Definition twice",
+      "About t",
+      "Theorem t",
+      "Later",
+      "Definition idle",
+      "Theorem u",
+    ],
+  );
+  assert.match(text, "<{ twice[o] not true }>");
+  assert.match(text, "[(b, <[ Box o ]>)]");
+});
+
+test("the header names the files that give these statements their meaning, and only those are imported", () => {
+  const given = "theorem given : x : o, (h : x ≈ true) ⊢ x ≈ true by apply h";
+  for (const [script, files] of [
+    [DROP, ["Language", "Notation"]],
+    [given, ["Language", "Conditional", "Notation"]],
+  ] as const) {
+    const text = theorems(script);
+    assert.equal(
+      [...text.matchAll(/metatheory\/(\w+)\.v/g)].map(([, file]) => file),
+      files,
+    );
+    assert.equal(text.match(/.*Import.*/g), [`From NuProof Require Import ${files.join(" ")}.`]);
+    assert.match(text, "A metavariable");
+  }
+});
+
+test("an identity span gives an equivalence, and the export says what states nothing", () => {
+  const cwd = folderWith({
+    "a.nup": "theorem t : νn. true ~[] true by auto\ntheorem u : a ~[a^b] b by auto",
+  });
+  assert.match(exported(cwd).stdout, "1 theorem states nothing in Coq: u.");
+  const text = readFileSync(join(cwd, "out/Theorems.v"), "utf8");
+  assert.match(text, "Theorem t :\n  equivalent [] [] <[ o ]>");
+  assert.match(text, /STATE NOTHING .*: u\./);
+});
+
+test("types count towards the limits, and a definition that nothing uses does not", () => {
+  const cwd = folderWith({ "a.nup": doublingTypes(50) });
+  const { status, stdout } = exported(cwd);
+  assert.match(
+    stdout,
+    /the types in the statements? (?:of `t\d+` )?have [\d,]+ nodes, and Coq is given at most/,
+  );
+  assert.equal([status, existsSync(join(cwd, "out"))], [1, false]);
+  assert.ok(theorems(doublingTypes(0) + DROP).length < 100_000);
 });
 
 test("exporting again leaves alone what has not changed, and the user's own files", () => {

@@ -9,7 +9,7 @@ import { Findings, huntForwards, huntMutants } from "../hunt/derivations.ts";
 import { ACCEPTED } from "../kernel/example.ts";
 import { EXAMPLES, VALID_DERIVATIONS } from "../kernel/examples/index.ts";
 import { FORGERIES } from "../kernel/examples/forgeries.ts";
-import { ROOT } from "../scripts.ts";
+import { folderWith, ROOT } from "../scripts.ts";
 import { canBeWritten, disagreements, type Judged } from "./agreement.ts";
 import { coq, exportTo, make, PROJECT, verdictsOfCoq } from "./project.ts";
 import { CITED } from "./readme.ts";
@@ -33,15 +33,19 @@ theorem differ : νn. λb:o. n ≉ λb:o. new by auto
 theorem identity : x : 'a ⊢ (λy:'a. y) x ≡ x by beta
 theorem given : {a}, x : ν, (h : x ≈ a) ⊢ x ≈ a by apply h
 theorem spanned : a ~[a^b] b by auto
+theorem public : νn. a ~[^a] a by auto
 `;
 
 test("make builds the metatheory, and prints that each theorem assumes nothing", () => {
   exportTo("-", SMALL);
-  assert.equal(madeTheorems(), ["drop", "differ", "identity", "given", "spanned"]);
+  assert.equal(madeTheorems(), ["drop", "differ", "identity", "given", "spanned", "public"]);
 });
 
 test("nothing that the metatheory's README cites assumes anything", () => {
   assert.ok(CITED.includes("derivable_equivalent"));
+  // An export builds only what its theorems need.
+  const made = make("-C", "metatheory");
+  assert.is(made.status, 0, made.output);
   const cited = [...CITED, "true_is_not_false", "one_name_is_not_many"].map((name) => `@${name}`);
   const { output } = coq(`
     From NuProof Require Import Checker.Replay Soundness Differences.
@@ -60,7 +64,9 @@ test("the theorems are about the trusted definitions, whatever the notation says
     Goal forall σ, exists x, equivalent [] [(x, σ)] σ (App (Lam σ (Bound 0)) (Var x)) (Var x).
     Proof. intros σ. eexists. exact (Theorems.identity σ). Qed.
     Goal exists a x, equivalent_given [a] [(x, TName)] [AssumeEquivalent (Var x) (Name a)] TName (Var x) (Name a).
-    Proof. do 2 eexists. exact Theorems.given. Qed.`);
+    Proof. do 2 eexists. exact Theorems.given. Qed.
+    Goal exists a, equivalent [a] [] TName (Nu (Name a)) (Name a).
+    Proof. eexists. exact Theorems.public. Qed.`);
   assert.is(status, 0, output);
 });
 
@@ -109,6 +115,42 @@ test("any identifier is one word of Coq, and hides nothing", () => {
   // Printing the assumptions takes a second for each theorem.
   const located = coq(readFileSync(join(PROJECT, "Assumptions.v"), "utf8").replace(/^Print .*$/gm, ""));
   assert.is(new Set(located.stdout.match(/^Constant\s+Theorems\.\S+/gm)).size, labels.length, located.output);
+});
+
+test("names, definitions and comments of every kind leave a project that Coq accepts", () => {
+  const cwd = folderWith({
+    "a.nup": `--| "An open string, (* and a comment *) *) (*)\n
+      extension predicated
+      import "std/bool"
+      type Box 'a = ν → 'a
+      type Const 'a = o
+      type A = Box (Box o) × o
+      def twice f x = f (f x)
+      def again = twice
+      def narrow = (twice : ('b × o → 'b × o) → 'b × o → 'b × o)
+      def yes = true
+      def fresh = new
+      def t = λ_:o. λ(x, _) (y : Box o). not x
+      def S = λO:o. λI:A. λA:o. λBox:Box o. O
+      theorem generic : x : 'a ⊢ again (λy. y) x ≡ x by eval
+      theorem A : λA:'a. λB:'b. λy:'a. A ≡ λB:'a. λA:'b. λy:'a. B by refl
+      theorem no_types : A : 'a, z : Const 'c ⊢ (narrow (λp. p) (A, z)).1 ≡ A by eval
+      theorem B : t yes (true, ()) (λn. n = fresh) ≡ false by eval
+      theorem t : x : 'a, (h : x ≈ x) ⊢ (x, a) ~[^a] (x, a) by auto
+      theorem fix' : true ~[^a | ^a] true by auto
+      theorem fix : λS:o. S ≡ λphrase:o. phrase by refl
+      theorem Derivations : λunder:o. S under ≡ λbinding:o. S binding by refl`,
+    "more/a.nup": "def t = false\ntheorem t : t ≡ false by refl",
+  });
+  exportTo(cwd);
+  const made = make("theorems");
+  assert.is(made.status, 0, made.output);
+  const { status, output } = coq(`
+    From NuProof Require Import Language.
+    Require Theorems.
+    Check (Theorems.A, Theorems.no_types, Theorems.fix', Theorems.fix'', Theorems.a__t).
+    Check Theorems.more_a__t : equivalent [] [] TBool (Bool false) (Bool false).`);
+  assert.is(status, 0, output);
 });
 
 const scriptsIn = (folder: string) =>

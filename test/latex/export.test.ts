@@ -1,39 +1,19 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { stepsOf } from "../../src/derive/steps.ts";
 import { prose } from "../../src/latex/characters.ts";
 import { commentOf } from "../../src/latex/comments.ts";
-import { latexOf } from "../../src/latex/document.ts";
 import { safeFormula } from "../../src/latex/mathematics.ts";
 import type { Lemma } from "../../src/script/lemma.ts";
 import { suite } from "../harness.ts";
-import { folderWith, load, nuproof, ROOT } from "../scripts.ts";
+import { folderWith, load, nuproof } from "../scripts.ts";
+import { compiles, exported, latexOf, TEX, worked } from "./typesetting.ts";
 import { HOSTILE, LARGE, randomComments, randomFormulas } from "./samples.ts";
 
 const test = suite("export as LaTeX");
-const TEX = { needs: ["pdflatex" as const] };
 
-const worked = (name: string) => readFileSync(join(ROOT, "proofs", `${name}.nup`), "utf8");
 const bodyOf = (tex: string) => tex.slice(tex.indexOf("afresh for each theorem"));
-
-async function exported(text: string, chosen?: string[]) {
-  return latexOf(await load(text, { inspect: true }), "a_b&c.nup", chosen && new Set(chosen));
-}
-
-/** Nothing may be missing, stick out of the page, or need scaling below `least` to fit. */
-function compiles(tex: string, least = 0.95) {
-  assert.match(tex, /^[\n -~]*$/);
-  const cwd = folderWith({ "a.tex": tex });
-  const flags = ["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape"];
-  const { status } = spawnSync("pdflatex", [...flags, "a.tex"], { cwd, stdio: "ignore" });
-  const log = readFileSync(join(cwd, "a.log"), "latin1");
-  assert.is(status, 0, log.slice(-1500));
-  assert.equal(log.match(/^(?:Overfull|Missing character|.*Warning).*/gm), null);
-  for (const [line, from, to] of log.matchAll(/nuproof: scaled from ([\d.]+)pt to ([\d.]+)pt/g))
-    assert.ok(Number(to) / Number(from) >= least, line);
-}
 
 test("uses the paper's notation", async () => {
   const { tex } = await exported(`
@@ -58,9 +38,10 @@ test("uses the paper's notation", async () => {
 
 test("draws each step, and explains each part and each abbreviation once", async () => {
   const module = await load(`${worked("any-cipher")}\n${LARGE}`, { inspect: true });
-  for (const { outcome } of module.declarations.filter(({ outcome }) => outcome.claim !== undefined)) {
+  for (const declaration of module.declarations.filter(({ outcome }) => outcome.claim !== undefined)) {
+    const { outcome } = declaration;
     const name = outcome.name!.text;
-    const tex = bodyOf(latexOf(module, "", new Set([name])).tex);
+    const tex = bodyOf(latexOf(module, { chosen: new Set([declaration]) }).tex);
     const steps = stepsOf((outcome.claim as Lemma).inspection!.derivation);
     // An axiom is repeated wherever it is used.
     const inner = steps.filter(({ premises }) => premises.length > 0);
@@ -139,6 +120,12 @@ for (const name of ["paper/relational", "paper/equational", "any-cipher", "symme
 test("large terms, spans and splits fit the page", async () => compiles((await exported(LARGE)).tex), TEX);
 
 test("hostile and non-Latin text compiles", async () => compiles((await exported(HOSTILE)).tex), TEX);
+
+test(
+  "they do so without trees too",
+  async () => compiles((await exported(HOSTILE + LARGE, { trees: false })).tex),
+  TEX,
+);
 
 test("random comments compile", async () => compiles((await exported(randomComments())).tex, 0.5), TEX);
 

@@ -104,3 +104,31 @@ export function randomFormulas() {
   const formulas = fc.sample(formula, { seed: Number(SEED), numRuns: Number(RUNS) });
   return `${formulas.map((source) => `--| $${source}$\n--|\n`).join("")}def d = true`;
 }
+
+/** Patterns and tuples that nest to the left and to the right. */
+export function nestedPatterns(depth: number) {
+  const left = (part: (index: number) => string) =>
+    `${"(".repeat(depth)}x${each(depth, (index) => `, ${part(index)})`, "")}`;
+  const right = (part: (index: number) => string) =>
+    `${each(depth, (index) => `(${part(index)},`)} x${")".repeat(depth)}`;
+  return [left, right]
+    .flatMap((nest) => [`λ${nest((index) => `y${index}`)}. x`, `λx:o. ${nest(() => "true")}`])
+    .map(
+      (term, index) => `def nested${index} = ${term}\ntheorem nested${index} : ${term} ≡ ${term} by refl\n`,
+    )
+    .join("");
+}
+
+/** Types of about two million nodes, which are written or inferred, in statements, definitions and chains. */
+export function doublingTypes(theorems: number) {
+  const claims = [
+    "x : T19 ⊢ x ≡ x by refl",
+    "x : T19 ⊢ (λy. y) x ≡ x by calc _ ≡ x by beta",
+    "λx. d4 (d1 x) ≡ λy. d4 (d1 y) by refl",
+    "f : T19 → o ⊢ λx. f x ≈ f by { equate; eta }",
+  ];
+  return `type T0 = o\n${each(20, (index) => `type T${index + 1} = T${index} × T${index}`, "\n")}
+def d0 x = (x, x)\n${each(4, (index) => `def d${index + 1} x = d${index} (d${index} x)`, "\n")}
+def inferred f = (λy. f y) (d4 true)
+${each(theorems, (index) => `theorem t${index} : ${claims[index % claims.length]}`, "\n")}`;
+}

@@ -3,10 +3,9 @@ import { EXIT } from "../../node/exit-codes.ts";
 import { paintFor, print, printError, STDERR, STDOUT } from "../../node/output.ts";
 import { formatPretty } from "../../report/pretty.ts";
 import { reportOn } from "../../report/report.ts";
-import { harmless } from "../../report/terminal.ts";
+import { clipped, harmless } from "../../report/terminal.ts";
 import type { Settings } from "../../script/calculus.ts";
-import { withImports, type Module } from "../../script/module.ts";
-import { NU_CALCULUS } from "../../script/nu.ts";
+import { withImports } from "../../script/module.ts";
 import {
   BUDGET_OPTION,
   defineOptions,
@@ -17,8 +16,10 @@ import {
   UsageError,
   type ArgumentsOf,
 } from "../command.ts";
-import { ExportRefusal, type Exporter, type ExportRequest } from "../exporters/exporter.ts";
-import { isSameFile, isStandardOutput, lookAt } from "../output-file.ts";
+import { withDerivations } from "../derivable.ts";
+import { ExportRefusal, type Exported, type Exporter, type ExportRequest } from "../exporters/exporter.ts";
+import { furtherOperands, withFurtherOperands } from "../operands.ts";
+import { isSameFile, isStandardOutput } from "../output-file.ts";
 import { exitCodeOf } from "../reports.ts";
 
 /** The first is the default. */
@@ -30,44 +31,38 @@ const EXPORTERS = {
 
 type Format = keyof typeof EXPORTERS;
 
-interface Arguments extends Settings, ExportRequest {
-  readonly file: string;
-}
+type Arguments = Settings & ExportRequest;
 
-async function loadScript({ file, output, strict, budget }: Arguments): Promise<Module> {
-  if (file !== "-" && lookAt(file)?.isDirectory() === true)
-    throw new UsageError(`${file} is a folder, and export takes one script`);
-  const [module] = (await loadScripts([file], { strict, budget, inspect: true })) as [Module];
-  if (module.calculus !== NU_CALCULUS) {
-    const { name } = module.calculus;
-    throw new UsageError(
-      `only the nu-calculus has derivations to export, and ${file} is in the calculus ${name}`,
-    );
-  }
-  if (output !== "-" && withImports([module]).some(({ path }) => isSameFile(output, path)))
-    throw new UsageError(`this would overwrite the script ${output}; choose another name`);
-  return module;
-}
+type Say = (text: string) => void;
 
-/** The exporter's second half, or the exit code if not everything is proved. The module ends with this call. */
+/** The exporter's second half, or the exit code if not everything is proved. The modules end with this call. */
 async function prepare(
   exporter: Exporter,
+  paths: readonly string[],
   args: Arguments,
-  say: (text: string) => void,
-): Promise<(() => string) | number> {
-  const module = await loadScript(args);
-  const report = reportOn([module], true);
+  say: Say,
+): Promise<(() => Exported) | number> {
+  const { output, strict, budget } = args;
+  const modules = await loadScripts(paths, { strict, budget, inspect: true });
+  const { scripts, leftOut } = withDerivations(modules, paths, "derivations to export");
+  if (output !== "-" && withImports(modules).some(({ path }) => isSameFile(output, path)))
+    throw new UsageError(`this would overwrite the script ${output}; choose another name`);
+  const report = reportOn(scripts, true);
   say(formatPretty(report, paintFor(say === print ? STDOUT : STDERR)));
+  if (leftOut.length > 0) {
+    const files = leftOut.map(({ source }) => source.file).join(", ");
+    say(`${clipped(`Left out, because only the nu-calculus has derivations: ${files}.`)}\n`);
+  }
   const code = exitCodeOf(report);
-  return code === EXIT.success ? exporter.prepare(module, args) : code;
+  return code === EXIT.success ? exporter.prepare(scripts, args) : code;
 }
 
 export const options = defineOptions((parser) =>
-  parser
+  withFurtherOperands(parser, "export <file> [paths..]")
     .positional("file", {
       type: "string",
       demandOption: true,
-      describe: "A script, or - for standard input",
+      describe: "A script, a folder to search for *.nup, or - for standard input. More may follow",
     })
     .options({
       output: {
@@ -77,6 +72,16 @@ export const options = defineOptions((parser) =>
       },
       format: formatOption(...(Object.keys(EXPORTERS) as [Format, ...Format[]])),
       theorem: listOption("theorem", "With --format latex: a theorem to write, in place of all"),
+      trees: {
+        type: "boolean",
+        describe:
+          "With --format latex: draw the derivations. --no-trees gives the proofs as they were written",
+        defaultDescription: "true",
+      },
+      macros: {
+        type: "boolean",
+        describe: "With --format latex: write macros for the preamble of your own document",
+      },
       strict: STRICT_OPTION,
       budget: BUDGET_OPTION,
     }),
@@ -84,18 +89,23 @@ export const options = defineOptions((parser) =>
 
 export async function run(args: ArgumentsOf<typeof options>): Promise<number> {
   const { exporter } = await EXPORTERS[args.format]();
-  if (args.theorem !== undefined && exporter.choosesTheorems !== true)
-    throw new UsageError(`--format ${args.format} writes every theorem; --theorem needs --format latex`);
+  if (exporter.typesets !== true) {
+    if (args.theorem !== undefined)
+      throw new UsageError(`--format ${args.format} writes every theorem; --theorem needs --format latex`);
+    if (args.trees === false || args.macros === true)
+      throw new UsageError(`${args.macros === true ? "--macros" : "--no-trees"} needs --format latex`);
+  }
   exporter.checkOutput(args);
   const say = isStandardOutput(args.output) ? printError : print;
   const place = args.output === "-" ? "standard output" : harmless(args.output);
   try {
-    const write = await prepare(exporter, args, say);
+    const write = await prepare(exporter, [args.file, ...furtherOperands(args)], args, say);
     if (typeof write === "number") {
       say(`Nothing was written to ${place}.\n`);
       return write;
     }
-    say(`Wrote ${write()} to ${place}.\n`);
+    const { what, notes = [] } = write();
+    say([`Wrote ${what} to ${place}.`, ...notes.map(clipped), ""].join("\n"));
     return EXIT.success;
   } catch (error) {
     if (!(error instanceof ExportRefusal)) throw error;

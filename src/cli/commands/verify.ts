@@ -10,6 +10,7 @@ import { readBytes } from "../../node/read.ts";
 import { inputDescriptorOf } from "../../node/system.ts";
 import { clipped, shownPath, type Paint } from "../../report/terminal.ts";
 import type { CheckResult, Diagnostic, TheoremResult } from "../../results.ts";
+import { SUSPICIOUS } from "../../script/calculus.ts";
 import { FileError } from "../../script/host.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
@@ -17,11 +18,13 @@ import { count, isStackOverflow } from "../../syntax/problem.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Comparison } from "../against.ts";
 import { defineOptions, formatOption, pathOption, STRICT_OPTION, UsageError } from "../command.ts";
+import { furtherOperands, withFurtherOperands } from "../operands.ts";
 
 interface VerifyArguments {
   readonly certificate: string;
   readonly format: "pretty" | "json";
-  readonly against?: string | undefined;
+  readonly against?: readonly string[] | undefined;
+  readonly _: readonly (string | number)[];
   readonly strict?: boolean | undefined;
 }
 
@@ -34,6 +37,10 @@ const ADVICE: Readonly<Record<string, string>> = {
   limit: "Export fewer or smaller theorems at a time.",
 };
 const USUAL_ADVICE = "The certificate is damaged or forged. Export it again from its script.";
+
+function isFault({ code }: Diagnostic): boolean {
+  return code !== SUSPICIOUS;
+}
 
 function verifyFile({ certificate, strict }: VerifyArguments): Verification {
   let bytes: Buffer | undefined;
@@ -77,10 +84,10 @@ function formatPretty(
   script: Comparison | undefined,
   paint: Paint,
 ): string {
-  const errors = diagnostics.map(({ file, line, column, code, message }) => {
+  const errors = diagnostics.map(({ file, line, column, severity, code, message }) => {
     const [headline = "", ...notes] = message.split("\n").map(clipped);
     const place = `${paint("dim", "┌─")} ${shownPath(file)}:${line}:${column}`;
-    return `${[`${paint("red", `error[${code}]`)}: ${headline}`, place, ...notes].join("\n  ")}\n`;
+    return `${[`${paint(severity === "error" ? "red" : "yellow", `${severity}[${code}]`)}: ${headline}`, place, ...notes].join("\n  ")}\n`;
   });
   const rows = theorems.map(({ name, status, statement, extensions }) => {
     if (status !== "proved") return `${paint("red", "✗")} ${name} (${status})`;
@@ -92,7 +99,7 @@ function formatPretty(
     : paint("red", "The certificate is refused.");
   const vouched =
     ok && script
-      ? [`It proves the ${count(script.statements, "statement")} of ${shownPath(script.file)}.`]
+      ? [`It proves the ${count(script.statements, "statement")} of ${shownPath(script.scripts)}.`]
       : [];
   return `${[...errors, ...rows, summary, ...vouched].join("\n")}\n`;
 }
@@ -108,8 +115,14 @@ function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremResult[] | u
 }
 
 export async function run(args: VerifyArguments): Promise<number> {
-  const { certificate, against, format } = args;
-  if (against !== undefined && inputDescriptorOf(against) === 0 && inputDescriptorOf(certificate) === 0)
+  const { certificate, format } = args;
+  const further = furtherOperands(args);
+  if (args.against === undefined && further.length > 0)
+    throw new UsageError(
+      `verify takes one certificate; to compare it with scripts, write --against before them`,
+    );
+  const against = args.against && [...args.against, ...further];
+  if (against?.some((path) => inputDescriptorOf(path) === 0) === true && inputDescriptorOf(certificate) === 0)
     throw new UsageError("standard input cannot be both the certificate and the script");
   const file = certificate === "-" ? "<stdin>" : certificate;
   const { verdicts, refusals } = verifyFile(args);
@@ -119,7 +132,7 @@ export async function run(args: VerifyArguments): Promise<number> {
   const script =
     against === undefined
       ? undefined
-      : await (await import("../against.ts")).compareWithScript(against, verdicts);
+      : await (await import("../against.ts")).compareWithScripts(against, verdicts);
   // Where nothing could be decoded, that is all there is to say.
   const mismatches = verdicts.length > 0 ? (script?.diagnostics ?? []) : [];
   const diagnostics = [...refusals, ...unprintable]
@@ -128,7 +141,7 @@ export async function run(args: VerifyArguments): Promise<number> {
   const result: CheckResult = {
     version: 1,
     ok:
-      diagnostics.length === 0 &&
+      !diagnostics.some(isFault) &&
       verdicts.length > 0 &&
       verdicts.every(({ theorem }) => theorem !== undefined),
     theorems: rows ?? [],
@@ -138,8 +151,13 @@ export async function run(args: VerifyArguments): Promise<number> {
   return result.ok ? EXIT.success : EXIT.failure;
 }
 
+const AGAINST = pathOption(
+  "against",
+  "Scripts or folders, each of whose statements the certificate must prove",
+);
+
 export const options = defineOptions((parser) =>
-  parser
+  withFurtherOperands(parser, "verify <certificate> [--against paths..]")
     .positional("certificate", {
       type: "string",
       demandOption: true,
@@ -148,6 +166,9 @@ export const options = defineOptions((parser) =>
     .options({
       format: formatOption("pretty", "json"),
       strict: STRICT_OPTION,
-      against: pathOption("against", "A script, each of whose statements the certificate must prove"),
+      against: {
+        ...AGAINST,
+        coerce: (given: Parameters<typeof AGAINST.coerce>[0]) => [given].flat().map(AGAINST.coerce),
+      },
     }),
 );

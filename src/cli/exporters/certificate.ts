@@ -9,7 +9,7 @@ import { NOTATION } from "../../derive/notation.ts";
 import { EXTENSIONS } from "../../kernel/index.ts";
 import { bundleOf, countOf } from "../../script/bundle.ts";
 import { ensureReplaceable, writeOutput } from "../output-file.ts";
-import { ExportRefusal, type Exporter } from "./exporter.ts";
+import { ExportRefusal, type Exported, type Exporter } from "./exporter.ts";
 
 /** A file that is named as one may be a damaged one, unless it reads as a script. */
 function isCertificate(path: string, start: string): boolean {
@@ -27,20 +27,20 @@ function limitMet(text: string): string | undefined {
   throw new Error(`line ${refusal.line} of the certificate is refused: ${refusal.message}`);
 }
 
-function writer(output: string, text: string, counted: string): () => string {
+function writer(output: string, text: string, what: string): () => Exported {
   return () => {
     const limit = limitMet(text);
     if (limit !== undefined) throw new ExportRefusal(`${limit}. Export fewer or smaller theorems at a time.`);
     writeOutput(output, text);
-    return counted;
+    return { what };
   };
 }
 
 export const exporter: Exporter = {
   checkOutput: ({ output }) =>
     ensureReplaceable(output, "a certificate", (start) => isCertificate(output, start)),
-  prepare(module, { output }) {
-    const bundle = bundleOf(module);
-    return writer(output, encodeCertificate(bundle, NOTATION), countOf(bundle, module));
+  prepare(scripts, { output }) {
+    const bundle = bundleOf(scripts);
+    return writer(output, encodeCertificate(bundle, NOTATION), countOf(bundle, scripts));
   },
 };

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { limitMetBy } from "../../coq/limits.ts";
+import { statesNothing } from "../../coq/nu.ts";
 import { coqProject, MARK } from "../../coq/project.ts";
 import { withSlashes } from "../../node/host.ts";
 import { packagePath } from "../../node/package.ts";
@@ -9,6 +10,7 @@ import { asFileError } from "../../node/system.ts";
 import { writeWhole } from "../../node/write.ts";
 import { bundleOf, countOf } from "../../script/bundle.ts";
 import { FileError } from "../../script/host.ts";
+import { count } from "../../syntax/problem.ts";
 import { UsageError } from "../command.ts";
 import { lookAt } from "../output-file.ts";
 import { ExportRefusal, type Exporter } from "./exporter.ts";
@@ -59,19 +61,27 @@ export const exporter: Exporter = {
     if (output === "-" || lookAt(output)?.isDirectory() === false)
       throw new UsageError(`a Coq project is a folder, and ${output} is not one; name a folder after -o`);
   },
-  prepare(module, { output }) {
-    const bundle = bundleOf(module);
+  prepare(scripts, { output }) {
+    const bundle = bundleOf(scripts);
     const limit = limitMetBy(bundle);
     if (limit !== undefined) throw new ExportRefusal(limit);
     const metatheory = metatheoryFiles();
-    const files = coqProject(bundle, metatheory);
-    const counted = countOf(bundle, module);
+    const files = coqProject(bundle, metatheory, scripts);
+    const counted = countOf(bundle, scripts);
+    const empty = bundle.filter(({ theorem }) => statesNothing(theorem.statement)).map(({ name }) => name);
+    const notes =
+      empty.length === 0
+        ? []
+        : [
+            `${count(empty.length, "theorem states", "theorems state")} nothing in Coq: ${empty.join(", ")}.`,
+            "Under a span that is not the identity, Coq only accepts the derivation. State a consequence with ≈.",
+          ];
     return () => {
       ensureOurs(output, files.keys());
       for (const [path, text] of files) update(join(output, path), text);
       for (const path of metatheory)
         update(join(output, METATHEORY, path), readFileSync(packagePath(METATHEORY, path), "utf8"));
-      return `a Coq project with ${counted}`;
+      return { what: `a Coq project with ${counted}`, notes };
     };
   },
 };

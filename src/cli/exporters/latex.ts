@@ -1,37 +1,61 @@
-import { basename } from "node:path";
-import { latexOf } from "../../latex/document.ts";
+import { documentOf } from "../../latex/document.ts";
+import { macrosOf } from "../../latex/macros.ts";
+import { nuLogic } from "../../latex/nu.ts";
 import { SIGNATURE } from "../../latex/preamble.ts";
 import { harmless } from "../../report/terminal.ts";
-import type { Module } from "../../script/module.ts";
-import { count, didYouMean } from "../../syntax/problem.ts";
+import { namesIn } from "../../script/contents.ts";
+import type { Declaration, Module } from "../../script/module.ts";
+import { count, didYouMean, withCommas } from "../../syntax/problem.ts";
 import { UsageError } from "../command.ts";
 import { ensureReplaceable, writeOutput } from "../output-file.ts";
 import type { Exporter } from "./exporter.ts";
 
-function theoremsCalled({ declarations, path }: Module, written: readonly string[]): Set<string> {
-  const known = declarations.flatMap(({ outcome: { name, claim } }) => (name && claim ? [name.text] : []));
-  const chosen = new Set(written.map((name) => name.normalize()));
-  for (const name of chosen) {
-    if (known.includes(name)) continue;
-    const [advice = "Name one that it declares itself."] = didYouMean(name, known);
-    throw new UsageError(`${path} has no theorem \`${name}\`. ${advice}`);
-  }
-  return chosen;
+/** With more pages of trees, a document is long. */
+const FEW_PAGES = 10;
+
+/** A name that several scripts declare stands for all those theorems. */
+function theoremsCalled(scripts: readonly Module[], written: readonly string[]): Set<Declaration> {
+  const theorems = [...namesIn(scripts)].filter(([{ outcome }]) => outcome.claim !== undefined);
+  const called = (name: string): Declaration[] => {
+    const found = theorems.filter(([{ outcome }, unique]) => unique === name || outcome.name?.text === name);
+    if (found.length > 0) return found.map(([declaration]) => declaration);
+    const [script, ...others] = scripts;
+    const lacks = others.length > 0 ? "these scripts have" : `${script?.source.file} has`;
+    const [advice = "An imported theorem is written only with its script."] = didYouMean(
+      name,
+      theorems.map(([, unique]) => unique),
+    );
+    throw new UsageError(`${lacks} no theorem \`${name}\`. ${advice}`);
+  };
+  return new Set(written.flatMap((name) => called(name.normalize())));
 }
 
 export const exporter: Exporter = {
-  choosesTheorems: true,
+  typesets: true,
   checkOutput: ({ output }) =>
     ensureReplaceable(output, "a document that nuproof wrote", (start) => start.startsWith(SIGNATURE)),
-  prepare(module, { output, theorem }) {
-    const chosen = theorem && theoremsCalled(module, theorem);
-    const { tex, theorems, undrawn } = latexOf(module, basename(module.path), chosen);
-    const names = harmless(undrawn.join(", "));
+  prepare(scripts, { output, theorem, trees = true, macros = false }) {
+    const request = { scripts, chosen: theorem && theoremsCalled(scripts, theorem), trees };
+    const {
+      tex,
+      theorems,
+      undrawn,
+      treePages,
+      crowdedOut = [],
+    } = (macros ? macrosOf : documentOf)(request, nuLogic(scripts));
+    const left = undrawn.length > 0 ? ` (too large to draw as a tree: ${harmless(undrawn.join(", "))})` : "";
+    const notes: string[] = [];
+    if (!macros && treePages > FEW_PAGES)
+      notes.push(
+        `Its trees take about ${withCommas(Math.round(treePages))} pages. With --no-trees, each proof stands as it was written.`,
+      );
+    if (crowdedOut.length > 0)
+      notes.push(
+        `TeX cannot hold all the trees. These are left out, unless --theorem asks for them: ${crowdedOut.join(", ")}.`,
+      );
     return () => {
       writeOutput(output, tex);
-      return (
-        count(theorems, "theorem") + (undrawn.length > 0 ? ` (too large to draw as a tree: ${names})` : "")
-      );
+      return { what: `${macros ? "macros for " : ""}${count(theorems, "theorem")}${left}`, notes };
     };
   },
 };
