@@ -40,7 +40,10 @@ const OFFLINE = [
 /** Waits until `read` gives what is expected: a value, or text that matches a pattern. */
 export async function eventually(read: () => unknown, expected: unknown) {
   for (const end = Date.now() + GIVE_UP_MS; ; await sleep(100)) {
-    const actual = await read();
+    // A frame that is being loaded cannot be read.
+    const actual = await Promise.resolve()
+      .then(read)
+      .catch((error: unknown) => error);
     if (expected instanceof RegExp ? expected.test(String(actual)) : isDeepStrictEqual(actual, expected))
       return;
     if (Date.now() > end) assert.equal(actual, expected);

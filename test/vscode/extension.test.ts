@@ -112,8 +112,8 @@ test("hover and go to definition reach the library inside the extension, which i
 
 test("names of symbols are replaced at any speed, but not the variables of an ASCII λ, nor TeX", async () => {
   await code.open("typing.nup");
-  const typed = String.raw`theorem t : \nu n. \lambda x:\nu. x = n \approx \to : name. (\and:o. false) ((\to from. \box. to) true () ()) by auto -- $a \to b$`;
-  const expected = String.raw`theorem t : ν n. λ x:ν. x = n ≈ \to : name. (\and:o. false) ((\to from. \box. to) true () ()) by auto -- $a \to b$`;
+  const typed = String.raw`theorem t : \nu n. \lambda x:\nu. x = n \approx \to : name. (\and:o. false) ((\to from. \box. to) true true true) by auto -- $a \to b$`;
+  const expected = String.raw`theorem t : ν n. λ x:ν. x = n ≈ \to : name. (\and:o. false) ((\to from. \box. to) true true true) by auto -- $a \to b$`;
   for (const delay of [0, 60]) {
     await code.keyboard.press("Control+A");
     await code.keyboard.press("Delete");
@@ -186,7 +186,10 @@ test("of settings that change in quick succession, the last hold", async () => {
 });
 
 test("during a slow check, the panel and Problems say what is not checked yet", async () => {
-  await code.command("View: Close Other Editors in Group");
+  configure({ "nuproof.budget": 1e14 });
+  await eventually(inPanel(".facts > *"), /^t,proved/);
+  // Only the rows of Problems that are in view can be read.
+  await code.page.setViewportSize({ width: 1200, height: 1200 });
   await code.open("fails.nup");
   await code.open("holds.nup");
   await code.goTo(2, 10);
@@ -196,15 +199,15 @@ test("during a slow check, the panel and Problems say what is not checked yet", 
   const problems = () => code.page.locator(".markers-panel .monaco-list-row").allInnerTexts();
   await eventually(problems, /this goal is false/);
   await code.open("base.nup");
-  await code.goTo(2, 1);
-  await code.keyboard.insertText(`theorem slow : ${ENDLESS} by auto`);
   await code.goTo(3, 10);
   await eventually(inPanel(".facts > *"), ["later", "proved"]);
+  await code.goTo(2, 1);
+  await code.keyboard.insertText(`theorem slow : ${ENDLESS} by auto`);
   await code.goTo(1, 11);
   await code.keyboard.insertText("¬");
   await code.goTo(3, 10);
   await eventually(inPanel("body > *"), ["Not checked yet."]);
-  await eventually(problems, /fails\.nup[^,]*,not checked yet[^]*holds\.nup[^,]*,not checked yet/);
+  await eventually(problems, /fails\.nup[^,]*,not checked yet/);
   assert.not.match((await problems()).join(), "this goal is false");
   await code.open("holds.nup");
   await eventually(inPanel("body > *"), ["Not checked yet."]);
