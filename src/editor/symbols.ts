@@ -102,11 +102,6 @@ export function symbolBefore(before: string, typed: string): Replacement | undef
   return { length: whole.length, insert: `${SYMBOL_NAMES[binder]}${variables}` };
 }
 
-/** Whether a colon typed next would show that the name just replaced was a variable, as in `\to : name`. */
-export function mayBeVariable(before: string, typed: string): boolean {
-  return typed === " " && symbolBefore(before, ":") === undefined;
-}
-
 /** Whether what was typed `after` a replaced name shows that it was a variable. */
 function wasVariable(before: string, { old, text }: Change, after: string): boolean {
   const name = /[\w']+/.exec(old)?.[0] ?? "";
