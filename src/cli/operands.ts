@@ -1,8 +1,8 @@
 // Any number of operands after those that a command's line in commands.ts names.
 import type { Argv } from "yargs";
 
-export function withFurtherOperands(parser: Argv, usage: string): Argv {
-  return parser.usage(`$0 ${usage}`).strict(false).strictOptions();
+export function withFurtherOperands(parser: Argv): Argv {
+  return parser.strict(false).strictOptions();
 }
 
 /** The first of the words that are left over is the command. */

@@ -73,7 +73,7 @@ function withSpans(tokens: readonly Piece[], terms: TermSetter): Piece[] {
       );
     } else if (Object.hasOwn(signs, token.kind)) {
       isInside = token.kind !== "]";
-      pieces.push({ ...token, set: signs[token.kind] as Box });
+      pieces.push({ ...token, set: signs[token.kind] });
     } else {
       const last = tokens[(at += token.kind === "identifier" ? 2 : 1)] as Piece;
       const left = token.kind === ">" ? undefined : token.kind === "identifier" ? token : last;

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
+import { macrosOf } from "../../src/latex/macros.ts";
+import { nuLogic } from "../../src/latex/nu.ts";
 import { suite } from "../harness.ts";
-import { folderWith, nuproof, ROOT } from "../scripts.ts";
+import { folderWith, load, nuproof, ROOT } from "../scripts.ts";
 import { compiles, exported, fits, pdflatex, TEX, worked } from "./typesetting.ts";
 
 const test = suite("LaTeX for a paper");
@@ -171,6 +173,25 @@ test("a proof by its name suits the author's own environment", () => {
   const { stdout } = latex(files, "a.nup", "--macros", "--no-trees");
   const proof = stdout.slice(stdout.indexOf("\\nuDeclare{proof}{t}") + "\\nuDeclare{proof}".length);
   assert.equal(proof.match(/first|refl|last|proof|qed/g), ["first", "refl", "last"]);
+});
+
+test("the largest trees are left out of the macros when TeX could not hold them all", async () => {
+  const sizes = { a: 3_000_000, b: 10, c: 2_000_000 };
+  const script = Object.keys(sizes).map((name) => `theorem ${name} : true ≡ true by refl`);
+  const scripts = [await load(script.join("\n"), { inspect: true })];
+  const { tex, crowdedOut } = macrosOf(
+    { scripts, trees: true },
+    {
+      ...nuLogic(scripts),
+      theorem: ({ declaration }, [aspect]) => ({
+        tex: aspect === "tree" ? "x\n".repeat(sizes[declaration.outcome.name!.text as "a"] / 2) : "",
+        treePages: 0,
+      }),
+    },
+  );
+  assert.equal(crowdedOut, ["a"]);
+  assert.ok(tex.length > sizes.c && tex.length < sizes.a);
+  assert.match(tex, /\\nuDeclare\{tree\}\{a\}\{%\n\\PackageError.*--theorem a/);
 });
 
 test("the macros replace an earlier export, and these flags need LaTeX", () => {

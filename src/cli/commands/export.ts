@@ -58,7 +58,7 @@ async function prepare(
 }
 
 export const options = defineOptions((parser) =>
-  withFurtherOperands(parser, "export <file> [paths..]")
+  withFurtherOperands(parser)
     .positional("file", {
       type: "string",
       demandOption: true,

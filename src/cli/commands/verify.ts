@@ -157,7 +157,7 @@ const AGAINST = pathOption(
 );
 
 export const options = defineOptions((parser) =>
-  withFurtherOperands(parser, "verify <certificate> [--against paths..]")
+  withFurtherOperands(parser)
     .positional("certificate", {
       type: "string",
       demandOption: true,
