@@ -33,7 +33,7 @@ const KERNEL_ONLY = ["kernel", "certificate"];
 function importRules(layer, index) {
   const later = [...LAYERS.slice(index + 1), ...(TOUCH_NODE.includes(layer) ? [] : TOUCH_NODE)];
   const patterns = [
-    { regex: "/kernel/(?!index\\.ts$)", message: "Use the kernel through kernel/index.ts." },
+    { regex: "/kernel/(?!(state/)?index\\.ts$)", message: "Use the kernel through kernel/index.ts." },
     {
       regex: `^(\\.\\./)+(${[...later, "index\\.ts"].join("|")})(/|$)`,
       message: "Imports point towards the kernel.",

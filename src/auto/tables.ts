@@ -1,4 +1,5 @@
 // A type without `ν` has finitely many values up to `≈`, and a value is known by its table: a list of booleans.
+import { onlyWithState } from "../derive/terms.ts";
 import { app, conditional, evaluate, FALSE, lam, pair, projection, sameTerm } from "../kernel/index.ts";
 import { TRUE, UNIT_VALUE, variable } from "../kernel/index.ts";
 import type { Term, Type } from "../kernel/index.ts";
@@ -17,6 +18,10 @@ function entriesAt(type: Type): number {
       return entriesAt(type.left) + entriesAt(type.right);
     case "arrow":
       return entriesAt(type.from) > MAX_ENTRIES ? Infinity : 2 ** entriesAt(type.from) * entriesAt(type.to);
+    case "int":
+    case "ref":
+    case "list":
+      return onlyWithState(type);
     case "name":
     case "variable":
       return Infinity;

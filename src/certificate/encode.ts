@@ -113,7 +113,7 @@ class Encoder {
   }
 
   #termText(term: Exclude<Term, Atom>): string {
-    if (term.kind === "constant") return term.label;
+    if (term.kind === "constant") return String(term.label);
     let text: string = term.kind;
     if (!isCompound(term)) return `${text} ${this.#term(term.binder)} ${this.#term(term.body)}`;
     for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;

@@ -2,6 +2,7 @@
 import { builders } from "prettier/doc";
 import { declaredType, isLet, isNew } from "../derive/atoms.ts";
 import { definitionOf, type Definition } from "../derive/definitions.ts";
+import { onlyWithState } from "../derive/terms.ts";
 import { expansionOf, meaningOf, partsOfType, type WrittenType } from "../derive/written-types.ts";
 import type { App, Lam, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import type { Doc } from "../syntax/layout/items.ts";
@@ -65,6 +66,10 @@ export class Writer {
         return [`${this.type(left, APPLIED)} × ${this.type(right, TESTED)}`, TESTED];
       case "variable":
         return [this.typeVariables.get(meaning) as string, ATOMIC];
+      case "int":
+      case "ref":
+      case "list":
+        return onlyWithState(meaning);
       case "bool":
       case "name":
       case "unit":

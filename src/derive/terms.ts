@@ -1,5 +1,16 @@
 // Taking terms apart and putting them together. None of this is trusted: the kernel recognises the results.
-import { app, atomSet, avoids, conditional, isAtom, isCompound, lam, NO_ATOMS, nu } from "../kernel/index.ts";
+import {
+  app,
+  atomSet,
+  avoids,
+  conditional,
+  isAtom,
+  isCompound,
+  lam,
+  NO_ATOMS,
+  nu,
+  type ConstantName,
+} from "../kernel/index.ts";
 import { constant, isProjection, pair, partAt, projection, spend, test } from "../kernel/index.ts";
 import type { Atom, AtomSet, Compound, Lam, Name, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
@@ -125,7 +136,8 @@ export function substituteAll(
     spend(1);
     if (isAtom(part)) return current.get(part) ?? part;
     if (avoids(part, replaced) && !(part.generic && retype !== undefined)) return part;
-    if (part.kind === "constant") return constant(part.label, retype?.(part.type) ?? part.type);
+    if (part.kind === "constant")
+      return constant(part.label as ConstantName, retype?.(part.type) ?? part.type);
     return isBinder(part) ? visitBinder(part) : mapParts(part, visit);
   }
 
@@ -173,4 +185,9 @@ export function typeVariablesOf(roots: readonly (Type | Term)[]): TypeVariable[]
     else for (const part of item.parts) seen.add(part);
   }
   return found;
+}
+
+/** Ends a dispatch in the nu-calculus's own code. Its grammar has no such type, and its kernel refuses one. */
+export function onlyWithState({ kind }: Type): never {
+  throw new Error(`the nu-calculus has no type \`${kind}\``);
 }

@@ -2,7 +2,7 @@
 export { isPredicateType } from "./answers.ts";
 export { bind, lookUp, type AtomMap } from "./atom-map.ts";
 export { atomSet, NO_ATOMS, type AtomSet } from "./atom-set.ts";
-export { check, EXTENSIONS, RejectedStep, RULE_NAMES } from "./check.ts";
+export { EXTENSIONS, RejectedStep } from "./check.ts";
 export { CONSTANTS, type ConstantName } from "./constants.ts";
 export { abstracted } from "./contextual.ts";
 export * from "./evaluation.ts";
@@ -20,8 +20,9 @@ export type {
 } from "./judgements.ts";
 export { tidied } from "./large-steps.ts";
 export * from "./limits.ts";
+export { check, RULE_NAMES } from "./nu-logic.ts";
 export { Rejection } from "./rejection.ts";
 export * from "./span.ts";
-export type { Extension, Renaming, Step, Substituted, Theorem } from "./steps.ts";
+export type { Extension, Inference, Renaming, Step, Substituted, Theorem } from "./steps.ts";
 export * from "./terms.ts";
 export * from "./types.ts";

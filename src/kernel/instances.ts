@@ -5,12 +5,12 @@ import { atomSet, NO_ATOMS, type AtomSet } from "./atom-set.ts";
 import { spend } from "./limits.ts";
 import {
   avoids,
-  constant,
   isAtom,
   isCompound,
   partAt,
   partCount,
   type Atom,
+  type Constant,
   type Lam,
   type Nu,
   type Term,
@@ -63,9 +63,11 @@ function matches(pattern: Term, target: Term, replacement: Replacement, binders:
     if (level !== undefined) return isAtom(target) && lookUp(binders.inTarget, target) === level;
     return avoids(target, binders.boundInTarget) && replacement.fits(target, pattern);
   }
-  if (pattern.kind === "constant")
-    return target === constant(pattern.label, replacement.types?.(pattern.type) ?? pattern.type);
   if (pattern.kind !== target.kind) return false;
+  if (pattern.kind === "constant") {
+    const type = replacement.types?.(pattern.type) ?? pattern.type;
+    return (target as Constant).label === pattern.label && target.type === type;
+  }
   if (isCompound(pattern)) {
     for (let position = 0; position < partCount(pattern); position++) {
       const part = partAt(target as typeof pattern, position);

@@ -7,6 +7,8 @@ export const LIMITS = Object.freeze({
   evaluation: 20_000_000,
   /** Names made in one run of the evaluator. */
   names: 500_000,
+  /** Binary digits in an integer. */
+  bits: 65_536,
   /** Units of work on one theorem: visiting a node costs 1, and making one `ALLOCATION`. What it pays for fits in a heap of 1 GB. */
   work: 120_000_000,
 });
@@ -27,6 +29,15 @@ export class LimitExceeded extends Error {
 
 export function stayWithin(limit: Limit, amount: number): void {
   if (amount > LIMITS[limit]) throw new LimitExceeded(limit);
+}
+
+/** An integer that is not too long. A long one costs work in proportion. */
+export function withinBits(value: bigint): bigint {
+  if (BigInt.asIntN(64, value) === value) return value;
+  const bits = 4 * value.toString(16).length;
+  stayWithin("bits", bits);
+  spend(bits / 16);
+  return value;
 }
 
 const PULSE_UNITS = 200_000;

@@ -1,6 +1,6 @@
 // How far a check has got with each step. A `Map` would say the same, but on a million steps it takes longer than
 // all the rules together. A private field cannot be read, copied or forged from outside this file.
-import type { Step } from "./steps.ts";
+import type { Inference } from "./steps.ts";
 
 /** A constructor that returns its argument, so that a subclass puts its private field on that object. */
 const Onto = function (target: object): object {
@@ -10,11 +10,11 @@ const Onto = function (target: object): object {
 export class Mark extends Onto {
   #mark: symbol | undefined;
 
-  static of(step: Step): symbol | undefined {
+  static of(step: Inference): symbol | undefined {
     return #mark in step ? step.#mark : undefined;
   }
 
-  static set(step: Step, mark: symbol): void {
+  static set(step: Inference, mark: symbol): void {
     (#mark in step ? step : new Mark(step)).#mark = mark;
   }
 }

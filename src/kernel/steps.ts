@@ -16,17 +16,33 @@ export interface Substituted {
 /** What a theorem may rest on, beyond Stark's paper. */
 export type Extension = "predicated" | "products";
 
-export interface Theorem {
-  readonly statement: Judgement;
+export interface Theorem<J = Judgement> {
+  /** The logic that made it, and the only one that may use it. */
+  readonly logic: string;
+  readonly statement: J;
   /** The rule applications checked for it. A lemma counts as one, and so does a shared step. */
   readonly steps: number;
   /** The extensions it rests on, through its lemmas too. */
   readonly extensions: readonly Extension[];
 }
 
-export interface Step<J extends Judgement = Judgement> {
+/** What the steps of every logic have. */
+export interface Inference<J = unknown> {
   readonly rule: string;
   readonly conclusion: J;
+  readonly premises: readonly Inference[];
+}
+
+/** A set of rules over judgements of its own. `check` knows no more of a logic than this. */
+export interface Logic<S extends Inference, Statement> {
+  readonly name: string;
+  /** Throws unless the step follows from what its premises state. It tells `restsOn` of each extension that it needs. */
+  checkStep(step: S, restsOn: (extension: Extension) => void): void;
+  /** What the last step of a derivation states, as a copy that nobody can change afterwards. */
+  statementOf(step: S, restsOn: (extension: Extension) => void): Statement;
+}
+
+export interface Step<J extends Judgement = Judgement> extends Inference<J> {
   readonly premises: readonly Step[];
   /** `lemma`: the theorem used. */
   readonly theorem?: Theorem;

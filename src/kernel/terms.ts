@@ -1,9 +1,20 @@
 // Terms, and Figure 1. A term exists only if these constructors typed it, and it never changes.
 import { AtomSet, NO_ATOMS } from "./atom-set.ts";
 import { CONSTANTS, fitsScheme, type ConstantName } from "./constants.ts";
-import { ALLOCATION, LIMITS, LimitExceeded, spend } from "./limits.ts";
+import { ALLOCATION, LIMITS, LimitExceeded, spend, withinBits } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { arrow, BOOL, FEATURES, isType, NAME, product, UNIT, type Measured, type Type } from "./types.ts";
+import {
+  arrow,
+  BOOL,
+  FEATURES,
+  INT,
+  isType,
+  NAME,
+  product,
+  UNIT,
+  type Measured,
+  type Type,
+} from "./types.ts";
 
 interface Typed extends Measured {
   readonly type: Type;
@@ -31,10 +42,10 @@ export type Atom = Name | Variable;
 export type Lam = Binding<"lam", Variable>;
 export type Nu = Binding<"nu", Name>;
 
-/** A row of constants.ts, at one type. Each is made once, so `===` compares constants. */
+/** An integer, or a row of constants.ts at one type. Each of the latter is made once, so `===` compares them. */
 export interface Constant extends Typed {
   readonly kind: "constant";
-  readonly label: ConstantName;
+  readonly label: ConstantName | bigint;
 }
 
 export interface App extends Typed {
@@ -84,7 +95,7 @@ class TermNode {
   size = 1;
   depth = 1;
   features: number;
-  /** The parts, in the order they are written. An atom has its id and label, and a pair also whether it is a value. */
+  /** The parts, in the order they are written. An atom has its id and label, and a pair or an application also whether it is a value. */
   first: unknown;
   readonly second: unknown;
   readonly third: unknown;
@@ -161,6 +172,11 @@ export function constant(label: ConstantName, type: Type): Constant {
   return known.get(label) as Constant;
 }
 
+export function integer(value: bigint): Constant {
+  ensure(typeof value === "bigint", "constant-type");
+  return new TermNode("constant", INT, undefined, withinBits(value)).finish() as Constant;
+}
+
 export const TRUE = constant("true", BOOL);
 export const FALSE = constant("false", BOOL);
 export const UNIT_VALUE = constant("unit", UNIT);
@@ -196,17 +212,32 @@ export function nu(binder: Name, body: Term): Nu {
   return node.finish() as Nu;
 }
 
+function buildsValue(fn: Term, arg: Term): boolean {
+  const label = fn.kind === "constant" ? fn.label : undefined;
+  return label === "cons" || label === "fix" ? isValue(arg) : label === "known";
+}
+
 /** F M */
 export function app(fn: Term, arg: Term): App {
   ensure(fn.type.kind === "arrow", "not-a-function");
   ensure(fn.type.from === arg.type, "argument-type");
-  return new TermNode("app", fn.type.to, fn, arg).include(fn).include(arg).finish() as App;
+  return new TermNode("app", fn.type.to, fn, arg, buildsValue(fn, arg))
+    .include(fn)
+    .include(arg)
+    .finish() as App;
+}
+
+/** The types at which `calculus state` has `=`. The nu-calculus has it at `ν` alone. */
+export function isComparable({ kind }: Type): boolean {
+  return kind === "name" || kind === "bool" || kind === "int" || kind === "unit" || kind === "ref";
 }
 
 /** N = N′ */
 export function test(left: Term, right: Term): Test {
-  ensure(left.type === NAME && right.type === NAME, "test-of-non-names");
-  return new TermNode("test", BOOL, left, right).include(left).include(right).finish() as Test;
+  ensure(left.type === right.type && isComparable(left.type), "test-of-non-names");
+  const node = new TermNode("test", BOOL, left, right).include(left).include(right);
+  if (left.type !== NAME) node.features |= FEATURES.state;
+  return node.finish() as Test;
 }
 
 /** if B then M else M′ */
@@ -248,9 +279,9 @@ export function isAtom(term: Term): term is Atom {
   return term.kind === "name" || term.kind === "variable";
 }
 
-/** The paper's canonical forms, `()`, and pairs of values. */
+/** The paper's canonical forms, constants, and pairs and constructors of values. */
 export function isValue(term: Term): boolean {
-  if (term.kind === "pair") return (term as unknown as TermNode).third as boolean;
+  if (term.kind === "pair" || term.kind === "app") return (term as unknown as TermNode).third as boolean;
   return isAtom(term) || term.kind === "constant" || term.kind === "lam";
 }
 

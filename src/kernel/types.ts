@@ -3,7 +3,7 @@ import { stayWithin } from "./limits.ts";
 import { ensure } from "./rejection.ts";
 
 /** What may occur in a type or a term beyond the paper's, as bits. A whole has those of all its parts. */
-export const FEATURES = Object.freeze({ typeVariables: 1, products: 2 });
+export const FEATURES = Object.freeze({ typeVariables: 1, products: 2, state: 4, symbolic: 8 });
 
 const FORMERS = {
   bool: { arity: 0, features: 0 },
@@ -11,6 +11,9 @@ const FORMERS = {
   arrow: { arity: 2, features: 0 },
   unit: { arity: 0, features: FEATURES.products },
   product: { arity: 2, features: FEATURES.products },
+  int: { arity: 0, features: FEATURES.state },
+  ref: { arity: 1, features: FEATURES.state },
+  list: { arity: 1, features: FEATURES.state },
 } as const;
 
 export type Former = keyof typeof FORMERS;
@@ -31,7 +34,7 @@ interface Formed<Kind> extends Measured {
   readonly parts: readonly Type[];
 }
 
-export type GroundType = Formed<"bool" | "name" | "unit">;
+export type GroundType = Formed<"bool" | "name" | "unit" | "int">;
 
 export interface TypeVariable extends Formed<"variable"> {
   readonly label: string;
@@ -47,8 +50,13 @@ export interface Product extends Formed<"product"> {
   readonly right: Type;
 }
 
+/** `σ ref` or `σ list` */
+export interface Container extends Formed<"ref" | "list"> {
+  readonly parts: readonly [element: Type];
+}
+
 /** Each type is made once, so `===` compares types. */
-export type Type = GroundType | TypeVariable | Arrow | Product;
+export type Type = GroundType | TypeVariable | Arrow | Product | Container;
 
 class TypeNode {
   /** The types whose first part this is, by their former and then by their last part. */
@@ -127,6 +135,7 @@ export function formed(former: Former, parts: readonly Type[]): Type {
 export const BOOL = formed("bool", []) as GroundType;
 export const NAME = formed("name", []) as GroundType;
 export const UNIT = formed("unit", []) as GroundType;
+export const INT = formed("int", []) as GroundType;
 
 export function typeVariable(label: string): TypeVariable {
   const type = typeVariables.get(label) ?? (new TypeNode("variable", [], label) as TypeVariable);

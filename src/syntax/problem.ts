@@ -88,6 +88,7 @@ const LIMIT_MESSAGES: Readonly<Record<Limit, string>> = {
   size: `a term or type has more than ${count(LIMITS.size, "node")}, with its definitions unfolded`,
   evaluation: "evaluation takes more steps than the limit allows",
   names: `evaluation makes more than ${count(LIMITS.names, "name")}`,
+  bits: `an integer has more than ${count(LIMITS.bits, "binary digit")}`,
   work: "this takes more work than the limit for one declaration",
 };
 

@@ -7,7 +7,7 @@ import { openPattern, type Bound } from "../derive/patterns.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
 import type { WrittenType } from "../derive/written-types.ts";
 import { isAtom, isValue, TRUE } from "../kernel/index.ts";
-import type { ConstantName, Lam, Nu, Term, Variable } from "../kernel/index.ts";
+import type { Lam, Nu, Term, Variable } from "../kernel/index.ts";
 import { Naming } from "./naming.ts";
 import { AS_DECLARED, printType, roomForTypes, type Folding, type Room } from "./type-printer.ts";
 
@@ -37,7 +37,7 @@ function bracketed(text: string, tightness: number, position: number): string {
   return position > tightness ? `(${text})` : text;
 }
 
-const SPELLINGS: Record<ConstantName, string> = { true: "true", false: "false", unit: "()" };
+const SPELLINGS: Partial<Record<string, string>> = { unit: "()", nil: "[]" };
 
 /** The metavariables among `variables` that are given values for all their parameters wherever they occur. */
 export function schematicIn(variables: readonly Variable[], terms: readonly Term[]): Set<Variable> {
@@ -124,7 +124,7 @@ class TermPrinter {
       case "variable":
         return this.#naming.labelOf(term);
       case "constant":
-        return SPELLINGS[term.label];
+        return SPELLINGS[String(term.label)] ?? String(term.label);
       case "app":
         return isLet(term)
           ? bracketed(this.#let(term.fn as Lam, term.arg), OPEN, position)

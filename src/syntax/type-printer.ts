@@ -27,7 +27,7 @@ export function roomForTypes(): Room {
 }
 
 const [OPEN, PRODUCT, APPLIED, ARGUMENT] = [0, 1, 2, 3];
-const BASIC_TYPES = { bool: "o", name: "ν", unit: "unit" };
+const BASIC_TYPES = { bool: "o", name: "ν", unit: "unit", int: "int" };
 
 function typeAt(type: WrittenType, position: number, folding: Folding | undefined, room: Room): string {
   if (--room.nodes < 0) return "…";
@@ -44,7 +44,10 @@ function typeAt(type: WrittenType, position: number, folding: Folding | undefine
   }
   const former = meaningOf(rest);
   if (former.kind === "variable") return former.label;
-  if (former.kind !== "arrow" && former.kind !== "product") return BASIC_TYPES[former.kind];
+  if (former.kind === "ref" || former.kind === "list")
+    return bracketed(`${typeAt(former.parts[0], APPLIED, folding, room)} ${former.kind}`, APPLIED);
+  if (former.kind !== "arrow" && former.kind !== "product")
+    return BASIC_TYPES[former.kind as keyof typeof BASIC_TYPES];
   const [symbol, tightness] = former.kind === "arrow" ? ["→", OPEN] : ["×", PRODUCT];
   let text = "";
   while (room.nodes >= 0 && rest.kind !== "abbreviated" && meaningOf(rest).kind === former.kind) {

@@ -22,7 +22,7 @@ for (const [rule, key] of [
   ["beta", "equational.ts: isValue(left.arg)"],
   ["beta", "instances.ts: avoids(target, binders.boundInTarget)"],
   ["equiv_rel", "contextual.ts: related.span.isIdentityOn(goal.names)"],
-  ["sym", "check.ts: assumesAll(conclusion, source)"],
+  ["sym", "nu-logic.ts: assumesAll(conclusion, source)"],
   [
     "substitute",
     "admissible.ts: hypothesesOf(goal).some((own) => fitsOn(own, onLeft) && fitsOn(own, onRight))",

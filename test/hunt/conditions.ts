@@ -157,8 +157,7 @@ const SHORTCUT = "only a quick way to the same answer";
 
 /** The conjuncts whose removal changes no outcome, by file and text, and why. None is a whole side condition. */
 export const SURVIVORS: Readonly<Record<string, string>> = {
-  "check.ts: theorem !== undefined": "no set of theorems has `undefined`",
-  "check.ts: source.hypotheses !== undefined": SHORTCUT,
+  "nu-logic.ts: source.hypotheses !== undefined": SHORTCUT,
   'equational.ts: right.kind === "lam"': NARROWS,
   'equational.ts: right.kind === "nu"': NARROWS,
   'equational.ts: right.body.kind === "nu"': NARROWS,

@@ -22,7 +22,7 @@ function remembered<K>(known: Map<K, number>, key: K, add: () => number): number
 
 /** A term's kind and parts, as it was written. */
 function shapeOf(term: Term): [Kind, Term[]] {
-  if (term.kind === "constant") return [term.label, []];
+  if (term.kind === "constant") return [term.label as "true" | "false" | "unit", []];
   if (isBinder(term)) return [term.kind, [term.binder, term.body]];
   const operation = term.kind === "if" ? operationOf(term) : undefined;
   if (operation === undefined) return [term.kind, subtermsOf(term)];

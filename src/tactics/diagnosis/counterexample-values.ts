@@ -4,7 +4,7 @@ import { arityOf, labelsOf, newName, unusedLabel } from "../../derive/atoms.ts";
 import { publicPairs, withPublicName } from "../../derive/backwards.ts";
 import { instanceOf } from "../../derive/hypotheses.ts";
 import { equation, withSides } from "../../derive/steps.ts";
-import { substituteAll, typeVariablesOf } from "../../derive/terms.ts";
+import { onlyWithState, substituteAll, typeVariablesOf } from "../../derive/terms.ts";
 import {
   atomSet,
   BOOL,
@@ -62,6 +62,10 @@ function simpleTerms(type: Type, atoms: readonly Atom[]): Term[] {
           .flatMap((first) => seconds.map((second) => pair(first, second))),
       ];
     }
+    case "int":
+    case "ref":
+    case "list":
+      return onlyWithState(type);
     case "name":
       return [...own, newName()];
     case "unit":

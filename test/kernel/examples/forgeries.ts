@@ -40,6 +40,8 @@ const building: [string, string, () => unknown][] = [
     "constant-type",
     () => ensure(fitsScheme(K.arrow(K.BOOL, K.NAME), K.arrow(any, any)), "constant-type"),
   ],
+  ["an integer that is a fraction", "constant-type", () => K.integer(0.5 as never)],
+  ["a test of two functions", "test-of-non-names", () => K.test(K.lam(x, x), K.lam(x, x))],
   ["a variable of a forged type", "not-a-type", () => K.variable("x", fakeType)],
   [
     "a name that claims to be a boolean",

@@ -2,7 +2,7 @@
 // result is unused can go, and one whose result is used once can move to that place, unless a `λ` is in between.
 import { newName, styledVariable } from "../../../derive/atoms.ts";
 import { closePattern, type Pattern } from "../../../derive/patterns.ts";
-import { mapParts, subtermsOf } from "../../../derive/terms.ts";
+import { mapParts, onlyWithState, subtermsOf } from "../../../derive/terms.ts";
 import { app, conditional, FALSE, isAtom, isProjection, lam, name, nu } from "../../../kernel/index.ts";
 import { occursFree, pair, sameTerm, TRUE } from "../../../kernel/index.ts";
 import type { Atom, Lam, Term, Type } from "../../../kernel/index.ts";
@@ -143,6 +143,7 @@ function choice(condition: Term, whenTrue: Term, whenFalse: Term): Term {
 }
 
 function stemsFor(type: Type): readonly string[] {
+  if (type.kind === "int" || type.kind === "ref" || type.kind === "list") return onlyWithState(type);
   return STEMS[type.kind === "variable" ? "name" : type.kind];
 }
 
