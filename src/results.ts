@@ -66,8 +66,10 @@ export interface DecideResult {
   readonly explanation: readonly string[];
   /** When inequivalent: what the program returns for each side, and the calls that it makes. */
   readonly runs?: Runs;
-  /** When a judgement with type variables is inequivalent: the `≉` instance that the program is for. */
+  /** When a judgement with type variables or hypotheses is inequivalent: the `≉` instance that the program is for. */
   readonly instance?: string;
+  /** With hypotheses: what that instance has for each variable and type variable. The hypotheses are proved of these. */
+  readonly values?: Readonly<Record<string, string>>;
   /** When unknown: the subgoal at which the search for a proof ended. */
   readonly remaining?: string;
   /** When unknown: no program tells the sides apart with this many calls, or fewer. */

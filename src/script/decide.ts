@@ -1,8 +1,10 @@
 // Whether the sides of one judgement are equivalent. Either verdict has been through the kernel.
 import { DEFAULT_BUDGET } from "../auto/budget.ts";
+import type { Refutation } from "../auto/outcome.ts";
 import { describeRuledOut } from "../auto/refute/index.ts";
 import { describeRefutation } from "../auto/refute/witness/runs.ts";
 import { settle } from "../auto/settle.ts";
+import { instanceOf, withHypotheses } from "../derive/hypotheses.ts";
 import { equation } from "../derive/steps.ts";
 import { distinguish } from "../derive/transfer.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
@@ -10,28 +12,30 @@ import {
   check,
   hypothesesOf,
   EXTENSIONS,
-  LimitExceeded,
   LIMITS,
   metered,
   sameJudgement,
+  typeSubstitution,
 } from "../kernel/index.ts";
-import type { Equation, Judgement, Step, Theorem } from "../kernel/index.ts";
+import type { Equation, Judgement, Step } from "../kernel/index.ts";
 import type { DecideResult } from "../results.ts";
 import { parse } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, fail } from "../syntax/problem.ts";
-import { printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
+import { settleAssuming, VACUOUS } from "../tactics/automatic/hypotheses/index.ts";
+import { claimOf, type Instance } from "../tactics/diagnosis/counterexample-values.ts";
+import {
+  printContext,
+  printValues,
+  refutesAsWritten,
+  valueNotes,
+} from "../tactics/diagnosis/counterexample.ts";
 import { printRemaining } from "../tactics/diagnosis/remaining.ts";
-import { explicitProof } from "../tactics/explicit/index.ts";
-import { Goal } from "../tactics/engine/goal.ts";
-import { SUSPICIOUS, type Scope } from "./calculus.ts";
-import { checkDeclaration } from "./declare.ts";
+import { assuming, conclusionOf, Goal } from "../tactics/engine/goal.ts";
+import type { Scope } from "./calculus.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
-import { Environment } from "./environment.ts";
-import { NU_CALCULUS } from "./nu.ts";
-import { emptyScope } from "./scope.ts";
-import { theoryIn } from "./lemma.ts";
+import { scriptFor, type Certified } from "./verdict-script.ts";
 
 export interface DecideOptions {
   /** Allow the `predicated` extension. */
@@ -47,56 +51,18 @@ export interface DecideOptions {
 function readClaim(text: string, scope: Scope): Equation {
   const tree = parse(judgement, NU_LEXER, text);
   const stated = elaborateJudgement(tree, definitionsIn(scope));
-  if (hypothesesOf(stated).length > 0) {
-    const advice = "State it as a theorem in a script, and prove it `by auto`, which uses them.";
-    fail(
-      "wrong-judgement",
-      "`decide` takes a judgement without hypotheses",
-      { start: 0, end: text.length },
-      advice,
-    );
-  }
   if (stated.relation === "equivalent" || stated.relation === "distinct")
-    return equation(stated, stated.left, stated.right, "equivalent");
+    return assuming(equation(stated, stated.left, stated.right, "equivalent"), hypothesesOf(stated));
   const advice =
     "Write `≈` (`~~`) here. To settle `≡` or `~[R]`, state it as a theorem and prove it `by auto`.";
   return fail("wrong-judgement", "`decide` takes a judgement with `≈` or `≉`", tree.relation, advice);
 }
 
-/** A script that stands alone. It is checked before it is handed out. */
-function scriptFor(
-  { statement, extensions }: Theorem,
-  derivation: Step,
-  explanation: readonly string[],
-): string {
-  const theory = theoryIn(emptyScope({}, extensions), () => undefined);
-  const lines = explicitProof(new Goal(statement), derivation, theory);
-  const name = statement.relation === "distinct" ? "inequivalent" : "equivalent";
-  const theorem = [
-    `theorem ${name} : ${printJudgement(statement)}`,
-    "proof",
-    ...lines.map((line) => `  ${line}`),
-    "qed",
-  ].join("\n");
-  const { problems } = checkDeclaration(theorem, NU_CALCULUS, new Environment(), extensions, {});
-  const problem = problems.find(({ code }) => code !== SUSPICIOUS);
-  // A type that is too large to print is abbreviated or cut short.
-  if (problem?.code === "unknown-type" || theorem.includes("…")) throw new LimitExceeded("size");
-  if (problem?.code === "limit") throw new LimitExceeded("work");
-  if (problem !== undefined)
-    throw new Error(`the script that was written does not check: ${problem.message}`);
-  return [
-    ...(extensions.includes("predicated") ? ["extension predicated\n"] : []),
-    ...explanation.map((line) => `-- ${line}`),
-    theorem,
-    "",
-  ].join("\n");
-}
-
-function certified(claim: Judgement, derivation: Step, predicated: boolean): Theorem {
-  const theorem = check(derivation, predicated ? EXTENSIONS : ["products"]);
+function certified(name: string, claim: Judgement, derivation: Step, predicated: boolean): Certified {
+  const complete = claim.hypotheses === undefined ? derivation : withHypotheses(derivation, claim);
+  const theorem = check(complete, predicated ? EXTENSIONS : ["products"]);
   if (!sameJudgement(theorem.statement, claim)) throw new Error("the search proved another statement");
-  return theorem;
+  return { name, theorem, derivation };
 }
 
 function unknown(explanation: string, remaining?: string): DecideResult {
@@ -110,43 +76,77 @@ function unknown(explanation: string, remaining?: string): DecideResult {
   };
 }
 
+const NOTHING_FOUND = "The search found neither a proof nor a program that tells the sides apart.";
+
+/** What a search found. A refutation of a goal with hypotheses comes with the values at which they hold. */
+type Finding =
+  | { readonly proof: Step; readonly explanation: readonly string[] }
+  | { readonly refutation: Refutation; readonly explanation: readonly string[]; readonly at?: Instance };
+
+function search(goal: Equation, scope: Scope, predicated: boolean): Finding | DecideResult {
+  const outcome = settle(goal, { steps: scope.settings.budget ?? DEFAULT_BUDGET, predicated });
+  if (outcome.verdict === "proved") return { proof: outcome.proof, explanation: outcome.explanation };
+  if (outcome.verdict === "refuted")
+    return { refutation: outcome.refutation as Refutation, explanation: outcome.explanation };
+  const why = outcome.exhausted ? "The search ran out of its budget of steps." : NOTHING_FOUND;
+  const decision = unknown(why, printRemaining(outcome.remaining, foldingIn(scope)));
+  const { ruledOut } = outcome;
+  if (ruledOut === undefined) return decision;
+  const explanation = [why, describeRuledOut(ruledOut)];
+  return { ...decision, explanation, ruledOut: ruledOut === Infinity ? "all" : ruledOut };
+}
+
+function searchAssuming(goal: Equation, scope: Scope, predicated: boolean): Finding | DecideResult {
+  const means = { steps: scope.settings.budget ?? DEFAULT_BUDGET, predicated, cited: () => [] };
+  const outcome = settleAssuming(conclusionOf(goal), new Goal(goal), means);
+  if (outcome.verdict === "unknown")
+    return unknown(
+      "The search found neither a proof nor values that satisfy the hypotheses and tell the sides apart.",
+    );
+  if (outcome.verdict === "proved")
+    return { proof: outcome.proof, explanation: outcome.isVacuous ? [`Warning: ${VACUOUS}.`] : [] };
+  const { falsity } = outcome;
+  return { refutation: falsity.refutation, explanation: valueNotes("The", falsity, goal), at: falsity };
+}
+
+/** The verdict, and then each hypothesis at the values of a counterexample. */
+function certifiedParts(goal: Equation, finding: Finding, predicated: boolean): Certified[] {
+  if ("proof" in finding) return [certified("equivalent", goal, finding.proof, predicated)];
+  const { refutation, at } = finding;
+  const conditions = hypothesesOf(goal).map((hypothesis, index) => {
+    const { values, types, proofs } = at as Instance;
+    const claim = claimOf(instanceOf(hypothesis, values, typeSubstitution(types)));
+    return certified(`${hypothesis.label}_holds`, claim, proofs[index] as Step, predicated);
+  });
+  const { claim, context } = refutation;
+  return [certified("inequivalent", claim, distinguish(claim, context), predicated), ...conditions];
+}
+
 function decideClaim(
   goal: Equation,
   scope: Scope,
   predicated: boolean,
   typeNames: boolean,
 ): { decision: DecideResult; write?: () => string } {
-  const outcome = settle(goal, { steps: scope.settings.budget ?? DEFAULT_BUDGET, predicated });
-  if (outcome.verdict === "unknown") {
-    const why = outcome.exhausted
-      ? "The search ran out of its budget of steps."
-      : "The search found neither a proof nor a program that tells the sides apart.";
-    const decision = unknown(why, printRemaining(outcome.remaining, foldingIn(scope)));
-    const { ruledOut } = outcome;
-    if (ruledOut === undefined) return { decision };
-    const explanation = [why, describeRuledOut(ruledOut)];
-    return { decision: { ...decision, explanation, ruledOut: ruledOut === Infinity ? "all" : ruledOut } };
-  }
-  const { explanation } = outcome;
-  const refutation = outcome.verdict === "refuted" ? outcome.refutation : undefined;
-  const derivation =
-    outcome.verdict === "proved"
-      ? outcome.proof
-      : distinguish(refutation?.claim ?? goal, refutation?.context);
-  const theorem = certified(refutation?.claim ?? goal, derivation, predicated);
+  const finding = (goal.hypotheses === undefined ? search : searchAssuming)(goal, scope, predicated);
+  if ("verdict" in finding) return { decision: finding };
+  const parts = certifiedParts(goal, finding, predicated);
+  const { explanation } = finding;
+  const { refutation, at } = "refutation" in finding ? finding : {};
   const decision: DecideResult = {
     version: 1,
     verdict: refutation === undefined ? "equivalent" : "inequivalent",
     ...(refutation && {
       context: printContext(refutation, typeNames ? { goal, folding: foldingIn(scope) } : undefined),
     }),
-    steps: theorem.steps,
-    extensions: theorem.extensions,
+    steps: parts.reduce((sum, { theorem }) => sum + theorem.steps, 0),
+    extensions: EXTENSIONS.filter((used) => parts.some(({ theorem }) => theorem.extensions.includes(used))),
     explanation,
     ...(refutation && { runs: describeRefutation(refutation) }),
     ...(refutation && !refutesAsWritten(refutation, goal) && { instance: printJudgement(refutation.claim) }),
+    ...(at && { values: Object.fromEntries(printValues(at, goal)) }),
   };
-  return { decision, write: () => scriptFor(theorem, derivation, explanation) };
+  return { decision, write: () => scriptFor(parts, explanation) };
 }
 
 /** Throws a `Problem` if the text is no `≈` or `≉` judgement. A limit that is reached gives "unknown". */
@@ -156,7 +156,8 @@ export function decide(
   { extensions = false, strict = false, script = false, typeNames = true }: DecideOptions = {},
 ): DecideResult {
   const goal = metered(LIMITS.work, () => readClaim(text, scope));
-  if (strict && [goal.left, goal.right, ...goal.variables.toArray()].some(({ tupled }) => tupled)) {
+  const sides = [goal, ...hypothesesOf(goal)].flatMap(({ left, right }) => [left, right]);
+  if (strict && [...sides, ...goal.variables.toArray()].some(({ tupled }) => tupled)) {
     const message = "this judgement needs the `products` extension, which `--strict` refuses";
     const advice = "Stark's paper has neither `×` nor `unit`. Do without them, or leave out `--strict`.";
     fail("extension-refused", message, { start: 0, end: text.length }, advice);

@@ -2,6 +2,7 @@ import { opportunitiesAt } from "../../src/editor/actions.ts";
 import { suite } from "../harness.ts";
 import { accepts, load, refuses } from "../scripts.ts";
 import { addRows } from "./table.ts";
+import { checkerOfEdited } from "./edited.ts";
 
 const test = suite("advice");
 
@@ -83,7 +84,8 @@ test("a missing import or header is named, and a code action adds it", async () 
   for (const text of scripts) {
     const module = await load(text, { inspect: true });
     const found = opportunitiesAt(module, { start: text.length, end: text.length });
-    const [{ at, text: added }] = found.find(({ kind }) => kind === "header")!.attempt({})!.edits;
+    const header = found.find(({ kind }) => kind === "header")!;
+    const [{ at, text: added }] = (await header.attempt({}, checkerOfEdited))!.edits;
     await accepts(text.slice(0, at.start) + added + text.slice(at.end));
   }
 });

@@ -6,6 +6,7 @@ import { emptyScope } from "../../src/script/scope.ts";
 import { TACTICS } from "../../src/tactics/catalogue.ts";
 import { suite } from "../harness.ts";
 import { accepts, cases, load } from "../scripts.ts";
+import { checkerOfEdited } from "./edited.ts";
 
 const test = suite("writing a derivation as tactics");
 
@@ -70,7 +71,7 @@ for (const theorem of ASSUMING) {
       start: text.length,
       end: text.length,
     });
-    const [{ at, text: proof }] = found.attempt({})!.edits;
+    const [{ at, text: proof }] = (await found.attempt({}, checkerOfEdited))!.edits;
     assert.not.match(proof, /\b(auto|sorry)\b/);
     await accepts(text.slice(0, at.start) + proof + text.slice(at.end));
   });

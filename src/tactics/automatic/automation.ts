@@ -13,7 +13,7 @@ import { byAbsurdity } from "./absurd.ts";
 import { waysForward } from "../diagnosis/advice.ts";
 import { citations, type Citation } from "../engine/arguments.ts";
 import { blameFor, spanAdvice } from "../diagnosis/blame.ts";
-import { cheaply, counterexampleNotes, falsityNotes, falsityOf } from "../diagnosis/counterexample.ts";
+import { cheaply, counterexampleNotes, falsityNotes } from "../diagnosis/counterexample.ts";
 import { printRemaining } from "../diagnosis/remaining.ts";
 import { closeUpToOrder } from "../rules/evaluation.ts";
 import { withSidesRewritten } from "../rules/goal-kinds.ts";
@@ -23,7 +23,10 @@ import { citedLaw, permit } from "../rules/laws.ts";
 import { citeFact } from "../lemmas/cite.ts";
 import { rewriteInside, type Rewrites } from "../lemmas/occurrences.ts";
 import { citedRule, citesDefinition } from "../rules/rewrite.ts";
-import { lemmaOptions, proveAssuming, provedConditions, type Means } from "./with-hypotheses.ts";
+import { lemmaOptions, provedConditions } from "./hypotheses/rewriting.ts";
+import type { Means } from "./hypotheses/facts.ts";
+import { isProvedWithExtension, settleAssuming, VACUOUS } from "./hypotheses/index.ts";
+import type { Goal } from "../engine/goal.ts";
 import { definitionsIn, markUnfolded } from "../rules/structure.ts";
 import { tactic, type Tactic } from "../engine/tactic.ts";
 import { PREDICATED_HEADER } from "../engine/theory.ts";
@@ -187,27 +190,48 @@ function unknownGoal(
 }
 
 function search({ goal, surroundings }: Invocation, means: Means): Settled {
-  if (surroundings.hypotheses.length > 0) {
-    // Enough of the declaration's work must remain to say why it failed.
-    const proof = cheaply(() => proveAssuming(goal, surroundings, means), LIMITS.work / 2);
-    return proof
-      ? { verdict: "proved", proof, explanation: [] }
-      : { verdict: "unknown", remaining: goal, exhausted: false, ruledOut: undefined };
-  }
   const lemmas = lemmaOptions(means.cited(surroundings, provedConditions(surroundings, means)));
   const proof = lemmas.close?.(goal);
   if (proof !== undefined) return { verdict: "proved", proof, explanation: [] };
   return settle(goal, { steps: means.steps, predicated: means.predicated, ...lemmas });
 }
 
+/** Whether the goal has the hypotheses that were stated. In a case of a split, a contradiction is no surprise. */
+function hasStatedHypotheses({ origin, hypotheses }: Goal): boolean {
+  let first = origin;
+  while (first?.earlier !== undefined) first = first.earlier;
+  const stated = first?.before.hypotheses ?? hypotheses;
+  return hypotheses.every((own) => stated.includes(own));
+}
+
+function autoAssuming(call: Invocation, means: Means): Step {
+  const { goal, surroundings, theory, current } = call;
+  const outcome = settleAssuming(goal, surroundings, means, theory.extension !== "refused");
+  if (outcome.verdict === "refuted")
+    throw falseGoal(call, falsityNotes("The", outcome.falsity, current.judgement, call.folding));
+  if (outcome.verdict === "proved") {
+    if (outcome.isVacuous && hasStatedHypotheses(current))
+      theory.definitions.warn?.(
+        VACUOUS,
+        call.at,
+        "No values satisfy them all, so the theorem says nothing. Check each of them.",
+      );
+    return outcome.proof;
+  }
+  const needsHeader = theory.extension === "absent" && isProvedWithExtension(goal, surroundings, means);
+  throw unknownGoal(
+    call,
+    { verdict: "unknown", remaining: goal, exhausted: false, ruledOut: undefined },
+    needsHeader,
+  );
+}
+
 function auto(call: Invocation, cited: readonly Citation[]): Step {
   const means = meansFor(call, cited);
+  if (call.surroundings.hypotheses.length > 0) return autoAssuming(call, means);
   const outcome = search(call, means);
   if (outcome.verdict === "proved") return outcome.proof;
   if (outcome.verdict === "refuted") throw refutedGoal(call, outcome);
-  const { judgement, hypotheses } = call.current;
-  const falsity = hypotheses.length > 0 ? falsityOf(judgement) : undefined;
-  if (falsity !== undefined) throw falseGoal(call, falsityNotes("The", falsity, judgement, call.folding));
   const mayNeedHeader = call.theory.extension === "absent" && call.goal.relation !== "distinct";
   const extended = mayNeedHeader
     ? cheaply(() => search(call, { ...means, predicated: true }), LIMITS.work / 4)

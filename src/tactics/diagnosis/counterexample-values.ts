@@ -27,18 +27,32 @@ import {
   UNIT_VALUE,
   variable,
 } from "../../kernel/index.ts";
-import type { Atom, Hypothesis, Judgement, Term, Type, Variable } from "../../kernel/index.ts";
+import type {
+  Atom,
+  AtomSet,
+  Hypothesis,
+  Judgement,
+  Step,
+  Term,
+  Type,
+  TypeVariable,
+  Variable,
+} from "../../kernel/index.ts";
 import { conclusionOf } from "../engine/goal.ts";
+import { atomsOf } from "../lemmas/hypotheses.ts";
 
 const [MOST_TERMS, MOST_TRIALS, STEPS_PER_HYPOTHESIS] = [12, 400, 2_000];
 
 /** The goal's conclusion, at values for which its hypotheses are proved. */
 export interface Instance {
   readonly values: ReadonlyMap<Variable, Term>;
+  readonly types: readonly (readonly [TypeVariable, Type])[];
   readonly conclusion: Judgement;
+  /** For each hypothesis, the proof of its instance. */
+  readonly proofs: readonly Step[];
 }
 
-function simpleTerms(type: Type, atoms: readonly Atom[]): Term[] {
+export function simpleTerms(type: Type, atoms: readonly Atom[]): Term[] {
   const own = atoms.filter((atom) => atom.type === type);
   switch (type.kind) {
     case "bool": {
@@ -83,54 +97,80 @@ function simpleValues(x: Variable, type: Type, names: readonly Atom[]): Term[] {
   return terms.slice(0, MOST_TERMS);
 }
 
-function holds({ relation, left, right }: Hypothesis): boolean {
-  const claim = equation(
-    { names: left.names.union(right.names), variables: NO_ATOMS },
-    left,
-    right,
-    relation,
+/** A hypothesis without variables, as a goal. */
+export function claimOf({ relation, left, right }: Hypothesis): Judgement {
+  return equation({ names: left.names.union(right.names), variables: NO_ATOMS }, left, right, relation);
+}
+
+export function constrainedIn(goal: Judgement): AtomSet {
+  return atomsOf(hypothesesOf(goal));
+}
+
+/** The variables that have no value stay, and the names that the values bring are public. */
+export function instanceAt(
+  goal: Judgement,
+  values: Instance["values"],
+  types: Instance["types"],
+  proofs: readonly Step[],
+): Instance {
+  const retype = typeSubstitution(types);
+  const others = new Map(
+    goal.variables
+      .toArray()
+      .flatMap((x) =>
+        values.has(x) ? [] : [[x, x.generic ? variable(x.label, retype(x.type)) : x] as const],
+      ),
   );
-  return settle(claim, { steps: STEPS_PER_HYPOTHESIS, predicated: false }).verdict === "proved";
+  const at = (side: Term): Term => substituteAll(side, new Map([...others, ...values]), retype);
+  const plain = withSides(conclusionOf(goal), at(goal.left), at(goal.right), atomSet(others.values()));
+  const added = new Set([...values.values()].flatMap(({ names }) => names.minus(leftNames(goal)).toArray()));
+  return {
+    values,
+    types,
+    proofs,
+    conclusion: [...added].reduce((sofar, n) => withPublicName(sofar, n), plain),
+  };
 }
 
 /** Some instances of the goal, with `o` for each type variable. */
 export function* instancesSatisfying(goal: Judgement): Generator<Instance> {
   const sides = hypothesesOf(goal).flatMap(({ left, right }) => [left, right]);
   const variables = goal.variables.toArray();
-  const retype = typeSubstitution(
-    typeVariablesOf([goal.left, goal.right, ...sides, ...variables]).map((a) => [a, BOOL]),
+  const types = typeVariablesOf([goal.left, goal.right, ...sides, ...variables]).map(
+    (a) => [a, BOOL] as const,
   );
-  const isConstrained = (x: Variable): boolean => sides.some((side) => side.variables.has(x));
-  const others = new Map(
-    variables.flatMap((x) =>
-      isConstrained(x) ? [] : [[x, x.generic ? variable(x.label, retype(x.type)) : x] as const],
-    ),
-  );
+  const retype = typeSubstitution(types);
+  const constrained = constrainedIn(goal);
   const taken = labelsOf(goal.variables, leftNames(goal), rightNames(goal));
   const fresh = name(unusedLabel("n", (label) => taken.has(label)));
   const names = [...publicPairs(goal).flatMap(({ left, right }) => (left === right ? [left] : [])), fresh];
   let trials = 0;
 
-  function* extend(values: Map<Variable, Term>, pending: readonly Hypothesis[]): Generator<Instance> {
-    const isClosed = ({ left, right }: Hypothesis): boolean =>
-      [left, right].every((side) => side.variables.isSubsetOf(atomSet(values.keys())));
-    if (
-      ++trials > MOST_TRIALS ||
-      !pending.filter(isClosed).every((own) => holds(instanceOf(own, values, retype)))
-    )
-      return;
-    const x = variables.find((each) => isConstrained(each) && !values.has(each));
-    if (x !== undefined) {
-      const open = pending.filter((own) => !isClosed(own));
-      for (const value of simpleValues(x, retype(x.type), names))
-        yield* extend(new Map(values).set(x, value), open);
-      return;
+  function* extend(values: Map<Variable, Term>, earlier: ReadonlyMap<Hypothesis, Step>): Generator<Instance> {
+    if (++trials > MOST_TRIALS) return;
+    const proofs = new Map(earlier);
+    const chosen = atomSet(values.keys());
+    for (const own of hypothesesOf(goal)) {
+      if (proofs.has(own) || !own.left.variables.union(own.right.variables).isSubsetOf(chosen)) continue;
+      const outcome = settle(claimOf(instanceOf(own, values, retype)), {
+        steps: STEPS_PER_HYPOTHESIS,
+        predicated: false,
+      });
+      if (outcome.verdict !== "proved") return;
+      proofs.set(own, outcome.proof);
     }
-    const at = (side: Term): Term => substituteAll(side, new Map([...others, ...values]), retype);
-    const conclusion = withSides(conclusionOf(goal), at(goal.left), at(goal.right), atomSet(others.values()));
-    const usesFresh = [...values.values()].some((value) => value.names.has(fresh));
-    yield { values, conclusion: usesFresh ? withPublicName(conclusion, fresh) : conclusion };
+    const x = variables.find((each) => constrained.has(each) && !values.has(each));
+    if (x === undefined)
+      yield instanceAt(
+        goal,
+        values,
+        types,
+        hypothesesOf(goal).flatMap((own) => proofs.get(own) ?? []),
+      );
+    else
+      for (const value of simpleValues(x, retype(x.type), names))
+        yield* extend(new Map(values).set(x, value), proofs);
   }
 
-  yield* extend(new Map(), hypothesesOf(goal));
+  yield* extend(new Map(), new Map());
 }

@@ -7,9 +7,10 @@ import { resultsUnder } from "../../derive/values.ts";
 import { printGoal } from "../../elaborate/as-written.ts";
 import { isRelational, LimitExceeded, metered, sameTerm, type Judgement } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
-import { printTerm, type Folding } from "../../syntax/printer.ts";
+import { printTerm, printType, type Folding } from "../../syntax/printer.ts";
 import { isStackOverflow } from "../../syntax/problem.ts";
 import { instancesSatisfying, type Instance } from "./counterexample-values.ts";
+import { modelsAgainst } from "./models.ts";
 import { withTypeNames } from "./type-names.ts";
 
 /** After a failed tactic, a counterexample is worth this much work, or this many steps of search, and no more. */
@@ -38,35 +39,50 @@ export interface Falsity extends Instance {
   readonly refutation: Refutation;
 }
 
+/** The first of the instances that a program refutes cheaply. */
+export function falsityAmong(instances: Iterable<Instance>): Falsity | undefined {
+  for (const instance of instances) {
+    const refutation = cheapCounterexample(instance.conclusion);
+    if (refutation !== undefined) return { ...instance, refutation };
+  }
+  return undefined;
+}
+
 /** A counterexample that satisfies the goal's hypotheses, if one comes cheaply. */
 export function falsityOf(goal: Judgement): Falsity | undefined {
-  const instances =
-    goal.hypotheses === undefined ? [{ values: new Map(), conclusion: goal }] : instancesSatisfying(goal);
-  return cheaply(() => {
-    for (const instance of instances) {
-      const refutation = cheapCounterexample(instance.conclusion);
-      if (refutation !== undefined) return { ...instance, refutation };
-    }
-    return undefined;
-  });
+  if (goal.hypotheses === undefined)
+    return falsityAmong([{ values: new Map(), types: [], conclusion: goal, proofs: [] }]);
+  return (
+    cheaply(() => falsityAmong(instancesSatisfying(goal))) ??
+    cheaply(() => falsityAmong(modelsAgainst(goal, false)), CHEAP_WORK / 10)
+  );
+}
+
+/** What stands for each type variable and variable of the goal, as it would be written. */
+export function printValues({ types, values }: Instance, goal: Judgement): [label: string, value: string][] {
+  const naming = Naming.ofSides(goal).left;
+  return [
+    ...types.map(([a, type]): [string, string] => [a.label, printType(type)]),
+    ...[...values].map(([x, value]): [string, string] => [
+      naming.labelOf(x),
+      printTerm(arityOf(x) === 0 && value.kind === "lam" ? value.body : value),
+    ]),
+  ];
+}
+
+/** `lead` starts the sentence. There is none if nothing was chosen. */
+export function valueNotes(lead: string, instance: Instance, goal: Judgement): string[] {
+  const chosen = printValues(instance, goal).map(([label, value]) => `\`${label} := ${value}\``);
+  return chosen.length === 0 ? [] : [`${lead} hypotheses hold for ${chosen.join(", ")}.`];
 }
 
 /** As `counterexampleNotes`, with the values for which the hypotheses hold. */
-export function falsityNotes(
-  lead: string,
-  { values, conclusion, refutation }: Falsity,
-  goal: Judgement,
-  folding: Folding,
-): string[] {
-  const naming = Naming.ofSides(goal).left;
-  const chosen = [...values].map(([x, value]) => {
-    const shown = arityOf(x) === 0 && value.kind === "lam" ? value.body : value;
-    return `\`${naming.labelOf(x)} := ${printTerm(shown)}\``;
-  });
-  if (chosen.length === 0) return counterexampleNotes(lead, refutation, conclusion, folding);
+export function falsityNotes(lead: string, falsity: Falsity, goal: Judgement, folding: Folding): string[] {
+  const { conclusion, refutation } = falsity;
+  const chosen = valueNotes(lead, falsity, goal);
   return [
-    `${lead} hypotheses hold for ${chosen.join(", ")}.`,
-    ...counterexampleNotes("There the", refutation, conclusion, folding),
+    ...chosen,
+    ...counterexampleNotes(chosen.length === 0 ? lead : "There the", refutation, conclusion, folding),
   ];
 }
 

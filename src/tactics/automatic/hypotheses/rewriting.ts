@@ -1,47 +1,40 @@
-// `auto` for a goal with hypotheses. Its conclusion alone may be false, so no refutation ends this search.
-import { Budget, OutOfBudget } from "../../auto/budget.ts";
-import { normalise } from "../../auto/normalise/index.ts";
-import { prove } from "../../auto/prove/index.ts";
-import { settle, type SettleOptions } from "../../auto/settle.ts";
-import { beta, betaOne, betaZero, etaExpand, etaReduce } from "../../derive/axioms.ts";
-import { underLam } from "../../derive/backwards.ts";
-import { Calculation } from "../../derive/calculation.ts";
-import { congBinder, refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
-import { contextOf, SIDES, type Side } from "../../derive/steps.ts";
-import { closeAlike, rewrittenGoal, transfer } from "../../derive/transfer.ts";
-import { isRelational, sameTerm } from "../../kernel/index.ts";
-import type { Context, Equation, Judgement, Step, Term, Variable } from "../../kernel/index.ts";
-import { byAbsurdity } from "./absurd.ts";
-import { cheaply } from "../diagnosis/counterexample.ts";
-import { within, type Fact, type Surroundings } from "../engine/goal.ts";
-import { assumed, atomsOf, hypothesisFacts } from "../lemmas/hypotheses.ts";
-import { tryFact } from "../lemmas/close.ts";
-import type { Conditions } from "../lemmas/conditions.ts";
-import { matchesAnything } from "../lemmas/match.ts";
-import { rewriteInside, type Rewrites } from "../lemmas/occurrences.ts";
-import { FactUse } from "../lemmas/use.ts";
-import { byCases, casesOf, hasCases } from "../rules/splitting.ts";
-
-/** A fact, and the side that it rewrites from. */
-export interface Directed {
-  readonly use: FactUse;
-  readonly from: Side;
-}
-
-export interface Means {
-  readonly steps: number;
-  readonly predicated: boolean;
-  /** The facts that the user listed, as they are in these surroundings. */
-  readonly cited: (around: Surroundings, conditions: Conditions) => Directed[];
-}
+// Proving a goal by rewriting with its hypotheses. Its conclusion alone may be false, so no refutation ends this search.
+import { Budget } from "../../../auto/budget.ts";
+import { prove } from "../../../auto/prove/index.ts";
+import { settle, type SettleOptions } from "../../../auto/settle.ts";
+import { etaExpand } from "../../../derive/axioms.ts";
+import { underLam } from "../../../derive/backwards.ts";
+import { congBinder, refl, trans, type EquationProof } from "../../../derive/equations.ts";
+import { contextOf, SIDES, type Side } from "../../../derive/steps.ts";
+import { closeAlike, rewrittenGoal, transfer } from "../../../derive/transfer.ts";
+import { isRelational, sameTerm } from "../../../kernel/index.ts";
+import type { Context, Equation, Judgement, Step, Term, Variable } from "../../../kernel/index.ts";
+import { cheaply } from "../../diagnosis/counterexample.ts";
+import { within, type Surroundings } from "../../engine/goal.ts";
+import { tryFact } from "../../lemmas/close.ts";
+import type { Conditions } from "../../lemmas/conditions.ts";
+import { atomsOf } from "../../lemmas/hypotheses.ts";
+import { rewriteInside } from "../../lemmas/occurrences.ts";
+import { byCases, casesOf, hasCases } from "../../rules/splitting.ts";
+import { byAbsurdity } from "../absurd.ts";
+import {
+  exhaustively,
+  formsOfHypotheses,
+  isSelective,
+  rewritesAt,
+  rewritesBy,
+  simplified,
+  tidied,
+  turned,
+} from "./facts.ts";
+import type { Directed, Means } from "./facts.ts";
 
 /** A search with fewer steps than this is not begun, which bounds the nesting of cases and of conditions. */
 const FEWEST_STEPS = 1_000;
 /** The share of the steps for proving what a theorem assumes, and for settling one rewritten goal. */
 const [CONDITION_SHARE, GOAL_SHARE] = [1 / 20, 1 / 100];
-/** How many rewritten goals are looked at, and settled, for a million steps; and how often one side is rewritten. */
-const [MOST_GOALS, MOST_SETTLED, MOST_ROUNDS, MOST_PLACES] = [200, 24, 64, 8];
-const MOST_GROWTH = 3;
+/** How many rewritten goals are looked at, and settled, for a million steps; and how many places a fact is tried at. */
+const [MOST_GOALS, MOST_SETTLED, MOST_PLACES] = [200, 24, 8];
 /** The kernel's units of work that a step allows for rewriting, which does not count its own steps. */
 const [WORK_PER_STEP, LEAST_WORK] = [20, 200_000];
 
@@ -66,64 +59,10 @@ export function lemmaOptions(facts: readonly Directed[]): Pick<SettleOptions, "r
   };
 }
 
-function rewritesAt({ statement: { relation } }: FactUse, allowEquivalence: boolean): boolean {
-  return relation === "equal" || (relation === "equivalent" && allowEquivalence);
-}
-
 /** Lets a theorem with hypotheses be used where a smaller search proves them. */
 export function provedConditions(around: Surroundings, means: Means): Conditions {
   const smaller = { ...means, steps: Math.floor(means.steps * CONDITION_SHARE) };
   return { known: around.hypotheses, prove: (goal) => proveAssuming(goal, within(around, goal), smaller) };
-}
-
-function exhaustively(context: Context, term: Term, rewrites: Rewrites): EquationProof {
-  const calculation = new Calculation(context, term);
-  // A hypothesis may have its left side inside its right, and then each round adds to the term.
-  const largest = MOST_GROWTH * term.size + 100;
-  for (let rounds = 0; rounds < MOST_ROUNDS && calculation.term.size <= largest; rounds++)
-    if (!calculation.advance(rewriteInside(context, calculation.term, rewrites))) break;
-  return calculation.finish();
-}
-
-const inlining: Rewrites = (context, term) =>
-  [beta(context, term) ?? betaOne(context, term) ?? betaZero(context, term)].filter(
-    (proof) => proof !== undefined,
-  );
-
-/** The normal form, with each `let` that is used once put back in its place, where a law about nested calls can see it. */
-function tidied(context: Context, term: Term, steps: number): EquationProof {
-  let normal = refl(context, term);
-  try {
-    normal = normalise(context, term, new Budget(steps));
-  } catch (error) {
-    if (!(error instanceof OutOfBudget)) throw error;
-  }
-  return trans(normal, exhaustively(context, normal.conclusion.right, inlining));
-}
-
-/** A hypothesis as it is written and, if that differs, as `tidied` leaves it. */
-function variantsOf(fact: Fact, steps: number): Fact[] {
-  const stated = fact.proof.conclusion as Equation;
-  const [left, right] = SIDES.map((side) => tidied(stated, stated[side], steps)) as [
-    EquationProof,
-    EquationProof,
-  ];
-  if (sameTerm(left.conclusion.right, stated.left) && sameTerm(right.conclusion.right, stated.right))
-    return [fact];
-  return [fact, { ...fact, proof: trans(trans(sym(left), fact.proof as EquationProof), right) }];
-}
-
-const contracting: Rewrites = (context, term) => [etaReduce(context, term) ?? []].flat();
-
-/** `∀x. f x ≈ M` as `f ≈ λx. M`, which applies where `f` is passed on whole. */
-function aboutFunctions(fact: Fact): Fact[] {
-  if (fact.hypothesis === undefined || fact.hypothesis.quantified === 0) return [];
-  const proof = assumed(fact.hypothesis);
-  const [left, right] = SIDES.map((side) =>
-    exhaustively(proof.conclusion, proof.conclusion[side], contracting),
-  ) as [EquationProof, EquationProof];
-  if (left.conclusion.right.kind === "lam" && right.conclusion.right.kind === "lam") return [];
-  return [{ ...fact, proof: trans(trans(sym(left), proof), right) }];
 }
 
 /** A goal that rewriting has led to, with the proofs that lead there from the first. */
@@ -136,19 +75,9 @@ function byRewriting(
   { steps, predicated }: Means,
 ): Step | undefined {
   const usable = facts.filter(({ use }) => rewritesAt(use, goal.relation === "equivalent"));
-  const rewritesBy = (rules: readonly Directed[]): Rewrites =>
-    function* (context, term) {
-      for (const { use, from } of rules) {
-        const proof = use.rewrite(context, term, from);
-        if (proof !== undefined && !sameTerm(proof.conclusion.right, term)) yield proof;
-      }
-    };
-  const isSelective = ({ use, from }: Directed): boolean =>
-    !matchesAnything(use.statement[from], use.fact.rigid);
-  const turned = usable.map(({ use, from }): Directed => ({ use, from: from === "left" ? "right" : "left" }));
   const [forwards, eitherWay] = [
     rewritesBy(usable.filter(isSelective)),
-    [...usable, ...turned].filter(isSelective),
+    [...usable, ...usable.map(turned)].filter(isSelective),
   ];
   const share = Math.floor(steps * GOAL_SHARE);
   const { close } = lemmaOptions(facts);
@@ -179,12 +108,6 @@ function byRewriting(
     waiting.push(next);
   }
 
-  function simplified(context: Context, term: Term): EquationProof {
-    const rewritten = exhaustively(context, term, forwards);
-    const tidy = trans(rewritten, tidied(context, rewritten.conclusion.right, share));
-    return trans(tidy, exhaustively(context, tidy.conclusion.right, forwards));
-  }
-
   const scale = Math.min(1, Math.sqrt(steps / 1_000_000));
   for (let visits = 0; visits < MOST_GOALS * scale; visits++) {
     // The goals that rewriting forwards leads to come first, however large they are.
@@ -199,7 +122,7 @@ function byRewriting(
     const proof = settled?.verdict === "proved" ? settled.proof : (closeAlike(rest) ?? close?.(rest));
     if (proof !== undefined) return transfer(goal, current.left, proof, current.right);
     reach(current, (context, term) => exhaustively(context, term, forwards));
-    reach(current, simplified);
+    reach(current, (context, term) => simplified(context, term, forwards, share));
     reach(current, (context, term) => tidied(context, term, share));
     for (const rule of eitherWay) {
       for (const changed of SIDES) {
@@ -219,7 +142,10 @@ function byRewriting(
 }
 
 /** Two functions that are values agree if they do on a new variable. */
-function byExtensionality(goal: Judgement, next: (bodies: Equation) => Step | undefined): Step | undefined {
+export function byExtensionality(
+  goal: Judgement,
+  next: (bodies: Equation) => Step | undefined,
+): Step | undefined {
   if (isRelational(goal)) return undefined;
   const [left, right] = SIDES.map((side) =>
     goal[side].kind === "lam" ? refl(goal, goal[side]) : etaExpand(goal, goal[side]),
@@ -251,16 +177,16 @@ function bySplitting(goal: Judgement, around: Surroundings, means: Means): Step 
   return byCases(goal, around, x, proofs);
 }
 
+/** The facts that were listed, and then the hypotheses in each of their forms. */
+export function factsFor(around: Surroundings, means: Means): Directed[] {
+  return [...means.cited(around, provedConditions(around, means)), ...formsOfHypotheses(around, means.steps)];
+}
+
 /** Searches for a proof of a conclusion from the hypotheses around it, and from the facts that were listed. */
 export function proveAssuming(goal: Judgement, around: Surroundings, means: Means): Step | undefined {
   const { steps, predicated } = means;
   if (steps < FEWEST_STEPS) return closeAlike(goal);
-  const stated = hypothesisFacts(around);
-  const variants = [...stated.flatMap((fact) => variantsOf(fact, steps)), ...stated.flatMap(aboutFunctions)];
-  const facts = [
-    ...means.cited(around, provedConditions(around, means)),
-    ...variants.map((fact): Directed => ({ use: new FactUse(fact), from: "left" })),
-  ];
+  const facts = factsFor(around, means);
   const lemmas = lemmaOptions(facts);
   const direct = lemmas.close?.(goal) ?? byAbsurdity(goal, around.hypotheses);
   if (direct !== undefined) return direct;
