@@ -119,6 +119,9 @@ export class Holes {
       }
       case "unit":
       case "variable":
+      case "int":
+      case "ref":
+      case "list":
         return at(0, [UNIT_VALUE]);
     }
   }

@@ -9,6 +9,7 @@ import {
   app,
   arrow,
   BOOL,
+  FEATURES,
   hypothesesOf,
   isRelational,
   name,
@@ -168,7 +169,10 @@ function typingsOf(goal: Equation): Typing[] {
 
 /** Stops at each trial, the cheapest first. The work of whoever calls it must be bounded. */
 function* trialsOf(goal: Judgement, isFalsified: boolean): Generator<ModelSearch> {
-  if (isRelational(goal)) return;
+  const sides = [goal, ...hypothesesOf(goal)].flatMap(({ left, right }) => [left, right]);
+  // A trial run has no store.
+  const hasState = [...sides, ...goal.variables.toArray()].some(({ features }) => features & FEATURES.state);
+  if (isRelational(goal) || hasState) return;
   const searches = typingsOf(goal).map((typing) => new ModelSearch(goal, typing, isFalsified));
   for (let cost = 0; cost <= MOST_COST; cost++) {
     for (const search of searches.filter(({ isCutShort }) => isCutShort)) {

@@ -145,6 +145,9 @@ export class TrialRun {
           .map((value) => [value, value]);
       case "unit":
       case "variable":
+      case "int":
+      case "ref":
+      case "list":
         return [[null, null]];
     }
   }

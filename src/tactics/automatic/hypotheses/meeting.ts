@@ -61,7 +61,7 @@ function keyOf(term: Term, bound: readonly Atom[] = []): string {
     ? `${term.kind}(${partsOf(term)
         .map((part) => keyOf(part, bound))
         .join()})`
-    : term.label;
+    : String(term.label);
 }
 
 /** The terms that one side has been rewritten to. Those that are still to be rewritten wait by their sizes. */

@@ -111,6 +111,9 @@ function truthsFrom(variables: readonly Variable[], given: EquationProof, predic
     }
     case "unit":
     case "variable":
+    case "int":
+    case "ref":
+    case "list":
       return [];
   }
 }
