@@ -124,7 +124,7 @@ Qed.
 Lemma paired_same k W F h τ l r l' r' :
   sat k W [] F h -> paired W τ l r -> paired W τ l' r' -> (l =? l') = (r =? r').
 Proof.
-  intros S (i & I & A) (j & J & B). destruct (Nat.eq_dec i j) as [<-|N].
+  intros S (i & I & A & _) (j & J & B & _). destruct (Nat.eq_dec i j) as [<-|N].
   - rewrite A in B. injection B as <- <-. now rewrite !Nat.eqb_refl.
   - destruct (open_shared i I A (@in_nil _ _) S) as (a & b & _ & S1).
     eapply (open_shared j J B) in S1 as (a' & b' & _ & S2%sat_owns); [|cbn; tauto].
@@ -145,7 +145,7 @@ Qed.
 
 Lemma E_get k W σ a b : V k W (TRef σ) a b -> E k W σ (Op Get a) (Op Get b).
 Proof.
-  intros (l & r & -> & -> & i & I & Is). destruct k; [apply E_zero|]. apply E_effect. intros F h S.
+  intros (l & r & -> & -> & i & I & Is & _). destruct k; [apply E_zero|]. apply E_effect. intros F h S.
   destruct (open_shared i I Is (@in_nil _ _) S) as (a & b & X & O%sat_owns).
   rewrite 2 owns_cons in O. destruct O as (L & _ & R & _).
   exists W, h, a, b. cbn [step value operate]. rewrite L, R. auto 6 using settled_refl, E_value.
@@ -153,7 +153,7 @@ Qed.
 
 Lemma E_assign k W σ a b : V k W (TProd (TRef σ) σ) a b -> E k W TUnit (Op Assign a) (Op Assign b).
 Proof.
-  intros (a1 & u & b1 & v & -> & -> & (l & r & -> & -> & i & I & Is) & X)%V_prod.
+  intros (a1 & u & b1 & v & -> & -> & (l & r & -> & -> & i & I & Is & _) & X)%V_prod.
   destruct k; [apply E_zero|]. apply E_effect. intros F h S.
   destruct (open_shared i I Is (@in_nil _ _) S) as (a & b & _ & S').
   apply (sat_write u), (sat_permute (perm_swap _ _ _)), (sat_write v), (sat_permute (perm_swap _ _ _)) in S'.

@@ -91,14 +91,13 @@ Proof. now inversion 1. Qed.
 Lemma gives_unique a b h M : gives a h M -> gives b h M -> a = b.
 Proof. intros A (k & n & h' & _ & R)%gives_ends. eauto using gives_answer, gives_forward. Qed.
 
+Lemma loop_never_ends b h M : step h M = Some (h, M) -> ~ gives b h M.
+Proof. intros Loop G. induction G as [|h M h' M' S _ IH]; [easy|]. apply IH. congruence. Qed.
+
 Definition bottom : term := Op Diverge Unit.
 
 Lemma bottom_never_ends K b h : evctx K -> ~ gives b h (K bottom).
-Proof.
-  intros A G. pose proof (step_inside K h bottom h bottom A eq_refl) as Loop.
-  remember (K bottom) as M in G, Loop. clear HeqM. induction G as [|h M h' M' S _ IH]; [easy|].
-  apply IH. congruence.
-Qed.
+Proof. intros A. now apply loop_never_ends, step_inside. Qed.
 
 (** Runs for at most [n] steps. *)
 Fixpoint run (n : nat) (h : store) (M : term) : store * term :=

@@ -28,7 +28,7 @@ Definition contents (τ : ty) : ty := match τ with TRef σ => σ | _ => TUnit e
 Definition sharing (τ : ty) (l r : nat) : protocol.
 Proof.
   refine {| inside R _ cs := exists a b, cs = [(Left, l, a); (Right, r, b)] /\ R (contents τ) a b;
-            later _ _ := True; returns _ _ := True; doomed _ := False; safe _ := True |}; auto.
+            later := eq; returns := eq; doomed _ := False; safe _ := True |}; auto; try congruence.
   intros R S _ cs Sub (a & b & E & H). eauto.
 Defined.
 
@@ -82,7 +82,7 @@ Proof. intros [F A] [G B]. split; eauto using future_trans, settles_trans. Qed.
 Definition grow (W : world) (I : island) (x : state) : world :=
   {| size := S (size W); isle i := if i =? size W then I else isle W i; now i := if i =? size W then x else now W i |}.
 
-Definition shift (W : world) (j : nat) (x : state) : world :=
+Definition moved_to (W : world) (j : nat) (x : state) : world :=
   {| size := size W; isle := isle W; now i := if i =? j then x else now W i |}.
 
 Lemma grow_old W I x i : i < size W -> isle (grow W I x) i = isle W i /\ now (grow W I x) i = now W i.
@@ -102,17 +102,20 @@ Proof.
   destruct (Nat.eqb_spec i (size W)); split; auto using returns_refl; lia.
 Qed.
 
-Lemma future_shift W j x : later (isle W j) (now W j) x -> future W (shift W j x).
+Lemma future_moved W j x : later (isle W j) (now W j) x -> future W (moved_to W j x).
 Proof.
   split; [easy|]. cbn. intros i _. destruct (Nat.eqb_spec i j) as [->|]; auto using returns_later, returns_refl.
 Qed.
 
-Definition paired (W : world) (τ : ty) (l r : nat) : Prop := exists i, i < size W /\ isle W i = Shared τ l r.
+Definition paired (W : world) (τ : ty) (l r : nat) : Prop :=
+  exists i, i < size W /\ isle W i = Shared τ l r /\ now W i = [].
 
 Lemma paired_future W W' τ l r : future W W' -> paired W τ l r -> paired W' τ l r.
-Proof. intros [L F] (i & I & E). exists i. destruct (F i I) as [-> _]. split; [lia | easy]. Qed.
+Proof.
+  intros [L F] (i & I & E & N). exists i. destruct (F i I) as [-> X]. rewrite E, N in X. split; [lia | easy].
+Qed.
 
-Lemma paired_grow W τ l r x : paired (grow W (Shared τ l r) x) τ l r.
+Lemma paired_grow W τ l r : paired (grow W (Shared τ l r) []) τ l r.
 Proof. exists (size W). split; [cbn; lia | apply grow_new]. Qed.
 
 (** * The stores of a world *)
