@@ -17,7 +17,9 @@ import { asProblem, type Range } from "../syntax/problem.ts";
 import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
-import { justification } from "../tactics/engine/grammar.ts";
+import { NU_PROOFS } from "../tactics/catalogue.ts";
+import type { Goal } from "../tactics/engine/goal.ts";
+import { proofGrammar } from "../tactics/engine/grammar.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
 import type { Theory } from "../tactics/engine/theory.ts";
 import { commentsWithin } from "./comments.ts";
@@ -104,10 +106,10 @@ function wordsOf(text: string): string {
 function spellOut(
   bench: Workbench,
   { moments, proof }: Inspection,
-  runs: readonly Moment[],
+  runs: readonly Moment<Goal>[],
   before: Outcome,
 ): Action | undefined {
-  const [first] = runs as [Moment, ...Moment[]];
+  const [first] = runs as [Moment<Goal>, ...Moment<Goal>[]];
   const theory = bench.theory();
   const proofs = runs.flatMap(({ before: [goal], proof: derivation }) =>
     goal && derivation ? [{ label: goal.label, lines: explicitProof(goal, derivation, theory) }] : [],
@@ -160,7 +162,7 @@ function withoutMetavariables(claim: Equation): Equation {
 /** What follows a syntax error may be no part of the proof, but a misspelt declaration. */
 function hasUnreadRest(proof: string): boolean {
   try {
-    phrasesOf(justification, NU_LEXER, proof);
+    phrasesOf(proofGrammar(NU_PROOFS), NU_LEXER, proof);
     return false;
   } catch (error) {
     const rest = tokensOf(proof.slice(asProblem(error, { start: 0, end: 0 }).at.start), NU_LEXER);

@@ -37,7 +37,7 @@ function unclosedIn(tokens: readonly Token[]): number[] {
 
 /** Before a tactic and inside it, its own goals; from its end on, those that it leaves. */
 function goalsAmong(
-  moments: readonly Moment[],
+  moments: readonly Moment<Goal>[],
   offset: number,
   unclosed: readonly number[],
 ): readonly Goal[] | undefined {

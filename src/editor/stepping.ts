@@ -5,10 +5,12 @@ import { theoryIn } from "../script/lemma.ts";
 import { parse } from "../syntax/combinators.ts";
 import { NU_LEXER } from "../syntax/grammar.ts";
 import { asProblem, Problem, type Range } from "../syntax/problem.ts";
+import type { TacticCall } from "../tactics/engine/call.ts";
 import { Goal } from "../tactics/engine/goal.ts";
-import { justification } from "../tactics/engine/grammar.ts";
+import { NU_PROOFS } from "../tactics/catalogue.ts";
+import { proofGrammar } from "../tactics/engine/grammar.ts";
 import { Prover } from "../tactics/engine/prover.ts";
-import type { Block, Command } from "../tactics/engine/invocation.ts";
+import type { Block, Command } from "../tactics/engine/commands.ts";
 
 export interface Progress {
   readonly goals: readonly Goal[];
@@ -27,7 +29,7 @@ function resuming(goals: readonly Goal[]): Command {
     ...NOWHERE,
     kind: "tactic",
     name: { ...NOWHERE, text: "" },
-    action(site) {
+    action(site: TacticCall) {
       for (const goal of goals) site.subgoals.push(goal);
       return (goals[0] as Goal).hole;
     },
@@ -42,10 +44,10 @@ function inStep({ code, message, at, goal, notes, related }: Problem, step: stri
 }
 
 function read(step: string): Block {
-  const block = parse(justification, NU_LEXER, OPENER + step + CLOSER);
+  const block = parse(proofGrammar(NU_PROOFS), NU_LEXER, OPENER + step + CLOSER);
   // A step that stops short must not be blamed on a `qed` that nobody wrote.
   const isFaulty = block.commands.at(-1)?.kind === "unreadable";
-  return isFaulty ? parse(justification, NU_LEXER, OPENER + step) : block;
+  return isFaulty ? parse(proofGrammar(NU_PROOFS), NU_LEXER, OPENER + step) : block;
 }
 
 /**
@@ -56,6 +58,7 @@ export function runStep(goals: readonly Goal[], step: string, scope: Scope): Pro
   const text = OPENER + step + CLOSER;
   const problems: Problem[] = [];
   const prover = new Prover(
+    NU_PROOFS,
     theoryIn(scope, (problem) => problems.push(problem)),
     true,
   );

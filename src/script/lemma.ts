@@ -5,7 +5,7 @@ import type { Extension, Judgement, Step, Term, Theorem } from "../kernel/index.
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { JudgementTree } from "../syntax/tree.ts";
-import type { Fact } from "../tactics/engine/goal.ts";
+import type { Fact, Goal } from "../tactics/engine/goal.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
 import { ensureExtension, type Theory } from "../tactics/engine/theory.ts";
 import type { Claim, Namespace, Scope, Status } from "./calculus.ts";
@@ -19,7 +19,7 @@ const LARGEST_UNFOLDED = 100_000;
 export interface Inspection {
   /** It has holes unless the theorem is proved. */
   readonly derivation: Step;
-  readonly moments: readonly Moment[];
+  readonly moments: readonly Moment<Goal>[];
   /** Every subterm and binder written in the theorem, inner ones first. */
   readonly terms: readonly { readonly at: Range; readonly term: Term }[];
   readonly statement: JudgementTree;

@@ -5,8 +5,9 @@ import { check, sameJudgement, type Step, type Term } from "../kernel/index.ts";
 import { anyToken, identifier, parseFrom, recovering, token, type Parser } from "../syntax/combinators.ts";
 import { judgement, NU_LEXER } from "../syntax/grammar.ts";
 import { asProblem, fail, Problem, type Range, type Word } from "../syntax/problem.ts";
-import { justification, tacticAfterBy } from "../tactics/engine/grammar.ts";
-import type { Block } from "../tactics/engine/invocation.ts";
+import { proofGrammar, tacticAfterBy } from "../tactics/engine/grammar.ts";
+import { NU_PROOFS } from "../tactics/catalogue.ts";
+import type { Block } from "../tactics/engine/commands.ts";
 import { Prover } from "../tactics/engine/prover.ts";
 import { ensureExtension, type Theory } from "../tactics/engine/theory.ts";
 import type { Scope } from "./calculus.ts";
@@ -18,7 +19,7 @@ const header = P.seq(
   token(":", "`:`", "A theorem has the form `theorem name : statement`, and then its proof.").then(judgement),
 );
 const proofAndEnd = P.seq(
-  justification,
+  proofGrammar(NU_PROOFS),
   recovering<unknown>(
     token(
       "end",
@@ -62,8 +63,8 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
     lemma.status = statusAfter(problems);
     return lemma;
   }
-  const prover = new Prover(theory, inspect);
-  const derivation = prover.proveTheorem(lemma.judgement, proof);
+  const prover = new Prover(NU_PROOFS, theory, inspect);
+  const derivation = prover.prove(NU_PROOFS.goalFor(lemma.judgement), proof);
   if (inspect) lemma.inspection = { derivation, moments: prover.moments, terms, statement, proof, theory };
   try {
     if (problems.length === 0) certify(lemma, derivation, theory, name);
@@ -74,7 +75,7 @@ export function checkTheorem(text: string, scope: Scope): Lemma {
   const isMisread = lemma.status === "failed" && !problems.some(({ code }) => code === "unknown-tactic");
   // What `by` was given is then only part of what was meant.
   const cutShort = proof.single === true && trailing instanceof Problem ? trailing : undefined;
-  const second = isMisread ? (tacticAfterBy(text, proof) ?? cutShort) : undefined;
+  const second = isMisread ? (tacticAfterBy(text, proof, NU_PROOFS) ?? cutShort) : undefined;
   for (const problem of second === undefined ? problems : [second]) scope.report(problem);
   return lemma;
 }

@@ -1,3 +1,6 @@
+// The tactics of the nu-calculus, and the logic as the engine sees it.
+import { withHypotheses } from "../derive/hypotheses.ts";
+import { NU_LEXER } from "../syntax/grammar.ts";
 import { APPLYING_TACTICS } from "./rules/apply.ts";
 import { AUTOMATIC_TACTICS } from "./automatic/automation.ts";
 import { CALC } from "./rules/calc.ts";
@@ -13,7 +16,11 @@ import { REWRITE } from "./rules/rewrite.ts";
 import { SPAN_TACTICS } from "./rules/spans.ts";
 import { STRUCTURE_TACTICS } from "./rules/structure.ts";
 import { SUGGEST } from "./automatic/suggest.ts";
-import type { Tactic } from "./engine/tactic.ts";
+import { problemAtGoal, showGoal } from "./diagnosis/failure.ts";
+import { foreignTactic } from "./diagnosis/foreign.ts";
+import { Goal, type Fact } from "./engine/goal.ts";
+import { Invocation } from "./engine/invocation.ts";
+import type { ProofSystem, Tactic } from "./engine/system.ts";
 
 export const TACTICS: readonly Tactic[] = [
   ...AUTOMATIC_TACTICS,
@@ -32,3 +39,14 @@ export const TACTICS: readonly Tactic[] = [
   ...RELATIONAL_TACTICS,
   ...PREDICATED_TACTICS,
 ];
+
+export const NU_PROOFS: ProofSystem<Goal, Fact> = {
+  lexer: NU_LEXER,
+  tactics: TACTICS,
+  foreignTactic,
+  goalFor: (statement) => new Goal(statement),
+  call: (prover, goal, at, name) => new Invocation(prover, goal, at, name),
+  show: showGoal,
+  diagnose: problemAtGoal,
+  complete: (goal) => withHypotheses(goal.hole, goal.judgement),
+};

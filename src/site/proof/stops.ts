@@ -13,7 +13,7 @@ export interface Stop {
 }
 
 /** Under `all`, one command runs once for each goal. */
-function commandStop(runs: readonly Moment[], at: Range, gaps: readonly Moment[]): Stop {
+function commandStop(runs: readonly Moment<Goal>[], at: Range, gaps: readonly Moment<Goal>[]): Stop {
   const failed = runs.find(({ after }) => after === undefined);
   if (failed !== undefined) return { at, outcome: "fails", goals: failed.before.slice(0, 1), waiting: [] };
   const before = new Set(runs.flatMap((run) => run.before));
@@ -27,8 +27,8 @@ function commandStop(runs: readonly Moment[], at: Range, gaps: readonly Moment[]
 }
 
 /** The stops of a theorem, in the order of its text. Ranges count from the start of `text`, its declaration. */
-export function stopsOf(moments: readonly Moment[], text: string): Stop[] {
-  const byStart = new Map<number, Moment[]>();
+export function stopsOf(moments: readonly Moment<Goal>[], text: string): Stop[] {
+  const byStart = new Map<number, Moment<Goal>[]>();
   for (const moment of moments) {
     const runs = byStart.get(moment.at.start) ?? [];
     byStart.set(moment.at.start, runs);
@@ -40,7 +40,7 @@ export function stopsOf(moments: readonly Moment[], text: string): Stop[] {
   /** Where the last `all` or `repeat` ends. Its stop speaks for the tactic that ends there too. */
   let modifiedEnd = -1;
   for (const [start, runs] of [...byStart].sort(([one], [other]) => one - other)) {
-    const { at, tactic } = runs[0] as Moment;
+    const { at, tactic } = runs[0] as Moment<Goal>;
     const word = /^\w*/.exec(text.slice(start, start + 8))?.[0];
     if (tactic !== undefined) {
       if (at.end !== modifiedEnd) stops.push(commandStop(runs, at, gaps));

@@ -18,7 +18,6 @@ import { enclosedTerm } from "../../syntax/grammar.ts";
 import type { Word } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { BEFORE_LEMMA } from "../diagnosis/foreign.ts";
-import type { Block } from "./invocation.ts";
 
 export function nextIs(kind: string, text?: string): (ahead: Lookahead) => boolean {
   return (ahead) =>
@@ -81,13 +80,3 @@ export const citation: Parser<Citation> = P.seqMap(
 
 /** `[lemma, …]`, which may be left out. */
 export const citations: Parser<Citation[]> = choose({ "[": listIn("[", citation, "]") }, just([]));
-
-// Tactics hold proofs and proofs hold tactics. grammar.ts closes the circle here, so that imports need not.
-let proofParser: Parser<Block>;
-
-export function setJustification(parser: Parser<Block>): void {
-  proofParser = parser;
-}
-
-/** `by T` or `proof … qed`, inside a tactic. */
-export const subproof: Parser<Block> = select(() => proofParser);

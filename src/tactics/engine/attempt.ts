@@ -1,24 +1,23 @@
 // Trying a tactic, given as text, on a goal. Nothing is reported, and the goal is left as it was.
-import type { Step } from "../../kernel/index.ts";
 import { parse } from "../../syntax/combinators.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
 import { Problem } from "../../syntax/problem.ts";
-import type { Goal } from "./goal.ts";
-import { justification } from "./grammar.ts";
+import { proofGrammar } from "./grammar.ts";
+import type { OpenGoal } from "./open-goal.ts";
 import { Prover } from "./prover.ts";
+import type { ProofSystem } from "./system.ts";
 import type { Theory } from "./theory.ts";
-import { Invocation } from "./invocation.ts";
 
 /** The goals that one tactic leaves and the step above them, or `undefined` if it fails. */
-export function attempt(
+export function attempt<G extends OpenGoal, F>(
+  system: ProofSystem<G, F>,
   text: string,
-  goal: Goal,
-  theory: Theory,
-): { subgoals: Goal[]; proof: Step } | undefined {
+  goal: G,
+  theory: Theory<F>,
+): { subgoals: G[]; proof: G["hole"] } | undefined {
   try {
-    const [command] = parse(justification, NU_LEXER, `by ${text}`).commands;
+    const [command] = parse(proofGrammar(system), system.lexer, `by ${text}`).commands;
     if (command?.kind !== "tactic") return undefined;
-    const call = new Invocation(new Prover(theory, false), goal, command, command.name);
+    const call = system.call(new Prover(system, theory, false), goal, command, command.name);
     const proof = call.run(command.action);
     return { subgoals: call.subgoals, proof };
   } catch (error) {

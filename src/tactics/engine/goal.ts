@@ -1,8 +1,8 @@
-import { definitionOf } from "../../derive/definitions.ts";
+// A goal of the nu-calculus, with the facts and hypotheses that it may use.
 import { hole } from "../../derive/steps.ts";
 import { isRelational } from "../../kernel/index.ts";
 import type { AtomSet, Hypothesis, Judgement, Step, Term } from "../../kernel/index.ts";
-import type { Folding } from "../../syntax/printer.ts";
+import { OpenGoal } from "./open-goal.ts";
 
 /** Something that a proof may use: an earlier theorem, a hypothesis, or the result of a `have`. */
 export interface Fact {
@@ -69,17 +69,10 @@ export function conclusionOf<J extends Judgement>(judgement: J): J {
   return copy as J;
 }
 
-/** A class, so that immer shares goals between states without looking inside them. */
-export class Goal implements Surroundings {
-  /** With its hypotheses. */
-  readonly judgement: Judgement;
-  /** Stands for this goal's proof in the steps above it, and becomes that proof at the end. */
-  readonly hole: Step;
-  /** What `case` calls it. */
-  readonly label: string | undefined;
+export class Goal extends OpenGoal<Step> implements Surroundings {
   readonly facts: Surroundings["facts"];
+  /** They are part of its `judgement` too. */
   readonly hypotheses: Surroundings["hypotheses"];
-  readonly unfolded: Surroundings["unfolded"];
   readonly origin: Turn | undefined;
 
   /** A judgement that states no hypotheses takes those of the surroundings that are in scope for it. */
@@ -89,18 +82,11 @@ export class Goal implements Surroundings {
     label?: string,
     origin?: Omit<Turn, "after">,
   ) {
-    const { facts, hypotheses, unfolded } = within(around, judgement);
-    this.hypotheses = judgement.hypotheses ?? hypotheses;
-    this.judgement = assuming(judgement, this.hypotheses);
-    this.hole = hole(this.judgement);
-    this.label = label;
+    const { facts, hypotheses: inScope, unfolded } = within(around, judgement);
+    const hypotheses = judgement.hypotheses ?? inScope;
+    super(hole(assuming(judgement, hypotheses)), label, unfolded);
+    this.hypotheses = hypotheses;
     this.facts = facts;
-    this.unfolded = unfolded;
     this.origin = origin && { ...origin, after: this.judgement };
-  }
-
-  /** `folding`, less the definitions unfolded here. */
-  folded(folding: Folding): Folding {
-    return (term) => (this.unfolded.has(definitionOf(term)?.name ?? "") ? undefined : folding(term));
   }
 }

@@ -19,13 +19,11 @@ import {
   token,
   type Parser,
 } from "../../syntax/combinators.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
 import type { Token } from "../../syntax/lexer.ts";
 import { didYouMean, fail, Problem, type Word } from "../../syntax/problem.ts";
-import { TACTICS } from "../catalogue.ts";
-import { AFTER_TACTIC, foreignTactic, NO_ARGUMENTS } from "../diagnosis/foreign.ts";
-import { setJustification } from "./arguments.ts";
-import type { Block, Command } from "./invocation.ts";
+import { AFTER_TACTIC, NO_ARGUMENTS } from "../diagnosis/foreign.ts";
+import type { Block, Command } from "./commands.ts";
+import type { Catalogue } from "./system.ts";
 
 /** The words that arrange tactics, with how they are written and what they do. */
 export const STRUCTURE: readonly { name: string; usage: string; summary: string }[] = [
@@ -40,7 +38,9 @@ export const STRUCTURE: readonly { name: string; usage: string; summary: string 
   { name: "first", usage: "first T | T…", summary: "Runs the first of the tactics that does not fail." },
 ];
 
-const TACTIC_NAMES: ReadonlySet<string> = new Set([...TACTICS, ...STRUCTURE].map(({ name }) => name));
+function namesIn({ tactics }: Catalogue): string[] {
+  return [...tactics, ...STRUCTURE].map(({ name }) => name);
+}
 
 /** The first syntax error since `readWhole` began. Reading ends there, so no other `readWhole` begins after it. */
 let earliest: Command | undefined;
@@ -59,8 +59,8 @@ function readWhole(parser: Parser<Command>): Parser<Command> {
   });
 }
 
-function unknownTactic(word: Token): never {
-  const near = [foreignTactic(word.text) ?? didYouMean(word.text, TACTIC_NAMES)].flat();
+function unknownTactic(word: Token, catalogue: Catalogue): never {
+  const near = [catalogue.foreignTactic(word.text) ?? didYouMean(word.text, namesIn(catalogue))].flat();
   const advice =
     near.length > 0
       ? near
@@ -73,7 +73,7 @@ function unknownTactic(word: Token): never {
 const separators = repeat(({ next }) => next.kind === ";", anyToken);
 
 /** Two tactics on one line have a `;` between them, so that a stray argument is never taken for a tactic. */
-const commandEnd = (read: Command): Parser<unknown> =>
+const commandEnd = (read: Command, catalogue: Catalogue): Parser<unknown> =>
   select<unknown>((ahead) => {
     const citesLemma = read.kind === "tactic" && ["apply", "rewrite"].includes(read.name.text);
     const ended =
@@ -86,17 +86,17 @@ const commandEnd = (read: Command): Parser<unknown> =>
           "the end of the tactic",
           AFTER_TACTIC.get(ahead.next.text) ??
             AFTER_TACTIC.get(ahead.next.text.charAt(0)) ??
-            (citesLemma && !TACTIC_NAMES.has(ahead.next.text)
+            (citesLemma && !namesIn(catalogue).includes(ahead.next.text)
               ? NO_ARGUMENTS
               : "Put the next tactic on a new line, or after `;`."),
         );
   });
 
-function block(closing: string): Parser<Block> {
+function block(closing: string, command: Parser<Command>, catalogue: Catalogue): Parser<Block> {
   // A tactic that goes on unreadably is not what was meant, and its own failure would mislead.
   const item = recovering(command, unreadable).chain((read) =>
     recovering(
-      commandEnd(read).map(() => [read]),
+      commandEnd(read, catalogue).map(() => [read]),
       (problem) => [...(read.kind === "tactic" ? [] : [read]), unreadable(problem)],
     ),
   );
@@ -111,8 +111,12 @@ function block(closing: string): Parser<Block> {
 
 const LABEL_KINDS = ["identifier", "true", "false", "new"];
 
-const command: Parser<Command> = nested(() => {
-  const braces = block("}");
+function anyCommand(
+  command: Parser<Command>,
+  subproof: Parser<Block>,
+  catalogue: Catalogue,
+): Parser<Command> {
+  const braces = block("}", command, catalogue);
   const focus = (label: Parser<Word | undefined>): Parser<Command> =>
     ranged(P.seq(label, choose({ "{": braces }, expecting("`{`")))).map(({ value, start, end }) => ({
       kind: "focus",
@@ -136,9 +140,9 @@ const command: Parser<Command> = nested(() => {
   const first = ranged(
     anyToken.then(choose({ "[": anyToken.then(barred).skip(token("]", "`|` or `]`")) }, barred)),
   ).map(({ value, start, end }): Command => ({ kind: "first", alternatives: value, start, end }));
-  const tactics = TACTICS.map(({ name, parser }): [string, Parser<Command>] => [
-    name === "sorry" ? name : `"${name}"`,
-    ranged(P.seq(anyToken, parser)).map(({ value, start, end }) => ({
+  const tactics = catalogue.tactics.map((tactic): [string, Parser<Command>] => [
+    catalogue.lexer.isReserved(tactic.name) ? tactic.name : `"${tactic.name}"`,
+    ranged(P.seq(anyToken, tactic.parser(subproof))).map(({ value, start, end }) => ({
       kind: "tactic",
       name: value[0],
       action: value[1],
@@ -155,32 +159,40 @@ const command: Parser<Command> = nested(() => {
       '"repeat"': modifier("repeat"),
       '"try"': readWhole(attempted),
       '"first"': readWhole(first),
-      identifier: anyToken.map(unknownTactic),
+      identifier: anyToken.map((word) => unknownTactic(word, catalogue)),
     },
     expecting("a tactic", "Write a tactic such as `auto`, or `sorry` to leave this for later."),
   );
-}, "tactic");
+}
 
-const by = P.seqMap(anyToken, recovering(command, unreadable), ({ start }, only): Block => {
-  // The braces of `by { … }` are the block itself.
-  return only.kind === "focus" && only.label === undefined
-    ? { ...only.block, start, end: only.end }
-    : { commands: [only], closer: only, single: true, start, end: only.end };
-});
+function justification(catalogue: Catalogue): Parser<Block> {
+  const command: Parser<Command> = nested(() => anyCommand(command, subproof, catalogue), "tactic");
+  const by = P.seqMap(anyToken, recovering(command, unreadable), ({ start }, only): Block => {
+    // The braces of `by { … }` are the block itself.
+    return only.kind === "focus" && only.label === undefined
+      ? { ...only.block, start, end: only.end }
+      : { commands: [only], closer: only, single: true, start, end: only.end };
+  });
+  const subproof = choose(
+    { by, proof: block("qed", command, catalogue) },
+    expecting("`by` or `proof`", "Follow the statement with `by auto`, or with `proof … qed`."),
+  );
+  return recovering(subproof, (problem) => ({
+    commands: [unreadable(problem)],
+    closer: problem.at,
+    unreadable: problem,
+    ...problem.at,
+  }));
+}
 
-const proofOrBy = choose(
-  { by, proof: block("qed") },
-  expecting("`by` or `proof`", "Follow the statement with `by auto`, or with `proof … qed`."),
-);
-setJustification(proofOrBy);
+const grammars = new WeakMap<Catalogue, Parser<Block>>();
 
 /** `by T` or `proof … qed`. It never throws: a syntax error becomes part of the block. */
-export const justification: Parser<Block> = recovering(proofOrBy, (problem) => ({
-  commands: [unreadable(problem)],
-  closer: problem.at,
-  unreadable: problem,
-  ...problem.at,
-}));
+export function proofGrammar(catalogue: Catalogue): Parser<Block> {
+  const grammar = grammars.get(catalogue) ?? justification(catalogue);
+  grammars.set(catalogue, grammar);
+  return grammar;
+}
 
 const NESTING: Readonly<Record<string, number>> = {
   "(": 1,
@@ -199,15 +211,20 @@ const TAKE_MORE = ["all", "repeat", "try", "first", "apply", "rewrite", "context
  * After `by`, a line break means nothing, so a tactic on a later line is read as an argument of the first.
  * This finds such a line in a theorem that has failed.
  */
-export function tacticAfterBy(text: string, { start, single }: Block): Problem | undefined {
+export function tacticAfterBy(
+  text: string,
+  { start, single }: Block,
+  catalogue: Catalogue,
+): Problem | undefined {
   if (single !== true) return undefined;
   const statement = new Set(text.slice(0, start).split(/[^\p{L}\d_']+/u));
+  const [{ lexer }, tactics] = [catalogue, new Set(namesIn(catalogue))];
   let depth = 0;
-  for (let last = NU_LEXER.tokenAt(text, start); last.kind !== "end";) {
-    const next = NU_LEXER.tokenAt(text, last.end);
+  for (let last = lexer.tokenAt(text, start); last.kind !== "end";) {
+    const next = lexer.tokenAt(text, last.end);
     depth += NESTING[last.kind] ?? 0;
     const startsLine = depth === 0 && /[\r\n]/.test(text.slice(last.end, next.start));
-    const isTactic = (TACTIC_NAMES.has(next.text) && !statement.has(next.text)) || next.kind === "{";
+    const isTactic = (tactics.has(next.text) && !statement.has(next.text)) || next.kind === "{";
     if (startsLine && isTactic && ENDS_ARGUMENT.includes(last.kind) && !TAKE_MORE.includes(last.text)) {
       const notes = [
         "For several, write `proof … qed` in place of `by`, with one on each line; or `by { a; b }`.",

@@ -1,4 +1,4 @@
-// The commands of a proof, and what a tactic is given when its command runs.
+// What a tactic of the nu-calculus is given when its command runs.
 import { freshLike, labelsOf, unusedLabel } from "../../derive/atoms.ts";
 import { stepsOf, type Side } from "../../derive/steps.ts";
 import { printGoal } from "../../elaborate/as-written.ts";
@@ -6,91 +6,39 @@ import { elaborateTerm, type Scoped } from "../../elaborate/terms.ts";
 import { leftNames, rightNames } from "../../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Step, Term, Type, Variable } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
-import { printTerm, type Folding } from "../../syntax/printer.ts";
-import { didYouMean, fail, failToImport, type Problem, type Range, type Word } from "../../syntax/problem.ts";
+import { didYouMean, fail, type Range, type Word } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { assuming, conclusionOf, Goal, type Fact, type Surroundings } from "./goal.ts";
 import { localFacts } from "../lemmas/hypotheses.ts";
 import type { Conditions } from "../lemmas/conditions.ts";
-import type { Theory } from "./theory.ts";
+import { TacticCall, type Runner } from "./call.ts";
+import type { Action, Block } from "./commands.ts";
 
-/** In a message, a term is cut short after this many characters. */
-const LONGEST_QUOTE = 120;
-
-/** Proves the current goal, with a hole from `call.subgoal` for each part that it leaves open. */
-export type Action = (call: Invocation) => Step;
-
-export type Command = Range &
-  (
-    | { readonly kind: "tactic"; readonly name: Word; readonly action: Action }
-    /** `{ … }`, or `case label { … }` */
-    | { readonly kind: "focus"; readonly label: Word | undefined; readonly block: Block }
-    | { readonly kind: "all" | "repeat" | "try"; readonly command: Command }
-    | { readonly kind: "first"; readonly alternatives: readonly Command[] }
-    /** Where reading stopped. The commands before it still run, so that their goals can be shown. */
-    | { readonly kind: "unreadable"; readonly problem: Problem }
-  );
-
-/** Commands that must leave no goal. */
-export interface Block extends Range {
-  readonly commands: readonly Command[];
-  /** Where a goal that is left over is reported. */
-  readonly closer: Range;
-  /** Set for `by T`, where a second tactic is not part of the block. */
-  readonly single?: boolean;
-  /** Set when not even `by` or `proof` was there. */
-  readonly unreadable?: Problem;
-}
-
-export interface Subproof {
-  readonly judgement: Judgement;
-  readonly at: Range;
-}
-
-/** What runs the commands. */
-interface Runner {
-  readonly theory: Theory;
-  settle(goal: Goal, block: Block): void;
-}
-
-export class Invocation {
-  readonly theory: Theory;
+export class Invocation extends TacticCall<Goal, Fact> {
   /** The conclusion. Its hypotheses are among the `surroundings`. */
   readonly goal: Judgement;
-  /** The goal as the proof state has it. */
-  readonly current: Goal;
-  readonly at: Range;
-  /** The tactic's name. */
-  readonly name: Word;
-  readonly folding: Folding;
-  /** The goals that the tactic leaves open, in order. */
-  readonly subgoals: Goal[] = [];
-  /** What it proved on the spot, such as the steps of a chain. */
-  readonly subproofs: Subproof[] = [];
   /** What new subgoals inherit. */
   surroundings: Surroundings;
   /** Whether its steps may rest on hypotheses. */
   meetsHypotheses: boolean;
   remarks: readonly string[] = [];
-  readonly #prover: Runner;
   readonly #conditions: Goal[] = [];
   #namings: Readonly<Record<Side, Naming>> | undefined;
 
-  constructor(prover: Runner, goal: Goal, at: Range, name: Word) {
-    this.#prover = prover;
-    this.current = goal;
+  constructor(prover: Runner<Goal, Fact>, goal: Goal, at: Range, name: Word) {
+    super(prover, goal, at, name);
     this.meetsHypotheses = goal.hypotheses.length > 0;
-    this.theory = prover.theory;
     this.goal = conclusionOf(goal.judgement);
-    this.at = at;
-    this.name = name;
-    this.folding = goal.folded(prover.theory.folding);
     this.surroundings = goal;
   }
 
-  /** Runs a tactic. The conditions that its proof rests on follow the goals that it leaves. */
-  run(action: Action): Step {
-    const proof = action(this);
+  override needsCompleting(): boolean {
+    return this.meetsHypotheses;
+  }
+
+  /** The conditions that a tactic's proof rests on follow the goals that it leaves. */
+  override run(action: Action): Step {
+    const proof = super.run(action);
     if (this.#conditions.length === 0) return proof;
     const used = new Set(stepsOf(proof));
     this.subgoals.push(...this.#conditions.filter(({ hole }) => used.has(hole)));
@@ -109,9 +57,7 @@ export class Invocation {
     label: string | undefined = this.current.label,
     around: Surroundings = this.surroundings,
   ): Step<J> {
-    const goal = this.#goalFor(judgement, label, around);
-    this.subgoals.push(goal);
-    return goal.hole as Step<J>;
+    return this.leave(this.#goalFor(judgement, label, around)) as Step<J>;
   }
 
   /** Leaves the hypotheses of a theorem as goals, for those of its uses that the tactic keeps. */
@@ -128,19 +74,7 @@ export class Invocation {
 
   /** Proves a judgement here and now. */
   prove<J extends Judgement>(judgement: J, block: Block, around: Surroundings = this.surroundings): Step<J> {
-    const goal = new Goal(judgement, around);
-    this.subproofs.push({ judgement: goal.judgement, at: block });
-    this.#prover.settle(goal, block);
-    return goal.hole as Step<J>;
-  }
-
-  fail(code: string, message: string, ...notes: readonly string[]): never {
-    return fail(code, message, this.at, ...notes);
-  }
-
-  /** Fails because the goal has the wrong form for this tactic. */
-  needs(form: string, ...notes: readonly string[]): never {
-    return this.fail("wrong-goal", `\`${this.name.text}\` needs ${form}`, ...notes);
+    return this.settle(new Goal(judgement, around), block) as Step<J>;
   }
 
   naming(side: Side): Naming {
@@ -183,45 +117,8 @@ export class Invocation {
     return fail("unknown-identifier", `the goal has no variable \`${word.text}\``, word, ...near, advice);
   }
 
-  /** A hypothesis, a result of `have`, or an earlier theorem. */
-  findFact(word: Word): Fact | undefined {
-    return localFacts(this.surroundings).get(word.text) ?? this.theory.lemma(word);
-  }
-
-  isDefinition({ text }: Word): boolean {
-    return [...this.theory.definitions.names()].includes(text);
-  }
-
-  /** As `findFact`, but it fails if there is none. `others` are further names that the word might have meant. */
-  fact(word: Word, others: Iterable<string> = []): Fact {
-    const found = this.findFact(word);
-    if (found !== undefined) return found;
-    const message = `there is no theorem \`${word.text}\``;
-    if (this.isDefinition(word))
-      fail(
-        "unknown-theorem",
-        `\`${word.text}\` is a definition, not a theorem`,
-        word,
-        `To see its body, write \`unfold ${word.text}\`.`,
-      );
-    const module = this.theory.moduleOf(word.text);
-    if (module !== undefined) failToImport("unknown-theorem", message, word, module);
-    const near = didYouMean(word.text, [
-      ...localFacts(this.surroundings).keys(),
-      ...this.theory.lemmaNames(),
-      ...others,
-    ]);
-    const advice =
-      near.length > 0
-        ? near
-        : ["Prove it earlier in the file, or import its module. `nuproof lib` searches the library."];
-    return fail("unknown-theorem", message, word, ...advice);
-  }
-
-  /** A term, in backquotes, for a message. */
-  quote(term: Term): string {
-    const text = printTerm(term, { folding: term.size > 10_000 ? this.theory.folding : this.folding });
-    return `\`${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}\``;
+  localFacts(): ReadonlyMap<string, Fact> {
+    return localFacts(this.surroundings);
   }
 
   show(judgement: Judgement): string {

@@ -1,6 +1,4 @@
 // Runs the commands of a proof over the proof state.
-import { withHypotheses } from "../../derive/hypotheses.ts";
-import type { Judgement, Step } from "../../kernel/index.ts";
 import {
   asProblem,
   count,
@@ -11,56 +9,55 @@ import {
   type Range,
   type Word,
 } from "../../syntax/problem.ts";
-import { problemAtGoal, showGoal } from "../diagnosis/failure.ts";
-import { Goal } from "./goal.ts";
-import { Invocation, type Block, type Command, type Subproof } from "./invocation.ts";
+import type { Subproof } from "./call.ts";
+import type { Block, Command } from "./commands.ts";
+import type { OpenGoal } from "./open-goal.ts";
+import type { ProofSystem } from "./system.ts";
 import { fillHoles, goalsOf, NO_PROOF, refine, withGoals, type ProofState } from "./state.ts";
 import type { Theory } from "./theory.ts";
 
 const MAX_REPEATS = 10_000;
 
 /** One command or block as it ran. Enclosing ones come before those inside them. */
-export interface Moment {
+export interface Moment<G extends OpenGoal = OpenGoal> {
   readonly at: Range;
   /** The tactic's name; `undefined` for a block, or a word that arranges tactics. */
   readonly tactic: string | undefined;
   /** The goals in view, the current one first. `after` is missing if it failed. */
-  readonly before: readonly Goal[];
-  after?: readonly Goal[];
+  readonly before: readonly G[];
+  after?: readonly G[];
   /** What the tactic gave for its goal. */
-  proof?: Step;
-  subproofs?: readonly Subproof[];
+  proof?: G["hole"];
+  subproofs?: readonly Subproof<G>[];
 }
 
-export class Prover {
-  readonly theory: Theory;
-  readonly moments: Moment[] = [];
+export class Prover<G extends OpenGoal, F> {
+  readonly theory: Theory<F>;
+  readonly moments: Moment<G>[] = [];
+  readonly #system: ProofSystem<G, F>;
   readonly #recording: boolean;
-  #state: ProofState = NO_PROOF;
+  #state: ProofState<G> = NO_PROOF;
   /** Set once a syntax error has been reported, since every block around it ends there too. */
   #stopped = false;
   /** Inside `repeat`, `try` and `first`, failure is expected: it is not reported, and no counterexample is sought. */
   #trying = 0;
-  #meetsHypotheses = false;
+  #needsCompleting = false;
 
-  constructor(theory: Theory, recording: boolean) {
+  constructor(system: ProofSystem<G, F>, theory: Theory<F>, recording: boolean) {
+    this.#system = system;
     this.theory = theory;
     this.#recording = recording;
   }
 
   /** The derivation that a proof gives. Where it has a hole, a problem has been reported. */
-  proveTheorem(judgement: Judgement, block: Block): Step {
-    return this.proveGoal(new Goal(judgement), block);
-  }
-
-  proveGoal(goal: Goal, block: Block): Step {
+  prove(goal: G, block: Block): G["hole"] {
     this.settle(goal, block);
     fillHoles(this.#state);
-    return this.#meetsHypotheses ? withHypotheses(goal.hole, goal.judgement) : goal.hole;
+    return (this.#needsCompleting ? this.#system.complete?.(goal) : undefined) ?? goal.hole;
   }
 
   /** Runs a block on one goal. A failure in it is reported, and the proof around it goes on. */
-  settle(goal: Goal, block: Block): void {
+  settle(goal: G, block: Block): void {
     const outer = goalsOf(this.#state);
     this.#state = withGoals(this.#state, [goal]);
     const moment = this.#record(block, undefined);
@@ -82,9 +79,9 @@ export class Prover {
 
   readonly #syntaxErrors = new Set<Problem>();
 
-  #record(at: Range, tactic: string | undefined): Moment | undefined {
+  #record(at: Range, tactic: string | undefined): Moment<G> | undefined {
     if (!this.#recording) return undefined;
-    const moment: Moment = { at: { start: at.start, end: at.end }, tactic, before: goalsOf(this.#state) };
+    const moment: Moment<G> = { at: { start: at.start, end: at.end }, tactic, before: goalsOf(this.#state) };
     this.moments.push(moment);
     return moment;
   }
@@ -113,16 +110,16 @@ export class Prover {
     if (moment !== undefined) moment.after = goalsOf(this.#state);
   }
 
-  #apply(command: Command & { kind: "tactic" }, goal: Goal, moment: Moment | undefined): void {
-    const call = new Invocation(this, goal, command, command.name);
+  #apply(command: Command & { kind: "tactic" }, goal: G, moment: Moment<G> | undefined): void {
+    const call = this.#system.call(this, goal, command, command.name);
     try {
       const proof = call.run(command.action);
-      this.#meetsHypotheses ||= call.meetsHypotheses;
+      this.#needsCompleting ||= call.needsCompleting();
       this.#state = refine(this.#state, proof, call.subgoals);
       if (moment !== undefined) [moment.proof, moment.subproofs] = [proof, call.subproofs];
     } catch (error) {
       const problem = asProblem(error, command);
-      throw this.#trying > 0 ? problem : problemAtGoal(problem, goal, this.theory);
+      throw this.#trying > 0 ? problem : this.#system.diagnose(problem, goal, this.theory);
     }
   }
 
@@ -197,18 +194,18 @@ export class Prover {
   }
 
   #unfinished({ closer, single = false }: Block): Problem {
-    const [first, ...others] = goalsOf(this.#state) as [Goal, ...Goal[]];
+    const [first, ...others] = goalsOf(this.#state) as [G, ...G[]];
     const notes = others
       .slice(0, 4)
       .map(
         (goal) =>
-          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${showGoal(goal, this.theory)}`,
+          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${this.#system.show(goal, this.theory)}`,
       );
     const message = `the proof ends with ${count(others.length + 1, "goal")} still open${first.label === undefined ? "" : `, in the case \`${first.label}\``}`;
     const problem = new Problem("unsolved-goals", message, closer, { notes });
     const advice = single
       ? "Add more steps, as in `by { a; b }` or `proof … qed`, or try `auto`."
       : "Add more steps, try `auto`, or write `sorry` for now.";
-    return this.#trying > 0 ? problem : problemAtGoal(problem, first, this.theory, advice);
+    return this.#trying > 0 ? problem : this.#system.diagnose(problem, first, this.theory, advice);
   }
 }

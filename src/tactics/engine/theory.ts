@@ -5,27 +5,27 @@ import { fail, Problem, type Range, type Word } from "../../syntax/problem.ts";
 import type { Fact } from "./goal.ts";
 
 /** The definitions and theorems in scope, the settings, and where problems go. */
-export interface Theory {
+export interface Theory<F = Fact> {
   readonly definitions: Definitions;
   readonly folding: Folding;
   /** Whether the script asked for `predicated`. Under `--strict` it is "refused". */
   readonly extension: "enabled" | "absent" | "refused";
   readonly budget: number | undefined;
   /** An earlier theorem. The proof then rests on it, proved or not. */
-  lemma(word: Word): Fact | undefined;
+  lemma(word: Word): F | undefined;
   /** An earlier theorem that is proved and may be used here. The proof does not come to rest on it. */
-  peekLemma(name: string): Fact | undefined;
+  peekLemma(name: string): F | undefined;
   lemmaNames(): string[];
   /** The module of the library that has a theorem of this name. */
   moduleOf(name: string): string | undefined;
   /** The usable lemmas of the library that are not in scope, for `suggest`. */
-  unimported(): { readonly fact: Fact; readonly module: string }[];
+  unimported(): { readonly fact: F; readonly module: string }[];
   report(problem: Problem): void;
 }
 
 export const PREDICATED_HEADER = "extension predicated";
 
-export function ensureExtension({ extension }: Theory, what: string, at: Range): void {
+export function ensureExtension({ extension }: Theory<unknown>, what: string, at: Range): void {
   const message = `${what} needs the \`predicated\` extension`;
   if (extension === "refused")
     fail(

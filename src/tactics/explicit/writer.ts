@@ -16,6 +16,7 @@ import {
 } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
+import { NU_PROOFS } from "../catalogue.ts";
 import { attempt } from "../engine/attempt.ts";
 import { Goal, type Fact } from "../engine/goal.ts";
 import type { Theory } from "../engine/theory.ts";
@@ -81,7 +82,7 @@ export class Writer {
   }
 
   #try(text: string, goal: Goal): Goal[] | undefined {
-    return attempt(text, goal, this.#theory)?.subgoals;
+    return attempt(NU_PROOFS, text, goal, this.#theory)?.subgoals;
   }
 
   #run(text: string, goal: Goal): Goal[] {

@@ -18,9 +18,9 @@ import { enclosedTerm, relation, startsRelation } from "../../syntax/grammar.ts"
 import { entryText, printEntry } from "../../syntax/printer.ts";
 import { fail } from "../../syntax/problem.ts";
 import type { EntryTree, RelationTree, TermTree } from "../../syntax/tree.ts";
-import { subproof } from "../engine/arguments.ts";
+import type { Block } from "../engine/commands.ts";
 import { unlessAlike } from "./goal-kinds.ts";
-import type { Invocation, Block } from "../engine/invocation.ts";
+import type { Invocation } from "../engine/invocation.ts";
 import { tactic, type Tactic } from "../engine/tactic.ts";
 
 type Link = readonly [RelationTree, TermTree, Block];
@@ -32,11 +32,13 @@ const linkRelation: Parser<RelationTree> = select((ahead) =>
     : relation,
 );
 
-const links = repeat(startsRelation, P.seq(linkRelation, enclosedTerm, subproof));
-const chain = P.seq(
-  optional((ahead) => !startsRelation(ahead), enclosedTerm),
-  select((ahead) => (startsRelation(ahead) ? links : expecting("a step such as `≡ term by tactic`"))),
-);
+function chain(subproof: Parser<Block>): Parser<[TermTree | undefined, Link[]]> {
+  const links = repeat<Link>(startsRelation, P.seq(linkRelation, enclosedTerm, subproof));
+  return P.seq(
+    optional((ahead) => !startsRelation(ahead), enclosedTerm),
+    select((ahead) => (startsRelation(ahead) ? links : expecting("a step such as `≡ term by tactic`"))),
+  );
+}
 
 function writtenEntry({ left, right }: EntryTree): string {
   return entryText(left?.text, right?.text);

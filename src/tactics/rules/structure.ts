@@ -12,17 +12,18 @@ import {
 import { elaborateTerms } from "../../elaborate/terms.ts";
 import { isRelational, name, pair, sameJudgement } from "../../kernel/index.ts";
 import type { Atom, Equation, Judgement, Name, Step, Term } from "../../kernel/index.ts";
-import { nothing, optional, token } from "../../syntax/combinators.ts";
+import { nothing, optional, token, type Parser } from "../../syntax/combinators.ts";
 import { judgement } from "../../syntax/grammar.ts";
 import { didYouMean, fail, Problem, type Word } from "../../syntax/problem.ts";
 import type { JudgementTree, SpanTree } from "../../syntax/tree.ts";
-import { someWords, subproof, word } from "../engine/arguments.ts";
+import { someWords, word } from "../engine/arguments.ts";
 import { partsWithin } from "../diagnosis/advice.ts";
 import { applyFact, byAssumption } from "./apply.ts";
 import { keeping, within, type Surroundings } from "../engine/goal.ts";
 import { atomsOf } from "../lemmas/hypotheses.ts";
 import { ensureExtension } from "../engine/theory.ts";
-import type { Block, Invocation } from "../engine/invocation.ts";
+import type { Block } from "../engine/commands.ts";
+import type { Invocation } from "../engine/invocation.ts";
 import { tactic, type Tactic } from "../engine/tactic.ts";
 
 function localEquation(
@@ -131,11 +132,12 @@ function weakened({ goal, surroundings }: Invocation): Judgement {
   );
 }
 
-const haveSyntax = P.seq(
-  word("a name for the fact"),
-  token(":", "`:`", "Write `have name : statement`, and then its proof.").then(judgement),
-  optional(({ next }) => next.kind === "by" || next.kind === "proof", subproof),
-);
+const haveSyntax = (subproof: Parser<Block>): Parser<[Word, JudgementTree, Block | undefined]> =>
+  P.seq(
+    word("a name for the fact"),
+    token(":", "`:`", "Write `have name : statement`, and then its proof.").then(judgement),
+    optional(({ next }) => next.kind === "by" || next.kind === "proof", subproof),
+  );
 
 /** The definitions that the goal mentions, inside one another too. */
 export function definitionsIn({ goal, surroundings }: Invocation): Set<string> {
