@@ -290,6 +290,8 @@ export class Reader {
   spec(spec: Spec, outer: AtomSet): Spec {
     const kept = Array.from(spec.kept);
     ensure(new Set(kept).size === kept.length, "island-kept-twice");
+    // A name that is still to be made could be that of one island in the spec's proof, and of another at its use.
+    for (const name of kept) ensure(isAtomOf("variable", name) && outer.has(name), "no-such-island");
     const [before, scope] = this.#clause(spec.before, outer, kept.length);
     const after = Array.from(spec.after, ({ also, ...given }) => {
       const [outcome, inner] = this.#clause(given, scope, kept.length);

@@ -95,7 +95,10 @@ export function expressionOf(value: Term): Term {
 
 /** The expression for the length of a list value. */
 export function lengthOf(list: Term): Term {
-  if (isOperation(list, "cons")) return binary("add", integer(1n), lengthOf(partAt(list.arg as Compound, 1)));
+  if (isOperation(list, "cons")) {
+    ensure(list.arg.kind === "pair", "not-an-expression");
+    return binary("add", integer(1n), lengthOf(list.arg.right));
+  }
   return list.kind === "constant" ? integer(0n) : operation("length", list, INT);
 }
 
