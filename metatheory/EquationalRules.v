@@ -1,5 +1,5 @@
 (** Soundness of the rules that conclude ≡ or ≈. *)
-From NuProof Require Export Validity Answers.
+From NuProof Require Export Validity Answers Equivariance.
 
 (** What ≡ and ≈ have in common. *)
 Record congruence (X : ty -> term -> term -> Prop) : Prop := {
@@ -212,5 +212,12 @@ Section Axioms.
     closed_instance. clear TM. invert_typing. apply equal_name_lift; auto.
     repeat match goal with T : has_type _ _ ?N TName, T' : has_type _ _ ?N ?σ |- _ =>
              is_var σ; pose proof (type_unique _ _ _ _ _ T' T); subst σ end. easy.
+  Qed.
+
+  Lemma sound_equivariance σ τ F G M : ground σ = true -> indices_below 0 M = true ->
+    axiom (Nu (App F (Lam τ (Nu (App G M))))) (Nu (App F (Lam τ (Nu (App G (call3 (swapper σ) (Bound 2) (Bound 0) M)))))).
+  Proof.
+    intros Ground B%indices_below_bound_ok S. apply (valid_by_intro S). intros ρ π P%admits_proper _.
+    cbn [subst]. rewrite subst_swapper by easy. apply equal_equivariance. now apply bound_ok_subst.
   Qed.
 End Axioms.

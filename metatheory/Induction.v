@@ -226,6 +226,7 @@ Proof.
   - (* rel_if_left *) now apply sound_rel_if_left.
   - (* rel_if_right *) now apply sound_rel_if_right.
   - (* eta_predicate *) now apply sound_eta_predicate with τ.
+  - (* equivariance *) now apply sound_equivariance.
 Qed.
 
 Theorem soundness j : derivable j -> valid j.

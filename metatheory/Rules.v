@@ -238,7 +238,12 @@ Section Step.
   | by_rel_if_right R B M N1 N2 :
       premise (Related R) M N1 -> premise (Related R) M N2 -> follows (Related R) M (If B N1 N2)
   | by_eta_predicate s σ τ M :
-      has_type Γ [] M (TArrow σ τ) -> predicate (TArrow σ τ) = true -> follows (Equivalent s) M (Lam σ (App M (Bound 0))).
+      has_type Γ [] M (TArrow σ τ) -> predicate (TArrow σ τ) = true -> follows (Equivalent s) M (Lam σ (App M (Bound 0)))
+  | by_equivariance s σ τ F G M :
+      ground σ = true -> indices_below 0 M = true ->
+      follows (Equal s)
+        (Nu (App F (Lam τ (Nu (App G M)))))
+        (Nu (App F (Lam τ (Nu (App G (call3 (swapper σ) (Bound 2) (Bound 0) M)))))).
 End Step.
 
 (** The kernel reads a context as a set, and lets a premise have fewer hypotheses than its goal. [by_inclusion]

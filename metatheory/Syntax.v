@@ -139,6 +139,33 @@ Notation let_in σ L M := (App (Lam σ M) L) (only parsing).
 (** λΓ. M, with the first variable outermost. *)
 Definition abstract (Γ : variables) (M : term) : term := fold_right (fun '(x, σ) => lam x σ) M Γ.
 
+(** Each index in [M] refers to a binder in [M], or to one of the [k] nearest around it. *)
+Fixpoint indices_below (k : nat) (M : term) : bool :=
+  match M with
+  | Bound i => Nat.ltb i k
+  | Var _ | Name _ | Bool _ | Unit => true
+  | Nu M | Lam _ M => indices_below (S k) M
+  | Fst M | Snd M => indices_below k M
+  | Test M N | App M N | Pair M N => indices_below k M && indices_below k N
+  | If B M N => indices_below k B && indices_below k M && indices_below k N
+  end.
+
+(** * Swapping two names, as a program *)
+
+Notation call3 F A B M := (App (App (App F A) B) M) (only parsing).
+
+(** λa b v. the value [v] of type [σ], with the names a and b exchanged. *)
+Fixpoint swapper (σ : ty) : term :=
+  Lam TName (Lam TName (Lam σ
+    match σ with
+    | TName => If (Test (Bound 0) (Bound 2)) (Bound 1) (If (Test (Bound 0) (Bound 1)) (Bound 2) (Bound 0))
+    | TArrow σ τ =>
+        Lam σ (call3 (swapper τ) (Bound 3) (Bound 2) (App (Bound 1) (call3 (swapper σ) (Bound 3) (Bound 2) (Bound 0))))
+    | TProd σ τ =>
+        Pair (call3 (swapper σ) (Bound 2) (Bound 1) (Fst (Bound 0))) (call3 (swapper τ) (Bound 2) (Bound 1) (Snd (Bound 0)))
+    | TBool | TUnit | TVar _ => Bound 0
+    end)).
+
 (** * The univalent contexts U⟨-⟩ of Section 4 *)
 
 Inductive frame :=

@@ -162,4 +162,25 @@ Section Axioms.
 
   Lemma name_lift_sound : is_axiom (rewrites_by name_lift_law).
   Proof. law name_lift_law by_name_lift. Qed.
+
+  Definition equivariance_law (σ : ty) (M : term) : option term :=
+    match M with
+    | Nu (App F (Lam τ (Nu (App G M)))) =>
+        if ground σ &&& indices_below 0 M
+        then Some (Nu (App F (Lam τ (Nu (App G (call3 (swapper σ) (Bound 2) (Bound 0) M))))))
+        else None
+    | _ => None
+    end.
+
+  Definition check_equivariance (l r : tree) : bool :=
+    match l with
+    | Bind _ _ (Binary _ _ _ (Bind _ _ (Bind _ _ (Binary _ _ _ older)))) => rewrites_by (equivariance_law (type older)) l r
+    | _ => false
+    end.
+
+  Lemma equivariance_sound : is_axiom check_equivariance.
+  Proof.
+    assert (Sound : forall σ, is_axiom (rewrites_by (equivariance_law σ))) by (intros σ; law equivariance_law by_equivariance).
+    unfold check_equivariance. intros l r T. follow_tests. exact (Sound _ _ _ T).
+  Qed.
 End Axioms.

@@ -14,7 +14,7 @@ Inductive rule :=
 | beta_pair | eta_pair | eta_unit | tuple_cases | rel_unit | rel_pair | rel_fst | rel_snd
 | beta_bool | pred_eq | pred_var | pred_true | pred_false | pred_app | pred_lam | pred_test | pred_if | pred_bool_cases
 | pred_name | pred_name_cases | pred_nu | transport | equiv_pred
-| bool_lift | name_new | name_lift | rel_if_left | rel_if_right | eta_predicate.
+| bool_lift | name_new | name_lift | rel_if_left | rel_if_right | eta_predicate | equivariance.
 
 (** What a step gives beside its premises. A rule reads only what it needs. *)
 Record details := Details {
@@ -175,6 +175,7 @@ Section Step.
     | rel_if_left => ([IsRelated], unmoved (check_rel_if_left S))
     | rel_if_right => ([IsRelated], unmoved (check_rel_if_right S))
     | eta_predicate => ([IsEquivalent], unmoved (check_eta_predicate S))
+    | equivariance => axiom check_equivariance
     end.
 
   Definition check_step (applied : rule) (l r : tree) (ps : list statement) : bool :=
@@ -219,7 +220,7 @@ Section Step.
 
   Local Hint Resolve refl_sound beta_sound eta_sound beta_id_sound beta_u_sound if_sound name_test_sound nu_drop_sound
     nu_lift_sound beta_pair_sound eta_pair_sound eta_unit_sound beta_bool_sound bool_lift_sound name_new_sound
-    name_lift_sound : axioms.
+    name_lift_sound equivariance_sound : axioms.
 
   Ltac by_lemma sound := eapply for_fewer; [now (apply sound || apply unmoved_sound, sound) | intros ?; cbn; tauto].
 

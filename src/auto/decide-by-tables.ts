@@ -18,7 +18,7 @@ import { equation, extend, weaken } from "../derive/steps.ts";
 import { applyAll, closeAll, partsOf } from "../derive/terms.ts";
 import type { Budget } from "./budget.ts";
 import { decideFirstOrder, refuteFirstOrder } from "./first-order/index.ts";
-import { andThen, inBody, inlineOnce, putFor, underBinder } from "./normalise/bindings.ts";
+import { andThen, applied, inBody, inlineOnce, putFor, underBinder } from "./normalise/bindings.ts";
 import { normalise } from "./normalise/index.ts";
 import { bindParts } from "./normalise/tuples.ts";
 import type { Proved, Refuted } from "./outcome.ts";
@@ -55,11 +55,9 @@ function roundTrip({ law }: Encoding, context: Context, term: Term, tables: Comp
   return putFor(context, h, term, law(extend(context, h), h, tables));
 }
 
-/** (λx₁ … xₙ. M) A₁ … Aₙ ≡ M[A₁/x₁ … Aₙ/xₙ], where each argument is a value or a boolean. */
-function applied(context: Context, term: Term, count: number): EquationProof {
-  if (count === 0) return refl(context, term);
-  const inner = congPart(term as Compound, 0, applied(context, (term as Redex).fn, count - 1));
-  return andThen(inner, (_, redex: Term) => beta(context, redex) ?? betaBool(context, redex));
+/** β, for an argument that is a value or a boolean. */
+function betaEither(context: Context, redex: Redex): EquationProof | undefined {
+  return beta(context, redex) ?? betaBool(context, redex);
 }
 
 /** decode (encode h) ≡ decode E, where `E` is the body of `encode`. */
@@ -82,7 +80,7 @@ function ofArrow(type: Arrow): Encoding {
   const decode = lam(k, lam(x, app(result.decode, applyAll(k, given))));
 
   function inFunction(context: Context, body: Redex, y: Term, tables: Comparison): EquationProof {
-    const filled = congPart(body, 1, applied(context, body.arg, given.length));
+    const filled = congPart(body, 1, applied(context, body.arg, given.length, betaEither));
     const call = ((filled.conclusion.right as Redex).arg as Redex).arg as Compound;
     const table = isTabulated ? tables.tabulate(context, y) : refl(context, y);
     return [roundTrip(result, context, call, tables), congPart(call, 1, sym(table as EquationProof))].reduce(

@@ -52,12 +52,12 @@ function valuesAt(type: Type): readonly Term[] {
   return listed.get(type) as readonly Term[];
 }
 
-/** The boolean terms that compute the entries of a term's table. */
+/** The terms that compute the entries of a term's table. They are booleans, unless the term gives names. */
 export function entriesOf(term: Term): Term[] {
   const { type } = term;
   if (type.kind === "product") return [projection("fst", term), projection("snd", term)].flatMap(entriesOf);
   if (type.kind === "arrow") return valuesAt(type.from).flatMap((value) => entriesOf(app(term, value)));
-  return type.kind === "bool" ? [term] : [];
+  return type.kind === "unit" ? [] : [term];
 }
 
 /** The term with these entries. A function looks its argument up in a tree of `if`s. */

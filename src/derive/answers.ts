@@ -1,5 +1,16 @@
-// The extension's axioms about answers, as rewriting steps, and the laws that follow from them at once.
-import { app, BOOL, conditional, lam, NAME, occursFree, test, variable } from "../kernel/index.ts";
+// The extension's axioms about answers and about newer names, as rewriting steps.
+import {
+  app,
+  BOOL,
+  conditional,
+  lam,
+  NAME,
+  nu,
+  occursFree,
+  swapped,
+  test,
+  variable,
+} from "../kernel/index.ts";
 import type { Arrow, Context, Term } from "../kernel/index.ts";
 import { newName } from "./atoms.ts";
 import { axiom, isRedex } from "./axioms.ts";
@@ -40,4 +51,17 @@ export function nameLift(context: Context, term: Term): EquationProof | undefine
   const whenSame = after(app(lam(y, app(app(fn, y), y)), first));
   const whenApart = app(app(fn, after(first)), after(second));
   return axiom("name_lift", context, term, conditional(after(test(first, second)), whenSame, whenApart));
+}
+
+/** νa. F (λx. νb. G M) ≡ νa. F (λx. νb. G (swap a b M)), where `M` is older than `a`, `x` and `b`. */
+export function equivariance(context: Context, term: Term): EquationProof | undefined {
+  if (term.kind !== "nu" || term.body.kind !== "app") return undefined;
+  const [a, { fn: outer, arg: delayed }] = [term.binder, term.body];
+  if (delayed.kind !== "lam" || delayed.body.kind !== "nu") return undefined;
+  const [x, b] = [delayed.binder, openingAtom(delayed.body, a.names)];
+  const body = bodyAt(delayed.body, b);
+  if (body.kind !== "app" || body.arg.type.generic) return undefined;
+  if ([a, x, b].some((atom) => occursFree(atom, body.arg))) return undefined;
+  const changed = lam(x, nu(b, app(body.fn, swapped(a, b, body.arg))));
+  return axiom("equivariance", context, term, nu(a, app(outer, changed)));
 }

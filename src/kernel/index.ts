@@ -5,6 +5,7 @@ export { atomSet, NO_ATOMS, type AtomSet } from "./atom-set.ts";
 export { EXTENSIONS, RejectedStep } from "./check.ts";
 export { CONSTANTS, type ConstantName } from "./constants.ts";
 export { abstracted } from "./contextual.ts";
+export { swapped } from "./equivariance.ts";
 export * from "./evaluation.ts";
 export { isInstance, sameTerm } from "./instances.ts";
 export { assumesAll, hypothesesOf, states } from "./judgements.ts";

@@ -5,6 +5,7 @@ import { atomSet, type AtomSet } from "./atom-set.ts";
 import { boolCases } from "./cases.ts";
 import { fromIdentity } from "./contextual.ts";
 import { congLam } from "./equational.ts";
+import { EQUIVARIANCE_RULES } from "./equivariance.ts";
 import { isSubstitution, sameTerm } from "./instances.ts";
 import { hasSides, type Equation, type Predicated, type Related } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
@@ -119,4 +120,5 @@ export const PREDICATED_RULES: Readonly<Record<string, Rule>> = {
   transport: rule(PREDICATED, 2, transport),
   equiv_pred: rule(["equivalent"], 1, fromPredicated),
   ...ANSWER_RULES,
+  ...EQUIVARIANCE_RULES,
 };

@@ -109,6 +109,10 @@ export const EXAMPLES: Readonly<Record<string, Example>> = {
     goal: "f : ν → ν, g : ν → ν → o ⊢ let x = new in g x (f x) ≡ if (let x = new in x = f x) then (let x = new in (λy:ν. g y y) x) else g (let x = new in x) (let x = new in f x)",
   },
   eta_predicate: { given: EXTENSION, goal: "f : o → ν → o ⊢ f true ≈ λx:ν. f true x", write: "eta_predicate" },
+  equivariance: {
+    given: EXTENSION, goal: "f : ν → o ⊢ νa b. (a, b, λu:o. f a) ≡ νa b. (a, b, λu:o. f b)", write: "equivariance a b in f",
+    leaves: ["f : ν → o ⊢ νa b. (a, b, λu:o. (λx:ν. f ((λa:ν. λb:ν. λv:ν. if v = a then b else if v = b then a else v) a b x)) a) ≡ νa b. (a, b, λu:o. f b)"],
+  },
   rel_if_left: {
     given: EXTENSION, goal: "f : ν → o ⊢ if f k then new = k else false ~[<k] false", write: "rel_if_left",
     leaves: ["case true: f : ν → o ⊢ new = k ~[<k] false", "case false: f : ν → o ⊢ false ~[<k] false"],

@@ -3,7 +3,7 @@ import { inOneStep } from "../../src/derive/evaluate.ts";
 import { close, closeAll, mapParts, substitute, withPart } from "../../src/derive/terms.ts";
 import * as K from "../../src/kernel/index.ts";
 import type { Atom, Compound, Term, Type } from "../../src/kernel/index.ts";
-import { NAMES, type Random } from "./random.ts";
+import { NAMES, NoCandidate, type Random } from "./random.ts";
 
 /** Substitution that lets binders capture. */
 export function careless(term: Term, values: ReadonlyMap<Atom, Term>): Term {
@@ -49,7 +49,7 @@ export function frame(random: Random, hole: Term, scope: readonly Atom[]): (term
 export const EQUATIONAL_AXIOMS = [
   "refl beta eta beta_id beta_u if_true if_false name_same name_apart nu_drop nu_swap nu_lift",
   "evaluate nu_reorder",
-  "beta_bool bool_lift name_new name_lift",
+  "beta_bool bool_lift name_new name_lift equivariance",
   "beta_pair eta_pair eta_unit",
 ].flatMap((group) => group.split(" "));
 
@@ -147,6 +147,22 @@ export function axiomSides(random: Random, rule: string, scope: readonly Atom[])
       const call = (one: Term, other: Term) => K.app(K.app(fn, one), other);
       const [same, apart] = [after(letIn(z, first, call(z, z))), call(after(first), after(second))];
       return [after(call(first, second)), K.conditional(after(K.test(first, second)), same, apart)];
+    }
+    case "equivariance": {
+      const [a, b, y] = [n, m, random.oneIn(2) ? x : random.binder(K.NAME)];
+      const older = random.term(
+        random.oneIn(2) ? K.NAME : type,
+        [...scope, ...random.some([a, b, y])],
+        random.below(3),
+      );
+      if (older.type.generic) throw new NoCandidate();
+      const [w, h] = [random.binder(older.type), random.binder(K.arrow(y.type, older.type))];
+      // Half the time the term and the first name are given away as they are, so that a wrong swap shows.
+      const isOpen = random.oneIn(2);
+      const inner = isOpen ? K.lam(w, w) : any(K.arrow(older.type, older.type), a, b, y);
+      const outer = isOpen ? K.lam(h, K.pair(a, h)) : any(K.arrow(h.type, random.type()), a);
+      const side = (term: Term) => K.nu(a, K.app(outer, K.lam(y, K.nu(b, K.app(inner, term)))));
+      return [side(older), side(K.swapped(random.oneIn(6) ? random.pick(NAMES) : a, b, older))];
     }
     case "beta_pair": {
       const [left, right] = [any(type), any(type)];

@@ -36,6 +36,10 @@ for (const [rule, key] of [
   ["name_new", "answers.ts: sameTerm(right, conditional(test(left, left), left, nu(n, n)))"],
   ["name_lift", "answers.ts: !occursFree(x, fn)"],
   ["eta_predicate", "answers.ts: isPredicateType(goal.left.type)"],
+  ["equivariance", "equivariance.ts: !occursFree(a, older)"],
+  ["equivariance", "equivariance.ts: !occursFree(x, older)"],
+  ["equivariance", "equivariance.ts: !occursFree(b, older)"],
+  ["equivariance", "equivariance.ts: sameTerm(body.arg, swapped(a, b, older))"],
   ["rel_if_left", "answers.ts: hasSides(premiseIn(goal, step, index), left, right)"],
   ["rel_if_right", "answers.ts: hasSides(premiseIn(goal, step, index), left, right)"],
 ]) {

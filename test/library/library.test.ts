@@ -45,6 +45,7 @@ test("rests on an extension only in the modules that say so", () => {
   );
   assert.equal([...new Set(uses)].sort(), [
     "predicated in std/answers",
+    "predicated in std/equivariance",
     "predicated in std/predicated",
     "products in std/products",
   ]);

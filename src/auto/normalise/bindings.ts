@@ -55,6 +55,20 @@ export function andThen(
   return trans(proof as EquationProof, next(conclusion, conclusion.right as never) as EquationProof);
 }
 
+/** (λx₁ … xₙ. M) A₁ … Aₙ ≡ M[A₁/x₁ … Aₙ/xₙ], where `reduce` takes each argument in turn. */
+export function applied(
+  context: Context,
+  term: Term,
+  count: number,
+  reduce: (context: Context, redex: Redex) => EquationProof | undefined = beta,
+): EquationProof {
+  if (count === 0) return refl(context, term);
+  return andThen(
+    congPart(term as Compound, 0, applied(context, (term as Redex).fn, count - 1, reduce)),
+    reduce,
+  );
+}
+
 /** U⟨let x = M in N⟩ ≡ let x = M in U⟨N⟩, and the same for `ν`. */
 export function lift(context: Context, frame: Compound, position: number): EquationProof {
   return (nuLift(context, frame, position) ?? letLift(context, frame, position)) as EquationProof;

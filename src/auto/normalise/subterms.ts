@@ -7,6 +7,7 @@ import { underBinder } from "./bindings.ts";
 import { mayContain } from "./occurrences.ts";
 
 export type Rewriter = (context: Context, term: Term) => EquationProof;
+export type PartialRewriter = (context: Context, term: Term) => EquationProof | undefined;
 
 /** Rewrites each immediate subterm. */
 export function inSubterms(context: Context, term: Term, rewrite: Rewriter): EquationProof {
@@ -17,6 +18,20 @@ export function inSubterms(context: Context, term: Term, rewrite: Rewriter): Equ
     term,
     partsOf(term).map((part) => rewrite(context, part)),
   );
+}
+
+/** Rewrites each immediate subterm, or gives `undefined` if one cannot be. */
+export function inEverySubterm(
+  context: Context,
+  term: Term,
+  rewrite: PartialRewriter,
+): EquationProof | undefined {
+  let last: EquationProof | undefined = refl(context, term);
+  const proof = inSubterms(context, term, (within, part) => {
+    last &&= rewrite(within, part);
+    return last ?? refl(within, part);
+  });
+  return (last as EquationProof | undefined) && proof;
 }
 
 /** Rewrites each immediate subterm of what lies under the leading `ν`s. Gives `undefined` if none changes. */

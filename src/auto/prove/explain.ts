@@ -86,6 +86,8 @@ export function explain(proof: Step, isTree: boolean): string[] {
     );
   if (steps.some(({ rule }) => rule === "eta_predicate"))
     sentences.push("A predicate lets no name out, so it does not matter when it makes its own.");
+  if (stepsOf(proof).some(({ rule }) => rule === "equivariance"))
+    sentences.push("A function knows nothing of the names that are made after it.");
   if (isTree) sentences.push("The two sides agree however their calls are answered.");
   if (sentences.length > 0) return sentences;
   if (stepsOf(proof).some(({ rule }) => rule === "beta_bool"))

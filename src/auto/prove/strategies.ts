@@ -9,6 +9,8 @@ import { byAnswers } from "./answers/index.ts";
 import { failed, failure, via, whenProved, type Attempt, type Effort } from "./attempt.ts";
 import { byCommonContext } from "./common-context.ts";
 import { whenAlike } from "./congruence.ts";
+import { cancelSwaps, guessPermutations } from "./equivariance/cancelling.ts";
+import { shieldFunctions } from "./equivariance/shielding.ts";
 import { byDecision } from "./first-order.ts";
 import { hideNames } from "./hiding.ts";
 import { byRewriting, type Rewrite } from "./lemmas.ts";
@@ -139,6 +141,35 @@ function comparingAnswers(search: Search, given: Judgement, findings: Findings):
   });
 }
 
+/** In normal form, with the predicates expanded if the goal allows that. */
+function withPredicates(search: Search, given: Judgement, next: (goal: Judgement) => Attempt): Attempt {
+  return normalised(search, given, (goal) => {
+    if (goal.relation !== "equivalent") return next(goal);
+    const [left, right] = SIDES.map((side) => expandPredicates(search, goal, goal[side]));
+    return via(goal, { left, right }, (expanded) => normalised(search, expanded, next));
+  });
+}
+
+/** Undoes the swaps that the sides make. If that is not enough, it shields their functions from newer names. */
+function byEquivariance(search: Search, given: Judgement, findings: Findings): Attempt {
+  const compared = (goal: Judgement): Attempt => comparingAnswers(search, goal, findings);
+  return withPredicates(search, given, (goal) => {
+    const [left, right] = SIDES.map((side) => cancelSwaps(search, contextOf(goal, side), goal[side]));
+    return via(goal, { left, right }, (rest) => {
+      const direct = rest.left === goal.left && rest.right === goal.right ? failure(rest) : compared(rest);
+      if (!failed(direct)) return direct;
+      for (const side of SIDES) {
+        for (const guess of guessPermutations(search, contextOf(rest, side), rest[side])) {
+          const attempt = via(rest, { [side]: guess }, compared);
+          if (!failed(attempt)) return attempt;
+        }
+      }
+      const shielded: Change = (context, term) => shieldFunctions(search, context, term);
+      return changed(search, rest, shielded, (last) => withPredicates(search, last, compared));
+    });
+  });
+}
+
 function afterHiding(search: Search, goal: Equation): Attempt {
   const [left, right] = SIDES.map((side) => hideNames(search, goal, goal[side]));
   if (left === undefined && right === undefined) return failure(goal);
@@ -201,8 +232,19 @@ export const STRATEGIES: readonly Strategy[] = [
     applies: isExtendedEquivalence,
     run: (search, { goal, findings }) =>
       normalised(search, goal, (normal) =>
-        changed(search, normal, expandPredicates, (rest) => comparingAnswers(search, rest, findings)),
+        changed(
+          search,
+          normal,
+          (context, term) => expandPredicates(search, context, term),
+          (rest) => comparingAnswers(search, rest, findings),
+        ),
       ),
+  },
+  {
+    name: "equivariance",
+    share: 0.6,
+    applies: mayCompare,
+    run: (search, { goal, findings }) => byEquivariance(search, goal, findings),
   },
   {
     name: "hiding",

@@ -51,6 +51,7 @@ const MEANINGS = new Map(
     rel_if_left: "Extension: both branches on the left are related to the right side.",
     rel_if_right: "Extension: both branches on the right are related to the left side.",
     eta_predicate: "Extension: M ≈ λx. M x for a predicate M, which lets no name out.",
+    equivariance: "Extension: a term is unchanged by swapping two names that are made after it.",
     pred_nu: "Extension: new names join the span and the symmetry.",
     transport: "Extension: a boolean term is replaced by its image under the symmetry.",
     equiv_pred: "Extension: terms related by two identity spans are equivalent.",

@@ -1,5 +1,5 @@
 // The axioms and the laws derived from them, as tactics and as rules for `rewrite`.
-import { boolLift, nameLift, nameNew } from "../../derive/answers.ts";
+import { boolLift, equivariance, etaPredicate, nameLift, nameNew } from "../../derive/answers.ts";
 import * as axioms from "../../derive/axioms.ts";
 import { refl, sym, trans, type EquationProof } from "../../derive/equations.ts";
 import { SIDES } from "../../derive/steps.ts";
@@ -10,6 +10,7 @@ import {
   conditional,
   FALSE,
   isCompound,
+  isPredicateType,
   isValue,
   lam,
   name,
@@ -21,7 +22,7 @@ import {
   UNIT_VALUE,
   variable,
 } from "../../kernel/index.ts";
-import type { Constant, Context, Step, Term } from "../../kernel/index.ts";
+import type { Constant, Context, Equation, Step, Term } from "../../kernel/index.ts";
 import { nothing } from "../../syntax/combinators.ts";
 import { waysForward } from "../diagnosis/advice.ts";
 import type { Citation } from "../engine/arguments.ts";
@@ -47,6 +48,10 @@ export interface Law {
   readonly backwards?: Rewrites;
   readonly objection?: (term: Term, quote: (term: Term) => string) => Objection | undefined;
   readonly needsExtension?: boolean;
+  /** Whether it holds for `≈` alone. */
+  readonly isEquivalence?: boolean;
+  /** Whether its tactic is defined elsewhere, since it does more than close an instance. */
+  readonly hasOwnTactic?: boolean;
 }
 
 function once(rewrite: (context: Context, term: Term) => EquationProof | undefined): Rewrites {
@@ -98,6 +103,10 @@ const testObjection: Law["objection"] = (term, quote) => {
     note,
   };
 };
+
+function isPredicate({ type }: Term): boolean {
+  return type.kind === "arrow" && isPredicateType(type);
+}
 
 export const LAWS: readonly Law[] = [
   { name: "refl", statement: "M ≡ M", forwards: (context, term) => [refl(context, term)] },
@@ -285,6 +294,29 @@ export const LAWS: readonly Law[] = [
     forwards: once(nameLift),
     needsExtension: true,
   },
+  {
+    name: "eta_predicate",
+    statement: "M ≈ λx. M x, for a predicate M that is not a value",
+    forwards: (context, term) => (isPredicate(term) && !isValue(term) ? [etaPredicate(context, term)] : []),
+    backwards: (context, term) =>
+      isPredicate(term) &&
+      term.kind === "lam" &&
+      term.body.kind === "app" &&
+      term.body.arg === term.binder &&
+      !occursFree(term.binder, term.body.fn)
+        ? [sym(etaPredicate(context, term.body.fn))]
+        : [],
+    needsExtension: true,
+    isEquivalence: true,
+    hasOwnTactic: true,
+  },
+  {
+    name: "equivariance",
+    statement: "νa. F (λx. νb. G M) ≡ νa. F (λx. νb. G (swap a b M)), where none of a, x and b is free in M",
+    forwards: once(equivariance),
+    needsExtension: true,
+    hasOwnTactic: true,
+  },
 ];
 
 export function lawCalled(text: string): Law | undefined {
@@ -306,10 +338,23 @@ export function citedLaw(call: Invocation, { word, givens }: Citation): Law | un
 
 export function permit(call: Invocation, law: Law): void {
   if (law.needsExtension === true) ensureExtension(call.theory, `\`${law.name}\``, call.at);
+  const { relation } = call.goal;
+  if (law.isEquivalence === true && relation !== "equivalent" && relation !== "distinct")
+    call.fail(
+      "wrong-judgement",
+      `\`${law.name}\` is about \`≈\`, and does not hold for \`≡\` or under a span`,
+      "Use it while the goal is still `≈`.",
+    );
 }
 
 /** Proves `left ≡ right` if that is an instance of the law, in either direction. */
-export function lawInstance(law: Law, context: Context, left: Term, right: Term): EquationProof | undefined {
+export function lawInstance(
+  law: Law,
+  context: Context | Equation,
+  left: Term,
+  right: Term,
+): EquationProof | undefined {
+  if (law.isEquivalence === true && "relation" in context && context.relation === "equal") return undefined;
   for (const proof of law.forwards(context, left)) if (sameTerm(proof.conclusion.right, right)) return proof;
   for (const proof of law.forwards(context, right))
     if (sameTerm(proof.conclusion.right, left)) return sym(proof);
@@ -358,6 +403,6 @@ export function closeByLaw(call: Invocation, law: Law): Step {
   );
 }
 
-export const LAW_TACTICS: readonly Tactic[] = LAWS.map((law) =>
+export const LAW_TACTICS: readonly Tactic[] = LAWS.filter((law) => law.hasOwnTactic !== true).map((law) =>
   tactic(law.name, `Closes an instance of ${law.statement}.`, nothing, (call) => closeByLaw(call, law)),
 );

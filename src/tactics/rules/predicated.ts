@@ -19,6 +19,7 @@ import {
 import { nothing } from "../../syntax/combinators.ts";
 import { term } from "../../syntax/grammar.ts";
 import type { TermTree } from "../../syntax/tree.ts";
+import { EQUIVARIANCE } from "./equivariance.ts";
 import { asEquation, unlessAlike } from "./goal-kinds.ts";
 import { replaceAll } from "../lemmas/occurrences.ts";
 import { ensureExtension } from "../engine/theory.ts";
@@ -117,7 +118,7 @@ function closeByEta(call: Invocation): Step {
   return call.fail(
     "not-an-instance",
     "the goal is not an instance of `eta_predicate`: M ≈ λx. M x",
-    "To use it inside a term, state that step with `calc`, or try `auto`.",
+    "To use it inside a term, write `rewrite eta_predicate`.",
   );
 }
 
@@ -141,4 +142,5 @@ export const PREDICATED_TACTICS: readonly Tactic[] = [
     nothing,
     closeByEta,
   ),
+  EQUIVARIANCE,
 ];

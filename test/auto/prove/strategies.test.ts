@@ -41,6 +41,7 @@ const NEEDS: Record<string, (strategies) => boolean> = {
   ),
   answers: proves("λf:o → o. f (f (f true)) ≈ λf:o → o. f true", EXTENDED),
   predicates: proves("λf:o → ν → o. f true ≈ λf:o → ν → o. λx:ν. f true x", EXTENDED),
+  equivariance: proves("f : ν → ν ⊢ νa. (a, λx. x ≠ a ∧ f x = a) ≡ (new, λx:ν. false)", EXTENDED),
   hiding: proves(PLAIN["a name is hidden only after another"]),
   "thorough search": proves(PLAIN["the pairing depends on an argument"]),
   "thorough rewriting": proves(

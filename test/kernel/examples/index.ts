@@ -2,6 +2,7 @@ import type { Step } from "../../../src/kernel/index.ts";
 import { ACCEPTED, type Example } from "../example.ts";
 import { ANSWERS } from "./answers.ts";
 import { EQUATIONAL } from "./equational.ts";
+import { EQUIVARIANCE } from "./equivariance.ts";
 import { FORGERIES } from "./forgeries.ts";
 import { LARGE_STEPS } from "./large-steps.ts";
 import { HYPOTHESES } from "./hypotheses.ts";
@@ -18,6 +19,7 @@ export const EXAMPLES: readonly Example[] = [
   ...LARGE_STEPS,
   ...PREDICATED,
   ...ANSWERS,
+  ...EQUIVARIANCE,
   ...PRODUCTS,
   ...HYPOTHESES,
 ];

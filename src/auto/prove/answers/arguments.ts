@@ -34,7 +34,11 @@ export function withFunctions(value: Term, change: (fn: Term) => Term): Term {
 }
 
 /** The first largest subterm that is wanted, makes a call, and uses nothing that the value binds. */
-function independentPart(value: Term, isWanted: (part: Term) => boolean, budget: Budget): Term | undefined {
+export function independentPart(
+  value: Term,
+  isWanted: (part: Term) => boolean,
+  budget: Budget,
+): Term | undefined {
   const waiting = [{ term: value, bound: NO_ATOMS as AtomSet }];
   for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
     const { term, bound } = next;
