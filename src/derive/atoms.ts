@@ -16,6 +16,10 @@ import { meaningOf, partsOfType, writtenLike, type WrittenType } from "./written
 export interface Style {
   /** It is the binder of `let` or of `new`. */
   readonly sugared?: boolean;
+  /** It is the binder of `M; N`. */
+  readonly sequenced?: boolean;
+  /** It is the binder of the arm for `[]`, which was written second. */
+  readonly comesLast?: boolean;
   /** It stands for a tuple or for `()`. */
   readonly pattern?: boolean;
   /** It follows another binder under one `λ`: in the same parentheses, or else just in the same list. */
@@ -37,6 +41,11 @@ const arities = new WeakMap<Atom, number>();
 
 export function styleOf(atom: Atom): Style {
   return styles.get(atom) ?? PLAIN;
+}
+
+/** An atom that the kernel has made in place of another has no style. */
+export function hasStyle(atom: Atom): boolean {
+  return styles.has(atom);
 }
 
 export function styledVariable(label: string, type: WrittenType, style: Style = PLAIN): Variable {

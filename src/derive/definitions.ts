@@ -1,7 +1,8 @@
 // A definition is its body, shared by every use. Knowing the body by identity lets goals be shown folded.
-import { isAtom, type Term } from "../kernel/index.ts";
+import { isAtom, type App, type Term } from "../kernel/index.ts";
 import { declaredType } from "./atoms.ts";
-import { composite, partsOfType, writtenLike, type Abbreviation, type WrittenType } from "./written-types.ts";
+import { composite, containing, elementOf, partsOfType, writtenLike } from "./written-types.ts";
+import { type Abbreviation, type WrittenType } from "./written-types.ts";
 
 export interface Definition {
   readonly name: string;
@@ -21,6 +22,13 @@ export function definitionOf(item: Term | Abbreviation): Definition | undefined 
   return definitions.get(item);
 }
 
+function resultOf(operator: unknown, { arg }: App): WrittenType | undefined {
+  if (operator === "ref") return containing("ref", writtenTypeOf(arg));
+  if (operator === "get") return elementOf(writtenTypeOf(arg));
+  if (operator === "fix" && arg.kind === "lam") return declaredType(arg.binder);
+  return operator === "cons" && arg.kind === "pair" ? containing("list", writtenTypeOf(arg.left)) : undefined;
+}
+
 /** The type of a term, with the abbreviations that its variables and definitions were declared with. */
 export function writtenTypeOf(term: Term): WrittenType {
   if (isAtom(term)) return declaredType(term);
@@ -36,6 +44,7 @@ export function writtenTypeOf(term: Term): WrittenType {
     case "if":
       return writtenTypeOf(term.whenTrue);
     case "app":
+      if (term.fn.kind === "constant") return resultOf(term.fn.label, term) ?? term.type;
       return partsOfType(writtenTypeOf(term.fn))?.[1] ?? term.type;
     case "fst":
     case "snd":

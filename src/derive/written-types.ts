@@ -1,6 +1,6 @@
 // Types with the abbreviations that they were written with. The kernel sees only what they mean.
-import { arrow, product, spend, typeSubstitution } from "../kernel/index.ts";
-import type { Arrow, Product, Type, TypeVariable } from "../kernel/index.ts";
+import { arrow, formed, product, spend, typeSubstitution } from "../kernel/index.ts";
+import type { Arrow, Container, Product, Type, TypeVariable } from "../kernel/index.ts";
 
 /** `type name parameters = body` */
 export interface Abbreviation {
@@ -17,11 +17,11 @@ interface Abbreviated {
   readonly meaning: Type;
 }
 
-/** An arrow or a product with an abbreviation somewhere in it. */
+/** An arrow, a product, a cell or a list with an abbreviation somewhere in it. */
 interface Composite {
   readonly kind: "composite";
-  readonly parts: Parts;
-  readonly meaning: Arrow | Product;
+  readonly parts: Parts | readonly [element: WrittenType];
+  readonly meaning: Arrow | Product | Container;
 }
 
 export type WrittenType = Type | Abbreviated | Composite;
@@ -39,6 +39,17 @@ export function composite(former: Former, left: WrittenType, right: WrittenType)
     : meaning;
 }
 
+export function containing(former: Container["kind"], element: WrittenType): WrittenType {
+  const meaning = formed(former, [meaningOf(element)]) as Container;
+  return "meaning" in element ? { kind: "composite", parts: [element], meaning } : meaning;
+}
+
+/** The type that a former with parts makes of them. */
+export function fromParts(former: Former | Container["kind"], parts: readonly WrittenType[]): WrittenType {
+  const [first, second] = parts as Parts;
+  return former === "ref" || former === "list" ? containing(former, first) : composite(former, first, second);
+}
+
 export function abbreviated(abbreviation: Abbreviation, args: readonly WrittenType[]): WrittenType {
   const { parameters, body } = abbreviation;
   const retype = typeSubstitution(parameters.map((a, index) => [a, meaningOf(args[index] ?? a)]));
@@ -53,8 +64,8 @@ export function substituteTypes(type: WrittenType, values: ReadonlyMap<Type, Wri
     let result = known.get(part);
     if (part.kind === "abbreviated") result ??= abbreviated(part.abbreviation, part.args.map(visit));
     else if (result === undefined) {
-      const parts = partsOfType(part);
-      result = parts ? composite(meaningOf(part).kind as Former, visit(parts[0]), visit(parts[1])) : part;
+      const parts = allPartsOf(part);
+      result = parts.length > 0 ? fromParts(meaningOf(part).kind as Former, parts.map(visit)) : part;
     }
     known.set(part, result);
     return result;
@@ -69,11 +80,19 @@ export function expansionOf({ abbreviation: { parameters, body }, args }: Abbrev
 
 /** The two parts of an arrow or a product, also behind abbreviations. */
 export function partsOfType(type: WrittenType): Parts | undefined {
+  return meaningOf(type).parts.length === 2 ? (allPartsOf(type) as Parts) : undefined;
+}
+
+/** What a cell or a list of this type holds, also behind abbreviations. */
+export function elementOf(type: WrittenType): WrittenType | undefined {
+  return meaningOf(type).parts.length === 1 ? allPartsOf(type)[0] : undefined;
+}
+
+/** The parts of a type of any form. */
+export function allPartsOf(type: WrittenType): readonly WrittenType[] {
   let rest = type;
   while (rest.kind === "abbreviated") rest = expansionOf(rest);
-  if (rest.kind === "composite") return rest.parts;
-  if (rest.kind === "arrow") return [rest.from, rest.to];
-  return rest.kind === "product" ? [rest.left, rest.right] : undefined;
+  return rest.parts;
 }
 
 /** `instance`, written as `type` is. If it is no instance of that type, it is left plain. */
@@ -85,8 +104,8 @@ export function writtenLike(type: WrittenType, instance: Type): WrittenType {
     if (!pattern.generic || seen.has(pattern)) return;
     seen.add(pattern);
     if (pattern.kind === "variable") values.set(pattern, target);
-    const targets = partsOfType(target);
-    if (targets) partsOfType(pattern)?.forEach((part, index) => match(part as Type, targets[index] as Type));
+    if (pattern.kind === target.kind)
+      pattern.parts.forEach((part, index) => match(part, target.parts[index] as Type));
   }
   match(meaningOf(type), instance);
   const result = substituteTypes(type, values);

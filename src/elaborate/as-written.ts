@@ -47,7 +47,7 @@ function print(judgement: Judgement, folding: Folding, asWritten: boolean): stri
   const full = printJudgement(judgement, folding);
   const readsBack = (text: string): boolean => {
     try {
-      const read = readJudgement(text, definitions);
+      const read = readJudgement(text, { ...definitions, hasState: "logic" in judgement });
       const again = printJudgement(read, BY_OWN_NAME, false, true);
       return (
         printJudgement(read, BY_OWN_NAME) === full &&

@@ -4,7 +4,7 @@ import { arityOf, declaredType, signatureOf } from "../derive/atoms.ts";
 import { writtenTypeOf } from "../derive/definitions.ts";
 import { typeVariablesOf } from "../derive/terms.ts";
 import { meaningOf, type WrittenType } from "../derive/written-types.ts";
-import { BOOL, NAME, typeSubstitution, typeVariable, UNIT } from "../kernel/index.ts";
+import { BOOL, INT, NAME, typeSubstitution, typeVariable, UNIT } from "../kernel/index.ts";
 import type { Atom, Type, TypeVariable } from "../kernel/index.ts";
 import { asProblem, Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
@@ -18,8 +18,16 @@ import {
 } from "./mismatch.ts";
 import { Locals, metavariableAt, unknownIdentifier } from "./scope.ts";
 import type { Comparison, Definitions, Scoped, Statement } from "./scope.ts";
+import {
+  comparedComplaint,
+  incomparable,
+  integerComplaint,
+  readComplaint,
+  STATE_COMPLAINTS,
+} from "./state-mismatch.ts";
 import { elaborateType } from "./types.ts";
 import {
+  formOf,
   joined,
   known,
   openIn,
@@ -27,6 +35,7 @@ import {
   solver,
   unify,
   unknown,
+  type Former,
   type Shape,
   type Unknown,
 } from "./unification.ts";
@@ -36,6 +45,8 @@ export interface Solution {
   readonly instances: ReadonlyMap<TermTree, (type: Type) => Type>;
   /** The type of what each `λ` and `∀` binds. */
   readonly binders: ReadonlyMap<PatternTree, WrittenType>;
+  /** The type of each `⊥`, and of the elements of each `[]`. */
+  readonly unwritten: ReadonlyMap<TermTree, WrittenType>;
   /** The first type error. The rest of the solution is then only a guess. */
   readonly problem: Problem | undefined;
 }
@@ -49,6 +60,11 @@ class Inference {
   /** The binders whose types were left out, in whole or in part. */
   readonly #untyped: PatternTree[] = [];
   readonly #annotations: Type[] = [];
+  readonly #unwritten = new Map<TermTree, Shape>();
+  /** With state: the left side of each `=` and `≠`. Whether its type has them is known only at the end. */
+  readonly #compared: (readonly [operator: string, side: TermTree, shape: Shape])[] = [];
+  /** The type of each comparison's sides, and the first of those. */
+  readonly #shown: (readonly [Shape, Range])[] = [];
   #scoped!: Scoped;
   #problem: Problem | undefined;
 
@@ -60,6 +76,7 @@ class Inference {
   compare({ sides, binders = [], expected }: Comparison): void {
     for (const { pattern } of binders) this.#binder(pattern);
     const common = expected === undefined ? unknown() : known(expected, undefined);
+    if (sides[0] !== undefined) this.#shown.push([common, sides[0].tree]);
     for (const [index, scoped] of sides.entries()) {
       this.#scoped = scoped;
       try {
@@ -73,26 +90,56 @@ class Inference {
   }
 
   solution(): Solution {
-    const typeOf = solver(this.#untyped.length === 0 ? ({ fallback }) => fallback : this.#openTypes());
+    if (this.#definitions.hasState === true) this.#settle();
+    const isWritten = this.#untyped.length + this.#unwritten.size === 0;
+    const typeOf = solver(isWritten ? ({ fallback }) => fallback : this.#openTypes());
     const instance = (unknowns: Map<TypeVariable, Unknown>): ((type: Type) => Type) =>
       typeSubstitution([...unknowns].map(([a, shape]) => [a, meaningOf(typeOf(shape))] as const));
     return {
       instances: new Map([...this.#uses].map(([tree, unknowns]) => [tree, instance(unknowns)])),
       binders: new Map([...this.#binders].map(([tree, shape]) => [tree, typeOf(shape)])),
+      unwritten: new Map([...this.#unwritten].map(([tree, shape]) => [tree, typeOf(shape)])),
       problem: this.#problem ?? (this.#statement.isConcrete ? this.#undecided() : undefined),
     };
+  }
+
+  /** An undecided `=` compares names, as in the nu-calculus. An undecided type that nothing shows is `unit`. */
+  #settle(): void {
+    for (const [operator, side, shape] of this.#compared) {
+      const form = formOf(shape);
+      if (form === "unknown") unify(shape, known(NAME, side));
+      else if (["arrow", "product", "list", "variable"].includes(form)) {
+        const [message, advice] = incomparable(operator, quoted(shape), form);
+        this.#problem ??= new Problem("type", message, side, { notes: [advice] });
+      }
+    }
+    if (this.#statement.isSchematic === true) return;
+    const shown = new Set(openIn(this.#shown.map(([shape]) => shape)));
+    const uses = [...this.#uses.values()].flatMap((unknowns) => [...unknowns.values()]);
+    for (const hole of openIn([...this.#binders.values(), ...this.#unwritten.values(), ...uses]))
+      if (!shown.has(hole)) unify(hole, known(UNIT, undefined));
   }
 
   #undecided(): Problem | undefined {
     const shapeOf = (pattern: PatternTree): Shape => this.#binders.get(pattern) as Shape;
     const open = this.#untyped.find((pattern) => openIn([shapeOf(pattern)]).length > 0);
-    if (open === undefined) return undefined;
-    const what = open.kind === "identifier" ? `\`${open.text}\`` : "this pattern";
-    const notes = [
-      `All that is known of it is ${quoted(shapeOf(open))}.`,
-      "A refutation is about particular terms, so `≉` takes no type variables. Give the type, as in `λx:ν. x`.",
-    ];
-    return new Problem("schematic-refutation", `nothing decides the type of ${what}`, open, { notes });
+    const undecided = (what: string, shape: Shape, at: Range, example: string): Problem => {
+      const notes = [
+        `All that is known of it is ${quoted(shape)}.`,
+        `A refutation is about particular terms, so \`≉\` takes no type variables. Give the type, as in \`${example}\`.`,
+      ];
+      return new Problem("schematic-refutation", `nothing decides the type of ${what}`, at, { notes });
+    };
+    if (open !== undefined)
+      return undecided(
+        open.kind === "identifier" ? `\`${open.text}\`` : "this pattern",
+        shapeOf(open),
+        open,
+        "λx:ν. x",
+      );
+    const side =
+      this.#unwritten.size > 0 ? this.#shown.find(([shape]) => openIn([shape]).length > 0) : undefined;
+    return side && undecided("this side", ...side, "([] : int list)");
   }
 
   /** Gives each open unknown a type variable of its own, which the statement does not mention. */
@@ -140,7 +187,7 @@ class Inference {
     const shape =
       tree.kind === "unit"
         ? known(UNIT, tree)
-        : joined("product", this.#pattern(tree.left), this.#pattern(tree.right), tree);
+        : joined("product", [this.#pattern(tree.left), this.#pattern(tree.right)], tree);
     if (declared !== undefined) this.#agree(declared, shape, tree, COMPLAINTS.patternType);
     return declared ?? shape;
   }
@@ -174,7 +221,7 @@ class Inference {
       case "schematic":
         return this.#schematic(tree.head, tree.args, tree);
       case "lam":
-        return joined("arrow", this.#binder(tree.pattern), this.#body(tree.body, depth), tree);
+        return joined("arrow", [this.#binder(tree.pattern), this.#body(tree.body, depth)], tree);
       case "nu":
         this.#locals.bind(tree.binder.text, known(NAME, tree.binder));
         return this.#body(tree.body, depth);
@@ -193,7 +240,7 @@ class Inference {
         return result;
       }
       case "pair":
-        return joined("product", this.#infer(tree.left), this.#infer(tree.right), tree);
+        return joined("product", [this.#infer(tree.left), this.#infer(tree.right)], tree);
       case "fst":
       case "snd":
         return this.#parts("product", this.#infer(tree.whole), tree.whole, tree)[tree.kind === "fst" ? 0 : 1];
@@ -206,12 +253,127 @@ class Inference {
         return this.#operation("¬", BOOL, [tree.operand], tree);
       case "test":
       case "≠":
+        if (this.#definitions.hasState === true) return this.#comparison(tree);
         return this.#operation(tree.kind === "test" ? "=" : "≠", NAME, [tree.left, tree.right], tree);
       case "∧":
       case "∨":
       case "⇔":
         return this.#operation(tree.kind, BOOL, [tree.left, tree.right], tree);
+      case "integer":
+        return known(INT, tree);
+      case "negative":
+        return this.#arithmetic("-", [tree.operand], known(INT, tree));
+      case "+":
+      case "-":
+      case "*":
+      case "/":
+      case "mod":
+        return this.#arithmetic(tree.kind, [tree.left, tree.right], known(INT, tree));
+      case "<":
+      case "≤":
+      case ">":
+      case "≥":
+        return this.#arithmetic(tree.kind, [tree.left, tree.right], known(BOOL, tree));
+      case ";":
+        this.#infer(tree.left);
+        return this.#infer(tree.right);
+      case "when":
+        this.#check(tree.condition, known(BOOL, tree.condition), COMPLAINTS.condition);
+        this.#check(tree.whenTrue, known(UNIT, tree.whenTrue), STATE_COMPLAINTS.noElse);
+        return known(UNIT, tree);
+      case "while":
+        this.#check(tree.condition, known(BOOL, tree.condition), COMPLAINTS.condition);
+        this.#infer(tree.repeated);
+        return known(UNIT, tree);
+      case "rec":
+        this.#recursion(this.#binder(tree.pattern), tree.value, tree.pattern);
+        return this.#body(tree.body, depth);
+      case "⊥":
+        return this.#unwrittenAt(tree);
+      case "ref":
+        return joined("ref", [this.#infer(tree.operand)], tree);
+      case "!": {
+        const cell = this.#infer(tree.operand);
+        return this.#element("ref", cell, tree.operand, readComplaint(formOf(cell)));
+      }
+      case ":=": {
+        const held = this.#element("ref", this.#infer(tree.left), tree.left, STATE_COMPLAINTS.assigned);
+        this.#check(tree.right, held, STATE_COMPLAINTS.stored, tree.left);
+        return known(UNIT, tree);
+      }
+      case "list": {
+        const [first, ...rest] = tree.items;
+        const element = first === undefined ? this.#unwrittenAt(tree) : this.#infer(first);
+        for (const item of rest) this.#check(item, element, STATE_COMPLAINTS.element, first);
+        return joined("list", [element], tree);
+      }
+      case "::": {
+        const list = joined("list", [this.#infer(tree.left)], tree.right);
+        this.#check(tree.right, list, STATE_COMPLAINTS.tail, tree.left);
+        return list;
+      }
+      case "match":
+        return this.#match(tree);
     }
+  }
+
+  #unwrittenAt(tree: TermTree): Shape {
+    const shape = unknown();
+    this.#unwritten.set(tree, shape);
+    return shape;
+  }
+
+  #comparison({ kind, left, right, start, end }: TermTree & Record<"left" | "right", TermTree>): Shape {
+    const [operator, shape] = [kind === "test" ? "=" : "≠", this.#infer(left)];
+    this.#check(right, shape, comparedComplaint(operator), left);
+    this.#compared.push([operator, left, shape]);
+    return known(BOOL, { start, end });
+  }
+
+  #arithmetic(operator: string, operands: readonly TermTree[], result: Shape): Shape {
+    for (const operand of operands) {
+      const shape = this.#infer(operand);
+      this.#agree(known(INT, operand), shape, operand, integerComplaint(operator, operand, formOf(shape)));
+    }
+    return result;
+  }
+
+  /** The function gets its parameters before its body is read, so that a call that does not fit is the error. */
+  #recursion(self: Shape, fn: TermTree, name: Range): void {
+    const { depth } = this.#locals;
+    const parameters: (readonly [Shape, Range])[] = [];
+    let body = fn;
+    for (; body.kind === "lam"; body = body.body) parameters.push([this.#binder(body.pattern), body]);
+    const result = body.kind === "annotated" ? this.#annotation(body.type) : unknown();
+    const whole = parameters.reduceRight<Shape>((to, [from, at]) => joined("arrow", [from, to], at), result);
+    this.#agree(self, whole, fn, STATE_COMPLAINTS.recursion, name);
+    this.#check(body, result, STATE_COMPLAINTS.result, name);
+    this.#locals.leave(depth);
+  }
+
+  #match({ list, whenEmpty, pattern, otherwise }: TermTree & { readonly kind: "match" }): Shape {
+    const { depth } = this.#locals;
+    const whole = this.#infer(list);
+    const head = this.#element("list", whole, list, STATE_COMPLAINTS.matched);
+    const empty = this.#infer(whenEmpty);
+    this.#agree(
+      joined("product", [head, whole], list),
+      this.#pattern(pattern),
+      pattern,
+      STATE_COMPLAINTS.arms,
+    );
+    const other = this.#body(otherwise, depth);
+    if (whenEmpty.start < otherwise.start)
+      this.#agree(empty, other, otherwise, STATE_COMPLAINTS.arm, whenEmpty);
+    else this.#agree(other, empty, whenEmpty, STATE_COMPLAINTS.arm, otherwise);
+    return empty;
+  }
+
+  /** What `tree` holds, which is taken for a cell or a list. */
+  #element(former: Former, shape: Shape, tree: Range, complaint: Complaint): Shape {
+    const [element = unknown()] = partsAs(former, shape) ?? [];
+    if (formOf(shape) !== former) this.#agree(joined(former, [element], tree), shape, tree, complaint);
+    return element;
   }
 
   #operation(operator: string, type: Type, operands: readonly TermTree[], at: Range): Shape {
@@ -222,10 +384,10 @@ class Inference {
   /** The parts of the type of `tree`, which `use` takes for a function or a pair. */
   #parts(former: "arrow" | "product", shape: Shape, tree: Range, use: Range): readonly [Shape, Shape] {
     const given = partsAs(former, shape);
-    if (given !== undefined) return given;
+    if (given !== undefined) return given as readonly [Shape, Shape];
     const parts = [unknown(), unknown()] as const;
     this.#agree(
-      joined(former, ...parts, use),
+      joined(former, parts, use),
       shape,
       tree,
       COMPLAINTS[former === "arrow" ? "function" : "pair"],

@@ -4,11 +4,22 @@ import { EMPTY_CONTEXT, equation } from "../derive/steps.ts";
 import { closeAll } from "../derive/terms.ts";
 import { composite } from "../derive/written-types.ts";
 import { atomSet, BOOL, name, Span } from "../kernel/index.ts";
-import type { Atom, AtomSet, Context, Hypothesis, Judgement, Name, Term, Variable } from "../kernel/index.ts";
+import type {
+  Atom,
+  AtomSet,
+  Context,
+  Equation,
+  Hypothesis,
+  Judgement,
+  Name,
+  Term,
+  Variable,
+} from "../kernel/index.ts";
+import { statement, type Statement } from "../kernel/state/index.ts";
 import { didYouMean, fail, type Range, type Word } from "../syntax/problem.ts";
 import type { ContextTree, EntryTree, HypothesisTree, JudgementTree } from "../syntax/tree.ts";
 import type { SpanTree, TermTree, VariableTree } from "../syntax/tree.ts";
-import type { Definitions, Scoped } from "./scope.ts";
+import { withState, type Definitions, type Scoped } from "./scope.ts";
 import { elaborateStatement, type Compared } from "./terms.ts";
 import { elaborateType } from "./types.ts";
 
@@ -180,7 +191,10 @@ function claim(
     { sides: sides.map((side) => ({ ...side, takesNames: true })) },
   ];
   const isConcrete = tree.relation.relation === "distinct";
-  const compared = elaborateStatement({ comparisons, places, isConcrete }, definitions);
+  const compared = elaborateStatement(
+    { comparisons, places, isConcrete, isSchematic: !isConcrete },
+    definitions,
+  );
   const closed = ({ bound, sides: terms }: Compared): Record<"left" | "right", Term> => ({
     left: closeAll(bound, terms[0] as Term),
     right: closeAll(bound, terms[1] as Term),
@@ -268,9 +282,31 @@ function refuseSchematic({ context, relation }: JudgementTree, parts: readonly T
 
 /** A judgement that stands alone: it mentions only what its context and span list, and definitions. */
 export function elaborateJudgement(tree: JudgementTree, definitions: Definitions): Judgement {
+  if (definitions.hasState === true) return elaborateStateStatement(tree, definitions);
   const { relation, span } = tree.relation;
-  if (relation === "related" || relation === "predicated")
-    return relational(tree, span as SpanTree, definitions);
+  return relation === "related" || relation === "predicated"
+    ? relational(tree, span as SpanTree, definitions)
+    : equational(tree, relation, definitions);
+}
+
+/** A statement of `calculus state`, from a tree that `STATE_LEXER` has read. */
+export function elaborateStateStatement(tree: JudgementTree, definitions: Definitions): Statement {
+  const { relation } = tree.relation;
+  if (relation !== "equivalent" && relation !== "distinct") {
+    const advice =
+      "Write `≈` (`~~`) or `≉` (`!~`). `≡` and `~[…]` belong to the nu-calculus; inside a term, compare with `=`.";
+    fail("wrong-relation", "`calculus state` has only the relations `≈` and `≉`", tree.relation, advice);
+  }
+  const [hypothesis] = tree.context?.hypotheses ?? [];
+  if (hypothesis !== undefined) {
+    const advice = "Put the assumption into both sides, as in `if B then M else ⊥ ≈ if B then N else ⊥`.";
+    fail("hypothesis", "a statement of `calculus state` has no hypotheses", hypothesis, advice);
+  }
+  const stated = equational(tree, relation, withState(definitions));
+  return statement(relation, stated, stated.left, stated.right);
+}
+
+function equational(tree: JudgementTree, relation: Equation["relation"], definitions: Definitions): Equation {
   const { context, atoms, places } = elaborateContext(tree.context, definitions);
   const sides = [tree.left, tree.right].map((side) => ({ tree: side, atoms }));
   const stated = claim(tree, sides, { atoms }, places, definitions);

@@ -8,6 +8,8 @@ import type { BinderTree, PatternTree, TermTree } from "../syntax/tree.ts";
 
 /** The definitions and abbreviations in scope. */
 export interface Definitions {
+  /** Whether terms are those of `calculus state`. */
+  readonly hasState?: boolean;
   /** The body of the definition that `word` names, or the declared name. It throws a `Problem` if that definition is faulty. */
   find(word: Word): Term | undefined;
   names(): Iterable<string>;
@@ -23,6 +25,11 @@ export interface Definitions {
 }
 
 export const NO_DEFINITIONS: Definitions = { find: () => undefined, names: () => [] };
+
+/** The same definitions, for a text that `STATE_LEXER` reads. */
+export function withState(definitions: Definitions): Definitions {
+  return { ...definitions, hasState: true };
+}
 
 /** A term to be read, and the atoms it may mention. */
 export interface Scoped {
@@ -50,6 +57,8 @@ export interface Statement {
   readonly places?: ReadonlyMap<Atom, Range>;
   /** Whether a type that nothing decides is an error, as it is under `≉`. */
   readonly isConcrete?: boolean;
+  /** With state: whether a type that nothing decides becomes a variable even where the type of the sides does not show it. */
+  readonly isSchematic?: boolean;
 }
 
 /** The identifiers that are bound at some point of a term. */

@@ -5,10 +5,23 @@ import { arityOf, newName, styledVariable, type Style } from "../derive/atoms.ts
 import { connected, negation } from "../derive/connectives.ts";
 import { definitionOf, markDefinition, writtenTypeOf } from "../derive/definitions.ts";
 import { closePattern, type Pattern } from "../derive/patterns.ts";
+import {
+  allocation,
+  bottom,
+  delayed,
+  INFIX,
+  listOf,
+  loop,
+  matching,
+  recursive,
+  sequence,
+  when,
+} from "../derive/state/sugar.ts";
 import { applyAll, substituteAll } from "../derive/terms.ts";
-import { meaningOf, partsOfType, type WrittenType } from "../derive/written-types.ts";
+import { composite, elementOf, meaningOf, partsOfType, type WrittenType } from "../derive/written-types.ts";
 import { app, conditional, FALSE, isValue, name, nu, pair, projection } from "../kernel/index.ts";
-import { Rejection, test, TRUE, UNIT, UNIT_VALUE } from "../kernel/index.ts";
+import { binary, operation } from "../kernel/state/index.ts";
+import { INT, integer, lam, NAME, Rejection, test, TRUE, UNIT, UNIT_VALUE } from "../kernel/index.ts";
 import type { Atom, Term, Type, Variable } from "../kernel/index.ts";
 import { asProblem, fail, type Range, type Word } from "../syntax/problem.ts";
 import type { BinderTree, PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
@@ -40,6 +53,8 @@ export interface Compared {
 }
 
 const LET: Style = { sugared: true };
+/** With state, a binder that has no style at all is one that the kernel has renamed. */
+const WRITTEN: Style = {};
 const TYPED_LET: Style = { ...LET, typed: true };
 
 class Elaborator {
@@ -119,7 +134,7 @@ class Elaborator {
       case "app":
         return app(this.#term(tree.fn), this.#term(tree.arg));
       case "test":
-        return test(this.#term(tree.left), this.#term(tree.right));
+        return test(this.#compared(tree.left), this.#term(tree.right));
       case "pair":
         return pair(this.#term(tree.left), this.#term(tree.right));
       case "fst":
@@ -135,9 +150,100 @@ class Elaborator {
       case "∧":
       case "∨":
       case "⇔":
-      case "≠":
         return connected(tree.kind, this.#term(tree.left), this.#term(tree.right));
+      case "≠":
+        return connected(tree.kind, this.#compared(tree.left), this.#term(tree.right));
+      case "integer":
+        return integer(tree.value);
+      case "negative":
+        return operation("neg", this.#term(tree.operand), INT);
+      case "+":
+      case "-":
+      case "*":
+      case "/":
+      case "mod":
+      case "<":
+      case "≤":
+      case ">":
+      case "≥":
+        return binary(INFIX[tree.kind], this.#term(tree.left), this.#term(tree.right));
+      case ";":
+        return sequence(this.#term(tree.left), this.#term(tree.right));
+      case "when":
+        return when(this.#term(tree.condition), this.#term(tree.whenTrue));
+      case "while":
+        return loop(this.#term(tree.condition), this.#term(tree.repeated));
+      case "rec":
+        return this.#recursion(tree);
+      case "⊥":
+        return bottom(this.#unwritten(tree));
+      case "ref":
+        return allocation(this.#term(tree.operand));
+      case "!": {
+        const cell = this.#term(tree.operand);
+        return operation("get", cell, cell.type.parts[0] ?? UNIT);
+      }
+      case ":=":
+        return operation("set", pair(this.#term(tree.left), this.#term(tree.right)), UNIT);
+      case "list":
+        return this.#list(tree);
+      case "::": {
+        const parts = pair(this.#term(tree.left), this.#term(tree.right));
+        return operation("cons", parts, parts.right.type);
+      }
+      case "match":
+        return this.#match(tree);
     }
+  }
+
+  /** The kernel has `=` at more types than the nu-calculus does. */
+  #compared(tree: TermTree): Term {
+    const term = this.#term(tree);
+    ensureFits(term.type === NAME || this.#definitions.hasState === true);
+    return term;
+  }
+
+  #unwritten(tree: TermTree): Type {
+    const type = this.#solution?.unwritten.get(tree);
+    ensureFits(type !== undefined);
+    return meaningOf(type);
+  }
+
+  #list(tree: TermTree & { readonly kind: "list" }): Term {
+    const items = tree.items.map((item) => this.#term(item));
+    const [[only, second], [first]] = [tree.items, items];
+    const isBareSequence = second === undefined && only?.kind === ";" && only.end === only.right.end;
+    if (isBareSequence && first?.kind === "app" && first.arg.type !== UNIT) {
+      const advice = "Write `[1, 2]`. For a list of one element that is a sequence, write `[(M; N)]`.";
+      fail("syntax", "`;` does not separate the elements of a list", tree, advice);
+    }
+    return listOf(items, first?.type ?? this.#unwritten(tree));
+  }
+
+  /** `let rec f x = M in f` is the recursive function itself, which is a value and has no other spelling. */
+  #recursion({ pattern, value, body }: TermTree & { readonly kind: "rec" }): Term {
+    const { depth } = this.#locals;
+    const self = this.#binder({ pattern, style: pattern.type ? TYPED_LET : LET }).whole;
+    const fn = recursive(self, this.#term(value));
+    const rest = this.#body(body, depth);
+    return rest === self ? fn : app(lam(self, rest), fn);
+  }
+
+  #match(tree: TermTree & { readonly kind: "match" }): Term {
+    const { depth } = this.#locals;
+    const list = this.#term(tree.list);
+    ensureFits(list.type.kind === "list");
+    const comesLast = tree.whenEmpty.start > tree.otherwise.start;
+    const whenEmpty = delayed(this.#term(tree.whenEmpty), { comesLast });
+    ensureLinear(tree.pattern);
+    const type = writtenTypeOf(list);
+    const pattern = this.#pattern(
+      tree.pattern,
+      composite("product", elementOf(type) ?? UNIT, type),
+      WRITTEN,
+      LET,
+    );
+    return matching({ list, whenEmpty, otherwise: closePattern(pattern, this.#body(tree.otherwise, depth)) });
   }
 
   #declared(tree: TypeTree, type: WrittenType): WrittenType {
@@ -160,7 +266,9 @@ class Elaborator {
     return this.#patternAt(
       pattern,
       type,
-      declared ? style : { ...style, typed: false },
+      declared
+        ? (style ?? (this.#definitions.hasState === true ? WRITTEN : undefined))
+        : { ...style, typed: false },
       isQuantified ? undefined : LET,
     );
   }
@@ -254,7 +362,10 @@ function attempt(
  */
 export function elaborateStatement(statement: Statement, definitions: Definitions): Compared[] {
   const asWritten = attempt(statement, definitions);
-  if (asWritten !== undefined) return asWritten;
+  // With state, a definition's type variable that the sides do not show is no obstacle to `≉`.
+  const needsTypes = definitions.hasState === true && statement.isConcrete === true;
+  if (asWritten?.every(({ sides }) => !needsTypes || sides.every((side) => !side.generic)) === true)
+    return asWritten;
   const solution = infer(statement, definitions);
   // After a type error this is for editors, which are told the types of what comes before it.
   const inferred = attempt(statement, definitions, solution);

@@ -1,7 +1,13 @@
 // From the surface tree to types and abbreviations.
-import { abbreviated, composite, type Abbreviation, type WrittenType } from "../derive/written-types.ts";
+import {
+  abbreviated,
+  composite,
+  containing,
+  type Abbreviation,
+  type WrittenType,
+} from "../derive/written-types.ts";
 import { typeVariable, type Type } from "../kernel/index.ts";
-import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
+import { BASIC_TYPES, STATE_TYPES } from "../syntax/binder-grammar.ts";
 import { foreignType } from "../syntax/habits.ts";
 import { confusion, typeAppearance } from "../syntax/lookalikes.ts";
 import { count, didYouMean, fail, failToImport, type Word } from "../syntax/problem.ts";
@@ -24,6 +30,7 @@ function unknownType(word: Word, definitions: Definitions): never {
 
 export function elaborateType(tree: TypeTree, definitions: Definitions): WrittenType {
   if (tree.kind === "basic") return tree.type;
+  if ("element" in tree) return containing(tree.kind, elaborateType(tree.element, definitions));
   if (tree.kind !== "abbreviated")
     return composite(
       tree.kind,
@@ -67,16 +74,19 @@ function ensureClosed(
     const advice = "An abbreviation mentions only earlier ones: the nu-calculus has no recursive types.";
     fail("unknown-type", `\`${name.text}\` is defined by itself`, tree.head, advice);
   }
-  for (const part of tree.kind === "abbreviated" ? tree.args : [tree.left, tree.right])
-    ensureClosed(part, declared, parameters, definitions);
+  const parts = "args" in tree ? tree.args : "element" in tree ? [tree.element] : [tree.left, tree.right];
+  for (const part of parts) ensureClosed(part, declared, parameters, definitions);
 }
 
 export function elaborateAbbreviation(tree: AbbreviationTree, definitions: Definitions): Abbreviation {
   const { name } = tree;
-  if (BASIC_TYPES.has(name.text))
+  const builtIn = new Set(
+    definitions.hasState === true ? [...STATE_TYPES.keys(), "list"] : BASIC_TYPES.keys(),
+  );
+  if (builtIn.has(name.text))
     fail("duplicate-name", `\`${name.text}\` is already a type`, name, "Choose another name.");
   const look = typeAppearance(name.text);
-  if (look === "ν" || BASIC_TYPES.has(look)) throw confusion(name, look, "the built-in type");
+  if (look === "ν" || builtIn.has(look)) throw confusion(name, look, "the built-in type");
   if (look === "v") definitions.warn?.("this type is easily read as `ν`", name, "Choose another name.");
   const parameters = new Set<Type>();
   for (const word of tree.parameters) {

@@ -1,8 +1,10 @@
 // Types with unknowns in them. Each part remembers the place that decided it, so that a clash has two places.
-import { composite, meaningOf, partsOfType, substituteTypes } from "../derive/written-types.ts";
-import type { Former, WrittenType } from "../derive/written-types.ts";
+import { allPartsOf, fromParts, meaningOf, substituteTypes } from "../derive/written-types.ts";
+import type { WrittenType } from "../derive/written-types.ts";
 import { BOOL, spend, type Type } from "../kernel/index.ts";
 import type { Range } from "../syntax/problem.ts";
+
+export type Former = "arrow" | "product" | "ref" | "list";
 
 export interface Unknown {
   readonly kind: "unknown";
@@ -21,7 +23,7 @@ interface Known {
 
 interface Joined {
   readonly kind: Former;
-  readonly parts: readonly [Shape, Shape];
+  readonly parts: readonly Shape[];
   readonly origin: Range;
 }
 
@@ -47,8 +49,8 @@ export function known(
   );
 }
 
-export function joined(kind: Former, left: Shape, right: Shape, origin: Range): Shape {
-  return { kind, parts: [left, right], origin };
+export function joined(kind: Former, parts: readonly Shape[], origin: Range): Shape {
+  return { kind, parts, origin };
 }
 
 function resolved(shape: Shape): Shape {
@@ -62,27 +64,26 @@ function resolved(shape: Shape): Shape {
   return current;
 }
 
-/** The two parts of a shape, if it is already known to be an arrow, or a product. */
-export function partsAs(former: Former, shape: Shape): readonly [Shape, Shape] | undefined {
+/** The outermost form of a shape, as far as it is known. */
+export function formOf(shape: Shape): Type["kind"] | "unknown" {
+  const current = resolved(shape);
+  return current.kind === "known" ? meaningOf(current.type).kind : current.kind;
+}
+
+/** The parts of a shape, if it is already known to have this form. */
+export function partsAs(former: Former, shape: Shape): readonly Shape[] | undefined {
   const current = resolved(shape);
   if (current.kind !== "known") return current.kind === former ? current.parts : undefined;
-  const parts = meaningOf(current.type).kind === former ? partsOfType(current.type) : undefined;
+  const parts = meaningOf(current.type).kind === former ? allPartsOf(current.type) : undefined;
   spend(16);
-  return (
-    parts && [
-      known(parts[0], current.origin, current.unknowns),
-      known(parts[1], current.origin, current.unknowns),
-    ]
-  );
+  return parts?.map((part) => known(part, current.origin, current.unknowns));
 }
 
 function mentions(type: Type, variable: Type, seen: Set<Type> = new Set()): boolean {
   if (!type.generic || seen.has(type)) return false;
   seen.add(type);
   spend(1);
-  return (
-    type === variable || (partsOfType(type)?.some((part) => mentions(part as Type, variable, seen)) ?? false)
-  );
+  return type === variable || type.parts.some((part) => mentions(part, variable, seen));
 }
 
 /** The shapes directly inside a shape that may hold unknowns. */
@@ -121,9 +122,11 @@ export function unify(first: Shape, second: Shape): Clash | undefined {
   }
   if (needed.kind === "known" && found.kind === "known" && needed.unknowns === found.unknowns)
     if (meaningOf(needed.type) === meaningOf(found.type)) return undefined;
-  for (const former of ["arrow", "product"] as const) {
+  for (const former of ["arrow", "product", "ref", "list"] as const) {
     const [these, those] = [partsAs(former, needed), partsAs(former, found)];
-    if (these && those) return unify(these[0], those[0]) ?? unify(these[1], those[1]);
+    if (!these || !those) continue;
+    const clash = unify(these[0] as Shape, those[0] as Shape);
+    return clash ?? (these[1] && unify(these[1], those[1] as Shape));
   }
   return [needed, found];
 }
@@ -133,7 +136,7 @@ export function solver(open: (hole: Unknown) => Type): (shape: Shape) => Written
   const solved = new Map<Shape, WrittenType>();
   function solve(shape: Shape): WrittenType {
     if (shape.kind === "unknown") return open(shape);
-    if (shape.kind !== "known") return composite(shape.kind, typeOf(shape.parts[0]), typeOf(shape.parts[1]));
+    if (shape.kind !== "known") return fromParts(shape.kind, shape.parts.map(typeOf));
     const used = [...(shape.unknowns ?? [])].filter(([a]) => mentions(meaningOf(shape.type), a));
     return substituteTypes(shape.type, new Map(used.map(([a, value]) => [a, typeOf(value)])));
   }

@@ -1,7 +1,15 @@
 // The grammar of types, and of the patterns and binders that carry them.
-import { BOOL, NAME, typeVariable, UNIT, type Type } from "../kernel/index.ts";
+import { BOOL, INT, NAME, typeVariable, UNIT, type Type } from "../kernel/index.ts";
 import { anyToken, choose, expecting, just, nested, optional, repeat, select } from "./combinators.ts";
-import { extended, separated, seqMap, token, type Lookahead, type Parser } from "./combinators.ts";
+import {
+  extended,
+  readsState,
+  separated,
+  seqMap,
+  token,
+  type Lookahead,
+  type Parser,
+} from "./combinators.ts";
 import type { Token } from "./lexer.ts";
 import { fail, type Range } from "./problem.ts";
 import type { BinderTree, PatternTree, TypeTree } from "./tree.ts";
@@ -14,13 +22,24 @@ export const BASIC_TYPES: ReadonlyMap<string, Type> = new Map([
   ["unit", UNIT],
 ]);
 
+export const STATE_TYPES: ReadonlyMap<string, Type> = new Map([...BASIC_TYPES, ["int", INT]]);
+
+function basicTypes(): ReadonlyMap<string, Type> {
+  return readsState() ? STATE_TYPES : BASIC_TYPES;
+}
+
+/** `ref` or `list`, which follow a type in `calculus state`. */
+function startsContainer({ next }: Lookahead): boolean {
+  return readsState() && (next.kind === "ref" || next.text === "list");
+}
+
 /** The kinds of token that a type may have. */
-export const IN_TYPES: readonly string[] = ["identifier", "type-variable", "ν", "→", "×", "(", ")"];
+export const IN_TYPES: readonly string[] = ["identifier", "type-variable", "ν", "→", "×", "(", ")", "ref"];
 
 function wordAsType(word: Token, args: readonly TypeTree[] = []): TypeTree {
   const { kind, text, start, end } = word;
   if (kind === "type-variable") return { kind: "basic", type: typeVariable(text), start, end };
-  const basic = kind === "ν" && text !== "nu" ? NAME : BASIC_TYPES.get(text);
+  const basic = kind === "ν" && text !== "nu" ? NAME : basicTypes().get(text);
   if (basic !== undefined) return { kind: "basic", type: basic, start, end };
   return { kind: "abbreviated", head: word, args, start, end: args.at(-1)?.end ?? end };
 }
@@ -67,11 +86,22 @@ export const type: Parser<TypeTree> = nested(() => {
   );
   const applied = seqMap(
     anyToken,
-    repeat(({ next }) => Object.hasOwn(simple, next.kind), argument),
+    repeat((ahead) => Object.hasOwn(simple, ahead.next.kind) && !startsContainer(ahead), argument),
     wordAsType,
   );
-  const factor = select(({ next }) =>
-    next.kind === "identifier" && !BASIC_TYPES.has(next.text) ? applied : argument,
+  const misplaced = expecting(
+    "a type",
+    "`ref` and `list` follow the type of what they hold, as in `int list`.",
+  );
+  const element = select((ahead) => {
+    if (startsContainer(ahead)) return misplaced;
+    return ahead.next.kind === "identifier" && !basicTypes().has(ahead.next.text) ? applied : argument;
+  });
+  const factor = extended(element, startsContainer, repeat(startsContainer, anyToken), (first, words) =>
+    words.reduce<TypeTree>(
+      (inner, { text, end }) => ({ kind: text as "ref" | "list", element: inner, start: inner.start, end }),
+      first,
+    ),
   );
   return joinedBy("→", "arrow", joinedBy("×", "product", factor));
 }, "type");

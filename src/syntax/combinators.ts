@@ -32,6 +32,8 @@ interface Reading {
   replies: number;
   /** Under `indented`: a phrase goes on to a new line only if that is indented further than this. */
   margin: number | undefined;
+  /** Whether this is a tactic, outside any brackets of its arguments. */
+  inTactic: boolean;
   /** Under `phrasesOf`: those read so far. */
   readonly phrases: Phrase[] | undefined;
 }
@@ -114,6 +116,16 @@ export function tokenAfter({ text }: Lookahead, token: Token): Token {
   return reading.lexer.tokenAt(text, token.end);
 }
 
+/** Whether the text is one of `calculus state`. Its lexer says so. */
+export function readsState(): boolean {
+  return reading.lexer.hasState;
+}
+
+/** Whether a `;` ends the tactic that is being read, and so makes no sequence of terms. */
+export function semicolonEnds(): boolean {
+  return reading.inTactic;
+}
+
 /** Whether the next token is on the line of the last. Outside `indented`, line breaks mean nothing. */
 export function onSameLine({ text, offset, next }: Lookahead): boolean {
   return reading.margin === undefined || !/[\r\n]/.test(text.slice(offset, next.start));
@@ -135,6 +147,40 @@ export function insideMargin(ahead: Lookahead): boolean {
 /** Runs whichever parser `pick` gives for what comes next. */
 export function select<T>(pick: (ahead: Lookahead) => Parser<T>): Parser<T> {
   return parserOf((text, offset) => pick(look(text, offset))._(text, offset));
+}
+
+/** A place in the text, which moves on as phrases are taken. */
+export class Cursor {
+  readonly #text: string;
+  offset: number;
+
+  constructor(text: string, offset: number) {
+    this.#text = text;
+    this.offset = offset;
+  }
+
+  get ahead(): Lookahead {
+    return look(this.#text, this.offset);
+  }
+
+  get next(): Token {
+    return this.ahead.next;
+  }
+
+  take<T>(parser: Parser<T>): T {
+    const { index, value } = parser._(this.#text, this.offset);
+    this.offset = index;
+    return value;
+  }
+}
+
+/** For a phrase that is best read by a loop. */
+export function stepwise<T>(read: (cursor: Cursor) => T): Parser<T> {
+  return parserOf((text, offset) => {
+    const cursor = new Cursor(text, offset);
+    const value = read(cursor);
+    return success(cursor.offset, value);
+  });
 }
 
 /** Fails, saying what should have come next. */
@@ -276,7 +322,10 @@ export function nested<T>(make: () => Parser<T>, sort?: Phrase["sort"]): Parser<
         look(text, offset).next,
       );
     }
+    const { inTactic } = reading;
+    if (sort === "tactic") reading.inTactic = true;
     const reply = (parser ??= make())._(text, offset);
+    reading.inTactic = inTactic;
     reading.nesting--;
     if (sort !== undefined)
       reading.phrases?.push({ sort, start: skipTrivia(text, offset), end: reply.index });
@@ -284,39 +333,39 @@ export function nested<T>(make: () => Parser<T>, sort?: Phrase["sort"]): Parser<
   });
 }
 
-function withMargin<T>(
-  margin: (text: string, offset: number) => number | undefined,
-  parser: Parser<T>,
-): Parser<T> {
+/** Sets the margin to the indentation of the line where the phrase starts, for `insideMargin` to test. */
+export function indented<T>(parser: Parser<T>): Parser<T> {
   return parserOf((text, offset) => {
     const outer = reading.margin;
-    reading.margin = margin(text, offset);
+    reading.margin = indentation(text, look(text, offset).next.start);
     const reply = parser._(text, offset);
     reading.margin = outer;
     return reply;
   });
 }
 
-/** Sets the margin to the indentation of the line where the phrase starts, for `insideMargin` to test. */
-export function indented<T>(parser: Parser<T>): Parser<T> {
-  return withMargin((text, offset) => indentation(text, look(text, offset).next.start), parser);
-}
-
 /** For a phrase that a closing token ends, so that it may be laid out in any way. */
 export function freeLayout<T>(parser: Parser<T>): Parser<T> {
-  const free = withMargin(() => undefined, parser);
-  return select(() => (reading.margin === undefined ? parser : free));
+  return parserOf((text, offset) => {
+    const { margin, inTactic } = reading;
+    reading.margin = undefined;
+    reading.inTactic = false;
+    const reply = parser._(text, offset);
+    reading.margin = margin;
+    reading.inTactic = inTactic;
+    return reply;
+  });
 }
 
 /** On a problem, skips the rest of the text and gives `instead(problem)`, so that what came before can be used. */
 export function recovering<T>(parser: Parser<T>, instead: (problem: Problem) => T): Parser<T> {
   return parserOf((text, offset) => {
-    const { nesting, margin } = reading;
+    const { nesting, margin, inTactic } = reading;
     try {
       return parser._(text, offset);
     } catch (error) {
       if (reading.phrases !== undefined) throw error;
-      Object.assign(reading, { nesting, margin });
+      Object.assign(reading, { nesting, margin, inTactic });
       return success(text.length, instead(asProblem(error, look(text, offset).next)));
     }
   });
@@ -337,7 +386,7 @@ export function parseFrom<T>(
   phrases?: Phrase[],
 ): { index: number; value: T } {
   const outer = reading;
-  reading = { lexer, ahead: undefined, nesting: 0, replies: 0, margin: undefined, phrases };
+  reading = { lexer, ahead: undefined, nesting: 0, replies: 0, margin: undefined, inTactic: false, phrases };
   try {
     return parser._(text, offset);
   } finally {

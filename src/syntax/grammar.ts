@@ -26,6 +26,7 @@ import {
 import { nuHabits } from "./habits.ts";
 import { Lexer, type Token } from "./lexer.ts";
 import { fail } from "./problem.ts";
+import { stateHabits } from "./state-habits.ts";
 import { enclosedTerm, parameters, term, withParameters } from "./term-grammar.ts";
 import type { AbbreviationTree, BinderTree, ContextTree, DefinitionTree, EntryTree } from "./tree.ts";
 import type {
@@ -45,11 +46,29 @@ export const ASCII_SYMBOLS: Readonly<Record<string, string>> = {
   ...{ "*": "×", "!": "¬", "&&": "∧", "||": "∨", "<=>": "⇔", "!=": "≠" },
 };
 
+const RESERVED = "if then else let in true false new by proof qed sorry".split(" ");
+const SYMBOLS = "λ ν → ⊢ ≡ ≈ ≉ ← := ~ ( ) [ ] { } . , : ; = ^ < > | × ¬ ∧ ∨ ⇔ ≠ ∀".split(" ");
+
 export const NU_LEXER = new Lexer({
-  reserved: ["if", "then", "else", "let", "in", "true", "false", "new", "by", "proof", "qed", "sorry"],
-  symbols: "λ ν → ⊢ ≡ ≈ ≉ ← := ~ ( ) [ ] { } . , : ; = ^ < > | × ¬ ∧ ∨ ⇔ ≠ ∀".split(" "),
+  reserved: RESERVED,
+  symbols: SYMBOLS,
   aliases: ASCII_SYMBOLS,
   habits: nuHabits,
+});
+
+/** In `calculus state`, `!` reads a cell. `*` is `×` to the lexer, in a term too. */
+export const STATE_ASCII_SYMBOLS: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(Object.entries(ASCII_SYMBOLS).filter(([spelling]) => spelling !== "!")),
+  ...{ not: "¬", "<=": "≤", ">=": "≥", diverge: "⊥" },
+};
+
+/** With this lexer, the parsers here read the language of `calculus state`. */
+export const STATE_LEXER = new Lexer({
+  reserved: [...RESERVED, ..."while do done rec match with ref mod".split(" ")],
+  symbols: [...SYMBOLS, ..."! :: + - / ≤ ≥ ⊥".split(" ")],
+  aliases: { ...STATE_ASCII_SYMBOLS, "<>": "≠" },
+  habits: stateHabits,
+  hasState: true,
 });
 
 const spanName = identifier("a name");

@@ -19,6 +19,8 @@ export interface Vocabulary {
   readonly aliases: Readonly<Record<string, string>>;
   /** Advice for what other languages write. */
   readonly habits?: () => readonly Habit[];
+  /** Whether the grammar of the nu-calculus is to read the terms and types of `calculus state`. */
+  readonly hasState?: boolean;
 }
 
 /** The words that start a declaration in every calculus. */
@@ -112,13 +114,15 @@ const NO_SYMBOLS: readonly Spelling[] = [];
 
 export class Lexer {
   readonly habits: Vocabulary["habits"];
+  readonly hasState: boolean;
   readonly #words = new Map<string, string>();
   /** Spellings of symbols by their first unit, longest first. */
   readonly #symbols = new Map<number, Spelling[]>();
   readonly #symbolLetters: string;
   #unicodeWord: RegExp | undefined;
 
-  constructor({ reserved, symbols, aliases, habits }: Vocabulary) {
+  constructor({ reserved, symbols, aliases, habits, hasState = false }: Vocabulary) {
+    this.hasState = hasState;
     this.habits = habits;
     const standard = [...DECLARATION_WORDS, ...reserved, ...symbols].map((kind) => [kind, kind] as const);
     const letters: string[] = [];

@@ -8,7 +8,7 @@ import { printBinders, printTerm, schematicIn } from "./term-printer.ts";
 import type { Listed, PrintOptions } from "./term-printer.ts";
 import { printType, roomForTypes, type Folding } from "./type-printer.ts";
 
-export { BY_OWN_NAME } from "./term-printer.ts";
+export { asArgument, BY_OWN_NAME } from "./term-printer.ts";
 export { AS_DECLARED } from "./type-printer.ts";
 export { printTerm, printType, schematicIn, type Folding, type PrintOptions };
 

@@ -12,10 +12,11 @@ import {
   insideMargin,
 } from "./combinators.ts";
 import { listIn, nested, optional, ranged, repeat, select, separated, seqMap, token } from "./combinators.ts";
-import { tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
+import { readsState, tokenAfter, type Lookahead, type Parser } from "./combinators.ts";
 import type { Token } from "./lexer.ts";
-import { fail, type Range } from "./problem.ts";
-import type { BinderTree, PatternTree, TermTree, TypeTree } from "./tree.ts";
+import { fail } from "./problem.ts";
+import { stateGrammar } from "./state-grammar.ts";
+import type { BinderTree, PatternTree, Prefix, Selector, TermTree, TypeTree } from "./tree.ts";
 
 export const LATIN_V =
   "This is a Latin `v`. The Greek letter is `ν`; in ASCII, the binder is `nu` and the type is `name`.";
@@ -39,7 +40,12 @@ export const term: Parser<TermTree> = nested(() => {
     connected,
     (prefixes, inner) => prefixes.reduceRight((body, prefix) => prefix(body), inner),
   );
-  return select((ahead) => (startsPrefix(ahead) ? prefixed : connected));
+  let withState: Parser<TermTree> | undefined;
+  return select((ahead) => {
+    if (readsState())
+      return (withState ??= stateGrammar({ term, enclosedTerm, binding, atomAt, selectorAt }));
+    return startsPrefix(ahead) ? prefixed : connected;
+  });
 }, "term");
 
 /** A term that a closing token ends. */
@@ -65,9 +71,6 @@ function connect(first: TermTree, links: readonly Link[], level: number): TermTr
     ? operands.reduce((left, right) => binary(kind, left, right))
     : operands.reduceRight((right, left) => binary(kind, left, right));
 }
-
-/** What stands before a term and reaches as far right as it can. These are read in a loop, not by recursion. */
-type Prefix = (body: TermTree) => TermTree;
 
 function abstraction(listed: readonly BinderTree[], inner: TermTree, start?: number): TermTree {
   return listed.reduceRight<TermTree>(
@@ -164,6 +167,33 @@ const PREFIXES: Readonly<Record<string, Parser<Prefix>>> = {
   ),
 };
 
+const A_RECURSION = "A recursive function has the form `let rec f x = M in N`.";
+
+const recursion = seqMap(
+  anyToken.skip(anyToken),
+  token("identifier", "the name of a function", A_RECURSION),
+  parameters.skip(token("=")),
+  enclosedTerm,
+  token("in"),
+  ({ start }, word, head, value): Prefix => {
+    const defined = local(
+      { kind: "identifier", text: word.text, start: word.start, end: word.end },
+      head,
+      value,
+    );
+    let fn = defined.value;
+    while (fn.kind === "annotated") fn = fn.term;
+    if (fn.kind !== "lam") fail("syntax", "only a function can be recursive", word, A_RECURSION);
+    return (body) => ({ kind: "rec", ...defined, body, start, end: body.end });
+  },
+);
+
+const binding = select((ahead) =>
+  ahead.next.kind === "let" && tokenAfter(ahead, ahead.next).kind === "rec"
+    ? recursion
+    : (PREFIXES[ahead.next.kind] as Parser<Prefix>),
+);
+
 const constant = anyToken.map(({ kind, start, end }): TermTree => ({
   kind: kind as "true" | "false" | "new",
   start,
@@ -218,12 +248,6 @@ function atomAt(ahead: Lookahead): Parser<TermTree> {
   return startsPrefix(ahead) || kind === "¬" ? needsBrackets : expecting("a term");
 }
 
-/** `.1` or `.2` */
-interface Selector extends Range {
-  readonly kind: "selector";
-  readonly part: "fst" | "snd";
-}
-
 const selector = seqMap(anyToken, anyToken, ({ start }, { text, end }): Selector => {
   if (text === "1" || text === "2")
     return { kind: "selector", part: text === "1" ? "fst" : "snd", start, end };
@@ -233,11 +257,15 @@ const selector = seqMap(anyToken, anyToken, ({ start }, { text, end }): Selector
 
 function continuesApplication(ahead: Lookahead): boolean {
   const { kind } = ahead.next;
-  if (kind !== ".")
-    return (Object.hasOwn(ATOMS, kind) || startsPrefix(ahead) || kind === "¬") && insideMargin(ahead);
-  if (tokenAfter(ahead, ahead.next).kind === "number") return true;
+  if (kind === ".") return selectorAt(ahead) !== undefined;
+  return (Object.hasOwn(ATOMS, kind) || startsPrefix(ahead) || kind === "¬") && insideMargin(ahead);
+}
+
+function selectorAt(ahead: Lookahead): Parser<Selector> | undefined {
+  if (ahead.next.kind !== ".") return undefined;
+  if (tokenAfter(ahead, ahead.next).kind === "number") return selector;
   rejectLatinBinder(ahead);
-  return false;
+  return undefined;
 }
 
 /** `vn. M` reads as a variable, and then a dot that nothing explains. */

@@ -1,14 +1,18 @@
 // Prints terms so that they parse back, and as they were written where they still have that form.
 import { annotationOf } from "../derive/annotations.ts";
-import { arityOf, declaredType, encodedArity, isLet, isNew, styleOf } from "../derive/atoms.ts";
+import { arityOf, declaredType, encodedArity, hasStyle, isLet, isNew, styleOf } from "../derive/atoms.ts";
 import { operationOf, type Operation } from "../derive/connectives.ts";
 import { definitionOf, writtenTypeOf } from "../derive/definitions.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
+import { lacksElse, matchOf, recursionOf } from "../derive/state/sugar.ts";
 import { spine, subtermsOf } from "../derive/terms.ts";
 import type { WrittenType } from "../derive/written-types.ts";
-import { isAtom, isValue, TRUE } from "../kernel/index.ts";
-import type { Lam, Nu, Term, Variable } from "../kernel/index.ts";
+import { FEATURES, isAtom, isValue, occursFree, TRUE } from "../kernel/index.ts";
+import type { App, Constant, If, Lam, Nu, Term, Variable } from "../kernel/index.ts";
 import { Naming } from "./naming.ts";
+import { ARGUMENT, ASSIGNMENT, bracketed, COMPARISON, CONJUNCTION, CONS, DISJUNCTION } from "./positions.ts";
+import { EQUIVALENCE, NEGATION, OPEN, OPERAND, SELECTED, SIGNED, STATEMENT, TAIL } from "./positions.ts";
+import { printOperation, recursiveLet, withType, type Printing } from "./state-printer.ts";
 import { AS_DECLARED, printType, roomForTypes, type Folding, type Room } from "./type-printer.ts";
 
 /** Shows every definition by its name too. */
@@ -22,22 +26,11 @@ export interface PrintOptions {
   readonly schematic?: ReadonlySet<Variable>;
   /** Shows the types that were written, and not those that were inferred. The text may then say less than the term. */
   readonly asWritten?: boolean;
-  /** Shows the type of each folded definition that has type variables, since the text may not decide it. */
+  /** Shows the type of each folded definition that has type variables, and of `[]` and `⊥`, since the text may not decide it. */
   readonly typesUses?: boolean;
   /** What the types of the whole text may still take. */
   readonly room?: Room;
 }
-
-/** How tightly a position binds: anything may stand at `OPEN`, and only an atom at `ARGUMENT`. */
-const [OPEN, EQUIVALENCE, DISJUNCTION, CONJUNCTION, NEGATION, COMPARISON, OPERAND, ARGUMENT] = [
-  0, 1, 2, 3, 4, 5, 6, 7,
-];
-
-function bracketed(text: string, tightness: number, position: number): string {
-  return position > tightness ? `(${text})` : text;
-}
-
-const SPELLINGS: Partial<Record<string, string>> = { unit: "()", nil: "[]" };
 
 /** The metavariables among `variables` that are given values for all their parameters wherever they occur. */
 export function schematicIn(variables: readonly Variable[], terms: readonly Term[]): Set<Variable> {
@@ -93,19 +86,28 @@ const CONNECTIVES = {
   "⇔": [EQUIVALENCE, EQUIVALENCE, DISJUNCTION],
   "∨": [DISJUNCTION, CONJUNCTION, DISJUNCTION],
   "∧": [CONJUNCTION, NEGATION, CONJUNCTION],
-  "≠": [COMPARISON, OPERAND, OPERAND],
-  "=": [COMPARISON, OPERAND, OPERAND],
+  "≠": [COMPARISON, CONS, CONS],
+  "=": [COMPARISON, CONS, CONS],
 } as const;
 
-class TermPrinter {
+class TermPrinter implements Printing {
+  readonly showsWrittenTypes: boolean;
+  readonly showsAllTypes: boolean;
   readonly #naming: Naming;
   readonly #options: PrintOptions;
   readonly #schematic: ReadonlySet<Term>;
   /** For each binder that has been entered, what leaves it. */
   readonly #leaves: (() => void)[] = [];
+  /** The kernel's rules for state rename binders, so there a binder with no style is known by its structure. */
+  readonly #hasState: boolean;
+  /** How many `if`s with no `else` have been printed. */
+  #unfinished = 0;
 
   constructor(term: Term, options: PrintOptions) {
     const { naming, schematic } = options;
+    this.showsWrittenTypes = options.asWritten === true;
+    this.showsAllTypes = options.typesUses === true;
+    this.#hasState = (term.features & FEATURES.state) !== 0;
     this.#naming = naming ?? new Naming(term);
     this.#options = options.room ? options : { ...options, room: roomForTypes() };
     this.#schematic = schematic ?? schematicIn(term.variables.toArray(), [term]);
@@ -124,32 +126,74 @@ class TermPrinter {
       case "variable":
         return this.#naming.labelOf(term);
       case "constant":
-        return SPELLINGS[String(term.label)] ?? String(term.label);
+        return this.#constant(term, position);
       case "app":
-        return isLet(term)
-          ? bracketed(this.#let(term.fn as Lam, term.arg), OPEN, position)
-          : bracketed(`${this.print(term.fn, OPERAND)} ${this.print(term.arg, ARGUMENT)}`, OPERAND, position);
+        return this.#application(term, position);
       case "test":
         return this.#binary("=", term.left, term.right, position);
       case "if": {
         const operation = operationOf(term);
-        if (operation !== undefined) return this.#operation(operation, position);
-        const text = `if ${this.#enclosed(term.condition)} then ${this.#enclosed(term.whenTrue)} else ${this.print(term.whenFalse, OPEN)}`;
-        return bracketed(text, OPEN, position);
+        return operation ? this.#operation(operation, position) : this.#conditional(term, position);
       }
       case "pair":
         return this.#tuple(term);
       case "fst":
       case "snd":
-        return `${this.print(term.whole, ARGUMENT)}.${term.kind === "fst" ? 1 : 2}`;
+        return `${this.print(term.whole, SELECTED)}.${term.kind === "fst" ? 1 : 2}`;
       case "lam":
-        return bracketed(this.#function(term, false), OPEN, position);
+        return bracketed(this.#function(term, false), TAIL, position);
       case "nu":
-        return bracketed(this.#names(term), OPEN, position);
+        return bracketed(this.#names(term), TAIL, position);
     }
   }
 
-  #type(type: WrittenType): string {
+  #constant(term: Constant, position: number): string {
+    const { label } = term;
+    if (typeof label === "bigint")
+      return label < 0n ? bracketed(String(label), SIGNED, position) : String(label);
+    return label === "unit" ? "()" : label === "nil" ? withType("[]", term, this) : label;
+  }
+
+  #isLet(term: Term): boolean {
+    return (
+      isLet(term) ||
+      (this.#hasState && term.kind === "app" && term.fn.kind === "lam" && !hasStyle(term.fn.binder))
+    );
+  }
+
+  #application(term: App, position: number): string {
+    if (this.#isLet(term) && (isLet(term) || !this.isShort(term.fn))) {
+      const { binder, body } = term.fn as Lam;
+      const isSequence = styleOf(binder).sequenced ?? (binder.label === "_" && !hasStyle(binder));
+      return isSequence && !occursFree(binder, body)
+        ? bracketed(`${this.print(term.arg, STATEMENT)}; ${this.print(body, OPEN)}`, OPEN, position)
+        : bracketed(this.#let(term.fn as Lam, term.arg), TAIL, position);
+    }
+    return (
+      (this.#hasState ? printOperation(term, position, this) : undefined) ??
+      bracketed(`${this.print(term.fn, OPERAND)} ${this.print(term.arg, ARGUMENT)}`, OPERAND, position)
+    );
+  }
+
+  #conditional(term: If, position: number): string {
+    const head = `if ${this.enclosed(term.condition)} then`;
+    if (lacksElse(term)) {
+      this.#unfinished++;
+      return bracketed(`${head} ${this.print(term.whenTrue, ASSIGNMENT)}`, STATEMENT, position);
+    }
+    const before = this.#unfinished;
+    const branch = this.enclosed(term.whenTrue);
+    // An `if` at the end of a binder's body would take this `else`.
+    const whenTrue = this.#unfinished > before && /^[λν]/.test(branch) ? `(${branch})` : branch;
+    const whenFalse = this.print(term.whenFalse, position === STATEMENT ? STATEMENT : TAIL);
+    return bracketed(`${head} ${whenTrue} else ${whenFalse}`, STATEMENT, position);
+  }
+
+  isShort(term: Term): boolean {
+    return term.kind !== "constant" && !isAtom(term) && this.#folded(term) !== undefined;
+  }
+
+  type(type: WrittenType): string {
     return printType(type, this.#options.folding, this.#options.room);
   }
 
@@ -160,14 +204,14 @@ class TermPrinter {
     if (name === undefined || this.#naming.atomCalled(name) !== undefined) return undefined;
     if (!term.names.toArray().every((n) => this.#naming.isListedAsItself(n))) return undefined;
     return typesUses === true && definitionOf(term)?.body.type.generic === true
-      ? `(${name} : ${this.#type(writtenTypeOf(term))})`
+      ? `(${name} : ${this.type(writtenTypeOf(term))})`
       : name;
   }
 
   /** ` : type`, or nothing. */
   #annotation(term: Term, isResult: boolean): string {
     const written = this.#options.asWritten === true ? annotationOf(term) : undefined;
-    return written?.isResult === isResult ? ` : ${this.#type(written.type)}` : "";
+    return written?.isResult === isResult ? ` : ${this.type(written.type)}` : "";
   }
 
   /** A shorter way to write the term, which never needs parentheses. */
@@ -211,8 +255,10 @@ class TermPrinter {
   }
 
   /** An inner `if` or `let` needs no parentheses before a keyword, but reads better with them. */
-  #enclosed(term: Term): string {
-    return this.print(term, term.kind === "if" || isLet(term) ? EQUIVALENCE : OPEN);
+  enclosed(term: Term): string {
+    const isLong =
+      term.kind === "if" || this.#isLet(term) || (matchOf(term) ?? recursionOf(term)) !== undefined;
+    return this.print(term, isLong ? ASSIGNMENT : OPEN);
   }
 
   #enter(term: Lam | Nu, mayShadow?: boolean): string {
@@ -227,8 +273,19 @@ class TermPrinter {
     return text;
   }
 
+  scoped(print: () => string): string {
+    const outer = this.#leaves.length;
+    const text = print();
+    while (this.#leaves.length > outer) this.#leaves.pop()?.();
+    return text;
+  }
+
+  parameters(fn: Lam): string {
+    return this.#function(fn, true);
+  }
+
   /** A pattern binds each identifier once, but for `_`. */
-  #pattern(bound: Bound, taken?: Set<string>): string {
+  pattern(bound: Bound, taken?: Set<string>): string {
     if ("kind" in bound) {
       const label = this.#enter(bound, bound.binder.label === "_" || taken?.has(bound.binder.label) !== true);
       taken?.add(label);
@@ -236,8 +293,8 @@ class TermPrinter {
     }
     const [parts, labels] = [[] as string[], taken ?? new Set<string>()];
     let rest: Bound = bound;
-    for (; !("kind" in rest) && rest.length === 2; rest = rest[1]) parts.push(this.#pattern(rest[0], labels));
-    return parts.length === 0 ? "()" : `(${parts.join(", ")}, ${this.#pattern(rest, labels)})`;
+    for (; !("kind" in rest) && rest.length === 2; rest = rest[1]) parts.push(this.pattern(rest[0], labels));
+    return parts.length === 0 ? "()" : `(${parts.join(", ")}, ${this.pattern(rest, labels)})`;
   }
 
   /** `λbinders. body`, or for a `let`, `parameters = body`. */
@@ -246,8 +303,8 @@ class TermPrinter {
     const listed: Listed[] = [];
     let rest: Term = term;
     do {
-      const { bound, body } = openPattern(rest);
-      listed.push({ binder: rest.binder, pattern: this.#pattern(bound) });
+      const { bound, body } = openPattern(rest, this.#hasState);
+      listed.push({ binder: rest.binder, pattern: this.pattern(bound) });
       rest = body;
     } while (rest.kind === "lam" && styleOf(rest.binder).joins && this.#short(rest) === undefined);
     const binders = printBinders(listed, this.#options, isLocal);
@@ -255,17 +312,19 @@ class TermPrinter {
   }
 
   #let(term: Lam, value: Term): string {
-    const { bound, body } = openPattern(term);
+    const recursive = recursiveLet(term, value, this);
+    if (recursive !== undefined) return recursive;
+    const { bound, body } = openPattern(term, this.#hasState);
     const hasParameters =
       bound === term &&
       value.kind === "lam" &&
       styleOf(value.binder).parameter &&
       this.#short(value) === undefined;
-    const given = hasParameters ? this.#function(value, true) : `= ${this.#enclosed(value)}`;
+    const given = hasParameters ? this.#function(value, true) : `= ${this.enclosed(value)}`;
     const outer = this.#leaves.length;
     const { asWritten } = this.#options;
-    const type = asWritten && styleOf(term.binder).typed ? ` : ${this.#type(declaredType(term.binder))}` : "";
-    return `let ${this.#pattern(bound)}${type} ${given} in ${this.#body(body, outer)}`;
+    const type = asWritten && styleOf(term.binder).typed ? ` : ${this.type(declaredType(term.binder))}` : "";
+    return `let ${this.pattern(bound)}${type} ${given} in ${this.#body(body, outer)}`;
   }
 
   #names(term: Nu): string {
@@ -282,4 +341,9 @@ class TermPrinter {
 
 export function printTerm(term: Term, options: PrintOptions = {}): string {
   return new TermPrinter(term, options).print(term, OPEN);
+}
+
+/** A printed term as the argument of a tactic, where a `;` would end the tactic. */
+export function asArgument(text: string): string {
+  return text.includes(";") ? `(${text})` : text;
 }

@@ -1,6 +1,7 @@
-// The surface tree of the nu-calculus: what was written, and where.
+// The surface tree of the nu-calculus and of `calculus state`: what was written, and where.
 import type { Style } from "../derive/atoms.ts";
 import type { Connective } from "../derive/connectives.ts";
+import type { Infix } from "../derive/state/sugar.ts";
 import type { Judgement, Type } from "../kernel/index.ts";
 import type { Range, Word } from "./problem.ts";
 
@@ -9,6 +10,7 @@ export type TypeTree = Range &
     | { readonly kind: "basic"; readonly type: Type }
     | { readonly kind: "abbreviated"; readonly head: Word; readonly args: readonly TypeTree[] }
     | { readonly kind: "arrow" | "product"; readonly left: TypeTree; readonly right: TypeTree }
+    | { readonly kind: "ref" | "list"; readonly element: TypeTree }
   );
 
 /** The range leaves out the type. */
@@ -23,6 +25,8 @@ export interface BinderTree {
   readonly pattern: PatternTree;
   readonly style?: Style | undefined;
 }
+
+export type BinaryKind = "test" | "pair" | Connective | Infix | ";";
 
 /** Several binders, parameters and longer tuples are nested nodes here. */
 export type TermTree = Range &
@@ -45,8 +49,8 @@ export type TermTree = Range &
         readonly whenFalse: TermTree;
       }
     | { readonly kind: "app"; readonly fn: TermTree; readonly arg: TermTree }
-    | { readonly kind: "test" | "pair" | Connective; readonly left: TermTree; readonly right: TermTree }
-    | { readonly kind: "¬"; readonly operand: TermTree }
+    | { readonly kind: BinaryKind; readonly left: TermTree; readonly right: TermTree }
+    | { readonly kind: "¬" | "negative" | "ref" | "!"; readonly operand: TermTree }
     | { readonly kind: "fst" | "snd"; readonly whole: TermTree }
     | {
         readonly kind: "annotated";
@@ -54,7 +58,36 @@ export type TermTree = Range &
         readonly type: TypeTree;
         readonly isResult: boolean;
       }
+    | { readonly kind: "integer"; readonly value: bigint }
+    | { readonly kind: "⊥" }
+    | { readonly kind: "list"; readonly items: readonly TermTree[] }
+    // An `if` with no `else`.
+    | { readonly kind: "when"; readonly condition: TermTree; readonly whenTrue: TermTree }
+    | { readonly kind: "while"; readonly condition: TermTree; readonly repeated: TermTree }
+    | {
+        readonly kind: "rec";
+        readonly pattern: PatternTree;
+        readonly value: TermTree;
+        readonly body: TermTree;
+      }
+    | {
+        readonly kind: "match";
+        readonly list: TermTree;
+        readonly whenEmpty: TermTree;
+        /** The head and the tail, as a pair. */
+        readonly pattern: PatternTree;
+        readonly otherwise: TermTree;
+      }
   );
+
+/** What stands before a term and reaches as far right as it can. These are read in a loop, not by recursion. */
+export type Prefix = (body: TermTree) => TermTree;
+
+/** `.1` or `.2` */
+export interface Selector extends Range {
+  readonly kind: "selector";
+  readonly part: "fst" | "snd";
+}
 
 /** `x : type`, or for a metavariable `M[parameters] : type`. */
 export interface VariableTree {

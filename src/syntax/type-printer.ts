@@ -1,5 +1,6 @@
 // Prints types. A few abbreviations can stand for millions of nodes, so a text has only so much room for them.
 import {
+  elementOf,
   expansionOf,
   meaningOf,
   partsOfType,
@@ -45,7 +46,10 @@ function typeAt(type: WrittenType, position: number, folding: Folding | undefine
   const former = meaningOf(rest);
   if (former.kind === "variable") return former.label;
   if (former.kind === "ref" || former.kind === "list")
-    return bracketed(`${typeAt(former.parts[0], APPLIED, folding, room)} ${former.kind}`, APPLIED);
+    return bracketed(
+      `${typeAt(elementOf(rest) as WrittenType, APPLIED, folding, room)} ${former.kind}`,
+      APPLIED,
+    );
   if (former.kind !== "arrow" && former.kind !== "product")
     return BASIC_TYPES[former.kind as keyof typeof BASIC_TYPES];
   const [symbol, tightness] = former.kind === "arrow" ? ["→", OPEN] : ["×", PRODUCT];

@@ -53,7 +53,11 @@ function isEvidentlyType(text: string, lexer: Lexer, equals: Token): boolean {
   )
     depth += next.kind === "(" ? 1 : next.kind === ")" ? -1 : 0;
   if (next.kind === "ν") return depth === 0 || lexer.tokenAt(text, next.end).kind !== "identifier";
-  return ["→", "×", "type-variable"].includes(next.kind);
+  // With state, `*` also multiplies.
+  return (
+    ["→", "type-variable"].includes(next.kind) ||
+    (next.kind === "×" && !(lexer.hasState && next.text === "*"))
+  );
 }
 
 const PHRASE_ENDS = [
@@ -64,6 +68,9 @@ const PHRASE_ENDS = [
   "true",
   "false",
   "new",
+  "done",
+  "⊥",
+  "ref",
   "qed",
   "sorry",
   ")",
