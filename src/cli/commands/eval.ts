@@ -34,7 +34,8 @@ export function run(args: ArgumentsOf<typeof options>): Promise<number> {
       ...metered(LIMITS.work, () => calculus.evaluate(text, scope)),
     };
     const traced = trace && { trace: trace.steps, traceComplete: trace.complete };
-    const columns = calculus === NU_CALCULUS ? screenOf(STDOUT).columns : undefined;
+    const columns =
+      calculus === NU_CALCULUS || calculus.lexer.hasState ? screenOf(STDOUT).columns : undefined;
     print(args.format === "json" ? formatJson({ ...result, ...traced }) : formatEvaluation(result, columns));
     return EXIT.success;
   });

@@ -1,8 +1,9 @@
 // Where the two sides of a judgement differ, when they nearly agree. Bound identifiers may be renamed.
 import { parse } from "../combinators.ts";
-import { judgement, NU_LEXER } from "../grammar.ts";
+import { judgement } from "../grammar.ts";
 import { isStackOverflow, Problem, type Range } from "../problem.ts";
 import type { PatternTree, TermTree } from "../tree.ts";
+import { lexerShownBy } from "./dialect.ts";
 import { tokenItems, type Items } from "./items.ts";
 
 /** Between them the sides have at least this many tokens, and differ in at most this share and this many places. */
@@ -27,7 +28,13 @@ function partsOf(tree: TermTree, bound: Bound): (readonly [TermTree, Bound])[] {
   if (tree.kind === "if") return plain(tree.condition, tree.whenTrue, tree.whenFalse);
   if (tree.kind === "app") return plain(tree.fn, tree.arg);
   if (tree.kind === "schematic") return plain(...tree.args);
-  if (tree.kind === "¬") return plain(tree.operand);
+  if ("operand" in tree) return plain(tree.operand);
+  if (tree.kind === "list") return plain(...tree.items);
+  if (tree.kind === "when") return plain(tree.condition, tree.whenTrue);
+  if (tree.kind === "while") return plain(tree.condition, tree.repeated);
+  if (tree.kind === "rec") return [tree.value, tree.body].map((part) => [part, boundBy(tree.pattern, bound)]);
+  if (tree.kind === "match")
+    return [...plain(tree.list, tree.whenEmpty), [tree.otherwise, boundBy(tree.pattern, bound)]];
   if (tree.kind === "annotated") return plain(tree.term);
   return "whole" in tree ? plain(tree.whole) : "left" in tree ? plain(tree.left, tree.right) : [];
 }
@@ -43,6 +50,8 @@ function shapeOf(pattern: PatternTree): string {
 /** All of a node but its parts. */
 function labelOf(tree: TermTree, bound: Bound, text: string): string {
   if (tree.kind === "schematic") return `${tree.head.text}[${tree.args.length}]`;
+  if (tree.kind === "integer") return String(tree.value);
+  if (tree.kind === "list") return `[${tree.items.length}]`;
   if ("pattern" in tree) {
     const { start = 0, end = 0 } = tree.pattern.type ?? {};
     return `${tree.kind} ${shapeOf(tree.pattern)} ${text.slice(start, end).replace(/\s/g, "")}`;
@@ -130,10 +139,11 @@ function differingRuns(
  */
 export function differencesIn(text: string): Range[] {
   if (text.length > LONGEST_TEXT) return [];
-  const tokens = tokenItems(text, NU_LEXER);
+  const lexer = lexerShownBy(text);
+  const tokens = tokenItems(text, lexer);
   if (tokens.length < FEWEST_TOKENS) return [];
   try {
-    const { left, right } = parse(judgement, NU_LEXER, text);
+    const { left, right } = parse(judgement, lexer, text);
     const { runs, total } = differingRuns(text, tokens, [left, right]);
     if (total < FEWEST_TOKENS || runs.length > MOST_PLACES || lengthOf(runs) > LARGEST_SHARE * total)
       return [];

@@ -1,7 +1,7 @@
 // Lays out a printed term or judgement to a width. Only white space changes, so the result parses back.
 import { printer } from "prettier/doc";
-import { NU_LEXER } from "../grammar.ts";
 import { USUAL_WIDTH, widthOf } from "../width.ts";
+import { lexerShownBy } from "./dialect.ts";
 import { differencesIn } from "./differences.ts";
 import { nestBrackets, tokenItems, type Doc } from "./items.ts";
 import { judgementDoc } from "./judgements.ts";
@@ -18,7 +18,9 @@ export function render(doc: Doc, width: number): string {
 /** A text that fits, is very long, or whose brackets do not match, is left as it is. */
 export function layOut(text: string, width: number = USUAL_WIDTH): string {
   const items =
-    text.length <= LONGEST && widthOf(text) > width ? nestBrackets(tokenItems(text, NU_LEXER)) : undefined;
+    text.length <= LONGEST && widthOf(text) > width
+      ? nestBrackets(tokenItems(text, lexerShownBy(text)))
+      : undefined;
   return items === undefined ? text : render(judgementDoc(items), Math.max(width, NARROWEST));
 }
 

@@ -11,6 +11,8 @@ export interface Item extends Token {
   readonly gap: string;
   /** What is written for it. */
   readonly spelling: string;
+  /** Whether it was read as `calculus state`. */
+  readonly hasState: boolean;
   /** For an opening bracket: what it holds, and the closing one. */
   inside?: Items;
   close?: Item;
@@ -18,7 +20,7 @@ export interface Item extends Token {
 
 export type Items = readonly Item[];
 
-const CLOSERS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}", proof: "qed" }));
+const CLOSERS = new Map(Object.entries({ "(": ")", "[": "]", "{": "}", proof: "qed", while: "done" }));
 
 /** The tokens of a text, one after another. `respell` may give a token another kind or spelling. */
 export function tokenItems(text: string, lexer: Lexer, respell?: (token: Token) => Partial<Item>): Item[] {
@@ -26,7 +28,15 @@ export function tokenItems(text: string, lexer: Lexer, respell?: (token: Token) 
   for (let at = 0, token; (token = lexer.tokenAt(text, at)).kind !== "end"; at = token.end) {
     const { start, end } = token;
     const { kind = token.kind, spelling = text.slice(start, end) } = respell?.(token) ?? {};
-    items.push({ kind, text: token.text, start, end, gap: text.slice(at, start), spelling });
+    items.push({
+      kind,
+      text: token.text,
+      start,
+      end,
+      gap: text.slice(at, start),
+      spelling,
+      hasState: lexer.hasState,
+    });
   }
   return items;
 }

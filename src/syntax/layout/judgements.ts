@@ -21,7 +21,11 @@ export const RELATIONS: readonly string[] = ["≡", "≈", "≉", "~"];
 
 /** The space between two tokens of a span, or of a tactic. */
 export function spaceBetween(previous: Item | undefined, next: Item): string {
-  if (previous === undefined || [",", ";"].includes(next.kind) || ["^", "<", ">"].includes(previous.kind))
+  if (
+    previous === undefined ||
+    [",", ";"].includes(next.kind) ||
+    (previous.hasState ? ["!"] : ["^", "<", ">"]).includes(previous.kind)
+  )
     return "";
   return (next.kind === "^" && previous.kind === "identifier") || (next.kind === "[" && previous.kind === "~")
     ? ""
@@ -37,8 +41,9 @@ function entries(items: Items): Doc {
 /** A relation, with its span if it has one, and the side after it. */
 export function relationDoc(items: Items): Doc {
   const [symbol, span] = items as [Item, Item | undefined];
-  const right = items.slice(span?.kind === "[" ? 2 : 1);
-  if (span?.kind !== "[") return led(symbol, right, termDoc(right));
+  const hasSpan = symbol.kind === "~" && span?.kind === "[";
+  const right = items.slice(hasSpan ? 2 : 1);
+  if (!hasSpan) return led(symbol, right, termDoc(right));
   return group([
     symbol.spelling,
     align(1, [gap(span, ""), bracketed(span, entries, true)]),

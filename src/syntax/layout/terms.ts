@@ -1,9 +1,11 @@
 // The layout of types and terms. Each function leaves out what stands before its first token.
 import { builders } from "prettier/doc";
+import { STATE_OPERATORS } from "../state-grammar.ts";
+import { armsOf, isInfix, partner, termEnd } from "./extents.ts";
 import { after, asWritten, cut, filled, gap, indexOf, joined, spaceAfter, withComma } from "./items.ts";
 import type { Doc, Item, Items } from "./items.ts";
 
-const { align, fill, group, hardline, indent, line } = builders;
+const { align, fill, group, hardline, ifBreak, indent, line } = builders;
 
 /** Past this many levels, indentation would leave no room, and the rest only fills the lines. */
 const DEEPEST = 24;
@@ -11,7 +13,7 @@ const DEEPEST = 24;
 const SHORT_HEAD = 8;
 
 export const BINDERS: readonly string[] = ["λ", "ν", "∀"];
-const PREFIXES = [...BINDERS, "let", "if"];
+const PREFIXES = [...BINDERS, "let", "if", "match"];
 const OPERATORS = [["⇔"], ["∨"], ["∧"], ["=", "≠"]];
 
 /** A symbol, and a phrase whose lines start where its first one does. */
@@ -107,17 +109,6 @@ export function headsAt(items: Items, from: number, kinds: readonly string[] = B
   return [indent(indent(filled(heads, head))), at];
 }
 
-/** The index of the `closer` that belongs to the `let` or `if` at `from`. */
-function partner(items: Items, from: number, closer: string): number {
-  const opener = items[from]?.kind;
-  for (let at = from + 1, open = 1; at < items.length; at++) {
-    const { kind } = items[at] as Item;
-    if (kind === opener) open++;
-    else if (kind === closer && --open === 0) return at;
-  }
-  return -1;
-}
-
 /** `keyword name parameters = value`. A function's binders stay beside the `=`. */
 export function equation(items: Items, valueDoc: (value: Items) => Doc): Doc {
   const equals = indexOf(items, ["="]);
@@ -131,13 +122,24 @@ export function equation(items: Items, valueDoc: (value: Items) => Doc): Doc {
   ];
 }
 
-/** A chain of `let`s and `ν`s has one of them on each line, and its result under them, unless it was on one line and fits. */
+/** The index of the `;` after the step that starts at `from`, if there is one. */
+function semicolonAfter(items: Items, from: number): number | undefined {
+  if (items[from]?.hasState !== true || [...BINDERS, "let"].includes(items[from].kind)) return undefined;
+  const end = termEnd(items, from, false);
+  return items[end]?.kind === ";" ? end : undefined;
+}
+
+/** A chain of `let`s, `ν`s and `;`s has one of them on each line, and its result under them, unless it was on one line and fits. */
 function sequence(items: Items, depth: number): Doc {
   const steps: Doc[] = [];
   let at = 0;
   for (let next: number; ; at = next) {
     let step: Doc;
-    if (items[at]?.kind === "let" && (next = partner(items, at, "in") + 1) > 0)
+    const semicolon = semicolonAfter(items, at);
+    if (semicolon !== undefined) {
+      step = [termDoc(items.slice(at, semicolon), depth + 1), indent(after("", items[semicolon]))];
+      next = semicolon + 1;
+    } else if (items[at]?.kind === "let" && (next = partner(items, at, "in") + 1) > 0)
       step = [
         equation(items.slice(at, next - 1), (value) => termDoc(value, depth + 1)),
         indent(after(" ", items[next - 1])),
@@ -156,8 +158,10 @@ function cases(items: Items, depth: number): Doc {
   const lines: Doc[] = [];
   let at = 0;
   while (items[at]?.kind === "if") {
-    const [then, otherwise] = [partner(items, at, "then"), partner(items, at, "else")];
-    if (then < 0 || otherwise < then) return asWritten(items);
+    const then = partner(items, at, "then");
+    const otherwise = items[at]?.hasState ? termEnd(items, then + 1, false) : partner(items, at, "else");
+    if (then < 0 || otherwise < then || (items[otherwise]?.kind ?? "else") !== "else")
+      return asWritten(items);
     const [condition, branch] = [items.slice(at + 1, then), items.slice(then + 1, otherwise)];
     const opening = at === 0 ? "" : [items[at - 1]?.spelling ?? "", indent(gap(items[at], " "))];
     const tested = led(items[at] as Item, condition, termDoc(condition, depth + 1));
@@ -167,6 +171,38 @@ function cases(items: Items, depth: number): Doc {
   }
   const last = items.slice(at);
   return group([lines, items[at - 1]?.spelling ?? "", group(hanging(last, termDoc(last, depth + 1)))]);
+}
+
+/** A `match` that needs several lines has each arm on its own. */
+function arms(items: Items, depth: number): Doc {
+  const [subjectEnd, bar] = armsOf(items, 0);
+  if (items[subjectEnd]?.kind !== "with" || items[bar]?.kind !== "|") return asWritten(items);
+  const arm = (part: Items): Doc => {
+    const isBarred = part[0]?.kind === "|";
+    const arrow = indexOf(part, ["→"]);
+    if (arrow < 0) return asWritten(part);
+    const [pattern, body] = [part.slice(isBarred ? 1 : 0, arrow + 1), part.slice(arrow + 1)];
+    const doc = group([bindersDoc(pattern, " ", depth), hanging(body, termDoc(body, depth + 1))]);
+    return [
+      gap(part[0], line),
+      isBarred ? led(part[0] as Item, pattern, doc) : [ifBreak("  "), align(2, doc)],
+    ];
+  };
+  const subject = items.slice(1, subjectEnd);
+  return group([
+    group([led(items[0] as Item, subject, termDoc(subject, depth + 1)), after(line, items[subjectEnd])]),
+    arm(items.slice(subjectEnd + 1, bar)),
+    arm(items.slice(bar)),
+  ]);
+}
+
+function loop(opener: Item, depth: number): Doc {
+  const { inside = [], close } = opener;
+  const at = indexOf(inside, ["do"]);
+  if (at < 0) return asWritten([opener]);
+  const [condition, body] = [inside.slice(0, at), inside.slice(at + 1)];
+  const head = group([led(opener, condition, termDoc(condition, depth + 1)), after(line, inside[at])]);
+  return group([head, hanging(body, termDoc(body, depth + 1)), after(line, close)]);
 }
 
 /** The index of the `:` in `M : σ`. That of a binder or a `let` has a `.` or `=` after it. */
@@ -184,12 +220,18 @@ function application(items: Items, depth: number): Doc {
   const atoms: Item[][] = [];
   for (const item of items) {
     const previous = atoms.at(-1);
-    if (previous !== undefined && (["[", "."].includes(item.kind) || previous.at(-1)?.kind === "."))
-      previous.push(item);
+    const before = previous?.at(-1)?.kind ?? "";
+    const isAttached =
+      item.kind === "[" ? !item.hasState || (before === "identifier" && item.gap === "") : item.kind === ".";
+    if (previous !== undefined && (isAttached || before === "." || before === "!")) previous.push(item);
     else atoms.push([item]);
   }
   const piece = ([item]: Items): Doc =>
-    item?.close ? bracketed(item, (part) => enclosed(part, depth + 1)) : (item?.spelling ?? "");
+    item?.kind === "while"
+      ? loop(item, depth)
+      : item?.close
+        ? bracketed(item, (part) => enclosed(part, depth + 1), item.hasState && item.kind === "[")
+        : (item?.spelling ?? "");
   const atomDoc = (atom: Items): Doc =>
     joined(
       atom.map((item) => [item]),
@@ -215,7 +257,8 @@ function application(items: Items, depth: number): Doc {
 /** Whether an atom is one `λ` in parentheses, and no tuple or annotation. */
 function isFunction([bracket, selector]: Items): boolean {
   const inside = bracket?.inside ?? [];
-  const isWhole = selector === undefined && indexOf(inside, [","]) < 0 && annotationAt(inside) < 0;
+  const isWhole =
+    bracket?.kind === "(" && selector === undefined && indexOf(inside, [","]) < 0 && annotationAt(inside) < 0;
   return inside[0]?.kind === "λ" && indexOf(inside, ["."]) >= 0 && isWhole;
 }
 
@@ -235,20 +278,42 @@ function abstraction(items: Items, depth: number): Doc {
     : group([heads, hanging(body, termDoc(body, depth + 1))]);
 }
 
+/** Cuts before each of these operators that stands before the index `until`. */
+function cutAtOperators(items: Items, kinds: readonly string[], until: number): Items[] {
+  const starts = [0];
+  for (let at = 1; at < until; at++) {
+    const { kind } = items[at] as Item;
+    if (kinds.includes(kind) && (kind !== "-" || isInfix(items, at))) starts.push(at);
+  }
+  return starts.map((start, index) => items.slice(start, starts[index + 1]));
+}
+
+/** `:=` stays beside its cell. */
+function assignment(items: Items, at: number, depth: number): Doc {
+  const value = items.slice(at + 1);
+  const written = group(hanging(value, termDoc(value, depth + 1)));
+  return [termDoc(items.slice(0, at), depth + 1), indent(after(" ", items[at])), written];
+}
+
 export function termDoc(items: Items, depth: number = 0): Doc {
   const [first] = items;
   if (first === undefined || depth > DEEPEST) return asWritten(items);
-  if (first.kind === "let") return sequence(items, depth);
+  if (first.kind === "let" || semicolonAfter(items, 0) !== undefined) return sequence(items, depth);
+  if (first.kind === "match") return arms(items, depth);
   if (first.kind === "if") return cases(items, depth);
   if (BINDERS.includes(first.kind)) return abstraction(items, depth);
   // A binder or an `if` after an operator takes all the rest.
   const prefix = indexOf(items, PREFIXES);
-  for (const kinds of OPERATORS) {
+  for (const kinds of first.hasState ? STATE_OPERATORS : OPERATORS) {
     if (first.kind === "¬" && kinds.includes("=")) break;
-    const parts = cut(prefix < 0 ? items : items.slice(0, prefix), kinds, "before");
-    if (prefix >= 0) parts.push((parts.pop() ?? []).concat(items.slice(prefix)));
-    if (parts.length > 1) return group(operands(parts, (operand) => termDoc(operand, depth + 1)));
+    const parts = cutAtOperators(items, kinds, prefix < 0 ? items.length : prefix);
+    if (parts.length < 2) continue;
+    if (kinds.includes(":=")) return assignment(items, parts[0]?.length ?? 0, depth);
+    return group(operands(parts, (operand) => termDoc(operand, depth + 1)));
   }
-  if (first.kind !== "¬") return application(items, depth);
-  return [first.spelling, align(1, [gap(items[1], ""), termDoc(items.slice(1), depth + 1)])];
+  if (first.kind !== "¬" && first.kind !== "-") return application(items, depth);
+  // `--` would start a comment.
+  const space = first.kind === "-" && items[1]?.kind === "-" ? " " : spaceAfter(first);
+  const operand = [gap(items[1], space), termDoc(items.slice(1), depth + 1)];
+  return [first.spelling, align(first.spelling.length + space.length, operand)];
 }
