@@ -5,6 +5,7 @@ import { findScript, hostFor } from "../node/find.ts";
 import { diskHost } from "../node/host.ts";
 import { faultsOutsideProofs } from "../report/report.ts";
 import type { Calculus, Scope } from "../script/calculus.ts";
+import { DEFAULT_CALCULUS } from "../script/header.ts";
 import { FileError, memoryHost, STANDARD_PREFIX, type Host } from "../script/host.ts";
 import { Workspace } from "../script/workspace.ts";
 import { ensureOneInput, showDiagnostics, withText, type Format } from "./argument.ts";
@@ -19,14 +20,14 @@ interface ScopeOptions {
 }
 
 export function calculusOption(describe: string): ReturnType<typeof valueOption<string>> {
-  const names = ["nu", ...Object.keys(CALCULI)];
+  const names = [DEFAULT_CALCULUS, ...Object.keys(CALCULI)];
   return valueOption("calculus", `${describe}: ${names.join(", ")}`, (name) => {
     if (names.includes(name)) return name;
     throw new UsageError(`there is no calculus "${name}"; choose from ${names.join(", ")}`);
   });
 }
 
-function scriptFor({ load, calculus = "nu" }: ScopeOptions): { host: Host; path: string } {
+function scriptFor({ load, calculus = DEFAULT_CALCULUS }: ScopeOptions): { host: Host; path: string } {
   if (load === undefined) return { host: memoryHost(new Map([["", `calculus ${calculus}`]])), path: "" };
   if (load.startsWith(STANDARD_PREFIX)) return { host: diskHost, path: diskHost.resolve(load, "") };
   const { project, script } = findScript(load);

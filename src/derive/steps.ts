@@ -48,8 +48,8 @@ export function hole<J extends Judgement>(goal: J): Step<J> {
 }
 
 /** Every step of a derivation, once each, with premises before the steps that use them. */
-export function stepsOf(derivation: Step): Step[] {
-  const order: Step[] = [];
+export function stepsOf<S extends { readonly premises: readonly S[] } = Step>(derivation: S): S[] {
+  const order: S[] = [];
   const seen = new Set([derivation]);
   const path = [{ at: derivation, next: 0 }];
   for (let top = path.at(-1); top !== undefined; top = path.at(-1)) {

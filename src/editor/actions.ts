@@ -9,15 +9,14 @@ import type { Settings } from "../script/calculus.ts";
 import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
-import { Lemma, theoryIn, type Inspection } from "../script/lemma.ts";
+import { asLemma, theoryIn, type Inspection, type Lemma } from "../script/lemma.ts";
+import { NU_LOGIC } from "../script/nu-logic.ts";
 import { phrasesOf } from "../syntax/combinators.ts";
-import { NU_LEXER } from "../syntax/grammar.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, type Range } from "../syntax/problem.ts";
 import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
-import { NU_PROOFS } from "../tactics/catalogue.ts";
 import type { Goal } from "../tactics/engine/goal.ts";
 import { proofGrammar } from "../tactics/engine/grammar.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
@@ -52,7 +51,7 @@ class Workbench {
   theory(): Theory {
     const { start, outcome } = this.#declaration;
     const scope = new RecordingScope(environmentAt(this.#module, start), outcome.extensions, this.#settings);
-    return theoryIn(scope, () => undefined);
+    return theoryIn(NU_LOGIC, scope, () => undefined);
   }
 
   /** Lines for a place, with the script's line ending and the indentation there. */
@@ -97,7 +96,7 @@ class Workbench {
 }
 
 function wordsOf(text: string): string {
-  return tokensOf(text, NU_LEXER)
+  return tokensOf(text, NU_LOGIC.lexer)
     .map((token) => token.text)
     .join(" ");
 }
@@ -105,7 +104,7 @@ function wordsOf(text: string): string {
 /** `runs` are the moments of one `auto`: several, if it stands under `all`. */
 function spellOut(
   bench: Workbench,
-  { moments, proof }: Inspection,
+  { moments, proof }: Inspection<Goal>,
   runs: readonly Moment<Goal>[],
   before: Outcome,
 ): Action | undefined {
@@ -120,7 +119,7 @@ function spellOut(
   );
   const { at, before: goals } = modifier ?? first;
   const lines = branches(proofs);
-  const previous = tokensOf(bench.text.slice(0, at.start), NU_LEXER).at(-1);
+  const previous = tokensOf(bench.text.slice(0, at.start), NU_LOGIC.lexer).at(-1);
   const replacement = (text: Lines): Edit[] => [{ at, text: bench.laidOut(text, at.start) }];
   const choices = [replacement(braced("", lines))];
   if (previous?.start === proof.start && previous.kind === "by" && lines.length > 1) {
@@ -162,10 +161,10 @@ function withoutMetavariables(claim: Equation): Equation {
 /** What follows a syntax error may be no part of the proof, but a misspelt declaration. */
 function hasUnreadRest(proof: string): boolean {
   try {
-    phrasesOf(proofGrammar(NU_PROOFS), NU_LEXER, proof);
+    phrasesOf(proofGrammar(NU_LOGIC), NU_LOGIC.lexer, proof);
     return false;
   } catch (error) {
-    const rest = tokensOf(proof.slice(asProblem(error, { start: 0, end: 0 }).at.start), NU_LEXER);
+    const rest = tokensOf(proof.slice(asProblem(error, { start: 0, end: 0 }).at.start), NU_LOGIC.lexer);
     return rest.length > 1;
   }
 }
@@ -173,7 +172,7 @@ function hasUnreadRest(proof: string): boolean {
 function refute(
   bench: Workbench,
   lemma: Lemma,
-  { statement, proof }: Inspection,
+  { statement, proof }: Inspection<Goal>,
   before: Outcome,
   settings: Settings,
 ): Action | undefined {
@@ -202,8 +201,9 @@ function refute(
 
 function opportunitiesOf(module: Module, declaration: Declaration, lines: Range): Opportunity[] {
   const { outcome } = declaration;
-  const lemma = outcome.claim;
-  if (!(lemma instanceof Lemma) || lemma.inspection === undefined) return [];
+  // Only the nu-calculus can write a derivation out as tactics.
+  const lemma = asLemma(outcome.claim)?.in(NU_LOGIC);
+  if (lemma?.inspection === undefined) return [];
   const { inspection } = lemma;
   const opportunity = (
     kind: Opportunity["kind"],

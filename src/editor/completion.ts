@@ -3,12 +3,12 @@ import type { Calculus } from "../script/calculus.ts";
 import { THEOREMS } from "../script/declare.ts";
 import { TYPES } from "../script/definitions.ts";
 import type { Entry, Environment } from "../script/environment.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
+import { calculusOfModule } from "../script/header.ts";
 import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
 import { docComment } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia, type Token } from "../syntax/lexer.ts";
-import { TACTICS } from "../tactics/catalogue.ts";
 import { STRUCTURE } from "../tactics/engine/grammar.ts";
+import type { Tactic } from "../tactics/engine/system.ts";
 import { gistOf, tokensOf } from "./places.ts";
 import { rolesIn } from "./roles.ts";
 import { SYMBOL_NAMES } from "./symbols.ts";
@@ -30,12 +30,35 @@ export interface Completions {
   readonly candidates: readonly Candidate[];
 }
 
-export const TACTIC_HELP: readonly { name: string; usage: string; summary: string }[] = [
-  ...TACTICS,
-  ...STRUCTURE,
-];
+export type TacticHelp = Pick<Tactic, "name" | "usage" | "summary">;
 
-const TERM_WORDS = ["true", "false", "new", "if", "then", "else", "let", "in"];
+/** The words that can start a step of a proof. */
+export function tacticsOf({ logic }: Pick<Calculus, "logic">): TacticHelp[] {
+  return logic === undefined ? [] : [...logic.tactics, ...STRUCTURE];
+}
+
+export function tacticWordsOf(calculus: Pick<Calculus, "logic">): Set<string> {
+  return new Set(tacticsOf(calculus).map(({ name }) => name));
+}
+
+const TERM_WORDS = [
+  "true",
+  "false",
+  "new",
+  "if",
+  "then",
+  "else",
+  "let",
+  "in",
+  "rec",
+  "while",
+  "do",
+  "done",
+  "match",
+  "with",
+  "ref",
+  "mod",
+];
 const TAKE_LEMMAS = ["apply", "rewrite", "auto", "simp"];
 const LONGEST_WORD = 200;
 
@@ -55,16 +78,12 @@ export interface Surroundings {
   readonly standardModules: readonly string[];
 }
 
-function named({ binding, source, declaration }: Entry, { lexer }: Calculus): Candidate {
+function named({ binding, source, declaration }: Entry, { lexer, logic }: Calculus): Candidate {
   const isTheorem = binding.space === THEOREMS.noun;
   const text = source.text.slice(declaration.start, declaration.end);
   return {
     label: binding.word.text,
-    kind: isTheorem
-      ? "theorem"
-      : binding.space === TYPES.noun && lexer === NU_CALCULUS.lexer
-        ? "type"
-        : "definition",
+    kind: isTheorem ? "theorem" : binding.space === TYPES.noun && logic !== undefined ? "type" : "definition",
     detail: isTheorem ? gistOf(text, binding.word, lexer) : binding.summary(),
     doc: docComment(source.text, declaration)?.text,
   };
@@ -74,8 +93,12 @@ function keywords(words: readonly string[]): Candidate[] {
   return words.map((label) => ({ label, kind: "keyword" }));
 }
 
-function locals(tokens: readonly Token[], known: readonly Candidate[]): Candidate[] {
-  const taken = new Set([...known.map(({ label }) => label), ...TACTIC_HELP.map(({ name }) => name)]);
+function locals(
+  tokens: readonly Token[],
+  known: readonly Candidate[],
+  tactics: readonly TacticHelp[],
+): Candidate[] {
+  const taken = new Set([...known.map(({ label }) => label), ...tactics.map(({ name }) => name)]);
   const words = tokens.slice(2).filter(({ kind, text }) => kind === "identifier" && !taken.has(text));
   return [...new Set(words.map(({ text }) => text))].map((label) => ({ label, kind: "local" }));
 }
@@ -86,8 +109,10 @@ export function completionsAfter(before: string, around: Surroundings): Completi
   const symbols = symbolCompletions(before);
   if (symbols !== undefined) return symbols;
   const path = /^import\s*"([^"\r\n]*)$/.exec(before)?.[1];
-  if (path !== undefined)
-    return { typed: path.length, candidates: standardModules.map((label) => ({ label, kind: "module" })) };
+  if (path !== undefined) {
+    const own = standardModules.filter((module) => calculusOfModule(module) === calculus.name);
+    return { typed: path.length, candidates: own.map((label) => ({ label, kind: "module" })) };
+  }
 
   const tokens = tokensOf(before, calculus.lexer);
   const word = tokens.at(-1);
@@ -103,12 +128,13 @@ export function completionsAfter(before: string, around: Surroundings): Completi
   if (inComment) return offer();
   const declarationWords = keywords([...DECLARATION_WORDS, ...calculus.declarationWords]);
   if (last === undefined) return offer(declarationWords);
-  if (last.kind === "extension") return offer(keywords(["predicated"]));
+  if (last.kind === "extension") return offer(keywords(calculus.logic?.extensions ?? []));
   if (last.kind === "def" || last.kind === "theorem") return offer();
-  const roles = calculus === NU_CALCULUS ? rolesIn(before.slice(0, start), tokens) : undefined;
+  const roles = calculus.logic && rolesIn(before.slice(0, start), tokens, calculus.lexer);
   const role = roles?.get(last.start);
   if (role === "keyword") return offer();
 
+  const help = tacticsOf(calculus);
   const names = environment.entries().map((entry) => named(entry, calculus));
   const [theorems = [], definitions = [], abbreviations = []] = ["theorem", "definition", "type"].map(
     (wanted) => names.filter(({ kind }) => kind === wanted),
@@ -122,6 +148,7 @@ export function completionsAfter(before: string, around: Surroundings): Completi
     ...locals(
       tokens.filter((token) => roles?.get(token.start) !== "type"),
       names,
+      help,
     ),
     ...definitions,
     ...keywords(TERM_WORDS.filter((text) => calculus.lexer.isReserved(text))),
@@ -129,7 +156,7 @@ export function completionsAfter(before: string, around: Surroundings): Completi
   const atMargin = /[\r\n]$/.test(gap) ? declarationWords : [];
   const opened = tokens.filter(({ kind }) => kind === "proof").length;
   const closed = tokens.filter(({ kind }) => kind === "qed").length;
-  if (calculus !== NU_CALCULUS || tokens[0]?.kind !== "theorem") return offer(atMargin, terms);
+  if (calculus.logic === undefined || tokens[0]?.kind !== "theorem") return offer(atMargin, terms);
   if (opened === 0 && !tokens.some(({ kind }) => kind === "by"))
     return offer(terms, keywords(["by", "proof"]), atMargin);
   if (last.kind === "qed" && opened === closed) return offer(declarationWords);
@@ -137,7 +164,7 @@ export function completionsAfter(before: string, around: Surroundings): Completi
   const startsTactic =
     ["by", "proof", ";", "{", "}", "all", "repeat"].includes(last.text) || /[\r\n]/.test(gap);
   if (startsTactic) {
-    const tactics = TACTIC_HELP.map(({ name, usage, summary }): Candidate => ({
+    const tactics = help.map(({ name, usage, summary }): Candidate => ({
       label: name,
       kind: "tactic",
       detail: usage,
@@ -145,6 +172,6 @@ export function completionsAfter(before: string, around: Surroundings): Completi
     }));
     return offer(tactics, keywords(opened > closed ? ["qed"] : []), atMargin);
   }
-  const tactic = tokens.findLast(({ text }) => TACTIC_HELP.some(({ name }) => name === text))?.text ?? "";
+  const tactic = tokens.findLast(({ text }) => help.some(({ name }) => name === text))?.text ?? "";
   return TAKE_LEMMAS.includes(tactic) ? offer(theorems, terms) : offer(terms, keywords(["by"]), theorems);
 }

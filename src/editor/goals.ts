@@ -1,9 +1,9 @@
 // The goals at a cursor. The module must have been checked with the `inspect` setting.
 import type { Declaration, Module } from "../script/module.ts";
-import { Lemma } from "../script/lemma.ts";
+import { asLemma } from "../script/lemma.ts";
+import type { Logic } from "../script/logic.ts";
 import { tokensOf, type Token } from "../syntax/lexer.ts";
-import { showGoal } from "../tactics/diagnosis/failure.ts";
-import type { Goal } from "../tactics/engine/goal.ts";
+import type { OpenGoal } from "../tactics/engine/open-goal.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
 import type { Theory } from "../tactics/engine/theory.ts";
 import { textOf } from "./places.ts";
@@ -14,8 +14,8 @@ export interface ShownGoal {
   readonly text: string;
 }
 
-export function showGoals(goals: readonly Goal[], theory: Theory): ShownGoal[] {
-  return goals.map((goal) => ({ label: goal.label, text: showGoal(goal, theory) }));
+export function showGoals(goals: readonly OpenGoal[], logic: Logic, theory: Theory<unknown>): ShownGoal[] {
+  return goals.map((goal) => ({ label: goal.label, text: logic.show(goal, theory) }));
 }
 
 /** The last declaration that starts at or before an offset. A half-written one reaches as far as the next. */
@@ -37,10 +37,10 @@ function unclosedIn(tokens: readonly Token[]): number[] {
 
 /** Before a tactic and inside it, its own goals; from its end on, those that it leaves. */
 function goalsAmong(
-  moments: readonly Moment<Goal>[],
+  moments: readonly Moment[],
   offset: number,
   unclosed: readonly number[],
-): readonly Goal[] | undefined {
+): readonly OpenGoal[] | undefined {
   let goals = moments[0]?.before;
   let passed = 0;
   for (const [index, { at, before, after }] of moments.entries()) {
@@ -56,14 +56,13 @@ function goalsAmong(
   return goals;
 }
 
-/** The open goals at an offset, the current one first; `undefined` outside a theorem of the nu-calculus. */
+/** The open goals at an offset, the current one first; `undefined` outside a theorem of a logic. */
 export function goalsAt(module: Module, offset: number): ShownGoal[] | undefined {
   const declaration = declarationAt(module, offset);
-  const claim = declaration?.outcome.claim;
-  if (declaration === undefined || !(claim instanceof Lemma) || claim.inspection === undefined)
-    return undefined;
-  const { moments, theory } = claim.inspection;
+  const lemma = asLemma(declaration?.outcome.claim);
+  if (declaration === undefined || lemma?.inspection === undefined) return undefined;
+  const { moments, theory } = lemma.inspection;
   const unclosed = unclosedIn(tokensOf(textOf(module, declaration), module.calculus.lexer));
   const goals = goalsAmong(moments, offset - declaration.start, unclosed);
-  return goals && showGoals(goals, theory);
+  return goals && showGoals(goals, lemma.logic, theory);
 }

@@ -42,7 +42,7 @@ export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<strin
   /** Whether the last token other than `(` leads into a type, and whether a proof has begun. */
   let [beforeType, inProof] = [false, false];
 
-  const roles = lexer === NU_LEXER ? rolesIn(text, tokensOf(text, lexer)) : undefined;
+  const roles = lexer === NU_LEXER ? rolesIn(text, tokensOf(text, lexer), lexer) : undefined;
 
   /** For the companion calculi. */
   function isGroundType({ kind, text: word, end }: Token): boolean {

@@ -4,14 +4,12 @@ import { writtenTypeOf } from "../derive/definitions.ts";
 import { rowOf } from "../report/report.ts";
 import { TYPES } from "../script/definitions.ts";
 import { inFile, type Binding, type Declaration, type Module } from "../script/module.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { goalLines } from "../syntax/layout/index.ts";
-import { AS_DECLARED, printJudgement, printType, printVariable } from "../syntax/printer.ts";
+import { AS_DECLARED, printType, printVariable } from "../syntax/printer.ts";
 import { count, type Range } from "../syntax/problem.ts";
-import { exampleOf } from "../tactics/examples.ts";
-import { TACTIC_HELP } from "./completion.ts";
+import { tacticsOf } from "./completion.ts";
 import { declarationAt, goalsAt, type ShownGoal } from "./goals.ts";
 import { Identifiers, isDeclared } from "./names.ts";
 import { headerOf, inspectionOf, originsIn, shortened, textOf, tokenIndexAt, touches } from "./places.ts";
@@ -54,7 +52,7 @@ function aboutName(root: Module, binding: Binding): Passage[] {
   const { module, declaration } = origin;
   const header = headerOf(textOf(module, declaration), module.calculus.lexer);
   const row = rowOf(module, declaration, true);
-  const isAbbreviation = binding.space === TYPES.noun && module.calculus === NU_CALCULUS;
+  const isAbbreviation = binding.space === TYPES.noun && module.calculus.logic !== undefined;
   const summary = row === undefined && !isAbbreviation ? binding.summary() : "";
   const facts = [
     ...(row === undefined ? [] : [`Status: ${row.status}.`]),
@@ -69,26 +67,30 @@ function aboutName(root: Module, binding: Binding): Passage[] {
   ];
 }
 
-function aboutTactic(declaration: Declaration, token: Token): Passage[] {
+function aboutTactic({ calculus }: Module, declaration: Declaration, token: Token): Passage[] {
   const starts = inspectionOf(declaration)?.moments.some(({ at }) => at.start === token.start) === true;
-  const help = starts ? TACTIC_HELP.find(({ name }) => name === token.text) : undefined;
-  return help === undefined
-    ? []
-    : [{ prose: `\`${help.usage}\`: ${help.summary}` }, code(exampleOf(help.name).join("\n"))];
+  const help = starts ? tacticsOf(calculus).find(({ name }) => name === token.text) : undefined;
+  if (help === undefined) return [];
+  const example = calculus.logic?.exampleOf(help.name).join("\n") ?? "";
+  return [{ prose: `\`${help.usage}\`: ${help.summary}` }, ...(example === "" ? [] : [code(example)])];
 }
 
 /** The hypothesis, or the result of the `have`, that a token introduces. */
 function aboutFact(module: Module, declaration: Declaration, binder: Token): Passage[] {
-  const { moments = [], theory, statement } = inspectionOf(declaration) ?? {};
-  const hypothesis = statement?.context?.hypotheses.find(({ label }) => label.start === binder.start);
+  const inspection = inspectionOf(declaration);
+  if (inspection === undefined) return [];
+  const { moments, theory, statement } = inspection;
+  const hypothesis = statement.context?.hypotheses.find(({ label }) => label.start === binder.start);
   if (hypothesis !== undefined) return [code(textOf(module, inFile(declaration, hypothesis)))];
   const have = moments.findLast(({ tactic, at }) => tactic === "have" && touches(at, binder.start));
-  const fact = have?.after?.map(({ facts }) => facts.get(binder.text)).find(Boolean);
+  const fact = have?.after
+    ?.map((goal) => module.calculus.logic?.factIn?.(goal, binder.text, theory.folding))
+    .find(Boolean);
   if (fact === undefined) return [];
-  const stated = laidOut(printJudgement(fact.proof.conclusion, theory?.folding));
+  const stated = laidOut(fact);
   return [
     code(
-      `have ${fact.name} :${stated.includes("\n") ? `\n${stated}`.replaceAll("\n", "\n  ") : ` ${stated}`}`,
+      `have ${binder.text} :${stated.includes("\n") ? `\n${stated}`.replaceAll("\n", "\n  ") : ` ${stated}`}`,
     ),
   ];
 }
@@ -105,7 +107,10 @@ function aboutToken(module: Module, declaration: Declaration, offset: number): H
     return (
       token && {
         at,
-        sections: [aboutTactic(declaration, token), meaning ? aboutFact(module, declaration, meaning) : []],
+        sections: [
+          aboutTactic(module, declaration, token),
+          meaning ? aboutFact(module, declaration, meaning) : [],
+        ],
       }
     );
   const { term } = subterm;

@@ -4,7 +4,6 @@ import { THEOREMS } from "../script/declare.ts";
 import { DEFINITIONS, TYPES } from "../script/definitions.ts";
 import type { Environment } from "../script/environment.ts";
 import { inFile, type Binding, type Declaration, type Module } from "../script/module.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
 import type { Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
 import { declarationAt } from "./goals.ts";
@@ -82,8 +81,8 @@ export class Identifiers {
   }
 
   #roles(): ReadonlyMap<number, Role> | undefined {
-    const isNu = this.#module.calculus === NU_CALCULUS;
-    return isNu ? rolesIn(textOf(this.#module, this.#declaration), this.tokens) : undefined;
+    const { logic, lexer } = this.#module.calculus;
+    return logic && rolesIn(textOf(this.#module, this.#declaration), this.tokens, lexer);
   }
 
   /** The tokens with which the tactics that ran name their new variables, such as `x` in `cong_lam x`. */

@@ -1,5 +1,6 @@
 // The declarations of a script, from its text alone.
 import type { Calculi, Calculus } from "../script/calculus.ts";
+import { calculusNameIn } from "../script/header.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import type { Range, Word } from "../syntax/problem.ts";
@@ -14,9 +15,8 @@ export interface Heading extends Range {
 
 /** The calculus that a script names, or else the nu-calculus. */
 export async function calculusOf(text: string, calculi: Calculi): Promise<Calculus> {
-  const first = NU_CALCULUS.lexer.tokenAt(text, 0);
-  const { text: name } = NU_CALCULUS.lexer.tokenAt(text, first.end);
-  const load = first.kind === "calculus" && Object.hasOwn(calculi, name) ? calculi[name] : undefined;
+  const { text: name } = calculusNameIn(text);
+  const load = Object.hasOwn(calculi, name) ? calculi[name] : undefined;
   return (await load?.()) ?? NU_CALCULUS;
 }
 

@@ -2,7 +2,7 @@
 import { STANDARD_PREFIX } from "../script/host.ts";
 import { Environment } from "../script/environment.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../script/module.ts";
-import { Lemma, type Inspection } from "../script/lemma.ts";
+import { asLemma, type Inspection } from "../script/lemma.ts";
 import { tokensOf, type Lexer, type Token } from "../syntax/lexer.ts";
 import type { Range } from "../syntax/problem.ts";
 
@@ -29,7 +29,7 @@ export function lineEndingOf(text: string): string {
 }
 
 export function inspectionOf({ outcome: { claim } }: Declaration): Inspection | undefined {
-  return claim instanceof Lemma ? claim.inspection : undefined;
+  return asLemma(claim)?.inspection;
 }
 
 /** The names that a declaration starting at `offset` may use. */

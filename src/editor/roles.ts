@@ -1,9 +1,8 @@
-// Which tokens of a nu-calculus script are parts of types, and which are words that are not reserved. It needs no
+// Which tokens of a script with a logic are parts of types, and which are words that are not reserved. It needs no
 // parse, so it holds for a script that is half written.
 import { IN_TYPES } from "../syntax/binder-grammar.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
-import { NU_LEXER } from "../syntax/grammar.ts";
-import type { Token } from "../syntax/lexer.ts";
+import type { Lexer, Token } from "../syntax/lexer.ts";
 import { TYPE } from "../syntax/unreserved.ts";
 
 /** "type" is also the role of a `:` or `=` that a type must follow, and "label" is that of a hypothesis's name. */
@@ -33,11 +32,11 @@ function isQuantifier(tokens: readonly Token[], at: number): boolean {
 }
 
 /** By the start of each token that has one. `tokens` are those of `text`. */
-export function rolesIn(text: string, tokens: readonly Token[]): Map<number, Role> {
+export function rolesIn(text: string, tokens: readonly Token[], lexer: Lexer): Map<number, Role> {
   const roles = new Map<number, Role>();
-  const stretches = text.includes(TYPE) ? splitDeclarations(text, NU_LEXER, [TYPE]).stretches : [];
+  const stretches = text.includes(TYPE) ? splitDeclarations(text, lexer, [TYPE]).stretches : [];
   const keywords = new Set(
-    stretches.map(({ start }) => start).filter((start) => NU_LEXER.tokenAt(text, start).text === TYPE),
+    stretches.map(({ start }) => start).filter((start) => lexer.tokenAt(text, start).text === TYPE),
   );
   const markTypes = (from: number, to: number): void => {
     for (const { start } of tokens.slice(from, to)) roles.set(start, "type");

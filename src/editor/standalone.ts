@@ -1,7 +1,7 @@
 // A module's declarations as a script for another place, with just the imports that they need.
 import { diagnosticsOf, isFault } from "../report/report.ts";
 import { withImports, type Declaration, type Module } from "../script/module.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
+import { DEFAULT_CALCULUS } from "../script/header.ts";
 import { docComment } from "../syntax/declarations.ts";
 import { originsIn } from "./places.ts";
 
@@ -33,7 +33,7 @@ export function standaloneScript(root: Module, specifierOf: (path: string) => st
   }
   const extensions = new Set([...copied].flatMap(({ outcome }) => outcome.extensions));
   const heading = [
-    ...(root.calculus === NU_CALCULUS ? [] : [`calculus ${root.calculus.name}`]),
+    ...(root.calculus.name === DEFAULT_CALCULUS ? [] : [`calculus ${root.calculus.name}`]),
     ...modules.filter((module) => imported.has(module)).map(({ path }) => `import "${specifierOf(path)}"`),
     ...[...extensions].map((extension) => `extension ${extension}`),
   ];

@@ -1,4 +1,4 @@
-// The subterms written in a declaration of the nu-calculus, each with its place.
+// The subterms written in a declaration of a calculus with a logic, each with its place.
 import { elaborateDefinition } from "../elaborate/definitions.ts";
 import { elaborateJudgement } from "../elaborate/judgements.ts";
 import type { Definitions } from "../elaborate/scope.ts";
@@ -6,9 +6,9 @@ import { LIMITS, metered, type Term } from "../kernel/index.ts";
 import type { Namespace } from "../script/calculus.ts";
 import { DEFINITIONS, TYPES } from "../script/definitions.ts";
 import type { Declaration, Module } from "../script/module.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
 import { anyToken, parseFrom } from "../syntax/combinators.ts";
-import { definition, judgement, NU_LEXER } from "../syntax/grammar.ts";
+import { definition, judgement } from "../syntax/grammar.ts";
+import type { Lexer } from "../syntax/lexer.ts";
 import { asProblem, type Range, type Word } from "../syntax/problem.ts";
 import { inspectionOf, textOf } from "./places.ts";
 
@@ -22,7 +22,7 @@ export interface Subterm {
 const opening = anyToken.then(anyToken).then(anyToken);
 
 /** A definition keeps no subterms, and neither does a faulty statement. Those before the fault still have types. */
-function readAgain(text: string, { outcome: { keyword, uses } }: Declaration): Subterm[] {
+function readAgain(text: string, lexer: Lexer, { outcome: { keyword, uses } }: Declaration): Subterm[] {
   const found: Subterm[] = [];
   const used = <T>({
     noun,
@@ -34,15 +34,16 @@ function readAgain(text: string, { outcome: { keyword, uses } }: Declaration): S
   };
   const definitions: Definitions = {
     ...used(DEFINITIONS),
+    hasState: lexer.hasState,
     types: used(TYPES),
     observe: (at, seen) => void found.push({ at, term: seen }),
   };
   try {
     metered(LIMITS.work, () => {
       if (keyword === "theorem")
-        elaborateJudgement(parseFrom(opening.then(judgement), NU_LEXER, text, 0).value, definitions);
+        elaborateJudgement(parseFrom(opening.then(judgement), lexer, text, 0).value, definitions);
       else if (keyword === "def")
-        elaborateDefinition(parseFrom(definition, NU_LEXER, text, 0).value, definitions);
+        elaborateDefinition(parseFrom(definition, lexer, text, 0).value, definitions);
     });
   } catch (error) {
     // The check has reported it already. Only a fault of the tool is thrown on.
@@ -53,8 +54,11 @@ function readAgain(text: string, { outcome: { keyword, uses } }: Declaration): S
 
 /** Inner ones come first. A place may have been read more than once, and then the last reading counts. */
 export function subtermsIn(module: Module, declaration: Declaration): readonly Subterm[] {
-  if (module.calculus !== NU_CALCULUS) return [];
-  return inspectionOf(declaration)?.terms ?? readAgain(textOf(module, declaration), declaration);
+  if (module.calculus.logic === undefined) return [];
+  return (
+    inspectionOf(declaration)?.terms ??
+    readAgain(textOf(module, declaration), module.calculus.lexer, declaration)
+  );
 }
 
 /** The smallest subterm around a range. */

@@ -4,7 +4,7 @@ import { withImports, type Declaration, type Module } from "../script/module.ts"
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import { prose } from "./characters.ts";
 import { commentOf } from "./comments.ts";
-import type { Aspect, Logic, Typeset } from "./logic.ts";
+import type { Aspect, Typesetter, Typeset } from "./typeset.ts";
 import { FULL_PAGE, PREAMBLE } from "./preamble.ts";
 import { withShortLines, written, type Request, type Selected, type Written } from "./selection.ts";
 
@@ -21,7 +21,7 @@ function headed({ kind, module, declaration, uniqueName, tex }: Selected & Types
   ].join("\n");
 }
 
-export function documentOf(request: Request, logic: Logic): Written {
+export function documentOf(request: Request, typesetter: Typesetter): Written {
   const { scripts, chosen, trees } = request;
 
   function assemble(pieces: ReadonlyMap<Declaration, Selected & Typeset>): string {
@@ -32,7 +32,7 @@ export function documentOf(request: Request, logic: Logic): Written {
         return piece === undefined ? [] : [headed(piece)];
       });
     const front = [
-      `\\nuHeading{\\textbf{Notation}}\n{\\small ${logic.key(trees, !trees)}\\par}`,
+      `\\nuHeading{\\textbf{Notation}}\n{\\small ${typesetter.key(trees, !trees)}\\par}`,
       ...[...pieces.values()].filter(({ uniqueName }) => uniqueName === undefined).map(headed),
     ];
     const [own, titleOf] = [new Set(scripts), titlesOf(scripts)];
@@ -52,7 +52,7 @@ export function documentOf(request: Request, logic: Logic): Written {
 
   const set = (selected: Selected): Typeset =>
     selected.kind === "Theorem"
-      ? logic.theorem(selected, trees ? WITH_TREES : WITHOUT_TREES, FULL_PAGE)
-      : { tex: logic.definition(selected, FULL_PAGE), treePages: 0 };
-  return written(request, logic, set, assemble);
+      ? typesetter.theorem(selected, trees ? WITH_TREES : WITHOUT_TREES, FULL_PAGE)
+      : { tex: typesetter.definition(selected, FULL_PAGE), treePages: 0 };
+  return written(request, typesetter, set, assemble);
 }

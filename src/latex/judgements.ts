@@ -128,6 +128,17 @@ export class JudgementSetter {
     return whole.width <= most ? whole : this.legend.name(sort, whole.tex, meaning);
   }
 
+  /** Lines of text, one below the other. In a tree, a long one is given a name. */
+  stacked(lines: readonly string[]): Meaning {
+    const meanings = lines.map((line): Meaning => {
+      const whole = this.#text(line.trim());
+      if (whole(USUAL_WIDTH).length <= MOST_LINES) return whole;
+      const name = this.legend.name("term", line, whole);
+      return () => [name];
+    });
+    return (width) => meanings.flatMap((meaning) => meaning(width));
+  }
+
   /** A term that stands by itself. */
   whole(term: Term): Meaning {
     return this.#text(printTerm(term, { folding: this.#folding }));
@@ -135,7 +146,7 @@ export class JudgementSetter {
 
   /** Beside `=`, a side with a test needs parentheses. Beside a span, so does any that is not one piece. */
   #side(text: string, besideSpan: boolean, inTree: boolean): Meaning {
-    const outer = outerTokens(text);
+    const outer = outerTokens(text, this.terms.lexer);
     const isGuarded = besideSpan ? outer.length > 1 : outer.some(({ kind }) => kind === "=");
     const side = this.#text(isGuarded ? `(${text})` : text);
     if (!inTree || side(USUAL_WIDTH).length <= MOST_LINES) return side;
@@ -178,7 +189,7 @@ export class JudgementSetter {
 
   #hypothesis(hypothesis: Hypothesis, options: PrintOptions & { naming: Naming }): Meaning {
     const text = printHypothesis(hypothesis, options);
-    const outer = outerTokens(text);
+    const outer = outerTokens(text, this.terms.lexer);
     const start = outer[0]?.kind === "∀" ? (outer.find(({ kind }) => kind === ".")?.end ?? 0) : 0;
     const sign = outer.find(({ kind }) => kind === "≡" || kind === "≈")?.start ?? 0;
     let { left } = hypothesis;

@@ -1,7 +1,7 @@
 // Checked scripts as a file for the preamble of another document, which can then show any piece by its name.
 import { groupBy } from "../report/report.ts";
 import type { Declaration } from "../script/module.ts";
-import type { Aspect, Logic, Typeset } from "./logic.ts";
+import type { Aspect, Typesetter, Typeset } from "./typeset.ts";
 import { COLUMN, FULL_PAGE, MACROS, SIGNATURE, USUAL_PAGE } from "./preamble.ts";
 import { withShortLines, written, type Request, type Selected, type Written } from "./selection.ts";
 
@@ -64,7 +64,7 @@ function nameOf({ uniqueName, declaration }: Selected): string {
   return uniqueName ?? declaration.outcome.name?.text ?? "";
 }
 
-export function macrosOf(request: Request, logic: Logic): Written {
+export function macrosOf(request: Request, typesetter: Typesetter): Written {
   /** The smallest trees so far, as many as there is room for, and the names of the others. */
   const trees: { name: string; tex: string }[] = [];
   const crowdedOut: string[] = [];
@@ -82,11 +82,11 @@ export function macrosOf(request: Request, logic: Logic): Written {
   function set(selected: Selected): Typeset {
     const name = nameOf(selected);
     if (selected.kind !== "Theorem") {
-      const layouts = MEASURES.map((measure) => logic.definition(selected, measure));
+      const layouts = MEASURES.map((measure) => typesetter.definition(selected, measure));
       return { tex: declared(selected.kind.toLowerCase(), name, layouts), treePages: 0 };
     }
     const piece = (sort: string, ...aspects: Aspect[]): Typeset => {
-      const layouts = MEASURES.map((measure) => logic.theorem(selected, aspects, measure));
+      const layouts = MEASURES.map((measure) => typesetter.theorem(selected, aspects, measure));
       const texts = layouts.map(({ tex }) => tex);
       return { tex: declared(sort, name, texts), treePages: layouts[0]?.treePages };
     };
@@ -102,7 +102,7 @@ export function macrosOf(request: Request, logic: Logic): Written {
     const texts = (areOwn: boolean): string[] =>
       pieces.filter(({ uniqueName }) => (uniqueName !== undefined) === areOwn).map(({ tex }) => tex);
     return [
-      `${START}\\providecommand{\\nuNotation}{${logic.key(request.trees, true)}}\n`,
+      `${START}\\providecommand{\\nuNotation}{${typesetter.key(request.trees, true)}}\n`,
       // What the scripts declare comes later, and so replaces what is imported under the same name.
       ...texts(false),
       ...ambiguities(pieces),
@@ -114,5 +114,5 @@ export function macrosOf(request: Request, logic: Logic): Written {
     ].join("\n");
   }
 
-  return { ...written(request, logic, set, assemble), crowdedOut };
+  return { ...written(request, typesetter, set, assemble), crowdedOut };
 }

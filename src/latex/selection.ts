@@ -1,7 +1,7 @@
 // Which declarations of some scripts an export shows.
 import { namesIn } from "../script/contents.ts";
 import { withImports, type Declaration, type Module } from "../script/module.ts";
-import type { Logic, Placed, Typeset } from "./logic.ts";
+import type { Typesetter, Placed, Typeset } from "./typeset.ts";
 
 export interface Request {
   /** They must have been checked with `inspect`, and their theorems proved. */
@@ -30,7 +30,7 @@ export interface Written {
 /** Sets each declaration that is shown, and gives them to `assemble` in the order of the scripts. */
 export function written(
   { scripts, chosen }: Request,
-  { mentioned }: Logic,
+  { mentioned }: Typesetter,
   set: (selected: Selected) => Typeset,
   assemble: (pieces: ReadonlyMap<Declaration, Selected & Typeset>) => string,
 ): Written {

@@ -1,7 +1,6 @@
 // Terms and types as mathematics. They are read from their printed form, so they look as they do everywhere else.
-import { NU_LEXER } from "../syntax/grammar.ts";
 import { layOut } from "../syntax/layout/index.ts";
-import { tokensOf, type Token } from "../syntax/lexer.ts";
+import { tokensOf, type Lexer, type Token } from "../syntax/lexer.ts";
 import { box, filled, indented, row, widest, type Box } from "./box.ts";
 import { GREEK, SYMBOLS, textOf } from "./characters.ts";
 
@@ -20,6 +19,24 @@ const OPERATORS = new Map([
   }),
   ..."= ≠ ≡ ≈ ≉ ~".split(" ").map((relation) => [relation, 1.34] as const),
 ]);
+
+/** The symbols of arithmetic, cells and lists. The spaces around them are those of the text. */
+const STATE_SYMBOLS = new Map(
+  Object.entries({
+    "!": 0.28,
+    "+": 0.78,
+    "-": 0.78,
+    "/": 0.5,
+    "<": 0.78,
+    ">": 0.78,
+    "≤": 0.78,
+    "≥": 0.78,
+    "::": 0.56,
+  }).map(([kind, width]) => [
+    kind,
+    box(`{${SYMBOLS.get(kind) ?? (kind === "::" ? "{:}{:}" : kind)}}`, width),
+  ]),
+);
 
 /** The symbols that only a proof has. */
 const PROOF_SYMBOLS = new Map(
@@ -41,20 +58,22 @@ const SPARSEST = 3.5;
 const LONGEST_PIECE = 12;
 
 /** The tokens that are outside all brackets. */
-export function outerTokens(text: string): Token[] {
+export function outerTokens(text: string, lexer: Lexer): Token[] {
   let depth = 0;
-  return tokensOf(text, NU_LEXER).filter(({ kind }) => {
+  return tokensOf(text, lexer).filter(({ kind }) => {
     if (kind === ")" || kind === "]") return --depth < 0;
     return (kind === "(" || kind === "[" ? depth++ : depth) === 0;
   });
 }
 
 export class TermSetter {
+  readonly lexer: Lexer;
   readonly #lowersDigits: boolean;
   readonly #lines = new Map<string, Box[]>();
 
   /** `x1` is set as `x₁`, unless the scripts have such subscripts themselves and the two could be confused. */
-  constructor(sources: readonly string[]) {
+  constructor(lexer: Lexer, sources: readonly string[]) {
+    this.lexer = lexer;
     this.#lowersDigits = !sources.some((text) => /[₀-₉]/.test(text));
   }
 
@@ -82,8 +101,10 @@ export class TermSetter {
     if (kind === "number") return Array.from(text, (digit) => box(digit, 0.5));
     if (kind === "identifier") return this.#identifier(text);
     if (kind === "type-variable") return [box("\\nuTick", 0.28), ...this.#identifier(text.slice(1))];
-    if (NU_LEXER.isReserved(kind)) return [box(`\\nuKeyword{${kind}}`, textOf(kind).width)];
+    if (this.lexer.isReserved(kind)) return [box(`\\nuKeyword{${kind}}`, textOf(kind).width)];
     if (kind === ":") return [isSpaced ? box(":", 0.84) : box("{:}", 0.28)];
+    const ofState = this.lexer.hasState ? STATE_SYMBOLS.get(kind) : undefined;
+    if (ofState !== undefined) return [ofState];
     const width = OPERATORS.get(kind) ?? (kind === "." ? 0.28 : /[()[\],]/.test(kind) ? 0.42 : 0.58);
     const symbol =
       GREEK.get(kind) ?? SYMBOLS.get(kind) ?? PROOF_SYMBOLS.get(kind) ?? /^[()[\],.=]$/.exec(text)?.[0];
@@ -124,7 +145,7 @@ export class TermSetter {
   }
 
   #laidOut(text: string, width: number): Box[] {
-    if (width === Infinity) return this.filled(tokensOf(text, NU_LEXER), width);
+    if (width === Infinity) return this.filled(tokensOf(text, this.lexer), width);
     const [whole] = this.lines(text, Infinity) as [Box];
     if (whole.width <= width) return [whole];
     // The layout counts characters, and these differ in width.
@@ -133,10 +154,10 @@ export class TermSetter {
       const lines = layOut(text, Math.floor(share * columns)).split("\n");
       if (lines.length > (SPARSEST * whole.width) / width) break;
       const set = lines.map((line) =>
-        indented(row(this.#words(tokensOf(line, NU_LEXER)).flat()), line.search(/\S|$/) * COLUMN),
+        indented(row(this.#words(tokensOf(line, this.lexer)).flat()), line.search(/\S|$/) * COLUMN),
       );
       if (widest(set) <= width) return set;
     }
-    return this.filled(tokensOf(text, NU_LEXER), width);
+    return this.filled(tokensOf(text, this.lexer), width);
   }
 }

@@ -1,20 +1,19 @@
 // One theorem: its statement, its proof as it was written, its chains and its derivation.
 import { stepsOf } from "../derive/steps.ts";
-import { resultsUnder } from "../derive/values.ts";
-import { leftNames, type Equation, type Judgement, type Step, type Theorem } from "../kernel/index.ts";
+import { leftNames, type Inference, type Judgement, type Theorem } from "../kernel/index.ts";
 import { LEMMAS, type Inspection, type Lemma } from "../script/lemma.ts";
 import { TypeLoad } from "../script/type-load.ts";
+import { linesBeyond } from "../syntax/goal-lines.ts";
 import { count, type Range } from "../syntax/problem.ts";
-import { TACTICS } from "../tactics/catalogue.ts";
 import { STRUCTURE } from "../tactics/engine/grammar.ts";
 import { box, indented, NOTHING, row, type Box } from "./box.ts";
 import { chainsOf, line } from "./chains.ts";
 import { hanging, linesOf, type JudgementSetter } from "./judgements.ts";
 import type { Meaning } from "./legend.ts";
-import type { Aspect, Placed, Typeset } from "./logic.ts";
+import type { Aspect, Placed, Typeset } from "./typeset.ts";
 import type { Measure } from "./preamble.ts";
 import { NO_ROLES, sourceLines, type Roles } from "./source.ts";
-import { partName, partsOf } from "./trees.ts";
+import { partName, partsOf, type Part, type Reading } from "./trees.ts";
 
 /** A larger derivation would fill some hundreds of pages. The others count the nodes in every step. */
 const LARGEST_DRAWN = { steps: 10_000, nodes: 2_000_000, types: 2_000_000 };
@@ -30,13 +29,51 @@ function sizeOf(judgement: Judgement): number {
   return left.size + right.size + variables.size + leftNames(judgement).size;
 }
 
-function isDrawn(steps: readonly Step[], load: TypeLoad): boolean {
-  const nodes = steps.reduce((sum, { conclusion }) => sum + sizeOf(conclusion), 0);
-  if (steps.length > LARGEST_DRAWN.steps || nodes > LARGEST_DRAWN.nodes) return false;
-  const types = steps.map(({ conclusion }) => load.ofJudgement(conclusion));
-  return (
-    Math.max(...types) <= MOST_TYPES && types.reduce((sum, each) => sum + each, 0) <= LARGEST_DRAWN.types
-  );
+/** A judgement that is no statement is known only by its text, and a character counts as a node. */
+function isDrawn(conclusions: Iterable<Judgement | string>, load: TypeLoad): boolean {
+  let [nodes, types] = [0, 0];
+  for (const conclusion of conclusions) {
+    const isText = typeof conclusion === "string";
+    const own = isText ? 0 : load.ofJudgement(conclusion);
+    nodes += isText ? conclusion.length : sizeOf(conclusion);
+    types += own;
+    if (nodes > LARGEST_DRAWN.nodes || own > MOST_TYPES || types > LARGEST_DRAWN.types) return false;
+  }
+  return true;
+}
+
+/** The parts of its derivation, unless that is too large to draw. */
+function treeOf(
+  { lemma, setter, lemmas, measure }: Subject,
+  steps: readonly Inference[],
+  load: TypeLoad,
+): Part[] | undefined {
+  const { logic } = lemma;
+  const { derivation, theory } = lemma.inspection as Inspection;
+  const shown = new Map<Inference | undefined, Judgement | string>();
+  function* conclusions(): Iterable<Judgement | string> {
+    for (const step of steps) {
+      const { conclusion } = step;
+      const own = logic.asStatement(conclusion) ?? logic.show(logic.goalFor(conclusion), theory);
+      shown.set(step, own);
+      yield own;
+    }
+  }
+  if (steps.length > LARGEST_DRAWN.steps || !isDrawn(conclusions(), load)) return undefined;
+  const reading: Reading = {
+    lemmaOf(step) {
+      const theorem = logic.citedBy(step);
+      return theorem && lemmas.get(theorem);
+    },
+    conclusionOf(step, below) {
+      const [own = "", other] = [shown.get(step), shown.get(below)];
+      if (typeof own === "string")
+        return setter.stacked(linesBeyond(own, typeof other === "string" ? other : ""));
+      const formula = setter.formula(own, true);
+      return (width) => linesOf(formula, width);
+    },
+  };
+  return partsOf(derivation, setter, reading, measure.tree);
 }
 
 /** `name ≜ meaning`, beside the name if that is short. */
@@ -76,7 +113,7 @@ export interface Subject extends Placed {
   readonly measure: Measure;
 }
 
-function rolesIn({ module, declaration, source }: Subject, { moments }: Inspection): Roles {
+function rolesIn({ module, lemma, declaration, source }: Subject, { moments }: Inspection): Roles {
   const { lexer } = module.calculus;
   const links = new Map<number, Range>();
   for (const { tactic, at, subproofs = [] } of moments) {
@@ -89,7 +126,7 @@ function rolesIn({ module, declaration, source }: Subject, { moments }: Inspecti
     }
   }
   return {
-    tactics: new Set([...TACTICS, ...STRUCTURE].map(({ name }) => name)),
+    tactics: new Set([...lemma.logic.tactics, ...STRUCTURE].map(({ name }) => name)),
     lemmas: new Set(
       declaration.outcome.uses.flatMap(({ space, word }) => (space === LEMMAS.noun ? [word.start] : [])),
     ),
@@ -98,7 +135,7 @@ function rolesIn({ module, declaration, source }: Subject, { moments }: Inspecti
 }
 
 export function theoremOf(subject: Subject, aspects: readonly Aspect[]): Typeset {
-  const { module, lemma, source, setter, lemmas, measure } = subject;
+  const { module, lemma, source, setter, measure } = subject;
   const { judgement, witness } = lemma;
   const inspection = lemma.inspection as Inspection;
   const load = new TypeLoad(lemma.folding);
@@ -124,9 +161,9 @@ export function theoremOf(subject: Subject, aspects: readonly Aspect[]): Typeset
 
     refutation() {
       if (witness === undefined) return [];
-      const [left, right] = resultsUnder(judgement as Equation, witness).map(
-        (result) => `$\\nuKeyword{${result}}$`,
-      );
+      const [left, right] = lemma.logic
+        .answersOf(inspection.derivation)
+        .map((answer) => (answer === "⊥" ? "no answer" : `$\\nuKeyword{${answer}}$`));
       const sides =
         judgement.variables.size === 0 ? "the sides" : "the sides, as functions of their variables,";
       const results = `tells ${sides} apart. It gives ${left} for the left, and ${right} for the right.`;
@@ -144,7 +181,7 @@ export function theoremOf(subject: Subject, aspects: readonly Aspect[]): Typeset
     },
 
     chains: () =>
-      chainsOf(inspection, source, setter, measure.text, isShown).flatMap((chain) => [
+      chainsOf(lemma.logic, inspection, source, setter, measure.text, isShown).flatMap((chain) => [
         "\\nuCaption{Calculation.}",
         chain.join("\n"),
       ]),
@@ -152,11 +189,11 @@ export function theoremOf(subject: Subject, aspects: readonly Aspect[]): Typeset
     tree() {
       const steps = stepsOf(inspection.derivation);
       const size = count(steps.length, "step");
-      if (!isDrawn(steps, load)) {
+      const parts = treeOf(subject, steps, load);
+      if (parts === undefined) {
         treeLines = undefined;
         return [`\\nuCaption{The derivation, of ${size}, is too large to draw.${rests}}\\smallbreak`];
       }
-      const parts = partsOf(inspection.derivation, setter, lemmas, measure.tree);
       const isCut = parts.length > 1;
       treeLines = parts.reduce((sum, { height }) => sum + height + 3, 0);
       return [

@@ -1,9 +1,10 @@
 // A derivation as inference trees, for the package ebproof. It is cut into as few parts as fit the page.
 import { stepsOf } from "../derive/steps.ts";
-import type { Step, Theorem } from "../kernel/index.ts";
+import type { Inference } from "../kernel/index.ts";
 import { box, filled, widest, type Box } from "./box.ts";
 import { textOf } from "./characters.ts";
-import { linesOf, type JudgementSetter } from "./judgements.ts";
+import type { JudgementSetter } from "./judgements.ts";
+import type { Meaning } from "./legend.ts";
 
 /** In lines. A part takes about half a page at most, so that pages fill well. */
 const TALLEST = 38;
@@ -22,7 +23,7 @@ const PAPER_NAMES = new Map(
 );
 
 /** Gives the name of the part that derives a step. */
-type Namer = (step: Step) => number;
+type Namer = (step: Inference) => number;
 
 /** A way to draw a step and what is above it. */
 interface Figure {
@@ -73,7 +74,7 @@ function inferred(premises: readonly Figure[], label: Box, lines: readonly Box[]
 
 /** A step with its judgement at the full width and at half of it, and the best figure for each. */
 interface Drawn {
-  readonly step: Step;
+  readonly step: Inference;
   readonly label: Box;
   readonly wide: readonly Box[];
   readonly narrow: readonly Box[];
@@ -165,14 +166,18 @@ function cheapest(figures: readonly Figure[], width: number): Figure | undefined
     .sort((one, other) => one.cost - other.cost)[0];
 }
 
-function labelOf(
-  { rule, theorem }: Step,
-  setter: JudgementSetter,
-  lemmas: ReadonlyMap<Theorem | undefined, string>,
-): Box {
+/** What a tree shows of the steps of some logic. */
+export interface Reading {
+  /** The name of the theorem that a step uses. */
+  lemmaOf(step: Inference): string | undefined;
+  /** `below` is a step that uses it, and need not be repeated. */
+  conclusionOf(step: Inference, below: Inference | undefined): Meaning;
+}
+
+function labelOf(rule: string, lemma: string | undefined, setter: JudgementSetter): Box {
   const small = ({ tex, width }: Box): Box => box(`\\nuRule{${tex}}`, 0.87 * width);
   const formula = ({ tex, width }: Box): Box => box(`$${tex}$`, width);
-  const [lemma, inPaper] = [theorem && lemmas.get(theorem), PAPER_NAMES.get(rule)];
+  const inPaper = PAPER_NAMES.get(rule);
   if (inPaper !== undefined) return small(formula(box(inPaper, 1.3)));
   if (lemma !== undefined)
     return small(formula(setter.short("lemma", (width) => setter.terms.lines(lemma, width), 9)));
@@ -188,22 +193,23 @@ export interface Part {
 
 /** The parts of a derivation, from its conclusion upwards, each at most `width` ems wide. */
 export function partsOf(
-  derivation: Step,
+  derivation: Inference,
   setter: JudgementSetter,
-  lemmas: ReadonlyMap<Theorem | undefined, string>,
+  reading: Reading,
   width: number,
 ): Part[] {
   const half = (width - GAP - LABEL_ROOM) / 2;
   const steps = stepsOf(derivation);
-  const uses = new Map<Step, number>();
-  for (const premise of steps.flatMap(({ premises }) => premises))
-    uses.set(premise, (uses.get(premise) ?? 0) + 1);
-  const drawn = new Map<Step, Drawn>();
+  const users = new Map(steps.map((step): [Inference, Inference[]] => [step, []]));
+  for (const step of steps) for (const premise of step.premises) users.get(premise)?.push(step);
+  const drawn = new Map<Inference, Drawn>();
   for (const step of steps) {
-    const [formula, label] = [setter.formula(step.conclusion, true), labelOf(step, setter, lemmas)];
+    const uses = users.get(step) ?? [];
+    const conclusion = reading.conclusionOf(step, uses.length === 1 ? uses[0] : undefined);
+    const label = labelOf(step.rule, reading.lemmaOf(step), setter);
     const room = Math.max(LABEL_ROOM, label.width + LABEL_GAP);
-    const wide = linesOf(formula, width - LABEL_ROOM - room - 2);
-    const halved = linesOf(formula, half - LABEL_ROOM / 2);
+    const wide = conclusion(width - LABEL_ROOM - room - 2);
+    const halved = conclusion(half - LABEL_ROOM / 2);
     const narrow = halved.length <= TALLEST_NARROW ? halved : wide;
     const ways = arrangements(
       step.premises.map((premise) => drawn.get(premise) as Drawn),
@@ -215,7 +221,7 @@ export function partsOf(
     // Where nothing fits, LaTeX scales down the smallest figure.
     const namesAlone = widely.at(-1) as Figure;
     const full = cheapest([...widely, ...narrowly], width) ?? namesAlone;
-    const isShared = step.premises.length > 0 && (uses.get(step) ?? 0) > 1;
+    const isShared = step.premises.length > 0 && uses.length > 1;
     drawn.set(step, { step, label, wide, narrow, full, half: cheapest(narrowly, half), isShared });
   }
   const numbers = new Map([[derivation, 1]]);

@@ -3,7 +3,7 @@ import type { Term } from "../kernel/index.ts";
 import { DEFINITIONS } from "../script/definitions.ts";
 import type { Host } from "../script/host.ts";
 import type { Declaration, Module } from "../script/module.ts";
-import { Lemma } from "../script/lemma.ts";
+import { asLemma, type Lemma } from "../script/lemma.ts";
 import type { Workspace } from "../script/workspace.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import { printJudgement, printType } from "../syntax/printer.ts";
@@ -31,6 +31,7 @@ export interface ListedDefinition extends Described {
 /** What is shown of a module. It is plain text, so it can be stored. */
 export interface Listing {
   readonly name: string;
+  readonly calculus: string;
   readonly doc: string;
   /** Only those that the kernel has accepted. */
   readonly lemmas: readonly ListedLemma[];
@@ -74,8 +75,8 @@ export function describeModule(name: string, checked: Module, earlier?: Listing)
     source: text.slice(declaration.start, declaration.end),
   });
   const lemmas = checked.declarations.flatMap((declaration) => {
-    const { claim } = declaration.outcome;
-    if (!(claim instanceof Lemma)) return [];
+    const claim = asLemma(declaration.outcome.claim);
+    if (claim === undefined) return [];
     const described = describe(declaration);
     const extensions =
       claim.status === "proved"
@@ -86,7 +87,7 @@ export function describeModule(name: string, checked: Module, earlier?: Listing)
   const definitions = checked.declarations.flatMap((declaration) => {
     const body = declaration.outcome.bindings.find(({ space }) => space === DEFINITIONS.noun)?.value as
       Term | undefined;
-    return body === undefined || checked.calculus.name !== "nu"
+    return body === undefined || checked.calculus.logic === undefined
       ? []
       : [
           {
@@ -98,7 +99,14 @@ export function describeModule(name: string, checked: Module, earlier?: Listing)
           },
         ];
   });
-  return { name, doc: moduleComment(text)?.text ?? "", checked, lemmas, definitions };
+  return {
+    name,
+    calculus: checked.calculus.name,
+    doc: moduleComment(text)?.text ?? "",
+    checked,
+    lemmas,
+    definitions,
+  };
 }
 
 /** The whole installed library. `earlier` is for a workspace that reads statements only. */

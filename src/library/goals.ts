@@ -1,15 +1,17 @@
 // Searching by a goal, in which an identifier that is not declared is a pattern.
 import { underLam } from "../derive/backwards.ts";
 import { SIDES } from "../derive/steps.ts";
-import { elaborateJudgement } from "../elaborate/judgements.ts";
 import type { Definitions } from "../elaborate/scope.ts";
-import { isRelational, type Judgement } from "../kernel/index.ts";
+import type { Judgement } from "../kernel/index.ts";
+import { theoryIn } from "../script/lemma.ts";
+import type { Logic } from "../script/logic.ts";
+import { emptyScope } from "../script/scope.ts";
 import { parse } from "../syntax/combinators.ts";
-import { judgement, NU_LEXER } from "../syntax/grammar.ts";
+import { judgement } from "../syntax/grammar.ts";
 import { Problem } from "../syntax/problem.ts";
 import type { JudgementTree, TermTree } from "../syntax/tree.ts";
-import { lawInstance, LAWS, type Law } from "../tactics/rules/laws.ts";
-import { suggestionsFor } from "../tactics/automatic/suggest.ts";
+import type { Theory } from "../tactics/engine/theory.ts";
+import type { Law } from "../tactics/rules/laws.ts";
 import type { LemmaEntry, ListedLemma } from "./catalogue.ts";
 import { closenessTo } from "./closeness.ts";
 import { haveShapes } from "./shapes.ts";
@@ -27,9 +29,10 @@ const MOST_PATTERNS = 100;
 
 /** The goal with a variable for each undeclared identifier, if it can be typed so, and whether there were any. */
 function readGoal(
+  logic: Logic,
+  theory: Theory<unknown>,
   tree: JudgementTree,
   query: string,
-  definitions: Definitions,
 ): { goal?: Judgement; isSketch: boolean } {
   const free: string[] = [];
   for (;;) {
@@ -47,8 +50,11 @@ function readGoal(
       ),
     ) as [TermTree, TermTree];
     try {
-      const closed = elaborateJudgement({ ...tree, left, right }, definitions);
-      return { goal: free.reduce((goal) => underLam(goal), closed), isSketch: free.length > 0 };
+      const closed = logic.statementOf({ ...tree, left, right }, theory.definitions, theory);
+      return {
+        goal: logic.stating(free.reduce<Judgement>((goal) => underLam(goal), closed)),
+        isSketch: free.length > 0,
+      };
     } catch (error) {
       if (!(error instanceof Problem)) throw error;
       const text = query.slice(error.at.start, error.at.end).normalize();
@@ -60,19 +66,16 @@ function readGoal(
   }
 }
 
-function axiomsFor(goal: Judgement): Law[] {
-  if (isRelational(goal) || goal.relation === "distinct") return [];
-  return LAWS.filter((law) => lawInstance(law, goal, goal.left, goal.right) !== undefined);
-}
-
 /** First the lemmas that have the shape of a sketch, then those that close the goal, and then the closest. */
 export function byGoal(
+  logic: Logic,
   lemmas: readonly LemmaEntry[],
   query: string,
   definitions: Definitions,
-): { hits: Hit[]; axioms: Law[] } {
-  const tree = parse(judgement, NU_LEXER, query);
-  const { goal, isSketch } = readGoal(tree, query, definitions);
+): { hits: Hit[]; axioms: readonly Law[] } {
+  const tree = parse(judgement, logic.lexer, query);
+  const theory = { ...theoryIn(logic, emptyScope({}, logic.extensions), () => undefined), definitions };
+  const { goal, isSketch } = readGoal(logic, theory, tree, query);
   const hasShape = ({
     lemma: {
       judgement: { left, right },
@@ -86,7 +89,7 @@ export function byGoal(
   if (goal === undefined) return { hits: lemmas.filter(hasShape).map((entry) => ({ entry })), axioms: [] };
   const facts = lemmas.map(({ lemma, name }) => lemma.asFact(name));
   const uses = new Map(
-    suggestionsFor(goal, facts).map(({ fact, ...use }) => [lemmas[facts.indexOf(fact)], use]),
+    logic.usesOf(goal, facts, theory).map(({ fact, ...use }) => [lemmas[facts.indexOf(fact)], use]),
   );
   const closeness = closenessTo(goal);
   const ranked = lemmas
@@ -103,5 +106,5 @@ export function byGoal(
     .filter(({ use, fits, near }) => !isClosed && use === undefined && !fits && near >= NEAR)
     .slice(0, MOST_NEAR);
   const listed = ranked.filter((each) => each.use !== undefined || each.fits || others.includes(each));
-  return { hits: listed.map(({ entry, use }) => ({ entry, ...use })), axioms: axiomsFor(goal) };
+  return { hits: listed.map(({ entry, use }) => ({ entry, ...use })), axioms: logic.axiomsFor?.(goal) ?? [] };
 }

@@ -4,11 +4,14 @@ import type { Abbreviation } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/terms.ts";
 import { LIMITS, metered } from "../kernel/index.ts";
 import { TYPES } from "../script/definitions.ts";
+import { DEFAULT_CALCULUS } from "../script/header.ts";
 import { STANDARD_PREFIX } from "../script/host.ts";
-import { parse } from "../syntax/combinators.ts";
-import { NU_LEXER, term } from "../syntax/grammar.ts";
+import type { Logic } from "../script/logic.ts";
+import { NU_LOGIC } from "../script/nu-logic.ts";
+import { parse, type Parser } from "../syntax/combinators.ts";
+import { judgement, term } from "../syntax/grammar.ts";
 import { tokensOf } from "../syntax/lexer.ts";
-import { didYouMean } from "../syntax/problem.ts";
+import { didYouMean, Problem } from "../syntax/problem.ts";
 import { LAWS, type Law } from "../tactics/rules/laws.ts";
 import type { Catalogue, LemmaEntry, ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
 import { byGoal, type Hit } from "./goals.ts";
@@ -25,13 +28,13 @@ export type Found = { readonly hits: readonly Hit[]; readonly axioms?: readonly 
 
 const RELATIONS = ["≡", "≈", "≉", "~"];
 
-const OPERATORS = ["=", "≠", "¬", "∧", "∨", "⇔"];
+const OPERATORS = ["=", "≠", "¬", "∧", "∨", "⇔", ":="];
 
 function hitsOf(entries: readonly ListedLemma[]): Hit[] {
   return entries.map((entry) => ({ entry }));
 }
 
-function definitionsOf(catalogue: Catalogue): Definitions {
+function definitionsOf({ lexer }: Logic, catalogue: Catalogue): Definitions {
   const bodies = new Map(
     catalogue.flatMap(({ definitions }) => definitions.map(({ name, body }) => [name, body] as const)),
   );
@@ -41,23 +44,29 @@ function definitionsOf(catalogue: Catalogue): Definitions {
       .map(({ binding }) => [binding.word.text, binding.value as Abbreviation | undefined]),
   );
   return {
+    hasState: lexer.hasState,
     find: ({ text }) => bodies.get(text),
     names: () => bodies.keys(),
     types: { find: ({ text }) => types.get(text), names: () => types.keys() },
   };
 }
 
-function byShape(catalogue: Catalogue, lemmas: readonly LemmaEntry[], query: string): LemmaEntry[] {
-  const shape = parse(term, NU_LEXER, query);
-  const definitions = definitionsOf(catalogue);
-  return lemmas.filter(({ lemma: { judgement } }) =>
-    SIDES.some((side) => containsShape(judgement[side], shape, definitions)),
+function byShape(
+  logic: Logic,
+  catalogue: Catalogue,
+  lemmas: readonly LemmaEntry[],
+  query: string,
+): LemmaEntry[] {
+  const shape = parse(term, logic.lexer, query);
+  const definitions = definitionsOf(logic, catalogue);
+  return lemmas.filter(({ lemma }) =>
+    SIDES.some((side) => containsShape(lemma.judgement[side], shape, definitions)),
   );
 }
 
 /** A query's form says how it is meant. */
 function formOf(query: string): "goal" | "shape" | "words" {
-  const kinds = tokensOf(query, NU_LEXER).map(({ kind }) => kind);
+  const kinds = tokensOf(query, NU_LOGIC.lexer).map(({ kind }) => kind);
   if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind))) return "goal";
   const hasTermSyntax =
     kinds.some((kind) => OPERATORS.includes(kind)) ||
@@ -69,12 +78,14 @@ function formOf(query: string): "goal" | "shape" | "words" {
   return hasTermSyntax || hasBinder ? "shape" : "words";
 }
 
-/** What a query finds, unless it is a goal or a shape. Those need the terms. */
-export function searchListings(catalogue: readonly Listing[], text: string): Found | undefined {
+/** What a query finds, unless it is a goal or a shape. Those need the terms. `calculus` leaves out all others. */
+export function searchListings(all: readonly Listing[], text: string, calculus?: string): Found | undefined {
+  const catalogue = all.filter((module) => module.calculus === (calculus ?? module.calculus));
+  const laws = (calculus ?? DEFAULT_CALCULUS) === DEFAULT_CALCULUS ? LAWS : [];
   const query = text.trim();
   const lemmas = catalogue.flatMap((module) => module.lemmas);
   if (query === "") return { kind: "overview", modules: catalogue, hits: hitsOf(lemmas) };
-  const module = catalogue.find(({ name }) => name === query || `${name}.nup` === query);
+  const module = all.find(({ name }) => name === query || `${name}.nup` === query);
   if (module !== undefined) return { kind: "module", module, hits: hitsOf(module.lemmas) };
   const named = lemmas.filter(({ name }) => name === query);
   const definitions = catalogue.flatMap((each) => each.definitions).filter(({ name }) => name === query);
@@ -88,9 +99,9 @@ export function searchListings(catalogue: readonly Listing[], text: string): Fou
       source.split(/\s(?:by|proof)\s/, 1).join(),
     ]),
   );
-  const axioms = byWords(LAWS, query, ({ name }) => [name, "axiom"]);
+  const axioms = byWords(laws, query, ({ name }) => [name, "axiom"]);
   if (definitions.length > 0) return { kind: "name", definitions, hits };
-  const names = [...lemmas, ...catalogue, ...LAWS].map(({ name }) => name);
+  const names = [...lemmas, ...catalogue, ...laws].map(({ name }) => name);
   return {
     kind: "words",
     hits,
@@ -102,15 +113,42 @@ export function searchListings(catalogue: readonly Listing[], text: string): Fou
   };
 }
 
-/** What any query finds. Throws a `Problem` for a malformed goal or shape. */
-export function searchLibrary(catalogue: Catalogue, text: string): Found {
-  const lemmas = catalogue.flatMap((module) => module.lemmas);
+function reads(parser: Parser<unknown>, { lexer }: Logic, query: string): boolean {
+  try {
+    parse(parser, lexer, query);
+    return true;
+  } catch (error) {
+    if (error instanceof Problem) return false;
+    throw error;
+  }
+}
+
+/** The nu-calculus, unless the query reads only in another logic, or uses a word that only that reserves. */
+function logicOf(query: string, parser: Parser<unknown>, catalogue: Catalogue): Logic {
+  const words = tokensOf(query, NU_LOGIC.lexer).filter(({ kind }) => kind === "identifier");
+  const isMeant = (logic: Logic): boolean =>
+    reads(parser, logic, query) &&
+    (words.some(({ text }) => logic.lexer.isReserved(text)) || !reads(parser, NU_LOGIC, query));
+  const logics = new Set(catalogue.flatMap(({ checked }) => checked.calculus.logic ?? []));
+  return [...logics].find(isMeant) ?? NU_LOGIC;
+}
+
+/** What any query finds. A goal or a shape is sought in one logic. Throws a `Problem` if it is malformed. */
+export function searchLibrary(all: Catalogue, text: string, calculus?: string): Found {
   return (
-    searchListings(catalogue, text) ??
-    metered(LIMITS.work, (): Found =>
-      formOf(text.trim()) === "goal"
-        ? { kind: "goal", ...byGoal(lemmas, text, definitionsOf(catalogue)) }
-        : { kind: "shape", hits: hitsOf(byShape(catalogue, lemmas, text)) },
-    )
+    searchListings(all, text, calculus) ??
+    metered(LIMITS.work, (): Found => {
+      const isGoal = formOf(text.trim()) === "goal";
+      const named = all.find((module) => module.calculus === calculus)?.checked.calculus.logic;
+      const logic = named ?? logicOf(text, isGoal ? judgement : term, all);
+      const catalogue = all.filter(
+        (module) =>
+          module.checked.calculus.logic === logic && module.calculus === (calculus ?? module.calculus),
+      );
+      const lemmas = catalogue.flatMap((module) => module.lemmas);
+      return isGoal
+        ? { kind: "goal", ...byGoal(logic, lemmas, text, definitionsOf(logic, catalogue)) }
+        : { kind: "shape", hits: hitsOf(byShape(logic, catalogue, lemmas, text)) };
+    })
   );
 }

@@ -3,14 +3,18 @@
 import { operationOf } from "../derive/connectives.ts";
 import { definitionOf } from "../derive/definitions.ts";
 import { openPattern, type Bound } from "../derive/patterns.ts";
+import { INFIX, isBottom, loopOf, matchOf, recursionOf } from "../derive/state/sugar.ts";
 import { subtermsOf } from "../derive/terms.ts";
 import { meaningOf } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/scope.ts";
 import { elaborateType } from "../elaborate/types.ts";
-import { FALSE, sameTerm, spend, TRUE } from "../kernel/index.ts";
-import type { Atom, Lam, Term, Type } from "../kernel/index.ts";
+import { FALSE, occursFree, sameTerm, spend, TRUE, UNIT_VALUE } from "../kernel/index.ts";
+import type { App, Atom, Lam, Term, Type } from "../kernel/index.ts";
+import { isOperation } from "../kernel/state/index.ts";
 import type { Word } from "../syntax/problem.ts";
 import type { PatternTree, TermTree, TypeTree } from "../syntax/tree.ts";
+
+const PREFIX = { negative: "neg", ref: "ref", "!": "get" } as const;
 
 /** A lemma's type variable fits any type, and so does the sketch's. */
 function compatible(one: Type, other: Type): boolean {
@@ -18,6 +22,8 @@ function compatible(one: Type, other: Type): boolean {
     return compatible(one.from, other.from) && compatible(one.to, other.to);
   if (one.kind === "product" && other.kind === "product")
     return compatible(one.left, other.left) && compatible(one.right, other.right);
+  if ((one.kind === "ref" || one.kind === "list") && other.kind === one.kind)
+    return compatible(one.parts[0] as Type, other.parts[0] as Type);
   return one === other || one.kind === "variable" || other.kind === "variable";
 }
 
@@ -62,6 +68,8 @@ export function haveShapes(
         fits(body, opened.body, inner)
       );
     };
+    const all = (trees: readonly TermTree[], parts: readonly Term[]): boolean =>
+      trees.every((each, index) => fits(each, parts[index] as Term, bound));
     const operation = term.kind === "if" ? operationOf(term) : undefined;
     switch (tree.kind) {
       case "identifier":
@@ -136,6 +144,64 @@ export function haveShapes(
           fits(tree.whenTrue, term.whenTrue, bound) &&
           fits(tree.whenFalse, term.whenFalse, bound)
         );
+      case "when":
+        return (
+          term.kind === "if" &&
+          term.whenFalse === UNIT_VALUE &&
+          all([tree.condition, tree.whenTrue], [term.condition, term.whenTrue])
+        );
+      case ";":
+        return (
+          term.kind === "app" &&
+          term.fn.kind === "lam" &&
+          !occursFree(term.fn.binder, term.fn.body) &&
+          all([tree.left, tree.right], [term.arg, term.fn.body])
+        );
+      case "while": {
+        const loop = loopOf(term);
+        return loop !== undefined && all([tree.condition, tree.repeated], [loop.condition, loop.body]);
+      }
+      case "rec": {
+        const self = term.kind === "app" && term.fn.kind === "lam" ? recursionOf(term.arg) : undefined;
+        return (
+          self !== undefined &&
+          under(tree.pattern, tree.value, self) &&
+          under(tree.pattern, tree.body, (term as App).fn as Lam)
+        );
+      }
+      case "match": {
+        const { list, whenEmpty, otherwise } = matchOf(term) ?? {};
+        if (list === undefined || whenEmpty?.kind !== "lam" || otherwise?.kind !== "lam") return false;
+        return (
+          all([tree.list, tree.whenEmpty], [list, whenEmpty.body]) &&
+          under(tree.pattern, tree.otherwise, otherwise)
+        );
+      }
+      case "integer":
+        return term.kind === "constant" && term.label === tree.value;
+      case "⊥":
+        return isBottom(term);
+      case "list": {
+        const [head, ...items] = tree.items;
+        if (head === undefined) return term.kind === "constant" && term.label === "nil";
+        return fits({ ...tree, kind: "::", left: head, right: { ...tree, items } }, term, bound);
+      }
+      case "negative":
+      case "ref":
+      case "!":
+        return isOperation(term, PREFIX[tree.kind]) && fits(tree.operand, term.arg, bound);
+      case ":=":
+      case "::":
+      case "+":
+      case "-":
+      case "*":
+      case "/":
+      case "mod":
+      case "<":
+      case "≤":
+      case ">":
+      case "≥":
+        return isOperation(term, INFIX[tree.kind]) && fits({ ...tree, kind: "pair" }, term.arg, bound);
     }
   }
 

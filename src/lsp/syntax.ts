@@ -8,7 +8,7 @@ import {
   type TextEdit,
 } from "vscode-languageserver";
 import { CALCULI } from "../calculi/index.ts";
-import { TACTIC_HELP } from "../editor/completion.ts";
+import { tacticWordsOf } from "../editor/completion.ts";
 import { formatScript } from "../editor/format/index.ts";
 import { highlight, type Category } from "../editor/highlight.ts";
 import { calculusOf, outlineOf } from "../editor/outline.ts";
@@ -47,13 +47,11 @@ const STYLES: Readonly<Record<Category, readonly [type: string, modifier?: strin
   invalid: ["keyword"],
 };
 
-const TACTIC_NAMES = new Set(TACTIC_HELP.map(({ name }) => name));
-
 export async function semanticTokens(written: string): Promise<SemanticTokens> {
   const source = new Source("", withoutByteOrderMark(written));
-  const { lexer } = await calculusOf(source.text, CALCULI);
+  const calculus = await calculusOf(source.text, CALCULI);
   const builder = new SemanticTokensBuilder();
-  for (const piece of highlight(source.text, lexer, TACTIC_NAMES)) {
+  for (const piece of highlight(source.text, calculus.lexer, tacticWordsOf(calculus))) {
     if (piece.category === "invalid" && !source.text.startsWith("sorry", piece.start)) continue;
     const [type, modifier] = STYLES[piece.category];
     const modifiers = modifier === undefined ? 0 : 1 << LEGEND.tokenModifiers.indexOf(modifier);

@@ -64,13 +64,22 @@ export function scriptPath(path: string): string {
   );
 }
 
+/** Those of the folder itself come first. */
+function modulesIn(folder: string, prefix: string): string[] {
+  const entries = readdirSync(folder, { withFileTypes: true });
+  const [files, folders] = [
+    entries.filter(({ name }) => isScriptName(name)),
+    entries.filter((entry) => entry.isDirectory()),
+  ].map((some) => some.map(({ name }) => name).sort()) as [string[], string[]];
+  return [
+    ...files.map((file) => prefix + file.slice(0, -SCRIPT_EXTENSION.length)),
+    ...folders.flatMap((name) => modulesIn(join(folder, name), `${prefix}${name}/`)),
+  ];
+}
+
 export const diskHost: Host = {
   resolve: (specifier, importer) => scriptPath(importedPath(specifier, importer)),
   read: (path) => readText(path),
   display: (path) => standardName(path) ?? withSlashes(relative(process.cwd(), path)),
-  standardModules: () =>
-    readdirSync(libraryFolder())
-      .filter(isScriptName)
-      .sort()
-      .map((file) => STANDARD_PREFIX + file.slice(0, -SCRIPT_EXTENSION.length)),
+  standardModules: () => modulesIn(libraryFolder(), STANDARD_PREFIX),
 };

@@ -1,6 +1,7 @@
 // The library as the build listed it, so that `lib` need not run its proofs again, nor read it to find a word.
 // No verdict rests on it: a script that imports the library still has it checked.
 import { readFileSync, writeFileSync } from "node:fs";
+import { CALCULI } from "../calculi/index.ts";
 import { loadLibrary, type Catalogue, type Listing } from "../library/catalogue.ts";
 import { memoryHost, withExtension } from "../script/host.ts";
 import { Workspace } from "../script/workspace.ts";
@@ -21,7 +22,7 @@ function textsOfLibrary(): LibraryTexts {
 
 /** For the build. A library with a fault gets no index, so that `lib` shows the fault. */
 export async function writeLibraryIndex(): Promise<void> {
-  const catalogue = await loadLibrary(new Workspace(diskHost), diskHost);
+  const catalogue = await loadLibrary(new Workspace(diskHost, { calculi: CALCULI }), diskHost);
   const isFaulty = catalogue.some(
     ({ checked }) =>
       checked.problems.length > 0 || checked.declarations.some(({ outcome }) => outcome.problems.length > 0),
@@ -50,7 +51,11 @@ export function readLibraryIndex(): Index | undefined {
 
 /** The library with its terms. Without an index, it is checked. */
 export function libraryWithTerms(index: Index | undefined): Promise<Catalogue> {
-  if (index === undefined) return loadLibrary(new Workspace(diskHost), diskHost);
+  if (index === undefined) return loadLibrary(new Workspace(diskHost, { calculi: CALCULI }), diskHost);
   const host = memoryHost(new Map(index.texts));
-  return loadLibrary(new Workspace(host, { statementsOnly: true, proofsUnread: true }), host, index.modules);
+  return loadLibrary(
+    new Workspace(host, { calculi: CALCULI, statementsOnly: true, proofsUnread: true }),
+    host,
+    index.modules,
+  );
 }

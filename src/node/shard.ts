@@ -1,7 +1,7 @@
 // One part of a project, for one job of a CI matrix.
 import type { Report } from "../report/report.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
-import { NU_LEXER } from "../syntax/grammar.ts";
 import { textOrNothing } from "./batch.ts";
 import { compareText, hostFor, type Project, type Script } from "./find.ts";
 
@@ -22,9 +22,11 @@ export function scriptsIn({ scripts }: Project, shard: Shard | undefined): reado
   return scripts.filter((script) => chosen.has(script));
 }
 
+/** A theorem starts alike in every calculus. */
 function hasTheorem(text: string): boolean {
-  const { stretches } = splitDeclarations(text, NU_LEXER, []);
-  return stretches.some(({ start }) => NU_LEXER.tokenAt(text, start).kind === "theorem");
+  const { lexer } = NU_CALCULUS;
+  const { stretches } = splitDeclarations(text, lexer, []);
+  return stretches.some(({ start }) => lexer.tokenAt(text, start).kind === "theorem");
 }
 
 /** A shard with no theorem does not fail the matrix, unless no other has one either. */

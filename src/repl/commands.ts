@@ -1,9 +1,8 @@
 // The REPL's commands: their names, and their help.
-import { TACTIC_HELP } from "../editor/completion.ts";
+import { tacticsOf, tacticWordsOf } from "../editor/completion.ts";
 import type { Calculus } from "../script/calculus.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
 import { didYouMean } from "../syntax/problem.ts";
-import { exampleOf } from "../tactics/examples.ts";
 
 /** An abbreviation means the first command that it fits, so new ones go at the end. */
 const COMMANDS = [
@@ -97,21 +96,22 @@ function table(rows: readonly (readonly [string, string])[]): string[] {
 const FOR_PROOFS: readonly CommandName[] = ["decide", "goals", "abort", "search"];
 
 export function helpOn(topic: string, calculus: Calculus): string[] {
-  const hasProofs = calculus === NU_CALCULUS;
-  const tactics = TACTIC_HELP.filter(({ name }) => topic === "tactics" || name === topic);
-  if (tactics.length > 0 && !hasProofs)
+  const { logic } = calculus;
+  const hasProofs = logic !== undefined;
+  const tactics = tacticsOf(calculus).filter(({ name }) => topic === "tactics" || name === topic);
+  if (!hasProofs && (topic === "tactics" || tacticWordsOf(NU_CALCULUS).has(topic)))
     return [`The calculus ${calculus.name} has no tactics: a claim is settled by stating it as a theorem.`];
   if (tactics.length > 0)
     return tactics.flatMap(({ name, usage, summary }) => [
       usage,
       `    ${summary}`,
-      ...(name === topic ? ["", ...exampleOf(name)] : []),
+      ...(name === topic ? ["", ...(logic?.exampleOf(name) ?? [])] : []),
     ]);
   const commands = COMMANDS.filter(([name]) =>
     topic === "" ? hasProofs || !FOR_PROOFS.includes(name) : name === topic.replace(/^:/, ""),
   );
   if (commands.length === 0) {
-    const near = didYouMean(topic, [...COMMAND_NAMES, ...TACTIC_HELP.map(({ name }) => name)]);
+    const near = didYouMean(topic, [...COMMAND_NAMES, ...tacticWordsOf(calculus)]);
     return [
       [`There is no command or tactic \`${topic}\`.`, ...near, "Try `:help` or `:help tactics`."].join(" "),
     ];

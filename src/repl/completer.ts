@@ -1,8 +1,9 @@
 // Tab, for what needs no session: commands, their words, files and symbols.
 import { readdirSync } from "node:fs";
 import { CALCULI } from "../calculi/index.ts";
-import { symbolCompletions, TACTIC_HELP, type Completions } from "../editor/completion.ts";
+import { symbolCompletions, type Completions } from "../editor/completion.ts";
 import { diskHost } from "../node/host.ts";
+import { DEFAULT_CALCULUS } from "../script/header.ts";
 import { isScriptName } from "../script/host.ts";
 import { COMMAND_NAMES, commandIn } from "./commands.ts";
 import { pathIn } from "./paths.ts";
@@ -47,9 +48,7 @@ export function plainMatches(before: string): Matches | undefined {
   const { name, argument = "" } = commandIn(before) ?? {};
   if (name === "load") return among([...filesFor(argument), ...diskHost.standardModules()], argument);
   if (name === "save") return among(filesFor(argument), argument);
-  if (name === "calculus") return among(["nu", ...Object.keys(CALCULI)], argument);
-  if (name === "help")
-    return among(["tactics", ...COMMAND_NAMES, ...TACTIC_HELP.map((tactic) => tactic.name)], argument);
+  if (name === "calculus") return among([DEFAULT_CALCULUS, ...Object.keys(CALCULI)], argument);
   const symbols = symbolCompletions(before);
   return symbols && matchesOf(symbols, before);
 }

@@ -3,6 +3,7 @@ import { originsIn, textOf } from "../editor/places.ts";
 import { withSlashes } from "../node/host.ts";
 import { diagnosticsOf, isFault, reportOn, rowOf, type Diagnostic } from "../report/report.ts";
 import { harmless } from "../report/terminal.ts";
+import { KERNEL } from "../script/calculus.ts";
 import { withImports, type Declaration, type Module } from "../script/module.ts";
 import { skipTrivia } from "../syntax/lexer.ts";
 import { count } from "../syntax/problem.ts";
@@ -55,9 +56,7 @@ function describe(checker: SessionChecker, module: Module, declaration: Declarat
   if (status !== "proved")
     return `${checker.paint("yellow", `${harmless(name)} is admitted`)}: it rests on \`sorry\`.\n`;
   const how =
-    procedure === "kernel"
-      ? `The kernel checked ${count(steps, "step")}.`
-      : `It was settled by ${procedure}.`;
+    procedure === KERNEL ? `The kernel checked ${count(steps, "step")}.` : `It was settled by ${procedure}.`;
   const remarks = extensions.map((extension) => ` It rests on the extension \`${extension}\`.`);
   return `${checker.paint("green", `${harmless(name)} is proved.`)} ${how}${remarks.join("")}\n`;
 }

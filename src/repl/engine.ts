@@ -1,6 +1,6 @@
 // What each input means. It runs in a thread of its own, and gives back a new state instead of changing the old.
 import { CALCULI } from "../calculi/index.ts";
-import { completionsAfter, TACTIC_HELP, type Completions } from "../editor/completion.ts";
+import { completionsAfter, tacticWordsOf, type Completions } from "../editor/completion.ts";
 import { calculusOf } from "../editor/outline.ts";
 import { tokensOf } from "../editor/places.ts";
 import { loadLibrary } from "../library/catalogue.ts";
@@ -10,14 +10,20 @@ import { formatDecision } from "../report/decision.ts";
 import { formatEvaluation, formatTrace } from "../report/evaluation.ts";
 import { faultsOutsideProofs } from "../report/report.ts";
 import { harmless } from "../report/terminal.ts";
-import { decide } from "../script/decide.ts";
 import { THEOREMS } from "../script/declare.ts";
+import { calculusNameIn, DEFAULT_CALCULUS } from "../script/header.ts";
 import { FileError } from "../script/host.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
 import { docComment, splitDeclarations } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia } from "../syntax/lexer.ts";
 import { didYouMean, Problem } from "../syntax/problem.ts";
-import { commandIn, commandMeant, requiredArgument, unknownCommand, type CommandLine } from "./commands.ts";
+import {
+  COMMAND_NAMES,
+  commandIn,
+  commandMeant,
+  requiredArgument,
+  unknownCommand,
+  type CommandLine,
+} from "./commands.ts";
 import { addDeclaration, addDirective, failuresIn, importOf, type Change } from "./declaring.ts";
 import type { SessionChecker } from "./session-checker.ts";
 import { Refusal, type Reply } from "./messages.ts";
@@ -27,7 +33,7 @@ import { draftOf } from "./saving.ts";
 import { emptySession, proofText, switchedTo, withSession, type Session, type State } from "./state.ts";
 import { openingWord } from "../syntax/unreserved.ts";
 
-const CALCULUS_NAMES = [NU_CALCULUS.name, ...Object.keys(CALCULI)];
+const CALCULUS_NAMES = [DEFAULT_CALCULUS, ...Object.keys(CALCULI)];
 
 function lines(text: string): string {
   return `${text
@@ -43,7 +49,7 @@ function changed(state: State, { session, ...told }: Change): Reply {
 function switchCalculus(checker: SessionChecker, state: State, name: string): Reply {
   const all = `The calculi are ${CALCULUS_NAMES.join(", ")}.`;
   if (name === "") return { output: `The calculus is ${state[0].calculus}. ${all}\n` };
-  const calculus = name === "ν" ? NU_CALCULUS.name : name;
+  const calculus = name === "ν" ? DEFAULT_CALCULUS : name;
   if (!CALCULUS_NAMES.includes(calculus))
     checker.refuse([`There is no calculus \`${name}\`.`, ...didYouMean(name, CALCULUS_NAMES), all].join(" "));
   const output = `The calculus is ${calculus}.\n`;
@@ -67,17 +73,19 @@ async function declareOne(
   }
   if (session.proof !== undefined)
     checker.refuse("A proof is open. Finish it first, or give it up with `:abort`.");
-  const end = session.calculus === NU_CALCULUS.name ? endOfOpenStatement(text) : undefined;
-  return end === undefined
+  const { logic } = (await checker.check(session)).calculus;
+  const end = logic && endOfOpenStatement(text, logic.lexer);
+  return logic === undefined || end === undefined
     ? addDeclaration(checker, session, text)
-    : openProof(checker, session, text.slice(0, end), text.slice(end));
+    : openProof(checker, session, logic.lexer, text.slice(0, end), text.slice(end));
 }
 
 /** Several declarations in one input are taken all or none. */
 async function declare(checker: SessionChecker, first: State, input: string): Promise<Reply> {
-  const { lexer, declarationWords } = await calculusOf(input, CALCULI).then(async (named) =>
-    named === NU_CALCULUS ? (await checker.check(first[0])).calculus : named,
-  );
+  const { lexer, declarationWords } =
+    calculusNameIn(input).text === DEFAULT_CALCULUS
+      ? (await checker.check(first[0])).calculus
+      : await calculusOf(input, CALCULI);
   const { stretches, problems } = splitDeclarations(input, lexer, declarationWords);
   checker.ensureNone(problems, input);
   let [state, output, errors] = [first, "", ""];
@@ -146,10 +154,16 @@ async function compute(
   const module = await checker.check(session);
   const { calculus } = module;
   const scope = checker.scopeIn(module, session);
-  if (calculus !== NU_CALCULUS && name === "decide")
-    checker.refuse(
-      `\`:${name}\` is for the nu-calculus only. Here, a claim is settled by stating it as a theorem.`,
+  if (name === "decide") {
+    const { decide } = calculus;
+    if (decide === undefined)
+      return checker.refuse(
+        "`:decide` is for the nu-calculus and `calculus state`. Here, a claim is settled by stating it as a theorem.",
+      );
+    return checker.reading(text, () =>
+      formatDecision(decide(text, scope, { extensions: true }), checker.paint),
     );
+  }
   if (
     name === "type" &&
     session.proof !== undefined &&
@@ -158,12 +172,8 @@ async function compute(
     return lines(await typeInGoal(checker, session, session.proof, text));
   return checker.reading(text, () => {
     if (name === "type") return lines(calculus.typeOf(text, scope));
-    if (name === "decide") return formatDecision(decide(text, scope, { extensions: true }), checker.paint);
     const result = (): string =>
-      formatEvaluation(
-        calculus.evaluate(text, scope),
-        calculus === NU_CALCULUS ? checker.paint.columns : undefined,
-      );
+      formatEvaluation(calculus.evaluate(text, scope), calculus.logic && checker.paint.columns);
     if (name === "eval") return result();
     const steps = formatTrace(calculus.trace(text, scope));
     try {
@@ -216,9 +226,10 @@ async function command(
     case "search": {
       checker.mayContinue = false;
       const catalogue = await loadLibrary(checker.workspace, checker.host);
+      const { calculus } = await checker.check(session);
       return {
         output: checker.reading(argument, () =>
-          formatFound(searchLibrary(catalogue, argument), checker.paint),
+          formatFound(searchLibrary(catalogue, argument, calculus.logic && calculus.name), checker.paint),
         ),
       };
     }
@@ -245,8 +256,9 @@ async function adviceOnCommand(
   input: string,
 ): Promise<string | undefined> {
   const word = /\w+/.exec(input)?.[0];
-  const names = (await checker.check(session)).environment.entries().map(({ binding }) => binding.word.text);
-  const tactics = session.proof === undefined ? [] : TACTIC_HELP.map(({ name }) => name);
+  const { environment, calculus } = await checker.check(session);
+  const names = environment.entries().map(({ binding }) => binding.word.text);
+  const tactics = session.proof === undefined ? [] : tacticWordsOf(calculus);
   return [...names, ...tactics].some((name) => name === word) ? undefined : commandMeant(input);
 }
 
@@ -266,7 +278,7 @@ export async function interpret(checker: SessionChecker, state: State, input: st
       return changed(state, await takeStep(checker, session, session.proof, input));
     // A proof ends by itself with its last goal, and whoever types on to its `qed` has made no mistake.
     if (first === "qed" && tokens.length === 1) return {};
-    const isJudgement = calculus === NU_CALCULUS && hasRelation(tokens);
+    const isJudgement = calculus.decide !== undefined && hasRelation(tokens);
     return { output: await compute(checker, session, isJudgement ? "decide" : "eval", input) };
   } catch (error) {
     const advice = error instanceof Refusal ? await adviceOnCommand(checker, session, input) : undefined;
@@ -301,6 +313,10 @@ export async function complete(
   };
   const line = commandIn(input);
   const { kind, end } = calculus.lexer.tokenAt(input, 0);
+  if (line?.name === "help") {
+    const topics = ["tactics", ...COMMAND_NAMES, ...tacticWordsOf(calculus)];
+    return { typed: line.argument.length, candidates: topics.map((label) => ({ label, kind: "keyword" })) };
+  }
   if (line?.name === "show" || line?.name === "search")
     return completionsAfter(`theorem _ : _ by apply ${line.argument}`, around);
   if (line !== undefined) return completionsAfter(`def _ = ${input.replace(/^\s*:\S*/, "")}`, around);

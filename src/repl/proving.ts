@@ -7,14 +7,13 @@ import { elaborateTerm } from "../elaborate/terms.ts";
 import { shownGoal } from "../report/goal.ts";
 import { clipped } from "../report/terminal.ts";
 import type { Module } from "../script/module.ts";
-import { Lemma, theoryIn } from "../script/lemma.ts";
+import { asLemma, theoryIn, type Lemma } from "../script/lemma.ts";
 import { anyToken, identifier, parse, token } from "../syntax/combinators.ts";
-import { judgement, NU_LEXER, term } from "../syntax/grammar.ts";
-import type { Token } from "../syntax/lexer.ts";
-import { Naming } from "../syntax/naming.ts";
+import { judgement, term } from "../syntax/grammar.ts";
+import type { Lexer, Token } from "../syntax/lexer.ts";
 import { printType } from "../syntax/printer.ts";
 import { count } from "../syntax/problem.ts";
-import { Goal } from "../tactics/engine/goal.ts";
+import type { OpenGoal } from "../tactics/engine/open-goal.ts";
 import { addDeclaration, makingRoom, type Change } from "./declaring.ts";
 import { scriptOf, type SessionChecker } from "./session-checker.ts";
 import { Refusal } from "./messages.ts";
@@ -33,22 +32,25 @@ const CONTINUATIONS = ["≡", "≈", "~", "by", "proof"];
 /** For each module: the steps that were last run there, and the state after each. The first is the empty step. */
 const trails = new WeakMap<Module, { step: string; progress: Progress }[]>();
 
+async function openLemma(checker: SessionChecker, session: Session): Promise<Lemma> {
+  const lemma = asLemma((await checker.check(session)).declarations.at(-1)?.outcome.claim);
+  return lemma ?? checker.refuse("The statement of the open proof no longer reads. `:abort` gives it up.");
+}
+
 async function progressOf(
   checker: SessionChecker,
   session: Session,
   { steps }: OpenProof,
 ): Promise<Progress> {
   const module = await checker.check(session);
-  const lemma = module.declarations.at(-1)?.outcome.claim;
-  if (!(lemma instanceof Lemma))
-    return checker.refuse("The statement of the open proof no longer reads. `:abort` gives it up.");
+  const { logic, judgement: stated } = await openLemma(checker, session);
   const trail = trails.get(module) ?? [];
   trails.set(module, trail);
-  let progress: Progress = { goals: [new Goal(lemma.judgement)], problems: [], falsity: [] };
+  let progress: Progress = { goals: [logic.goalFor(stated)], problems: [], falsity: [] };
   for (const [index, step] of ["", ...steps].entries()) {
     if (trail[index]?.step !== step) {
       if (progress.goals.length === 0) break;
-      const next = runStep(progress.goals, step, await checker.scopeForStep(module, session, step));
+      const next = runStep(logic, progress.goals, step, await checker.scopeForStep(module, session, step));
       checker.ensureWanted();
       checker.ensureNone(next.problems, step);
       trail.splice(index, Infinity, { step, progress: next });
@@ -65,8 +67,9 @@ export async function goalsText(
   proof: OpenProof,
 ): Promise<string> {
   const { goals, falsity } = await progressOf(checker, session, proof);
-  const theory = theoryIn(checker.scopeIn(await checker.check(session), session), () => undefined);
-  const shown = showGoals(goals.slice(0, MOST_GOALS), theory).flatMap(({ label, text }, index) => [
+  const { logic } = await openLemma(checker, session);
+  const theory = theoryIn(logic, checker.scopeIn(await checker.check(session), session), () => undefined);
+  const shown = showGoals(goals.slice(0, MOST_GOALS), logic, theory).flatMap(({ label, text }, index) => [
     ...(label === undefined ? [] : [checker.paint("dim", `  case ${clipped(label)}`)]),
     ...shownGoal("", text, 2, checker.paint, index === 0 ? "bold" : undefined).map((line) => `  ${line}`),
   ]);
@@ -83,15 +86,16 @@ export async function typeInGoal(
   text: string,
 ): Promise<string> {
   const [goal] = (await progressOf(checker, session, proof)).goals;
-  const { left, right } = Naming.ofSides((goal as Goal).judgement);
-  const atoms = new Map([...right.visible, ...left.visible]);
+  const { logic } = await openLemma(checker, session);
+  const atoms = logic.atomsIn(goal as OpenGoal);
   const { definitions, folding } = theoryIn(
+    logic,
     checker.scopeIn(await checker.check(session), session),
     () => undefined,
   );
   return checker.reading(text, () =>
     printType(
-      writtenTypeOf(elaborateTerm({ tree: parse(term, NU_LEXER, text), atoms }, definitions)),
+      writtenTypeOf(elaborateTerm({ tree: parse(term, logic.lexer, text), atoms }, definitions)),
       folding,
     ),
   );
@@ -111,10 +115,11 @@ function dedented(text: string): string {
 /** The steps after one more input. The words around a proof are taken out, so that a whole one can be pasted. */
 function stepsAfter(
   checker: SessionChecker,
+  lexer: Lexer,
   steps: readonly string[],
   input: string,
 ): { steps: readonly string[]; closes: boolean } {
-  const tokens = tokensOf(input, NU_LEXER);
+  const tokens = tokensOf(input, lexer);
   const opens = steps.length === 0 && (tokens[0]?.kind === "proof" || tokens[0]?.kind === "by");
   const from = opens ? (tokens.shift() as Token).end : 0;
   const closes = tokens.at(-1)?.kind === "qed" && excess(tokens, "proof", "qed") < 0;
@@ -136,7 +141,12 @@ export async function takeStep(
   open: OpenProof,
   input: string,
 ): Promise<Change> {
-  const { steps, closes } = stepsAfter(checker, open.steps, input);
+  const { steps, closes } = stepsAfter(
+    checker,
+    (await checker.check(earlier)).calculus.lexer,
+    open.steps,
+    input,
+  );
   const proof = { ...open, steps };
   const session = { ...earlier, proof };
   const { goals } = await progressOf(checker, session, proof);
@@ -156,8 +166,8 @@ export function hasRelation(tokens: readonly Token[]): boolean {
 }
 
 /** Where the statement ends, if the proof of this theorem is missing or has no `qed`. */
-export function endOfOpenStatement(text: string): number | undefined {
-  const tokens = tokensOf(text, NU_LEXER);
+export function endOfOpenStatement(text: string, lexer: Lexer): number | undefined {
+  const tokens = tokensOf(text, lexer);
   const index = tokens.findIndex(({ kind }) => kind === "by" || kind === "proof");
   if (index < 0) return tokens.at(-1)?.end;
   return tokens[index]?.kind === "proof" && excess(tokens, "proof", "qed") > 0
@@ -168,12 +178,13 @@ export function endOfOpenStatement(text: string): number | undefined {
 export async function openProof(
   checker: SessionChecker,
   earlier: Session,
+  lexer: Lexer,
   statement: string,
   rest: string,
 ): Promise<Change> {
-  if (checker.mayContinue && rest === "" && !hasRelation(tokensOf(statement, NU_LEXER)))
+  if (checker.mayContinue && rest === "" && !hasRelation(tokensOf(statement, lexer)))
     throw new Refusal({ isIncomplete: true });
-  checker.reading(statement, () => parse(header, NU_LEXER, statement));
+  checker.reading(statement, () => parse(header, lexer, statement));
   const room = await makingRoom(checker, earlier, statement);
   const proof = { header: statement, steps: [] };
   const session = { ...room.session, proof };

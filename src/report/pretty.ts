@@ -1,4 +1,5 @@
 // Reports for a person at a terminal.
+import { KERNEL } from "../script/calculus.ts";
 import { count } from "../syntax/problem.ts";
 import { shownGoal, shownTerm } from "./goal.ts";
 import { groupBy, isFault, isOk, type Diagnostic, type Place, type Report } from "./report.ts";
@@ -76,7 +77,7 @@ function fileLines(file: string, rows: readonly TheoremResult[], faulty: boolean
   const procedures = [
     ...new Set(
       rows
-        .filter(({ calculus, status }) => calculus !== "nu" && status === "proved")
+        .filter(({ procedure, status }) => procedure !== KERNEL && status === "proved")
         .map((row) => row.procedure),
     ),
   ];

@@ -7,7 +7,8 @@ import { count } from "../syntax/problem.ts";
 import { namesIn } from "./contents.ts";
 import { DEFINITIONS, TYPES } from "./definitions.ts";
 import { withImports, type Declaration, type Module } from "./module.ts";
-import { Lemma } from "./lemma.ts";
+import { asLemma, type Lemma } from "./lemma.ts";
+import { NU_LOGIC } from "./nu-logic.ts";
 
 export type Defined = Term | Abbreviation;
 
@@ -17,7 +18,7 @@ export function definedBy({ outcome }: Declaration): Defined | undefined {
 }
 
 export function lemmaOf({ outcome: { claim } }: Declaration): Lemma | undefined {
-  return claim instanceof Lemma ? claim : undefined;
+  return asLemma(claim);
 }
 
 export interface Bundled extends Certified {
@@ -26,7 +27,10 @@ export interface Bundled extends Certified {
 
 function provedIn({ declarations }: Module): Required<Bundled>[] {
   return declarations.flatMap((declaration) => {
-    const [{ name }, { theorem, inspection } = {}] = [declaration.outcome, lemmaOf(declaration)];
+    const [{ name }, { theorem, inspection } = {}] = [
+      declaration.outcome,
+      lemmaOf(declaration)?.in(NU_LOGIC),
+    ];
     if (name === undefined || theorem === undefined) return [];
     if (inspection === undefined) throw new Error("the derivations were not kept");
     return [{ name: name.text, theorem, derivation: inspection.derivation, declaration }];

@@ -1,9 +1,10 @@
 // What a calculus gives the checker, and what it gets in return. Files, imports, names, positions, limits and
 // reports are the checker's job, and are the same for every calculus.
 import type { Extension } from "../kernel/index.ts";
-import type { EvalResult, Status } from "../results.ts";
+import type { DecideResult, EvalResult, Status } from "../results.ts";
 import type { Lexer } from "../syntax/lexer.ts";
 import type { Problem, Word } from "../syntax/problem.ts";
+import type { Logic } from "./logic.ts";
 
 /** A kind of thing that scripts name, with values of type `T`. A `def` belongs to the one called "definition". */
 export interface Namespace<T> {
@@ -17,7 +18,7 @@ export interface Settings {
   readonly budget?: number | undefined;
   /** Refuse every extension. */
   readonly strict?: boolean | undefined;
-  /** Read the statements of the nu-calculus, and run no tactic. Every theorem then counts as admitted. */
+  /** Read the statements of a logic, and run no tactic. Every theorem then counts as admitted. */
   readonly statementsOnly?: boolean | undefined;
   /** With that, do not even parse the proofs. Only for a text that is known to have no syntax error. */
   readonly proofsUnread?: boolean | undefined;
@@ -25,7 +26,7 @@ export interface Settings {
   readonly inspect?: boolean | undefined;
   /** The module of the library that declares a name with this word, such as `def`. It is for advice. */
   readonly moduleDeclaring?: ((keyword: string, name: string) => string | undefined) | undefined;
-  /** Every theorem of the library, imported or not. It is there only for a script that says `suggest`. */
+  /** Every theorem of the library for this calculus, imported or not. It is there only for a script that says `suggest`. */
   readonly standard?: readonly { readonly module: string; readonly name: string; readonly claim: Claim }[];
 }
 
@@ -53,12 +54,14 @@ export const SUSPICIOUS = "suspicious";
 
 export type { Status };
 
+export const KERNEL = "kernel";
+
 /** The result of a `theorem`. */
 export interface Claim {
   readonly status: Status;
   /** It parses back, without the script's definitions where the calculus can manage that. */
   readonly statement: string;
-  /** What settled it: "kernel" for the nu-calculus. */
+  /** What settled it: `KERNEL` in a calculus with a logic. */
   readonly procedure: string;
   readonly steps: number;
   readonly extensions: readonly Extension[];
@@ -83,10 +86,23 @@ export interface Trace {
   readonly complete: boolean;
 }
 
+export interface DecideOptions {
+  /** Allow the `predicated` extension. */
+  readonly extensions?: boolean | undefined;
+  /** Keep to the paper: refuse products, and do without the extension. */
+  readonly strict?: boolean | undefined;
+  /** Also write a script that proves the verdict. */
+  readonly script?: boolean | undefined;
+  /** Write the program with the type names of the scope, as by default, or else so that it stands alone. */
+  readonly typeNames?: boolean | undefined;
+}
+
 /** Each method throws a `Problem` for a fault in the text. */
 export interface Calculus {
   readonly name: string;
   readonly lexer: Lexer;
+  /** If the kernel proves its theorems. Without one, it settles each claim by a procedure of its own. */
+  readonly logic?: Logic;
   /** Words that start a declaration of its own, beyond `def` and `theorem`. */
   readonly declarationWords: readonly string[];
   /**
@@ -98,9 +114,11 @@ export interface Calculus {
   evaluate(text: string, scope: Scope): Evaluation;
   typeOf(text: string, scope: Scope): string;
   trace(text: string, scope: Scope): Trace;
+  /** Whether the sides of a judgement are equivalent. A limit that is reached gives "unknown". */
+  readonly decide?: (text: string, scope: Scope, options?: DecideOptions) => DecideResult;
   /** For the REPL's `:help`: inputs, in an order in which they can be typed, each with what it does. */
   readonly examples: readonly (readonly [string, string])[];
 }
 
-/** The companion calculi by name, each loaded when a script first names it. */
+/** The calculi but the default, by name, each loaded when a script first names it. */
 export type Calculi = Readonly<Record<string, () => Promise<Calculus>>>;

@@ -33,20 +33,9 @@ import {
 } from "../tactics/diagnosis/counterexample.ts";
 import { printRemaining } from "../tactics/diagnosis/remaining.ts";
 import { assuming, conclusionOf, Goal } from "../tactics/engine/goal.ts";
-import type { Scope } from "./calculus.ts";
+import type { DecideOptions, Scope } from "./calculus.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
 import { scriptFor, type Certified } from "./verdict-script.ts";
-
-export interface DecideOptions {
-  /** Allow the `predicated` extension. */
-  readonly extensions?: boolean | undefined;
-  /** Keep to the paper: refuse products, and do without the extension. */
-  readonly strict?: boolean | undefined;
-  /** Also write a script that proves the verdict. */
-  readonly script?: boolean | undefined;
-  /** Write the program with the type names of the scope, as by default, or else so that it stands alone. */
-  readonly typeNames?: boolean | undefined;
-}
 
 function readClaim(text: string, scope: Scope): Equation {
   const tree = parse(judgement, NU_LEXER, text);

@@ -5,13 +5,14 @@ import { DECLARATION_WORDS, type Token } from "../syntax/lexer.ts";
 import { asProblem, didYouMean, Problem, type Range } from "../syntax/problem.ts";
 import { FOREIGN_DECLARATIONS, keywordOf, TYPE } from "../syntax/unreserved.ts";
 import { SUSPICIOUS, type Calculus, type Claim, type Namespace, type Settings } from "./calculus.ts";
-import { TYPES } from "./definitions.ts";
+import { DEFINITIONS, TYPES } from "./definitions.ts";
 import type { Environment } from "./environment.ts";
 import type { Outcome } from "./module.ts";
 import { BLOCKED, RecordingScope } from "./scope.ts";
 
 export const THEOREMS: Namespace<Claim> = { noun: "theorem" };
-const DEFINITIONS: Namespace<unknown> = { noun: "definition" };
+
+type Declaring = Pick<Calculus, "lexer" | "declarationWords" | "declare">;
 
 /** The code of a problem that is the tool's fault, and so no verdict. */
 export const INTERNAL = "internal";
@@ -30,7 +31,7 @@ function explain(error: unknown, at: Range): Problem {
   }
 }
 
-export function rejectDeclaration(text: string, first: Token, calculus: Calculus): never {
+export function rejectDeclaration(text: string, first: Token, calculus: Declaring): never {
   const words = [...DECLARATION_WORDS, ...calculus.declarationWords];
   const known = `A declaration starts with ${words.map((word) => `\`${word}\``).join(", ")}.`;
   const ours = FOREIGN_DECLARATIONS.get(first.text);
@@ -54,7 +55,7 @@ function unsettled(text: string, name: Token, problems: readonly Problem[]): Cla
 
 export function checkDeclaration(
   text: string,
-  calculus: Calculus,
+  calculus: Declaring,
   environment: Environment,
   extensions: readonly Extension[],
   settings: Settings,

@@ -1,8 +1,9 @@
-// The nu-calculus definitions of a scope, for reading terms and for printing them.
+// The definitions of a scope in a calculus with a logic, for reading terms and for printing them.
 import { definitionOf } from "../derive/definitions.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/terms.ts";
 import type { Term } from "../kernel/index.ts";
+import type { Lexer } from "../syntax/lexer.ts";
 import type { Folding } from "../syntax/printer.ts";
 import { confusion, plainTwin } from "../syntax/lookalikes.ts";
 import { Problem, type Word } from "../syntax/problem.ts";
@@ -48,6 +49,11 @@ export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): D
     moduleDeclaring: scope.settings.moduleDeclaring,
     observe,
   });
+}
+
+/** The same, for the terms that a lexer reads. */
+export function definitionsFor(lexer: Lexer, scope: Scope, observe?: Definitions["observe"]): Definitions {
+  return { ...definitionsIn(scope, observe), hasState: lexer.hasState };
 }
 
 /** Folds the definitions and abbreviations whose names mean the same in this scope. */

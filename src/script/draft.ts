@@ -4,9 +4,7 @@ import type { Stretch } from "../syntax/declarations.ts";
 import { didYouMean, fail, Problem, type Word } from "../syntax/problem.ts";
 import { placeOf } from "./environment.ts";
 import type { Declaration, Import, Module, Outcome } from "./module.ts";
-import { NU_CALCULUS } from "./nu.ts";
 
-const PREDICATED: readonly Extension[] = ["predicated"];
 const NO_PROBLEMS: readonly Problem[] = [];
 
 export interface Draft extends Module {
@@ -17,14 +15,15 @@ export interface Draft extends Module {
 }
 
 export function enableExtension(module: Draft, word: Word): void {
-  if (word.text !== "predicated" || module.calculus !== NU_CALCULUS) {
+  const offered = module.calculus.logic?.extensions ?? [];
+  if (!offered.some((extension) => extension === word.text)) {
     const notes = [
-      ...didYouMean(word.text, PREDICATED),
+      ...didYouMean(word.text, offered),
       "The only extension is `predicated`, for the nu-calculus.",
     ];
     fail("unknown-extension", `there is no extension \`${word.text}\` here`, word, ...notes);
   }
-  module.extensions = PREDICATED;
+  module.extensions = offered;
 }
 
 /** Whether checking the same text again would give the same outcome. */

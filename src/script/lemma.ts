@@ -1,46 +1,46 @@
-// What a theorem of the nu-calculus is once it has been checked, and how later proofs may use it.
-import { hole, step } from "../derive/steps.ts";
+// What a theorem of a logic is once it has been checked, and how later proofs may use it.
 import { EXTENSIONS } from "../kernel/index.ts";
-import type { Extension, Judgement, Step, Term, Theorem } from "../kernel/index.ts";
+import type { Extension, Judgement, Term, Theorem } from "../kernel/index.ts";
 import { printJudgement, printTerm, type Folding } from "../syntax/printer.ts";
 import { Problem, type Range, type Word } from "../syntax/problem.ts";
 import type { JudgementTree } from "../syntax/tree.ts";
-import type { Fact, Goal } from "../tactics/engine/goal.ts";
+import type { OpenGoal } from "../tactics/engine/open-goal.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
 import { ensureExtension, type Theory } from "../tactics/engine/theory.ts";
-import type { Claim, Namespace, Scope, Status } from "./calculus.ts";
-import { definitionsIn, foldingIn } from "./definitions.ts";
+import { KERNEL, type Claim, type Namespace, type Scope, type Status } from "./calculus.ts";
+import { definitionsFor, foldingIn } from "./definitions.ts";
+import type { Logic, Stated } from "./logic.ts";
 import { BLOCKED } from "./scope.ts";
 
 /** Past this many nodes, a statement is shown with its definitions folded. */
 const LARGEST_UNFOLDED = 100_000;
 
 /** What editors, the site and `export` need of a proof. It is kept only under the `inspect` setting. */
-export interface Inspection {
+export interface Inspection<G extends OpenGoal = OpenGoal, F = unknown> {
   /** It has holes unless the theorem is proved. */
-  readonly derivation: Step;
-  readonly moments: readonly Moment<Goal>[];
+  readonly derivation: G["hole"];
+  readonly moments: readonly Moment<G>[];
   /** Every subterm and binder written in the theorem, inner ones first. */
   readonly terms: readonly { readonly at: Range; readonly term: Term }[];
   readonly statement: JudgementTree;
   /** From `by` or `proof` to the end. */
   readonly proof: Range;
   /** For running tactics where this theorem stands. */
-  readonly theory: Theory;
+  readonly theory: Theory<F>;
 }
 
-export class Lemma implements Claim {
-  readonly procedure = "kernel";
+export class Lemma<G extends OpenGoal = OpenGoal, F = unknown> implements Claim, Stated {
+  readonly procedure = KERNEL;
+  readonly logic: Logic<G, F>;
   readonly judgement: Judgement;
   readonly folding: Folding;
   status: Status = "failed";
-  /** The kernel's word for it, when it is proved. */
   theorem: Theorem | undefined;
-  /** For `≉`: the context `K`. */
   witness: Term | undefined;
-  inspection: Inspection | undefined;
+  inspection: Inspection<G, F> | undefined;
 
-  constructor(stated: Judgement, folding: Folding) {
+  constructor(logic: Logic<G, F>, stated: Judgement, folding: Folding) {
+    this.logic = logic;
     this.judgement = stated;
     this.folding = folding;
   }
@@ -63,14 +63,19 @@ export class Lemma implements Claim {
     return this.witness && printTerm(this.witness);
   }
 
-  asFact(name: string): Fact {
-    const { judgement: statement, theorem, witness } = this;
-    return {
-      name,
-      proof: theorem === undefined ? hole(statement) : { ...step("lemma", statement), theorem },
-      witness,
-    };
+  /** Itself, with the types of a logic, if it is a theorem of that one. */
+  in<H extends OpenGoal, E>(logic: Logic<H, E>): Lemma<H, E> | undefined {
+    return (this.logic as Logic) === logic ? (this as Lemma as Lemma<H, E>) : undefined;
   }
+
+  asFact(name: string): F {
+    return this.logic.asFact(name, this);
+  }
+}
+
+/** A claim, if the kernel is its judge and its statement could be read. */
+export function asLemma(claim: unknown): Lemma | undefined {
+  return claim instanceof Lemma ? (claim as Lemma) : undefined;
 }
 
 export const LEMMAS: Namespace<Lemma> = { noun: "theorem" };
@@ -80,25 +85,25 @@ const SORRY = "sorry";
 export const ADMITTED = "admitted";
 
 /** Products need no header, and only `--strict` refuses them. */
-export function allowedIn({ extension }: Theory): readonly Extension[] {
+export function allowedIn({ extension }: Theory<unknown>): readonly Extension[] {
   return extension === "refused" ? [] : extension === "enabled" ? EXTENSIONS : ["products"];
 }
 
 /** What tactics may use in a scope. Problems that do not stop a proof go to `report`. */
-export function theoryIn(
+export function theoryIn<G extends OpenGoal, F>(
+  logic: Logic<G, F>,
   scope: Scope,
   report: (problem: Problem) => void,
   observe?: (at: Range, term: Term) => void,
-): Theory {
+): Theory<F> {
   const { strict = false, budget, standard = [], moduleDeclaring } = scope.settings;
-  const usable = (name: string, claim: Claim | undefined): Fact | undefined =>
-    claim instanceof Lemma &&
-    claim.status === "proved" &&
-    claim.extensions.every((extension) => allowedIn(theory).includes(extension))
-      ? claim.asFact(name)
-      : undefined;
-  const theory: Theory = {
-    definitions: definitionsIn(scope, observe),
+  const usable = (name: string, claim: Claim | undefined): F | undefined => {
+    const lemma = asLemma(claim)?.in(logic);
+    const isAllowed = lemma?.extensions.every((extension) => allowedIn(theory).includes(extension));
+    return lemma?.status === "proved" && isAllowed === true ? lemma.asFact(name) : undefined;
+  };
+  const theory: Theory<F> = {
+    definitions: definitionsFor(logic.lexer, scope, observe),
     folding: foldingIn(scope),
     extension: strict ? "refused" : scope.extensions.includes("predicated") ? "enabled" : "absent",
     budget,
@@ -116,7 +121,7 @@ export function theoryIn(
       if (lemma === undefined) return undefined;
       if (lemma.extensions.includes("predicated")) ensureExtension(theory, `\`${word.text}\``, word);
       if (lemma.status !== "proved") report(restsOn(word, lemma.status));
-      return lemma.asFact(word.text);
+      return logic.asFact(word.text, lemma);
     },
   };
   return theory;

@@ -1,43 +1,18 @@
-// The nu-calculus as a calculus of scripts: its declarations, and running a term.
-import { markDefinition, writtenTypeOf } from "../derive/definitions.ts";
+// The nu-calculus as a calculus of scripts: its logic, and running a term.
+import { writtenTypeOf } from "../derive/definitions.ts";
 import { valueAsTerm } from "../derive/values.ts";
-import { elaborateDefinition } from "../elaborate/definitions.ts";
 import { readTerm } from "../elaborate/read.ts";
-import { elaborateAbbreviation } from "../elaborate/types.ts";
-import { atomSet, evaluate, name, NO_ATOMS } from "../kernel/index.ts";
-import { parse } from "../syntax/combinators.ts";
-import { abbreviation, declaredNames, definition, NU_LEXER } from "../syntax/grammar.ts";
+import { atomSet, evaluate, NO_ATOMS } from "../kernel/index.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printTerm, printType } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
-import { NAMES, TYPE, UNRESERVED } from "../syntax/unreserved.ts";
 import type { Calculus, Evaluation, Scope } from "./calculus.ts";
-import { DEFINITIONS, definitionsIn, foldingIn, refuseDouble, TYPES } from "./definitions.ts";
+import { decide } from "./decide.ts";
+import { definitionsIn, foldingIn } from "./definitions.ts";
+import { DEFAULT_CALCULUS } from "./header.ts";
+import { declarationsOf } from "./logic-declarations.ts";
+import { NU_LOGIC } from "./nu-logic.ts";
 import { traceOf } from "./trace.ts";
-import { checkTheorem } from "./theorem.ts";
-
-function define(text: string, scope: Scope): void {
-  const tree = parse(definition, NU_LEXER, text);
-  refuseDouble(scope, DEFINITIONS, tree.name);
-  const defined = elaborateDefinition(tree, definitionsIn(scope));
-  markDefinition(defined.body, defined);
-  scope.define(DEFINITIONS, tree.name, defined.body, () => printType(defined.type, foldingIn(scope)));
-}
-
-function abbreviate(text: string, scope: Scope): void {
-  const tree = parse(abbreviation, NU_LEXER, text);
-  refuseDouble(scope, TYPES, tree.name);
-  const declared = elaborateAbbreviation(tree, definitionsIn(scope));
-  scope.define(TYPES, tree.name, declared, () => printType(declared.body, foldingIn(scope)));
-}
-
-/** A declared name is a definition whose body is that name. */
-function declareNames(text: string, scope: Scope): void {
-  for (const word of parse(declaredNames, NU_LEXER, text)) {
-    refuseDouble(scope, DEFINITIONS, word);
-    scope.define(DEFINITIONS, word, name(word.text), () => "ν");
-  }
-}
 
 function run(text: string, scope: Scope): Evaluation {
   const { context, term: program } = readTerm(text, definitionsIn(scope));
@@ -61,14 +36,9 @@ function run(text: string, scope: Scope): Evaluation {
 }
 
 export const NU_CALCULUS: Calculus = {
-  name: "nu",
-  lexer: NU_LEXER,
-  declarationWords: UNRESERVED,
-  declare(text, scope) {
-    if (text.startsWith("theorem")) return checkTheorem(text, scope);
-    (text.startsWith(TYPE) ? abbreviate : text.startsWith(NAMES) ? declareNames : define)(text, scope);
-    return undefined;
-  },
+  name: DEFAULT_CALCULUS,
+  ...declarationsOf(NU_LOGIC),
+  decide,
   evaluate: run,
   typeOf: (text, scope) =>
     printType(writtenTypeOf(readTerm(text, definitionsIn(scope)).term), foldingIn(scope)),

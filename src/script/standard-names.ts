@@ -1,9 +1,8 @@
 // Which module of the library declares a name. The modules are only skimmed, so this costs no checking.
 import { splitDeclarations } from "../syntax/declarations.ts";
-import { NU_LEXER } from "../syntax/grammar.ts";
-import type { Settings } from "./calculus.ts";
+import type { Calculus, Settings } from "./calculus.ts";
+import { modulesFor } from "./header.ts";
 import { FileError, type Host } from "./host.ts";
-import { UNRESERVED } from "../syntax/unreserved.ts";
 
 function textOf(host: Host, module: string): string {
   try {
@@ -14,19 +13,25 @@ function textOf(host: Host, module: string): string {
   }
 }
 
-function declarationsIn(host: Host, module: string): [string, string][] {
+function declarationsIn(
+  host: Host,
+  module: string,
+  { lexer, declarationWords }: Calculus,
+): [string, string][] {
   const text = textOf(host, module);
-  return splitDeclarations(text, NU_LEXER, UNRESERVED).stretches.map(({ start }) => {
-    const keyword = NU_LEXER.tokenAt(text, start);
-    return [`${keyword.text} ${NU_LEXER.tokenAt(text, keyword.end).text}`, module];
+  return splitDeclarations(text, lexer, declarationWords).stretches.map(({ start }) => {
+    const keyword = lexer.tokenAt(text, start);
+    return [`${keyword.text} ${lexer.tokenAt(text, keyword.end).text}`, module];
   });
 }
 
 /** Reads nothing until it is first asked. */
-export function standardNames(host: Host): Settings["moduleDeclaring"] {
+export function standardNames(host: Host, calculus: Calculus): Settings["moduleDeclaring"] {
   let modules: Map<string, string> | undefined;
   return (keyword, name) => {
-    modules ??= new Map(host.standardModules().flatMap((module) => declarationsIn(host, module)));
+    modules ??= new Map(
+      modulesFor(calculus.name, host).flatMap((module) => declarationsIn(host, module, calculus)),
+    );
     return modules.get(`${keyword} ${name}`);
   };
 }

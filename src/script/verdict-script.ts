@@ -7,7 +7,8 @@ import { SUSPICIOUS } from "./calculus.ts";
 import { checkDeclaration } from "./declare.ts";
 import { Environment } from "./environment.ts";
 import { theoryIn } from "./lemma.ts";
-import { NU_CALCULUS } from "./nu.ts";
+import { declarationsOf } from "./logic-declarations.ts";
+import { NU_LOGIC } from "./nu-logic.ts";
 import { emptyScope } from "./scope.ts";
 
 export interface Certified {
@@ -17,7 +18,7 @@ export interface Certified {
 }
 
 function declarationOf({ name, theorem: { statement, extensions }, derivation }: Certified): string {
-  const theory = theoryIn(emptyScope({}, extensions), () => undefined);
+  const theory = theoryIn(NU_LOGIC, emptyScope({}, extensions), () => undefined);
   const lines = explicitProof(new Goal(statement), derivation, theory);
   const theorem = [
     `theorem ${name} : ${printJudgement(statement)}`,
@@ -25,7 +26,7 @@ function declarationOf({ name, theorem: { statement, extensions }, derivation }:
     ...lines.map((line) => `  ${line}`),
     "qed",
   ].join("\n");
-  const { problems } = checkDeclaration(theorem, NU_CALCULUS, new Environment(), extensions, {});
+  const { problems } = checkDeclaration(theorem, declarationsOf(NU_LOGIC), new Environment(), extensions, {});
   const problem = problems.find(({ code }) => code !== SUSPICIOUS);
   // A type that is too large to print is abbreviated or cut short.
   if (problem?.code === "unknown-type" || theorem.includes("…")) throw new LimitExceeded("size");

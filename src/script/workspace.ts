@@ -10,6 +10,7 @@ import { checkDeclaration } from "./declare.ts";
 import { DEFINITIONS } from "./definitions.ts";
 import { declare, enableExtension, stillHolds, type Draft } from "./draft.ts";
 import { Environment } from "./environment.ts";
+import { calculusNameIn, modulesFor } from "./header.ts";
 import { FileError, STANDARD_PREFIX, type Host } from "./host.ts";
 import { inFile, type Import, type Module, type Outcome } from "./module.ts";
 import { NU_CALCULUS } from "./nu.ts";
@@ -38,10 +39,11 @@ export class Workspace {
   readonly #stale = new Map<string, Module>();
   /** The files that were reached as modules of the library. */
   readonly #standard = new Set<string>();
+  readonly #settings = new Map<Calculus, Settings>();
 
   constructor(host: Host, options: WorkspaceOptions = {}) {
     this.#host = host;
-    this.#options = { moduleDeclaring: standardNames(host), ...options };
+    this.#options = options;
   }
 
   /** Checks a file and its imports, unless that is done already. Throws `FileError`. Await each call before the next. */
@@ -99,8 +101,17 @@ export class Workspace {
   }
 
   /** The scope at the end of a module, for reading one more term or judgement there. */
-  scopeAfter({ environment, extensions }: Module): Scope {
-    return new RecordingScope(environment, extensions, this.#options);
+  scopeAfter({ environment, extensions, calculus }: Module): Scope {
+    return new RecordingScope(environment, extensions, this.#settingsIn(calculus));
+  }
+
+  #settingsIn(calculus: Calculus): Settings {
+    const settings = this.#settings.get(calculus) ?? {
+      moduleDeclaring: standardNames(this.#host, calculus),
+      ...this.#options,
+    };
+    this.#settings.set(calculus, settings);
+    return settings;
   }
 
   #resolve(specifier: string, importer: string): string {
@@ -109,12 +120,13 @@ export class Workspace {
     return path;
   }
 
-  async #settingsFor({ path, source }: Module, chain: Chain): Promise<Settings> {
+  async #settingsFor({ path, source, calculus }: Module, chain: Chain): Promise<Settings> {
+    const settings = this.#settingsIn(calculus);
     // A small `--budget` is for the user's own searches, and must not break the library.
-    if (this.#standard.has(path)) return { ...this.#options, budget: undefined };
-    if (!/\bsuggest\b/.test(source.text)) return this.#options;
+    if (this.#standard.has(path)) return { ...settings, budget: undefined };
+    if (!/\bsuggest\b/.test(source.text)) return settings;
     const standard = [];
-    for (const module of this.#host.standardModules()) {
+    for (const module of modulesFor(calculus.name, this.#host)) {
       const found = this.#resolve(module, path);
       if (chain.has(found)) continue;
       for (const { outcome } of (await this.#load(found, chain)).declarations) {
@@ -122,7 +134,7 @@ export class Workspace {
           standard.push({ module, name: outcome.name.text, claim: outcome.claim });
       }
     }
-    return { ...this.#options, standard };
+    return { ...settings, standard };
   }
 
   async #load(path: string, chain: Chain): Promise<Module> {
@@ -160,10 +172,8 @@ export class Workspace {
   }
 
   async #calculusOf(text: string, problems: Problem[]): Promise<Calculus | undefined> {
-    const first = NU_CALCULUS.lexer.tokenAt(text, 0);
-    if (first.kind !== "calculus") return NU_CALCULUS;
-    const named = NU_CALCULUS.lexer.tokenAt(text, first.end);
-    if (named.kind === "ν") return NU_CALCULUS;
+    const named = calculusNameIn(text);
+    if (named.text === NU_CALCULUS.name) return NU_CALCULUS;
     const { calculi = {} } = this.#options;
     if (Object.hasOwn(calculi, named.text)) return calculi[named.text]?.();
     const names = [NU_CALCULUS.name, ...Object.keys(calculi)];
@@ -234,6 +244,12 @@ export class Workspace {
     );
   }
 
+  /** The modules to name in advice: those of the script's calculus, if there are any. */
+  #libraryFor({ calculus }: Module): readonly string[] {
+    const own = modulesFor(calculus.name, this.#host);
+    return own.length > 0 ? own : this.#host.standardModules();
+  }
+
   async #import(module: Draft, specifier: string, at: Range, stretch: Range, chain: Chain): Promise<void> {
     const standard = specifier.startsWith(STANDARD_PREFIX);
     const path = this.#resolve(specifier, module.path);
@@ -257,7 +273,7 @@ export class Workspace {
       imported = await this.#load(path, chain);
     } catch (error) {
       if (!(error instanceof FileError)) throw error;
-      const modules = this.#host.standardModules();
+      const modules = this.#libraryFor(module);
       const advice = standard
         ? `The library has ${modules.join(", ")}.`
         : "The path is relative to the importing file.";
@@ -270,7 +286,12 @@ export class Workspace {
     module.imports[index] = { ...record, module: imported };
     if (imported.calculus !== module.calculus) {
       const message = `a script of the calculus \`${module.calculus.name}\` cannot import one of \`${imported.calculus.name}\``;
-      fail("calculus-mismatch", message, at, "Each calculus has its own terms and rules. Remove the import.");
+      const own = standard ? modulesFor(module.calculus.name, this.#host) : [];
+      const notes = [
+        "Each calculus has its own terms and rules. Remove the import.",
+        ...(own.length > 0 ? [`For this one the library has ${own.join(", ")}.`] : []),
+      ];
+      fail("calculus-mismatch", message, at, ...notes);
     }
     module.environment.merge(imported.environment, standard);
   }

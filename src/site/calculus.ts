@@ -1,16 +1,10 @@
 // Which calculus a text on the site is in.
 import { CALCULI } from "../calculi/index.ts";
 import type { Calculus } from "../script/calculus.ts";
+import { calculusNameIn } from "../script/header.ts";
 import { NU_CALCULUS } from "../script/nu.ts";
-import type { Lexer } from "../syntax/lexer.ts";
 
 const loaded = new Map<string, Calculus>();
-
-/** The name in a script's `calculus` line, or "" if it has none. */
-export function calculusNameIn(text: string): string {
-  const first = NU_CALCULUS.lexer.tokenAt(text, 0);
-  return first.kind === "calculus" ? NU_CALCULUS.lexer.tokenAt(text, first.end).text : "";
-}
 
 /** A calculus that has not been needed before comes a moment later. */
 export function calculusNamed(name: string): Calculus | Promise<Calculus> {
@@ -26,13 +20,12 @@ export function calculusNamed(name: string): Calculus | Promise<Calculus> {
 }
 
 export function calculusOf(text: string): Calculus | Promise<Calculus> {
-  return calculusNamed(calculusNameIn(text));
+  return calculusNamed(calculusNameIn(text).text);
 }
 
-/** Lexers by the names of their calculi. */
-export type Lexers = ReadonlyMap<string, Lexer>;
+export type CalculiByName = ReadonlyMap<string, Calculus>;
 
-export async function allLexers(): Promise<Lexers> {
+export async function allCalculi(): Promise<CalculiByName> {
   const calculi = await Promise.all(Object.values(CALCULI).map((load) => load()));
-  return new Map([NU_CALCULUS, ...calculi].map(({ name, lexer }) => [name, lexer]));
+  return new Map([NU_CALCULUS, ...calculi].map((calculus) => [calculus.name, calculus]));
 }

@@ -1,6 +1,6 @@
 // From checked modules to the files of a site. Nothing here reads or writes a file.
 import type { Module } from "../script/module.ts";
-import { allLexers } from "./calculus.ts";
+import { allCalculi } from "./calculus.ts";
 import { assetFile, dataScript, siteFile, type SiteFile } from "./files.ts";
 import { Catalogue, pageOf, sourceOf } from "./pages/catalogue.ts";
 import { homePage } from "./pages/home.ts";
@@ -32,6 +32,12 @@ export interface Resources {
   readonly licences: string;
 }
 
+/** The folders of worked proofs that the playground lists apart. */
+const GROUPS = new Map([
+  ["calculi", "Companion calculi"],
+  ["state", "Programs with state"],
+]);
+
 /** Everything that the playground can open or import. */
 function playgroundScripts(catalogue: Catalogue, { library, examples, exercises }: Resources): Script[] {
   const own = catalogue.chapters
@@ -44,8 +50,8 @@ function playgroundScripts(catalogue: Catalogue, { library, examples, exercises 
       return { group: "This site", title: name, file, text: module.source.text, imports };
     });
   const worked = [...examples].map(([path, text]) => ({
-    group: path.startsWith("calculi/") ? "Companion calculi" : "Worked proofs",
-    title: path.replace(/^calculi\/|\.nup$/g, ""),
+    group: GROUPS.get(path.split("/")[0] ?? "") ?? "Worked proofs",
+    title: path.replace(/^(?:calculi|state)\/|\.nup$/g, ""),
     file: `proofs/${path}`,
     text,
   }));
@@ -106,13 +112,13 @@ export async function generateSite(
   const { library, readManual: read } = resources;
   const catalogue = new Catalogue(modules, new Map(library.map(({ path, specifier }) => [path, specifier])));
   const scripts = playgroundScripts(catalogue, resources);
-  const lexers = await allLexers();
+  const calculi = await allCalculi();
   const manual =
-    read && new Manual({ read, addressOf: (path) => addressIn(catalogue, scripts, path) }, lexers);
+    read && new Manual({ read, addressOf: (path) => addressIn(catalogue, scripts, path) }, calculi);
   const chapters = catalogue.chapters.map((chapter) => {
     const [listing, proofs] = [new Listing(chapter, catalogue), new ProofFiles(chapter.slug)];
     const pages: [string, Page][] = [
-      [pageOf(chapter), modulePage(chapter, { catalogue, listing, proofs }, lexers)],
+      [pageOf(chapter), modulePage(chapter, { catalogue, listing, proofs }, calculi)],
       [sourceOf(chapter), sourcePage(chapter, catalogue, listing)],
     ];
     return { pages, proofs: proofs.files(), entries: chapterEntries(chapter, listing) };

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { macrosOf } from "../../src/latex/macros.ts";
-import { nuLogic } from "../../src/latex/nu.ts";
+import { typesetterFor } from "../../src/latex/typesetter.ts";
 import { suite } from "../harness.ts";
 import { folderWith, load, nuproof, ROOT } from "../scripts.ts";
 import { compiles, exported, fits, pdflatex, TEX, worked } from "./typesetting.ts";
@@ -182,7 +182,7 @@ test("the largest trees are left out of the macros when TeX could not hold them 
   const { tex, crowdedOut } = macrosOf(
     { scripts, trees: true },
     {
-      ...nuLogic(scripts),
+      ...typesetterFor(scripts),
       theorem: ({ declaration }, [aspect]) => ({
         tex: aspect === "tree" ? "x\n".repeat(sizes[declaration.outcome.name!.text as "a"] / 2) : "",
         treePages: 0,

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { documentOf } from "../../src/latex/document.ts";
-import { nuLogic } from "../../src/latex/nu.ts";
+import { typesetterFor } from "../../src/latex/typesetter.ts";
 import type { Request } from "../../src/latex/selection.ts";
 import type { Module } from "../../src/script/module.ts";
 import { folderWith, load, ROOT } from "../scripts.ts";
@@ -14,7 +14,7 @@ export const TEX = { needs: ["pdflatex" as const] };
 export const worked = (name: string) => readFileSync(join(ROOT, "proofs", `${name}.nup`), "utf8");
 
 export function latexOf(script: Module, request: Partial<Request> = {}) {
-  return documentOf({ scripts: [script], trees: true, ...request }, nuLogic([script]));
+  return documentOf({ scripts: [script], trees: true, ...request }, typesetterFor([script]));
 }
 
 export async function exported(text: string, request: Partial<Request> = {}) {

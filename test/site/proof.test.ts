@@ -3,7 +3,7 @@ import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { RULE_NAMES } from "../../src/kernel/index.ts";
 import { Lemma } from "../../src/script/lemma.ts";
-import { meaningOf } from "../../src/site/derivation/rules.ts";
+import { meaningOf } from "../../src/derive/meanings.ts";
 import { ProofReader } from "../../src/site/proof/decode.ts";
 import { encodeProof } from "../../src/site/proof/encode.ts";
 import { stopsOf } from "../../src/site/proof/stops.ts";

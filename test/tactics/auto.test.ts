@@ -5,6 +5,7 @@ import { readJudgement } from "../../src/elaborate/read.ts";
 import { decide } from "../../src/script/decide.ts";
 import { emptyScope } from "../../src/script/scope.ts";
 import { theoryIn } from "../../src/script/lemma.ts";
+import { NU_LOGIC } from "../../src/script/nu-logic.ts";
 import { explicitProof } from "../../src/tactics/explicit/index.ts";
 import { Goal } from "../../src/tactics/engine/goal.ts";
 import { suite } from "../harness.ts";
@@ -93,7 +94,7 @@ for (const file of ["known", "families", "first-order", "higher-order"]) {
 }
 
 test("proofs of `≡` are written out too", async () => {
-  const theory = theoryIn(emptyScope(), () => {});
+  const theory = theoryIn(NU_LOGIC, emptyScope(), () => {});
   for (const { id, kind, judgement } of [
     ...cases("known"),
     ...cases("first-order"),

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as assert from "uvu/assert";
-import { TACTIC_HELP } from "../../src/editor/completion.ts";
+import { tacticsOf } from "../../src/editor/completion.ts";
+import { NU_CALCULUS } from "../../src/script/nu.ts";
 import { hoverAt } from "../../src/editor/hover.ts";
 import { helpOn } from "../../src/repl/commands.ts";
 import { NU_CALCULUS } from "../../src/script/nu.ts";
@@ -14,7 +15,12 @@ import { PAGE, withExamples } from "./manual.ts";
 const test = suite("the examples of tactics");
 
 test("there is one for each tactic", () => {
-  assert.equal(Object.keys(EXAMPLES).sort(), TACTIC_HELP.map(({ name }) => name).sort());
+  assert.equal(
+    Object.keys(EXAMPLES).sort(),
+    tacticsOf(NU_CALCULUS)
+      .map(({ name }) => name)
+      .sort(),
+  );
 });
 
 for (const [name, { given = "", goal, write, leaves = [], says }] of Object.entries(EXAMPLES)) {

@@ -1,14 +1,16 @@
 // The manual's examples of tactics come from the catalogue. Run this file to write them again.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { TACTIC_HELP } from "../../src/editor/completion.ts";
+import { tacticsOf } from "../../src/editor/completion.ts";
+import { NU_CALCULUS } from "../../src/script/nu.ts";
 import { exampleOf } from "../../src/tactics/examples.ts";
 
 export const PAGE = join(import.meta.dirname, "../../docs/reference/tactics.md");
 const MARK = "<!-- The rest is written by `node --import tsx test/tactics/manual.ts`. -->";
 
 export function withExamples(page: string) {
-  const sections = TACTIC_HELP.map(({ name }) => name)
+  const sections = tacticsOf(NU_CALCULUS)
+    .map(({ name }) => name)
     .sort()
     .map((name) => `### \`${name}\`\n\n\`\`\`text\n${exampleOf(name).join("\n")}\n\`\`\`\n`);
   return `${page.split(MARK)[0]}${MARK}\n\n${sections.join("\n")}`;

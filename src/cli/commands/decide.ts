@@ -2,7 +2,6 @@ import { EXIT } from "../../node/exit-codes.ts";
 import { paintFor, print, printError, STDERR, STDOUT } from "../../node/output.ts";
 import { formatDecision } from "../../report/decision.ts";
 import { formatJson } from "../../report/json.ts";
-import { decide } from "../../script/decide.ts";
 import {
   BUDGET_OPTION,
   defineOptions,
@@ -12,7 +11,7 @@ import {
   type ArgumentsOf,
 } from "../command.ts";
 import { withProgress } from "../progress.ts";
-import { withTextInScope } from "../scope.ts";
+import { calculusOption, withTextInScope } from "../scope.ts";
 
 const EXIT_CODES = { equivalent: EXIT.success, inequivalent: EXIT.failure, unknown: EXIT.unknown };
 
@@ -28,6 +27,7 @@ export const options = defineOptions((parser) =>
       script: { type: "boolean", describe: "Print a script that proves the verdict without auto" },
       strict: { type: "boolean", describe: "Use only the rules of Stark's paper" },
       extensions: { type: "boolean", hidden: true },
+      calculus: calculusOption("The calculus of the judgement"),
       load: LOAD_OPTION,
       budget: BUDGET_OPTION,
     }),
@@ -40,9 +40,11 @@ export function run({
   extensions = true,
   ...settings
 }: ArgumentsOf<typeof options>): Promise<number> {
-  return withTextInScope(judgement, settings, (text, scope, calculus) => {
-    if (calculus.name !== "nu")
-      throw new UsageError("decide is for the nu-calculus only; state the claim in a script and check that");
+  return withTextInScope(judgement, settings, (text, scope, { decide }) => {
+    if (decide === undefined)
+      throw new UsageError(
+        "decide is for the nu-calculus and calculus state; state the claim in a script and check that",
+      );
     const isStrict = strict || !extensions;
     const decision = withProgress("Deciding", () =>
       decide(text, scope, {

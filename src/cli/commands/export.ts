@@ -51,7 +51,7 @@ async function prepare(
   say(formatPretty(report, paintFor(say === print ? STDOUT : STDERR)));
   if (leftOut.length > 0) {
     const files = leftOut.map(({ source }) => source.file).join(", ");
-    say(`${clipped(`Left out, because only the nu-calculus has derivations: ${files}.`)}\n`);
+    say(`${clipped(`Left out, because a companion calculus has no derivations: ${files}.`)}\n`);
   }
   const code = exitCodeOf(report);
   return code === EXIT.success ? exporter.prepare(scripts, args) : code;

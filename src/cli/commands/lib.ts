@@ -12,6 +12,7 @@ import { faultsOutsideProofs, reportOn } from "../../report/report.ts";
 import type { Module } from "../../script/module.ts";
 import { ensureOneInput, withText } from "../argument.ts";
 import { defineOptions, formatOption, pathOption, type ArgumentsOf } from "../command.ts";
+import { calculusOption } from "../scope.ts";
 
 /** Only proved lemmas are listed, so this says why any other is missing. */
 function warnOfFailures(modules: readonly Module[]): void {
@@ -30,11 +31,12 @@ export const options = defineOptions((parser) =>
     })
     .options({
       format: formatOption("pretty", "json"),
+      calculus: calculusOption("The calculus to search in"),
       load: pathOption("load", "A script or a folder of your own, to search as well"),
     }),
 );
 
-export async function run({ query, format, load }: ArgumentsOf<typeof options>): Promise<number> {
+export async function run({ query, format, load, calculus }: ArgumentsOf<typeof options>): Promise<number> {
   ensureOneInput(query.join(" "), load);
   const loaded = load === undefined ? [] : await loadScripts([load], {});
   const faults = faultsOutsideProofs(loaded);
@@ -44,11 +46,11 @@ export async function run({ query, format, load }: ArgumentsOf<typeof options>):
     .map((module) => describeModule(module.source.file, module));
   return withText(query.join(" "), format, async (text) => {
     const index = readLibraryIndex();
-    let found = index && searchListings([...index.modules, ...own], text);
+    let found = index && searchListings([...index.modules, ...own], text, calculus);
     if (found === undefined) {
       const library = await libraryWithTerms(index);
       if (index === undefined) warnOfFailures(library.map(({ checked }) => checked));
-      found = searchLibrary([...library, ...own], text);
+      found = searchLibrary([...library, ...own], text, calculus);
     }
     const faulty = faults.length > 0 && { diagnostics: faults.map(jsonDiagnostic) };
     print(

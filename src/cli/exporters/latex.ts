@@ -1,6 +1,6 @@
 import { documentOf } from "../../latex/document.ts";
 import { macrosOf } from "../../latex/macros.ts";
-import { nuLogic } from "../../latex/nu.ts";
+import { typesetterFor } from "../../latex/typesetter.ts";
 import { SIGNATURE } from "../../latex/preamble.ts";
 import { harmless } from "../../report/terminal.ts";
 import { namesIn } from "../../script/contents.ts";
@@ -42,7 +42,7 @@ export const exporter: Exporter = {
       undrawn,
       treePages,
       crowdedOut = [],
-    } = (macros ? macrosOf : documentOf)(request, nuLogic(scripts));
+    } = (macros ? macrosOf : documentOf)(request, typesetterFor(scripts));
     const left = undrawn.length > 0 ? ` (too large to draw as a tree: ${harmless(undrawn.join(", "))})` : "";
     const notes: string[] = [];
     if (!macros && treePages > FEW_PAGES)

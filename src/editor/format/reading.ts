@@ -3,6 +3,7 @@ import { theoremSyntax } from "../../script/theorem.ts";
 import { rejectDeclaration } from "../../script/declare.ts";
 import { inFile } from "../../script/module.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
+import { NU_LOGIC } from "../../script/nu-logic.ts";
 import { phrasesOf, type Parser, type Phrase } from "../../syntax/combinators.ts";
 import { splitDeclarations } from "../../syntax/declarations.ts";
 import { abbreviation, declaredNames, definition, DIRECTIVES, NU_LEXER } from "../../syntax/grammar.ts";
@@ -29,7 +30,7 @@ export interface ReadScript {
 const PARSERS = new Map<string, Parser<unknown>>([
   ...DIRECTIVES,
   ["def", definition],
-  ["theorem", theoremSyntax()],
+  ["theorem", theoremSyntax(NU_LOGIC)],
   [TYPE, abbreviation],
   [NAMES, declaredNames],
 ]);

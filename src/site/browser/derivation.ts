@@ -2,10 +2,9 @@
 import { StepNode } from "../derivation/nodes.ts";
 import { outlineView } from "../derivation/outline.ts";
 import { numbering, type Numbering } from "../derivation/parts.ts";
-import { meaningOf } from "../derivation/rules.ts";
 import { treeView } from "../derivation/tree.ts";
 import { tag, type Content } from "../html.ts";
-import type { ProofReader } from "../proof/decode.ts";
+import type { Reader } from "../proof/format.ts";
 import { fittedView } from "../views/code.ts";
 import { goalView } from "../views/goal.ts";
 import { around, create, fill, fromTop, part } from "./dom.ts";
@@ -18,7 +17,7 @@ const [FIRST_STEPS, STEPS_AT_ONCE, MOST_STEPS] = [60, 20, 1_000];
 
 export class DerivationView {
   readonly element: HTMLElement;
-  readonly #reader: ProofReader;
+  readonly #reader: Reader;
   readonly #canvas: HTMLElement;
   /** The steps that the view has started from. The last is its conclusion now. */
   readonly #roots: StepNode[] = [];
@@ -27,7 +26,7 @@ export class DerivationView {
   #selected: StepNode | undefined;
 
   /** Adds the view at the end of a proof. */
-  constructor(reader: ProofReader, proof: HTMLElement) {
+  constructor(reader: Reader, proof: HTMLElement) {
     this.#reader = reader;
     const warning = "The kernel has not accepted this derivation. It is as far as the tactics got.";
     this.element = create(
@@ -111,7 +110,7 @@ export class DerivationView {
         "p.caption",
         {},
         tag("code", {}, label),
-        tag("span", {}, meaningOf(rule), citation),
+        tag("span", {}, this.#reader.meaningOf(rule), citation),
         parent !== undefined && premises.length > 0 && tag("button.zoom", {}, "Start from here"),
         tag("button.dismiss", {}, "Close"),
       ),

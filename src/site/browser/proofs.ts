@@ -1,8 +1,8 @@
 // The goals after each step of a proof, and its derivation, loaded when a reader first asks.
 import { count } from "../../syntax/problem.ts";
 import { tag, type Html } from "../html.ts";
-import { ProofReader } from "../proof/decode.ts";
-import type { ProofData, StopRow } from "../proof/format.ts";
+import type { PrintedProof, ProofData, Reader, StopRow } from "../proof/format.ts";
+import { readerFor } from "../proof/read.ts";
 import { goalView } from "../views/goal.ts";
 import { DerivationView } from "./derivation.ts";
 import { around, create, isExpanded, loadData, messageOf, part, setExpanded } from "./dom.ts";
@@ -12,15 +12,16 @@ const [GOAL_NODES, MOST_GOALS] = [1_500, 50];
 /** With every goal of a long proof in view, each is cut shorter. */
 const PAGE_NODES = 100_000;
 
-const readers = new WeakMap<HTMLElement, ProofReader>();
+const readers = new WeakMap<HTMLElement, Reader>();
 /** What each button has opened. */
 const opened = new WeakMap<HTMLElement, HTMLElement>();
 
-async function readerOf(proof: HTMLElement): Promise<ProofReader> {
+async function readerOf(proof: HTMLElement): Promise<Reader> {
   const files = part("[data-files]").dataset.files?.split(" ");
   const proofs = await loadData<string[]>(files?.[Number(proof.dataset.file)] ?? "");
   const reader =
-    readers.get(proof) ?? new ProofReader(JSON.parse(proofs[Number(proof.dataset.proof)] ?? "") as ProofData);
+    readers.get(proof) ??
+    readerFor(JSON.parse(proofs[Number(proof.dataset.proof)] ?? "") as ProofData | PrintedProof);
   readers.set(proof, reader);
   return reader;
 }
@@ -36,7 +37,7 @@ function captionOf({ outcome, goals, waiting }: StopRow): string {
   return captions[outcome] + (outcome === "leaves" && waiting > 0 ? `, before ${waiting} more` : "");
 }
 
-function stopView(reader: ProofReader, button: HTMLElement, nodes: number): Html {
+function stopView(reader: Reader, button: HTMLElement, nodes: number): Html {
   const stop = reader.data.stops[Number(button.dataset.stop)] as StopRow;
   const { outcome, goals, waiting, next } = stop;
   const show = (goal: number): Html => goalView(reader.goal(goal, nodes));
@@ -52,7 +53,7 @@ function stopView(reader: ProofReader, button: HTMLElement, nodes: number): Html
 }
 
 /** `lines` are those of the proof. A line's goals follow it, in the order of its steps. */
-function showStop(reader: ProofReader, button: HTMLElement, lines: NodeListOf<Element>, nodes: number): void {
+function showStop(reader: Reader, button: HTMLElement, lines: NodeListOf<Element>, nodes: number): void {
   if (isExpanded(button)) return;
   const state = create(stopView(reader, button, nodes));
   const comesFirst = (other: Element | null): other is HTMLElement =>
@@ -69,7 +70,7 @@ function hide(button: HTMLElement): void {
   setExpanded(button, false);
 }
 
-function act(proof: HTMLElement, button: HTMLElement, reader: ProofReader): void {
+function act(proof: HTMLElement, button: HTMLElement, reader: Reader): void {
   const lines = proof.querySelectorAll(".line");
   if (button.matches(".goals")) {
     const stops = proof.querySelectorAll<HTMLElement>(".stop");

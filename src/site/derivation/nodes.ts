@@ -1,5 +1,6 @@
 // The part of a derivation that a reader has opened. A step that is used twice is a node twice.
-import type { ProofReader, StepOutline } from "../proof/decode.ts";
+import { linesBeyond } from "../../syntax/goal-lines.ts";
+import type { Reader, StepOutline } from "../proof/format.ts";
 
 /** How much of each term a node prints. */
 const TERM_NODES = 40;
@@ -10,10 +11,10 @@ export class StepNode {
   readonly parent: StepNode | undefined;
   /** The first of its premises, as many as are open. */
   premises: StepNode[] = [];
-  readonly #reader: ProofReader;
+  readonly #reader: Reader;
   #text: string | undefined;
 
-  constructor(reader: ProofReader, index: number, parent?: StepNode) {
+  constructor(reader: Reader, index: number, parent?: StepNode) {
     this.#reader = reader;
     this.index = index;
     this.step = reader.step(index);
@@ -33,8 +34,9 @@ export class StepNode {
     return (this.#text ??= this.#reader.conclusion(this.index, TERM_NODES));
   }
 
-  /** The conclusion, without its context if the step that uses it has the same. */
+  /** The conclusion, without the context or the lines that the step which uses it has too. */
   get brief(): string {
+    if (this.text.includes("\n")) return linesBeyond(this.text, this.parent?.text ?? "").join("\n");
     const context = this.text.slice(0, this.text.indexOf("⊢") + 2);
     // A context that is cut short may hide a change.
     const isRepeated = this.parent?.text.startsWith(context) === true && !context.includes("…");

@@ -4,7 +4,7 @@ import type { Theorem } from "../../kernel/index.ts";
 import { groupBy, rowOf } from "../../report/report.ts";
 import type { TheoremResult } from "../../results.ts";
 import { withImports, type Binding, type Declaration, type Module } from "../../script/module.ts";
-import { Lemma } from "../../script/lemma.ts";
+import { asLemma, type Lemma } from "../../script/lemma.ts";
 import { markedIn, type Marked } from "../problems.ts";
 import { distinctWords, fromCommonFolder, scriptName, slugOf } from "./names.ts";
 
@@ -47,7 +47,7 @@ export function rowsOf({ items }: Chapter): TheoremResult[] {
 }
 
 export function lemmaOf({ declaration }: Item): Lemma | undefined {
-  return declaration.outcome.claim instanceof Lemma ? declaration.outcome.claim : undefined;
+  return asLemma(declaration.outcome.claim);
 }
 
 export class Catalogue {
@@ -127,9 +127,12 @@ export class Catalogue {
 
   /** A lemma counts as used if the text names it, and also if only a search found it. */
   #link(item: Item): void {
-    const derivation = lemmaOf(item)?.inspection?.derivation;
+    const lemma = lemmaOf(item);
     const named = item.declaration.outcome.uses.map(({ binding }) => binding);
-    const cited = derivation === undefined ? [] : stepsOf(derivation).flatMap(({ theorem }) => theorem ?? []);
+    const cited =
+      lemma?.inspection === undefined
+        ? []
+        : stepsOf(lemma.inspection.derivation).flatMap((step) => lemma.logic.citedBy(step) ?? []);
     for (const declared of [...named, ...cited]) {
       const used = this.declaring(declared);
       if (used === undefined || used === item) continue;

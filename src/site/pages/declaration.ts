@@ -1,13 +1,16 @@
 // One declaration on its module's page.
-import { isRelational, type Step } from "../../kernel/index.ts";
+import { isRelational, type Step, type Theorem } from "../../kernel/index.ts";
+import { KERNEL } from "../../script/calculus.ts";
 import type { Inspection, Lemma } from "../../script/lemma.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
+import { NU_LOGIC } from "../../script/nu-logic.ts";
 import { docComment } from "../../syntax/declarations.ts";
 import { judgementParts } from "../../syntax/printer.ts";
 import { count, type Range } from "../../syntax/problem.ts";
 import { clipped, joined, tag, type Attributes, type Content, type Html } from "../html.ts";
 import type { Marked } from "../problems.ts";
 import { encodeProof } from "../proof/encode.ts";
+import type { Citation, PrintedProof, ProofData } from "../proof/format.ts";
+import { printProof } from "../proof/print.ts";
 import { stopsOf } from "../proof/stops.ts";
 import { FITTED, highlighted } from "../views/code.ts";
 import { refutationOf, runsView } from "../views/runs.ts";
@@ -56,7 +59,7 @@ export function statementRange(item: Item, listing: Listing): Range {
 function statementView(item: Item, listing: Listing): Html {
   const range = statementRange(item, listing);
   const mayBeLaidOut =
-    item.chapter.module.calculus.lexer === NU_LEXER &&
+    item.chapter.module.calculus.logic !== undefined &&
     range.end - range.start <= LONGEST_LAID_OUT &&
     listing.isPlain(range);
   return tag(`${mayBeLaidOut ? FITTED : "div"}.code.statement`, {}, listing.lines(range));
@@ -82,7 +85,8 @@ function figures(item: Item): Content {
     const caption = [tag("span.label", {}, "This program tells them apart"), tag("code", {}, code)];
     return tag("figure.runs", {}, tag("figcaption", {}, caption));
   }
-  const { judgement, inspection, status } = lemma;
+  const { judgement, status } = lemma;
+  const inspection = lemma.in(NU_LOGIC)?.inspection;
   if (isRelational(judgement)) return spanFigures(judgementParts(judgement, () => "…").relation);
   const refutation = refutationOf(lemma);
   if (refutation !== undefined) return runsView(refutation);
@@ -91,19 +95,41 @@ function figures(item: Item): Content {
   return span !== undefined && spanFigures(span, "The proof's first span");
 }
 
+/** The nu-calculus has tables, which hold far larger derivations than could be printed. */
+function proofData(
+  item: Item,
+  lemma: Lemma,
+  inspection: Inspection,
+  text: string,
+  { catalogue }: Tools,
+): ProofData | PrintedProof | undefined {
+  const cite = (theorem: Theorem): Citation | undefined => {
+    const cited = catalogue.declaring(theorem);
+    return cited && { name: cited.name ?? "", href: addressOf(cited) };
+  };
+  const own = lemma.in(NU_LOGIC)?.inspection;
+  return own === undefined
+    ? printProof(
+        item.chapter.module.calculus.name,
+        lemma,
+        inspection,
+        stopsOf(inspection.moments, text),
+        cite,
+      )
+    : encodeProof({
+        derivation: own.derivation,
+        stops: stopsOf(own.moments, text),
+        folding: lemma.folding,
+        cite,
+      });
+}
+
 function proofView(item: Item, lemma: Lemma, inspection: Inspection, tools: Tools): Html {
   const { declaration, chapter } = item;
   const { source } = chapter.module;
-  const stops = stopsOf(inspection.moments, source.text.slice(declaration.start, declaration.end));
-  const data = encodeProof({
-    derivation: inspection.derivation,
-    stops,
-    folding: lemma.folding,
-    cite(theorem) {
-      const cited = tools.catalogue.declaring(theorem);
-      return cited && { name: cited.name ?? "", href: addressOf(cited) };
-    },
-  });
+  const text = source.text.slice(declaration.start, declaration.end);
+  const stops = stopsOf(inspection.moments, text);
+  const data = proofData(item, lemma, inspection, text, tools);
   const range = { start: declaration.start + inspection.proof.start, end: declaration.end };
   const lineOf = (offset: number): number =>
     source.lineAt(declaration.start + offset) - source.lineAt(range.start);
@@ -161,7 +187,7 @@ function heading({ chapter, declaration, name, anchor, row }: Item): Html {
     name !== undefined && tag("span.label", {}, declaration.outcome.keyword),
     tag("h2", {}, tag("a", { href: `#${encodeURIComponent(anchor)}` }, name ?? `Line ${line}`)),
     row && badgesOf(row),
-    row?.status === "proved" && row.calculus !== "nu" && tag("span.procedure", {}, `by ${row.procedure}`),
+    row?.status === "proved" && row.procedure !== KERNEL && tag("span.procedure", {}, `by ${row.procedure}`),
     tag("a.to-source", { href: `../${sourceOf(chapter)}#L${line}` }, "source"),
   );
 }

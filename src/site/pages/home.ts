@@ -67,7 +67,7 @@ export function homePage({ chapters }: Catalogue, title: string, ways: ReadonlyM
       ),
       shelf("Modules", requested),
       shelf("Imported modules", imported),
-      chapters.some(({ module }) => module.calculus.name === "nu") && [
+      chapters.some(({ module }) => module.calculus.logic !== undefined) && [
         tag("h2", {}, "Reading a statement"),
         tag("dl.notation", {}, notation),
       ],

@@ -1,8 +1,8 @@
 // A module's text as lines of markup: coloured, with each name linked to its declaration and each error marked.
+import { tacticWordsOf } from "../../editor/completion.ts";
 import { highlight, type Piece } from "../../editor/highlight.ts";
 import type { Range } from "../../syntax/problem.ts";
 import { tag, type Attributes, type Content, type Html } from "../html.ts";
-import { TACTIC_WORDS } from "../tactics.ts";
 import { coloured } from "../views/code.ts";
 import { addressOf, pageOf, type Catalogue, type Chapter } from "./catalogue.ts";
 
@@ -21,7 +21,7 @@ export class Listing {
 
   constructor({ module, items, problems }: Chapter, catalogue: Catalogue) {
     this.#text = module.source.text;
-    this.#pieces = highlight(this.#text, module.calculus.lexer, TACTIC_WORDS);
+    this.#pieces = highlight(this.#text, module.calculus.lexer, tacticWordsOf(module.calculus));
     for (const { at, module: imported } of module.imports) {
       const chapter = catalogue.chapterOf(imported);
       if (chapter !== undefined) this.#links.set(at.start, pageOf(chapter));

@@ -1,7 +1,7 @@
 // The manual, on the library's site: its index, and every page that links lead to from there.
 import type { Token } from "markdown-it";
-import { NU_LEXER } from "../../syntax/grammar.ts";
-import type { Lexers } from "../calculus.ts";
+import { NU_CALCULUS } from "../../script/nu.ts";
+import type { CalculiByName } from "../calculus.ts";
 import { Html, markupOf, tag, type Content } from "../html.ts";
 import { fragmentOf } from "../playground/link.ts";
 import { NEW_FILE } from "../playground/starters.ts";
@@ -54,12 +54,12 @@ function headingsIn(tokens: readonly Token[], text: string): Heading[] {
   });
 }
 
-function manualMarkdown({ addressOf }: Package, lexers: Lexers): Markdown {
+function manualMarkdown({ addressOf }: Package, calculi: CalculiByName): Markdown {
   const markdown = markdownIn({
-    lexer: NU_LEXER,
-    lexers,
+    calculus: NU_CALCULUS,
+    calculi,
     addressOf(name) {
-      const address = /^std\/\w+$|\.nup$/.test(name) ? addressOf(name) : undefined;
+      const address = /^std\/[\w/]+$|\.nup$/.test(name) ? addressOf(name) : undefined;
       return address && `../${address}`;
     },
   }).set({ html: true });
@@ -92,9 +92,9 @@ export class Manual {
   /** The files of Coq that they link to, each of which is shown as it is. */
   readonly #sources = new Set<string>();
 
-  constructor(files: Package, lexers: Lexers = new Map()) {
+  constructor(files: Package, calculi: CalculiByName = new Map()) {
     this.#package = files;
-    this.#markdown = manualMarkdown(files, lexers);
+    this.#markdown = manualMarkdown(files, calculi);
     const paths = new Set([INDEX]);
     for (const path of paths) {
       const text = files.read(path) ?? "";

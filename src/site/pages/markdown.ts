@@ -1,19 +1,20 @@
 // Doc comments and the manual. They are Markdown without HTML, and nothing in them makes a browser fetch anything.
 import MarkdownIt, { type Token } from "markdown-it";
 import { mathematics } from "../../syntax/doc-mathematics.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
-import type { Lexer } from "../../syntax/lexer.ts";
-import { calculusNameIn, type Lexers } from "../calculus.ts";
+import { tacticWordsOf } from "../../editor/completion.ts";
+import type { Calculus } from "../../script/calculus.ts";
+import { calculusNameIn, DEFAULT_CALCULUS } from "../../script/header.ts";
+import { NU_CALCULUS } from "../../script/nu.ts";
+import type { CalculiByName } from "../calculus.ts";
 import { clipped, Html, markupOf, tag, visible, type Content } from "../html.ts";
-import { TACTIC_WORDS } from "../tactics.ts";
 import { highlighted } from "../views/code.ts";
 import { typeset } from "./mathematics.ts";
 import { distinctWords, headingAnchor } from "./names.ts";
 
 export interface Surroundings {
-  readonly lexer: Lexer;
+  readonly calculus: Calculus;
   /** For an example that names its own calculus. */
-  readonly lexers?: Lexers;
+  readonly calculi?: CalculiByName;
   /** Where a name in backquotes leads, if anywhere. */
   readonly addressOf: (name: string) => string | undefined;
 }
@@ -22,7 +23,7 @@ export type Markdown = InstanceType<typeof MarkdownIt>;
 
 export const SAFE_LINK = /^(?:https?:\/\/|mailto:|#)/i;
 
-export function markdownIn({ lexer, lexers, addressOf }: Surroundings): Markdown {
+export function markdownIn({ calculus, calculi, addressOf }: Surroundings): Markdown {
   const markdown = new MarkdownIt({ html: false }).use(mathematics);
   markdown.validateLink = (address) => SAFE_LINK.test(address);
   const { rules } = markdown.renderer;
@@ -34,8 +35,11 @@ export function markdownIn({ lexer, lexers, addressOf }: Surroundings): Markdown
     const { info, content } = tokens[index] as Token;
     const [language = ""] = info.trim().split(" ");
     if (language === "math") return typeset(content, true).markup;
-    const own = lexers?.get(calculusNameIn(content)) ?? lexer;
-    const code = ["", "nup"].includes(language) ? highlighted(content, own, TACTIC_WORDS) : content;
+    const { text: named } = calculusNameIn(content);
+    const own = (named === DEFAULT_CALCULUS ? undefined : calculi?.get(named)) ?? calculus;
+    const code = ["", "nup"].includes(language)
+      ? highlighted(content, own.lexer, tacticWordsOf(own))
+      : content;
     return tag("pre", {}, tag("code", {}, code)).markup;
   };
   rules.image = (tokens, index) => {
@@ -76,7 +80,7 @@ export function proseIn(surroundings: Surroundings, anchors: readonly string[] =
   return (text) => tag("div.prose", {}, new Html(visible(markdown.render(visible(text)), markupOf)));
 }
 
-const PLAIN = markdownIn({ lexer: NU_LEXER, addressOf: () => undefined });
+const PLAIN = markdownIn({ calculus: NU_CALCULUS, addressOf: () => undefined });
 // A summary keeps only the text of a link, wherever that leads.
 PLAIN.validateLink = (): boolean => true;
 

@@ -1,8 +1,9 @@
 // A module's two pages: its declarations, and its source.
+import { DEFAULT_CALCULUS } from "../../script/header.ts";
 import { withExtension } from "../../script/host.ts";
 import { commentsIn, docComment, moduleComment } from "../../syntax/declarations.ts";
 import type { Range } from "../../syntax/problem.ts";
-import type { Lexers } from "../calculus.ts";
+import type { CalculiByName } from "../calculus.ts";
 import { joined, tag, type Content, type Html } from "../html.ts";
 import { badge, errorBadge, extensionBadge, tally } from "../views/status.ts";
 import { addressOf, pageOf, rowsOf, sourceOf, type Catalogue, type Chapter } from "./catalogue.ts";
@@ -20,7 +21,7 @@ const LONG_PAGE = 300;
 export function chapterBadges(chapter: Chapter): Content {
   const { module, problems } = chapter;
   return [
-    module.calculus.name !== "nu" && tag("span.badge", {}, `calculus ${module.calculus.name}`),
+    module.calculus.name !== DEFAULT_CALCULUS && tag("span.badge", {}, `calculus ${module.calculus.name}`),
     tally(rowsOf(chapter)),
     errorBadge(problems),
   ];
@@ -88,7 +89,7 @@ function chapterNamed(name: string, { module }: Chapter, catalogue: Catalogue): 
   );
 }
 
-export function modulePage(chapter: Chapter, shared: Omit<Tools, "prose">, lexers: Lexers): Page {
+export function modulePage(chapter: Chapter, shared: Omit<Tools, "prose">, calculi: CalculiByName): Page {
   const { module, items } = chapter;
   const { text } = module.source;
   const { catalogue, proofs } = shared;
@@ -100,7 +101,7 @@ export function modulePage(chapter: Chapter, shared: Omit<Tools, "prose">, lexer
     const other = chapterNamed(name, chapter, catalogue);
     return other && `../${pageOf(other)}`;
   };
-  const prose = proseIn({ lexer: module.calculus.lexer, lexers, addressOf: addressOfName }, [
+  const prose = proseIn({ calculus: module.calculus, calculi, addressOf: addressOfName }, [
     ...FRAME_ANCHORS,
     ...items.map(({ anchor }) => anchor),
   ]);

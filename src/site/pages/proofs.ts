@@ -1,7 +1,7 @@
 // The data files of a module's proofs. Small proofs share a file, so that a site has few files and each loads quickly.
 import { dataScript, type SiteFile } from "../files.ts";
 import type { Attributes } from "../html.ts";
-import type { ProofData } from "../proof/format.ts";
+import type { Outline } from "../proof/format.ts";
 
 const FILE_SIZE = 200_000;
 
@@ -16,7 +16,7 @@ export class ProofFiles {
   }
 
   /** Gives the attributes by which the page finds the proof again: the number of its file, and its place there. */
-  add(data: ProofData): Attributes {
+  add(data: Outline): Attributes {
     const json = JSON.stringify(data);
     if (json.length > this.#room) {
       this.#files.push([]);

@@ -7,9 +7,9 @@ import {
   type EditorView,
   type ViewUpdate,
 } from "@codemirror/view";
+import { tacticWordsOf } from "../../editor/completion.ts";
 import { highlight, type Piece } from "../../editor/highlight.ts";
 import { calculusOf } from "../calculus.ts";
-import { TACTIC_WORDS } from "../tactics.ts";
 import { classOf } from "../views/code.ts";
 
 class Colours {
@@ -31,7 +31,8 @@ class Colours {
   #read(view: EditorView): void {
     const text = view.state.doc.toString();
     const calculus = calculusOf(text);
-    this.#pieces = calculus instanceof Promise ? undefined : highlight(text, calculus.lexer, TACTIC_WORDS);
+    this.#pieces =
+      calculus instanceof Promise ? undefined : highlight(text, calculus.lexer, tacticWordsOf(calculus));
     if (calculus instanceof Promise) void calculus.then(() => view.dispatch({}));
   }
 

@@ -1,7 +1,7 @@
 // What the playground shows of the exercise that is open.
-import { NU_LEXER } from "../../syntax/grammar.ts";
+import { tacticWordsOf } from "../../editor/completion.ts";
+import type { Calculus } from "../../script/calculus.ts";
 import { joined, tag, type Content } from "../html.ts";
-import { TACTIC_WORDS } from "../tactics.ts";
 import { highlighted, withCode } from "../views/code.ts";
 import type { Grade, Script } from "./protocol.ts";
 
@@ -36,7 +36,7 @@ export function gradeView(grade: Grade, isLinked: boolean): Content {
 }
 
 /** Nothing, unless `file` is an exercise. The solution is shown here, so that it never replaces the student's text. */
-export function exerciseView(file: string, scripts: readonly Script[]): Content {
+export function exerciseView(file: string, scripts: readonly Script[], calculus: Calculus): Content {
   const exercises = scripts.filter(({ exercise }) => exercise !== undefined);
   const index = exercises.findIndex((script) => script.file === file);
   const { exercise, title, group } = exercises[index] ?? {};
@@ -61,7 +61,10 @@ export function exerciseView(file: string, scripts: readonly Script[]): Content 
       ".",
     ),
     folded("Hint", tag("p", {}, withCode(exercise.hint))),
-    folded("Solution", tag("code.judgement", {}, highlighted(exercise.solution, NU_LEXER, TACTIC_WORDS))),
+    folded(
+      "Solution",
+      tag("code.judgement", {}, highlighted(exercise.solution, calculus.lexer, tacticWordsOf(calculus))),
+    ),
     tag(
       "p.steps",
       {},

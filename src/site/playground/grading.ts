@@ -2,17 +2,19 @@
 import { sameStatement } from "../../certificate/same-statement.ts";
 import { LIMITS, metered } from "../../kernel/index.ts";
 import type { Module } from "../../script/module.ts";
-import { Lemma } from "../../script/lemma.ts";
+import { asLemma, type Lemma } from "../../script/lemma.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import type { Exercise, Grade } from "./protocol.ts";
 
 function lemmasOf({ declarations }: Module): (readonly [name: string | undefined, lemma: Lemma])[] {
-  return declarations.flatMap(({ outcome: { name, claim } }) =>
-    claim instanceof Lemma ? [[name?.text, claim] as const] : [],
-  );
+  return declarations.flatMap(({ outcome: { name, claim } }) => {
+    const lemma = asLemma(claim);
+    return lemma === undefined ? [] : [[name?.text, lemma] as const];
+  });
 }
 
 function isSame(one: Lemma, other: Lemma): boolean {
+  if (one.logic !== other.logic) return false;
   try {
     return metered(LIMITS.work, () => sameStatement(one.judgement, other.judgement));
   } catch (error) {

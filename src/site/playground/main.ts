@@ -5,6 +5,7 @@ import { STANDARD_PREFIX } from "../../script/host.ts";
 import { around, fill, loadShared, messageOf, part } from "../browser/dom.ts";
 import { WorkerClient } from "../browser/worker-client.ts";
 import { markupOf, tag } from "../html.ts";
+import { calculusOf } from "../calculus.ts";
 import type { Reply } from "../worker-protocol.ts";
 import { DraftSlot, markSolved, savedDrafts, type OwnDraft, type SavedDraft } from "./drafts.ts";
 import { EDITING, replacesMost } from "./editor.ts";
@@ -160,7 +161,7 @@ class Playground {
     const start = this.#isExercise ? /(?<=^ *)sorry|^qed/m : /^theorem/m;
     this.#view.dispatch({ selection: { anchor: Math.max(0, this.#draft.text.search(start)) } });
     fill(part("#play-file"), file);
-    fill(exercisePanel, exerciseView(file, this.#scripts));
+    this.#showExercise(file);
     this.#listChoices();
     this.#ask();
   }
@@ -200,6 +201,13 @@ class Playground {
   }
 
   /** The list stays on the open script, so that the arrow keys go on from there. */
+  #showExercise(file: string): void {
+    const calculus = calculusOf(this.#scripts.find((script) => script.file === file)?.text ?? "");
+    const isLoading = calculus instanceof Promise;
+    fill(exercisePanel, isLoading ? undefined : exerciseView(file, this.#scripts, calculus));
+    if (isLoading) void calculus.then(() => this.#showExercise(this.#draft.file));
+  }
+
   #listChoices(): void {
     const view = choicesView(savedDrafts(), this.#scripts);
     if (markupOf(view) !== this.#listed) fill(choices, view);

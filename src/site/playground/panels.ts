@@ -1,4 +1,5 @@
 // What the playground shows beside the editor.
+import { KERNEL } from "../../script/calculus.ts";
 import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content } from "../html.ts";
 import { goalView } from "../views/goal.ts";
@@ -24,7 +25,7 @@ export function placeView({ row, goals, refutation }: Place): Content {
   if (row === undefined) return remark("Put the cursor in a theorem to see its goals.");
   return [
     tag("p.facts", {}, tag("code", {}, row.name), badgesOf(row)),
-    row.calculus !== "nu" && row.status === "proved" && remark(`Settled by ${row.procedure}.`),
+    row.procedure !== KERNEL && row.status === "proved" && remark(`Settled by ${row.procedure}.`),
     goals?.length === 0 ? remark("No goal is left here.") : limited(goals ?? [], goalView),
     refutation && runsView(refutation),
   ];

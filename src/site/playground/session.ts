@@ -6,7 +6,7 @@ import { diagnosticOf, diagnosticsOf, isFault, rowOf, rowsOf, type Diagnostic } 
 import { THEOREMS } from "../../script/declare.ts";
 import type { Entry } from "../../script/environment.ts";
 import { withImports, type Binding, type Module } from "../../script/module.ts";
-import { Lemma } from "../../script/lemma.ts";
+import { asLemma } from "../../script/lemma.ts";
 import { Workspace } from "../../script/workspace.ts";
 import { docComment } from "../../syntax/declarations.ts";
 import { Problem } from "../../syntax/problem.ts";
@@ -46,10 +46,11 @@ const summaries = new WeakMap<Binding, string>();
 
 function declared({ binding, source, declaration }: Entry): Candidate {
   const { value, word, space } = binding;
+  const lemma = asLemma(value);
   const summary =
     summaries.get(binding) ??
-    (value instanceof Lemma
-      ? abridgedJudgement(value.judgement, SUMMARY_NODES, value.folding)
+    (lemma !== undefined
+      ? abridgedJudgement(lemma.judgement, SUMMARY_NODES, lemma.folding)
       : clipped(binding.summary(), 400));
   summaries.set(binding, summary);
   return {
@@ -74,11 +75,11 @@ function verdictOn(module: Module, original: Script | undefined, grade: Grade | 
 
 function placeIn(module: Module, cursor: number): Place {
   const declaration = declarationAt(module, cursor);
-  const claim = declaration?.outcome.claim;
+  const lemma = asLemma(declaration?.outcome.claim);
   return {
     row: declaration && rowOf(module, declaration, true),
     goals: goalsAt(module, cursor),
-    refutation: claim instanceof Lemma ? refutationOf(claim) : undefined,
+    refutation: lemma && refutationOf(lemma),
   };
 }
 

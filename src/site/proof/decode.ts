@@ -1,14 +1,16 @@
 // Rebuilds from a proof's tables only the judgements that a reader opens.
 import { metavariable, newName, styledVariable } from "../../derive/atoms.ts";
 import { connected, negation } from "../../derive/connectives.ts";
+import { meaningOf } from "../../derive/meanings.ts";
 import { abbreviated, composite, type Abbreviation, type WrittenType } from "../../derive/written-types.ts";
 import type { ShownGoal } from "../../editor/goals.ts";
 import { app, atomSet, BOOL, conditional, FALSE, lam, NAME, name, NO_ATOMS, nu } from "../../kernel/index.ts";
 import { pair, projection, Span, test, TRUE, typeVariable, UNIT, UNIT_VALUE } from "../../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Name, Term, TypeVariable, Variable } from "../../kernel/index.ts";
+import { DEFAULT_CALCULUS } from "../../script/header.ts";
 import { abridgedJudgement, abridgedTerm } from "./abridge.ts";
 import { KINDS, NONE } from "./format.ts";
-import type { AtomRow, Citation, JudgementRow, Kind, ProofData } from "./format.ts";
+import type { AtomRow, JudgementRow, Kind, ProofData, Reader, StepOutline } from "./format.ts";
 
 function rowAt<Row>(rows: readonly Row[], index: number): Row {
   return rows[index] as Row;
@@ -105,13 +107,9 @@ function compound(kind: Kind, parts: readonly Term[]): Term {
   }
 }
 
-export interface StepOutline {
-  readonly rule: string;
-  readonly premises: readonly number[];
-  readonly lemma: Citation | undefined;
-}
-
-export class ProofReader {
+export class ProofReader implements Reader {
+  readonly calculus = DEFAULT_CALCULUS;
+  readonly meaningOf = meaningOf;
   readonly data: ProofData;
   readonly #folded = new Map<Term | Abbreviation, string>();
   readonly #term: (index: number) => Term;
@@ -167,13 +165,11 @@ export class ProofReader {
     };
   }
 
-  /** `nodes` is how much of each term to print, here and below. */
   conclusion(index: number, nodes: number): string {
     const [, setting, left, right] = rowAt(this.data.steps, index);
     return this.#print([setting, left, right], nodes, []);
   }
 
-  /** The distinguishing context of a step, if it has one. */
   context(index: number, nodes: number): string | undefined {
     const term = this.data.contexts[index];
     if (term === undefined) return undefined;

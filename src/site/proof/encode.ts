@@ -1,14 +1,16 @@
+// A proof of the nu-calculus, as tables.
 import { printAsWritten } from "../../elaborate/as-written.ts";
 import { leftNames, type Step, type Theorem } from "../../kernel/index.ts";
 import { printJudgement, type Folding } from "../../syntax/printer.ts";
 import type { Goal } from "../../tactics/engine/goal.ts";
 import type { Citation, ProofData } from "./format.ts";
+import { numberedSteps, numberedStops } from "./outline.ts";
 import type { Stop } from "./stops.ts";
 import { TableWriter, TooLarge } from "./tables.ts";
 
 export interface Proof {
   readonly derivation: Step | undefined;
-  readonly stops: readonly Stop[];
+  readonly stops: readonly Stop<Goal>[];
   readonly folding: Folding;
   readonly cite: (theorem: Theorem) => Citation | undefined;
 }
@@ -18,16 +20,9 @@ type Derivation = Pick<ProofData, "rules" | "steps" | "lemmas" | "contexts">;
 function encodeDerivation({ derivation, cite }: Proof, tables: TableWriter): Derivation {
   const data: Derivation = { rules: [], steps: [], lemmas: {}, contexts: {} };
   if (derivation === undefined) return data;
-  const indices = new Map<Step, number>([[derivation, 0]]);
-  const parents: (Step | undefined)[] = [undefined];
-  // The map grows while it is walked, so this goes through the derivation breadth first.
-  for (const [step, index] of indices) {
-    const premises = step.premises.map((premise) => {
-      if (!indices.has(premise)) indices.set(premise, parents.push(step) - 1);
-      return (indices.get(premise) as number) - index;
-    });
+  for (const [index, { step, parent, premises }] of numberedSteps(derivation).entries()) {
     if (!data.rules.includes(step.rule)) data.rules.push(step.rule);
-    const conclusion = tables.judgement(step.conclusion, parents[index]?.conclusion);
+    const conclusion = tables.judgement(step.conclusion, parent?.conclusion);
     data.steps.push([data.rules.indexOf(step.rule), ...conclusion, ...premises]);
     const cited = step.theorem && cite(step.theorem);
     if (cited !== undefined) data.lemmas[index] = cited;
@@ -56,29 +51,12 @@ function writtenText(goal: Goal, definitions: Folding): string | undefined {
 }
 
 function encodeStops({ stops, folding }: Proof, tables: TableWriter): Pick<ProofData, "goals" | "stops"> {
-  const goals: ProofData["goals"] = [];
-  const indices = new Map<Goal, number>();
-  let previous: Goal | undefined;
-  function indexOf(goal: Goal): number {
-    if (!indices.has(goal)) {
-      indices.set(goal, goals.length);
-      goals.push({
-        judgement: tables.judgement(goal.judgement, previous?.judgement),
-        label: goal.label,
-        written: writtenText(goal, folding),
-        unfolded: goal.unfolded.size > 0 ? [...goal.unfolded] : undefined,
-      });
-      previous = goal;
-    }
-    return indices.get(goal) as number;
-  }
-  const rows = stops.map(({ outcome, goals: own, waiting }) => ({
-    outcome,
-    goals: own.map(indexOf),
-    waiting: waiting.length,
-    next: waiting[0] && indexOf(waiting[0]),
+  return numberedStops(stops, (goal, previous) => ({
+    judgement: tables.judgement(goal.judgement, previous?.judgement),
+    label: goal.label,
+    written: writtenText(goal, folding),
+    unfolded: goal.unfolded.size > 0 ? [...goal.unfolded] : undefined,
   }));
-  return { goals, stops: rows };
 }
 
 /** A proof that is too large loses its derivation, and then its goals too. */

@@ -2,6 +2,7 @@
 // Only the site that was written with it reads it, so it may change with any release.
 import type { Style } from "../../derive/atoms.ts";
 import type { Former } from "../../derive/written-types.ts";
+import type { ShownGoal } from "../../editor/goals.ts";
 import type { Hypothesis, Judgement } from "../../kernel/index.ts";
 
 /** The kinds of term, and then the operators that an `if` may have been written with. */
@@ -100,13 +101,50 @@ export interface Citation {
   readonly href: string;
 }
 
-export interface ProofData extends Tables {
-  readonly goals: GoalRow[];
+/** What a page shows of a proof, however its judgements are stored. */
+export interface Outline {
   readonly stops: StopRow[];
   readonly rules: string[];
+  /** By step: the theorem that it cites. */
+  readonly lemmas: Record<number, Citation>;
+}
+
+export interface ProofData extends Tables, Outline {
+  readonly goals: GoalRow[];
   /** The conclusion is first. Empty if the derivation is left out. */
   readonly steps: StepRow[];
-  /** By step: the theorem that `lemma` cites, and the context of `distinguish`. */
-  readonly lemmas: Record<number, Citation>;
+  /** By step: the context of `distinguish`. */
   readonly contexts: Record<number, number>;
+}
+
+/** A text, as indices into `PrintedProof.lines`. */
+export type TextRow = readonly number[];
+
+/** The proof of a logic whose judgements have no tables. They are printed beforehand, and share their lines. */
+export interface PrintedProof extends Outline {
+  readonly calculus: string;
+  readonly lines: string[];
+  /** One for each of `rules`. */
+  readonly meanings: string[];
+  readonly goals: { readonly text: TextRow; readonly label?: string | undefined }[];
+  readonly steps: (readonly [rule: number, conclusion: TextRow, ...premises: number[]])[];
+  readonly contexts: Record<number, string>;
+}
+
+export interface StepOutline {
+  readonly rule: string;
+  readonly premises: readonly number[];
+  readonly lemma: Citation | undefined;
+}
+
+/** `nodes` is how much of each term to print. */
+export interface Reader {
+  readonly data: Outline;
+  readonly calculus: string;
+  step(index: number): StepOutline;
+  meaningOf(rule: string): string | undefined;
+  conclusion(index: number, nodes: number): string;
+  /** The distinguishing context of a step, if it has one. */
+  context(index: number, nodes: number): string | undefined;
+  goal(index: number, nodes: number): ShownGoal;
 }

@@ -63,7 +63,7 @@ export function axiomEntries(sections: readonly SearchEntry[]): SearchEntry[] {
 export function searchedModules({ chapters }: Catalogue, library: readonly string[]): SearchedModule[] {
   const standard = library.flatMap((specifier) => chapters.filter(({ name }) => name === specifier));
   return [...new Set([...standard, ...chapters])]
-    .filter(({ module }) => module.calculus.name === "nu")
+    .filter(({ module }) => module.calculus.logic !== undefined)
     .map((chapter) => {
       const listing = describeModule(chapter.name, chapter.module);
       // A result is shown as it was written, so no statement or type is printed.
@@ -73,6 +73,13 @@ export function searchedModules({ chapters }: Catalogue, library: readonly strin
       const definitions = listing.definitions.map(({ name, module, doc, source }) => {
         return { name, module, doc, source, type: "" };
       });
-      return { name: chapter.name, file: chapter.file, doc: listing.doc, lemmas, definitions };
+      return {
+        name: chapter.name,
+        calculus: listing.calculus,
+        file: chapter.file,
+        doc: listing.doc,
+        lemmas,
+        definitions,
+      };
     });
 }

@@ -27,7 +27,7 @@ export interface SearchedModule extends Listing {
 
 export interface SearchIndex {
   readonly entries: readonly SearchEntry[];
-  /** The modules of the nu-calculus, as `lib` lists them. */
+  /** The modules of the calculi with a logic, as `lib` lists them. */
   readonly modules: readonly SearchedModule[];
 }
 

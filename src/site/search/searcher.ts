@@ -1,7 +1,9 @@
 // The search of a site: what `lib` finds among its modules, and then the entries that `lib` does not list.
+import { CALCULI } from "../../calculi/index.ts";
 import { describeModule, type Catalogue, type ModuleEntry } from "../../library/catalogue.ts";
 import { searchLibrary, searchListings, type Found } from "../../library/search.ts";
 import { byWords } from "../../library/words.ts";
+import { DEFAULT_CALCULUS } from "../../script/header.ts";
 import { Workspace } from "../../script/workspace.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import { calculusNamed } from "../calculus.ts";
@@ -31,7 +33,8 @@ export class Searcher {
   #catalogue: Catalogue | undefined;
 
   constructor(scripts: readonly Script[], index: SearchIndex) {
-    const isLemma = ({ calculus, status }: SearchEntry): boolean => calculus === "nu" && status === "proved";
+    const listed = new Set(index.modules.map(({ name }) => name));
+    const isLemma = ({ module, status }: SearchEntry): boolean => listed.has(module) && status === "proved";
     this.#scripts = scripts;
     this.#index = index;
     this.#lemmas = new Map(
@@ -45,7 +48,7 @@ export class Searcher {
   async answer(query: string): Promise<Results> {
     const { results, remark } = await this.find(query.trim());
     const shown = results.slice(0, MOST_SHOWN).map(async (result) => {
-      const { lexer } = await calculusNamed(result.calculus ?? "nu");
+      const { lexer } = await calculusNamed(result.calculus ?? DEFAULT_CALCULUS);
       return { ...result, code: markupOf(highlighted(clipped(result.statement, 160), lexer)) };
     });
     return { shown: await Promise.all(shown), total: results.length, remark };
@@ -93,7 +96,7 @@ export class Searcher {
 
   /** No proof is run again: the index says which theorems were proved. */
   async #readTerms(): Promise<Catalogue> {
-    const workspace = new Workspace(siteHost(this.#scripts), { statementsOnly: true });
+    const workspace = new Workspace(siteHost(this.#scripts), { calculi: CALCULI, statementsOnly: true });
     const catalogue: ModuleEntry[] = [];
     for (const listing of this.#index.modules)
       catalogue.push(describeModule(listing.name, await workspace.load(listing.file), listing));

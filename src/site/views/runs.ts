@@ -2,6 +2,8 @@
 import { describeRefutation, type Runs } from "../../auto/refute/witness/runs.ts";
 import { abstracted, type Term } from "../../kernel/index.ts";
 import type { Lemma } from "../../script/lemma.ts";
+import type { Answer } from "../../script/logic.ts";
+import { NU_LOGIC } from "../../script/nu-logic.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { abridgedTerm } from "../proof/abridge.ts";
@@ -9,23 +11,27 @@ import { fittedView, highlighted } from "./code.ts";
 
 const [CONTEXT_NODES, SIDE_NODES] = [600, 60];
 
+type ShownRuns = Pick<Runs, "calls"> & Readonly<Record<"left" | "right", boolean | Answer>>;
+
 export interface ShownRefutation {
   readonly context: string;
   readonly left: string;
   readonly right: string;
   /** Missing if they go past a limit when they are traced. */
-  readonly runs: Runs | undefined;
+  readonly runs: ShownRuns | undefined;
 }
 
-export function refutationOf({
-  judgement: claim,
-  witness: context,
-  folding,
-}: Lemma): ShownRefutation | undefined {
+export function refutationOf(lemma: Lemma): ShownRefutation | undefined {
+  const { judgement: claim, witness: context, folding, logic, inspection } = lemma;
   if (claim.relation !== "distinct" || context === undefined) return undefined;
-  let runs: Runs | undefined;
+  let runs: ShownRuns | undefined;
   try {
-    runs = describeRefutation({ claim, context });
+    // Only the nu-calculus lists the calls.
+    if (lemma.in(NU_LOGIC) !== undefined) runs = describeRefutation({ claim, context });
+    else if (inspection !== undefined) {
+      const [left, right] = logic.answersOf(inspection.derivation);
+      runs = { left, right, calls: [] };
+    }
   } catch (error) {
     asProblem(error, { start: 0, end: 0 });
   }
@@ -48,10 +54,10 @@ function cell(call: string, value: string): Html {
   );
 }
 
-function table({ left, right }: ShownRefutation, runs: Runs): Content {
+function table({ left, right }: ShownRefutation, runs: ShownRuns): Content {
   const head = (title: string, side: string): Html =>
     tag("th", { scope: "col" }, tag("span.label", {}, title), fittedView(side));
-  const result = (value: boolean): Html =>
+  const result = (value: boolean | Answer): Html =>
     tag("td", {}, tag("div", {}, "Result", tag("span.value", {}, "⇓ ", tag("code", {}, String(value)))));
   return tag(
     "table",

@@ -1,7 +1,7 @@
 // The tactics of the logic for state, and the logic as the engine sees it.
 import { openStep } from "../../derive/state/steps.ts";
 import { nothing } from "../../syntax/combinators.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
+import { STATE_LEXER } from "../../syntax/grammar.ts";
 import { printJudgement } from "../../syntax/printer.ts";
 import { Problem } from "../../syntax/problem.ts";
 import type { ProofSystem, Tactic } from "../engine/system.ts";
@@ -33,7 +33,7 @@ export const STATE_TACTICS: readonly Tactic[] = [
 ];
 
 export const STATE_PROOFS: ProofSystem<StateGoal, StateFact> = {
-  lexer: NU_LEXER,
+  lexer: STATE_LEXER,
   tactics: STATE_TACTICS,
   foreignTactic: () => undefined,
   goalFor: (statement) => new StateGoal(statement),

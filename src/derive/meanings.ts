@@ -1,4 +1,4 @@
-// One line on each rule of the kernel, for the step selected in a tree.
+// One line on each rule of the nu-calculus, for a reader of a derivation.
 const MEANINGS = new Map(
   Object.entries({
     refl: "A term equals itself.",

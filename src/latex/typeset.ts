@@ -1,4 +1,4 @@
-// What a document needs of the logic whose declarations it shows.
+// What a document needs of the declarations that it shows.
 import type { Declaration, Module } from "../script/module.ts";
 import type { Measure } from "./preamble.ts";
 
@@ -16,7 +16,7 @@ export interface Typeset {
   readonly treePages: number | undefined;
 }
 
-export interface Logic {
+export interface Typesetter {
   /** What has been shown by its name so far: the values of some declarations' bindings. */
   readonly mentioned: Set<unknown>;
   /** A paragraph that explains the notation. */
