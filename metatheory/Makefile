@@ -1,19 +1,20 @@
 # Checks every .v file in this folder and in those just below it. It needs only make and Coq 8.16.
 SOURCES := $(wildcard *.v */*.v)
 LIBRARY := -Q . NuProof
+DEPEND := .depend
 
 all: $(SOURCES:.v=.vo)
 
 %.vo: %.v
 	coqc -q -noglob $(LIBRARY) $<
 
-.depend: $(SOURCES)
+$(DEPEND): $(SOURCES)
 	coqdep $(LIBRARY) $(SOURCES) > $@
 
 clean:
-	rm -f .depend $(foreach end,vo vok vos,$(SOURCES:.v=.$(end))) .*.aux */.*.aux .lia.cache
+	rm -f .depend* $(foreach end,vo vok vos,$(SOURCES:.v=.$(end))) .*.aux */.*.aux .lia.cache
 
 .PHONY: all clean
 .DELETE_ON_ERROR:
 
-include .depend
+include $(DEPEND)

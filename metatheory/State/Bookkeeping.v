@@ -1,7 +1,8 @@
 (** Finding, changing and adding an island of a sequent. *)
 From NuProof.State Require Export Invariants.
 
-Definition island_called (n : num) (G : assumptions) : option known_island := find (fun I => num_eqb (name I) n) (islands G).
+Definition island_called (n : num) (G : assumptions) : option known_island :=
+  find (fun I => num_eqb (name I) n) (islands G).
 Definition open_island (n : num) (G : assumptions) : option known_island :=
   let? J := island_called n G in ensure is_open J; Some J.
 
@@ -15,7 +16,8 @@ Definition with_new_island (v : invariant) (p : option link) (s : openness) (x :
   let G := sub_assumptions (skip 1) G in
   let I := sub_island (skip 1) (Island (NLit 0) v p s x None) in
   with_islands (islands G ++ [Island (NVar 0) (rule I) (pairing I) s (current I) None]) G.
-Definition with_pair (l : link) (s : openness) : assumptions -> assumptions := with_new_island (pair_invariant l) (Some l) s [].
+Definition with_pair (l : link) (s : openness) : assumptions -> assumptions :=
+  with_new_island (pair_invariant l) (Some l) s [].
 
 (** Each kept island is open, in a state that is later than it was. *)
 Fixpoint with_states (kept : list num) (xs : list (list num)) (G : assumptions) : option assumptions :=
@@ -36,16 +38,20 @@ Proof. intros X. got X J []%island_called_some. passed X A. gave X. unfold is_op
 
 Lemma in_opened ρ Is i : In i (opened ρ Is) <-> exists I, In I Is /\ status I = Open /\ number ρ I = i.
 Proof.
-  unfold opened, is_open. rewrite in_map_iff. split; intros [I X]; exists I; rewrite filter_In in *; now destruct (status I).
+  unfold opened, is_open. rewrite in_map_iff.
+  split; intros [I X]; exists I; rewrite filter_In in *; now destruct (status I).
 Qed.
 
 Lemma in_debts ρ Is d : In d (debts ρ Is) <-> exists I, In I Is /\ status I <> Unseen /\ debt_of ρ I = d.
 Proof.
-  unfold debts, is_seen. rewrite in_map_iff. split; intros [I X]; exists I; rewrite filter_In in *; now destruct (status I).
+  unfold debts, is_seen. rewrite in_map_iff.
+  split; intros [I X]; exists I; rewrite filter_In in *; now destruct (status I).
 Qed.
 
 Lemma opened_seen ρ Is : incl (opened ρ Is) (map fst (debts ρ Is)).
-Proof. intros i (I & ? & ? & <-)%in_opened. apply (in_map fst _ (debt_of ρ I)), in_debts. exists I. intuition congruence. Qed.
+Proof.
+  intros i (I & ? & ? & <-)%in_opened. apply (in_map fst _ (debt_of ρ I)), in_debts. exists I. intuition congruence.
+Qed.
 
 Section Bookkeeping.
 Context `{observer} `{instantiation}.
@@ -73,7 +79,8 @@ Proof.
   { intros K A. split; [now intros ->%num_eqb_eq | intros ->%(island_unique L Here A); apply num_eqb_refl]. }
   cbn. rewrite in_map_iff. split.
   - intros (K & <- & A). specialize (Test K A). destruct (num_eqb _ _); [auto | right; now rewrite <- Test].
-  - intros [->|[A B]]; [exists I; now rewrite num_eqb_refl | exists J]. rewrite <- (Test J A) in B. now destruct (num_eqb _ _).
+  - intros [->|[A B]]; [exists I; now rewrite num_eqb_refl | exists J]. rewrite <- (Test J A) in B.
+    now destruct (num_eqb _ _).
 Qed.
 
 Lemma lasting_changed :
@@ -81,7 +88,8 @@ Lemma lasting_changed :
   later (isle W (number ρ I)) (amounts ρ x) (now W (number ρ I)) -> lasting k W ρ (with_island I' G).
 Proof.
   intros A B C. split; try apply L.
-  - apply Forall_forall. intros J [->|[X _]]%in_changed; [|apply (island_exists L X)]. now destruct (island_exists L Here).
+  - apply Forall_forall. intros J [->|[X _]]%in_changed; [|apply (island_exists L X)].
+    now destruct (island_exists L Here).
   - cbn. rewrite map_map. erewrite map_ext; [apply L|]. intros J. cbn.
     destruct (num_eqb _ _) eqn:X; [now apply num_eqb_eq in X as -> | easy].
 Qed.
@@ -110,7 +118,8 @@ Proof. rewrite in_opened. split; [|eauto]. now intros (J & A & ? & <-%(island_un
 
 Lemma debts_here d : fst d = number ρ I -> In d (debts ρ (islands G)) <-> status I <> Unseen /\ d = debt_of ρ I.
 Proof.
-  intros Same. rewrite in_debts. split; [|intros [? ->]; eauto]. intros (J & A & ? & <-). now rewrite <- (island_unique L Here A Same).
+  intros Same. rewrite in_debts. split; [|intros [? ->]; eauto]. intros (J & A & ? & <-).
+  now rewrite <- (island_unique L Here A Same).
 Qed.
 
 (** The debts stay, if the island keeps its entry or had not been seen. *)
@@ -120,8 +129,10 @@ Lemma debts_grow :
   forall d, In d (debts ρ Is') -> In d (debts ρ (islands G)) \/ status I = Unseen /\ d = debt_of ρ I'.
 Proof.
   intros Seen Same. split; intros d; rewrite (debts_changed d Seen).
-  - destruct (Nat.eq_dec (fst d) (number ρ I)) as [X|]; [|auto]. intros [A ->]%(debts_here d X). left. now rewrite (Same A).
-  - intros [->|[]]; [|auto]. destruct (status I) eqn:S; auto; left; rewrite Same by easy; apply debts_here; now rewrite ?S.
+  - destruct (Nat.eq_dec (fst d) (number ρ I)) as [X|]; [|auto]. intros [A ->]%(debts_here d X). left.
+    now rewrite (Same A).
+  - intros [->|[]]; [|auto]. destruct (status I) eqn:S; auto; left; rewrite Same by easy; apply debts_here;
+      now rewrite ?S.
 Qed.
 End Change.
 
@@ -138,7 +149,8 @@ Proof.
   { gave X. rewrite Forall_forall. auto 8 using incl_refl. }
   got X I [Here <-]%island_called_some. passed X Len%Nat.eqb_eq. injection Now as Now Rest.
   destruct (island_exists L Here) as [_ D _ Width Entry Later]. rewrite Width in Len. rewrite Now in Later.
-  apply (later_iff D Width x Len) in Later. pose proof (lasting_facts _ _ _ _ [_] L (Forall_cons _ Later (Forall_nil _))) as L1.
+  apply (later_iff D Width x Len) in Later.
+  pose proof (lasting_facts _ _ _ _ [_] L (Forall_cons _ Later (Forall_nil _))) as L1.
   apply IH in X as (L' & P' & O & D1 & D2); [| |easy|].
   - pose proof (opened_changed L1 Here Open x (entry I)) as Opened.
     destruct (debts_grow L1 Here Open x (entry I)) as [E1 E2]; [easy ..|].
@@ -155,7 +167,8 @@ Qed.
 
 (** * Adding one *)
 
-Lemma placed_grow {k W ρ G} I x : lasting k W ρ G -> Forall (placed W ρ) (islands G) -> Forall (placed (grow W I x) ρ) (islands G).
+Lemma placed_grow {k W ρ G} I x :
+  lasting k W ρ G -> Forall (placed W ρ) (islands G) -> Forall (placed (grow W I x) ρ) (islands G).
 Proof.
   rewrite !Forall_forall. intros L P J A. unfold placed.
   destruct (grow_old W I x _ (island_number _ _ _ (island_exists L A))) as [-> ->]. now apply P.
@@ -171,17 +184,20 @@ Lemma with_new_island_holds {k W ρ G} i v p s x :
   debts ρ' (islands G') = debts ρ (islands G) ++ match s with Unseen => [] | _ => [(i, None)] end.
 Proof.
   intros ρ' G' L P New Size D Pairs Len Now. pose proof (numbers_for [Z.of_nat i]) as For.
-  pose proof (maps_skip ρ (proj1 For)) as M. pose proof (lasting_skip For L) as L'. fold ρ' in M, L'. cbn [length] in M, L'.
+  pose proof (maps_skip ρ (proj1 For)) as M. pose proof (lasting_skip For L) as L'. fold ρ' in M, L'.
+  cbn [length] in M, L'.
   assert (N : index ρ' (NVar 0) = i) by apply Nat2Z.id. clearbody ρ'. split; [|split; [|split]].
   - split; try apply L'; cbn [G' with_new_island with_islands islands].
     + apply Forall_app. split; [apply L'|]. constructor; [|easy].
       split; cbn [name rule pairing current entry sub_island]; rewrite ?N, ?(amounts_sub M), ?Now, ?map_length;
         auto using (describes_sub M), returns_later, returns_refl; [|easy].
       destruct p as [[τ p]|]; [|easy]. cbn. now rewrite (dens_sub M).
-    + rewrite <- Permutation_cons_append. cbn [map name islands sub_assumptions]. constructor; [|apply L']. rewrite N, map_map.
+    + rewrite <- Permutation_cons_append. cbn [map name islands sub_assumptions]. constructor; [|apply L'].
+      rewrite N, map_map.
       erewrite map_ext; [exact New|]. intros I. apply (index_sub M).
   - apply Forall_app. split; [now apply (all_placed_sub M)|]. constructor; [|easy].
-    unfold placed. cbn [name status current sub_island]. rewrite N, (amounts_sub M), Now. destruct s; auto using returns_refl.
+    unfold placed. cbn [name status current sub_island]. rewrite N, (amounts_sub M), Now.
+    destruct s; auto using returns_refl.
   - rewrite <- (opened_sub M), <- N. unfold opened. cbn [G' with_new_island with_islands islands].
     rewrite filter_app, map_app. now destruct s.
   - rewrite <- (debts_sub M), <- N. unfold debts. cbn [G' with_new_island with_islands islands].

@@ -13,10 +13,12 @@ Definition by_split (p : prop) '((G, c) : sequent) : option (list sequent) :=
 (** The first assumption that a variable stands for related values: its waits and its type. *)
 Definition assumption_on (x : nat) (G : assumptions) : option (list side * ty) :=
   let? (waits, (τ, _)) :=
-    find (fun a : list side * link => let '(l, r) := snd (snd a) in same_variable l (KVar x) &&& same_variable r (KVar x)) (links G)
+    find (fun a : list side * link =>
+            let '(l, r) := snd (snd a) in same_variable l (KVar x) &&& same_variable r (KVar x)) (links G)
   in Some (waits, τ).
 
-Definition setting (x : nat) (v : two code) : sequent -> sequent := sub_sequent (fun i => if i =? x then v else twice (KVar i)).
+Definition setting (x : nat) (v : two code) : sequent -> sequent :=
+  sub_sequent (fun i => if i =? x then v else twice (KVar i)).
 
 Definition at_parts (x : nat) waits (σ τ : ty) (build : code -> code) '((G, c) : sequent) : sequent :=
   setting (2 + x) (twice (build (KPair (var_at σ 1) (var_at τ 0))))
@@ -43,12 +45,15 @@ Fixpoint apart (σ τ : ty) : bool :=
 Definition by_alias (x : nat) '((G, c) : sequent) : option (list sequent) :=
   let? (_, τ) := assumption_on x G in
   ensure is_address τ;
-  let known := flat_map (fun J => match pairing J with Some l => if apart (fst l) τ then [] else [l] | None => [] end) (islands G) in
+  let candidate J := match pairing J with Some l => if apart (fst l) τ then [] else [l] | None => [] end in
+  let known := flat_map candidate (islands G) in
   ensure forallb (fun l : link => ty_eqb (fst l) τ) known;
-  Some (map (fun l : link => setting x (snd l) (G, c)) known ++ [(with_pair (τ, twice (KVar x)) Unseen G, sub_claim (skip 1) c)]).
+  Some (map (fun l : link => setting x (snd l) (G, c)) known ++
+        [(with_pair (τ, twice (KVar x)) Unseen G, sub_claim (skip 1) c)]).
 
 Definition by_directions '((G, c) : sequent) : option (list sequent) :=
-  Some (map (fun s => (Assumptions [s] (facts G) (links G) (islands G) (specs G), c)) (filter (among (directions G)) [Left; Right])).
+  Some (map (fun s => (Assumptions [s] (facts G) (links G) (islands G) (specs G), c))
+            (filter (among (directions G)) [Left; Right])).
 
 Section Soundness.
 Context `{observer} `{instantiation}.
@@ -71,7 +76,8 @@ Qed.
 Lemma assumption_holds {k W ρ G x waits τ} :
   assumption_on x G = Some (waits, τ) -> lasting k W ρ G -> V (level waits k) W (inst τ) (fst (ρ x)) (snd (ρ x)).
 Proof.
-  intros X L. got X [ws [σ [l r]]] [I [A%same_variable_eq B%same_variable_eq]%both]%find_some. injection X as -> ->. subst.
+  intros X L. got X [ws [σ [l r]]] [I [A%same_variable_eq B%same_variable_eq]%both]%find_some. injection X as -> ->.
+  subst.
   apply (proj1 (Forall_forall _ _) (links_hold _ _ _ _ L) _ I).
 Qed.
 
@@ -90,9 +96,11 @@ Lemma at_parts_holds {k W ρ G c x waits σ τ build} (wrap : term -> term) a1 a
   lasting k W ρ G -> Forall (placed W ρ) (islands G) -> claim_holds k W ρ (islands G) c.
 Proof.
   intros X Build Ea Eb A B L P. set (vs := [(a2, b2); (a1, b1)]).
-  assert (For : values_for 2 vs) by (split; [easy|]; repeat apply Forall_cons; [apply (V_closed B) | apply (V_closed A) | easy]).
+  assert (For : values_for 2 vs)
+    by (split; [easy|]; repeat apply Forall_cons; [apply (V_closed B) | apply (V_closed A) | easy]).
   pose proof (maps_skip ρ (proj1 For)) as M. apply (claim_sub M), (setting_holds X).
-  - pose proof (var_at_den _ _ (prepend vs ρ) σ 1 A) as [= A1 A2]. pose proof (var_at_den _ _ (prepend vs ρ) τ 0 B) as [= B1 B2].
+  - pose proof (var_at_den _ _ (prepend vs ρ) σ 1 A) as [= A1 A2].
+    pose proof (var_at_den _ _ (prepend vs ρ) τ 0 B) as [= B1 B2].
     unfold dens. cbn [twice fst snd]. rewrite !Build. change (prepend vs ρ (2 + x)) with (ρ x).
     rewrite (surjective_pairing (ρ x)), Ea, Eb. cbn [den]. now repeat f_equal.
   - apply lasting_links; [now apply lasting_skip|]. apply sharing_intro. now intros [|[|[]]] ? [= <-].
@@ -118,7 +126,8 @@ Proof.
   intros G c ps X All k W ρ L P. got X [waits τ] A. passed X Address. passed X _. gave X.
   apply Forall_app in All as [Known New%Forall_inv]. cbn [fst snd] in *.
   assert (exists l r, ρ x = (Loc l, Loc r) /\ paired W (inst τ) l r) as (l & r & Here & i & Size & Is & Now).
-  { pose proof (assumption_holds A L) as R. destruct (ρ x), τ; try easy; destruct R as (l & r & ? & ? & ?); exists l, r; cbn in *; now subst. }
+  { pose proof (assumption_holds A L) as R.
+    destruct (ρ x), τ; try easy; destruct R as (l & r & ? & ? & ?); exists l, r; cbn in *; now subst. }
   destruct (in_dec Nat.eq_dec i (map (fun I => number ρ I) (islands G))) as [(I & <- & In)%in_map_iff|Out].
   - pose proof (island_pairing _ _ _ (island_exists L In)) as Pairs. rewrite Is in Pairs.
     destruct (pairing I) as [[σ p]|] eqn:Pairing; [destruct Pairs as [Same Values] | easy].
@@ -128,13 +137,15 @@ Proof.
     destruct (with_new_island_holds i (pair_invariant (τ, twice (KVar x))) (Some (τ, twice (KVar x))) Unseen [] L P Out Size)
       as (L' & P' & O & D); rewrite ?Is; try easy; [now apply pair_described|].
     pose proof (maps_skip (vs := numbers [Z.of_nat i]) ρ eq_refl) as M. apply (claim_sub M).
-    generalize (New _ _ _ L' P'). destruct c; try easy. cbn [claim_holds sub_claim fst snd]. unfold with_pair, link in *.
+    generalize (New _ _ _ L' P'). destruct c; try easy. cbn [claim_holds sub_claim fst snd].
+    unfold with_pair, link in *.
     now rewrite O, D, !app_nil_r, (opened_sub M), (debts_sub M).
 Qed.
 
 Lemma sound_directions : sound by_directions.
 Proof.
-  intros G c ps X All k W ρ L P. gave X. rewrite Forall_map, Forall_forall in All. destruct L. apply (All watched); [| |easy].
+  intros G c ps X All k W ρ L P. gave X. rewrite Forall_map, Forall_forall in All. destruct L.
+  apply (All watched); [| |easy].
   - apply filter_In. split; [destruct watched; cbn; auto | now apply among_in].
   - split; cbn; auto.
 Qed.

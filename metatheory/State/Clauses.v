@@ -59,7 +59,8 @@ Proof.
   induction c; intros [] eqs X; try discriminate X; cbn in *; try easy.
   1, 2: now passed X ->%Nat.eqb_eq.
   - gave X. destruct (num_eqb _ _) eqn:A; [now apply num_eqb_eq in A as -> | now intros ->%Forall_inv%Z.eqb_eq].
-  - gave X. destruct (prop_eqb _ _) eqn:A; [now apply prop_eqb_eq in A as -> | now intros ?%Forall_inv%eqb_prop; f_equal].
+  - gave X. destruct (prop_eqb _ _) eqn:A;
+      [now apply prop_eqb_eq in A as -> | now intros ?%Forall_inv%eqb_prop; f_equal].
   - intros. f_equal. eauto.
   - got X e A. got X g B. gave X. intros []%Forall_app. f_equal; eauto.
   - got X e A. got X g B. gave X. intros []%Forall_app. f_equal; eauto.
@@ -139,7 +140,8 @@ Definition released {A} (ss : list side) (a : list side * A) := (filter (fun s =
 Definition after_step (ss : list side) (G : assumptions) : assumptions :=
   Assumptions (directions G) (facts G) (map (released ss) (links G)) (islands G) (map (released ss) (specs G)).
 
-Definition available (waits : list side) (G : assumptions) : bool := forallb (fun s => negb (among waits s)) (directions G).
+Definition available (waits : list side) (G : assumptions) : bool :=
+  forallb (fun s => negb (among waits s)) (directions G).
 
 Definition assume (waits : list side) (c : clause) (G : assumptions) : assumptions :=
   with_links waits (shared c) (with_facts [condition c] (sub_assumptions (skip (arity c)) G)).
@@ -152,7 +154,8 @@ Lemma given_some {c vs σ ρ} :
   given c vs = Some σ -> good ρ -> exists us, values_for (arity c) us /\ maps σ ρ (prepend us ρ).
 Proof.
   intros X G. passed X [L%Nat.eqb_eq A]%both. gave X. exists (map (dens ρ) vs). split; [|apply maps_instance].
-  split; [now rewrite map_length|]. rewrite forallb_forall in A. apply Forall_map, Forall_forall. auto using dens_closed.
+  split; [now rewrite map_length|]. rewrite forallb_forall in A. apply Forall_map, Forall_forall.
+  auto using dens_closed.
 Qed.
 
 Definition fact_goal (G : assumptions) (ps : list prop) : sequent := (G, Formula (all_of ps)).
@@ -213,8 +216,11 @@ Lemma fact_goal_holds {k W ρ G ps} :
 Proof. intros X L P. apply true_all, (X k W ρ L P). Qed.
 
 Lemma values_goals_hold {k W ρ G ls} :
-  Forall valid (values_goals G ls) -> lasting k W ρ G -> Forall (placed W ρ) (islands G) -> Forall (linked (V k W) ρ) ls.
-Proof. unfold values_goals. rewrite Forall_map. intros X L P. revert X. apply Forall_impl. intros l X. apply (X k W ρ L P). Qed.
+  Forall valid (values_goals G ls) -> lasting k W ρ G -> Forall (placed W ρ) (islands G) ->
+    Forall (linked (V k W) ρ) ls.
+Proof.
+  unfold values_goals. rewrite Forall_map. intros X L P. revert X. apply Forall_impl. intros l X. apply (X k W ρ L P).
+Qed.
 
 (** A premise about terms, whose outcomes were those of the goal before it had new variables. *)
 Lemma resume {k W σ ρ' ρ G own M f cs} :

@@ -59,7 +59,8 @@ Definition by_trans (middle : program) : equational := fun st σ _ _ =>
 
 Lemma sound_trans middle : sound_equational (by_trans middle).
 Proof.
-  intros st σ M N ps [A B]%read_some X. got X [L τ] C. passed X ->%ty_eqb_eq. gave X. intros [P Q%Forall_inv]%Forall_cons_iff.
+  intros st σ M N ps [A B]%read_some X. got X [L τ] C. passed X ->%ty_eqb_eq. gave X.
+  intros [P Q%Forall_inv]%Forall_cons_iff.
   apply (chained_trans _ _ _ _ _ _ (between_chained P A C) (between_chained Q C B)).
 Qed.
 
@@ -90,20 +91,24 @@ Lemma frame_fits {st i e P a M τ A σ} :
   fits (context_of st) σ (length (names st)) (context_of st) P τ.
 Proof.
   unfold frame_at, read_in. intros X Whole Part. each_case X; cbn [elaborate] in Whole;
-    repeat (let R := fresh "R" in apply bind_some in Whole; destruct Whole as ([? ?] & R & Whole); rewrite ?R in X; cbn [bind] in X);
-    each_case Whole; try (apply ensure_some in Whole as [Same Whole]; try apply both in Same as [Same ->%ty_eqb_eq]; apply ty_eqb_eq in Same);
+    repeat (let R := fresh "R" in apply bind_some in Whole; destruct Whole as ([? ?] & R & Whole);
+            rewrite ?R in X; cbn [bind] in X);
+    each_case Whole; try (apply ensure_some in Whole as [Same Whole];
+                          try apply both in Same as [Same ->%ty_eqb_eq]; apply ty_eqb_eq in Same);
     injection Whole as <- <-; injection X as <- <-; subst.
   all: try match goal with R : ?r = Some _, R' : ?r = Some _ |- _ => rewrite R in R'; injection R' as ? ?; subst end;
     repeat match goal with R : elaborate _ _ _ _ = _ |- _ => apply elaborate_typed in R end;
     eauto 6 using fits, signature_takes, takes_diverge.
 Qed.
 
-Definition has (Γ : variables) (b : atom * ty) : bool := match lookup Γ (fst b) with Some τ => ty_eqb τ (snd b) | None => false end.
+Definition has (Γ : variables) (b : atom * ty) : bool :=
+  match lookup Γ (fst b) with Some τ => ty_eqb τ (snd b) | None => false end.
 
 Lemma has_all Γ Γ' : forallb (has Γ) Γ' = true -> forall x σ, lookup Γ' x = Some σ -> lookup Γ x = Some σ.
 Proof.
   intros All x σ. induction Γ' as [|[y τ] Γ' IH]; [easy|]. apply andb_true_iff in All as [A B]. cbn.
-  destruct (Pos.eqb_spec x y) as [->|]; [|auto]. unfold has in A. cbn in A. destruct (lookup Γ y); [|easy]. now apply ty_eqb_eq in A as ->.
+  destruct (Pos.eqb_spec x y) as [->|]; [|auto]. unfold has in A. cbn in A. destruct (lookup Γ y); [|easy].
+  now apply ty_eqb_eq in A as ->.
 Qed.
 
 Definition premise_at (p : place) (st : statement) (τ : ty) : option (context * statement) :=
@@ -129,11 +134,15 @@ Lemma sound_cong p : sound_equational (by_cong p).
 Proof.
   intros st τ M N ps [Whole _]%read_some X. got X [P premise] Premise. got X [[σ A] B] Read.
   passed X [<-%term_eqb_eq <-%term_eqb_eq]%both. gave X. intros (? & ? & ? & Read' & Chain)%Forall_inv.
-  rewrite Read in Read'. injection Read' as <- <- <-. apply read_some in Read as [Part _]. destruct p; cbn [premise_at] in Premise.
-  - got Premise [Q d] Frame. got Premise [? e] _. injection Premise as -> <-. apply (chained_plug _ _ _ _ _ _ _ _ (frame_fits Frame Whole Part) Chain).
-  - got Premise [[Q α] β] Binder. got Premise [A' σ'] Part'. passed Premise [->%ty_eqb_eq Sub]%both. injection Premise as -> <-.
+  rewrite Read in Read'. injection Read' as <- <- <-. apply read_some in Read as [Part _].
+  destruct p; cbn [premise_at] in Premise.
+  - got Premise [Q d] Frame. got Premise [? e] _. injection Premise as -> <-.
+    apply (chained_plug _ _ _ _ _ _ _ _ (frame_fits Frame Whole Part) Chain).
+  - got Premise [[Q α] β] Binder. got Premise [A' σ'] Part'. passed Premise [->%ty_eqb_eq Sub]%both.
+    injection Premise as -> <-.
     cbn [lhs] in Part. rewrite Part in Part'. injection Part' as <- <-. revert Chain. apply chained_plug.
-    destruct (lhs st); each_case Binder; try discriminate; injection Binder as <- <- <-; do 2 constructor; now apply has_all.
+    destruct (lhs st); each_case Binder; try discriminate; injection Binder as <- <- <-; do 2 constructor;
+      now apply has_all.
 Qed.
 
 Definition by_beta : equational := fun _ _ M N =>
@@ -160,6 +169,7 @@ Lemma sound_lemma known i types : all_true known -> sound_equational (by_lemma k
 Proof.
   intros Known st τ M N ps _ X _. got X used In%nth_error_In. got X [[σ A] B] Read.
   passed X [[[NoNames%Nat.eqb_eq <-%ty_eqb_eq]%both <-%term_eqb_eq]%both <-%term_eqb_eq]%both.
-  destruct (proj1 (Forall_forall _ _) Known _ In) as (? & ? & ? & Read' & Chain). rewrite Read in Read'. injection Read' as <- <- <-.
+  destruct (proj1 (Forall_forall _ _) Known _ In) as (? & ? & ? & Read' & Chain). rewrite Read in Read'.
+  injection Read' as <- <- <-.
   rewrite NoNames in Chain. eapply chained_anywhere, chained_plug, Chain. apply abstraction_fits.
 Qed.

@@ -1,7 +1,8 @@
 (** The goal that a spec amounts to, and the spec that says that two terms are related. *)
 From NuProof.State Require Export Bookkeeping.
 
-Definition unseen (G : assumptions) : assumptions := with_islands (map (fun I => changed I Unseen (current I) None) (islands G)) G.
+Definition unseen (G : assumptions) : assumptions :=
+  with_islands (map (fun I => changed I Unseen (current I) None) (islands G)) G.
 
 Definition entered (G : assumptions) '(Spec names before outcomes) : option sequent :=
   let kept := map (sub_num (skip (arity before))) names in
@@ -19,7 +20,8 @@ Definition smaller '(Spec names before outcomes) (measure : num) : spec :=
        (shared c) (cells c) (states c) (terms c))
     (map (sub_outcome σ) outcomes).
 
-Definition any_related (τs : list ty) (M : two code) : clause := Clause (length τs) (PLit true) (sharing_from 0 τs) [] [] M.
+Definition any_related (τs : list ty) (M : two code) : clause :=
+  Clause (length τs) (PLit true) (sharing_from 0 τs) [] [] M.
 Definition relatedness_spec (τs : list ty) (τ : ty) (M : two code) : spec :=
   Spec [] (any_related τs M) [(any_related [τ] (twice (var_at τ 0)), None)].
 
@@ -40,7 +42,8 @@ Qed.
 
 Lemma entered_holds {k W ρ G names before outcomes G' c vs} :
   entered G (Spec names before outcomes) = Some (G', c) -> lasting k W ρ G -> values_for (arity before) vs ->
-  (lasting k W (prepend vs ρ) G' -> Forall (placed W (prepend vs ρ)) (islands G') -> claim_holds k W (prepend vs ρ) (islands G') c) ->
+  (lasting k W (prepend vs ρ) G' -> Forall (placed W (prepend vs ρ)) (islands G') ->
+   claim_holds k W (prepend vs ρ) (islands G') c) ->
   meets_at names before outcomes k W ρ vs.
 Proof.
   intros X L%lasting_unseen For Next cs Holds States. got X G1 Kept. injection X as -> <-.
@@ -49,7 +52,8 @@ Proof.
   { now intros ? (? & <- & (I & <- & _)%in_map_iff)%in_map_iff. }
   destruct (with_states_some Kept L1) as (L' & P' & O & _ & D); rewrite ?(indices_sub Maps) in *; [easy | |].
   { intros I A%Unseen _. unfold placed. now rewrite A. }
-  specialize (Next L' P' cs (proj2 (proj2 Holds))). unfold finishes in Next. cbn [fst snd] in Next. rewrite (indices_sub Maps) in Next.
+  specialize (Next L' P' cs (proj2 (proj2 Holds))). unfold finishes in Next. cbn [fst snd] in Next.
+  rewrite (indices_sub Maps) in Next.
   apply (triple_loosen _ _ _ _ _ _ _ _ _ _ Next); [now apply incl_app_inv in O|].
   apply repays_here; [easy|]. intros i e [(I & A%Unseen & ? & _)%in_debts|[]]%D; [easy | auto].
 Qed.
@@ -85,7 +89,8 @@ Proof. destruct sp. intros j W' vs cs ->%Nat.le_0_r _ _ _ _ K F h _ _ _. apply o
 
 Lemma relatedness_intro k W ρ τs τ c :
   good ρ -> is_value c = false ->
-  (forall j W' ρ', good ρ' -> Forall (linked (V j W') ρ') (sharing_from 0 τs) -> E j W' (inst τ) (den Left ρ' c) (den Right ρ' c)) ->
+  (forall j W' ρ', good ρ' -> Forall (linked (V j W') ρ') (sharing_from 0 τs) ->
+     E j W' (inst τ) (den Left ρ' c) (den Right ρ' c)) ->
   meets (relatedness_spec τs τ (twice c)) k W ρ.
 Proof.
   intros Good Runs X j W' vs cs _ _ For (_ & Shared & Cells) _. inversion Cells. apply (good_prepend _ _ _ For) in Good.
@@ -100,7 +105,8 @@ Lemma relatedness_elim {k W ρ τs τ M} vs :
   Forall (linked (V k W) (prepend vs ρ)) (sharing_from 0 τs) ->
   E k W (inst τ) (den Left (prepend vs ρ) (fst M)) (den Right (prepend vs ρ) (snd M)).
 Proof.
-  intros X For Shared. assert (Holds : clause_holds (V k W) (prepend vs ρ) (any_related τs M) []) by (split; [|split; [|constructor]]; easy).
+  intros X For Shared. assert (Holds : clause_holds (V k W) (prepend vs ρ) (any_related τs M) [])
+    by (split; [|split; [|constructor]]; easy).
   refine (triple_E _ _ _ (dens _ M) _ _ (X k W vs [] (le_n k) (future_refl W) For Holds eq_refl)).
   intros j W' ds R [(us & _ & (_ & Y & _) & _ & -> & _)|[]]. apply (sharing_elim _ _ _ _ 0 0 τ Y eq_refl).
 Qed.

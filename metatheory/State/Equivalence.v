@@ -17,7 +17,8 @@ Proof. apply rst_trans. Qed.
 Lemma chained_step s Γ σ M N : adjacent s Γ σ M N -> chained s Γ σ M N.
 Proof. apply rst_step. Qed.
 
-Lemma chained_answers {θ : instantiation} s Γ σ M N : chained s Γ σ M N -> same_answers s (inst_variables Γ) (inst σ) M N.
+Lemma chained_answers {θ : instantiation} s Γ σ M N :
+  chained s Γ σ M N -> same_answers s (inst_variables Γ) (inst σ) M N.
 Proof.
   intros X P b Fits. induction X as [M N (A & B & X)| | |]; try tauto.
   refine (proj2 (proj2 (adequacy _ _ _ _ _ _ _ (X θ))) P b Fits); now apply (typed_inst s Γ []).
@@ -27,7 +28,8 @@ Lemma chained_plug Γ₀ σ₀ s Γ P τ M N :
   fits Γ₀ σ₀ s Γ P τ -> chained s Γ₀ σ₀ M N -> chained s Γ τ (plug P M) (plug P N).
 Proof.
   intros Fits. induction 1 as [M N (A & B & X)| | |]; eauto using chained_refl, chained_sym, chained_trans.
-  apply chained_step. do 2 (split; [eauto using typed_plug|]). intros θ. eapply logical_plug; [apply X | now apply fits_inst].
+  apply chained_step. do 2 (split; [eauto using typed_plug|]). intros θ.
+  eapply logical_plug; [apply X | now apply fits_inst].
 Qed.
 
 Lemma inst_twice (θ θ' : instantiation) τ : @inst θ (@inst θ' τ) = @inst (fun a => @inst θ (θ' a)) τ.
@@ -38,7 +40,8 @@ Proof.
   assert (Typed : forall M, typed 0 [] [] M σ -> typed s Γ [] M (inst σ)).
   { intros ? T%typed_inst. apply (typed_weaken 0 s [] Γ [] []); [lia | easy ..]. }
   induction 1 as [M N (A & B & X)| | |]; eauto using chained_refl, chained_sym, chained_trans.
-  apply chained_step. do 2 (split; [auto|]). intros θ. rewrite inst_twice. apply (logical_weaken 0 s []); [lia | easy | apply X].
+  apply chained_step. do 2 (split; [auto|]). intros θ. rewrite inst_twice.
+  apply (logical_weaken 0 s []); [lia | easy | apply X].
 Qed.
 
 (** * λΓ. ⟨⟨-⟩⟩, where [Γ] has the newest variable first *)
@@ -67,14 +70,16 @@ Lemma fill_anywhere γ s Γ Δ M σ :
   typed s Γ Δ M σ -> forall k, length Δ <= k -> map_leaves (fill γ) k M = map_leaves (fill γ) (length Δ) M.
 Proof.
   induction 1 as [|Δ i σ Nth| | | | | | | | | | |]; intros k K; cbn -[Nat.ltb] in *; f_equal; auto with arith.
-  assert (i < length Δ) by (apply nth_error_Some; congruence). destruct (Nat.ltb_spec i k), (Nat.ltb_spec i (length Δ)); easy || lia.
+  assert (i < length Δ) by (apply nth_error_Some; congruence).
+  destruct (Nat.ltb_spec i k), (Nat.ltb_spec i (length Δ)); easy || lia.
 Qed.
 
 Lemma fill_open γ s Γ Δ B τ A A' :
   (forall k, map_leaves (fill γ) k A = A') -> typed s Γ Δ B τ -> forall k, length Δ = S k ->
   map_leaves (fill γ) k (map_leaves (put A) k B) = map_leaves (fill (push A' γ)) k B.
 Proof.
-  intros Same. induction 1 as [|Δ i σ Nth| | | | | | | | | | |]; intros k K; cbn -[Nat.ltb] in *; try (f_equal; auto; fail).
+  intros Same. induction 1 as [|Δ i σ Nth| | | | | | | | | | |]; intros k K; cbn -[Nat.ltb] in *;
+    try (f_equal; auto; fail).
   assert (i < length Δ) by (apply nth_error_Some; congruence). destruct (Nat.eqb_spec i k) as [->|].
   - now rewrite Nat.ltb_irrefl, Nat.sub_diag.
   - cbn -[Nat.ltb]. destruct (Nat.ltb_spec i k); [easy | lia].
@@ -91,7 +96,8 @@ Lemma adjacent_beta s Γ τ B A :
   typed s Γ [] (App (Lam B) A) τ -> typed s Γ [] (open B A) τ -> open_value A = true ->
   adjacent s Γ τ (App (Lam B) A) (open B A).
 Proof.
-  intros T T' Value. do 2 (split; [easy|]). inversion T as [| | | | | | | |? ? σ ? TF TA| | | |]. inversion TF as [| | | | | | |? ? ? TB| | | | |]. subst.
+  intros T T' Value. do 2 (split; [easy|]). inversion T as [| | | | | | | |? ? σ ? TF TA| | | |].
+  inversion TF as [| | | | | | |? ? ? TB| | | | |]. subst.
   intros θ o k W γ δ Closes K F h Ev Acc Sat.
   pose proof (fundamental _ _ _ _ _ (typed_inst _ _ _ _ _ T') o k W γ δ Closes K F h Ev Acc Sat) as X. revert X.
   apply (obs_steps (sides 1 0)); [|lia]. intros []; [|constructor]. apply steps_one, step_inside; [easy|].

@@ -51,7 +51,8 @@ Proof.
   intros G. induction depth as [|depth IH]; intros c K x X; [now injection X as <- <-|].
   cbn in X. got X [K1 c1] D. got X [K2 c2] [Same Den]%IH. injection X as <- ->. rewrite <- Same. clear Same.
   destruct c; try discriminate; cbn in *; rewrite ?den_value by easy;
-    repeat (destruct (is_value _); try discriminate); injection D as <- <-; split; try easy; intros y; cbn; now rewrite Den.
+    repeat (destruct (is_value _); try discriminate); injection D as <- <-; split; try easy; intros y; cbn;
+      now rewrite Den.
 Qed.
 
 (** The redex takes the step of the whole. *)

@@ -18,7 +18,8 @@ Proof. intros [] J F. split; eauto using paired_future, V_mono. Qed.
 Lemma closes_push `{observer} s Γ Δ k W γ δ σ a b :
   closes s Γ Δ k W γ δ -> V k W σ a b -> closes s Γ (σ :: Δ) k W (push a γ) (push b δ).
 Proof.
-  intros [] X. destruct (V_closed X) as [[] []]. split; auto using push_closed. intros [|i] τ; cbn; auto. now intros [= <-].
+  intros [] X. destruct (V_closed X) as [[] []]. split; auto using push_closed. intros [|i] τ; cbn; auto.
+  now intros [= <-].
 Qed.
 
 Section Congruence.
@@ -84,6 +85,7 @@ Theorem logical_plug Γ₀ σ₀ s Γ P τ M N :
   logical s Γ₀ [] σ₀ M N -> fits Γ₀ σ₀ s Γ P τ -> logical s Γ [] τ (plug P M) (plug P N).
 Proof.
   intros X. induction 1; cbn; unfold lam, nu;
-    eauto using logical_app, logical_pair, logical_if, logical_op, logical_lam, logical_nu, logical_capture, fundamental.
+    eauto using logical_app, logical_pair, logical_if, logical_op, logical_lam, logical_nu, logical_capture,
+      fundamental.
   now apply (logical_weaken s s Γ₀).
 Qed.

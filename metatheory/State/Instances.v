@@ -46,7 +46,8 @@ Proof. intros L. apply true_sub, maps_up, M. now rewrite numbers_length. Qed.
 
 Lemma opened_sub Is : opened ρ (map (sub_island σ) Is) = opened ρ' Is.
 Proof.
-  unfold opened, is_open. induction Is as [|I Is IH]; cbn; [easy|]. destruct (status I); cbn; now rewrite ?index_sub, IH.
+  unfold opened, is_open. induction Is as [|I Is IH]; cbn; [easy|].
+  destruct (status I); cbn; now rewrite ?index_sub, IH.
 Qed.
 
 Lemma debts_sub Is : debts ρ (map (sub_island σ) Is) = debts ρ' Is.
@@ -72,7 +73,8 @@ Lemma ends_sub_by σ ρ ρ' kept outcomes k W ds R :
 Proof.
   intros IH M. unfold ends_in. induction outcomes as [|[c also] outcomes Rest]; [easy|]. cbn [map some].
   rewrite Rest by eauto using in_cons. apply or_iff_compat_r.
-  split; intros (vs & For & X); exists vs; (split; [easy|]); revert X; pose proof (maps_up (n := arity c) (proj1 For) M) as M';
+  split; intros (vs & For & X); exists vs; (split; [easy|]); revert X;
+    pose proof (maps_up (n := arity c) (proj1 For) M) as M';
     unfold sub_clause; rewrite (clause_sub M'), (states_sub M'); cbn [terms sub_body]; rewrite (dens_sub M');
     destruct also as [sp|]; try easy; now rewrite (IH c sp (in_eq _ _) _ _ _ _ _ M').
 Qed.
@@ -84,7 +86,8 @@ Proof.
   split; intros X j W' vs cs J F For; specialize (X j W' vs cs J F For); revert X;
     pose proof (maps_up (n := arity before) (proj1 For) M) as M';
     unfold sub_clause; rewrite (clause_sub M'), (states_sub M'); cbn [terms sub_body]; rewrite (dens_sub M');
-    intros X A B; generalize (X A B); apply triple_results; intros i W2 ds R; now apply (ends_sub_by _ _ _ _ _ _ _ _ _ IH M').
+    intros X A B; generalize (X A B); apply triple_results; intros i W2 ds R;
+      now apply (ends_sub_by _ _ _ _ _ _ _ _ _ IH M').
 Qed.
 
 Context {σ : substitution} {ρ ρ' : env} (M : maps σ ρ ρ').

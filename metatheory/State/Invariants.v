@@ -11,7 +11,9 @@ Definition returns_at (v : invariant) (x y : list num) : prop :=
 Definition case_at (x : list num) : clause -> clause := sub_clause (at_state x).
 
 Lemma maps_state ρ es : maps (at_state es) ρ (prepend (numbers (amounts ρ es)) ρ).
-Proof. generalize (maps_instance ρ (map (fun e => twice (KNum e)) es)). unfold numbers, amounts. now rewrite !map_map. Qed.
+Proof.
+  generalize (maps_instance ρ (map (fun e => twice (KNum e)) es)). unfold numbers, amounts. now rewrite !map_map.
+Qed.
 
 Lemma true_state ρ es p : true_at ρ (sub_prop (at_state es) p) <-> in_state ρ p (amounts ρ es).
 Proof. apply true_sub, maps_state. Qed.
@@ -73,7 +75,8 @@ Proof.
   pose proof (variables_amounts ρ x (z ++ y) []) as A. rewrite app_nil_r, <- app_assoc, app_length, X, Y, Z in A.
   pose proof (variables_amounts ρ y z x) as B. rewrite Y, Z in B.
   pose proof (variables_amounts ρ z [] (y ++ x)) as C. rewrite Z in C. cbn [app length] in C.
-  cbn [app]. rewrite !Forall_cons_iff, !true_implies, true_negation, !true_all, !Forall_cons_iff, !true_returns, !true_later.
+  cbn [app]. rewrite !Forall_cons_iff, !true_implies, true_negation, !true_all, !Forall_cons_iff, !true_returns,
+    !true_later.
   unfold doomed_at, safe_at. rewrite !true_state, A, B, C. cbn [sub_invariant is_later is_return is_doomed is_safe].
   rewrite !(in_state_sub M) by (rewrite ?app_length; congruence).
   pose proof (Forall_nil (true_at (prepend (numbers (z ++ y ++ x)) ρ))) as N.
@@ -94,7 +97,8 @@ Proof.
     safe x := fits x /\ in_state ρ (is_safe v) x |}; unfold L, fits; auto.
   - intros R S x cs Sub (c & vs & ? & ? & ? & A & ?). exists c, vs. repeat (split; [easy|]). split; [|easy].
     revert A. apply Forall_impl. intros l. apply Sub.
-  - intros x y z [<-|(X & Y & A)]; [easy|]. intros [<-|(_ & Z & B)]; [auto|]. destruct (Laws x y z X Y Z) as (_ & T & _). auto 6.
+  - intros x y z [<-|(X & Y & A)]; [easy|]. intros [<-|(_ & Z & B)]; [auto|].
+    destruct (Laws x y z X Y Z) as (_ & T & _). auto 6.
   - intros x y z [<-|[(X & Y & A) A']]; [easy|]. intros [<-|[(_ & Z & B) B']]; [auto 6|].
     destruct (Laws x y z X Y Z) as (_ & _ & [] & _); auto 6.
   - tauto.
@@ -155,12 +159,14 @@ Proof.
   intros k W cs. unfold keeps. cbn [numbers map]. split.
   - intros (a & b & -> & X). destruct τ; try easy.
     + destruct X as [-> ->]. eexists _, []. split; [now left|]. split; [now split|].
-      split; [easy|]. split; [constructor|]. repeat apply Forall2_cons; [..|constructor]; eexists; cbn [sub_two fst snd];
+      split; [easy|]. split; [constructor|].
+      repeat apply Forall2_cons; [..|constructor]; eexists; cbn [sub_two fst snd];
         rewrite (den_sub (maps_skip (vs := []) _ eq_refl)); (split; [eassumption | easy]).
     + eexists _, [(a, b)]. split; [now left|]. split; [split; [|constructor; [apply (V_closed X)|]]; easy|].
       split; [easy|]. split; [apply sharing_intro; intros [|[]] ? [= <-]; exact X|].
       pose proof (var_at_den k W (prepend [(a, b)] (prepend [] ρ)) τ 0 X) as [= Ea Eb].
-      repeat apply Forall2_cons; [..|constructor]; eexists; cbn [sub_two fst snd]; rewrite (den_sub (maps_skip (vs := [_]) _ eq_refl));
+      repeat apply Forall2_cons; [..|constructor]; eexists; cbn [sub_two fst snd];
+        rewrite (den_sub (maps_skip (vs := [_]) _ eq_refl));
         (split; [eassumption | now f_equal]).
   - intros (c & vs & [<-|[]] & [N _] & _ & Sh & C). destruct τ; try easy; cbn [arity cells shared] in *;
       inversion C as [|? ? ? ? X C1]; inversion C1 as [|? ? ? ? Y C2]; inversion C2; subst;

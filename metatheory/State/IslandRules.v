@@ -73,7 +73,8 @@ Lemma new_island {k W ρ G own M f cs} (I : island) v p x :
   finishes k W (opened ρ (islands G)) (debts ρ (islands G)) ρ f cs (dens ρ M).
 Proof.
   intros W' ρ' G' L P Own D Pairs Len Next. destruct (grow_new W I (amounts ρ x)) as [Is Now]. fold W' in Is, Now.
-  pose proof (future_grow W I (amounts ρ x)) as Fut. pose proof (maps_skip (vs := numbers [Z.of_nat (size W)]) ρ eq_refl) as Maps.
+  pose proof (future_grow W I (amounts ρ x)) as Fut.
+  pose proof (maps_skip (vs := numbers [Z.of_nat (size W)]) ρ eq_refl) as Maps.
   destruct (with_new_island_holds (W := W') (size W) v p Open x (lasting_mono _ _ _ _ _ _ L (le_n k) Fut) (placed_grow _ _ L P))
     as (L' & P' & O & Debts); rewrite ?Is; auto.
   { intros (J & Same & In)%in_map_iff. pose proof (island_number _ _ _ (island_exists L In)). lia. }
@@ -93,7 +94,8 @@ Proof.
   got X [[? ?] ?] A. got X [[? ?] ?] B. passed X Address. gave X. apply Forall_inv in All. intros cs Own.
   destruct (find_cell_some A Own) as (_ & a & _ & _ & Ea & _), (find_cell_some B Own) as (_ & b & _ & _ & Eb & _).
   assert (Both : dens ρ p = (Loc a, Loc b)) by now rewrite <- Ea, <- Eb.
-  apply (new_island (Shared (inst τ) a b) (pair_invariant (τ, p)) (Some (τ, p)) [] L P Own); try easy; [now apply pair_described|].
+  apply (new_island (Shared (inst τ) a b) (pair_invariant (τ, p)) (Some (τ, p)) [] L P Own); try easy;
+    [now apply pair_described|].
   intros L' P'. apply (All _ _ _); [|easy]. apply lasting_links; [easy|]. constructor; [|easy].
   apply (linked_sub (maps_skip (vs := [_]) ρ eq_refl)). unfold linked. cbn [fst snd]. rewrite Both.
   destruct τ; try easy; exists a, b; auto using paired_grow.
@@ -111,7 +113,8 @@ Lemma opening_holds {k W ρ G I x own M f} :
   In I (islands G) -> status I <> Open -> length x = width (rule I) -> amounts ρ x = now W (number ρ I) ->
   claim_holds k W ρ (islands G) (Terms own M f).
 Proof.
-  intros All L P Here Shut Len Now cs Own. unfold opening in All. rewrite Forall_map, Forall_forall in All. rewrite Forall_forall in P.
+  intros All L P Here Shut Len Now cs Own. unfold opening in All. rewrite Forall_map, Forall_forall in All.
+  rewrite Forall_forall in P.
   destruct (island_exists L Here) as [Size D _ Width Entry Later].
   set (e := if is_seen I then entry I else Some x) in All. set (G1 := with_facts _ G) in All.
   assert (L1 : lasting k W ρ G1).
@@ -134,14 +137,17 @@ Proof.
     intros i A. apply (opened_changed L1 Here). destruct (Nat.eq_dec i (number ρ I)), A; auto; congruence.
   - cbn [assume with_links with_facts islands sub_assumptions]. rewrite (debts_sub Maps).
     destruct (debts_grow L1 Here Open x e) as [A B]; [easy | unfold e, is_seen; now destruct (status I) |].
-    apply repays_here; [easy|]. intros i y [|[U [= -> ->]]]%B; [auto|]. unfold e, is_seen. rewrite U. cbn. rewrite Now. auto.
+    apply repays_here; [easy|]. intros i y [|[U [= -> ->]]]%B; [auto|]. unfold e, is_seen. rewrite U. cbn. rewrite Now.
+    auto.
 Qed.
 
 Lemma sound_open n : sound (by_open n).
 Proof.
-  intros G [own M f| | |] ps X All k W ρ L P; try discriminate X. got X I [Here _]%island_called_some. passed X Shut. gave X.
+  intros G [own M f| | |] ps X All k W ρ L P; try discriminate X. got X I [Here _]%island_called_some. passed X Shut.
+  gave X.
   destruct (island_exists L Here) as [_ D _ Width _ Len%(later_width D Width)].
-  pose proof (numbers_for (now W (number ρ I))) as For. rewrite Len in For. pose proof (maps_skip ρ (proj1 For)) as Maps.
+  pose proof (numbers_for (now W (number ρ I))) as For. rewrite Len in For.
+  pose proof (maps_skip ρ (proj1 For)) as Maps.
   apply (claim_sub Maps), (opening_holds All (lasting_skip For L) (all_placed_sub Maps _ _ P)).
   - now apply in_map.
   - unfold is_open in Shut. cbn. now destruct (status I).
@@ -159,7 +165,8 @@ Proof.
   pose proof (future_moved _ _ _ Later) as Fut. set (W' := moved_to _ _ _) in Fut.
   assert (Moved : now W' (number ρ I) = amounts ρ x) by (cbn; now rewrite Nat.eqb_refl).
   assert (Stays : forall i, i <> number ρ I -> now W' i = now W i) by (intros i N%Nat.eqb_neq; cbn; now rewrite N).
-  pose proof (lasting_mono _ _ _ _ _ _ L (le_n k) Fut) as L'. pose proof (opened_changed L Here Open x (entry I)) as Opened.
+  pose proof (lasting_mono _ _ _ _ _ _ L (le_n k) Fut) as L'.
+  pose proof (opened_changed L Here Open x (entry I)) as Opened.
   intros cs Own. apply triple_change. intros F h S. exists W'. do 2 eexists. exists cs. split; [|split].
   - apply (Next k W' ρ); [| |easy].
     + apply (lasting_changed L' Here); auto. rewrite Moved. auto using returns_later, returns_refl.
@@ -177,7 +184,8 @@ Proof.
   intros G [own M f| | |] ps X All k W ρ L P; try discriminate X. got X I (Here & _ & Is)%open_island_some.
   got X c Choice%nth_error_In. got X σ Given. got X [rest eqs] Take. gave X. cbn [fst snd] in *.
   apply Forall_cons_iff in All as [Facts [Shared Next%Forall_inv]%Forall_app].
-  destruct (island_exists L Here) as [Size D _ Width Entry Later], (given_some Given (env_good _ _ _ _ L)) as (us & For & Maps).
+  destruct (island_exists L Here) as [Size D _ Width Entry Later],
+    (given_some Given (env_good _ _ _ _ L)) as (us & For & Maps).
   pose proof (fact_goal_holds Facts L P) as [Fact Eqs]%Forall_cons_iff.
   pose proof (values_goals_hold Shared (lasting_after k (pred k) _ _ _ _ L ltac:(now rewrite level_both)) P) as Links.
   rewrite Forall_forall in P. pose proof (P I Here) as Now. unfold placed in Now. rewrite Is in Now.

@@ -7,12 +7,14 @@ Fixpoint stated (known : list prop) (p : prop) : option bool :=
   | [] => None
   | q :: known => if prop_eqb q p then Some true else if prop_eqb q (negation p) then Some false else stated known p
   end.
-Definition decided (known : list prop) (p : prop) : option bool := match p with PLit b => Some b | _ => stated known p end.
+Definition decided (known : list prop) (p : prop) : option bool :=
+  match p with PLit b => Some b | _ => stated known p end.
 
 Lemma decided_holds ρ known p b : Forall (true_at ρ) known -> decided known p = Some b -> holds (reading ρ) p = b.
 Proof.
   intros A. assert (stated known p = Some b -> holds (reading ρ) p = b); [|destruct p; auto; now intros [= <-]].
-  induction A as [|q known Q _ IH]; [easy|]. cbn. destruct (prop_eqb q p) eqn:X; [|destruct (prop_eqb q (negation p)) eqn:Y; [|easy]].
+  induction A as [|q known Q _ IH]; [easy|]. cbn.
+  destruct (prop_eqb q p) eqn:X; [|destruct (prop_eqb q (negation p)) eqn:Y; [|easy]].
   - apply prop_eqb_eq in X as ->. now intros [= <-].
   - apply prop_eqb_eq in Y as ->. intros [= <-]. now apply not_true_is_false, true_negation.
 Qed.
@@ -70,7 +72,8 @@ Lemma owns_middle h ps c qs rest : owns h ((ps ++ c :: qs) ++ rest) <-> owns h (
 Proof. split; apply owns_permute; now rewrite <- Permutation_middle. Qed.
 
 Lemma operate_cells_step s ρ own o v own' c cs :
-  operate_cells s own o v = Some (own', c) -> cells_are ρ own cs -> acts s ρ (fun h => operate h o (den s ρ v)) cs own' c.
+  operate_cells s own o v = Some (own', c) -> cells_are ρ own cs ->
+    acts s ρ (fun h => operate h o (den s ρ v)) cs own' c.
 Proof.
   unfold operate_cells. intros X Own h rest O. each_case X; got X [[p u] q] Found;
     destruct (find_cell_some Found Own) as (ps & l & qs & -> & L & P & Q); cbn [den]; rewrite L;
@@ -81,7 +84,8 @@ Proof.
       destruct (find_cell_some Second (Forall2_app P Q)) as (ps' & m & qs' & Split & -> & _). cbn.
       destruct (Nat.eqb_spec l m) as [<-|]; [|easy]. rewrite Split in O'. apply owns_cons in O' as (_ & [] & _).
       rewrite !map_app, !in_app_iff. cbn. auto.
-  - injection X as <- <-. exists h, (ps ++ (s, l, den s ρ u) :: qs). apply owns_cons in O' as [S _]. cbn in *. now rewrite S.
+  - injection X as <- <-. exists h, (ps ++ (s, l, den s ρ u) :: qs). apply owns_cons in O' as [S _]. cbn in *.
+    now rewrite S.
   - injection X as <- <-. apply (owns_write _ _ _ _ (den s ρ v2)), owns_middle in O'. do 2 eexists.
     split; [|split; [|split; [exact O'|]]]; [now rewrite update_same | now destruct s |].
     apply Forall2_app; [|constructor]; cbn; eauto.
@@ -92,7 +96,8 @@ Definition reduce (known : list prop) (s : side) (own : list owned) (c : code) :
   | KApp (KLam b) v => ensure is_value v; Some (own, put_code v 0 b)
   | KApp (KOp Fix g) v => ensure is_value g &&& is_value v; Some (own, KApp (KApp g (KOp Fix g)) v)
   | KIf (KProp p) c d => let? b := decided known p in Some (own, if b then c else d)
-  | KOp o v => ensure is_value v; match operate_pure o v with Some c => Some (own, c) | None => operate_cells s own o v end
+  | KOp o v => ensure is_value v; match operate_pure o v with Some c => Some (own, c) | None =>
+    operate_cells s own o v end
   | _ => None
   end.
 
@@ -112,7 +117,8 @@ Proof.
   - passed X A. injection X as <- <-. apply Pure. intros h. cbn. now rewrite den_value, A, den_put.
   - passed X [A B]%both. injection X as <- <-. apply Pure. intros h. cbn. now rewrite !den_value, A, B.
   - got X b D%(decided_holds ρ _ _ _ Known). injection X as <- <-. apply Pure. intros h. cbn. rewrite D. now destruct b.
-  - passed X A. cbn. rewrite den_value, A by easy. destruct (operate_pure o c) eqn:P; [|now apply (operate_cells_step _ _ own)].
+  - passed X A. cbn. rewrite den_value, A by easy.
+    destruct (operate_pure o c) eqn:P; [|now apply (operate_cells_step _ _ own)].
     injection X as <- <-. apply Pure. auto using operate_pure_step.
 Qed.
 

@@ -65,7 +65,8 @@ Proof.
     + apply nth_error_Some. unfold atom in *. congruence.
   - got X [M τ] A%IHe. injection X as <- <-. now constructor.
   - got X [M τ] A%IHe. injection X as <- <-. now constructor.
-  - got X [F []] A%IHe1; got X [M α] B%IHe2; try discriminate. passed X ->%ty_eqb_eq. injection X as <- <-. eauto using typed.
+  - got X [F []] A%IHe1; got X [M α] B%IHe2; try discriminate. passed X ->%ty_eqb_eq. injection X as <- <-.
+    eauto using typed.
   - got X [M σ] A%IHe1. got X [N τ] B%IHe2. injection X as <- <-. now constructor.
   - got X [B β] A%IHe1. got X [M σ] C%IHe2. got X [N τ] D%IHe3. passed X [->%ty_eqb_eq ->%ty_eqb_eq]%both.
     injection X as <- <-. now constructor.
@@ -93,7 +94,8 @@ Proof.
   now rewrite lookup_inst, L.
 Qed.
 
-Lemma fits_inst Γ₀ σ₀ s Γ P τ : fits Γ₀ σ₀ s Γ P τ -> fits (inst_variables Γ₀) (inst σ₀) s (inst_variables Γ) P (inst τ).
+Lemma fits_inst Γ₀ σ₀ s Γ P τ :
+  fits Γ₀ σ₀ s Γ P τ -> fits (inst_variables Γ₀) (inst σ₀) s (inst_variables Γ) P (inst τ).
 Proof.
   induction 1 as [Γ Sub| | | | | | |]; cbn in *; econstructor; eauto using takes_inst; [|now apply (typed_inst s Γ [])].
   intros x σ. rewrite !lookup_inst. destruct (lookup Γ₀ x) eqn:L; [now rewrite (Sub _ _ L) | easy].
@@ -163,10 +165,12 @@ Proof.
   intros T X G Shared.
   assert (Den : forall s, den s ρ c = subst (closing_from s ρ (scope_of Γ)) M).
   { intros s. apply (embed_den _ _ _ (scope_of Γ)); [|easy]. intros A d L. pose proof L as Y.
-    got Y [i [B σ]] [(b & [= <- _] & _)%nth_error_In%in_map_iff <-%term_eqb_eq]%position_some. cbn -[leaf] in *. now rewrite L. }
+    got Y [i [B σ]] [(b & [= <- _] & _)%nth_error_In%in_map_iff <-%term_eqb_eq]%position_some. cbn -[leaf] in *.
+    now rewrite L. }
   rewrite !Den. apply (fundamental _ _ _ _ _ (typed_inst _ _ _ _ _ T)).
   split; auto using closing_from_closed; [easy | | now intros []]. intros x σ'. rewrite lookup_inst.
   generalize (leaf_variable Γ x). destruct (lookup Γ x) as [σ|]; [|easy]. intros [i Found] [= <-].
-  cbn [vars closing_from]. unfold leaf. rewrite Found. cbn [bind]. rewrite <- (Nat.add_0_r i). apply (sharing_elim _ _ _ _ _ _ _ Shared).
+  cbn [vars closing_from]. unfold leaf. rewrite Found. cbn [bind]. rewrite <- (Nat.add_0_r i).
+  apply (sharing_elim _ _ _ _ _ _ _ Shared).
   apply position_some in Found as [Found%(map_nth_error snd) _]. unfold scope_of in Found. now rewrite map_map in Found.
 Qed.

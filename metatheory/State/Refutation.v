@@ -13,7 +13,8 @@ Lemma at_bottom_loops h M : at_bottom M = true -> step h M = Some (h, M).
 Proof.
   induction M; try easy; cbn [at_bottom].
   - destruct (value M1) eqn:V; intros X; [apply (step_inside (App M1)) | apply (step_inside (fun F => App F M2))]; auto.
-  - destruct (value M1) eqn:V; intros X; [apply (step_inside (Pair M1)) | apply (step_inside (fun F => Pair F M2))]; auto.
+  - destruct (value M1) eqn:V; intros X; [apply (step_inside (Pair M1)) | apply (step_inside (fun F => Pair F M2))];
+      auto.
   - intros X. apply (step_inside (fun B => If B M2 M3)); auto.
   - cbn. destruct (value M); [now intros ->%operation_eqb_eq | now intros ->%IHM].
 Qed.
@@ -49,7 +50,10 @@ Definition verdict_of (s : nat) (M : term) : option verdict :=
   match decide 25 (repeat Unit s) M with inr v => Some v | inl _ => None end.
 
 Lemma verdict_of_some s M v : verdict_of s M = Some v -> has_verdict v (repeat Unit s) M.
-Proof. unfold verdict_of. generalize (decide_sound 25 (repeat Unit s) M). destruct (decide _ _ _); [easy | now intros ? [= <-]]. Qed.
+Proof.
+  unfold verdict_of. generalize (decide_sound 25 (repeat Unit s) M).
+  destruct (decide _ _ _); [easy | now intros ? [= <-]].
+Qed.
 
 Definition differ (a b : verdict) : bool :=
   match a, b with Some x, Some y => xorb x y | None, None => false | _, _ => true end.
@@ -70,15 +74,18 @@ Definition by_distinguish (K : program) (endless : option side) (st : statement)
       ensure differ a None &&& term_eqb L (plug P (on d (M, N))); Some [Equivalent premise]
   end.
 
-Lemma sound_distinguish K endless st ps : by_distinguish K endless st = Some ps -> Forall true_goal ps -> true_goal (Distinct st).
+Lemma sound_distinguish K endless st ps :
+  by_distinguish K endless st = Some ps -> Forall true_goal ps -> true_goal (Distinct st).
 Proof.
   intros X All. got X [[σ M] N] Read. got X [F φ] Typed%elaborate_typed. passed X ->%ty_eqb_eq.
   exists σ, M, N. split; [easy|]. destruct (read_typed Read). do 2 (split; [easy|]). intros Same.
   specialize (fun b => Same _ b (fits_app _ _ _ _ _ _ _ _ (fits_plain _ _ _ _ _ _ Typed) (abstraction_fits _ _ _))).
   destruct endless as [d|]; got X a A%verdict_of_some.
   - got X [[τ L] R] Premise. passed X [Ends ->%term_eqb_eq]%both. gave X. destruct a as [b|]; [|easy].
-    destruct (Forall_inv All) as (? & ? & ? & Premise' & Chain). rewrite Premise in Premise'. injection Premise' as <- <- <-.
-    apply read_some in Premise as [_ [= <- <-]]. apply (bottom_never_ends (fun M => M) b (repeat Unit (length (names st)))); [easy|].
+    destruct (Forall_inv All) as (? & ? & ? & Premise' & Chain). rewrite Premise in Premise'.
+    injection Premise' as <- <- <-.
+    apply read_some in Premise as [_ [= <- <-]].
+    apply (bottom_never_ends (fun M => M) b (repeat Unit (length (names st)))); [easy|].
     apply (@chained_answers TVar _ _ _ _ _ Chain Hole b); [now constructor|].
     pose proof (proj2 (A b) eq_refl) as Gives. destruct d; now apply Same.
   - got X b B%verdict_of_some. passed X Differ.

@@ -57,7 +57,8 @@ Lemma machine_step_back {k W ρ G s own c own' c' M f} :
   claim_holds j W ρ (islands G) (Terms own (replace s c M) f).
 Proof.
   intros L Step j Next cs Own. apply (triple_step s). intros h rest O.
-  destruct (machine_step_acts (env_good _ _ _ _ L) (facts_hold _ _ _ _ L) _ _ _ _ _ _ Step Own h rest O) as (h' & cs' & ? & ? & ? & Own').
+  destruct (machine_step_acts (env_good _ _ _ _ L) (facts_hold _ _ _ _ L) _ _ _ _ _ _ Step Own h rest O)
+    as (h' & cs' & ? & ? & ? & Own').
   exists h', cs', (den s ρ c'). specialize (Next _ Own'). now destruct s.
 Qed.
 
@@ -104,7 +105,8 @@ Lemma sound_ghost c : sound (by_ghost c).
 Proof.
   intros G [own M f| | |] ps X All k W ρ L P; try discriminate X. cbn [by_ghost fst] in *.
   pose proof (direction_watched _ _ _ _ L) as Watched. cbn [fst] in Watched.
-  destruct (directions G) as [|d []]; try discriminate X. destruct Watched as [->|[]]. passed X Runs%negb_true_iff. gave X.
+  destruct (directions G) as [|d []]; try discriminate X. destruct Watched as [->|[]]. passed X Runs%negb_true_iff.
+  gave X.
   apply Forall_cons_iff in All as [Doomed Next%Forall_inv]. intros cs Own.
   apply (triple_doomed _ _ _ _ _ _ _ _ (den (other watched) ρ c)).
   - destruct (true_any _ _ (Forall_inv (fact_goal_holds Doomed L P))) as (? & (I & <- & In)%in_map_iff & D).

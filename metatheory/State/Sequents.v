@@ -24,7 +24,8 @@ Inductive openness := Open | Closed | Unseen.
 
 (** An island, as a sequent knows it. Its name stands for its number in the world. *)
 Record known_island := Island {
-  name : num; rule : invariant; pairing : option link; status : openness; current : list num; entry : option (list num) }.
+  name : num; rule : invariant; pairing : option link; status : openness; current : list num;
+    entry : option (list num) }.
 
 Record assumptions := Assumptions {
   directions : list side; facts : list prop; links : list (list side * link);
@@ -49,7 +50,8 @@ Qed.
 
 (** * Substitution *)
 
-Definition sub_owned (σ : substitution) (c : owned) : owned := let '(s, a, v) := c in (s, sub_code s σ a, sub_code s σ v).
+Definition sub_owned (σ : substitution) (c : owned) : owned := let '(s, a, v) :=
+  c in (s, sub_code s σ a, sub_code s σ v).
 Definition sub_link (σ : substitution) (l : link) : link := (fst l, sub_two σ (snd l)).
 
 (** Applies [σ] to the clause's own variables too. *)
@@ -80,7 +82,8 @@ Definition sub_assumptions (σ : substitution) (G : assumptions) : assumptions :
   Assumptions (directions G) (map (sub_prop σ) (facts G)) (map (fun a => (fst a, sub_link σ (snd a))) (links G))
     (map (sub_island σ) (islands G)) (map (fun a => (fst a, sub_spec σ (snd a))) (specs G)).
 
-Definition sub_finish (σ : substitution) (f : finish) : finish := (map (sub_num σ) (fst f), map (sub_outcome σ) (snd f)).
+Definition sub_finish (σ : substitution) (f : finish) : finish :=
+  (map (sub_num σ) (fst f), map (sub_outcome σ) (snd f)).
 
 Definition sub_claim (σ : substitution) (c : claim) : claim :=
   match c with

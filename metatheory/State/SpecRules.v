@@ -1,7 +1,8 @@
 (** Stating a spec, proving it by induction, using it, and ending in one of its outcomes: src/kernel/state/specs.ts. *)
 From NuProof.State Require Export Entering Focus Programs.
 
-Definition by_have (sp : spec) '((G, c) : sequent) : option (list sequent) := Some [(G, Meets sp); (with_spec [] sp G, c)].
+Definition by_have (sp : spec) '((G, c) : sequent) : option (list sequent) :=
+  Some [(G, Meets sp); (with_spec [] sp G, c)].
 
 Definition by_enter (measure : option num) (J : sequent) : option (list sequent) :=
   match J with
@@ -40,7 +41,8 @@ Definition in_focus (depth : option nat) (M N : code) : option (list prop) :=
 Definition put_back (depth : option nat) (M R : code) : option code :=
   match depth with None => Some M | Some d => let? (K, _) := focus d M in Some (K R) end.
 
-Definition after_outcome G frame (M : two code) f kept (depths : two (option nat)) '((c, also) : outcome) : option sequent :=
+Definition after_outcome G frame (M : two code) f kept (depths : two (option nat)) '((c, also) : outcome) :
+  option sequent :=
   let σ := skip (arity c) in
   let G := assume [] c G in
   let? G := with_states (map (sub_num σ) kept) (states c) (match also with Some sp => with_spec [] sp G | None => G end) in
@@ -48,7 +50,8 @@ Definition after_outcome G frame (M : two code) f kept (depths : two (option nat
   let? r := put_back (snd depths) (sub_code Right σ (snd M)) (snd (terms c)) in
   Some (G, Terms (map (sub_owned σ) frame ++ cells c) (l, r) (sub_finish σ f)).
 
-Definition using_spec '(Spec kept before outcomes) (vs : list (two code)) depths G own (M : two code) f : option (list sequent) :=
+Definition using_spec '(Spec kept before outcomes) (vs : list (two code)) depths G own (M : two code) f :
+  option (list sequent) :=
   let? σ := given before vs in
   let before := sub_body σ before in
   let? left_eqs := in_focus (fst depths) (fst M) (fst (terms before)) in
@@ -56,7 +59,8 @@ Definition using_spec '(Spec kept before outcomes) (vs : list (two code)) depths
   let? (frame, cell_eqs) := take_cells own (cells before) in
   let? state_eqs := kept_as G kept (states before) in
   let? rest := each (after_outcome G frame M f kept depths) (map (sub_outcome σ) outcomes) in
-  Some (fact_goal G (condition before :: left_eqs ++ right_eqs ++ cell_eqs ++ state_eqs) :: values_goals G (shared before) ++ rest).
+  Some (fact_goal G (condition before :: left_eqs ++ right_eqs ++ cell_eqs ++ state_eqs) ::
+        values_goals G (shared before) ++ rest).
 
 Definition by_use (i : nat) vs depths (J : sequent) : option (list sequent) :=
   match J with
@@ -110,7 +114,8 @@ Proof.
   intros X Eqs P. passed X Only. rewrite forallb_forall in Only. rewrite Forall_forall in P. split.
   - intros i (I & A%Only & Is & <-)%in_opened. unfold is_open in A. rewrite Is in A.
     apply existsb_exists in A as (n & A & ->%num_eqb_eq). now apply in_map.
-  - clear Only. revert xs eqs X Eqs. induction kept as [|n kept IH]; intros [|x xs] eqs X; try easy. cbn [in_states] in X.
+  - clear Only. revert xs eqs X Eqs. induction kept as [|n kept IH]; intros [|x xs] eqs X; try easy.
+    cbn [in_states] in X.
     got X I (Here & <- & Is)%open_island_some. got X e A. got X f B. gave X. intros [He Hf]%Forall_app.
     destruct (IH _ _ B Hf) as [Sub Same]. cbn [map]. split; [apply incl_cons; [apply in_opened; eauto | easy]|].
     specialize (P I Here). unfold placed in P. rewrite Is in P. now rewrite Same, P, (same_state_some _ _ _ _ A He).
@@ -160,7 +165,8 @@ Lemma after_outcome_holds {k W ρ G frame M f kept depths o J rs ds R} :
 Proof.
   destruct o as [c also]. intros X Valid L P Open Frame (vs & For & Holds & States & -> & Also).
   pose proof (maps_skip ρ (proj1 For)) as Maps. pose proof (lasting_assume (waits := []) L For Holds) as L1.
-  pose proof (env_good _ _ _ _ L1) as Good. got X G' Kept. got X l A%(put_back_some Left Good). got X r B%(put_back_some Right Good). gave X.
+  pose proof (env_good _ _ _ _ L1) as Good. got X G' Kept. got X l A%(put_back_some Left Good).
+  got X r B%(put_back_some Right Good). gave X.
   set (G2 := match also with Some sp => _ | None => _ end) in Kept.
   assert (L2 : lasting k W (prepend vs ρ) G2) by (destruct also; [now apply lasting_spec | easy]).
   assert (Is : islands G2 = map (sub_island (skip (arity c))) (islands G)) by now destruct also.
@@ -181,20 +187,23 @@ Proof.
   got X σ Given. got X e1 FocusL. got X e2 FocusR. got X [frame e3] Take. got X e4 Kept. got X rest Each. gave X.
   apply Forall_cons_iff in All as [Facts [Shared Rest]%Forall_app]. pose proof (fact_goal_holds Facts L P) as Eqs.
   rewrite Forall_cons_iff, !Forall_app in Eqs. destruct Eqs as (Fact & E1 & E2 & E3 & E4).
-  destruct (given_some Given Good) as (us & For & Maps), (take_cells_some Take E3 Own) as (ws & rs & Perm & Wanted & Frame),
+  destruct (given_some Given Good) as (us & For & Maps),
+    (take_cells_some Take E3 Own) as (ws & rs & Perm & Wanted & Frame),
     (kept_as_some Kept E4 P) as (Only & Open & States). pose proof (values_goals_hold Shared L P) as Links.
   eapply triple_use with (L := fun s => surroundings (on s depths) (den s ρ (on s M))).
   - apply (Meets k W us ws); auto; [now apply (clause_sub Maps) | now apply (states_sub Maps)].
   - exact Perm.
   - exact Only.
   - eapply incl_tran; [exact Open | apply opened_seen].
-  - rewrite <- (dens_sub Maps). intros []; [apply (in_focus_some Left Good FocusL E1) | apply (in_focus_some Right Good FocusR E2)].
+  - rewrite <- (dens_sub Maps).
+    intros []; [apply (in_focus_some Left Good FocusL E1) | apply (in_focus_some Right Good FocusR E2)].
   - intros j W' ds R J Fut Settles Ends. apply (ends_sub Maps), some_iff in Ends as (o & In & Outcome).
     destruct (each_in _ _ _ _ Each In) as (Next & After & In'). rewrite Forall_forall in Rest, P.
     refine (after_outcome_holds After (Rest _ In') (lasting_mono _ _ _ _ _ _ L J Fut) _ Open Frame Outcome).
     intros I Here Shut. specialize (P I Here). unfold placed in *. destruct (status I) eqn:Is; [| |easy].
     + destruct Shut. now apply Only, (opened_here L Here).
-    + pose proof (island_number _ _ _ (island_exists L Here)) as Size. destruct Fut as [More Fut], (Fut _ Size) as [Same _].
+    + pose proof (island_number _ _ _ (island_exists L Here)) as Size.
+      destruct Fut as [More Fut], (Fut _ Size) as [Same _].
       rewrite <- Same in P. apply (returns_trans _ _ _ _ P), Settles; auto; lia.
 Qed.
 
@@ -218,7 +227,8 @@ Proof.
   got X [c also] Choice%nth_error_In. got X σ Given. got X e1 Results. got X [rest e2] Take. got X e3 Kept. gave X.
   apply Forall_cons_iff in All as [Facts [Shared Also]%Forall_app]. pose proof (fact_goal_holds Facts L P) as Eqs.
   rewrite Forall_cons_iff, !Forall_app, Forall_map in Eqs. destruct Eqs as (Fact & E1 & E2 & E3 & Owed). intros cs Own.
-  destruct (given_some Given (env_good _ _ _ _ L)) as (us & For & Maps), (take_cells_some Take E2 Own) as (ws & rs & Perm & Wanted & _),
+  destruct (given_some Given (env_good _ _ _ _ L)) as (us & For & Maps),
+    (take_cells_some Take E2 Own) as (ws & rs & Perm & Wanted & _),
     (kept_as_some Kept E3 P) as (Only & _ & States). pose proof (values_goals_hold Shared L P) as Links.
   apply triple_exit with ws rs; try easy.
   - apply some_iff. exists (c, also). split; [easy|]. exists us. split; [easy|].

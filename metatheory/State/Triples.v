@@ -140,9 +140,11 @@ Proof.
   apply (T (fun s X => K s (L s X)) (rest ++ F)).
   - intros s Runs. destruct (Ar s) as [_ [[]|[]]]; [auto using evctx_compose | congruence].
   - intros j W' ds R h' J Fut Due X S'.
-    assert (Settles : forall i, i < size W' -> ~ In i inner -> settles W W' i) by (intros i A B; apply (proj2 (Due i A B)), in_nil).
+    assert (Settles : forall i, i < size W' -> ~ In i inner -> settles W W' i)
+      by (intros i A B; apply (proj2 (Due i A B)), in_nil).
     eapply obs_same; [apply (Next j W' ds R J Fut Settles X K F h') | now intros []].
-    + intros s Runs. apply Ev. destruct (Ar s) as [_ [[]|[_ Same]]]; [easy|]. rewrite <- (Same (on s R)). now destruct s.
+    + intros s Runs. apply Ev. destruct (Ar s) as [_ [[]|[_ Same]]]; [easy|]. rewrite <- (Same (on s R)).
+      now destruct s.
     + eapply continues_later; [exact C | easy |]. split; [easy|]. split; [apply incl_refl|]. split; [auto|].
       intros i I Unseen. apply Settles; auto.
     + revert S'. apply sat_permute. rewrite <- app_assoc. apply Permutation_app_swap_app.
@@ -164,6 +166,7 @@ Lemma triple_E k W τ M (Q : results) :
   triple k W [] [] [] Q [] M -> E k W τ (fst M) (snd M).
 Proof.
   intros Sub T K F h Ev A S. apply (T K F h); auto.
-  intros j W' ds R h' J Fut Due Y%Sub S'%sat_drop. apply A; auto. split; [easy|]. intros i I. apply (proj2 (Due i I (@in_nil _ _))), in_nil.
+  intros j W' ds R h' J Fut Due Y%Sub S'%sat_drop. apply A; auto. split; [easy|]. intros i I.
+  apply (proj2 (Due i I (@in_nil _ _))), in_nil.
 Qed.
 End Triples.

@@ -17,7 +17,8 @@ Definition by_parts (J : sequent) : option (list sequent) :=
 
 (** Values of the type are related in the same way however many steps remain. *)
 Fixpoint is_data (τ : ty) : bool :=
-  match τ with TArrow _ _ | TVar _ => false | TProd σ τ => is_data σ &&& is_data τ | TList σ => is_data σ | _ => true end.
+  match τ with TArrow _ _ | TVar _ => false | TProd σ τ => is_data σ &&& is_data τ | TList σ => is_data σ | _ =>
+    true end.
 
 Definition by_known (i : nat) (J : sequent) : option (list sequent) :=
   match J with
@@ -45,8 +46,10 @@ Context `{observer} `{instantiation}.
 Lemma sound_parts : sound by_parts.
 Proof.
   intros G [|l| |] ps X All k W ρ L P; try discriminate X. cbn [by_parts] in X. each_case X; gave X.
-  - pose proof (Forall_inv (fact_goal_holds (Forall_inv All) L P)) as Same%eqb_prop. eexists. split; [easy|]. cbn. now f_equal.
-  - pose proof (Forall_inv (fact_goal_holds (Forall_inv All) L P)) as Same%Z.eqb_eq. eexists. split; [easy|]. cbn. now f_equal.
+  - pose proof (Forall_inv (fact_goal_holds (Forall_inv All) L P)) as Same%eqb_prop. eexists. split; [easy|]. cbn.
+    now f_equal.
+  - pose proof (Forall_inv (fact_goal_holds (Forall_inv All) L P)) as Same%Z.eqb_eq. eexists. split; [easy|]. cbn.
+    now f_equal.
   - easy.
   - pose proof (values_goals_hold All L P) as [A B%Forall_inv]%Forall_cons_iff. now apply V_pair.
   - constructor.
@@ -65,7 +68,8 @@ Lemma sound_known i : sound (by_known i).
 Proof.
   intros G [|[τ M]| |] ps X All k W ρ L P; try discriminate X. got X [waits [σ N]] In%nth_error_In.
   passed X [->%ty_eqb_eq Usable%orb_true_iff]%both. got X eqs Alike. gave X.
-  pose proof (proj1 (Forall_forall _ _) (links_hold _ _ _ _ L) _ In) as Known. cbn [claim_holds fst snd] in *. unfold linked in *.
+  pose proof (proj1 (Forall_forall _ _) (links_hold _ _ _ _ L) _ In) as Known. cbn [claim_holds fst snd] in *.
+  unfold linked in *.
   cbn [fst snd] in *. rewrite (both_alike_same _ _ _ _ Alike (fact_goal_holds (Forall_inv All) L P)).
   destruct Usable as [A|A]; [now rewrite (available_level L A) in Known | eauto using data_related].
 Qed.
@@ -73,7 +77,8 @@ Qed.
 Lemma sound_function : sound by_function.
 Proof.
   intros G [|[[| | | |σ τ| | | |] M]| |] ps X All k W ρ L _; try discriminate X.
-  passed X [A B]%(dens_closed ρ _ (env_good _ _ _ _ L)). got X J Entered. gave X. apply Forall_inv in All. cbn [fst snd] in *.
+  passed X [A B]%(dens_closed ρ _ (env_good _ _ _ _ L)). got X J Entered. gave X. apply Forall_inv in All.
+  cbn [fst snd] in *.
   induction k as [|k IH]; apply V_arrow; do 2 (split; [easy|]); intros j W' a b Less Fut Y.
   { apply Nat.le_0_r in Less as ->. intros K F h _ _ _. apply obs_zero. }
   assert (L' : lasting (S k) W ρ (with_links [Left; Right] [(TArrow σ τ, M)] G)).

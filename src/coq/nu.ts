@@ -1,17 +1,14 @@
 // What the declarations of the nu-calculus become in Coq.
 import { encodeWithLines, type Certified } from "../certificate/index.ts";
-import { definitionOf } from "../derive/definitions.ts";
 import { step } from "../derive/steps.ts";
-import { meaningOf } from "../derive/written-types.ts";
 import { check, EXTENSIONS, hypothesesOf, isRelational } from "../kernel/index.ts";
 import type { Equation, Judgement } from "../kernel/index.ts";
-import { definedBy, type Bundled, type Defined } from "../script/bundle.ts";
+import type { Bundled } from "../script/bundle.ts";
 import type { Declaration } from "../script/module.ts";
-import { TypeLoad } from "../script/type-load.ts";
-import { COQ_LIMITS } from "./limits.ts";
+import { definitionsIn } from "./definitions.ts";
 import { replayText } from "./records.ts";
-import { coqDefinition, coqStatement } from "./statement.ts";
-import type { DefinitionEntry, TheoremEntry, Translation } from "./theorems.ts";
+import { coqStatement, listedAtoms, NU_DIALECT } from "./statement.ts";
+import type { TheoremEntry, Translation } from "./theorems.ts";
 
 const GUIDE = [
   `"equivalent s Γ σ M N" says that M and N have the type σ, over the names s and the variables Γ, and that no program
@@ -55,15 +52,9 @@ function stated(certified: Certified): Certified {
   return { name: certified.name, theorem: check(derivation, EXTENSIONS), derivation };
 }
 
-function fits(defined: Defined, load: TypeLoad): boolean {
-  if (defined.kind === "abbreviation") return meaningOf(defined.body).size <= COQ_LIMITS.statement;
-  return defined.size <= COQ_LIMITS.statement && load.ofTerm(defined) <= COQ_LIMITS.statement;
-}
-
 export function nuTranslation(bundle: readonly Bundled[]): Translation {
   const statements = bundle.map(stated);
   const { text, lineOf } = encodeWithLines([...new Set([...bundle, ...statements])]);
-  const load = new TypeLoad();
 
   function theoremEntry(
     { name: label, theorem }: Certified,
@@ -76,7 +67,7 @@ export function nuTranslation(bundle: readonly Bundled[]): Translation {
         `Lemma ${name} : Derivations.is_derived ${line}.\nProof. Derivations.accepted. Qed.`;
       return { label, declaration, statesNothing: true, mentions: new Set(), text };
     }
-    const { mentions, write } = coqStatement(statement, lineOf);
+    const { mentions, write } = coqStatement(NU_DIALECT, statement, listedAtoms(lineOf));
     const text: TheoremEntry["text"] = (name, nameOf) => {
       const { text: proposition, typeVariables } = write(nameOf);
       const types = [...typeVariables].map(([type, identifier]) => `(${lineOf(type)}, ${identifier})`);
@@ -89,28 +80,14 @@ export function nuTranslation(bundle: readonly Bundled[]): Translation {
     return { label, declaration, statesNothing: false, mentions, text };
   }
 
-  function definitionEntry(
-    declaration: Declaration,
-    used: ReadonlySet<object>,
-    isOwn: boolean,
-  ): DefinitionEntry | undefined {
-    const [defined, label] = [definedBy(declaration), declaration.outcome.name?.text ?? ""];
-    if (defined === undefined) return undefined;
-    // After `def a = b`, the term is still known as `b`.
-    const known = definitionOf(defined);
-    const isAlias = defined.kind !== "abbreviation" && (known?.name !== label || known.body !== defined);
-    const defines = isAlias ? declaration : defined;
-    if (!used.has(defines) && !(isOwn && fits(defined, load))) return undefined;
-    const { mentions, write } = coqDefinition(defined, isAlias);
-    return { label, defines, mentions, text: (name, nameOf) => `Definition ${name}${write(nameOf).text}.` };
-  }
-
   const hasHypotheses = statements.some(
     ({ theorem: { statement } }) => !isRelational(statement) && hypothesesOf(statement).length > 0,
   );
   return {
     theorems: statements.map((certified, index) => theoremEntry(certified, bundle[index]?.declaration)),
-    definitionOf: definitionEntry,
+    definitionOf: definitionsIn(NU_DIALECT),
+    keywords: NU_DIALECT.keywords,
+    folder: "",
     trusted: [
       ["Language", "terms, typing, evaluation, and contextual equivalence"],
       ...(hasHypotheses ? [["Conditional", "equivalent_given, for a theorem with hypotheses"] as const] : []),

@@ -37,9 +37,13 @@ export interface Translation {
     used: ReadonlySet<object>,
     isOwn: boolean,
   ): DefinitionEntry | undefined;
-  /** The files of metatheory/ that give the statements their meaning, without `.v`, and what each says. */
+  /** The words that its notation takes from identifiers, beyond those of every logic. */
+  readonly keywords: readonly string[];
+  /** Its part of metatheory/: nothing, or a name and a slash. */
+  readonly folder: string;
+  /** The files there that give the statements their meaning, without `.v`, and what each says. */
   readonly trusted: readonly (readonly [file: string, says: string])[];
-  /** The file of metatheory/ that Derivations.v needs, likewise. */
+  /** The file there that Derivations.v needs, likewise. */
   readonly checker: string;
   /** Paragraphs on how to read the statements. */
   readonly guide: readonly string[];
@@ -54,16 +58,20 @@ function filled(paragraph: string): string {
   return render(builders.fill(words), USUAL_WIDTH - 4);
 }
 
-function header({ trusted, guide, opening }: Translation, empty: readonly string[]): string {
+function header(
+  { folder, trusted, guide, opening }: Translation,
+  prefix: string,
+  empty: readonly string[],
+): string {
   const listed: (readonly [string, string])[] = [
-    ...trusted.map(([file, says]) => [`metatheory/${file}.v`, says] as const),
-    ["Theorems.v", "this file: its definitions and statements, but not its proofs"],
+    ...trusted.map(([file, says]) => [`metatheory/${folder}${file}.v`, says] as const),
+    [`${prefix}Theorems.v`, "this file: its definitions and statements, but not its proofs"],
   ];
   const margin = Math.max(...listed.map(([file]) => file.length)) + 2;
   const paragraphs = [
     "Once `make` has checked this file, you need trust only Coq and these files:",
     listed.map(([file, says]) => `  ${file.padEnd(margin)}${says}`).join("\n"),
-    filled(`The rest of metatheory/ and Derivations.v only supply the proofs, which Coq checks. Nothing is imported
+    filled(`The rest of metatheory/ and ${prefix}Derivations.v only supply the proofs, which Coq checks. Nothing is imported
       from them. \`make\` ends by printing what each theorem assumes, which must be nothing.`),
     ...guide.map(filled),
     ...(empty.length === 0
@@ -74,8 +82,11 @@ function header({ trusted, guide, opening }: Translation, empty: readonly string
           ),
         ]),
   ];
-  const imports = `From NuProof Require Import ${trusted.map(([file]) => file).join(" ")}.`;
-  return [coqComment(paragraphs.join("\n\n"), "(**"), imports, "Require Derivations.", opening].join("\n");
+  const library = folder === "" ? "NuProof" : `NuProof.${folder.slice(0, -1)}`;
+  const imports = `From ${library} Require Import ${trusted.map(([file]) => file).join(" ")}.`;
+  return [coqComment(paragraphs.join("\n\n"), "(**"), imports, `Require ${prefix}Derivations.`, opening].join(
+    "\n",
+  );
 }
 
 /** The entry of each declaration that is written. */
@@ -102,12 +113,17 @@ export interface TheoremsFile {
   readonly empty: readonly string[];
 }
 
-export function theoremsFile(translation: Translation, scripts: readonly Module[]): TheoremsFile {
+/** `prefix` starts the names of this file and of its derivations. */
+export function theoremsFile(
+  translation: Translation,
+  scripts: readonly Module[],
+  prefix: string,
+): TheoremsFile {
   const { theorems } = translation;
   const definitions = chosen(translation, scripts);
   // Coq has one namespace. Theorems are the first to keep their names, and the scripts' own before imported ones.
   const identifiers = new Map<Entry, string>();
-  const taken = new Set<string>();
+  const taken = new Set(translation.keywords);
   for (const group of [theorems.toReversed(), [...definitions.values()]]) {
     const labels = group.map(({ label }) => label);
     coqIdentifiers(labels, taken).forEach((identifier, index) =>
@@ -143,6 +159,6 @@ export function theoremsFile(translation: Translation, scripts: readonly Module[
     .filter(({ declaration }) => declaration === undefined)
     .map((entry) => written(entry));
   const empty = theorems.filter(({ statesNothing }) => statesNothing).map(identifierOf);
-  const text = `${[header(translation, empty), ...chapters, ...unplaced].join("\n\n")}\n`;
+  const text = `${[header(translation, prefix, empty), ...chapters, ...unplaced].join("\n\n")}\n`;
   return { text, names: theorems.map(identifierOf), empty };
 }

@@ -2,8 +2,7 @@
 import { builders } from "prettier/doc";
 import { declaredType, isLet, isNew } from "../derive/atoms.ts";
 import { definitionOf, type Definition } from "../derive/definitions.ts";
-import { onlyWithState } from "../derive/terms.ts";
-import { expansionOf, meaningOf, partsOfType, type WrittenType } from "../derive/written-types.ts";
+import { elementOf, expansionOf, meaningOf, partsOfType, type WrittenType } from "../derive/written-types.ts";
 import type { App, Lam, Nu, Term, Type, TypeVariable } from "../kernel/index.ts";
 import type { Doc } from "../syntax/layout/items.ts";
 import { printTerm } from "../syntax/printer.ts";
@@ -13,14 +12,14 @@ import { typesAt, typeVariablesIn } from "./type-variables.ts";
 
 const { group, indent, line } = builders;
 
-/** How loosely a term binds. A product binds like a test. */
-const [ATOMIC, APPLIED, TESTED, OPEN] = [0, 1, 2, 3];
+/** How loosely a term binds. A product binds like a test. The gaps are for the operators of `calculus state`. */
+export const [ATOMIC, READ, APPLIED, TESTED, OPEN] = [0, 1, 2, 6, 8];
 
 function staysLet(term: Term): term is App & { readonly fn: Lam } {
   return isLet(term) && !isFolded((term as App).fn);
 }
 
-function isFolded(term: Term): boolean {
+export function isFolded(term: Term): boolean {
   return definitionOf(term) !== undefined && term.names.size + term.variables.size === 0;
 }
 
@@ -31,12 +30,12 @@ export function parametersOf(body: Term): TypeVariable[] {
 
 export class Writer {
   readonly typeVariables: ReadonlyMap<TypeVariable, string>;
-  readonly #scope: Scope;
+  protected readonly scope: Scope;
   readonly #nameOf: NameOf;
   readonly #types = new Map<WrittenType, [written: string, looseness: number]>();
 
   constructor(scope: Scope, nameOf: NameOf, typeVariables: readonly TypeVariable[]) {
-    this.#scope = scope;
+    this.scope = scope;
     this.#nameOf = nameOf;
     this.typeVariables = new Map(typeVariables.map((type) => [type, scope.declareType(type)]));
   }
@@ -66,14 +65,14 @@ export class Writer {
         return [`${this.type(left, APPLIED)} × ${this.type(right, TESTED)}`, TESTED];
       case "variable":
         return [this.typeVariables.get(meaning) as string, ATOMIC];
-      case "int":
       case "ref":
       case "list":
-        return onlyWithState(meaning);
+        return [`${this.type(elementOf(type) as WrittenType, APPLIED)} ${meaning.kind}`, APPLIED];
+      case "int":
       case "bool":
       case "name":
       case "unit":
-        return [{ bool: "o", name: "ν", unit: "unit" }[meaning.kind], ATOMIC];
+        return [{ bool: "o", name: "ν", unit: "unit", int: "int" }[meaning.kind], ATOMIC];
     }
   }
 
@@ -100,23 +99,31 @@ export class Writer {
 
   #binder({ binder, body }: Lam | Nu): Doc {
     const bindsAgain = (body.kind === "lam" || body.kind === "nu") && !isNew(body) && !isFolded(body);
-    const [x, rest] = this.#scope.binding(binder, body, () => this.#rest(body, bindsAgain));
+    const [x, rest] = this.scope.binding(binder, body, () => this.#rest(body, bindsAgain));
     const head = binder.kind === "name" ? `ν ${x},` : `λ ${x} : ${this.type(declaredType(binder))},`;
     return bindsAgain ? [head, " ", rest] : [head, indent([line, rest])];
+  }
+
+  protected branch(term: Term): Doc {
+    return this.term(term, TESTED);
+  }
+
+  protected lastBranch(term: Term): Doc {
+    return this.#rest(term, term.kind === "if");
   }
 
   unfolded(term: Term): [written: Doc, looseness: number] {
     if (isNew(term)) return ["new", ATOMIC];
     if (staysLet(term)) {
       const { binder, body } = term.fn;
-      const [x, rest] = this.#scope.binding(binder, body, () => this.#rest(body, staysLet(body)));
+      const [x, rest] = this.scope.binding(binder, body, () => this.#rest(body, staysLet(body)));
       const value = group([indent([line, this.term(term.arg)]), " in"]);
       return [[`let ${x} : ${this.type(declaredType(binder))} :=`, value, line, rest], OPEN];
     }
     switch (term.kind) {
       case "name":
       case "variable":
-        return [this.#scope.identifierOf(term), ATOMIC];
+        return [this.scope.identifierOf(term), ATOMIC];
       case "constant":
         return [printTerm(term), ATOMIC];
       case "pair":
@@ -131,19 +138,14 @@ export class Writer {
         ];
       case "if": {
         const { condition, whenTrue, whenFalse } = term;
-        const first = [
-          "if ",
-          this.term(condition, TESTED),
-          " then",
-          indent([line, this.term(whenTrue, TESTED)]),
-        ];
-        return [[group(first), line, "else ", this.#rest(whenFalse, whenFalse.kind === "if")], OPEN];
+        const first = ["if ", this.term(condition, TESTED), " then", indent([line, this.branch(whenTrue)])];
+        return [[group(first), line, "else ", this.lastBranch(whenFalse)], OPEN];
       }
       case "lam":
       case "nu":
         return [this.#binder(term), OPEN];
       case "app":
-        return [[this.term(term.fn, APPLIED), group(indent([line, this.term(term.arg, ATOMIC)]))], APPLIED];
+        return [[this.term(term.fn, APPLIED), group(indent([line, this.term(term.arg, READ)]))], APPLIED];
     }
   }
 }

@@ -23,7 +23,10 @@ function exportScript(statement: string): void {
 
 function exportDerivation(derivation: Step): number {
   const theorem = check(derivation);
-  for (const [path, text] of coqProject([{ name: "t", theorem, derivation }], []))
+  for (const [path, text] of coqProject(
+    { nu: { theorems: [{ name: "t", theorem, derivation }], scripts: [] } },
+    [],
+  ))
     if (path.endsWith(".v")) writeFileSync(join(PROJECT, path), text);
   return theorem.steps;
 }

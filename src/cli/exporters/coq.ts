@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { limitMetBy } from "../../coq/limits.ts";
 import { statesNothing } from "../../coq/nu.ts";
-import { coqProject, MARK } from "../../coq/project.ts";
+import { coqProject, isNeeded, MARK } from "../../coq/project.ts";
 import { withSlashes } from "../../node/host.ts";
 import { packagePath } from "../../node/package.ts";
 import { readStart } from "../../node/read.ts";
@@ -19,7 +19,7 @@ const METATHEORY = "metatheory";
 
 function metatheoryFiles(): string[] {
   return readdirSync(packagePath(METATHEORY), { recursive: true, encoding: "utf8" })
-    .filter((path) => /\.v$|^(?:Makefile|README\.md|_CoqProject)$/.test(path))
+    .filter((path) => /(?:\.v|README\.md)$|^(?:Makefile|_CoqProject)$/.test(path))
     .map(withSlashes)
     .sort();
 }
@@ -65,8 +65,9 @@ export const exporter: Exporter = {
     const bundle = bundleOf(scripts);
     const limit = limitMetBy(bundle);
     if (limit !== undefined) throw new ExportRefusal(limit);
-    const metatheory = metatheoryFiles();
-    const files = coqProject(bundle, metatheory, scripts);
+    const contents = { nu: { theorems: bundle, scripts } };
+    const metatheory = metatheoryFiles().filter((path) => isNeeded(path, contents));
+    const files = coqProject(contents, metatheory);
     const counted = countOf(bundle, scripts);
     const empty = bundle.filter(({ theorem }) => statesNothing(theorem.statement)).map(({ name }) => name);
     const notes =
