@@ -5,17 +5,17 @@ type Listing = readonly [usage: string, summary: string, load: () => Promise<Com
 
 // prettier-ignore
 export const COMMANDS: readonly Listing[] = [
-  ["init [folder]",        "Write a first script and a CI workflow",               () => import("./commands/init.ts")],
-  ["check [paths..]",      "Check the theorems in files and folders",              () => import("./commands/check.ts")],
-  ["decide <judgement>",   "Say whether two terms are equivalent, and why",        () => import("./commands/decide.ts")],
-  ["eval <term>",          "Evaluate a closed term",                               () => import("./commands/eval.ts")],
-  ["lib [query..]",        "List, show and search the lemmas of the library",      () => import("./commands/lib.ts")],
-  ["repl [files..]",       "Evaluate, decide and prove interactively",             () => import("./commands/repl.ts")],
-  ["fmt [paths..]",        "Lay out scripts in one style",                         () => import("./commands/fmt.ts")],
-  ["doc [paths..]",        "Write a static site, with a playground",               () => import("./commands/doc.ts")],
-  ["export <file>",        "Write the theorems of a script in another form",       () => import("./commands/export.ts")],
-  ["verify <certificate>", "Check a certificate with the kernel alone",            () => import("./commands/verify.ts")],
-  ["lsp",                  "Run the language server on standard input and output", () => import("./commands/lsp.ts")],
+  ["init [folder]",                    "Write a first script and a CI workflow",               () => import("./commands/init.ts")],
+  ["check [paths..]",                  "Check the theorems in files and folders",              () => import("./commands/check.ts")],
+  ["decide <judgement>",               "Say whether two terms are equivalent, and why",        () => import("./commands/decide.ts")],
+  ["eval <term>",                      "Evaluate a closed term",                               () => import("./commands/eval.ts")],
+  ["lib [query..]",                    "List, show and search the lemmas of the library",      () => import("./commands/lib.ts")],
+  ["repl [files..]",                   "Evaluate, decide and prove interactively",             () => import("./commands/repl.ts")],
+  ["fmt [paths..]",                    "Lay out scripts in one style",                         () => import("./commands/fmt.ts")],
+  ["doc [paths..]",                    "Write a static site, with a playground",               () => import("./commands/doc.ts")],
+  ["export <paths..>",                 "Write the theorems of scripts in another form",        () => import("./commands/export.ts")],
+  ["verify <certificate> [scripts..]", "Check a certificate with the kernel alone",            () => import("./commands/verify.ts")],
+  ["lsp",                              "Run the language server on standard input and output", () => import("./commands/lsp.ts")],
 ];
 
 /** Only the main thread can read a keyboard or hear a signal. These start threads of their own for the checking. */

@@ -18,7 +18,6 @@ import {
 } from "../command.ts";
 import { withDerivations } from "../derivable.ts";
 import { ExportRefusal, type Exported, type Exporter, type ExportRequest } from "../exporters/exporter.ts";
-import { furtherOperands, withFurtherOperands } from "../operands.ts";
 import { isSameFile, isStandardOutput } from "../output-file.ts";
 import { exitCodeOf } from "../reports.ts";
 
@@ -58,11 +57,12 @@ async function prepare(
 }
 
 export const options = defineOptions((parser) =>
-  withFurtherOperands(parser)
-    .positional("file", {
+  parser
+    .positional("paths", {
       type: "string",
+      array: true,
       demandOption: true,
-      describe: "A script, a folder to search for *.nup, or - for standard input. More may follow",
+      describe: "Scripts, folders to search for *.nup, or - for standard input",
     })
     .options({
       output: {
@@ -99,7 +99,7 @@ export async function run(args: ArgumentsOf<typeof options>): Promise<number> {
   const say = isStandardOutput(args.output) ? printError : print;
   const place = args.output === "-" ? "standard output" : harmless(args.output);
   try {
-    const write = await prepare(exporter, [args.file, ...furtherOperands(args)], args, say);
+    const write = await prepare(exporter, args.paths, args, say);
     if (typeof write === "number") {
       say(`Nothing was written to ${place}.\n`);
       return write;

@@ -18,13 +18,12 @@ import { count, isStackOverflow } from "../../syntax/problem.ts";
 import { Source } from "../../syntax/source.ts";
 import type { Comparison } from "../against.ts";
 import { defineOptions, formatOption, pathOption, STRICT_OPTION, UsageError } from "../command.ts";
-import { furtherOperands, withFurtherOperands } from "../operands.ts";
 
 interface VerifyArguments {
   readonly certificate: string;
   readonly format: "pretty" | "json";
   readonly against?: readonly string[] | undefined;
-  readonly _: readonly (string | number)[];
+  readonly scripts: readonly string[];
   readonly strict?: boolean | undefined;
 }
 
@@ -115,8 +114,7 @@ function rowsOf(file: string, verdicts: readonly Verdict[]): TheoremResult[] | u
 }
 
 export async function run(args: VerifyArguments): Promise<number> {
-  const { certificate, format } = args;
-  const further = furtherOperands(args);
+  const { certificate, format, scripts: further } = args;
   if (args.against === undefined && further.length > 0)
     throw new UsageError(
       `verify takes one certificate; to compare it with scripts, write --against before them`,
@@ -157,11 +155,18 @@ const AGAINST = pathOption(
 );
 
 export const options = defineOptions((parser) =>
-  withFurtherOperands(parser)
+  parser
     .positional("certificate", {
       type: "string",
       demandOption: true,
       describe: "A file that `export` wrote, or - for standard input",
+    })
+    .positional("scripts", {
+      type: "string",
+      array: true,
+      default: [],
+      defaultDescription: "none",
+      describe: "Further scripts or folders, after that of --against",
     })
     .options({
       format: formatOption("pretty", "json"),
