@@ -2,6 +2,7 @@
 import { writtenTypeOf, type Definition } from "../derive/definitions.ts";
 import { composite, partsOfType, type WrittenType } from "../derive/written-types.ts";
 import { NO_RECURSION } from "../syntax/habits.ts";
+import { RECURSION } from "../syntax/state-habits.ts";
 import type { DefinitionTree } from "../syntax/tree.ts";
 import type { Definitions } from "./scope.ts";
 import { elaborateTerm } from "./terms.ts";
@@ -14,7 +15,8 @@ function withResult(type: WrittenType, parameters: number, result: WrittenType):
 
 export function elaborateDefinition(tree: DefinitionTree, definitions: Definitions): Definition {
   const name = tree.name.text;
-  const explainUnknown = (unknown: string): string[] => (unknown === name ? [NO_RECURSION] : []);
+  const explainUnknown = (unknown: string): string[] =>
+    unknown === name ? [definitions.hasState === true ? RECURSION : NO_RECURSION] : [];
   const body = elaborateTerm(
     { tree: tree.body, atoms: new Map(), explainUnknown, isClosed: true, takesNames: true },
     definitions,

@@ -427,7 +427,7 @@ class Inference {
 
   #schematic(head: Word, args: readonly TermTree[], at: Range): Shape {
     const atom = this.#locals.get(head.text) ? undefined : this.#scoped.atoms.get(head.text);
-    const m = metavariableAt(head, atom, args.length, at);
+    const m = metavariableAt(head, atom, args.length, at, this.#definitions);
     const { parameters, result } = signatureOf(m);
     const place = this.#placeOf(m, head);
     const complaint = argumentComplaint(() => `Change the argument, or the declaration of \`${head.text}\`.`);

@@ -2,7 +2,7 @@
 import { typeVariable } from "../kernel/index.ts";
 import { AS_DECLARED, printType } from "../syntax/printer.ts";
 import { Problem, type Range, type Related } from "../syntax/problem.ts";
-import { solver, type Clash, type Shape } from "./unification.ts";
+import { formOf, solver, type Clash, type Shape } from "./unification.ts";
 
 /** From the type that was found and the one that is needed, each in backquotes: the message, and then advice. */
 export type Complaint = (found: string, needed: string) => readonly [string, ...string[]];
@@ -45,6 +45,8 @@ export const COMPLAINTS = {
     "Only terms of one type can be compared. Change one of them.",
   ],
 } satisfies Record<string, Complaint>;
+
+export const NEGATION = "To negate a boolean, write `not b` or `¬b`.";
 
 export function operandComplaint(operator: string): Complaint {
   if (operator === "=")
@@ -94,6 +96,8 @@ export function mismatchProblem(
     return new Problem("type", "this would need a type that contains itself", at, { notes, related });
   }
   const [message, ...notes] = complaint(quoted(found), quoted(needed));
+  if (clash.map(formOf).sort().join() === "bool,ref" && !notes.includes(NEGATION))
+    notes.push(`\`!\` always reads a cell. ${NEGATION}`);
   const isElsewhere = (place: Range | undefined): place is Range =>
     place !== undefined && (place.start !== at.start || place.end !== at.end);
   const [neededAt, foundAt] = clash.map((part) => (part.kind === "unknown" ? undefined : part.origin));

@@ -4,6 +4,7 @@ import type { Abbreviation } from "../derive/written-types.ts";
 import type { Atom, Name, Term, Type, Variable } from "../kernel/index.ts";
 import { foreignWord } from "../syntax/habits.ts";
 import { count, didYouMean, fail, failToImport, type Range, type Word } from "../syntax/problem.ts";
+import { foreignStateWord } from "../syntax/state-habits.ts";
 import type { BinderTree, PatternTree, TermTree } from "../syntax/tree.ts";
 
 /** The definitions and abbreviations in scope. */
@@ -103,7 +104,10 @@ export function unknownIdentifier(
   const special = scoped.explainUnknown?.(text) ?? [];
   const locals = [...bound];
   // `let rec f x = M in N` defines `rec`.
-  const foreign = foreignWord(locals.includes("rec") ? "rec" : text);
+  const foreign =
+    definitions.hasState === true
+      ? foreignStateWord(text, locals)
+      : foreignWord(locals.includes("rec") ? "rec" : text);
   const module =
     special.length === 0 && text.length > 1 ? definitions.moduleDeclaring?.("def", text) : undefined;
   if (module !== undefined)
@@ -141,11 +145,19 @@ export function ensureNamesListed(word: Word, body: Term, { atoms, takesNames }:
 }
 
 /** `atom`, if it is a metavariable that takes so many arguments. */
-export function metavariableAt(head: Word, atom: Atom | undefined, given: number, at: Range): Variable {
+export function metavariableAt(
+  head: Word,
+  atom: Atom | undefined,
+  given: number,
+  at: Range,
+  { hasState }: Definitions,
+): Variable {
   const arity = atom && arityOf(atom);
   if (arity === undefined) {
     const advice = `Declare one before \`⊢\`, as in \`${head.text}[ν] : o\`, or leave out the brackets.`;
-    return fail("not-a-metavariable", `\`${head.text}\` is not a metavariable`, head, advice);
+    const list =
+      hasState === true ? [`To give it a list, put a space before the \`[\`: \`${head.text} […]\`.`] : [];
+    return fail("not-a-metavariable", `\`${head.text}\` is not a metavariable`, head, ...list, advice);
   }
   if (given === arity) return atom as Variable;
   const form = `${head.text}[${Array.from({ length: arity }, () => "…").join(", ")}]`;

@@ -1,7 +1,7 @@
 // What is said when a type does not fit a form that only `calculus state` has.
 import type { Type } from "../kernel/index.ts";
 import type { TermTree } from "../syntax/tree.ts";
-import type { Complaint } from "./mismatch.ts";
+import { NEGATION, type Complaint } from "./mismatch.ts";
 
 type Form = Type["kind"] | "unknown";
 
@@ -52,7 +52,7 @@ export function readComplaint(form: Form): Complaint {
   return (found) => [
     `\`!\` reads a cell, but this has type ${found}`,
     form === "bool"
-      ? "To negate a boolean, write `not b` or `¬b`."
+      ? NEGATION
       : "Leave out the `!`, or check the parentheses: `!f x` is `(!f) x`, and `!p.1` is `!(p.1)`.",
   ];
 }
@@ -69,7 +69,7 @@ export function integerComplaint(operator: string, operand: TermTree, form: Form
 export function comparedComplaint(operator: string): Complaint {
   return (found, needed) => [
     `this has type ${found}, but the other side of \`${operator}\` has type ${needed}`,
-    "Only values of one type can be compared. To compare what a cell holds, read it: `!c`.",
+    "Only values of one type can be compared. To compare what a cell holds, read it: `!c`. To write to it, use `:=`.",
   ];
 }
 

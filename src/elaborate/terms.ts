@@ -320,7 +320,7 @@ class Elaborator {
   }
 
   #schematic(head: Word, args: readonly TermTree[], at: Range): Term {
-    const m = metavariableAt(head, this.#atom(head.text), args.length, at);
+    const m = metavariableAt(head, this.#atom(head.text), args.length, at, this.#definitions);
     const values = args.map((tree) => {
       const arg = this.#term(tree);
       const why = `\`${head.text}[…]\` means substitution, and only a value can be substituted. Bind this with \`let\` first.`;

@@ -11,6 +11,7 @@ import { BASIC_TYPES, STATE_TYPES } from "../syntax/binder-grammar.ts";
 import { foreignType } from "../syntax/habits.ts";
 import { confusion, typeAppearance } from "../syntax/lookalikes.ts";
 import { count, didYouMean, fail, failToImport, type Word } from "../syntax/problem.ts";
+import { FOREIGN_STATE_TYPES } from "../syntax/state-habits.ts";
 import { LATIN_V } from "../syntax/term-grammar.ts";
 import type { AbbreviationTree, TypeTree } from "../syntax/tree.ts";
 import type { Definitions } from "./scope.ts";
@@ -18,13 +19,15 @@ import type { Definitions } from "./scope.ts";
 function unknownType(word: Word, definitions: Definitions): never {
   const module = definitions.moduleDeclaring?.("type", word.text);
   if (module !== undefined) failToImport("unknown-type", `\`${word.text}\` is not a type`, word, module);
-  const known = ["bool", "name", "unit", ...(definitions.types?.names() ?? [])];
+  const hasState = definitions.hasState === true;
+  const known = ["bool", "name", "unit", ...(hasState ? ["int"] : []), ...(definitions.types?.names() ?? [])];
+  const foreign = foreignType(word.text, hasState ? FOREIGN_STATE_TYPES : undefined);
   return fail(
     "unknown-type",
     `\`${word.text}\` is not a type`,
     word,
-    ...(word.text === "v" ? [LATIN_V] : [...didYouMean(word.text, known), ...foreignType(word.text)]),
-    "The types are `o` (`bool`), `ν` (`name`), `unit`, type variables such as `'a`, `σ → τ`, `σ × τ`, and names declared with `type`.",
+    ...(word.text === "v" ? [LATIN_V] : [...didYouMean(word.text, known), ...foreign]),
+    `The types are \`o\` (\`bool\`), \`ν\` (\`name\`), \`unit\`, ${hasState ? "`int`, `σ ref`, `σ list`, " : ""}type variables such as \`'a\`, \`σ → τ\`, \`σ × τ\`, and names declared with \`type\`.`,
   );
 }
 
@@ -71,7 +74,7 @@ function ensureClosed(
     );
   }
   if (tree.kind === "abbreviated" && tree.head.text === name.text && !definitions.types?.find(tree.head)) {
-    const advice = "An abbreviation mentions only earlier ones: the nu-calculus has no recursive types.";
+    const advice = `An abbreviation mentions only earlier ones: ${definitions.hasState === true ? "`calculus state`" : "the nu-calculus"} has no recursive types.`;
     fail("unknown-type", `\`${name.text}\` is defined by itself`, tree.head, advice);
   }
   const parts = "args" in tree ? tree.args : "element" in tree ? [tree.element] : [tree.left, tree.right];

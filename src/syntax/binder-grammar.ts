@@ -82,7 +82,12 @@ export const type: Parser<TypeTree> = nested(() => {
   };
   const argument = choose(
     simple,
-    expecting("a type", "A type is `o`, `ν`, `unit`, `'a`, `σ → τ` or `σ × τ`."),
+    select(() =>
+      expecting(
+        "a type",
+        `A type is \`o\`, \`ν\`, \`unit\`, ${readsState() ? "`int`, `σ ref`, `σ list`, " : ""}\`'a\`, \`σ → τ\` or \`σ × τ\`.`,
+      ),
+    ),
   );
   const applied = seqMap(
     anyToken,

@@ -12,6 +12,7 @@ import {
   nested,
   optional,
   ranged,
+  readsState,
 } from "./combinators.ts";
 import {
   repeat,
@@ -116,13 +117,21 @@ const A_RELATION = "`≡`, `≈`, `≉` or `~[…]`";
 const EQUALS_IS_A_TEST =
   "`=` only compares two names inside a term. To state an equation, write `≡` or `==`.";
 
+const A_STATE_RELATION = "`≈` or `≉`";
+const EQUALS_COMPARES = "`=` compares two values inside a term. To state an equivalence, write `≈` or `~~`.";
+
+/** What was expected, and what to say of an `=` in its place. */
+function aRelation(): readonly [expected: string, advice: string] {
+  return readsState() ? [A_STATE_RELATION, EQUALS_COMPARES] : [A_RELATION, EQUALS_IS_A_TEST];
+}
+
 export function startsRelation({ next }: Lookahead): boolean {
   return Object.hasOwn(RELATIONS, next.kind);
 }
 
 export const relation: Parser<RelationTree> = choose(
   RELATIONS,
-  select(({ next }) => expecting(A_RELATION, ...(next.kind === "=" ? [EQUALS_IS_A_TEST] : []))),
+  select(({ next }) => (next.kind === "=" ? expecting(...aRelation()) : expecting(aRelation()[0]))),
 );
 
 const variable: Parser<VariableTree> = seqMap(
@@ -147,7 +156,9 @@ export function startsQuantifier(ahead: Lookahead): boolean {
   let after = tokenAfter(ahead, ahead.next);
   while (after.kind === "identifier" || after.kind === "(")
     after = after.kind === "(" ? afterBrackets(ahead, after) : tokenAfter(ahead, after);
-  return after.kind === "." ? tokenAfter(ahead, after).kind !== "number" : [":", ","].includes(after.kind);
+  if (after.kind !== ".") return [":", ","].includes(after.kind);
+  const body = tokenAfter(ahead, after);
+  return body.kind !== "number" || (readsState() && body.start > after.end);
 }
 
 const quantifiers = repeat(
@@ -247,7 +258,8 @@ function relationAfter(left: TermTree): Parser<RelationTree> {
     const last = lastPart(left);
     if (last.kind !== "test" || !["by", "proof", "end"].includes(ahead.next.kind)) return relation;
     const start = ahead.text.lastIndexOf("=", last.right.start);
-    return fail("syntax", `this statement has no ${A_RELATION}`, { start, end: start + 1 }, EQUALS_IS_A_TEST);
+    const [expected, advice] = aRelation();
+    return fail("syntax", `this statement has no ${expected}`, { start, end: start + 1 }, advice);
   });
 }
 

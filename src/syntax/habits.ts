@@ -5,23 +5,32 @@ import type { Range } from "./problem.ts";
 /** `pattern` is tried on the text around the token that does not fit, with `‸` just before that. */
 export type Habit = readonly [pattern: RegExp, advice: string, whenExpecting?: RegExp];
 
+/** Words, with a space between them, and the advice for each. */
+export type Advice = readonly (readonly [words: string, advice: string])[];
+
+export const STATE_HEADER = "a script that starts with `calculus state`";
+
+function elsewhere(what: string): string {
+  return `For ${what}, use ${STATE_HEADER}.`;
+}
+
 const A_TERM = /^a (simple )?term$/;
-const A_RELATION = /^`≡`/;
+const A_RELATION = /^`[≡≈]`/;
 const A_PROOF = /^`by` or `proof`$/;
-const END_OF_TERM = /^(nothing more|`≡`.*|`by` or `proof`|`\)`|`then`|`else`|`in`)$/;
+const END_OF_TERM = /^(nothing more|`[≡≈]`.*|`by` or `proof`|`\)`|`then`|`else`|`in`)$/;
 
 const CONTEXT = "The variables stand before `⊢`, each with its type: `theorem t : x : ν, y : ν ⊢ M ≈ N`.";
 const ASSUMPTION = "State an assumption as a hypothesis of the theorem: `theorem t : (h : M ≈ N) ⊢ …`.";
-const NO_DATA =
-  "There are no datatypes and no `match`. Use `if`, and take a tuple apart with `let (x, y) = M in N`.";
-const NO_NUMBERS = "The nu-calculus has no numbers. `std/numerals` encodes them as functions.";
+const NO_DATA = `There are no datatypes and no \`match\`. Use \`if\`, and take a tuple apart with \`let (x, y) = M in N\`. ${elsewhere("lists")}`;
+const NO_NUMBERS = `The nu-calculus has no numbers. \`std/numerals\` encodes them as functions. ${elsewhere("integers")}`;
 const LOCAL = "A local definition comes first: `let x = M in N`.";
 const SEQUENCE = "To run one term and then another, write `let x = M in N`, or `let _ = M in N`.";
-const NO_STATE = "The nu-calculus has no state. Its one effect is `new`, which makes a name.";
+const NO_STATE = `The nu-calculus has no state. Its one effect is \`new\`, which makes a name. ${elsewhere("cells")}`;
 const ONLY_DECLARES = "A script only declares. To run a term, use `nuproof eval 'M'` or `nuproof repl`.";
-const FUNCTION = "A function is written `λx. M` or `λx:ν. M`, and in ASCII `\\x. M`.";
+export const FUNCTION = "A function is written `λx. M` or `λx:ν. M`, and in ASCII `\\x. M`.";
 const OPERATORS = "The boolean operators are `¬`, `∧`, `∨` and `⇔`, and in ASCII `!`, `&&`, `||` and `<=>`.";
-export const NO_RECURSION = "A definition mentions only earlier ones: the nu-calculus has no recursion.";
+export const NO_RECURSION = `A definition mentions only earlier ones: the nu-calculus has no recursion. ${elsewhere("`let rec`")}`;
+const NO_LOOPS = `Every term of the nu-calculus ends. ${elsewhere("loops and `⊥`")}`;
 
 /** These hold in every calculus. */
 const COMMON_HABITS: readonly Habit[] = [
@@ -67,16 +76,26 @@ export const nuHabits = (): readonly Habit[] => [
     "The `let` above needs its `in`. Each has its own: `let x = L in let y = M in N`.",
     A_TERM,
   ],
-  [/‸(;(?!;)|<-|←|>>)/, SEQUENCE, END_OF_TERM],
-  [/‸:=/, NO_STATE, /^(nothing more|`\)`|`in`)$/],
+  [/‸;(?!;)/, `${SEQUENCE} ${elsewhere("`;`")}`, END_OF_TERM],
+  [/‸(<-|←|>>)/, SEQUENCE, END_OF_TERM],
+  [/‸:=/, NO_STATE, /^(nothing more|`\)`|`in`|`else`)$/],
+  [/\w ‸:= [^‸]*(≈|≉|~~|!~)/, NO_STATE, A_RELATION],
+  [/‸⊥/, NO_LOOPS],
+  [/‸(≤|≥|[-*/<>]=? *[\w!(])/, NO_NUMBERS, END_OF_TERM],
+  [/‸-[\w!(]/, NO_NUMBERS, A_TERM],
+  [/\S +\S+ *‸::|\(\w+ *:‸:/, NO_DATA],
   [/\bnew +[\p{L}_][^‸]*‸(in\b|\.)|(ν|\bnu) *‸\(/u, "To make a name, write `νn. M`, or `let n = new in M`."],
-  [/‸\d/, NO_NUMBERS, /^a term$|^nothing more$/],
+  [/‸\d/, NO_NUMBERS, new RegExp(`^a term$|${END_OF_TERM.source}`)],
   [
     /‸["[]/,
-    "There are no strings or lists. A name can stand for a label, and a tuple `(L, M, N)` for a short list.",
+    `There are no strings or lists. A name can stand for a label, and a tuple \`(L, M, N)\` for a short list. ${elsewhere("lists")}`,
     A_TERM,
   ],
-  [/‸/, "Every `if` has an `else`, of the same type as its `then`.", /^`else`$/],
+  [
+    /‸/,
+    `Every \`if\` has an \`else\`, of the same type as its \`then\`. ${elsewhere("one without")}`,
+    /^`else`$/,
+  ],
   [/,\s*‸\{(?!-)/, "The names come first, in one pair of braces: `{a, b}, x : ν ⊢ …`.", /^a variable$/],
   [/‸∀/, CONTEXT, A_TERM],
   [
@@ -109,7 +128,7 @@ export const nuHabits = (): readonly Habit[] => [
 ];
 
 /** By the first word of the line. Such a declaration may have been read as more arguments of the one above it. */
-const DECLARATIONS: readonly (readonly [words: string, advice: string])[] = [
+export const DECLARATIONS: Advice = [
   ["axiom Axiom Hypothesis Hypotheses postulate", ASSUMPTION],
   ["variable variables Variable Variables Parameter Context", CONTEXT],
   ["data Inductive inductive datatype", NO_DATA],
@@ -120,7 +139,7 @@ const DECLARATIONS: readonly (readonly [words: string, advice: string])[] = [
   ["Compute Eval Check Print", ONLY_DECLARES],
 ];
 
-const WORDS: readonly (readonly [words: string, advice: string])[] = [
+const WORDS: Advice = [
   ["fun function fn lambda", FUNCTION],
   ["fst snd proj1 proj2", "The parts of a tuple `p` are `p.1` and `p.2`."],
   ["negb andb orb xorb", OPERATORS],
@@ -129,21 +148,23 @@ const WORDS: readonly (readonly [words: string, advice: string])[] = [
   ["return pure do", `Every term may make names, so none needs a monad. ${SEQUENCE}`],
   ["fix rec", NO_RECURSION],
   ["match", NO_DATA],
+  ["while diverge", NO_LOOPS],
+  ["mod", NO_NUMBERS],
   ["where", LOCAL],
   ["tt", "The value of type `unit` is `()`."],
 ];
 
-const TYPES: readonly (readonly [words: string, advice: string])[] = [
+const TYPES: Advice = [
   ["Nat nat int Int Integer ℕ ℤ", NO_NUMBERS],
   [
     "list List option Option Maybe Either string String",
-    "There are no datatypes. `std/pairs` encodes options and tables as functions.",
+    `There are no datatypes. \`std/pairs\` encodes options and tables as functions. ${elsewhere("lists")}`,
   ],
   ["Prop Type Set", "A statement is not a term, and a type variable such as `'a` needs no declaration."],
   ["ref IORef", NO_STATE],
 ];
 
-function adviceIn(table: typeof WORDS, word: string): string[] {
+export function adviceIn(table: Advice, word: string): string[] {
   return table.filter(([words]) => words.split(" ").includes(word)).map(([, advice]) => advice);
 }
 
@@ -152,9 +173,9 @@ export function foreignWord(word: string): string[] {
   return adviceIn([...WORDS, ...DECLARATIONS], word);
 }
 
-export function foreignType(word: string): string[] {
+export function foreignType(word: string, known: Advice = TYPES): string[] {
   const isLetter = /^[a-zα-ω]$/.test(word);
-  return isLetter ? [`A type variable starts with a quote: \`'${word}\`.`] : adviceIn(TYPES, word);
+  return isLetter ? [`A type variable starts with a quote: \`'${word}\`.`] : adviceIn(known, word);
 }
 
 const REACH = 200;
