@@ -1,7 +1,7 @@
 // What Coq can replay in reasonable time and memory. docs/reference/coq.md states these.
-import type { Certified } from "../certificate/index.ts";
 import { stepsOf } from "../derive/steps.ts";
 import { hypothesesOf, type Judgement, type Term } from "../kernel/index.ts";
+import type { StateJudgement } from "../kernel/state/index.ts";
 import { TypeLoad } from "../script/type-load.ts";
 import { withCommas } from "../syntax/problem.ts";
 
@@ -17,12 +17,25 @@ export const COQ_LIMITS = Object.freeze({
   term: 2_000_000,
 });
 
-function termsOf(judgement: Judgement): Term[] {
+interface Derivation {
+  readonly conclusion: Judgement | StateJudgement;
+  readonly premises: readonly Derivation[];
+}
+
+interface Replayed {
+  readonly name: string;
+  readonly theorem: { readonly statement: Judgement };
+  readonly derivation: Derivation;
+}
+
+function termsOf(judgement: Judgement | StateJudgement): Term[] {
+  if (judgement.relation === "sequent")
+    return "left" in judgement.claim ? [judgement.claim.left, judgement.claim.right] : [];
   return [judgement, ...hypothesesOf(judgement)].flatMap(({ left, right }) => [left, right]);
 }
 
 /** Which limit the theorems are past, and what to do about it. */
-export function limitMetBy(theorems: readonly Certified[]): string | undefined {
+export function limitMetBy(theorems: readonly Replayed[]): string | undefined {
   const load = new TypeLoad();
   let [total, allTypes] = [0, 0];
   for (const { name, theorem, derivation } of theorems) {

@@ -1,6 +1,9 @@
 // The files that `export --format coq` writes beside a copy of metatheory/.
-import type { Bundled } from "../script/bundle.ts";
+import type { Equation, Theorem } from "../kernel/index.ts";
+import type { Statement } from "../kernel/state/index.ts";
+import { bundleIn, bundleOf, type Bundled } from "../script/bundle.ts";
 import type { Module } from "../script/module.ts";
+import { STATE_LOGIC } from "../script/state/logic.ts";
 import { nuTranslation } from "./nu.ts";
 import { STATE_FOLDER, stateTranslation, type ProvedWithState } from "./state/translation.ts";
 import { theoremsFile, type Translation } from "./theorems.ts";
@@ -18,6 +21,20 @@ export interface Exported<T> {
 export interface Contents {
   readonly nu?: Exported<Bundled> | undefined;
   readonly state?: Exported<ProvedWithState> | undefined;
+}
+
+export function contentsOf(scripts: readonly Module[]): Contents {
+  const withState = scripts.filter(({ calculus }) => calculus.name === "state");
+  const others = scripts.filter((script) => !withState.includes(script));
+  // A bundle is of all the scripts, since they share their names.
+  const theorems = bundleIn(STATE_LOGIC, scripts).map((proved) => ({
+    ...proved,
+    theorem: proved.theorem as Theorem<Equation> as Theorem<Statement>,
+  }));
+  return {
+    nu: others.length === 0 ? undefined : { theorems: bundleOf(scripts), scripts: others },
+    state: withState.length === 0 ? undefined : { theorems, scripts: withState },
+  };
 }
 
 interface Part {

@@ -4,10 +4,12 @@ import { stepsOf } from "../derive/steps.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Term, Theorem } from "../kernel/index.ts";
 import { count } from "../syntax/problem.ts";
+import type { OpenGoal } from "../tactics/engine/open-goal.ts";
 import { namesIn } from "./contents.ts";
 import { DEFINITIONS, TYPES } from "./definitions.ts";
 import { withImports, type Declaration, type Module } from "./module.ts";
 import { asLemma, type Lemma } from "./lemma.ts";
+import type { Logic } from "./logic.ts";
 import { NU_LOGIC } from "./nu-logic.ts";
 
 export type Defined = Term | Abbreviation;
@@ -25,12 +27,17 @@ export interface Bundled extends Certified {
   readonly declaration?: Declaration;
 }
 
-function provedIn({ declarations }: Module): Required<Bundled>[] {
+/** A theorem of any logic, with its derivation. */
+export interface Proved<G extends OpenGoal> {
+  readonly name: string;
+  readonly theorem: Theorem;
+  readonly derivation: G["hole"];
+  readonly declaration: Declaration;
+}
+
+function provedIn<G extends OpenGoal, F>(logic: Logic<G, F>, { declarations }: Module): Proved<G>[] {
   return declarations.flatMap((declaration) => {
-    const [{ name }, { theorem, inspection } = {}] = [
-      declaration.outcome,
-      lemmaOf(declaration)?.in(NU_LOGIC),
-    ];
+    const [{ name }, { theorem, inspection } = {}] = [declaration.outcome, lemmaOf(declaration)?.in(logic)];
     if (name === undefined || theorem === undefined) return [];
     if (inspection === undefined) throw new Error("the derivations were not kept");
     return [{ name: name.text, theorem, derivation: inspection.derivation, declaration }];
@@ -38,18 +45,20 @@ function provedIn({ declarations }: Module): Required<Bundled>[] {
 }
 
 /**
- * The theorems of some scripts, each after the imported lemmas that it rests on. They must have been checked with
+ * The theorems of one logic in some scripts, each after the imported lemmas that it rests on. They must have been checked with
  * `inspect`. An imported lemma whose name is taken gets primes.
  */
-export function bundleOf(scripts: readonly Module[]): Bundled[] {
-  const [own, names] = [scripts.flatMap(provedIn), namesIn(scripts)];
+export function bundleIn<G extends OpenGoal, F>(logic: Logic<G, F>, scripts: readonly Module[]): Proved<G>[] {
+  const provedBy = (modules: readonly Module[]): Proved<G>[] =>
+    modules.flatMap((module) => provedIn(logic, module));
+  const [own, names] = [provedBy(scripts), namesIn(scripts)];
   const needed = new Set<Theorem | undefined>(own.map(({ theorem }) => theorem));
   const taken = new Set(own.map(({ declaration }) => names.get(declaration)));
-  const bundle: Bundled[] = [];
+  const bundle: Proved<G>[] = [];
   // Backwards, because a theorem uses only those before it.
-  for (const proved of withImports(scripts).flatMap(provedIn).reverse()) {
+  for (const proved of provedBy(withImports(scripts)).reverse()) {
     if (!needed.has(proved.theorem)) continue;
-    for (const step of stepsOf(proved.derivation)) needed.add(step.theorem);
+    for (const step of stepsOf(proved.derivation)) needed.add(logic.citedBy(step));
     let spare = proved.name;
     while (taken.has(spare)) spare += "'";
     const name = names.get(proved.declaration) ?? spare;
@@ -59,9 +68,14 @@ export function bundleOf(scripts: readonly Module[]): Bundled[] {
   return bundle.reverse();
 }
 
+export function bundleOf(scripts: readonly Module[]): Bundled[] {
+  return bundleIn(NU_LOGIC, scripts);
+}
+
 /** Such as "3 theorems and 1 imported lemma". */
-export function countOf(bundle: readonly Certified[], scripts: readonly Module[]): string {
-  const own = scripts.flatMap(provedIn).length;
+export function countOf(bundle: readonly Pick<Bundled, "declaration">[], scripts: readonly Module[]): string {
+  const declared = new Set<Declaration | undefined>(scripts.flatMap(({ declarations }) => declarations));
+  const own = bundle.filter(({ declaration }) => declared.has(declaration)).length;
   const imported = bundle.length - own;
   return count(own, "theorem") + (imported > 0 ? ` and ${count(imported, "imported lemma")}` : "");
 }

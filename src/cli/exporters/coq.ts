@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { limitMetBy } from "../../coq/limits.ts";
 import { statesNothing } from "../../coq/nu.ts";
-import { coqProject, isNeeded, MARK } from "../../coq/project.ts";
+import { contentsOf, coqProject, isNeeded, MARK } from "../../coq/project.ts";
 import { withSlashes } from "../../node/host.ts";
 import { packagePath } from "../../node/package.ts";
 import { readStart } from "../../node/read.ts";
 import { asFileError } from "../../node/system.ts";
 import { writeWhole } from "../../node/write.ts";
-import { bundleOf, countOf } from "../../script/bundle.ts";
+import { countOf } from "../../script/bundle.ts";
 import { FileError } from "../../script/host.ts";
 import { count } from "../../syntax/problem.ts";
 import { UsageError } from "../command.ts";
@@ -62,13 +62,14 @@ export const exporter: Exporter = {
       throw new UsageError(`a Coq project is a folder, and ${output} is not one; name a folder after -o`);
   },
   prepare(scripts, { output }) {
-    const bundle = bundleOf(scripts);
-    const limit = limitMetBy(bundle);
+    const contents = contentsOf(scripts);
+    const bundle = contents.nu?.theorems ?? [];
+    const all = [...bundle, ...(contents.state?.theorems ?? [])];
+    const limit = limitMetBy(all);
     if (limit !== undefined) throw new ExportRefusal(limit);
-    const contents = { nu: { theorems: bundle, scripts } };
     const metatheory = metatheoryFiles().filter((path) => isNeeded(path, contents));
     const files = coqProject(contents, metatheory);
-    const counted = countOf(bundle, scripts);
+    const counted = countOf(all, scripts);
     const empty = bundle.filter(({ theorem }) => statesNothing(theorem.statement)).map(({ name }) => name);
     const notes =
       empty.length === 0

@@ -142,7 +142,7 @@ export function movesFor(
 
 export function derivationFor(programs: Programs, derivation: StateStep, indexOf: LemmaIndex): Expression {
   const trees = new Map<StateStep, Expression>();
-  for (const step of stepsOf<StateStep>(derivation)) {
+  for (const step of stepsOf(derivation)) {
     const above = step.premises.map((premise) => trees.get(premise) as Expression);
     const [tree] = movesFor(programs, step, indexOf).reduceRight(
       (premises, move) => [programs.source.apply("By", move, list(premises))],

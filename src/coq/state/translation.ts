@@ -12,7 +12,7 @@ export interface ProvedWithState {
   readonly name: string;
   readonly theorem: Theorem<Statement>;
   readonly derivation: StateStep;
-  readonly declaration?: Declaration | undefined;
+  readonly declaration?: Declaration;
 }
 
 export const STATE_FOLDER = "State/";
