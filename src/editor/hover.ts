@@ -6,7 +6,7 @@ import { TYPES } from "../script/definitions.ts";
 import { inFile, type Binding, type Declaration, type Module } from "../script/module.ts";
 import { docComment, moduleComment } from "../syntax/declarations.ts";
 import type { Token } from "../syntax/lexer.ts";
-import { goalLines } from "../syntax/layout/index.ts";
+import { markedLines } from "../syntax/goal-lines.ts";
 import { AS_DECLARED, printType, printVariable } from "../syntax/printer.ts";
 import { count, type Range } from "../syntax/problem.ts";
 import { tacticsOf } from "./completion.ts";
@@ -33,7 +33,7 @@ function code(text: string): Passage {
 }
 
 function laidOut(judgement: string): string {
-  const lines = goalLines(judgement, WIDTH).map(({ text }) => text);
+  const lines = markedLines(judgement, WIDTH).map(({ text }) => text);
   return shortened(lines.join("\n"), LONGEST_CODE);
 }
 

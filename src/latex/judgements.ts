@@ -3,10 +3,12 @@ import { writtenTypeOf } from "../derive/definitions.ts";
 import { SIDES } from "../derive/steps.ts";
 import { hypothesesOf, isRelational } from "../kernel/index.ts";
 import type { Equation, Hypothesis, Judgement, Span, Term } from "../kernel/index.ts";
+import { partsOfRow, rowsOf, type Row } from "../syntax/goal-lines.ts";
 import { Naming } from "../syntax/naming.ts";
 import { printHypothesis, printTerm, printType, printVariable, schematicOf } from "../syntax/printer.ts";
 import type { Folding, PrintOptions } from "../syntax/printer.ts";
 import { box, indented, NOTHING, row, widest, type Box } from "./box.ts";
+import { textOf } from "./characters.ts";
 import type { Legend, Meaning, Sort } from "./legend.ts";
 import { outerTokens, type TermSetter } from "./terms.ts";
 
@@ -24,6 +26,7 @@ const PLUS = box("\\oplus", 1.23);
 const WIDEST_TYPE = 12;
 const WIDEST_IN_TREE = 9;
 const WIDEST_SPAN = 24;
+const HEADING_WIDTH = 4;
 /** In a tree, a side gets a name if it takes more lines of this width. */
 const [MOST_LINES, USUAL_WIDTH] = [8, 44];
 
@@ -128,15 +131,24 @@ export class JudgementSetter {
     return whole.width <= most ? whole : this.legend.name(sort, whole.tex, meaning);
   }
 
-  /** Lines of text, one below the other. In a tree, a long one is given a name. */
-  stacked(lines: readonly string[]): Meaning {
-    const meanings = lines.map((line): Meaning => {
-      const whole = this.#text(line.trim());
+  #row(given: Row): Meaning {
+    const parts = partsOfRow(given).map((text): Meaning => {
+      const whole = this.#text(text);
       if (whole(USUAL_WIDTH).length <= MOST_LINES) return whole;
-      const name = this.legend.name("term", line, whole);
+      const name = this.legend.name("term", text, whole);
       return () => [name];
     });
-    return (width) => meanings.flatMap((meaning) => meaning(width));
+    const heading = box(
+      `\\makebox[${HEADING_WIDTH}em][l]{\\nuRule{${textOf(given.heading.trim()).tex}}}`,
+      HEADING_WIDTH,
+    );
+    return (width) => hanging(heading, listed(parts, box("\\;", 0.28)), width);
+  }
+
+  /** A goal that is no statement, for a tree. A long part of it is given a name. */
+  rows(goal: string): Meaning {
+    const rows = (rowsOf(goal) ?? [{ heading: "", text: goal }]).map((each) => this.#row(each));
+    return (width) => rows.flatMap((meaning) => meaning(width));
   }
 
   /** A term that stands by itself. */

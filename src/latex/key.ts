@@ -21,7 +21,7 @@ const ON_STATE = String.raw`Programs with state have integers, lists and cells: 
 one, and $\bot$ never ends. For them, $\Gamma \vdash M \approx_\sigma N$ says that no program with state tells the sides apart at
 the type $\sigma$, and $\not\approx_\sigma$ that one does. $M[\sigma] : \tau$ declares a term with a parameter.`;
 
-const ON_MOVES = String.raw`In a tree, a goal about two stores is shown by those of its lines that the goal below it does not have.`;
+const ON_MOVES = String.raw`In a tree, a goal about two stores is shown by those of its rows that the goal below it does not have.`;
 
 /** For each calculus, what to say of its statements, and then of its trees. */
 const NOTATIONS = new Map([

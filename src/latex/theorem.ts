@@ -3,7 +3,7 @@ import { stepsOf } from "../derive/steps.ts";
 import { leftNames, type Inference, type Judgement, type Theorem } from "../kernel/index.ts";
 import { LEMMAS, type Inspection, type Lemma } from "../script/lemma.ts";
 import { TypeLoad } from "../script/type-load.ts";
-import { linesBeyond } from "../syntax/goal-lines.ts";
+import { rowsBeyond } from "../syntax/goal-lines.ts";
 import { count, type Range } from "../syntax/problem.ts";
 import { STRUCTURE } from "../tactics/engine/grammar.ts";
 import { box, indented, NOTHING, row, type Box } from "./box.ts";
@@ -68,7 +68,7 @@ function treeOf(
     conclusionOf(step, below) {
       const [own = "", other] = [shown.get(step), shown.get(below)];
       if (typeof own === "string")
-        return setter.stacked(linesBeyond(own, typeof other === "string" ? other : ""));
+        return setter.rows(rowsBeyond(own, typeof other === "string" ? other : ""));
       const formula = setter.formula(own, true);
       return (width) => linesOf(formula, width);
     },

@@ -1,5 +1,6 @@
 // A goal at a terminal.
-import { goalLines, layOut } from "../syntax/layout/index.ts";
+import { markedLines, rowsOf } from "../syntax/goal-lines.ts";
+import { layOut } from "../syntax/layout/index.ts";
 import { USUAL_WIDTH, widthOf } from "../syntax/width.ts";
 import { clipped, type Paint } from "./terminal.ts";
 
@@ -25,12 +26,15 @@ export function shownGoal(
 ): string[] {
   const room = (paint.columns ?? USUAL_WIDTH) - margin;
   const indent = heading === "" ? "" : "  ";
-  const lines = goalLines(goal, room - indent.length);
+  const lines = markedLines(goal, room - indent.length);
   const shown = lines.map(({ text, isMarker }) =>
     isMarker ? paint("red", text) : style ? paint(style, clipped(text)) : clipped(text),
   );
   if (heading === "") return shown;
-  const fits = shown.length === 1 && (widthOf(`${heading} ${goal}`) <= room || widthOf(goal) > room);
+  const fits =
+    shown.length === 1 &&
+    rowsOf(goal) === undefined &&
+    (widthOf(`${heading} ${goal}`) <= room || widthOf(goal) > room);
   return fits
     ? [`${clipped(heading)} ${shown.join("")}`]
     : [clipped(heading), ...shown.map((text) => indent + text)];

@@ -1,5 +1,6 @@
 // Reports for a person at a terminal.
 import { KERNEL } from "../script/calculus.ts";
+import { headed, unheaded } from "../syntax/goal-lines.ts";
 import { count } from "../syntax/problem.ts";
 import { shownGoal, shownTerm } from "./goal.ts";
 import { groupBy, isFault, isOk, type Diagnostic, type Place, type Report } from "./report.ts";
@@ -50,8 +51,10 @@ export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint = PLAIN): 
     `${gutter} ${paint("dim", "┌─")} ${shownPath(file)}:${line}:${column}`,
     // A line with several marks is shown once.
     ...places.filter((text, index) => index % 2 === 1 || text !== places[index - 2]),
-    ...[...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes].flatMap((note) => {
-      const [, heading, stated] = GOAL_NOTE.exec(note) ?? [];
+    ...[...(goal === undefined ? [] : [headed("goal:", goal)]), ...notes].flatMap((note) => {
+      const rows = unheaded(note);
+      const [, heading = rows?.heading, stated = rows?.goal] =
+        (rows ? undefined : GOAL_NOTE.exec(note)) ?? [];
       const [, tactic, program] = PROGRAM_NOTE.exec(note) ?? [];
       const lines =
         heading && stated

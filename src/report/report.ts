@@ -4,6 +4,7 @@ import { SUSPICIOUS } from "../script/calculus.ts";
 import { inFile, withImports, type Declaration, type Module } from "../script/module.ts";
 import { BLOCKED } from "../script/scope.ts";
 import { ADMITTED } from "../script/lemma.ts";
+import { headed } from "../syntax/goal-lines.ts";
 import { count, Problem, type Range } from "../syntax/problem.ts";
 import type { Source } from "../syntax/source.ts";
 
@@ -76,7 +77,7 @@ export function isFault({ code }: { readonly code: string }): boolean {
 /** All that a diagnostic says, as lines of text. */
 export function fullMessage({ headline, goal, notes, related = [] }: Diagnostic): string {
   const places = related.map(({ line, column, message }) => `At ${line}:${column}: ${message}.`);
-  return [headline, ...(goal === undefined ? [] : [`goal: ${goal}`]), ...notes, ...places].join("\n");
+  return [headline, ...(goal === undefined ? [] : [headed("goal:", goal)]), ...notes, ...places].join("\n");
 }
 
 export const MAX_DIAGNOSTICS = 10_000;

@@ -4,7 +4,6 @@ import { print, screenOf, STDOUT } from "../../node/output.ts";
 import { formatEvaluation, formatTrace } from "../../report/evaluation.ts";
 import { formatJson } from "../../report/json.ts";
 import type { EvalResult } from "../../results.ts";
-import { NU_CALCULUS } from "../../script/nu.ts";
 import { BUDGET_OPTION, defineOptions, formatOption, LOAD_OPTION, type ArgumentsOf } from "../command.ts";
 import { calculusOption, withTextInScope } from "../scope.ts";
 
@@ -34,8 +33,7 @@ export function run(args: ArgumentsOf<typeof options>): Promise<number> {
       ...metered(LIMITS.work, () => calculus.evaluate(text, scope)),
     };
     const traced = trace && { trace: trace.steps, traceComplete: trace.complete };
-    const columns =
-      calculus === NU_CALCULUS || calculus.lexer.hasState ? screenOf(STDOUT).columns : undefined;
+    const columns = calculus.logic && screenOf(STDOUT).columns;
     print(args.format === "json" ? formatJson({ ...result, ...traced }) : formatEvaluation(result, columns));
     return EXIT.success;
   });

@@ -1,5 +1,5 @@
 // The part of a derivation that a reader has opened. A step that is used twice is a node twice.
-import { linesBeyond } from "../../syntax/goal-lines.ts";
+import { rowsBeyond, rowsOf } from "../../syntax/goal-lines.ts";
 import type { Reader, StepOutline } from "../proof/format.ts";
 
 /** How much of each term a node prints. */
@@ -34,9 +34,9 @@ export class StepNode {
     return (this.#text ??= this.#reader.conclusion(this.index, TERM_NODES));
   }
 
-  /** The conclusion, without the context or the lines that the step which uses it has too. */
+  /** The conclusion, without the context or the rows that the step which uses it has too. */
   get brief(): string {
-    if (this.text.includes("\n")) return linesBeyond(this.text, this.parent?.text ?? "").join("\n");
+    if (rowsOf(this.text) !== undefined) return rowsBeyond(this.text, this.parent?.text ?? "");
     const context = this.text.slice(0, this.text.indexOf("⊢") + 2);
     // A context that is cut short may hide a change.
     const isRepeated = this.parent?.text.startsWith(context) === true && !context.includes("…");

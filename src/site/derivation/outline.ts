@@ -1,6 +1,6 @@
 // A derivation as numbered rows, from the conclusion on. Only a step with several premises indents them.
 import { tag, type Html } from "../html.ts";
-import { fittedView } from "../views/code.ts";
+import { goalText } from "../views/code.ts";
 import type { StepNode } from "./nodes.ts";
 import { conclusionView, moreView, ruleView, type Numbering } from "./parts.ts";
 
@@ -21,7 +21,7 @@ export function outlineView(numbers: Numbering): Html {
       startsBranch ? "div.node.branch" : "div.node",
       { "data-node": number, style: `--depth:${depth}` },
       tag("span.number", {}, String(number)),
-      conclusionView(node, {}, fittedView(node.brief)),
+      conclusionView(node, {}, goalText(node.brief)),
       tag("span.reason", {}, ruleView(node), " ", citation(node, numbers), moreView(node)),
     );
   });

@@ -1,6 +1,6 @@
 // A derivation as inference trees that fit a width. A premise that has no room is drawn further on, as a named part.
 // The font is monospaced, so all is measured in columns.
-import { layOut } from "../../syntax/layout/index.ts";
+import { layOutGoal } from "../../syntax/goal-lines.ts";
 import { widthOf } from "../../syntax/width.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { compared } from "../views/code.ts";
@@ -113,7 +113,7 @@ class Forest {
   }
 
   #inference(node: StepNode, above: Box): Box {
-    const text = layOut(
+    const text = layOutGoal(
       node.brief,
       node.parent === undefined ? this.#edge : Math.min(this.#edge, WIDEST_PREMISE),
     );

@@ -97,7 +97,6 @@ function figures(item: Item): Content {
 
 /** The nu-calculus has tables, which hold far larger derivations than could be printed. */
 function proofData(
-  item: Item,
   lemma: Lemma,
   inspection: Inspection,
   text: string,
@@ -109,13 +108,7 @@ function proofData(
   };
   const own = lemma.in(NU_LOGIC)?.inspection;
   return own === undefined
-    ? printProof(
-        item.chapter.module.calculus.name,
-        lemma,
-        inspection,
-        stopsOf(inspection.moments, text),
-        cite,
-      )
+    ? printProof(lemma, inspection, stopsOf(inspection.moments, text), cite)
     : encodeProof({
         derivation: own.derivation,
         stops: stopsOf(own.moments, text),
@@ -129,7 +122,7 @@ function proofView(item: Item, lemma: Lemma, inspection: Inspection, tools: Tool
   const { source } = chapter.module;
   const text = source.text.slice(declaration.start, declaration.end);
   const stops = stopsOf(inspection.moments, text);
-  const data = proofData(item, lemma, inspection, text, tools);
+  const data = proofData(lemma, inspection, text, tools);
   const range = { start: declaration.start + inspection.proof.start, end: declaration.end };
   const lineOf = (offset: number): number =>
     source.lineAt(declaration.start + offset) - source.lineAt(range.start);

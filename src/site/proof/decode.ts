@@ -7,7 +7,6 @@ import type { ShownGoal } from "../../editor/goals.ts";
 import { app, atomSet, BOOL, conditional, FALSE, lam, NAME, name, NO_ATOMS, nu } from "../../kernel/index.ts";
 import { pair, projection, Span, test, TRUE, typeVariable, UNIT, UNIT_VALUE } from "../../kernel/index.ts";
 import type { Atom, AtomSet, Judgement, Name, Term, TypeVariable, Variable } from "../../kernel/index.ts";
-import { DEFAULT_CALCULUS } from "../../script/header.ts";
 import { abridgedJudgement, abridgedTerm } from "./abridge.ts";
 import { KINDS, NONE } from "./format.ts";
 import type { AtomRow, JudgementRow, Kind, ProofData, Reader, StepOutline } from "./format.ts";
@@ -108,7 +107,6 @@ function compound(kind: Kind, parts: readonly Term[]): Term {
 }
 
 export class ProofReader implements Reader {
-  readonly calculus = DEFAULT_CALCULUS;
   readonly meaningOf = meaningOf;
   readonly data: ProofData;
   readonly #folded = new Map<Term | Abbreviation, string>();

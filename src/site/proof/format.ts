@@ -122,7 +122,6 @@ export type TextRow = readonly number[];
 
 /** The proof of a logic whose judgements have no tables. They are printed beforehand, and share their lines. */
 export interface PrintedProof extends Outline {
-  readonly calculus: string;
   readonly lines: string[];
   /** One for each of `rules`. */
   readonly meanings: string[];
@@ -140,7 +139,6 @@ export interface StepOutline {
 /** `nodes` is how much of each term to print. */
 export interface Reader {
   readonly data: Outline;
-  readonly calculus: string;
   step(index: number): StepOutline;
   meaningOf(rule: string): string | undefined;
   conclusion(index: number, nodes: number): string;

@@ -37,7 +37,6 @@ function nothing(): Derivation {
 
 /** A derivation that is too large is left out. */
 export function printProof(
-  calculus: string,
   { logic, folding }: Lemma,
   { derivation, theory }: Inspection,
   stops: readonly Stop[],
@@ -48,7 +47,7 @@ export function printProof(
     text: lines.add(logic.show(goal, theory)),
     label: goal.label,
   }));
-  const brief = { calculus, ...goals, ...nothing(), lines: lines.all() };
+  const brief = { ...goals, ...nothing(), lines: lines.all() };
   const steps = numberedSteps(derivation);
   if (steps.length > MOST_STEPS) return brief;
   const data = nothing();

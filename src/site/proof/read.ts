@@ -6,7 +6,6 @@ function printedReader(data: PrintedProof): Reader {
   const textOf = (row: TextRow = []): string => row.map((line) => data.lines[line]).join("\n");
   return {
     data,
-    calculus: data.calculus,
     step(index) {
       const [rule, , ...premises] = data.steps[index] as PrintedProof["steps"][number];
       return {

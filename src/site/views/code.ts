@@ -1,7 +1,8 @@
 // Coloured code.
 import { highlight, type Category } from "../../editor/highlight.ts";
 import { harmless } from "../../report/terminal.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
+import { rowsOf } from "../../syntax/goal-lines.ts";
+import { lexerShownBy } from "../../syntax/layout/dialect.ts";
 import { differencesIn } from "../../syntax/layout/differences.ts";
 import type { Lexer } from "../../syntax/lexer.ts";
 import { tag, type Content, type Html } from "../html.ts";
@@ -20,6 +21,12 @@ export function coloured(text: string, category: Category): Content {
   return name === undefined ? shown : tag(`span.${name}`, {}, shown);
 }
 
+/** The symbols that no script has. */
+const PRINTED_ONLY = new Map<string, Category>([
+  ["…", "comment"],
+  ["↦", "operator"],
+]);
+
 type Decoration = (piece: string, shown: Content) => Content;
 
 /** The pieces of a text and the spaces between them, by where they start. */
@@ -33,7 +40,7 @@ function piecesOf(
   let done = 0;
   for (const { start, end, category } of highlight(text, lexer, tactics)) {
     const piece = text.slice(start, end);
-    const shown = coloured(piece, piece === "…" ? "comment" : category);
+    const shown = coloured(piece, PRINTED_ONLY.get(piece) ?? category);
     parts.push([done, text.slice(done, start)], [start, decorate?.(piece, shown) ?? shown]);
     done = end;
   }
@@ -41,13 +48,17 @@ function piecesOf(
 }
 
 /** A printed term or judgement, or a snippet. In it, `…` stands for what was left out. */
-export function highlighted(text: string, lexer: Lexer = NU_LEXER, tactics?: ReadonlySet<string>): Content {
+export function highlighted(
+  text: string,
+  lexer: Lexer = lexerShownBy(text),
+  tactics?: ReadonlySet<string>,
+): Content {
   return piecesOf(text, lexer, tactics).map(([, shown]) => shown);
 }
 
-/** A term or judgement of the nu-calculus. If its sides nearly agree, the places where they differ are marked. */
+/** A term or judgement of a logic. If its sides nearly agree, the places where they differ are marked. */
 export function compared(text: string, decorate?: Decoration): Content {
-  const pieces = piecesOf(text, NU_LEXER, undefined, decorate);
+  const pieces = piecesOf(text, lexerShownBy(text), undefined, decorate);
   const between = (from: number, to: number): Content =>
     pieces.filter(([start]) => from <= start && start < to).map(([, shown]) => shown);
   let done = 0;
@@ -62,9 +73,18 @@ export function compared(text: string, decorate?: Decoration): Content {
 /** The element that `browser/fitted.ts` lays out to its width. */
 export const FITTED = "fitted-code";
 
-/** A printed term or judgement of the nu-calculus, as a block. */
+/** A printed term or judgement of a logic, as a block. */
 export function fittedView(text: string): Html {
   return tag(`${FITTED}.judgement`, {}, compared(text));
+}
+
+/** A goal of any logic, as a block. */
+export function goalText(text: string): Html {
+  const rows = rowsOf(text)?.map((row) => [
+    tag("span.heading", {}, row.heading.trim()),
+    fittedView(row.text),
+  ]);
+  return rows === undefined ? fittedView(text) : tag("span.rows", {}, rows);
 }
 
 /** A message, in which backquotes enclose code. */

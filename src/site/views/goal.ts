@@ -1,6 +1,6 @@
 import type { ShownGoal } from "../../editor/goals.ts";
 import { clipped, tag, type Html } from "../html.ts";
-import { fittedView } from "./code.ts";
+import { goalText } from "./code.ts";
 import { spanFigures } from "./span.ts";
 
 const LONGEST_GOAL = 100_000;
@@ -13,7 +13,7 @@ export function goalView({ label, text }: ShownGoal): Html {
       "div.claim",
       {},
       label !== undefined && tag("span.case", {}, `case ${label}`),
-      fittedView(clipped(text, LONGEST_GOAL)),
+      goalText(clipped(text, LONGEST_GOAL)),
     ),
     spanFigures(text),
   );

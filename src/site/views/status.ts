@@ -2,10 +2,11 @@
 import type { Diagnostic } from "../../report/report.ts";
 import type { TheoremResult } from "../../results.ts";
 import type { Status } from "../../script/calculus.ts";
+import { unheaded } from "../../syntax/goal-lines.ts";
 import { count } from "../../syntax/problem.ts";
 import { clipped, tag, type Content, type Html } from "../html.ts";
 import type { Marked } from "../problems.ts";
-import { fittedView, highlighted, withCode } from "./code.ts";
+import { goalText, highlighted, withCode } from "./code.ts";
 
 const LONGEST_LINE = 4_000;
 
@@ -44,7 +45,9 @@ export function errorBadge(problems: readonly Marked[]): Content {
 }
 
 /** A note that is a line of script, or is laid out with spaces, keeps its columns. */
-function noteView(note: string): Html {
+function noteView(note: string): Content {
+  const rows = unheaded(note);
+  if (rows !== undefined) return [tag("p", {}, rows.heading), goalText(rows.goal)];
   if (note.startsWith("context ")) return tag("code.judgement", {}, highlighted(note));
   return /^ | {2}/.test(note) ? tag("code.judgement", {}, note) : tag("p", {}, withCode(note));
 }
@@ -56,7 +59,7 @@ export function diagnosticView({ severity, code, headline, goal, notes }: Diagno
     {},
     tag("p.where", {}, tag("strong", {}, `${severity}[${code}]`), " ", place),
     tag("p.headline", {}, withCode(clipped(headline, LONGEST_LINE))),
-    goal !== undefined && fittedView(clipped(goal, LONGEST_LINE)),
+    goal !== undefined && goalText(clipped(goal, LONGEST_LINE)),
     notes.map((note) => noteView(clipped(note, LONGEST_LINE))),
   );
 }

@@ -1,4 +1,5 @@
 // Runs the commands of a proof over the proof state.
+import { headed } from "../../syntax/goal-lines.ts";
 import {
   asProblem,
   count,
@@ -197,9 +198,11 @@ export class Prover<G extends OpenGoal, F> {
     const [first, ...others] = goalsOf(this.#state) as [G, ...G[]];
     const notes = others
       .slice(0, 4)
-      .map(
-        (goal) =>
-          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}: ${this.#system.show(goal, this.theory)}`,
+      .map((goal) =>
+        headed(
+          `also open${goal.label === undefined ? "" : `, case ${goal.label}`}:`,
+          this.#system.show(goal, this.theory),
+        ),
       );
     const message = `the proof ends with ${count(others.length + 1, "goal")} still open${first.label === undefined ? "" : `, in the case \`${first.label}\``}`;
     const problem = new Problem("unsolved-goals", message, closer, { notes });

@@ -50,7 +50,7 @@ export interface ProofSystem<G extends OpenGoal = OpenGoal, F = unknown> extends
   /** The first goal of a proof. */
   goalFor(statement: G["judgement"]): G;
   call(prover: Runner<G, F>, goal: G, at: Range, name: Word): TacticCall<G, F>;
-  /** A statement is one line. A goal of several lines is laid out line by line, and each keeps its indentation. */
+  /** A statement is one line. Any other goal is rows, as `syntax/goal-lines.ts` describes them. */
   show(goal: G, theory: Theory<F>): string;
   /** A problem, with the goal at which it arose and why that is false, if it is. `unlessFalse` is advice for otherwise. */
   diagnose(problem: Problem, goal: G, theory: Theory<F>, ...unlessFalse: readonly string[]): Problem;
