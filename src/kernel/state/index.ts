@@ -9,6 +9,7 @@ export { caseAt, formulaAt, transition } from "./islands.ts";
 export { checkState, premisesOf, STATE_RULES } from "./logic.ts";
 export * from "./machine.ts";
 export type * from "./moves.ts";
+export { operandsOf, Shapes } from "./polynomials.ts";
 export { machineFor } from "./running.ts";
 export * from "./sequents.ts";
 export { all, any, binary, bodyWith, expressionOf, implies, isArithmetic, isComparison } from "./terms.ts";
