@@ -12,7 +12,7 @@ $(DEPEND): $(SOURCES)
 	coqdep $(LIBRARY) $(SOURCES) > $@
 
 clean:
-	rm -f .depend* $(foreach end,vo vok vos,$(SOURCES:.v=.$(end))) .*.aux */.*.aux .lia.cache
+	rm -f .depend* $(foreach end,vo vok vos,$(SOURCES:.v=.$(end))) .*.aux */.*.aux .?ia.cache
 
 .PHONY: all clean
 .DELETE_ON_ERROR:
