@@ -64,7 +64,7 @@ const COST: Readonly<Record<keyof Sorts, number>> = {
 };
 const COST_OF_AN_ITEM = 8;
 
-const RULES = new Map(RULE_NAMES.map((rule) => [rule, rule]));
+const RULES = new Map<string, Step["rule"]>(RULE_NAMES.map((rule) => [rule, rule]));
 
 const PLAIN: Pick<Notation, "make"> = {
   make: (kind, label, type) => (kind === "name" ? name(label) : variable(label, type)),
@@ -291,7 +291,7 @@ export class Decoder {
     return setting;
   }
 
-  #step(rule: string): DecodedStep {
+  #step(rule: Step["rule"]): DecodedStep {
     const fields = this.#fields;
     const conclusion = fields.reference("setting")(this.#term(), this.#term());
     const premises = fields.list(() => fields.reference("step"));

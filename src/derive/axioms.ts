@@ -16,7 +16,7 @@ import {
   variable,
 } from "../kernel/index.ts";
 import { isProjection, pair, projection, sameTerm, UNIT, UNIT_VALUE } from "../kernel/index.ts";
-import type { App, Compound, Context, Lam, Name, Term, Variable } from "../kernel/index.ts";
+import type { App, Compound, Context, Lam, Name, RuleName, Term, Variable } from "../kernel/index.ts";
 import { freshLike } from "./atoms.ts";
 import { nameCases } from "./backwards.ts";
 import { congBinder, congPart, sym, trans, type EquationProof } from "./equations.ts";
@@ -29,7 +29,7 @@ export function isRedex(term: Term): term is Redex {
   return term.kind === "app" && term.fn.kind === "lam";
 }
 
-export function axiom(rule: string, context: Context, left: Term, right: Term): EquationProof {
+export function axiom(rule: RuleName, context: Context, left: Term, right: Term): EquationProof {
   return step(rule, equation(context, left, right));
 }
 

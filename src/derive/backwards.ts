@@ -10,8 +10,11 @@ import type {
   Name,
   Nu,
   Predicated,
+  ProductForm,
   Related,
   Relational,
+  RelationalForm,
+  RuleName,
   Term,
   Variable,
 } from "../kernel/index.ts";
@@ -22,13 +25,17 @@ import { bodyAt, openingAtom, substitute } from "./terms.ts";
 /** The rules for products have one name, with or without a symmetry. */
 const PRODUCT_FORMS = new Set(["unit", "pair", "fst", "snd"]);
 
+function isProductForm(rule: string): rule is ProductForm {
+  return PRODUCT_FORMS.has(rule);
+}
+
 /** The name that a rule of Figure 4, given without its `rel_`, has for this kind of judgement. */
-export function relationalRule({ relation }: Relational, rule: string): string {
-  return `${relation === "related" || PRODUCT_FORMS.has(rule) ? "rel" : "pred"}_${rule}`;
+export function relationalRule({ relation }: Relational, rule: RelationalForm | ProductForm): RuleName {
+  return relation === "related" || isProductForm(rule) ? `rel_${rule}` : `pred_${rule}`;
 }
 
 /** The rule that splits `x`. */
-export function casesRule(goal: Judgement, x: Variable): string {
+export function casesRule(goal: Judgement, x: Variable): RuleName {
   if (x.type.tupled) return "tuple_cases";
   const rule = x.type.kind === "bool" ? "bool_cases" : "name_cases";
   return isRelational(goal) ? relationalRule(goal, rule) : equationRule(goal, rule);
@@ -104,7 +111,7 @@ export function underRelNu<J extends Relational>(
   };
 }
 
-export function relNuRule(left: Name | undefined, right: Name | undefined): string {
+export function relNuRule(left: Name | undefined, right: Name | undefined): RuleName {
   return left === undefined ? "rel_nu_right" : right === undefined ? "rel_nu_left" : "rel_nu_both";
 }
 

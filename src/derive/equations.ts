@@ -1,13 +1,22 @@
 // Equality and congruence, forwards. Each function serves `≡` and `≈`, and lifts the one to the other as needed.
 import { partAt, sameTerm } from "../kernel/index.ts";
-import type { Atom, Compound, Context, Equation, Step, Term } from "../kernel/index.ts";
+import type {
+  Atom,
+  Compound,
+  Context,
+  Equation,
+  EquationForm,
+  RuleName,
+  Step,
+  Term,
+} from "../kernel/index.ts";
 import { equation, restrict, step, withSides } from "./steps.ts";
 import { close, withPart } from "./terms.ts";
 
 export type EquationProof = Step<Equation>;
 
 /** The name that a rule of Figure 3 has for this kind of judgement. */
-export function equationRule({ relation }: Equation, rule: string): string {
+export function equationRule({ relation }: Equation, rule: EquationForm): RuleName {
   return relation === "equivalent" ? `equiv_${rule}` : rule;
 }
 

@@ -1,8 +1,10 @@
 // Rules derived in Figure 4: replacing a side, the general ν rule (15), and Proposition 3.1(2).
 import { isCompound, TRUE, UNIT_VALUE } from "../kernel/index.ts";
 import type {
+  Compound,
   Entry,
   Judgement,
+  Lam,
   Name,
   Nu,
   Predicated,
@@ -141,5 +143,5 @@ export function relateAlike(goal: Relational): Step<Relational> | undefined {
     if (proof === undefined) return undefined;
     proofs.push(proof);
   }
-  return step(relationalRule(goal, left.kind), goal, proofs);
+  return step(relationalRule(goal, (left as Compound | Lam).kind), goal, proofs);
 }

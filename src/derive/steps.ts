@@ -28,7 +28,7 @@ export const EMPTY_CONTEXT: Context = { names: NO_ATOMS, variables: NO_ATOMS };
 const NO_PREMISES: readonly Step[] = [];
 
 export function step<J extends Judgement>(
-  rule: string,
+  rule: Step["rule"],
   conclusion: J,
   premises: readonly Step[] = NO_PREMISES,
 ): Step<J> {

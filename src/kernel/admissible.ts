@@ -6,7 +6,7 @@ import type { Hypothesis, Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
 import { Span } from "./span.ts";
 import { EVERY_RELATION, movingHypotheses, premise, premiseIn, rule, UNIVERSAL } from "./steps.ts";
-import type { Renaming, Rule, Step } from "./steps.ts";
+import type { Renaming, Rules, Step } from "./steps.ts";
 import { isAtomOf, isTerm, isValue, type Atom, type Name, type Term } from "./terms.ts";
 import { typeSubstitution, type Type } from "./types.ts";
 
@@ -138,9 +138,9 @@ function instantiate(goal: Judgement, step: Step): void {
   ensureInstance(goal, source, successors, successors, retype);
 }
 
-export const ADMISSIBLE_RULES: Readonly<Record<string, Rule>> = {
+export const ADMISSIBLE_RULES = {
   weaken: rule(EVERY_RELATION, 1, weaken),
   rename: movingHypotheses(rule(EVERY_RELATION, 1, rename)),
   substitute: movingHypotheses(rule(UNIVERSAL, "varies", substitute)),
   instantiate: movingHypotheses(rule(UNIVERSAL, 1, instantiate)),
-};
+} satisfies Rules;

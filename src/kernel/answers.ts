@@ -5,7 +5,7 @@ import { sameTerm } from "./instances.ts";
 import { hasSides, type Equation, type Related } from "./judgements.ts";
 import { spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { premiseIn, rule, type Check, type Rule } from "./steps.ts";
+import { premiseIn, rule, type Check, type Rules } from "./steps.ts";
 import { app, conditional, lam, name, nu, occursFree, test, variable } from "./terms.ts";
 import type { App, Lam, Term } from "./terms.ts";
 import { BOOL, NAME, type Type } from "./types.ts";
@@ -84,11 +84,11 @@ function etaPredicate(goal: Equation): void {
   ensure(isPredicateType(goal.left.type), "not-a-predicate");
 }
 
-export const ANSWER_RULES: Readonly<Record<string, Rule>> = {
+export const ANSWER_RULES = {
   bool_lift: rule(["equal"], 0, boolLift),
   name_new: rule(["equal"], 0, nameNew),
   name_lift: rule(["equal"], 0, nameLift),
   rel_if_left: rule(["related"], 2, relIfOn("left")),
   rel_if_right: rule(["related"], 2, relIfOn("right")),
   eta_predicate: rule(["equivalent"], 0, etaPredicate),
-};
+} satisfies Rules;

@@ -3,7 +3,7 @@ import { congLam, congNu, congU, sym, trans } from "./equational.ts";
 import { evaluate } from "./evaluation.ts";
 import { hasSides, type Equation, type Judgement, type Relational } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
-import { premise, premiseIn, rule, type Rule, type Step } from "./steps.ts";
+import { premise, premiseIn, rule, type Rules, type Step } from "./steps.ts";
 import { app, lam, type Term } from "./terms.ts";
 import { BOOL } from "./types.ts";
 
@@ -40,7 +40,7 @@ function distinguish(goal: Equation, { context }: Step): void {
 
 const EQUIVALENT = ["equivalent"] as const;
 
-export const CONTEXTUAL_RULES: Readonly<Record<string, Rule>> = {
+export const CONTEXTUAL_RULES = {
   equiv_eq: rule(EQUIVALENT, 1, fromEquation),
   equiv_rel: rule(EQUIVALENT, 1, (goal, step) => fromIdentity(goal, step, "related")),
   equiv_sym: rule(EQUIVALENT, 1, sym),
@@ -49,4 +49,4 @@ export const CONTEXTUAL_RULES: Readonly<Record<string, Rule>> = {
   equiv_cong_lam: rule(EQUIVALENT, 1, congLam),
   equiv_cong_nu: rule(EQUIVALENT, 1, congNu),
   distinguish: rule(["distinct"], 0, distinguish),
-};
+} satisfies Rules;

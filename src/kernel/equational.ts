@@ -3,7 +3,7 @@ import { boolCases, ensureCase, splitVariable } from "./cases.ts";
 import { isSubstitution, opensTo, sameTerm } from "./instances.ts";
 import { addedAtom, hasSides, leftNames, sameNames, type Equation, type Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
-import { movingHypotheses, premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Check, type Rules, type Step } from "./steps.ts";
 import { FALSE, isCompound, isValue, lam, name, nu, occursFree, partAt, partCount, TRUE } from "./terms.ts";
 import type { Atom, Constant, Compound, Term } from "./terms.ts";
 import { NAME } from "./types.ts";
@@ -184,7 +184,7 @@ function nuLift({ left, right }: Equation): void {
 
 const EQUAL = ["equal"] as const;
 
-export const EQUATIONAL_RULES: Readonly<Record<string, Rule>> = {
+export const EQUATIONAL_RULES = {
   refl: rule(EQUAL, 0, refl),
   sym: rule(EQUAL, 1, sym),
   trans: rule(EQUAL, 2, trans),
@@ -204,4 +204,4 @@ export const EQUATIONAL_RULES: Readonly<Record<string, Rule>> = {
   nu_drop: rule(EQUAL, 0, nuDrop),
   nu_swap: rule(EQUAL, 0, nuSwap),
   nu_lift: rule(EQUAL, 0, nuLift),
-};
+} satisfies Rules;

@@ -2,7 +2,7 @@
 import { sameTerm } from "./instances.ts";
 import type { Equation } from "./judgements.ts";
 import { ensure, Rejection } from "./rejection.ts";
-import { rule, type Rule } from "./steps.ts";
+import { rule, type Rules } from "./steps.ts";
 import { app, conditional, lam, nu, occursFree, pair, projection, test, variable } from "./terms.ts";
 import type { Term } from "./terms.ts";
 import { NAME, type Type } from "./types.ts";
@@ -54,6 +54,6 @@ function equivariance({ left, right }: Equation): void {
   ensure(sameTerm(left, nu(a, app(outer, lam(x, nu(b, app(body.fn, older)))))), "result-mismatch");
 }
 
-export const EQUIVARIANCE_RULES: Readonly<Record<string, Rule>> = {
+export const EQUIVARIANCE_RULES = {
   equivariance: rule(["equal"], 0, equivariance),
-};
+} satisfies Rules;

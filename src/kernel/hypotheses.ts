@@ -10,7 +10,7 @@ import { assumesAll, hasSides, hypothesesOf, isRelational, states } from "./judg
 import type { Hypothesis, Judgement } from "./judgements.ts";
 import { spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { movingHypotheses, premiseIn, rule, UNIVERSAL, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premiseIn, rule, UNIVERSAL, type Rules, type Step } from "./steps.ts";
 import { isTerm, type Name } from "./terms.ts";
 
 /** Whether each of the names means the same on both sides of a judgement. */
@@ -62,10 +62,10 @@ function discharge(goal: Judgement, step: Step): void {
   }
 }
 
-export const HYPOTHESIS_RULES: Readonly<Record<string, Rule>> = {
+export const HYPOTHESIS_RULES = {
   assume: rule(["equal", "equivalent"], 0, assume),
   discharge: movingHypotheses(rule(UNIVERSAL, "varies", discharge)),
   // An `≈` hypothesis is of no use under `≡` or a span, so a case split must be able to stay at `≈`.
   equiv_bool_cases: boolCases("equivalent"),
   equiv_name_cases: movingHypotheses(rule(["equivalent"], "varies", nameCases)),
-};
+} satisfies Rules;

@@ -23,6 +23,7 @@ export { tidied } from "./large-steps.ts";
 export * from "./limits.ts";
 export { check, RULE_NAMES } from "./nu-logic.ts";
 export { Rejection } from "./rejection.ts";
+export type * from "./rule-names.ts";
 export * from "./span.ts";
 export type { Extension, Inference, Renaming, Step, Substituted, Theorem } from "./steps.ts";
 export * from "./terms.ts";

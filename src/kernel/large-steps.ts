@@ -6,7 +6,7 @@ import { isInstanceWhere, sameTerm } from "./instances.ts";
 import type { Equation } from "./judgements.ts";
 import { spend } from "./limits.ts";
 import { ensure } from "./rejection.ts";
-import { rule, type Rule } from "./steps.ts";
+import { rule, type Rules } from "./steps.ts";
 import { isCompound, nu, partAt, partCount, type Name, type Term } from "./terms.ts";
 
 /** A term as `ν names. body`, where the body does not start with `ν`. */
@@ -85,7 +85,7 @@ function nuReorder({ left, right }: Equation): void {
   ensure(sameTerm(tidied(left), tidied(right)), "bodies-differ");
 }
 
-export const LARGE_STEP_RULES: Readonly<Record<string, Rule>> = {
+export const LARGE_STEP_RULES = {
   evaluate: rule(["equal"], 0, evaluate),
   nu_reorder: rule(["equal"], 0, nuReorder),
-};
+} satisfies Rules;

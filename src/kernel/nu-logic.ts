@@ -10,6 +10,7 @@ import { ensureSymmetry, PREDICATED_RULES } from "./predicated.ts";
 import { mentionsProducts, PRODUCT_RULES } from "./products.ts";
 import { ensure } from "./rejection.ts";
 import { RELATIONAL_RULES } from "./relational.ts";
+import type { RuleName } from "./rule-names.ts";
 import {
   EVERY_RELATION,
   rule,
@@ -38,11 +39,11 @@ const RULES = new Map<string, Rule>(
     ...HYPOTHESIS_RULES,
     ...PRODUCT_RULES,
     ...PREDICATED_RULES,
-  }),
+  } satisfies Record<RuleName, Rule>),
 );
 const PREDICATED = new Set(Object.values(PREDICATED_RULES));
 
-export const RULE_NAMES: readonly string[] = Object.freeze([...RULES.keys()]);
+export const RULE_NAMES = Object.freeze([...RULES.keys()]) as readonly RuleName[];
 
 /** Nothing of `calculus state` may occur here, where a call has no effect and always returns. */
 function ensureStateless(part: Measured | undefined): void {

@@ -11,7 +11,7 @@ import { hasSides, type Equation, type Predicated, type Related } from "./judgem
 import { ensure } from "./rejection.ts";
 import { relConstant, relEq, relName, relNameCases, relParts, relVar } from "./relational.ts";
 import { Span } from "./span.ts";
-import { movingHypotheses, premise, premiseIn, rule, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Rules, type Step } from "./steps.ts";
 import { FALSE, isAtomOf, isTerm, nu, TRUE, type Name, type Term } from "./terms.ts";
 import { BOOL } from "./types.ts";
 
@@ -103,7 +103,7 @@ function fromPredicated(goal: Equation, step: Step): void {
 
 const PREDICATED = ["predicated"] as const;
 
-export const PREDICATED_RULES: Readonly<Record<string, Rule>> = {
+export const PREDICATED_RULES = {
   beta_bool: rule(["equal"], 0, betaBool),
   pred_eq: rule(PREDICATED, 3, relEq),
   pred_var: rule(PREDICATED, 0, relVar),
@@ -121,4 +121,4 @@ export const PREDICATED_RULES: Readonly<Record<string, Rule>> = {
   equiv_pred: rule(["equivalent"], 1, fromPredicated),
   ...ANSWER_RULES,
   ...EQUIVARIANCE_RULES,
-};
+} satisfies Rules;

@@ -5,7 +5,7 @@ import { sameTerm } from "./instances.ts";
 import { addedAtom, type Equation, type Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
 import { relConstant, relParts } from "./relational.ts";
-import { movingHypotheses, premise, rule, UNIVERSAL, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premise, rule, UNIVERSAL, type Rules, type Step } from "./steps.ts";
 import { isProjection, isValue, pair, projection, UNIT_VALUE, type Term } from "./terms.ts";
 
 /** Whether a step rests on this extension. */
@@ -51,7 +51,7 @@ function tupleCases(goal: Judgement, step: Step): void {
 const EQUAL = ["equal"] as const;
 const RELATIONAL = ["related", "predicated"] as const;
 
-export const PRODUCT_RULES: Readonly<Record<string, Rule>> = {
+export const PRODUCT_RULES = {
   beta_pair: rule(EQUAL, 0, betaPair),
   eta_pair: rule(EQUAL, 0, etaPair),
   eta_unit: rule(EQUAL, 0, etaUnit),
@@ -60,4 +60,4 @@ export const PRODUCT_RULES: Readonly<Record<string, Rule>> = {
   rel_pair: rule(RELATIONAL, 2, relParts("pair")),
   rel_fst: rule(RELATIONAL, 1, relParts("fst")),
   rel_snd: rule(RELATIONAL, 1, relParts("snd")),
-};
+} satisfies Rules;

@@ -5,7 +5,7 @@ import { congLam } from "./equational.ts";
 import { opensTo, sameTerm } from "./instances.ts";
 import { addedAtom, hasSides, leftNames, type Related, type Relational } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
-import { movingHypotheses, premise, premiseIn, rule, type Check, type Rule, type Step } from "./steps.ts";
+import { movingHypotheses, premise, premiseIn, rule, type Check, type Rules, type Step } from "./steps.ts";
 import { FALSE, partAt, partCount, TRUE, type Compound, type Name, type Term } from "./terms.ts";
 import { NAME } from "./types.ts";
 
@@ -84,7 +84,7 @@ function ensureSide(
 
 const RELATED = ["related"] as const;
 
-export const RELATIONAL_RULES: Readonly<Record<string, Rule>> = {
+export const RELATIONAL_RULES = {
   rel_eq: rule(RELATED, 3, relEq),
   rel_var: rule(RELATED, 0, relVar),
   rel_true: rule(RELATED, 0, relConstant(TRUE)),
@@ -99,4 +99,4 @@ export const RELATIONAL_RULES: Readonly<Record<string, Rule>> = {
   rel_nu_left: rule(RELATED, 1, relNu(true, false)),
   rel_nu_right: rule(RELATED, 1, relNu(false, true)),
   rel_nu_both: rule(RELATED, 1, relNu(true, true)),
-};
+} satisfies Rules;

@@ -1,6 +1,7 @@
 // A derivation is a graph of these plain records. Each states its own conclusion, and none is believed.
 import { sameSetting, type Judgement } from "./judgements.ts";
 import { ensure } from "./rejection.ts";
+import type { RuleName } from "./rule-names.ts";
 import type { Name, Term, Variable } from "./terms.ts";
 import type { Type, TypeVariable } from "./types.ts";
 
@@ -43,6 +44,8 @@ export interface Logic<S extends Inference, Statement> {
 }
 
 export interface Step<J extends Judgement = Judgement> extends Inference<J> {
+  /** The kernel refuses "sorry", which stands for a derivation still to be found. */
+  readonly rule: RuleName | "sorry";
   readonly premises: readonly Step[];
   /** `lemma`: the theorem used. */
   readonly theorem?: Theorem;
@@ -74,6 +77,8 @@ export interface Rule {
   /** Whether it accounts for its premises' hypotheses itself. Otherwise each must be one of the goal's. */
   readonly movesHypotheses: boolean;
 }
+
+export type Rules = Partial<Record<RuleName, Rule>>;
 
 export function rule<R extends Judgement["relation"]>(
   concludes: readonly R[],

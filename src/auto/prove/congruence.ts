@@ -33,8 +33,9 @@ export function whenAlike(goal: Judgement, budget: Budget): Step | undefined {
 
 /** Concludes a goal between compound terms from a proof for each pair of parts. */
 export function fromParts(goal: Judgement, proofs: readonly Step[]): Step {
-  if (isRelational(goal)) return step(relationalRule(goal, goal.left.kind), goal, proofs);
-  return congParts(goal, goal.left as Compound, proofs as EquationProof[]);
+  const left = goal.left as Compound;
+  if (isRelational(goal)) return step(relationalRule(goal, left.kind), goal, proofs);
+  return congParts(goal, left, proofs as EquationProof[]);
 }
 
 /** Both sides are `λ`s. `solve` gets the bodies and, under a symmetry, the claim that the left one respects it. */

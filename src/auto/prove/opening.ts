@@ -1,6 +1,15 @@
 // The ν rules, for any choice of the names that the two sides make outside every `λ`.
 import { isRelational, nu, Span, TRUE } from "../../kernel/index.ts";
-import type { Context, Entry, Judgement, Name, Predicated, Step, Term } from "../../kernel/index.ts";
+import type {
+  Context,
+  Entry,
+  Judgement,
+  Name,
+  Predicated,
+  RuleName,
+  Step,
+  Term,
+} from "../../kernel/index.ts";
 import { freshLike } from "../../derive/atoms.ts";
 import { axiom } from "../../derive/axioms.ts";
 import { relNuRule, underNu, underRelNu } from "../../derive/backwards.ts";
@@ -64,7 +73,7 @@ function openPredicated(
 }
 
 function openInTurn(goal: Judgement, entries: readonly Entry[], next: (goal: Judgement) => Attempt): Attempt {
-  const layers: { rule: string; goal: Judgement }[] = [];
+  const layers: { rule: RuleName; goal: Judgement }[] = [];
   let current = goal;
   for (const { left, right } of entries) {
     layers.push({ rule: isRelational(current) ? relNuRule(left, right) : "cong_nu", goal: current });

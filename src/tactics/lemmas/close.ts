@@ -52,7 +52,9 @@ export function closeByFact(
     return proof && asRelation(goal, proof);
   }
   const [atSpan, rule] =
-    relation === "related" ? [atIdentity, "equiv_rel"] : [atPredicatedIdentity, "equiv_pred"];
+    relation === "related"
+      ? ([atIdentity, "equiv_rel"] as const)
+      : ([atPredicatedIdentity, "equiv_pred"] as const);
   for (const turned of [goal, withSides(goal, goal.right, goal.left)]) {
     const proof = use.close(atSpan(turned), relate);
     if (proof !== undefined)

@@ -71,7 +71,7 @@ function relateByCongruence(call: Invocation, goal: Relational, depth: number): 
   if (depth === 0 || isLeaf) return relateAlike(goal) ?? call.subgoal(goal);
   const deeper = (inner: Relational): Step => relateByCongruence(call, inner, depth - 1);
   if (left.kind === "lam") return relateLams(call, goal, openedAs(left.binder, goal, SIDES), deeper);
-  return step(relationalRule(goal, left.kind), goal, partGoals(goal).map(deeper));
+  return step(relationalRule(goal, (left as Compound).kind), goal, partGoals(goal).map(deeper));
 }
 
 /** Parts that a hypothesis equates need not have equal parts of their own. */

@@ -22,7 +22,7 @@ import {
   UNIT_VALUE,
   variable,
 } from "../../kernel/index.ts";
-import type { Constant, Context, Equation, Step, Term } from "../../kernel/index.ts";
+import type { Constant, Context, Equation, RuleName, Step, Term } from "../../kernel/index.ts";
 import { nothing } from "../../syntax/combinators.ts";
 import { waysForward } from "../diagnosis/advice.ts";
 import type { Citation } from "../engine/arguments.ts";
@@ -64,11 +64,14 @@ function atEachPart(
   return (context, term) => [0, 1, 2].flatMap((position) => rewrite(context, term, position) ?? []);
 }
 
-function only(rule: string, rewrite: (context: Context, term: Term) => EquationProof | undefined): Rewrites {
+function only(
+  rule: RuleName,
+  rewrite: (context: Context, term: Term) => EquationProof | undefined,
+): Rewrites {
   return (context, term) => [...once(rewrite)(context, term)].filter((proof) => proof.rule === rule);
 }
 
-function guardedBy(constant: Constant, rule: string): Rewrites {
+function guardedBy(constant: Constant, rule: RuleName): Rewrites {
   return (context, term) => [sym(axioms.axiom(rule, context, conditional(constant, term, term), term))];
 }
 
@@ -371,7 +374,7 @@ export function closeByLaw(call: Invocation, law: Law): Step {
   const proof = lawInstance(law, goal, goal.left, goal.right);
   if (proof !== undefined) return asRelation(goal, proof);
   if (law.name === "eta_unit" && goal.left.type === UNIT) {
-    const [left, right] = SIDES.map((side) => axioms.axiom(law.name, goal, goal[side], UNIT_VALUE)) as [
+    const [left, right] = SIDES.map((side) => axioms.axiom("eta_unit", goal, goal[side], UNIT_VALUE)) as [
       EquationProof,
       EquationProof,
     ];

@@ -82,7 +82,7 @@ function split(call: Invocation, tree: TermTree): Step {
 }
 
 function relIfOn(side: Side): Tactic {
-  const rule = `rel_if_${side}`;
+  const rule = `rel_if_${side}` as const;
   const summary = `Relates each branch of an \`if\` on the ${side} to the other side, whatever its condition is.`;
   return tactic(rule, summary, nothing, (call) => {
     ensureExtension(call.theory, `\`${rule}\``, call.at);
