@@ -1,0 +1,97 @@
+// Which cells a value can reach, which belong to an island, and which are about to become public.
+import { freeAtoms } from "../../../derive/terms.ts";
+import { isAtom, type Atom, type Term, type Variable } from "../../../kernel/index.ts";
+import { BOTH, isOperation } from "../../../kernel/state/index.ts";
+import type { Cell, Island, Running, Sequent, Side, Sides } from "../../../kernel/state/index.ts";
+
+type TermsGoal = Sequent<Running>;
+
+export function isAddress(term: Term): term is Atom {
+  return isAtom(term) && (term.type.kind === "ref" || term.type.kind === "name");
+}
+
+export function ownedCell({ claim }: TermsGoal, side: Side, address: Term): Cell | undefined {
+  return claim.cells.find((cell) => cell.side === side && cell.address === address);
+}
+
+/** The cells and names that some values mention, directly or through owned cells that `isEntered`. */
+export function reachableAddresses(
+  goal: TermsGoal,
+  side: Side,
+  roots: readonly Term[],
+  isEntered: (cell: Cell) => boolean = () => true,
+): Atom[] {
+  const addressesIn = (term: Term): Atom[] => freeAtoms(term).toArray().filter(isAddress);
+  const found = new Set(roots.flatMap(addressesIn));
+  for (const address of found) {
+    const cell = ownedCell(goal, side, address);
+    if (cell !== undefined && isEntered(cell)) for (const next of addressesIn(cell.contents)) found.add(next);
+  }
+  return [...found];
+}
+
+export function reachableCells(goal: TermsGoal, side: Side, roots: readonly Term[]): Cell[] {
+  return reachableAddresses(goal, side, roots).flatMap((address) => ownedCell(goal, side, address) ?? []);
+}
+
+/** The island whose invariant names this cell. */
+export function islandOwning({ islands }: Sequent, side: Side, address: Term): Island | undefined {
+  return islands.findLast(({ invariant }) =>
+    invariant.cases.some(({ cells }) => cells.some((cell) => cell.side === side && cell.address === address)),
+  );
+}
+
+export function isShared({ related }: Sequent, atom: Term): atom is Variable {
+  return isAtom(atom) && related.some(({ left, right }) => left === atom && right === atom);
+}
+
+/** The two values that an atom of one side is known to be one of. */
+export function relatedTo({ related }: Sequent, side: Side, atom: Term): Sides | undefined {
+  return related.find((sides) => sides[side] === atom);
+}
+
+/** What the caller will see: the given values, and what the open public cells hold. */
+export function withPublicContents(
+  goal: TermsGoal,
+  values: readonly Sides[],
+  kept: readonly Variable[],
+): Sides[] {
+  const contents = goal.islands.flatMap(({ pair, status, name }) => {
+    if (pair === undefined || status !== "open" || kept.includes(name)) return [];
+    const [left, right] = BOTH.map((side) => ownedCell(goal, side, pair[side])?.contents);
+    return left && right ? [{ left, right }] : [];
+  });
+  return [...values, ...contents];
+}
+
+/** Two private cells or names that stand in the same place in two values. */
+export function pairToShare(goal: TermsGoal, { left, right }: Sides): Sides | undefined {
+  if (left.kind === "pair" && right.kind === "pair")
+    return (
+      pairToShare(goal, { left: left.left, right: right.left }) ??
+      pairToShare(goal, { left: left.right, right: right.right })
+    );
+  if (isOperation(left, "cons") && isOperation(right, "cons"))
+    return pairToShare(goal, { left: left.arg, right: right.arg });
+  const pair = { left, right };
+  const isPrivate = (side: Side): boolean =>
+    ownedCell(goal, side, pair[side]) !== undefined && islandOwning(goal, side, pair[side]) === undefined;
+  return BOTH.every(isPrivate) ? pair : undefined;
+}
+
+/** The private cells that some values can reach, and that no island has. */
+export function escapingCells(goal: TermsGoal, values: readonly Sides[]): Cell[] {
+  const isLoose = ({ side, address }: Cell): boolean => islandOwning(goal, side, address) === undefined;
+  return BOTH.flatMap((side) => {
+    const roots = values.map((sides) => sides[side]);
+    const cells = reachableAddresses(goal, side, roots, isLoose).flatMap(
+      (address) => ownedCell(goal, side, address) ?? [],
+    );
+    return cells.filter(isLoose);
+  });
+}
+
+/** One of these islands that is not open. */
+export function closedAmong({ islands }: Sequent, names: readonly Variable[]): Island | undefined {
+  return islands.find(({ name, status }) => status !== "open" && names.includes(name));
+}
