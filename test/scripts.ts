@@ -2,12 +2,12 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import * as assert from "uvu/assert";
 import { CALCULI } from "../src/calculi/index.ts";
 import { formatPretty } from "../src/report/pretty.ts";
 import { fullMessage, isOk, reportOn } from "../src/report/report.ts";
-import { memoryHost } from "../src/script/host.ts";
+import { isScriptName, memoryHost } from "../src/script/host.ts";
 import { Workspace, type WorkspaceOptions } from "../src/script/workspace.ts";
 
 export const ROOT = join(import.meta.dirname, "..");
@@ -21,8 +21,10 @@ export function cases(name: string) {
 }
 
 export function standardFiles() {
-  const read = (file: string) => [`std/${file}`, readFileSync(join(ROOT, "stdlib", file), "utf8")] as const;
-  return new Map<string, string>(readdirSync(join(ROOT, "stdlib")).map(read));
+  const read = (file: string) =>
+    [`std/${file.replaceAll(sep, "/")}`, readFileSync(join(ROOT, "stdlib", file), "utf8")] as const;
+  const files = readdirSync(join(ROOT, "stdlib"), { recursive: true, encoding: "utf8" });
+  return new Map<string, string>(files.filter(isScriptName).map(read));
 }
 
 /** Checks `text` as main.nup, beside `files` and the library. */
