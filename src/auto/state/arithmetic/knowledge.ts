@@ -7,6 +7,7 @@ import { absurd, added, boundOf, casesOf, refutationOf, summed, tightened } from
 import type { Bound, Claim, Refutation, Verdict } from "./lines.ts";
 import { absolute, alone, coefficientOf, combined, difference, directionOf, entriesOf } from "./sums.ts";
 import { floor, isConstant, isProduct, type Sum, type Unknown } from "./sums.ts";
+import { Trail } from "./trail.ts";
 import { divisionOf, type Formula, type Vocabulary } from "./vocabulary.ts";
 
 function isPlainlyFalse({ formula, holds }: Claim): boolean {
@@ -28,8 +29,11 @@ function pivotOf(sum: Sum): Unknown | undefined {
 export class Knowledge {
   readonly vocabulary: Vocabulary;
   readonly effort: Effort;
+  readonly trail = new Trail();
   /** An equation in which the unknown has the coefficient 1 or -1. Any other in it was solved later, or is not solved. */
   readonly solved = new Map<Unknown, Bound>();
+  /** The equations as they came, before anything was put for what is solved. */
+  readonly equations: Bound[] = [];
   /** The strongest bound in each direction. None has a solved unknown. */
   readonly bounds = new Map<string, Bound>();
   readonly verdicts = new Map<Formula, Verdict>();
@@ -40,39 +44,15 @@ export class Knowledge {
   /** The products in any line or choice. */
   readonly products = new Set<Unknown>();
   readonly #done = new Set<unknown>();
-  readonly #trail: (() => void)[] = [];
 
   constructor(vocabulary: Vocabulary, effort: Effort) {
     this.vocabulary = vocabulary;
     this.effort = effort;
   }
 
-  get mark(): number {
-    return this.#trail.length;
-  }
-
-  undo(mark: number): void {
-    while (this.#trail.length > mark) this.#trail.pop()?.();
-  }
-
-  #put<K, V>(table: Map<K, V>, key: K, value: V | undefined): void {
-    const set = (to: V | undefined): unknown => (to === undefined ? table.delete(key) : table.set(key, to));
-    const before = table.get(key);
-    this.#trail.push(() => set(before));
-    set(value);
-  }
-
-  /** Gives whether it is new. */
-  #include<T>(set: Set<T>, member: T): boolean {
-    if (set.has(member)) return false;
-    this.#trail.push(() => set.delete(member));
-    set.add(member);
-    return true;
-  }
-
   /** Whether this is the first time that it is asked about a task, in the present case. */
   isFirstTime(task: unknown): boolean {
-    return this.#include(this.#done, task);
+    return this.trail.include(this.#done, task);
   }
 
   isDone(task: unknown): boolean {
@@ -82,7 +62,7 @@ export class Knowledge {
   addFact(term: Term, index: number): Refutation | undefined {
     const formula = this.vocabulary.formula(term);
     for (const unknown of this.vocabulary.mentionedIn(term)) {
-      if (!this.#include(this.mentioned, unknown)) continue;
+      if (!this.trail.include(this.mentioned, unknown)) continue;
       const [division, own] = [divisionOf(unknown), unknown.term as Term];
       const refutation = division
         ? this.addLaw("quotient", division)
@@ -105,7 +85,7 @@ export class Knowledge {
     if (known?.holds === line.holds) return undefined;
     if (known !== undefined)
       return absurd({ origin: { by: "clash", line, opposite: known }, splits: line.splits | known.splits });
-    if (line.formula.kind !== "constant") this.#put(this.verdicts, line.formula, line);
+    if (line.formula.kind !== "constant") this.trail.put(this.verdicts, line.formula, line);
     const bound = boundOf(line);
     if (bound !== undefined) return this.addBound(bound);
     const cases = casesOf(line);
@@ -123,8 +103,7 @@ export class Knowledge {
         })),
       );
     }
-    this.#trail.push(() => this.choices.pop());
-    this.choices.push(line);
+    this.trail.append(this.choices, line);
     this.#noteProductsIn(line.formula);
     return undefined;
   }
@@ -138,7 +117,7 @@ export class Knowledge {
   }
 
   #noteProducts({ unknowns }: Sum): void {
-    for (const unknown of unknowns) if (isProduct(unknown)) this.#include(this.products, unknown);
+    for (const unknown of unknowns) if (isProduct(unknown)) this.trail.include(this.products, unknown);
   }
 
   #noteProductsIn(formula: Formula): void {
@@ -157,7 +136,7 @@ export class Knowledge {
       const index = unknowns.findIndex((unknown) => this.solved.has(unknown));
       if (index < 0) return bound;
       const unknown = unknowns[index] as Unknown;
-      const equation = this.solutionFor(unknown) as Bound;
+      const equation = this.#solutionFor(unknown) as Bound;
       bound = added(
         1n,
         bound,
@@ -168,18 +147,18 @@ export class Knowledge {
   }
 
   /** The equation for a solved unknown, in which no other is solved. */
-  solutionFor(unknown: Unknown): Bound | undefined {
+  #solutionFor(unknown: Unknown): Bound | undefined {
     const stored = this.solved.get(unknown);
     if (stored === undefined) return undefined;
     let equation = stored;
     for (const other of stored.sum.unknowns) {
-      const inner = other === unknown ? undefined : this.solutionFor(other);
+      const inner = other === unknown ? undefined : this.#solutionFor(other);
       if (inner === undefined) continue;
       this.effort.spend(equation.sum.unknowns.length + inner.sum.unknowns.length);
       const factor = -coefficientOf(equation.sum, other) * coefficientOf(inner.sum, other);
       equation = added(1n, equation, factor, inner);
     }
-    if (equation !== stored) this.#put(this.solved, unknown, equation);
+    if (equation !== stored) this.trail.put(this.solved, unknown, equation);
     return equation;
   }
 
@@ -187,14 +166,14 @@ export class Knowledge {
     this.#noteProducts(given.sum);
     const bound = tightened(this.reduced(given));
     if (isConstant(bound.sum)) return refutationOf(bound);
-    if (bound.isEquation) return this.#addEquation(bound);
+    if (bound.isEquation) return this.#addEquation(bound, given);
     const direction = directionOf(bound.sum);
     const known = this.bounds.get(direction);
     if (known !== undefined && known.sum.constant <= bound.sum.constant) return undefined;
     const opposite = this.bounds.get(directionOf(bound.sum, -1n));
     const room = opposite === undefined ? 1n : opposite.sum.constant + bound.sum.constant;
     if (opposite === undefined || room > 0n) {
-      this.#put(this.bounds, direction, bound);
+      this.trail.put(this.bounds, direction, bound);
       return undefined;
     }
     if (room < 0n) return absurd(added(1n, bound, 1n, opposite));
@@ -205,7 +184,8 @@ export class Knowledge {
     return this.#addEquation({ origin, splits, sum: bound.sum, isEquation: true });
   }
 
-  #addEquation(equation: Bound): Refutation | undefined {
+  #addEquation(equation: Bound, given: Bound = equation): Refutation | undefined {
+    this.trail.append(this.equations, given);
     const pivot = pivotOf(equation.sum);
     if (pivot !== undefined) return this.#solve(pivot, equation);
     // As in Euclid's algorithm, a change of unknown leaves the remainders by the least coefficient.
@@ -218,17 +198,18 @@ export class Knowledge {
       { unknowns: [], coefficients: [], constant: nearest(equation.sum.constant) },
     );
     const identity = summed(difference(definition, alone(this.vocabulary.standingFor(definition))), true, []);
+    this.trail.append(this.equations, identity);
     return this.#solve(least, identity) ?? this.addBound(equation);
   }
 
   #solve(unknown: Unknown, equation: Bound): Refutation | undefined {
-    this.#put(this.solved, unknown, equation);
+    this.trail.put(this.solved, unknown, equation);
     this.effort.spend(this.bounds.size >> 2);
     const outdated: Bound[] = [];
     for (const [direction, bound] of this.bounds) {
       if (!bound.sum.unknowns.includes(unknown)) continue;
       outdated.push(bound);
-      this.#put(this.bounds, direction, undefined);
+      this.trail.put(this.bounds, direction, undefined);
     }
     for (const bound of outdated) {
       const refutation = this.addBound(bound);

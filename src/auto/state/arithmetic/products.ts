@@ -3,7 +3,7 @@ import { fit } from "./inequalities.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { summed, type Bound } from "./lines.ts";
 import type { Point } from "./point.ts";
-import { absolute, alone, combined, difference, entriesOf, isConstant } from "./sums.ts";
+import { absolute, alone, cofactors, combined, difference, entriesOf, isConstant } from "./sums.ts";
 import { isProduct, negated, shifted, primitive, ZERO, type Sum, type Unknown } from "./sums.ts";
 import { divisionOf } from "./vocabulary.ts";
 import type { Term } from "../../../kernel/index.ts";
@@ -15,49 +15,11 @@ export type Remedy =
   | { readonly kind: "congruence"; readonly terms: readonly Term[] }
   /** Neither sum is negative at the point, but their product is. */
   | { readonly kind: "signs"; readonly sums: readonly [Sum, Sum] }
-  /** Try this sum at 0, where it is now, and then on either side. It is a guess if that may go on for ever. */
-  | { readonly kind: "pin"; readonly sum: Sum; readonly isGuess: boolean };
+  /** Try this sum at 0, where it is now, and then on either side. */
+  | { readonly kind: "pin"; readonly sum: Sum };
 
-/** No deduction makes a product of more factors than this, unless the facts have one. */
-const DEGREE = 4;
 /** How far a sum may be able to move for all of its values to be tried. */
-const REACHES = [2n, 12n];
-
-function degreeOf({ unknowns }: Sum): number {
-  return unknowns.reduce((most, { factors }) => Math.max(most, factors.length), 0);
-}
-
-/** The factors of `product` that `divisor` does not account for, if it divides it. */
-function cofactors(product: Unknown, divisor: Unknown): Unknown[] | undefined {
-  const rest = [...product.factors];
-  for (const factor of divisor.factors) {
-    const index = rest.indexOf(factor);
-    if (index < 0) return undefined;
-    rest.splice(index, 1);
-  }
-  return rest;
-}
-
-/** Multiples of the equations, which put what they have solved into the products. */
-function substitutions(knowledge: Knowledge): Remedy | undefined {
-  const { vocabulary, effort } = knowledge;
-  const products = [...knowledge.products];
-  const solvedProducts = products.filter((product) => knowledge.solved.has(product));
-  const bounds: Bound[] = [];
-  for (const product of products) {
-    effort.spend(1 + solvedProducts.length);
-    for (const divisor of new Set([...product.factors, ...solvedProducts])) {
-      const rest =
-        divisor !== product && knowledge.solved.has(divisor) ? cofactors(product, divisor) : undefined;
-      if (rest === undefined || !knowledge.isFirstTime(`${product.id}/${divisor.id}`)) continue;
-      const equation = knowledge.solutionFor(divisor) as Bound;
-      if (rest.length + degreeOf(equation.sum) > Math.max(DEGREE, product.factors.length)) continue;
-      const factor = vocabulary.monomial(rest);
-      bounds.push(summed(vocabulary.product(factor, equation.sum), true, [{ factor, lines: [equation] }]));
-    }
-  }
-  return bounds.length === 0 ? undefined : { kind: "bounds", bounds };
-}
+const REACH = 2n;
 
 function congruence(knowledge: Knowledge, point: Point): Remedy | undefined {
   const seen = new Map<string, Unknown>();
@@ -137,10 +99,8 @@ function signs(knowledge: Knowledge, point: Point, wrong: readonly Unknown[]): R
   return undefined;
 }
 
-function factorsOf(knowledge: Knowledge, products: readonly Unknown[]): Unknown[] {
-  const factors = [...new Set(products.flatMap((product) => product.factors))];
-  const free = factors.filter((factor) => !knowledge.solved.has(factor));
-  return free.length > 0 ? free : factors;
+function factorsOf(products: readonly Unknown[]): Unknown[] {
+  return [...new Set(products.flatMap((product) => product.factors))];
 }
 
 /** The sum less its value, unless the equations fix it. */
@@ -152,37 +112,46 @@ function offsetOf(knowledge: Knowledge, point: Point, sum: Sum): Sum[] {
 /** A factor, or the difference of two, that the bounds leave few values. */
 function narrow(knowledge: Knowledge, point: Point, wrong: readonly Unknown[]): Remedy | undefined {
   const bounds = [...knowledge.bounds.values()];
-  const factors = factorsOf(knowledge, wrong).map(alone);
+  const factors = factorsOf(wrong).map(alone);
   const differences = factors.flatMap((one, index) =>
     factors.slice(0, index).map((other) => difference(one, other)),
   );
   const offsets = [...factors, ...differences].flatMap((sum) => offsetOf(knowledge, point, sum));
-  const cannotPass = (sum: Sum, reach: bigint): boolean =>
-    fit([...bounds, summed(shifted(sum, -reach - 1n), false, [])], point.free, knowledge.effort).kind ===
+  const cannotRise = (sum: Sum): boolean =>
+    fit([...bounds, summed(shifted(sum, -REACH - 1n), false, [])], point.free, knowledge.effort).kind ===
     "absurd";
-  for (const reach of REACHES) {
-    const sum = offsets.find((offset) => cannotPass(offset, reach) && cannotPass(negated(offset), reach));
-    if (sum !== undefined) return { kind: "pin", sum, isGuess: false };
-  }
-  return undefined;
+  const sum = offsets.find((offset) => cannotRise(offset) && cannotRise(negated(offset)));
+  return sum && { kind: "pin", sum };
 }
 
-/** Fixes the smallest factor. */
+/** Fixes the smallest factor, and rather a variable than a quotient. */
 function guess(knowledge: Knowledge, point: Point, wrong: readonly Unknown[]): Remedy | undefined {
-  const [sum] = factorsOf(knowledge, wrong)
-    .sort((one, other) => Number(absolute(point.valueOf(one)) - absolute(point.valueOf(other))))
+  const rank = (factor: Unknown): number => Number(divisionOf(factor) !== undefined);
+  const size = (factor: Unknown): bigint => absolute(point.valueOf(factor));
+  const [sum] = factorsOf(wrong)
+    .sort((one, other) => rank(one) - rank(other) || Number(size(one) - size(other)))
     .flatMap((factor) => offsetOf(knowledge, point, alone(factor)));
-  return sum && { kind: "pin", sum, isGuess: true };
+  return sum && { kind: "pin", sum };
 }
 
-/** `wrong` has the products whose values are wrong. The remedies that add least come first. */
-export function remedyFor(knowledge: Knowledge, point: Point, wrong: readonly Unknown[]): Remedy | undefined {
-  return (
-    substitutions(knowledge) ??
-    congruence(knowledge, point) ??
-    productsOfBounds(knowledge, point) ??
-    signs(knowledge, point, wrong) ??
-    narrow(knowledge, point, wrong) ??
-    guess(knowledge, point, wrong)
-  );
+/** How much further a search may go with the remedies that could go on for ever. */
+export interface Patience {
+  readonly products: number;
+  readonly guesses: number;
+}
+
+/** `wrong` has the products whose values are wrong. Gives a remedy, with the patience that is left after it. */
+export function remedyFor(
+  knowledge: Knowledge,
+  point: Point,
+  wrong: readonly Unknown[],
+  { products, guesses }: Patience,
+): readonly [Remedy, Patience] | undefined {
+  const finite = congruence(knowledge, point) ?? (products > 0 ? narrow(knowledge, point, wrong) : undefined);
+  if (finite !== undefined) return [finite, { products, guesses }];
+  const product =
+    products > 0 ? (productsOfBounds(knowledge, point) ?? signs(knowledge, point, wrong)) : undefined;
+  if (product !== undefined) return [product, { products: products - 1, guesses }];
+  const guessed = guesses > 0 ? guess(knowledge, point, wrong) : undefined;
+  return guessed && [guessed, { products, guesses: guesses - 1 }];
 }

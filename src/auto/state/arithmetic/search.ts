@@ -6,7 +6,8 @@ import type { Knowledge } from "./knowledge.ts";
 import { absurd, added, boundOf, casesOf, summed } from "./lines.ts";
 import type { Bound, Case, Claim, Line, Refutation, Verdict } from "./lines.ts";
 import { Point } from "./point.ts";
-import { remedyFor, type Remedy } from "./products.ts";
+import { remedyFor, type Patience, type Remedy } from "./products.ts";
+import { Rewriting } from "./rewriting.ts";
 import { combined, negated, shifted, type Sum, type Unknown } from "./sums.ts";
 import type { Formula } from "./vocabulary.ts";
 
@@ -23,24 +24,25 @@ const ALWAYS: Formula = { kind: "constant", value: true };
 interface Place {
   readonly values: Values;
   readonly depth: number;
-  /** How many more times it may guess the value of a factor. */
-  readonly guesses: number;
+  readonly patience: Patience;
 }
 
 type Continuation<T> = (assumed: T, place: Place) => Finding;
 
 export class Search {
   readonly #knowledge: Knowledge;
+  readonly #rewriting: Rewriting;
 
   constructor(knowledge: Knowledge) {
     this.#knowledge = knowledge;
+    this.#rewriting = new Rewriting(knowledge);
   }
 
   /** Leaves the knowledge as it was, unless it throws. */
-  run(values: Values, guesses: number): Finding {
-    const { mark } = this.#knowledge;
-    const finding = this.#explore({ values, depth: 0, guesses });
-    this.#knowledge.undo(mark);
+  run(values: Values, patience: Patience): Finding {
+    const { mark } = this.#knowledge.trail;
+    const finding = this.#explore({ values, depth: 0, patience });
+    this.#knowledge.trail.undo(mark);
     return finding;
   }
 
@@ -58,8 +60,10 @@ export class Search {
     if (broken.length > 0) return this.#choose(broken, point, place);
     const wrong = [...knowledge.products].filter((product) => !point.isFaithful(product));
     if (wrong.length === 0) return { kind: "model", values: this.#valuesAt(point) };
-    const remedy = remedyFor(knowledge, point, wrong);
-    return remedy === undefined ? UNKNOWN : this.#apply(remedy, place);
+    const multiples = this.#rewriting.multiples();
+    if (multiples.length > 0) return this.#adding(multiples, place);
+    const [remedy, patience] = remedyFor(knowledge, point, wrong, place.patience) ?? [];
+    return remedy && patience ? this.#apply(remedy, { ...place, patience }) : UNKNOWN;
   }
 
   #valuesAt(point: Point): Values {
@@ -106,7 +110,7 @@ export class Search {
   ): Finding {
     if (place.depth >= DEPTH) return UNKNOWN;
     const knowledge = this.#knowledge;
-    const { mark } = knowledge;
+    const { mark } = knowledge.trail;
     const bit = 1n << BigInt(place.depth);
     const cases: (Case | undefined)[] = [undefined, undefined];
     for (const side of start === 0 ? ([0, 1] as const) : ([1, 0] as const)) {
@@ -118,7 +122,7 @@ export class Search {
       }));
       const finding =
         knowledge.addAll(assumed) ?? continuations[side](assumed, { ...place, depth: place.depth + 1 });
-      knowledge.undo(mark);
+      knowledge.trail.undo(mark);
       if (finding.kind === "unknown") continue;
       if (finding.kind === "model" || (finding.splits & bit) === 0n) return finding;
       cases[side] = { assumed, refutation: finding };
@@ -191,13 +195,10 @@ export class Search {
             return this.#adding([summed(product, false, [{ factor: 1n, lines: [one, other] }])], innermost);
           }),
         );
-      case "pin": {
-        if (remedy.isGuess && place.guesses === 0) return UNKNOWN;
-        const guesses = place.guesses - Number(remedy.isGuess);
-        return this.#either(remedy.sum, { ...place, guesses }, (_, inside) =>
+      case "pin":
+        return this.#either(remedy.sum, place, (_, inside) =>
           this.#either(negated(remedy.sum), inside, (__, exact) => this.#explore(exact)),
         );
-      }
     }
   }
 }

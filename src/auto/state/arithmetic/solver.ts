@@ -5,13 +5,20 @@ import { Effort, TooHard } from "./effort.ts";
 import type { Values } from "./inequalities.ts";
 import { Knowledge } from "./knowledge.ts";
 import type { Refutation } from "./lines.ts";
+import type { Patience } from "./products.ts";
 import { Search, UNKNOWN, type Finding } from "./search.ts";
 import { atomOf, Vocabulary } from "./vocabulary.ts";
 
-/** The effort allowed for taking in one fact, for a search, and for a search among products, which may never end. */
-const EFFORT = { fact: 200_000, linear: 600_000, products: 60_000 };
-/** A search among products is made with few guesses first, so that it strays less far from 0. */
-const GUESSES = [3, 8, 24];
+/** The effort allowed for taking in one fact, and for a search where there is no product. */
+const EFFORT = { fact: 200_000, linear: 600_000 };
+
+/** A search among products may never end. So there are several, of which some suit models and some refutations. */
+const STAGES: readonly (Patience & { readonly effort: number })[] = [
+  { products: 0, guesses: 4, effort: 4_000 },
+  { products: 3, guesses: 0, effort: 12_000 },
+  { products: 1, guesses: 12, effort: 16_000 },
+  { products: 10, guesses: 6, effort: 40_000 },
+];
 
 export type Answer =
   | { readonly kind: "refuted"; readonly refutation: Refutation }
@@ -64,7 +71,7 @@ export class Solver {
   }
 
   #rewind(): void {
-    this.#knowledge.undo(this.#levels.at(-1)?.mark ?? 0);
+    this.#knowledge.trail.undo(this.#levels.at(-1)?.mark ?? 0);
   }
 
   #attempt<T>(units: number, task: () => T): T | "too hard" {
@@ -83,7 +90,7 @@ export class Solver {
     const isSkipped = result === "too hard";
     this.#levels.push({
       fact,
-      mark: this.#knowledge.mark,
+      mark: this.#knowledge.trail.mark,
       isSkipped,
       finding: isSkipped ? undefined : result,
     });
@@ -99,14 +106,15 @@ export class Solver {
     const nearest = this.#levels.findLast(({ finding }) => finding?.kind === "model")?.finding;
     const start: Values = nearest?.kind === "model" ? nearest.values : new Map();
     const isLinear = this.#knowledge.products.size === 0;
-    const result = this.#attempt(isLinear ? EFFORT.linear : EFFORT.products, () => {
-      for (const guesses of isLinear ? [0] : GUESSES) {
-        const finding = new Search(this.#knowledge).run(start, guesses);
-        if (finding.kind !== "unknown") return finding;
-      }
-      return UNKNOWN;
-    });
-    return result === "too hard" ? UNKNOWN : result;
+    // The facts that are linear take their share of each stage.
+    const share = 40 * this.#levels.length;
+    for (const stage of isLinear ? [{ products: 0, guesses: 0, effort: EFFORT.linear }] : STAGES) {
+      const finding = this.#attempt(stage.effort + share, () =>
+        new Search(this.#knowledge).run(start, stage),
+      );
+      if (finding !== "too hard" && finding.kind !== "unknown") return finding;
+    }
+    return UNKNOWN;
   }
 
   #model(values: Values): Map<Atom, bigint | boolean> {

@@ -122,3 +122,14 @@ export function evaluated(sum: Sum, valueOf: (unknown: Unknown) => bigint): bigi
 export function primitive(sum: Sum): Sum {
   return divided(sum, gcd(contentOf(sum), sum.constant));
 }
+
+/** The factors of `product` that `divisor` does not account for, if it divides it. */
+export function cofactors(product: Unknown, divisor: Unknown): Unknown[] | undefined {
+  const rest = [...product.factors];
+  for (const factor of divisor.factors) {
+    const index = rest.indexOf(factor);
+    if (index < 0) return undefined;
+    rest.splice(index, 1);
+  }
+  return rest;
+}
