@@ -67,11 +67,14 @@ export function packExtension(root, dist, bundles) {
   const { "manifest.json": declared, ...statics } = Object.fromEntries(folder("src/vscode/static", ""));
   const { name, version, description, license, keywords } = JSON.parse(read("package.json"));
   const manifest = { name, version, description, license, keywords, ...JSON.parse(declared) };
+  const library = readdirSync(join(root, "stdlib"), { recursive: true })
+    .filter((file) => file.endsWith(".nup"))
+    .map((file) => file.replaceAll("\\", "/"));
   const inside = [
     ["package.json", JSON.stringify(manifest, undefined, 2)],
     ["LICENSE.txt", read("LICENSE")],
     ...Object.entries(statics),
-    ...folder("stdlib", "stdlib/"),
+    ...folder("stdlib", "stdlib/", library.sort()),
     ...folder("dist", "dist/", FROM_DIST),
     ...bundles
       .flatMap(({ outputFiles }) => outputFiles)

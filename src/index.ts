@@ -6,9 +6,10 @@ import { diskHost, scriptPath } from "./node/host.ts";
 import { checkResult, jsonDiagnostic } from "./report/json.ts";
 import { diagnosticOf, reportOn } from "./report/report.ts";
 import type { CheckResult, DecideResult, Diagnostic, EvalResult } from "./results.ts";
-import { decide as decideIn } from "./script/decide.ts";
+import { decide as decideNu } from "./script/decide.ts";
 import { NU_CALCULUS } from "./script/nu.ts";
 import { emptyScope } from "./script/scope.ts";
+import { decideState } from "./script/state/decide.ts";
 import { Workspace } from "./script/workspace.ts";
 import { asProblem } from "./syntax/problem.ts";
 import { Source } from "./syntax/source.ts";
@@ -31,6 +32,8 @@ export interface CheckOptions {
 }
 
 export interface DecideOptions {
+  /** The calculus of the judgement. By default, the nu-calculus. */
+  readonly calculus?: "nu" | "state";
   /** Use only the rules of Stark's paper. */
   readonly strict?: boolean;
   /** `false` is the same as `strict`. */
@@ -50,6 +53,11 @@ export class InputError extends Error {
     this.diagnostic = diagnostic;
   }
 }
+
+const DECISIONS = new Map([
+  ["nu", decideNu],
+  ["state", decideState],
+]);
 
 function validBudget(budget: number | undefined): number | undefined {
   if (budget === undefined || (Number.isSafeInteger(budget) && budget > 0)) return budget;
@@ -94,8 +102,10 @@ export async function checkScript(
 /** Says whether the sides of an `≈` or `≉` judgement are equivalent. Throws `InputError`. */
 export function decide(
   judgement: string,
-  { strict = false, extensions = true, script, budget }: DecideOptions = {},
+  { calculus = "nu", strict = false, extensions = true, script, budget }: DecideOptions = {},
 ): DecideResult {
+  const decideIn = DECISIONS.get(calculus);
+  if (decideIn === undefined) throw new RangeError('calculus must be "nu" or "state"');
   const scope = emptyScope({ budget: validBudget(budget) });
   return reading(judgement, () =>
     decideIn(judgement, scope, { extensions: true, strict: strict || !extensions, script }),

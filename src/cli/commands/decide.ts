@@ -40,7 +40,7 @@ export function run({
   extensions = true,
   ...settings
 }: ArgumentsOf<typeof options>): Promise<number> {
-  return withTextInScope(judgement, settings, (text, scope, { decide }) => {
+  return withTextInScope(judgement, settings, (text, scope, { decide, logic }) => {
     if (decide === undefined)
       throw new UsageError(
         "decide is for the nu-calculus and calculus state; state the claim in a script and check that",
@@ -55,7 +55,7 @@ export function run({
       }),
     );
     const advice =
-      isStrict && decision.verdict === "unknown"
+      isStrict && decision.verdict === "unknown" && logic?.extensions.length !== 0
         ? "Without `--strict`, rules beyond the paper's may settle it.\n"
         : "";
     if (settings.format === "json") print(formatJson(decision));

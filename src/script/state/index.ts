@@ -1,12 +1,14 @@
 // `calculus state` as a calculus of scripts.
 import type { Calculus } from "../calculus.ts";
 import { declarationsOf } from "../logic-declarations.ts";
+import { decideState } from "./decide.ts";
 import { STATE_LOGIC } from "./logic.ts";
 import { evaluateState, traceState, typeOfState } from "./running.ts";
 
 export const calculus: Calculus = {
   name: "state",
   ...declarationsOf(STATE_LOGIC),
+  decide: decideState,
   evaluate: evaluateState,
   typeOf: typeOfState,
   trace: traceState,

@@ -4,11 +4,12 @@ import { elaborateStateStatement } from "../../elaborate/judgements.ts";
 import { LIMITS, TRUE, type Equation, type Judgement, type Term, type Theorem } from "../../kernel/index.ts";
 import { checkState, machineOver, programOf, statement } from "../../kernel/state/index.ts";
 import type { Move, Side, Statement, StateStep } from "../../kernel/state/index.ts";
-import { Naming } from "../../syntax/naming.ts";
+import { printJudgement } from "../../syntax/printer.ts";
 import { attempt } from "../../tactics/engine/attempt.ts";
 import type { Theory } from "../../tactics/engine/theory.ts";
 import { STATE_PROOFS } from "../../tactics/state/catalogue.ts";
 import type { StateFact, StateGoal } from "../../tactics/state/goal.ts";
+import { identifiersOf } from "../../tactics/state/naming.ts";
 import type { Answer, Logic, Use } from "../logic.ts";
 
 function stating(judgement: Judgement): Statement {
@@ -45,7 +46,11 @@ export const STATE_LOGIC: Logic<StateGoal, StateFact> = {
     statement: judgement as Statement,
     theorem: theorem as Theorem<Statement> | undefined,
   }),
-  atomsIn: ({ judgement }) => (judgement.relation === "sequent" ? new Map() : new Naming(judgement).visible),
+  atomsIn: ({ judgement }) => identifiersOf(judgement),
+  factIn({ surroundings }, name, folding) {
+    const fact = surroundings.facts.get(name);
+    return fact && printJudgement(fact.statement, folding);
+  },
   usesOf: (goal, facts, theory) => facts.flatMap((fact) => useOf(STATE_PROOFS.goalFor(goal), fact, theory)),
   asStatement: (judgement) => (judgement.relation === "sequent" ? undefined : judgement),
   citedBy: ({ move }) => (move?.rule === "lemma" ? move.theorem : undefined),

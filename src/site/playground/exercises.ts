@@ -1,6 +1,6 @@
 // An exercise is a script that checks. Its last theorem is the task, and that theorem's proof is the solution.
 import { formatScript } from "../../editor/format/index.ts";
-import { NU_LEXER } from "../../syntax/grammar.ts";
+import { lexerShownBy } from "../../syntax/layout/dialect.ts";
 import { tokensOf } from "../../syntax/lexer.ts";
 import type { Script } from "./protocol.ts";
 
@@ -25,7 +25,7 @@ export function exercisesIn(files: ReadonlyMap<string, string>): Script[] {
       fieldsIn(header),
       formatScript(paragraphs.join("\n\n"), undefined, EDITOR_WIDTH).text,
     ];
-    const tokens = tokensOf(text, NU_LEXER);
+    const tokens = tokensOf(text, lexerShownBy(text));
     const task = tokens.slice(tokens.findLastIndex(({ kind }) => kind === "theorem"));
     const start = task.find(({ kind }) => kind === "proof" || kind === "by")?.start;
     return {

@@ -72,6 +72,28 @@ by context λresult:o. result
 `,
   ],
   [
+    "Two counters",
+    `calculus state
+
+type Counter = (unit → unit) × (unit → int)
+
+def up   : Counter = let c = ref 0 in (λ(). c := !c + 1, λ(). !c)
+def down : Counter = let d = ref 0 in (λ(). d := !d - 1, λ(). -!d)
+
+--| Nobody else can reach the cells. Move the cursor through the proof to see both stores.
+theorem counters : up ≈ down
+proof
+  run
+  invariant !c = -!d
+  follow
+qed
+
+--| A call may change a cell that the caller can reach.
+theorem read_twice : c : int ref, f : unit → unit ⊢ f (); !c ≉ let x = !c in f (); x
+by auto
+`,
+  ],
+  [
     "An exercise",
     `--| Swapping two names that nobody knows is doing nothing.
 --| Replace sorry with a proof. Start with a span in which both names are private.
