@@ -26,7 +26,7 @@ export interface Piece extends Range {
 const BY_KIND = new Map<string, Category>([
   ...["λ", "ν", "∀"].map((kind) => [kind, "binder"] as const),
   ...["≡", "≈", "≉", "~", "⊢"].map((kind) => [kind, "relation"] as const),
-  ...["true", "false", "new", "number"].map((kind) => [kind, "constant"] as const),
+  ...["true", "false", "new", "number", "⊥"].map((kind) => [kind, "constant"] as const),
   ...["stray", "unclosed", "sorry"].map((kind) => [kind, "invalid"] as const),
   ["string", "string"],
   ["type-variable", "type"],
@@ -41,8 +41,11 @@ export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<strin
   let previous: Token | undefined;
   /** Whether the last token other than `(` leads into a type, and whether a proof has begun. */
   let [beforeType, inProof] = [false, false];
+  /** With state, a `;` in parentheses is part of a term. */
+  let parentheses = 0;
 
-  const roles = lexer === NU_LEXER ? rolesIn(text, tokensOf(text, lexer), lexer) : undefined;
+  const roles =
+    lexer === NU_LEXER || lexer.hasState ? rolesIn(text, tokensOf(text, lexer), lexer) : undefined;
 
   /** For the companion calculi. */
   function isGroundType({ kind, text: word, end }: Token): boolean {
@@ -57,7 +60,7 @@ export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<strin
     const { kind } = token;
     const role = roles?.get(token.start);
     if (role !== undefined && role !== "type") return BY_ROLE[role];
-    const isType = roles ? role === "type" && (kind === "identifier" || kind === "ν") : isGroundType(token);
+    const isType = roles ? role === "type" && ["identifier", "ν", "ref"].includes(kind) : isGroundType(token);
     if (isType) return "type";
     if (kind !== "identifier") return BY_KIND.get(kind) ?? (/^[a-z]/.test(kind) ? "keyword" : "operator");
     if (
@@ -67,6 +70,7 @@ export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<strin
     )
       return "declared";
     const startsTactic =
+      parentheses === 0 &&
       previous !== undefined &&
       (BEFORE_TACTIC.includes(previous.kind) ||
         ["all", "repeat"].includes(previous.text) ||
@@ -94,6 +98,9 @@ export function highlight(text: string, lexer: Lexer, tactics: ReadonlySet<strin
       token.kind === "by" ||
       token.kind === "proof" ||
       (inProof && token.kind !== "def" && token.kind !== "theorem");
+    if (!inProof) parentheses = 0;
+    else if (lexer.hasState)
+      parentheses = Math.max(0, parentheses + Number(token.kind === "(") - Number(token.kind === ")"));
     previous = token;
     at = token.end;
   }

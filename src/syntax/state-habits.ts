@@ -108,8 +108,9 @@ export const FOREIGN_STATE_TYPES: Advice = [
 
 /** For a word that is not in scope. Standard ML's `let val x = M` defines `val`, and `let fun f x = M` defines `fun`. */
 export function foreignStateWord(word: string, locals: readonly string[]): string[] {
-  if (locals.includes("val") || locals.includes("fun")) return [LOCAL];
   const own = adviceIn(WORDS, word);
+  const defined = ["val", "fun"].find((keyword) => locals.includes(keyword));
+  if (defined !== undefined && own.length === 0) return [`\`${defined}\` is no keyword here. ${LOCAL}`];
   return own.length > 0
     ? own
     : adviceIn(DECLARATIONS, word).filter((advice) => !advice.includes(STATE_HEADER));

@@ -130,7 +130,7 @@ export class UnreservedWords {
     if (
       !atMargin ||
       !isSlip ||
-      !["identifier", "string"].includes(this.#lexer.tokenAt(this.#text, word.end).kind)
+      !["identifier", "string", "rec"].includes(this.#lexer.tokenAt(this.#text, word.end).kind)
     )
       return false;
     const reading = this.#readUpTo(word, current);

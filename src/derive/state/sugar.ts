@@ -96,7 +96,7 @@ export function loop(condition: Term, body: Term): Term {
 export function loopOf(term: Term): { condition: Term; body: Term } | undefined {
   const self = term.kind === "app" && term.arg === UNIT_VALUE ? recursionOf(term.fn) : undefined;
   const turn = self?.body.body;
-  if (self === undefined || turn?.kind !== "if" || !lacksElse(turn)) return undefined;
+  if (self === undefined || turn?.kind !== "if" || turn.whenFalse !== UNIT_VALUE) return undefined;
   const { condition, whenTrue } = turn;
   if (whenTrue.kind !== "app" || whenTrue.fn.kind !== "lam" || occursFree(self.body.binder, turn))
     return undefined;

@@ -65,12 +65,14 @@ class ProofLayout {
 
   /** A tactic's words, terms and lists. `first` is how many of the pieces are surely single tokens. */
   #arguments(pieces: readonly Items[], first: number = 0): Doc {
-    return pieces.map((piece, index) => {
+    const docs = pieces.map((piece, index) => {
       const [item, previous] = [piece[0] as Item, pieces[index - 1]?.at(-1)];
       const sort = index < first ? undefined : this.#phrases.get(item.start)?.sort;
       if (sort === "judgement" && previous?.kind === ":") return group(hanging(piece, judgementDoc(piece)));
-      return [previous ? indent(gap(item, spaceBetween(previous, item))) : "", this.#argument(piece, sort)];
+      const space = previous && (startsItem(previous, item) ? line : spaceBetween(previous, item));
+      return [space === undefined ? "" : indent(gap(item, space)), this.#argument(piece, sort)];
     });
+    return pieces[0]?.[0]?.hasState === true ? group(docs) : docs;
   }
 
   #argument(piece: Items, sort: Phrase["sort"] | undefined): Doc {
@@ -126,6 +128,11 @@ class ProofLayout {
       (doc) => doc,
     );
   }
+}
+
+/** With state, a tactic may take a long list of formulas. If that does not fit on a line, each has its own. */
+function startsItem(previous: Item, item: Item): boolean {
+  return item.hasState && (previous.kind === "," || item.kind === "|");
 }
 
 function withoutBlankStart(space: string): string {

@@ -1,6 +1,5 @@
 // Formats a script. It changes the space between tokens and, on request, how symbols are spelt, and nothing else.
 import { builders } from "prettier/doc";
-import { NU_LEXER } from "../../syntax/grammar.ts";
 import { render } from "../../syntax/layout/index.ts";
 import { USUAL_WIDTH } from "../../syntax/width.ts";
 import { commentsOf, gapParts, nestBrackets } from "../../syntax/layout/items.ts";
@@ -10,7 +9,7 @@ import { inFile } from "../../script/module.ts";
 import { lineEndingOf } from "../places.ts";
 import { withColumns } from "./columns.ts";
 import { declarationDoc } from "./declarations.ts";
-import { readScript, type ReadDeclaration, type ReadScript } from "./reading.ts";
+import { calculusOf, readScript, type ReadDeclaration, type ReadScript } from "./reading.ts";
 import { spelt, type Spelling } from "./spelling.ts";
 
 export type { Spelling };
@@ -19,11 +18,6 @@ export interface Formatted {
   /** The script as it was, if there is a problem or it is in a companion calculus. */
   readonly text: string;
   readonly problems: readonly Problem[];
-}
-
-function isCompanion(script: string): boolean {
-  const first = NU_LEXER.tokenAt(script, 0);
-  return first.kind === "calculus" && NU_LEXER.tokenAt(script, first.end).kind !== "ν";
 }
 
 function commentTexts(gap: string): string[] {
@@ -81,7 +75,7 @@ function laidOut(declaration: ReadDeclaration, spelling: Spelling | undefined, w
 
 /** Without `spelling`, each symbol stays as it is written. */
 export function formatScript(script: string, spelling?: Spelling, width: number = USUAL_WIDTH): Formatted {
-  if (isCompanion(script)) return { text: script, problems: [] };
+  if (calculusOf(script) === undefined) return { text: script, problems: [] };
   const read = readScript(script);
   const { declarations, ending, problems } = read;
   if (problems.length > 0) return { text: script, problems };

@@ -3,16 +3,20 @@ import { theoremSyntax } from "../../script/theorem.ts";
 import { rejectDeclaration } from "../../script/declare.ts";
 import { inFile } from "../../script/module.ts";
 import { NU_CALCULUS } from "../../script/nu.ts";
-import { NU_LOGIC } from "../../script/nu-logic.ts";
+import type { Calculus } from "../../script/calculus.ts";
+import type { Logic } from "../../script/logic.ts";
+import { calculus as STATE_CALCULUS } from "../../script/state/index.ts";
 import { phrasesOf, type Parser, type Phrase } from "../../syntax/combinators.ts";
 import { splitDeclarations } from "../../syntax/declarations.ts";
 import { abbreviation, declaredNames, definition, DIRECTIVES, NU_LEXER } from "../../syntax/grammar.ts";
+import type { Lexer } from "../../syntax/lexer.ts";
 import { asProblem, Problem, type Range } from "../../syntax/problem.ts";
 import { keywordOf, NAMES, TYPE } from "../../syntax/unreserved.ts";
 
 export interface ReadDeclaration extends Range {
   readonly keyword: string;
   readonly text: string;
+  readonly lexer: Lexer;
   /** The white space and comments before it. */
   readonly gap: string;
   /** Inner ones first, with ranges that count from its start. */
@@ -30,22 +34,32 @@ export interface ReadScript {
 const PARSERS = new Map<string, Parser<unknown>>([
   ...DIRECTIVES,
   ["def", definition],
-  ["theorem", theoremSyntax(NU_LOGIC)],
   [TYPE, abbreviation],
   [NAMES, declaredNames],
 ]);
 
+/** The calculus that a script names, unless it is a companion one. */
+export function calculusOf(script: string): Calculus | undefined {
+  const first = NU_LEXER.tokenAt(script, 0);
+  const named = NU_LEXER.tokenAt(script, first.end);
+  if (first.kind !== "calculus" || named.kind === "ν") return NU_CALCULUS;
+  return named.text === STATE_CALCULUS.name ? STATE_CALCULUS : undefined;
+}
+
 export function readScript(script: string): ReadScript {
-  const { stretches, problems } = splitDeclarations(script, NU_LEXER, NU_CALCULUS.declarationWords);
+  const calculus = calculusOf(script) ?? NU_CALCULUS;
+  const { lexer } = calculus;
+  const parsers = new Map(PARSERS).set("theorem", theoremSyntax(calculus.logic as Logic));
+  const { stretches, problems } = splitDeclarations(script, lexer, calculus.declarationWords);
   const declarations = stretches.flatMap((stretch, index): ReadDeclaration[] => {
     const { start, end } = stretch;
     const text = script.slice(start, end);
-    const first = NU_LEXER.tokenAt(text, 0);
+    const first = lexer.tokenAt(text, 0);
     const keyword = keywordOf(first);
     try {
-      const parser = PARSERS.get(keyword) ?? rejectDeclaration(text, first, NU_CALCULUS);
+      const parser = parsers.get(keyword) ?? rejectDeclaration(text, first, calculus);
       const gap = script.slice(stretches[index - 1]?.end ?? 0, start);
-      return [{ start, end, keyword, text, gap, phrases: phrasesOf(parser, NU_LEXER, text) }];
+      return [{ start, end, keyword, text, lexer, gap, phrases: phrasesOf(parser, lexer, text) }];
     } catch (error) {
       const { code, message, at, notes } = asProblem(error, first);
       problems.push(new Problem(code, message, inFile(stretch, at), { notes }));

@@ -161,14 +161,19 @@ export function spaceAfter({ spelling }: Item): string {
   return /[A-Za-z]$/.test(spelling.normalize("NFKC")) ? " " : "";
 }
 
+/** A symbol that is respelt as a word may come to touch another word, or a number. */
+function wouldMerge(previous: Item, { spelling }: Item): boolean {
+  if (spaceAfter(previous) !== "" && /^[\p{L}\d_]/u.test(spelling)) return true;
+  return /[\d_']$/.test(previous.spelling) && /^[a-z]/.test(spelling);
+}
+
 /** Tokens that touch where they did, and otherwise fill the lines. This is for what has no better layout. */
 export function asWritten(items: Items): Doc {
   const words: Doc[][] = [[]];
   const waiting = items.toReversed();
   for (let item = waiting.pop(), previous; item !== undefined; previous = item, item = waiting.pop()) {
-    const wouldMerge =
-      previous !== undefined && spaceAfter(previous) !== "" && /^[\p{L}_]/u.test(item.spelling);
-    if (previous !== undefined && (item.gap !== "" || wouldMerge)) words.push([gap(item, line)], []);
+    if (previous !== undefined && (item.gap !== "" || wouldMerge(previous, item)))
+      words.push([gap(item, line)], []);
     words.at(-1)?.push(item.spelling);
     if (item.close !== undefined) waiting.push(item.close);
     for (const inner of item.inside?.toReversed() ?? []) waiting.push(inner);
