@@ -181,7 +181,7 @@ class Elaborator {
         return allocation(this.#term(tree.operand));
       case "!": {
         const cell = this.#term(tree.operand);
-        return operation("get", cell, cell.type.parts[0] ?? UNIT);
+        return operation("get", cell, cell.type.parts.at(0) ?? UNIT);
       }
       case ":=":
         return operation("set", pair(this.#term(tree.left), this.#term(tree.right)), UNIT);

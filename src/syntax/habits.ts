@@ -83,7 +83,7 @@ export const nuHabits = (): readonly Habit[] => [
   [/‸⊥/, NO_LOOPS],
   [/‸(≤|≥|[-*/<>]=? *[\w!(])/, NO_NUMBERS, END_OF_TERM],
   [/‸-[\w!(]/, NO_NUMBERS, A_TERM],
-  [/\S +\S+ *‸::|\(\w+ *:‸:/, NO_DATA],
+  [/\S +\S+ *‸::/, NO_DATA, END_OF_TERM],
   [/\bnew +[\p{L}_][^‸]*‸(in\b|\.)|(ν|\bnu) *‸\(/u, "To make a name, write `νn. M`, or `let n = new in M`."],
   [/‸\d/, NO_NUMBERS, new RegExp(`^a term$|${END_OF_TERM.source}`)],
   [

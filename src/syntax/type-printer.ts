@@ -47,7 +47,7 @@ function typeAt(type: WrittenType, position: number, folding: Folding | undefine
   if (former.kind === "variable") return former.label;
   if (former.kind === "ref" || former.kind === "list")
     return bracketed(
-      `${typeAt(elementOf(rest) as WrittenType, APPLIED, folding, room)} ${former.kind}`,
+      `${typeAt(elementOf(rest) ?? former.parts[0], APPLIED, folding, room)} ${former.kind}`,
       APPLIED,
     );
   if (former.kind !== "arrow" && former.kind !== "product")

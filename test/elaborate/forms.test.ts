@@ -6,6 +6,7 @@ import { printJudgement } from "../../src/syntax/printer.ts";
 import { suite } from "../harness.ts";
 import { Random } from "../hunt/random.ts";
 import { accepts, check, load, refuses } from "../scripts.ts";
+import { checkerOfEdited } from "../tactics/edited.ts";
 import { randomStatement } from "../syntax/statements.ts";
 
 const test = suite("abbreviations and inference");
@@ -143,7 +144,7 @@ test("a missing import has an action that adds it", async () => {
     const [offer] = opportunitiesAt(module, { start: 0, end: script.length }).filter(
       ({ kind }) => kind === "header",
     );
-    const [{ at, text }] = offer.attempt({})!.edits;
+    const [{ at, text }] = (await offer.attempt({}, checkerOfEdited))!.edits;
     await accepts(script.slice(0, at.start) + text + script.slice(at.end));
   }
 });
