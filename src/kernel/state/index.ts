@@ -15,3 +15,4 @@ export * from "./sequents.ts";
 export { all, any, binary, bodyWith, expressionOf, implies, isArithmetic, isComparison } from "./terms.ts";
 export { isExpression, isOperation, isScalar, lengthOf, not, operation, operatorOf } from "./terms.ts";
 export { Substitution, valueOf, type Arithmetic, type Comparison, type Operation } from "./terms.ts";
+export { isKnown } from "./values.ts";

@@ -13,7 +13,7 @@ import {
   withRelated,
 } from "./clauses.ts";
 import type { Premises, Rules, Supply } from "./moves.ts";
-import { BOTH, type Running, type Sequent, type Sides } from "./sequents.ts";
+import { BOTH, type Guarded, type Running, type Sequent, type Sides } from "./sequents.ts";
 import { entered, relatedness } from "./specs.ts";
 import { expressionOf, isOperation, isScalar } from "./terms.ts";
 
@@ -37,11 +37,15 @@ function isData(type: Type): boolean {
   );
 }
 
+export function isKnown(assumed: Sides & Guarded, goal: Sequent): boolean {
+  return isAvailable(assumed, goal) || isData(assumed.left.type);
+}
+
 /** An assumption, up to the values of integers and booleans. */
 const known: Premises<"known"> = (judgement, { index }) => {
   const goal = claiming("values", judgement);
   const assumed = itemAt(goal.related, index);
-  ensure(isAvailable(assumed, goal) || isData(assumed.left.type), "no-step-taken");
+  ensure(isKnown(assumed, goal), "no-step-taken");
   return [
     factGoal(
       goal,

@@ -1,6 +1,6 @@
 // Which cells a value can reach, which belong to an island, and which are about to become public.
-import { freeAtoms } from "../../../derive/terms.ts";
-import { isAtom, type Atom, type Term, type Variable } from "../../../kernel/index.ts";
+import { freeAtoms, subtermsOf } from "../../../derive/terms.ts";
+import { isAtom, occursFree, type Atom, type Term, type Variable } from "../../../kernel/index.ts";
 import { BOTH, isOperation } from "../../../kernel/state/index.ts";
 import type { Cell, Island, Running, Sequent, Side, Sides } from "../../../kernel/state/index.ts";
 
@@ -94,4 +94,25 @@ export function escapingCells(goal: TermsGoal, values: readonly Sides[]): Cell[]
 /** One of these islands that is not open. */
 export function closedAmong({ islands }: Sequent, names: readonly Variable[]): Island | undefined {
   return islands.find(({ name, status }) => status !== "open" && names.includes(name));
+}
+
+/** Whether a term does more with a cell than read and write it. */
+function mayHandOut(term: Term, address: Atom): boolean {
+  if (term === address || !occursFree(address, term)) return term === address;
+  const [cell, value] = isOperation(term, "set") ? subtermsOf(term.arg) : [];
+  if (cell === address && value !== undefined) return mayHandOut(value, address);
+  if (isOperation(term, "get") && term.arg === address) return false;
+  return subtermsOf(term).some((part) => mayHandOut(part, address));
+}
+
+/** Of the cells that some values capture, one of each side that they may hand out later. */
+export function pairToPublish(cells: readonly Cell[], values: readonly Sides[]): Sides | undefined {
+  const [lefts, rights] = BOTH.map((side) =>
+    cells.flatMap(({ side: own, address }) =>
+      own === side && values.some((sides) => mayHandOut(sides[side], address as Atom)) ? address : [],
+    ),
+  ) as [Term[], Term[]];
+  return lefts.flatMap((left) =>
+    rights.flatMap((right) => (right.type === left.type ? { left, right } : [])),
+  )[0];
 }

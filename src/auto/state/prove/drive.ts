@@ -11,6 +11,7 @@ import {
   focusPath,
   formulaAt,
   Instance,
+  isKnown,
 } from "../../../kernel/state/index.ts";
 import { isAvailable, isOperation, isScalar, opposite, valueOf } from "../../../kernel/state/index.ts";
 import type {
@@ -37,17 +38,10 @@ import {
   withPublicContents,
 } from "./cells.ts";
 import { DOOM, ghostOf } from "./ghost.ts";
+import { binderOfResult, labelled, labelledParts, parameterOf } from "./labels.ts";
 import { matchClause, type Matched } from "./matching.ts";
-import { labelled, Reasoner, Stuck, type Leave } from "./reasoner.ts";
-import {
-  labelOfResult,
-  stepsBeforeWaiting,
-  stepsToFinish,
-  waitOf,
-  type Call,
-  type TermsGoal,
-  type Wait,
-} from "./sides.ts";
+import { Reasoner, Stuck, type Leave } from "./reasoner.ts";
+import { stepsBeforeWaiting, stepsToFinish, waitOf, type Call, type TermsGoal, type Wait } from "./sides.ts";
 import { templateOf } from "./templates.ts";
 
 export type { Obstacle } from "./reasoner.ts";
@@ -104,7 +98,12 @@ export class Driver extends Reasoner {
         left === right && left.kind === "variable" && ["unit", "product"].includes(left.type.kind),
     );
     if (tuple !== undefined)
-      return this.move(goal, { rule: "cases", variable: tuple.left as Variable }, path);
+      return this.move(
+        goal,
+        { rule: "cases", variable: tuple.left as Variable },
+        path,
+        labelledParts(tuple.left as Variable),
+      );
     if (claim.kind === "terms") return this.#terms(goal as TermsGoal, path);
     if (this.#reach === "run") return this.leave(goal, { kind: "control" });
     return claim.kind === "spec"
@@ -133,8 +132,7 @@ export class Driver extends Reasoner {
     const { left, right } = claim;
     if (isScalar(left.type)) return this.move(goal, { rule: "parts" }, path);
     const index = goal.related.findLastIndex((assumed) => {
-      if (assumed.left.type !== left.type || (left.type.kind === "arrow" && !isAvailable(assumed, goal)))
-        return false;
+      if (assumed.left.type !== left.type || !isKnown(assumed, goal)) return false;
       const [ones, others] = BOTH.map((side) => equationsBetween(claim[side], assumed[side]));
       return ones !== undefined && others !== undefined && this.implies(goal, all([...ones, ...others]));
     });
@@ -143,15 +141,8 @@ export class Driver extends Reasoner {
       (left.kind === "pair" || left.kind === "constant" || isOperation(left, "cons"));
     if (isBuilt) return this.move(goal, { rule: "parts" }, path);
     if (index >= 0) return this.move(goal, { rule: "known", index }, path);
-    if (left.type.kind === "arrow") {
-      const parameter = [left, right].find((fn) => fn.kind === "lam" && fn.binder.label !== "_");
-      return this.move(
-        goal,
-        { rule: "function" },
-        START,
-        labelled(parameter?.kind === "lam" ? parameter.binder.label : undefined),
-      );
-    }
+    if (left.type.kind === "arrow" && !(isAtom(left) && isAtom(right)))
+      return this.move(goal, { rule: "function" }, START, labelled(parameterOf([left, right])));
     const list = [left, right].find((value) => value.type.kind === "list" && isShared(goal, value));
     if (list !== undefined && !(isAtom(left) && isAtom(right)))
       return this.move(goal, { rule: "cases", variable: list as Variable }, path);
@@ -211,8 +202,7 @@ export class Driver extends Reasoner {
     if (bySpec !== undefined) return bySpec;
     if (left.kind !== "unknown" || right.kind !== "unknown")
       return this.mismatch(goal, "one side calls an unknown function where the other returns");
-    if (left.call.fn.type !== right.call.fn.type)
-      return this.mismatch(goal, "the sides call different functions");
+    if (left.call.fn !== right.call.fn) return this.#neitherEnds(goal, waits, path);
     const variables = [variable("f", left.call.fn.type), variable("x", left.call.arg.type)] as const;
     const values = (["fn", "arg"] as const).map((part) => ({
       left: left.call[part],
@@ -222,10 +212,19 @@ export class Driver extends Reasoner {
     return this.#call(goal, { rule: "call", variables, template: app(...variables), values, depths }, path);
   }
 
+  /** The sides call different functions. They are still equivalent if neither can end afterwards. */
+  #neitherEnds(goal: TermsGoal, waits: Waits, path: Path): StateStep {
+    const [side, another] = goal.directions as [Side, Side?];
+    const proof = this.attempt(() =>
+      another ? this.move(goal, { rule: "directions" }, path) : this.haunt(goal, side, waits[side], path),
+    );
+    return proof instanceof Stuck ? this.mismatch(goal, "the sides call different functions") : proof;
+  }
+
   #unblock(goal: TermsGoal, side: Side, wait: Wait, path: Path): StateStep | undefined {
     switch (wait.kind) {
       case "allocation":
-        return this.move(goal, { rule: "allocate", side }, path, labelled(labelOfResult(goal.claim[side])));
+        return this.move(goal, { rule: "allocate", side }, path, labelled(binderOfResult(goal.claim[side])));
       case "condition":
         return this.split(goal, wait.formula, path);
       case "cell":
@@ -238,7 +237,12 @@ export class Driver extends Reasoner {
         );
       case "form":
         if (isShared(goal, wait.variable))
-          return this.move(goal, { rule: "cases", variable: wait.variable }, path);
+          return this.move(
+            goal,
+            { rule: "cases", variable: wait.variable },
+            path,
+            labelledParts(wait.variable, goal.claim[side]),
+          );
         return this.mismatch(goal, `nothing is known of \`${(wait.variable as Variable).label}\``);
       case "value":
       case "diverges":
@@ -249,7 +253,7 @@ export class Driver extends Reasoner {
   }
 
   #call(goal: TermsGoal, move: Move<"call">, path: Path): StateStep {
-    const label = BOTH.map((side) => labelOfResult(goal.claim[side], move.depths[side])).find(Boolean);
+    const label = BOTH.map((side) => binderOfResult(goal.claim[side], move.depths[side])).find(Boolean);
     return this.prepare(goal, [], move.values, path) ?? this.move(goal, move, path, labelled(label));
   }
 

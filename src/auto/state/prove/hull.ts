@@ -140,11 +140,13 @@ function conjunction(
       : [];
   const columns = [integer(1n), ...factors, ...products];
   const found = dependencies(columns.map(valuesOf));
-  // Once a factor is determined by the others, so are its products.
-  const lastOf = (row: readonly bigint[]): number => row.findLastIndex((entry) => entry !== 0n);
-  const determined = atomSet(found.flatMap((row) => factors[lastOf(row) - 1] ?? []));
-  const isNews = (row: readonly bigint[]): boolean =>
-    lastOf(row) <= factors.length || (columns[lastOf(row)] as Term).variables.isDisjointFrom(determined);
+  // With products, few points lie on many curves. Those that define a variable are the ones a loop is likely to keep.
+  const isNews = (row: readonly bigint[]): boolean => {
+    const multiplied = products.filter((_, at) => row[at + 1 + factors.length] !== 0n);
+    const isDefined = (x: Variable): boolean =>
+      row[1 + factors.indexOf(x)] !== 0n && !multiplied.some((product) => product.variables.has(x));
+    return multiplied.length === 0 || varying.some(isDefined);
+  };
   const formulas = found.filter(isNews).map((row) => equation(row, columns));
   const seen = new Set<string>();
   const isFree = (term: Term): boolean => {

@@ -21,7 +21,14 @@ interface Strategy {
   readonly share: number;
 }
 
-const PLAIN = { cases: false, products: false, relations: false, doom: false, unrolling: undefined };
+const PLAIN = {
+  cases: false,
+  products: false,
+  relations: false,
+  doom: false,
+  unrolling: undefined,
+  publishing: false,
+};
 const FINE = { cases: true, relations: true };
 
 export const STRATEGIES: readonly Strategy[] = [
@@ -29,6 +36,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "loops", mode: {}, after: ["recursion"], share: 1 / 3 },
   { name: "cases", mode: { cases: true }, after: ["island", "loop"], share: 1 / 3 },
   { name: "relations", mode: FINE, after: ["island"], share: 1 / 2 },
+  { name: "public cells", mode: { cases: true, publishing: true }, after: ["island"], share: 1 / 4 },
   { name: "doom", mode: { ...FINE, doom: true }, after: ["divergence"], share: 1 / 2 },
   { name: "products", mode: { products: true }, after: ["loop"], share: 1 / 4 },
   { name: "long runs", mode: { cases: true, unrolling: 2_000 }, after: ["recursion"], share: 1 },

@@ -13,6 +13,7 @@ import {
 import { all, any, not, onBothSides, valueOf } from "../../../kernel/state/index.ts";
 import type { Cell, Invariant, Sequent } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
+import { ownedCell } from "./cells.ts";
 import type { Closing } from "./drive.ts";
 import { Guess } from "./guess.ts";
 import type { Detail } from "./hull.ts";
@@ -27,16 +28,25 @@ export interface InvariantDetail extends Detail {
   readonly doom: boolean;
 }
 
+/** What decides the flags that no cell holds, when an island closes. */
+interface Moment {
+  readonly isMade: boolean;
+  readonly isDying: boolean;
+  readonly state?: readonly Term[];
+}
+
 /** Cells that hold ever longer lists, or ever deeper functions, have no end of shapes. */
 const MAX_SHAPES = 16;
 
 export class InvariantGuess extends Guess {
-  /** The integers and flags in the cells, then whether the state is doomed, and last the number of the shape. */
+  /** The integers and flags in the cells, then the flags below, and last the number of the shape. */
   readonly state: readonly Variable[];
   readonly cells: readonly Cell[];
   readonly #detail: InvariantDetail;
   readonly #direct: readonly Slot[];
-  readonly #doomed: readonly Variable[];
+  /** Flags that no cell holds, and that are never cleared: the call that made the island has ended; the state is doomed. */
+  readonly #made: Variable | undefined;
+  readonly #doomed: Variable | undefined;
   readonly #tag = variable("case", INT);
   readonly #next: readonly Variable[];
   readonly #shapes: Shape[] = [];
@@ -48,13 +58,19 @@ export class InvariantGuess extends Guess {
     this.#direct = new Survey(goal, { cells, fixed: this.fixed, decide: () => undefined }).leaves
       .filter((leaf) => leaf.isDirect)
       .map((leaf) => newSlot(leaf));
-    this.#doomed = detail.doom ? [newSlot({ label: "doomed", value: TRUE }).variable] : [];
-    this.state = [...this.#direct.map((slot) => slot.variable), ...this.#doomed, this.#tag];
-    this.#next = this.state.map(({ label }) => variable(label, INT));
+    const flag = (label: string): Variable => newSlot({ label, value: TRUE }).variable;
+    this.#made = detail.relations ? flag("made") : undefined;
+    this.#doomed = detail.doom ? flag("doomed") : undefined;
+    this.state = [...this.#direct.map((slot) => slot.variable), ...this.#ghosts, this.#tag];
+    this.#next = this.state.map((z) => newSlot({ label: z.label, value: FLAGS.has(z) ? TRUE : z }).variable);
     this.#orders = {
       later: new Preorder(this.state, this.#next),
       returns: new Preorder(this.state, this.#next),
     };
+  }
+
+  get #ghosts(): Variable[] {
+    return [this.#made ?? [], this.#doomed ?? []].flat();
   }
 
   #guards(): Term[] {
@@ -76,10 +92,10 @@ export class InvariantGuess extends Guess {
 
   get invariant(): Invariant {
     const cases = this.#shapes.map((shape, index) => {
-      const fact = all([test(this.#tag, integer(BigInt(index))), this.formulaOf(shape, this.#doomed)]);
+      const fact = all([test(this.#tag, integer(BigInt(index))), this.formulaOf(shape, this.#ghosts)]);
       return shape.clause(this.#ownIntegers(shape), fact);
     });
-    const [doomed] = this.#doomed;
+    const doomed = this.#doomed;
     const shelters =
       doomed && [TRUE, ...this.#guards()].filter((guard) => this.#orders.returns.holdsDown(guard, doomed));
     return {
@@ -114,8 +130,14 @@ export class InvariantGuess extends Guess {
     }
   }
 
-  /** How to close the island now, or a formula to split on first. `doomed` is the value for that flag. */
-  closing(goal: TermsGoal, doomed: Term, budget: Budget, decide: Decide): Closing | Term | undefined {
+  /** How to close the island now, or a formula to split on first. */
+  closing(
+    goal: TermsGoal,
+    { isMade, isDying, state }: Moment,
+    budget: Budget,
+    decide: Decide,
+  ): Closing | Term | undefined {
+    if (!this.cells.every(({ side, address }) => ownedCell(goal, side, address))) return undefined;
     const subject = { cells: this.cells, fixed: this.fixed, decide };
     const survey = new Survey(goal, subject);
     let choice = this.#shapes.findIndex(({ key }) => key === survey.key);
@@ -127,8 +149,11 @@ export class InvariantGuess extends Guess {
     const shape = this.#shapes[choice] as Shape;
     const actuals = this.actualsIn(shape, survey, decide);
     if (!(actuals instanceof Map)) return actuals;
-    for (const z of this.#doomed) actuals.set(z, doomed);
-    if (!this.admit(goal, shape, this.#doomed, actuals, budget)) return undefined;
+    for (const z of this.#ghosts) {
+      const isSet = z === this.#made ? isMade : isDying;
+      actuals.set(z, isSet ? integer(1n) : (state?.[this.state.indexOf(z)] ?? integer(0n)));
+    }
+    if (!this.admit(goal, shape, this.#ghosts, actuals, budget)) return undefined;
     actuals.set(this.#tag, integer(BigInt(choice)));
     const integers = this.#ownIntegers(shape).map((z) => onBothSides(valueOf(actuals.get(z) as Term)));
     return {

@@ -1,7 +1,7 @@
 // Guessing the spec of a loop or a recursive call, on one side or on both in step: what holds at each call, and what
 // of each result, from the calls and returns that its own proof meets.
 import { freeAtoms } from "../../../derive/terms.ts";
-import { integer, type Term, type Variable } from "../../../kernel/index.ts";
+import { integer, type Term, type Type, type Variable } from "../../../kernel/index.ts";
 import { binary, BOTH, lengthOf, onBothSides, valueOf } from "../../../kernel/state/index.ts";
 import type { Cell, Side, Sides, Spec } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
@@ -14,6 +14,10 @@ import type { TermsGoal } from "./sides.ts";
 type Terms = Partial<Record<Side, Term | undefined>>;
 
 const MAX_OUTCOMES = 8;
+
+function holdsFunction({ kind, parts }: Type): boolean {
+  return kind === "arrow" || parts.some(holdsFunction);
+}
 
 /** The cells that the calls can reach. If they may call an unknown function, the open islands must close, and need theirs. */
 function footprintOf(goal: TermsGoal, calls: Terms): Cell[] {
@@ -29,7 +33,7 @@ function footprintOf(goal: TermsGoal, calls: Terms): Cell[] {
       term &&
       freeAtoms(term)
         .toArray()
-        .some(({ type }) => type.kind === "arrow"),
+        .some(({ type }) => holdsFunction(type)),
   );
   return callsOut
     ? reach(goal.claim.cells.filter(({ side, address }) => islandOwning(goal, side, address)))
@@ -122,14 +126,20 @@ export class LoopGuess extends Guess {
     );
   }
 
-  /** The outcome in which a call has ended, where `atCall` says what it was called with. */
+  /** The outcome in which a call has ended, where `atCall` says what it was called with. Its related values start at `shared`. */
   returning(
     goal: TermsGoal,
-    atCall: Actuals,
+    { atCall, shared }: { readonly atCall: Actuals; readonly shared: number },
     budget: Budget,
     decide: Decide,
   ): { choice: number; values: Sides[] } | Term | undefined {
-    const subject = this.#subject(goal, goal.claim, decide);
+    // The goal's assumptions that these are related have followed each case that was taken on them.
+    const given = this.#before.shared.map((variable, at) => ({
+      ...(goal.related[shared + at] as Sides),
+      variable,
+      isShared: true,
+    }));
+    const subject = { ...this.#subject(goal, goal.claim, decide), given };
     const survey = new Survey(goal, subject);
     let choice = this.#after.findIndex(({ key }) => key === survey.key);
     if (choice < 0) {

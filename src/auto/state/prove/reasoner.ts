@@ -1,6 +1,6 @@
 // What every part of the driver stands on: making a move within the budget, and asking what the facts imply.
 import { byMove } from "../../../derive/state/steps.ts";
-import { FALSE, TRUE, variable, type Term } from "../../../kernel/index.ts";
+import { FALSE, TRUE, type Term } from "../../../kernel/index.ts";
 import { factsAgainst, not } from "../../../kernel/state/index.ts";
 import type { Cell, Move, Sequent, StateJudgement, StateStep, Supply } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
@@ -37,14 +37,8 @@ export const giveUp: Leave = (goal, obstacle) => {
   throw new Stuck(goal, obstacle);
 };
 
-/** What a move costs, in steps of the budget. */
+/** What a move costs, in steps of the budget, apart from copying the goal's lists. */
 const MOVE = 8;
-
-/** Gives the first new variables these labels. */
-export function labelled(...labels: readonly (string | undefined)[]): Supply {
-  let count = 0;
-  return (label, type) => variable(labels[count++] ?? label, type);
-}
 
 export class Reasoner {
   protected budget: Budget;
@@ -61,7 +55,9 @@ export class Reasoner {
     prove: (premise: Sequent, index: number) => StateStep,
     supply?: Supply,
   ): StateStep {
-    this.budget.spend(MOVE);
+    this.budget.spend(
+      goal.relation === "sequent" ? MOVE + (goal.facts.length + goal.related.length) / 8 : MOVE,
+    );
     return byMove(goal, move, (premise, index) => prove(premise as Sequent, index), supply);
   }
 

@@ -2,10 +2,18 @@
 // again for as long as that meets goals which the guess must be weakened to admit.
 import { concluded, openStep, refined } from "../../../derive/state/steps.ts";
 import { integer, type Term, type Variable } from "../../../kernel/index.ts";
-import { all, binary, BOTH, expressionOf, Instance, isAvailable } from "../../../kernel/state/index.ts";
+import {
+  all,
+  binary,
+  BOTH,
+  expressionOf,
+  Instance,
+  isAvailable,
+  opposite,
+} from "../../../kernel/state/index.ts";
 import type { Cell, Island, Move, Sequent, Side, Sides, StateStep } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
-import { closedAmong, ownedCell, reachableAddresses } from "./cells.ts";
+import { closedAmong, ownedCell, pairToPublish, reachableAddresses } from "./cells.ts";
 import { describeInvariant, describeSpec } from "./describe.ts";
 import { Driver, START, type Path, type Waits } from "./drive.ts";
 import { instanceAt, type Actuals, type Guess } from "./guess.ts";
@@ -18,6 +26,8 @@ import type { Call, TermsGoal, Wait } from "./sides.ts";
 export interface Mode extends InvariantDetail {
   /** If set, no spec is guessed, and a side may enter so many recursive calls. */
   readonly unrolling: number | undefined;
+  /** Whether cells that a function may hand out are taken to be public from the start. */
+  readonly publishing: boolean;
 }
 
 /** How many calls each side enters between two uses of a spec. A side with none waits. */
@@ -29,7 +39,12 @@ interface Loop {
   /** Its place among the goal's specs. While it is being proved, the copy with a measure is next. */
   readonly index: number;
   /** Set within its own proof. */
-  readonly body?: { readonly atCall: Actuals; readonly strides: Strides; readonly measure: Term | undefined };
+  readonly body?: {
+    readonly atCall: Actuals;
+    readonly shared: number;
+    readonly strides: Strides;
+    readonly measure: Term | undefined;
+  };
 }
 
 interface SearchPath extends Path {
@@ -38,6 +53,8 @@ interface SearchPath extends Path {
   /** The strides to try first, after a call has been peeled off. */
   readonly planned?: Strides | undefined;
   readonly isDying?: boolean;
+  /** Set once both sides have ended, while the islands close. */
+  readonly isEnding?: boolean;
 }
 
 const IN_STEP: Strides = { left: 1, right: 1 };
@@ -80,7 +97,9 @@ export class Search extends Driver {
     return new Map(pairs);
   }
 
-  override split(goal: Sequent, formula: Term, path: Path): StateStep {
+  override split(goal: Sequent, formula: Term, path: SearchPath): StateStep {
+    // What a side tests while it is unrolled is the same condition again, a few calls on.
+    if (path.unrolling !== undefined) return super.split(goal, formula, path);
     const origins = formula.variables.toArray().flatMap((x) => {
       const origin = this.#origins.get(x);
       return origin ? [{ x, ...origin }] : [];
@@ -134,16 +153,19 @@ export class Search extends Driver {
     goal: TermsGoal,
     cells: readonly Cell[],
     values: readonly Sides[],
-    path: Path,
+    path: SearchPath,
   ): StateStep {
     this.met.add("island");
+    const pair = this.#mode.publishing ? pairToPublish(cells, values) : undefined;
+    if (pair !== undefined) return this.move(goal, { rule: "share", ...pair }, path);
     const guess = new InvariantGuess(
       goal,
       cells,
       values.flatMap(({ left, right }) => [left, right]),
       this.#mode,
     );
-    const first = guess.closing(goal, integer(0n), this.budget, this.#decider(goal));
+    const atFirst = { isMade: path.isEnding === true, isDying: false };
+    const first = guess.closing(goal, atFirst, this.budget, this.#decider(goal));
     if (first === undefined) return super.invariant(goal, cells, values, path);
     if ("kind" in first) return this.split(goal, first, path);
     return this.#settle(
@@ -151,7 +173,7 @@ export class Search extends Driver {
       () => describeInvariant(guess),
       () => {
         // A condition that has been learnt may have made the guess stronger.
-        guess.closing(goal, integer(0n), this.budget, this.#decider(goal));
+        guess.closing(goal, atFirst, this.budget, this.#decider(goal));
         guess.isStale = false;
         const made = refined(goal, { rule: "invariant", invariant: guess.invariant, state: first.state });
         const [laws, rest] = made.premises as [Sequent, Sequent];
@@ -166,8 +188,9 @@ export class Search extends Driver {
   protected override close(goal: TermsGoal, island: Island, path: SearchPath): StateStep {
     const guess = this.#islands.get(island.name);
     if (guess === undefined) return super.close(goal, island, path);
-    const doomed = path.isDying === true ? integer(1n) : (island.state.at(-2) ?? integer(0n));
-    const closing = guess.closing(goal, doomed, this.budget, this.#decider(goal));
+    const isMade = path.isEnding === true && island.entry === undefined;
+    const moment = { isMade, isDying: path.isDying === true, state: island.state };
+    const closing = guess.closing(goal, moment, this.budget, this.#decider(goal));
     if (closing !== undefined && "kind" in closing) return this.split(goal, closing, path);
     if (closing === undefined || !guess.allow(goal, "later", island.state, closing.state, this.budget))
       return this.mismatch(goal, "no invariant that is simple enough describes the cells");
@@ -195,10 +218,10 @@ export class Search extends Driver {
 
   protected override exit(goal: TermsGoal, path: SearchPath): StateStep {
     const loop = path.loops?.findLast(({ body }) => body !== undefined);
-    if (loop?.body === undefined) return super.exit(goal, path);
+    if (loop?.body === undefined) return super.exit(goal, { ...path, isEnding: true } as SearchPath);
     const closed = closedAmong(goal, loop.guess.kept);
     if (closed !== undefined) return this.open(goal, closed, path);
-    const outcome = loop.guess.returning(goal, loop.body.atCall, this.budget, this.#decider(goal));
+    const outcome = loop.guess.returning(goal, loop.body, this.budget, this.#decider(goal));
     if (outcome === undefined)
       return this.mismatch(goal, "no spec that is simple enough describes the results");
     if ("kind" in outcome) return this.split(goal, outcome, path);
@@ -280,6 +303,9 @@ export class Search extends Driver {
     const unrolling = Math.max(...Object.values(path.unfolded)) + STRAGGLING;
     const straggling = (): StateStep => this.prove(goal, { ...path, unrolling } as SearchPath);
     const [first = "left", second] = sides;
+    // The other side may be a call ahead in the same loop.
+    const isAhead = waits[opposite(first)].kind === "unknown" && path.unfolded[first] === 0;
+    const catchingUp = (): StateStep => this.unfold(goal, first, path);
     const depth = (path.loops ?? []).filter(({ body }) => body !== undefined).length;
     if (depth >= MAX_NESTED_LOOPS) return straggling();
     if (planned !== undefined && BOTH.every((side) => planned[side] === 0 || sides.includes(side)))
@@ -287,7 +313,7 @@ export class Search extends Driver {
     return this.#firstOf(
       goal,
       second === undefined
-        ? [straggling, looping(alone(first)), peeling(first, alone(first))]
+        ? [straggling, ...(isAhead ? [catchingUp] : []), looping(alone(first)), peeling(first, alone(first))]
         : [
             () => this.sameCall(goal, waits, path) ?? this.leave(goal, { kind: "recursion" }),
             looping(IN_STEP),
@@ -333,7 +359,7 @@ export class Search extends Driver {
     const proveSpec = (claim: Sequent): StateStep =>
       this.by(claim, { rule: "enter", measure: guess.measure }, (inside) => {
         const atCall = this.#standFor(guess, guess.varying, introducedBy(claim, inside));
-        const body = { atCall, strides, measure: guess.measure };
+        const body = { atCall, shared: claim.related.length, strides, measure: guess.measure };
         return this.prove(inside, { ...START, loops: [...loops, { guess, index, body }] } as SearchPath);
       });
     return this.#settle(

@@ -44,6 +44,8 @@ export interface Subject {
   /** The atoms that are the same in every instance. */
   readonly fixed: AtomSet;
   readonly decide: Decide;
+  /** Variables that are bound outside the clause, with their values. */
+  readonly given?: readonly Hole[];
 }
 
 /** An integer or a boolean that was taken out. */
@@ -92,11 +94,12 @@ export class Survey {
 
   constructor(
     goal: TermsGoal,
-    { terms = {}, cells, states = [], fixed, decide }: Subject,
+    { terms = {}, cells, states = [], fixed, decide, given = [] }: Subject,
     builds: boolean = false,
   ) {
     [this.#goal, this.#fixed, this.#builds, this.#cells] = [goal, fixed, builds, [...cells]];
     this.#decide = decide;
+    this.holes.push(...given);
     const contentsOf = ({ side, address }: Pick<Cell, "side" | "address">): Term =>
       ownedCell(goal, side, address)?.contents ?? UNIT_VALUE;
     const lists = (side: Side): Term[] =>
@@ -119,6 +122,7 @@ export class Survey {
     const marks = states.map((state) => state.map((part) => this.#visit(valueOf(part), "left", false)));
     this.template = { left, right, cells: patterns, states: marks };
     this.key = this.#words.join(" ");
+    this.holes.splice(0, given.length);
   }
 
   #visit(term: Term, side: Side, isDirect: boolean): Term {
@@ -249,6 +253,10 @@ export class Shape {
     return this.#first.holes.map((hole) => hole.variable);
   }
 
+  get shared(): Variable[] {
+    return this.#first.holes.flatMap((hole) => (hole.isShared ? [hole.variable] : []));
+  }
+
   /** The slots that cannot stay constant, in view of another instance. */
   outgrown({ leaves }: Survey): Slot[] {
     return this.slots.filter(
@@ -258,11 +266,11 @@ export class Shape {
 
   /** The clause, whose variables are these integers and then the holes. */
   clause(integers: readonly Variable[], fact: Term): Clause {
-    const { template, placeholders, holes } = this.#first;
+    const { template, placeholders } = this.#first;
     const values = this.slots.map(({ variable: z, constant }) =>
       onBothSides(constant ?? (FLAGS.has(z) ? valueOf(flagOf(z)) : z)),
     );
-    const shared = holes.flatMap((hole) => (hole.isShared ? [onBothSides(hole.variable)] : []));
+    const shared = this.shared.map(onBothSides);
     return new Instance(placeholders, values).clause({
       ...template,
       variables: [...integers, ...this.holes],

@@ -1,13 +1,7 @@
 // Running one side of a goal, and saying what it waits for when it can go no further.
-import {
-  isAtom,
-  isValue,
-  type App,
-  type Atom,
-  type Lam,
-  type Term,
-  type Variable,
-} from "../../../kernel/index.ts";
+import { openPattern } from "../../../derive/patterns.ts";
+import { subtermsOf } from "../../../derive/terms.ts";
+import { isAtom, isValue, type App, type Atom, type Term, type Variable } from "../../../kernel/index.ts";
 import {
   expressionOf,
   focusPath,
@@ -49,17 +43,24 @@ function knotsOf(goal: TermsGoal, side: Side): Set<Variable> {
   return knots;
 }
 
-/** The last parameter of each recursive function that takes several. */
-const LAST_PARAMETERS = new WeakSet<Variable>();
+/**
+ * A recursive function is entered when it gets its last argument, since only then have all of them been evaluated.
+ * For the binder of a `λ`, this says whether to call it is to enter one, where that is not the machine's own view.
+ */
+const entries = new WeakMap<Variable, boolean>();
+const searched = new WeakSet<Term>();
 
-/** A recursive function is entered when it gets its last argument, since only then have all of them been evaluated. */
-function entersBody(fn: Lam, isRecursive: boolean): boolean {
-  if (!isRecursive) return LAST_PARAMETERS.has(fn.binder);
-  let last = fn.body;
-  while (last.kind === "lam" && last.body.kind === "lam") last = last.body;
-  if (last === fn.body || last.kind !== "lam") return true;
-  LAST_PARAMETERS.add(last.binder);
-  return false;
+function findEntries(term: Term): void {
+  if (isAtom(term) || searched.has(term)) return;
+  searched.add(term);
+  subtermsOf(term).forEach(findEntries);
+  const [cell, stored] = isOperation(term, "set") ? subtermsOf(term.arg) : [];
+  if (stored?.kind === "lam" && cell?.kind === "variable" && stored.variables.has(cell))
+    entries.set(stored.binder, true);
+  if (!isOperation(term, "fix") || term.arg.kind !== "lam" || term.arg.body.kind !== "lam") return;
+  let last = term.arg.body;
+  for (let next; (next = openPattern(last, true).body).kind === "lam";) last = next;
+  if (last !== term.arg.body) entries.set(term.arg.binder, false).set(last.binder, true);
 }
 
 /** How many reductions a side makes before it waits, if it may enter so many recursive calls. */
@@ -67,9 +68,10 @@ export function stepsBeforeWaiting(goal: TermsGoal, side: Side, unfoldings: numb
   if (isValue(goal.claim[side])) return 0;
   const machine = machineFor(goal, side);
   const knots = knotsOf(goal, side);
+  [goal.claim[side], ...goal.claim.cells.map(({ contents }) => contents)].forEach(findEntries);
   let left = unfoldings;
-  machine.pausesAt = (fn, isRecursive) =>
-    (entersBody(fn, isRecursive) || knots.has(fn.binder)) && left-- <= 0;
+  machine.pausesAt = ({ binder }, isRecursive) =>
+    (entries.get(binder) ?? (isRecursive || knots.has(binder))) && left-- <= 0;
   machine.run(LONGEST_RUN);
   return machine.steps;
 }
@@ -112,11 +114,4 @@ function operandsOf(redex: Term): Term[] {
   const { arg } = redex as App;
   if (arg.kind !== "pair" || isOperation(redex, "get")) return [arg];
   return isOperation(redex, "match") ? [arg.left, arg.right] : [arg.left];
-}
-
-/** The identifier that the result of the redex is about to be bound to, if any. */
-export function labelOfResult(term: Term, depth: number = focusPath(term).length - 1): string | undefined {
-  const outer = focusPath(term)[depth - 1];
-  const label = outer?.kind === "app" && outer.fn.kind === "lam" ? outer.fn.binder.label : undefined;
-  return label === "_" ? undefined : label;
 }
