@@ -4,7 +4,7 @@ import { THEOREMS } from "../script/declare.ts";
 import { TYPES } from "../script/definitions.ts";
 import type { Entry, Environment } from "../script/environment.ts";
 import { calculusOfModule } from "../script/header.ts";
-import { BASIC_TYPES } from "../syntax/binder-grammar.ts";
+import { BASIC_TYPES, STATE_TYPES } from "../syntax/binder-grammar.ts";
 import { docComment } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia, type Token } from "../syntax/lexer.ts";
 import { STRUCTURE } from "../tactics/engine/grammar.ts";
@@ -139,7 +139,8 @@ export function completionsAfter(before: string, around: Surroundings): Completi
   const [theorems = [], definitions = [], abbreviations = []] = ["theorem", "definition", "type"].map(
     (wanted) => names.filter(({ kind }) => kind === wanted),
   );
-  const types = [...abbreviations, ...keywords(["ν", ...BASIC_TYPES.keys()])];
+  const basic = calculus.lexer.hasState ? [...STATE_TYPES.keys(), "ref", "list"] : BASIC_TYPES.keys();
+  const types = [...abbreviations, ...keywords(["ν", ...basic])];
   // After `(h :` may come a type or a hypothesis.
   const mayBeHypothesis = last.kind === ":" && tokens.at(-3)?.kind === "(";
   if (role === "type" && !mayBeHypothesis && !/[\r\n]$/.test(gap)) return offer(types);

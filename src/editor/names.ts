@@ -61,15 +61,19 @@ export class Identifiers {
   /** Where the check did not get to, as after a failed tactic, the text alone decides. */
   meaningOf(index: number): Meaning | undefined {
     const token = this.tokens[index];
-    // Before `:=` stands a variable of the lemma that is cited, whatever else has its name here.
-    if (token?.kind !== "identifier" || this.tokens[index + 1]?.kind === ":=") return undefined;
+    if (token?.kind !== "identifier") return undefined;
     const declared = this.#declared.get(token.start);
     if (declared !== undefined) return declared;
     const { of, first } = (this.#atoms ??= this.#findAtoms());
     const atom = of.get(token.start);
-    const binder = (this.#lexical ??= lexicalBinders(this.tokens, this.#roles(), this.#namedByTactics())).get(
-      token,
-    );
+    // Outside a term, a variable of the lemma that is cited stands before `:=`, whatever else has its name here.
+    if (atom === undefined && this.tokens[index + 1]?.kind === ":=") return undefined;
+    const binder = (this.#lexical ??= lexicalBinders(
+      this.tokens,
+      this.#roles(),
+      this.#namedByTactics(),
+      !this.#module.calculus.lexer.hasState,
+    )).get(token);
     if (atom === undefined) return binder ?? this.#byName(token, this.tokens[index - 1]);
     // A name from a span, or one that a tactic brought in, has no binder among the subterms.
     const earliest = first.get(atom) ?? token;
@@ -136,6 +140,7 @@ function lexicalBinders(
   tokens: readonly Token[],
   roles: ReadonlyMap<number, Role> | undefined,
   namedByTactics: ReadonlySet<Token>,
+  hasSpans: boolean,
 ): Map<Token, Token> {
   const binders = new Map<Token, Token>();
   const visible = new Map<string, Token | undefined>();
@@ -157,7 +162,7 @@ function lexicalBinders(
       for (const [word, outer] of shadowed.pop()?.reverse() ?? []) visible.set(word, outer);
     else if (kind === "identifier" && index > 1 && role === undefined) {
       const before = index === FIRST_OF_STATEMENT ? "" : (previous?.kind ?? "");
-      const inSpan = ["^", "<", ">"].includes(before) || next?.kind === "^";
+      const inSpan = hasSpans && (["^", "<", ">"].includes(before) || next?.kind === "^");
       const isListed = inSpan || (inContext && ["", "{", ","].includes(before) && next?.kind !== "]");
       if (
         afterBinder ||

@@ -72,7 +72,7 @@ function formOf(query: string): "goal" | "shape" | "words" {
     kinds.some((kind) => OPERATORS.includes(kind)) ||
     /[\w)]\.[12]\b|\(\)/.test(query) ||
     (kinds.includes("(") && kinds.includes("identifier")) ||
-    /(?:^|\s)_(?:\s|$)/.test(query) ||
+    /(?:^|[\s[!])_(?:[\s;]|$)| (?:\+|::) |\bdo .* done\b/.test(query) ||
     (kinds.includes("then") && kinds.includes("else"));
   const hasBinder = kinds.includes(".") && (kinds.includes("ν") || kinds.includes("λ"));
   return hasTermSyntax || hasBinder ? "shape" : "words";

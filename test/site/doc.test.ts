@@ -62,7 +62,8 @@ test("without paths it writes the library, from any folder", () => {
   assert.match(read(cwd, "a/b/manual/reference.coq.html"), 'href="../manual/metatheory.language.html"');
   assert.match(read(cwd, "a/b/manual/metatheory.language.html"), "Inductive");
   for (const calculus of Object.keys(CALCULI)) {
-    const page = read(cwd, `a/b/manual/reference.calculi.${calculus}.html`);
+    const folder = calculus === "state" ? "reference" : "reference.calculi";
+    const page = read(cwd, `a/b/manual/${folder}.${calculus}.html`);
     assert.match(page, "t-keyword");
     assert.not.match(page, "t-invalid", calculus);
   }

@@ -5,6 +5,7 @@ import * as assert from "uvu/assert";
 import { suite } from "../harness.ts";
 import { ENDLESS } from "../lsp/endless.ts";
 import { folderWith, nuproof } from "../scripts.ts";
+import { COUNTERS } from "../state/samples.ts";
 import { eventually, startCode, type Code } from "./editor.ts";
 
 const test = suite("the extension for VS Code", { needs: ["code-server", "chromium"] });
@@ -31,6 +32,7 @@ theorem guess : νk. λy:ν. y = k ≈ λy:ν. false
 
 const FILES = {
   "secrets.nup": SECRETS,
+  "counters.nup": COUNTERS,
   "typing.nup": "",
   "wrong.nup": "theorem t : νn. λb:o. n ≈ λb:o. new by auto\n",
   "defs.nup": "def   yes=true\n",
@@ -240,6 +242,13 @@ test("a closed panel stays closed until it is asked for", async () => {
   assert.is(await tab.count(), 0);
   await code.command("nuproof: Show Goals");
   await eventually(inPanel(".facts > *"), ["sharing", "proved"]);
+});
+
+test("the panel shows both stores of a goal with state", async () => {
+  await code.open("counters.nup");
+  await code.goTo(12, 3);
+  await eventually(inPanel(".rows .heading"), ["left", "right"]);
+  await eventually(goals, ["{c ↦ 0} (λ(). c := !c + 1, λ(). !c)", "{d ↦ 0} (λ(). d := !d - 1, λ(). -!d)"]);
 });
 
 test.run();

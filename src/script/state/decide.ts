@@ -1,11 +1,11 @@
 // Whether two programs with state are equivalent. Either verdict has been through the kernel.
-import { describeAnswers, tellStory, type Story } from "../../auto/state/refute/index.ts";
+import { tellStory, type Story } from "../../auto/state/refute/index.ts";
 import { settleState, type SettledState } from "../../auto/state/settle.ts";
 import { readStateStatement } from "../../elaborate/read.ts";
 import { LIMITS, metered, sameJudgement, sameTerm } from "../../kernel/index.ts";
 import { checkState, statement, type Statement } from "../../kernel/state/index.ts";
 import type { Call, DecideResult, Runs } from "../../results.ts";
-import { printJudgement, printTerm } from "../../syntax/printer.ts";
+import { asArgument, printJudgement, printTerm } from "../../syntax/printer.ts";
 import { asProblem } from "../../syntax/problem.ts";
 import type { DecideOptions, Scope } from "../calculus.ts";
 import { checkDeclaration } from "../declare.ts";
@@ -53,7 +53,7 @@ function decisionFor(goal: Statement, found: Found, scope: Scope, typeNames: boo
     }),
     steps,
     extensions: [],
-    explanation: [...tellStory(story), ...(runs === undefined ? [describeAnswers(story)] : [])],
+    explanation: tellStory(story),
     ...(runs && { runs }),
     ...(!isAsWritten && { instance: printJudgement(claim) }),
   };
@@ -64,7 +64,10 @@ function scriptFor(goal: Statement, found: Found, { settings: { budget } }: Scop
   const [heading, tactics] =
     found.kind === "proved"
       ? [`equivalent : ${printJudgement(goal)}`, ["follow", "auto"]]
-      : [`inequivalent : ${printJudgement(found.claim)}`, [`context ${printTerm(found.context)}`, "auto"]];
+      : [
+          `inequivalent : ${printJudgement(found.claim)}`,
+          [`context ${asArgument(printTerm(found.context))}`, "auto"],
+        ];
   const calculus = declarationsOf(STATE_LOGIC);
   const theorem = tactics
     .map((tactic) => `theorem ${heading}\nby ${tactic}`)

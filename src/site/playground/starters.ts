@@ -90,7 +90,7 @@ qed
 
 --| A call may change a cell that the caller can reach.
 theorem read_twice : c : int ref, f : unit → unit ⊢ f (); !c ≉ let x = !c in f (); x
-by auto
+by context λside. let r = ref 0 in side r (λ(). r := 1) = 1
 `,
   ],
   [

@@ -58,7 +58,16 @@ function table({ left, right }: ShownRefutation, runs: ShownRuns): Content {
   const head = (title: string, side: string): Html =>
     tag("th", { scope: "col" }, tag("span.label", {}, title), fittedView(side));
   const result = (value: boolean | Answer): Html =>
-    tag("td", {}, tag("div", {}, "Result", tag("span.value", {}, "⇓ ", tag("code", {}, String(value)))));
+    tag(
+      "td",
+      {},
+      tag(
+        "div",
+        {},
+        "Result",
+        tag("span.value", {}, value === "⊥" ? "never ends" : ["⇓ ", tag("code", {}, String(value))]),
+      ),
+    );
   return tag(
     "table",
     {},
