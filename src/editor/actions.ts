@@ -17,10 +17,10 @@ import { asProblem, type Range } from "../syntax/problem.ts";
 import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
-import type { Goal } from "../tactics/engine/goal.ts";
+import type { Goal } from "../tactics/nu/goal.ts";
 import { proofGrammar } from "../tactics/engine/grammar.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
-import type { Theory } from "../tactics/engine/theory.ts";
+import type { NuTheory } from "../tactics/nu/theory.ts";
 import { commentsWithin } from "./comments.ts";
 import type { Action, CheckerWith, Edit } from "./edits.ts";
 import { addHeaders } from "./headers.ts";
@@ -48,7 +48,7 @@ class Workbench {
   }
 
   /** A new one, since the theorem's own would record these trials as its uses. */
-  theory(): Theory {
+  theory(): NuTheory {
     const { start, outcome } = this.#declaration;
     const scope = new RecordingScope(environmentAt(this.#module, start), outcome.extensions, this.#settings);
     return theoryIn(NU_LOGIC, scope, () => undefined);

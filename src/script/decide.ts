@@ -32,7 +32,7 @@ import {
   valueNotes,
 } from "../tactics/diagnosis/counterexample.ts";
 import { printRemaining } from "../tactics/diagnosis/remaining.ts";
-import { assuming, conclusionOf, Goal } from "../tactics/engine/goal.ts";
+import { assuming, conclusionOf, Goal } from "../tactics/nu/goal.ts";
 import type { DecideOptions, Scope } from "./calculus.ts";
 import { definitionsIn, foldingIn } from "./definitions.ts";
 import { scriptFor, type Certified } from "./verdict-script.ts";

@@ -1,7 +1,7 @@
 // A script that proves a verdict of `decide`, stands alone and has no `auto`. It is checked before it is handed out.
 import { LimitExceeded, type Step, type Theorem } from "../kernel/index.ts";
 import { printJudgement } from "../syntax/printer.ts";
-import { Goal } from "../tactics/engine/goal.ts";
+import { Goal } from "../tactics/nu/goal.ts";
 import { explicitProof } from "../tactics/explicit/index.ts";
 import { SUSPICIOUS } from "./calculus.ts";
 import { checkDeclaration } from "./declare.ts";

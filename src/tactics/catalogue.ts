@@ -18,8 +18,8 @@ import { STRUCTURE_TACTICS } from "./rules/structure.ts";
 import { SUGGEST } from "./automatic/suggest.ts";
 import { problemAtGoal, showGoal } from "./diagnosis/failure.ts";
 import { foreignTactic } from "./diagnosis/foreign.ts";
-import { Goal, type Fact } from "./engine/goal.ts";
-import { Invocation } from "./engine/invocation.ts";
+import { Goal, type Fact } from "./nu/goal.ts";
+import { Invocation } from "./nu/invocation.ts";
 import type { ProofSystem, Tactic } from "./engine/system.ts";
 
 export const TACTICS: readonly Tactic[] = [

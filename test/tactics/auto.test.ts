@@ -7,7 +7,7 @@ import { emptyScope } from "../../src/script/scope.ts";
 import { theoryIn } from "../../src/script/lemma.ts";
 import { NU_LOGIC } from "../../src/script/nu-logic.ts";
 import { explicitProof } from "../../src/tactics/explicit/index.ts";
-import { Goal } from "../../src/tactics/engine/goal.ts";
+import { Goal } from "../../src/tactics/nu/goal.ts";
 import { suite } from "../harness.ts";
 import { accepts, cases, check, refuses } from "../scripts.ts";
 import { addRows } from "./table.ts";

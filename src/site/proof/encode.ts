@@ -2,7 +2,7 @@
 import { printAsWritten } from "../../elaborate/as-written.ts";
 import { leftNames, type Step, type Theorem } from "../../kernel/index.ts";
 import { printJudgement, type Folding } from "../../syntax/printer.ts";
-import type { Goal } from "../../tactics/engine/goal.ts";
+import type { Goal } from "../../tactics/nu/goal.ts";
 import type { Citation, ProofData } from "./format.ts";
 import { numberedSteps, numberedStops } from "./outline.ts";
 import type { Stop } from "./stops.ts";

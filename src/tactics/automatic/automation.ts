@@ -18,7 +18,7 @@ import { printRemaining } from "../diagnosis/remaining.ts";
 import { closeUpToOrder } from "../rules/evaluation.ts";
 import { withSidesRewritten } from "../rules/goal-kinds.ts";
 import { localFacts } from "../lemmas/hypotheses.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import type { Invocation } from "../nu/invocation.ts";
 import { citedLaw, permit } from "../rules/laws.ts";
 import { citeFact } from "../lemmas/cite.ts";
 import { rewriteInside, type Rewrites } from "../lemmas/occurrences.ts";
@@ -26,10 +26,10 @@ import { citedRule, citesDefinition } from "../rules/rewrite.ts";
 import { lemmaOptions, provedConditions } from "./hypotheses/rewriting.ts";
 import type { Means } from "./hypotheses/facts.ts";
 import { isProvedWithExtension, settleAssuming, VACUOUS } from "./hypotheses/index.ts";
-import type { Goal } from "../engine/goal.ts";
+import type { Goal } from "../nu/goal.ts";
 import { definitionsIn, markUnfolded } from "../rules/structure.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
-import { PREDICATED_HEADER } from "../engine/theory.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
+import { PREDICATED_HEADER } from "../nu/theory.ts";
 
 /** More rewrites than this by the user's lemmas, on one side, means that they go round in a circle. */
 const MAX_REWRITES = 1_000;

@@ -4,13 +4,13 @@ import { contextOf, hole, SIDES, type Side } from "../../derive/steps.ts";
 import { hypothesesOf, LimitExceeded, metered, sameTerm, type Judgement } from "../../kernel/index.ts";
 import { nothing } from "../../syntax/combinators.ts";
 import { count, Problem } from "../../syntax/problem.ts";
-import { conclusionOf, type Fact } from "../engine/goal.ts";
+import { conclusionOf, type Fact } from "../nu/goal.ts";
 import { localFacts } from "../lemmas/hypotheses.ts";
 import { tryFact } from "../lemmas/close.ts";
 import { matchesAnything } from "../lemmas/match.ts";
 import { rewriteInside } from "../lemmas/occurrences.ts";
 import { FactUse } from "../lemmas/use.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 /** A lemma that takes more work than this to try is passed over. */
 const WORK_PER_LEMMA = 2_000_000;

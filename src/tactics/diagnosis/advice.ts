@@ -4,7 +4,7 @@ import { definitionOf } from "../../derive/definitions.ts";
 import { sameForm } from "../../derive/relations.ts";
 import { subtermsOf } from "../../derive/terms.ts";
 import type { Term } from "../../kernel/index.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import type { Invocation } from "../nu/invocation.ts";
 import { hasCases } from "../rules/splitting.ts";
 
 /** The parts of the terms, outermost first and each once. */

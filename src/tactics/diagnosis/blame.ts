@@ -9,7 +9,7 @@ import type { Entry, Judgement, Pair, Related } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printEntry } from "../../syntax/printer.ts";
 import { cheaply, falsityOf } from "./counterexample.ts";
-import { conclusionOf, Goal, type Turn } from "../engine/goal.ts";
+import { conclusionOf, Goal, type Turn } from "../nu/goal.ts";
 import { proveAssuming } from "../automatic/hypotheses/rewriting.ts";
 
 const [STEPS, MOST_TURNS, MOST_SPANS] = [20_000, 8, 250];

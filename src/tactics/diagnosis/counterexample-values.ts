@@ -38,7 +38,7 @@ import type {
   TypeVariable,
   Variable,
 } from "../../kernel/index.ts";
-import { conclusionOf } from "../engine/goal.ts";
+import { conclusionOf } from "../nu/goal.ts";
 import { atomsOf } from "../lemmas/hypotheses.ts";
 
 const [MOST_TERMS, MOST_TRIALS, STEPS_PER_HYPOTHESIS] = [12, 400, 2_000];

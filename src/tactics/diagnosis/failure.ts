@@ -3,13 +3,13 @@ import { printAsWritten } from "../../elaborate/as-written.ts";
 import { Problem } from "../../syntax/problem.ts";
 import { blameFor, isDecidedFalse } from "./blame.ts";
 import { falsityNotes, falsityOf } from "./counterexample.ts";
-import type { Goal } from "../engine/goal.ts";
-import type { Theory } from "../engine/theory.ts";
+import type { Goal } from "../nu/goal.ts";
+import type { NuTheory } from "../nu/theory.ts";
 
 /** A goal with more nodes than this takes long to print, and cannot be read anyway. */
 const LARGEST_SHOWN = 200_000;
 
-export function showGoal(goal: Goal, { folding }: Theory): string {
+export function showGoal(goal: Goal, { folding }: NuTheory): string {
   const { left, right } = goal.judgement;
   return printAsWritten(
     goal.judgement,
@@ -24,7 +24,7 @@ export function showGoal(goal: Goal, { folding }: Theory): string {
 export function problemAtGoal(
   problem: Problem,
   goal: Goal,
-  theory: Theory,
+  theory: NuTheory,
   ...unlessFalse: readonly string[]
 ): Problem {
   const { code, message, at, notes, header, related } = problem;

@@ -1,11 +1,10 @@
 // What a proof may draw on.
 import type { Definitions } from "../../elaborate/terms.ts";
 import type { Folding } from "../../syntax/printer.ts";
-import { fail, Problem, type Range, type Word } from "../../syntax/problem.ts";
-import type { Fact } from "./goal.ts";
+import type { Problem, Word } from "../../syntax/problem.ts";
 
-/** The definitions and theorems in scope, the settings, and where problems go. */
-export interface Theory<F = Fact> {
+/** The definitions and theorems in scope, the settings, and where problems go. `F` is a theorem as a fact. */
+export interface Theory<F> {
   readonly definitions: Definitions;
   readonly folding: Folding;
   /** Whether the script asked for `predicated`. Under `--strict` it is "refused". */
@@ -21,23 +20,4 @@ export interface Theory<F = Fact> {
   /** The usable lemmas of the library that are not in scope, for `suggest`. */
   unimported(): { readonly fact: F; readonly module: string }[];
   report(problem: Problem): void;
-}
-
-export const PREDICATED_HEADER = "extension predicated";
-
-export function ensureExtension({ extension }: Theory<unknown>, what: string, at: Range): void {
-  const message = `${what} needs the \`predicated\` extension`;
-  if (extension === "refused")
-    fail(
-      "extension-refused",
-      `${message}, which \`--strict\` refuses`,
-      at,
-      "Prove it with the paper's rules, or check without `--strict`.",
-    );
-  if (extension === "absent") {
-    const notes = [
-      `Its rules are not in Stark's paper. To accept them, put \`${PREDICATED_HEADER}\` at the top of the file.`,
-    ];
-    throw new Problem("extension-needed", message, at, { notes, header: PREDICATED_HEADER });
-  }
 }

@@ -6,7 +6,7 @@ import { bind, isInstance, isRelational, lookUp } from "../../kernel/index.ts";
 import type { Atom, AtomMap, AtomSet, Judgement, Step, Term } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { printTerm } from "../../syntax/printer.ts";
-import type { Goal } from "../engine/goal.ts";
+import type { Goal } from "../nu/goal.ts";
 
 /** For each side, the goal's atom for each of the derivation's. One that is not listed stands for itself. */
 export type Renamings = Readonly<Record<Side, AtomMap<Atom>>>;

@@ -1,15 +1,15 @@
 import { withHypotheses } from "../../derive/hypotheses.ts";
 import { LIMITS, metered, type Step } from "../../kernel/index.ts";
-import type { Goal } from "../engine/goal.ts";
-import type { Theory } from "../engine/theory.ts";
+import type { Goal } from "../nu/goal.ts";
+import type { NuTheory } from "../nu/theory.ts";
 import { UNRENAMED } from "./focus.ts";
 import { Writer } from "./writer.ts";
 
 /** The lines of a proof of `goal`, without `auto`, that follows a derivation of it. They are not indented. */
-export function explicitProof(goal: Goal, derivation: Step, theory: Theory): string[] {
+export function explicitProof(goal: Goal, derivation: Step, theory: NuTheory): string[] {
   // Each subgoal is evaluated once to choose its tactic, so this is some multiple of the work of checking.
   return metered(4 * LIMITS.work, () => {
-    const quiet: Theory = {
+    const quiet: NuTheory = {
       ...theory,
       definitions: { ...theory.definitions, observe: undefined },
       report: () => undefined,

@@ -18,8 +18,8 @@ import { Naming } from "../../syntax/naming.ts";
 import { printJudgement, printTerm } from "../../syntax/printer.ts";
 import { NU_PROOFS } from "../catalogue.ts";
 import { attempt } from "../engine/attempt.ts";
-import { Goal, type Fact } from "../engine/goal.ts";
-import type { Theory } from "../engine/theory.ts";
+import { Goal, type Fact } from "../nu/goal.ts";
+import type { NuTheory } from "../nu/theory.ts";
 import { corresponds, descend, onOneSide, renamed, sameSides, written, type Focus } from "./focus.ts";
 import { braced, branches, indent, justified, type Lines } from "./layout.ts";
 import { spanAt } from "./spans.ts";
@@ -47,12 +47,12 @@ function sourceOf(step: Step): Step {
 export class Writer {
   /** The `have`s for steps that are used more than once, each after those it uses. */
   readonly preamble: string[] = [];
-  readonly #theory: Theory;
+  readonly #theory: NuTheory;
   readonly #uses = new Map<Step, number>();
   readonly #shared = new Map<Step, Fact>();
   readonly #taken: (name: string) => boolean;
 
-  constructor(goal: Goal, derivation: Step, theory: Theory) {
+  constructor(goal: Goal, derivation: Step, theory: NuTheory) {
     this.#theory = theory;
     this.#taken = (name) => goal.facts.has(name) || theory.peekLemma(name) !== undefined;
     for (const step of stepsOf(derivation)) {

@@ -6,7 +6,7 @@ import { equation, extend, step, weaken } from "../../derive/steps.ts";
 import { freeAtoms } from "../../derive/terms.ts";
 import { app, arrow, BOOL, NO_ATOMS, occursFree, TRUE } from "../../kernel/index.ts";
 import type { AtomSet, Context, Hypothesis, Lam, Term, Variable } from "../../kernel/index.ts";
-import type { Fact, Surroundings } from "../engine/goal.ts";
+import type { Fact, Surroundings } from "../nu/goal.ts";
 
 export function atomsOf(hypotheses: readonly Hypothesis[]): AtomSet {
   return hypotheses.reduce<AtomSet>(

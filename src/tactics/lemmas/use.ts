@@ -26,7 +26,7 @@ import type {
   Term,
   Type,
 } from "../../kernel/index.ts";
-import { canSpeakOf, type Fact } from "../engine/goal.ts";
+import { canSpeakOf, type Fact } from "../nu/goal.ts";
 import { retyped, type Chosen } from "./givens.ts";
 import { atomsOf } from "./hypotheses.ts";
 import { proveCondition, type Conditions } from "./conditions.ts";

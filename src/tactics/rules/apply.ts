@@ -4,17 +4,17 @@ import { nothing } from "../../syntax/combinators.ts";
 import type { Word } from "../../syntax/problem.ts";
 import { byAbsurdity, contradiction } from "../automatic/absurd.ts";
 import { citation, optionalWord, type Citation, type Given } from "../engine/arguments.ts";
-import type { Fact } from "../engine/goal.ts";
+import type { Fact } from "../nu/goal.ts";
 import { unlessAlike } from "./goal-kinds.ts";
 import { localFacts } from "../lemmas/hypotheses.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import type { Invocation } from "../nu/invocation.ts";
 import { closeByLaw, LAWS, citedLaw } from "./laws.ts";
 import { citeFact, described, failToUse, hidesAxiom, stated } from "../lemmas/cite.ts";
 import { closeByFact, SERVES, tryFact } from "../lemmas/close.ts";
 import type { Conditions } from "../lemmas/conditions.ts";
 import { useRefutation } from "../lemmas/refutations.ts";
 import { FactUse } from "../lemmas/use.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 const WHILE_EQUIVALENT = "Use it while the goal is still `≈`, before `relate`, `span`, `cases` or `equate`.";
 

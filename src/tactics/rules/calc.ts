@@ -20,8 +20,8 @@ import { fail } from "../../syntax/problem.ts";
 import type { EntryTree, RelationTree, TermTree } from "../../syntax/tree.ts";
 import type { Block } from "../engine/commands.ts";
 import { unlessAlike } from "./goal-kinds.ts";
-import type { Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import type { Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 type Link = readonly [RelationTree, TermTree, Block];
 

@@ -13,11 +13,11 @@ import type { TermTree } from "../../syntax/tree.ts";
 import { endsTactic, optionalWord, someWords, word } from "../engine/arguments.ts";
 import { NO_PATTERNS } from "../diagnosis/foreign.ts";
 import { generalised, readSubject, type Subject } from "./generalize.ts";
-import type { Surroundings } from "../engine/goal.ts";
+import type { Surroundings } from "../nu/goal.ts";
 import { relationally, USE_CONTEXT } from "./goal-kinds.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import type { Invocation } from "../nu/invocation.ts";
 import { byCases, casesOf, hasCases, isTuple } from "./splitting.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 /** Splits on each variable in turn. Without `chosen`, the tuples inside a tuple are taken apart too. */
 function split(

@@ -12,8 +12,8 @@ import { byAssumption } from "./apply.ts";
 import { optionalNumber } from "../engine/arguments.ts";
 import { asEquation } from "./goal-kinds.ts";
 import { relateLams } from "./relational.ts";
-import { openedAs, type Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { openedAs, type Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 interface Descent {
   /** Tried at each place where the sides differ, from the top down. */

@@ -9,8 +9,8 @@ import { nothing } from "../../syntax/combinators.ts";
 import { term } from "../../syntax/grammar.ts";
 import { optionalWord } from "../engine/arguments.ts";
 import { asEquation } from "./goal-kinds.ts";
-import { openedAs, type Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { openedAs, type Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 function congU(call: Invocation): Step {
   const goal = asEquation(call, "Under a span, use `rel_app`, `rel_test`, `rel_if` or `cong`.");

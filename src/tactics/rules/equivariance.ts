@@ -15,9 +15,9 @@ import {
 import { anyToken, choose, expecting, optional, token } from "../../syntax/combinators.ts";
 import type { Word } from "../../syntax/problem.ts";
 import { nextIs, optionalWord, word } from "../engine/arguments.ts";
-import type { Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
-import { ensureExtension } from "../engine/theory.ts";
+import type { Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
+import { ensureExtension } from "../nu/theory.ts";
 import { rewriteInside } from "../lemmas/occurrences.ts";
 import { withSidesRewritten } from "./goal-kinds.ts";
 import { closeByLaw, lawCalled, type Law } from "./laws.ts";

@@ -17,8 +17,8 @@ import { fail, Problem } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { waysForward } from "../diagnosis/advice.ts";
 import { asEquation, withSidesRewritten } from "./goal-kinds.ts";
-import type { Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import type { Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 /** What `eval` makes of one side: its value under the names that it makes and uses. */
 export function evaluatedSide(goal: Judgement, side: Side): EquationProof {

@@ -13,11 +13,11 @@ import { fail, Problem, type Range, type Word } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import { insideDefinitions } from "../diagnosis/advice.ts";
 import { unlessAlike, USE_CONTEXT } from "./goal-kinds.ts";
-import { openedAs, type Invocation } from "../engine/invocation.ts";
+import { openedAs, type Invocation } from "../nu/invocation.ts";
 import { replaceAll } from "../lemmas/occurrences.ts";
 import { relateLams } from "./relational.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
-import { ensureExtension } from "../engine/theory.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
+import { ensureExtension } from "../nu/theory.ts";
 
 /** The steps of search for a proof, within the paper's logic, that a term may be run once and in advance. */
 const SEARCH_STEPS = 50_000;

@@ -10,7 +10,7 @@ import {
   type Relational,
   type Step,
 } from "../../kernel/index.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import type { Invocation } from "../nu/invocation.ts";
 
 export const USE_CONTEXT =
   "To prove `≉`, give a program that tells the sides apart with `context`, or try `auto`.";

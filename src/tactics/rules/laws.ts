@@ -27,10 +27,10 @@ import { nothing } from "../../syntax/combinators.ts";
 import { waysForward } from "../diagnosis/advice.ts";
 import type { Citation } from "../engine/arguments.ts";
 import { asEquation } from "./goal-kinds.ts";
-import { ensureExtension } from "../engine/theory.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import { ensureExtension } from "../nu/theory.ts";
+import type { Invocation } from "../nu/invocation.ts";
 import type { Rewrites } from "../lemmas/occurrences.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 /** A side condition that does not hold, for a term that is otherwise of the right form. */
 export interface Objection {

@@ -22,10 +22,10 @@ import type { TermTree } from "../../syntax/tree.ts";
 import { EQUIVARIANCE } from "./equivariance.ts";
 import { asEquation, unlessAlike } from "./goal-kinds.ts";
 import { replaceAll } from "../lemmas/occurrences.ts";
-import { ensureExtension } from "../engine/theory.ts";
+import { ensureExtension } from "../nu/theory.ts";
 import { relatedTerms } from "./relational.ts";
-import type { Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import type { Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 function transport(call: Invocation, [first, second]: readonly [TermTree, TermTree]): Step {
   ensureExtension(call.theory, "`transport`", call.at);

@@ -17,9 +17,9 @@ import { nothing, optional, anyToken, token } from "../../syntax/combinators.ts"
 import { enclosedTerm, term } from "../../syntax/grammar.ts";
 import { nextIs, optionalWord } from "../engine/arguments.ts";
 import { relationally, unlessAlike } from "./goal-kinds.ts";
-import { ensureExtension } from "../engine/theory.ts";
-import { openedAs, type Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { ensureExtension } from "../nu/theory.ts";
+import { openedAs, type Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 function leaf(name: string, form: string, fits: (left: Term) => boolean, hint: string): Tactic {
   return tactic(name, `Closes a goal with ${form}.`, nothing, (call) =>

@@ -12,14 +12,14 @@ import { citation, nextIs, optionalNumber, type Citation } from "../engine/argum
 import { byCongruence } from "./congruence.ts";
 import { IN_HYPOTHESIS } from "../diagnosis/foreign.ts";
 import { withSidesRewritten } from "./goal-kinds.ts";
-import type { Invocation } from "../engine/invocation.ts";
+import type { Invocation } from "../nu/invocation.ts";
 import { citedLaw, lawCalled, lawInstance, LAWS, permit, type Law } from "./laws.ts";
 import { citeFact, described, failToUse, hidesAxiom, stated } from "../lemmas/cite.ts";
 import type { Conditions } from "../lemmas/conditions.ts";
 import { matchesAnything } from "../lemmas/match.ts";
 import { rewriteInside, type Rewrites } from "../lemmas/occurrences.ts";
 import { unfold } from "./structure.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 /** An axiom or a fact, ready to rewrite with. */
 export interface Rule {

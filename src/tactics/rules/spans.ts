@@ -13,9 +13,9 @@ import { didYouMean, fail, type Word } from "../../syntax/problem.ts";
 import type { SpanTree } from "../../syntax/tree.ts";
 import { optionalWord } from "../engine/arguments.ts";
 import { relationally } from "./goal-kinds.ts";
-import { ensureExtension } from "../engine/theory.ts";
-import { openedAs, type Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import { ensureExtension } from "../nu/theory.ts";
+import { openedAs, type Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 /** `pred_nu`. Without a symmetry, each new left name is fixed. */
 function openPredicated(

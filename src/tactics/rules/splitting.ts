@@ -19,9 +19,9 @@ import {
 import type { Judgement, Product, Step, Term, Type, Variable } from "../../kernel/index.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { fail, type Word } from "../../syntax/problem.ts";
-import { assuming, canSpeakOf, keeping, type Fact, type Surroundings } from "../engine/goal.ts";
+import { assuming, canSpeakOf, keeping, type Fact, type Surroundings } from "../nu/goal.ts";
 import { atomsOf } from "../lemmas/hypotheses.ts";
-import { openedAs } from "../engine/invocation.ts";
+import { openedAs } from "../nu/invocation.ts";
 
 export interface Case {
   /** A tuple has only one case, which has no label. */

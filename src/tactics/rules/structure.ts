@@ -19,12 +19,12 @@ import type { JudgementTree, SpanTree } from "../../syntax/tree.ts";
 import { someWords, word } from "../engine/arguments.ts";
 import { partsWithin } from "../diagnosis/advice.ts";
 import { applyFact, byAssumption } from "./apply.ts";
-import { keeping, within, type Surroundings } from "../engine/goal.ts";
+import { keeping, within, type Surroundings } from "../nu/goal.ts";
 import { atomsOf } from "../lemmas/hypotheses.ts";
-import { ensureExtension } from "../engine/theory.ts";
+import { ensureExtension } from "../nu/theory.ts";
 import type { Block } from "../engine/commands.ts";
-import type { Invocation } from "../engine/invocation.ts";
-import { tactic, type Tactic } from "../engine/tactic.ts";
+import type { Invocation } from "../nu/invocation.ts";
+import { tactic, type Tactic } from "../nu/tactic.ts";
 
 function localEquation(
   call: Invocation,

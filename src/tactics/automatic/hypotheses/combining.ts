@@ -10,7 +10,7 @@ import { closeAlike, rewrittenGoal, transfer } from "../../../derive/transfer.ts
 import { isCompound, isValue, sameTerm } from "../../../kernel/index.ts";
 import type { AtomSet, Context, Equation, Step, Term } from "../../../kernel/index.ts";
 import { cheaply } from "../../diagnosis/counterexample.ts";
-import type { Surroundings } from "../../engine/goal.ts";
+import type { Surroundings } from "../../nu/goal.ts";
 import { partsOf, substituteAll } from "../../../derive/terms.ts";
 import { atomsOf } from "../../lemmas/hypotheses.ts";
 import type { Rewrites } from "../../lemmas/occurrences.ts";

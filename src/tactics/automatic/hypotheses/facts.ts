@@ -6,7 +6,7 @@ import { Calculation } from "../../../derive/calculation.ts";
 import { refl, sym, trans, type EquationProof } from "../../../derive/equations.ts";
 import { SIDES, type Side } from "../../../derive/steps.ts";
 import { sameTerm, type Context, type Equation, type Term } from "../../../kernel/index.ts";
-import type { Fact, Surroundings } from "../../engine/goal.ts";
+import type { Fact, Surroundings } from "../../nu/goal.ts";
 import type { Conditions } from "../../lemmas/conditions.ts";
 import { assumed, hypothesisFacts } from "../../lemmas/hypotheses.ts";
 import { matchesAnything } from "../../lemmas/match.ts";

@@ -4,7 +4,7 @@ import type { EquationProof } from "../../../derive/equations.ts";
 import { FALSE, isRelational, LIMITS, TRUE, type Judgement, type Step } from "../../../kernel/index.ts";
 import { cheaply, falsityAmong, falsityOf, type Falsity } from "../../diagnosis/counterexample.ts";
 import { modelsAgainst, isSatisfiable } from "../../diagnosis/models.ts";
-import { assuming, type Surroundings } from "../../engine/goal.ts";
+import { assuming, type Surroundings } from "../../nu/goal.ts";
 import { byAbsurdity, fromContradiction } from "../absurd.ts";
 import { byCombining } from "./combining.ts";
 import type { Means } from "./facts.ts";

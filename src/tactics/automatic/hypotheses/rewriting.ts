@@ -10,7 +10,7 @@ import { closeAlike, rewrittenGoal, transfer } from "../../../derive/transfer.ts
 import { isRelational, sameTerm } from "../../../kernel/index.ts";
 import type { Context, Equation, Judgement, Step, Term, Variable } from "../../../kernel/index.ts";
 import { cheaply } from "../../diagnosis/counterexample.ts";
-import { within, type Surroundings } from "../../engine/goal.ts";
+import { within, type Surroundings } from "../../nu/goal.ts";
 import { tryFact } from "../../lemmas/close.ts";
 import type { Conditions } from "../../lemmas/conditions.ts";
 import { atomsOf } from "../../lemmas/hypotheses.ts";

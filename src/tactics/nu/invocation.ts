@@ -11,8 +11,8 @@ import type { TermTree } from "../../syntax/tree.ts";
 import { assuming, conclusionOf, Goal, type Fact, type Surroundings } from "./goal.ts";
 import { localFacts } from "../lemmas/hypotheses.ts";
 import type { Conditions } from "../lemmas/conditions.ts";
-import { TacticCall, type Runner } from "./call.ts";
-import type { Action, Block } from "./commands.ts";
+import { TacticCall, type Runner } from "../engine/call.ts";
+import type { Action, Block } from "../engine/commands.ts";
 
 export class Invocation extends TacticCall<Goal, Fact> {
   /** The conclusion. Its hypotheses are among the `surroundings`. */

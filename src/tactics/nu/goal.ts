@@ -2,7 +2,7 @@
 import { hole } from "../../derive/steps.ts";
 import { isRelational } from "../../kernel/index.ts";
 import type { AtomSet, Hypothesis, Judgement, Step, Term } from "../../kernel/index.ts";
-import { OpenGoal } from "./open-goal.ts";
+import { OpenGoal } from "../engine/open-goal.ts";
 
 /** Something that a proof may use: an earlier theorem, a hypothesis, or the result of a `have`. */
 export interface Fact {
