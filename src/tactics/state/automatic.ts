@@ -1,6 +1,7 @@
 // `auto` and `context`. What they find is an ordinary derivation, which the kernel checks like any other.
 import { proveState } from "../../auto/state/prove/index.ts";
 import { Stuck } from "../../auto/state/prove/reasoner.ts";
+import { settleState } from "../../auto/state/settle.ts";
 import { byMove, openStep } from "../../derive/state/steps.ts";
 import { elaborateTerm } from "../../elaborate/terms.ts";
 import { abstracted, arrow, BOOL, LIMITS, NO_ATOMS, type Term } from "../../kernel/index.ts";
@@ -20,6 +21,7 @@ import { count } from "../../syntax/problem.ts";
 import type { TermTree } from "../../syntax/tree.ts";
 import type { Tactic } from "../engine/system.ts";
 import { tactic, type StateCall } from "./call.ts";
+import { refutationNotes } from "./diagnosis.ts";
 import { Guide, problemOf } from "./driving.ts";
 
 /** The steps after which a run is first suspected of being endless. */
@@ -40,10 +42,29 @@ function autoOnSequent(call: StateCall, goal: Sequent): StateStep {
 function auto(call: StateCall): StateStep {
   const { goal } = call;
   if (goal.relation === "sequent") return autoOnSequent(call, goal);
-  const found = proveState(goal, call.budget);
-  return found.kind === "proved"
-    ? found.proof
-    : call.fail("unknown", "`auto` found no proof", ...found.reasons);
+  const found = settleState(goal, call.theory.budget);
+  if (found.kind === "unknown") {
+    const advice =
+      goal.relation === "distinct"
+        ? "Give a program with `context`."
+        : "Go on by hand: `follow` shows where an `invariant` or an `induction` is needed.";
+    return call.fail(
+      "unknown",
+      "`auto` can neither prove nor refute this goal: it is unknown",
+      ...found.reasons,
+      ...found.ruledOut,
+      advice,
+    );
+  }
+  if ((found.kind === "proved") === (goal.relation === "equivalent")) return found.proof;
+  const notes =
+    found.kind === "proved"
+      ? ["The sides are equivalent.", ...found.invariants, "State it with `≈` instead."]
+      : [
+          ...refutationNotes(goal, found, call.folding),
+          "Change the statement, or the steps that led to this goal.",
+        ];
+  return call.fail("false-goal", "this goal is false", ...notes);
 }
 
 /** A side's answer; "never" if it reaches `⊥`; `undefined` if it is still running. */

@@ -14,7 +14,10 @@ import { identifiersOf } from "./naming.ts";
 
 export class StateCall extends TacticCall<StateGoal, StateFact> {
   /** What new subgoals inherit. */
-  surroundings: Surroundings = this.current.surroundings;
+  surroundings: Surroundings =
+    this.goal.relation === "sequent"
+      ? this.current.surroundings
+      : { ...this.current.surroundings, statement: this.goal };
   /** Whether its steps use the proof of a `have`. */
   borrows = false;
   readonly budget = new Budget(this.theory.budget ?? DEFAULT_BUDGET);

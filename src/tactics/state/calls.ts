@@ -59,10 +59,8 @@ function valueFor(x: Variable, pattern: Term, term: Term): Term | undefined {
 
 /** Whether a side can go no further without entering a call or making a choice. */
 export function isAtRest(goal: TermsGoal, side: Side): boolean {
-  const { kind } = waitOf(goal, side);
-  return (
-    stepsBeforeWaiting(goal, side, 0) === 0 && ["value", "diverges", "unknown", "recursion"].includes(kind)
-  );
+  if (stepsBeforeWaiting(goal, side, 0) > 0) return false;
+  return ["value", "diverges", "unknown", "recursion"].includes(waitOf(goal, side).kind);
 }
 
 /** The recursive function whose last `λ` this is, if it is curried. */

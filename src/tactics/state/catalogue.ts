@@ -8,6 +8,7 @@ import type { TermTree } from "../../syntax/tree.ts";
 import type { ProofSystem, Tactic } from "../engine/system.ts";
 import { AUTOMATIC_TACTICS } from "./automatic.ts";
 import { StateCall, tactic } from "./call.ts";
+import { diagnose } from "./diagnosis.ts";
 import { showGoal } from "./display.ts";
 import { EQUATIONAL_TACTICS, hadSyntax, haveStatement, type Had } from "./equational.ts";
 import { foreignTactic } from "./foreign.ts";
@@ -57,11 +58,6 @@ export const STATE_PROOFS: ProofSystem<StateGoal, StateFact> = {
   goalFor: (statement) => new StateGoal(statement),
   call: (prover, goal, at, name) => new StateCall(prover, goal, at, name),
   show: (goal, { folding }) => showGoal(goal, folding),
-  diagnose(problem, goal, theory, ...advice) {
-    const { code, message, at, notes, header, related } = problem;
-    if (problem.goal !== undefined || code === "limit") return problem;
-    const details = { goal: showGoal(goal, theory.folding), notes: [...notes, ...advice], header, related };
-    return new Problem(code, message, at, details);
-  },
+  diagnose,
   complete: ({ hole }) => repaid(hole),
 };

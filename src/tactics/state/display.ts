@@ -14,6 +14,7 @@ import {
   NAME,
   TRUE,
   UNIT,
+  UNIT_VALUE,
   variable,
 } from "../../kernel/index.ts";
 import type { App, Atom, Term, Type, Variable } from "../../kernel/index.ts";
@@ -114,7 +115,7 @@ export class Display {
   }
 
   /** `for all x y`, its terms, and a line for each of its conditions. */
-  clause(clause: Outcome, quantifier: string, sides: readonly Side[] = BOTH): string[] {
+  clause(clause: Outcome, isGeneral: boolean, sides: readonly Side[] = BOTH): string[] {
     for (const x of clause.variables) {
       const taken = new Set(this.#labels.values());
       if (!this.#labels.has(x))
@@ -131,7 +132,7 @@ export class Display {
       return `${store}${this.#call(clause[side])}`;
     });
     const conditions = [...this.facts([clause.fact]), ...this.relations(clause.shared)];
-    const heading = bound.length === 0 ? "" : `${quantifier} ${bound.join(" ")}, `;
+    const heading = bound.length === 0 || !isGeneral ? "" : `for all ${bound.join(" ")}: `;
     return [
       `${heading}${shown.join(" ~ ")}`,
       ...conditions.map((text, index) => `${index === 0 ? "where" : "and"} ${text}`),
@@ -152,14 +153,19 @@ export class Display {
 
   spec({ before, after }: Spec, outcomes?: readonly Outcome[]): string[] {
     const sides = BOTH.filter((side) => !isValue(before[side]));
-    const [first = "", ...conditions] = this.clause(before, "for all", sides);
+    const [first = "", ...conditions] = this.clause(before, true, sides);
     const start = [sides.length === 1 ? `on the ${sides.join()}, ${first}` : first, ...conditions];
+    const partsOf = (clauses: readonly Clause[]): Term[] =>
+      clauses.flatMap(({ left, right, fact, cells }) => [
+        left,
+        right,
+        fact,
+        ...cells.map(({ contents }) => contents),
+      ]);
+    const [own, asked] = [partsOf(after), partsOf(outcomes ?? [])];
     const isAsGoal =
-      after.length === outcomes?.length &&
-      before.left.type === outcomes[0]?.left.type &&
-      after.every(
-        (each, at) => each.variables === outcomes[at]?.variables || each.left === outcomes[at]?.left,
-      );
+      own.length > 0 && own.length === asked.length && own.every((part, at) => part === asked[at]);
+    if (after.length === 0) return [...start, "never ends"];
     return [
       ...start,
       ...(isAsGoal
@@ -169,7 +175,7 @@ export class Display {
   }
 
   outcome(outcome: Outcome, lead: string, sides: readonly Side[] = BOTH): string[] {
-    const [first = "", ...conditions] = this.clause(outcome, "some", sides);
+    const [first = "", ...conditions] = this.clause(outcome, false, sides);
     const [further, ...rest] = outcome.also === undefined ? [] : this.spec(outcome.also);
     return [`${lead}${first}`, ...conditions, ...(further === undefined ? [] : [`also ${further}`, ...rest])];
   }
@@ -233,7 +239,10 @@ function showSequent(goal: Sequent, wordings: ReadonlyMap<Term, string>, folding
     [left, right].some((value) => live.has(value as Atom)),
   );
   say("related", display.relations(about));
-  for (const island of goal.islands) say("invariant", [display.island(island, wordings.get(island.name))]);
+  say(
+    "invariant",
+    goal.islands.map((island) => display.island(island, wordings.get(island.name))),
+  );
   const outcomes = claim.kind === "terms" ? claim.outcomes : undefined;
   for (const [index, assumed] of goal.specs.entries()) {
     // Under a measure a spec is assumed twice. The second, which need not wait, is the one to show.
@@ -248,10 +257,17 @@ function showSequent(goal: Sequent, wordings: ReadonlyMap<Term, string>, folding
       say(side, [
         `${claim.kind === "terms" ? `${display.store(claim.cells, side)} ` : ""}${display.code(claim[side])}`,
       ]);
-  if (claim.kind === "terms" && !asksRelatedResults(claim))
+  if (claim.kind === "terms" && claim.outcomes.length === 0) say("must end", ["never"]);
+  else if (claim.kind === "terms" && !asksRelatedResults(claim))
     say(
       "must end",
-      claim.outcomes.flatMap((outcome) => display.outcome(outcome, "in ")),
+      claim.outcomes.flatMap((outcome) =>
+        display.outcome(
+          outcome,
+          "in ",
+          BOTH.filter((side) => outcome[side] !== UNIT_VALUE || claim[side] !== UNIT_VALUE),
+        ),
+      ),
     );
   return lines.join("\n");
 }

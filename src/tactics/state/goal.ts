@@ -21,6 +21,8 @@ export interface Surroundings {
   readonly facts: ReadonlyMap<string, StateFact>;
   /** Invariants as they were written, by the names of their islands. */
   readonly wordings: ReadonlyMap<Term, string>;
+  /** The equivalence that a sequent comes from. */
+  readonly statement?: Statement;
 }
 
 const BARE: Surroundings = { unfolded: new Set(), facts: new Map(), wordings: new Map() };
