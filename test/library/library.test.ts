@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
-import { readJudgement } from "../../src/elaborate/read.ts";
+import { CALCULI } from "../../src/calculi/index.ts";
+import { readJudgement, readStateStatement } from "../../src/elaborate/read.ts";
 import { loadLibrary, type Catalogue } from "../../src/library/catalogue.ts";
 import { searchLibrary } from "../../src/library/search.ts";
 import { isOk, reportOn } from "../../src/report/report.ts";
@@ -18,7 +19,7 @@ const found = (query: string) => searchLibrary(catalogue, query).hits.map(({ ent
 
 test.before(async () => {
   const host = memoryHost(standardFiles());
-  catalogue = await loadLibrary(new Workspace(host), host);
+  catalogue = await loadLibrary(new Workspace(host, { calculi: CALCULI }), host);
 });
 
 test("is all proved, documented and distinct", () => {
@@ -51,19 +52,26 @@ test("rests on an extension only in the modules that say so", () => {
   ]);
 });
 
-test("each statement parses back, and its lemma applies to it", async () => {
-  const imports = catalogue.map(({ name }) => `import "${name}"`).join("\n");
-  for (const { lemma } of lemmas())
-    assert.is(printJudgement(readJudgement(lemma.statement)), lemma.statement);
-  const uses = lemmas().flatMap(({ name, lemma }) => {
-    const proof = lemma.judgement.hypotheses ? `{ apply ${name}; all assumption }` : `apply ${name}`;
-    return [
-      `theorem unfolded_${name} : ${lemma.statement} by ${proof}`,
-      `theorem folded_${name} : ${printJudgement(lemma.judgement, lemma.folding)} by ${proof}`,
-    ];
+for (const [calculus, header, read] of [
+  ["nu", "extension predicated", readJudgement],
+  ["state", "calculus state", readStateStatement],
+] as const) {
+  test(`each statement of \`${calculus}\` parses back, and its lemma applies to it`, async () => {
+    const modules = catalogue.filter((module) => module.calculus === calculus);
+    const imports = modules.map(({ name }) => `import "${name}"`).join("\n");
+    const own = modules.flatMap((module) => module.lemmas);
+    assert.ok(own.length >= 40);
+    for (const { lemma } of own) assert.is(printJudgement(read(lemma.statement)), lemma.statement);
+    const uses = own.flatMap(({ name, lemma }) => {
+      const proof = lemma.judgement.hypotheses ? `{ apply ${name}; all assumption }` : `apply ${name}`;
+      return [
+        `theorem unfolded_${name} : ${lemma.statement} by ${proof}`,
+        `theorem folded_${name} : ${printJudgement(lemma.judgement, lemma.folding)} by ${proof}`,
+      ];
+    });
+    await accepts(`${header}\n${imports}\n${uses.join("\n")}`);
   });
-  await accepts(`extension predicated\n${imports}\n${uses.join("\n")}`);
-});
+}
 
 test("is checked when it is imported, and not trusted", async () => {
   const forged = { "std/privacy.nup": "theorem private_name : true ≈ false by refl" };

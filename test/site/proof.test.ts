@@ -48,7 +48,9 @@ test("every step and goal of the library, the paper and the models prints as the
   const paper = join(ROOT, "proofs", "paper");
   const scripts = readdirSync(paper).map((file) => readFileSync(join(paper, file), "utf8"));
   let compared = 0;
-  for (const script of [...standardFiles().values(), ...scripts, MODELS]) {
+  // state.test.ts has the proofs of the other logic.
+  const library = [...standardFiles()].flatMap(([file, text]) => (file.startsWith("std/state/") ? [] : text));
+  for (const script of [...library, ...scripts, MODELS]) {
     for (const { lemma, derivation, theory, stops, reader } of await proofsIn(script)) {
       assert.is(lemma.status, "proved");
       const places = new Map([[derivation, 0]]);

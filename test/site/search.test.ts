@@ -1,5 +1,6 @@
 import { runInNewContext } from "node:vm";
 import * as assert from "uvu/assert";
+import { CALCULI } from "../../src/calculi/index.ts";
 import { siteResources } from "../../src/cli/site-folder.ts";
 import { loadLibrary, type Catalogue } from "../../src/library/catalogue.ts";
 import { searchLibrary } from "../../src/library/search.ts";
@@ -28,7 +29,7 @@ let catalogue: Catalogue;
 let library: Searcher;
 
 test.before(async () => {
-  catalogue = await loadLibrary(new Workspace(diskHost, { inspect: true }), diskHost);
+  catalogue = await loadLibrary(new Workspace(diskHost, { inspect: true, calculi: CALCULI }), diskHost);
   library = await searcherOf(
     catalogue.map(({ checked }) => checked),
     true,
@@ -89,7 +90,7 @@ def never = λx:ν. false
 theorem unfinished : never ≡ never by sorry`,
     "b.nup": "calculus lanud\ntheorem abstracted : αa. a ≈ αb. b",
   });
-  const searcher = await searcherOf(await loadScripts([folder], { inspect: true }), false);
+  const searcher = await searcherOf(await loadScripts([folder], { inspect: true, calculi: CALCULI }), false);
   const names = async (query: string) => (await searcher.answer(query)).shown.map(({ name }) => name);
   assert.equal(await names("Private name"), ["private_name", "private_name_twice", "told"]);
   assert.equal(await names("nu n. \\x:name. x=n"), ["private_name_twice"]);
