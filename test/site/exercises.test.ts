@@ -12,12 +12,9 @@ const verdictOn = async (file: string, text: string) =>
   (await session.answer({ file, text, cursor: 0 })).verdict;
 const withProof = (text: string, proof: string) => text.replace("proof\n  sorry\nqed", proof);
 
-test("there are twenty, from evaluation to callbacks", () => {
-  assert.is(new Set(EXERCISES.map(({ file }) => file)).size, 20);
-  assert.equal(
-    [EXERCISES[0].group, EXERCISES.at(-1).group],
-    ["Exercises: evaluation", "Exercises: callbacks"],
-  );
+test("there are twenty-six, from evaluation to state", () => {
+  assert.is(new Set(EXERCISES.map(({ file }) => file)).size, 26);
+  assert.equal([EXERCISES[0].group, EXERCISES.at(-1).group], ["Exercises: evaluation", "Exercises: state"]);
 });
 
 for (const { file, title, text, exercise } of EXERCISES) {
