@@ -1,6 +1,6 @@
 // The rules that serve every sequent: arithmetic, and splitting into cases.
 import { ensure } from "../rejection.ts";
-import { constant, pair, UNIT_VALUE, type Term, type Variable } from "../terms.ts";
+import { constant, isAtom, pair, UNIT_VALUE, type Term, type Variable } from "../terms.ts";
 import { BOOL, NAME, UNIT, type Type } from "../types.ts";
 import { ensureRefuted } from "./arithmetic.ts";
 import { asSequent, Instance, introduce, onBothSides, sharing, withFacts, withRelated } from "./clauses.ts";
@@ -29,7 +29,7 @@ const split: Premises<"split"> = (judgement, { formula }) => {
 /** The first assumption that a variable stands for related values. */
 function assumptionOn({ related }: Sequent, x: Variable): Guarded {
   const found = related.find(({ left, right }) => left === x && right === x);
-  ensure(found !== undefined && x.kind === "variable", "not-shared");
+  ensure(found !== undefined && isAtom(x), "not-shared");
   return found;
 }
 

@@ -30,8 +30,16 @@ export function reachableAddresses(
   return [...found];
 }
 
-export function reachableCells(goal: TermsGoal, side: Side, roots: readonly Term[]): Cell[] {
-  return reachableAddresses(goal, side, roots).flatMap((address) => ownedCell(goal, side, address) ?? []);
+/** The owned cells that some values can reach, keeping to those that are wanted. */
+export function reachableCells(
+  goal: TermsGoal,
+  side: Side,
+  roots: readonly Term[],
+  isWanted: (cell: Cell) => boolean = () => true,
+): Cell[] {
+  return reachableAddresses(goal, side, roots, isWanted)
+    .flatMap((address) => ownedCell(goal, side, address) ?? [])
+    .filter(isWanted);
 }
 
 /** The island whose invariant names this cell. */
@@ -82,13 +90,14 @@ export function pairToShare(goal: TermsGoal, { left, right }: Sides): Sides | un
 /** The private cells that some values can reach, and that no island has. */
 export function escapingCells(goal: TermsGoal, values: readonly Sides[]): Cell[] {
   const isLoose = ({ side, address }: Cell): boolean => islandOwning(goal, side, address) === undefined;
-  return BOTH.flatMap((side) => {
-    const roots = values.map((sides) => sides[side]);
-    const cells = reachableAddresses(goal, side, roots, isLoose).flatMap(
-      (address) => ownedCell(goal, side, address) ?? [],
-    );
-    return cells.filter(isLoose);
-  });
+  return BOTH.flatMap((side) =>
+    reachableCells(
+      goal,
+      side,
+      values.map((sides) => sides[side]),
+      isLoose,
+    ),
+  );
 }
 
 /** One of these islands that is not open. */

@@ -22,6 +22,7 @@ export type Actuals = ReadonlyMap<Variable, Term>;
 const MAX_PARAMETERS = 8;
 /** A guess that needs more points than this for one goal is not settling down. */
 const MAX_NEW_SAMPLES = 200;
+const MAX_TABLE = 64;
 
 export function instanceAt(actuals: Actuals): Instance {
   return Instance.ofExpressions([...actuals.keys()], [...actuals.values()]);
@@ -128,7 +129,7 @@ export class Guess {
     for (let added = 0; added < MAX_NEW_SAMPLES; added++) {
       const point = this.counterexample(goal, this.formulaOf(shape, others), actuals, budget);
       if (point === "none" || point === "unknown") return point === "none";
-      shape.samples.push(point);
+      if (shape.samples.push(point) > MAX_TABLE && this.detail.tables) return false;
       budget.spend(shape.samples.length * point.size);
       this.weaken();
     }

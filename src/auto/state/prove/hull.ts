@@ -26,6 +26,8 @@ import { valueIn } from "./points.ts";
 export interface Detail {
   /** Cases on flags, and on the conditions that the code tests. */
   readonly cases: boolean;
+  /** The points themselves, for cells that have few states. */
+  readonly tables: boolean;
   /** Products of two variables, in equalities. */
   readonly products: boolean;
   /** The divisors that the code uses. */
@@ -173,12 +175,17 @@ function conjunction(
   return all(formulas);
 }
 
+export function isAt(variables: readonly Term[], values: readonly bigint[]): Term {
+  return all(variables.map((z, index) => test(z, integer(values[index] as bigint))));
+}
+
 export function hullOf(
   samples: readonly Model[],
   dimensions: Dimensions,
   conditions: Conditions,
   detail: Detail,
 ): Term {
+  if (detail.tables) return any(samples.map((sample) => isAt(dimensions.varying, dimensions.varying.map((z) => valueIn(sample, z) as bigint))));
   const known = atomSet<Atom>([...dimensions.parameters, ...dimensions.varying]);
   const isKnown = (term: Term): boolean => term.variables.isSubsetOf(known);
   const splitters = detail.cases ? [...dimensions.flags, ...conditions.formulas.filter(isKnown)] : [];

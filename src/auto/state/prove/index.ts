@@ -22,7 +22,7 @@ interface Strategy {
 }
 
 const PLAIN = {
-  cases: false,
+  cases: false, tables: false,
   products: false,
   relations: false,
   doom: false,
@@ -37,6 +37,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "cases", mode: { cases: true }, after: ["island", "loop"], share: 1 / 3 },
   { name: "relations", mode: FINE, after: ["island"], share: 1 / 2 },
   { name: "public cells", mode: { cases: true, publishing: true }, after: ["island"], share: 1 / 4 },
+  { name: "tables", mode: { tables: true, unrolling: 16 }, after: ["island"], share: 1 / 2 },
   { name: "doom", mode: { ...FINE, doom: true }, after: ["divergence"], share: 1 / 2 },
   { name: "products", mode: { products: true }, after: ["loop"], share: 1 / 4 },
   { name: "long runs", mode: { cases: true, unrolling: 2_000 }, after: ["recursion"], share: 1 },

@@ -83,7 +83,9 @@ export class InvariantGuess extends Guess {
   }
 
   #relation(which: "later" | "returns"): Term {
-    return this.#detail.relations ? this.#orders[which].formula(this.#guards()) : TRUE;
+    const { relations, tables } = this.#detail;
+    if (tables) return which === "returns" ? this.#orders.returns.table() : TRUE;
+    return relations ? this.#orders[which].formula(this.#guards()) : TRUE;
   }
 
   #ownIntegers(shape: Shape): Variable[] {

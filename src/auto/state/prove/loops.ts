@@ -19,12 +19,20 @@ function holdsFunction({ kind, parts }: Type): boolean {
   return kind === "arrow" || parts.some(holdsFunction);
 }
 
-/** The cells that the calls can reach. If they may call an unknown function, the open islands must close, and need theirs. */
-function footprintOf(goal: TermsGoal, calls: Terms): Cell[] {
+/**
+ * The cells that the calls can reach, with those of the islands if these are kept open. If the calls may call an unknown
+ * function, the islands must close in between, and so need all of theirs.
+ */
+function footprintOf(goal: TermsGoal, calls: Terms, keepsIslands: boolean): Cell[] {
+  const isLoose = ({ side, address }: Cell): boolean => islandOwning(goal, side, address) === undefined;
+  const isWanted = (cell: Cell): boolean => keepsIslands || isLoose(cell);
   const reach = (extra: readonly Cell[]): Cell[] =>
     BOTH.flatMap((side) => {
-      const roots = extra.flatMap((cell) => (cell.side === side ? cell.address : []));
-      return reachableCells(goal, side, [...(calls[side] ? [calls[side]] : []), ...roots]);
+      const roots = [
+        calls[side] ?? [],
+        extra.flatMap((cell) => (cell.side === side ? cell.address : [])),
+      ].flat();
+      return reachableCells(goal, side, roots, isWanted);
     });
   const direct = reach([]);
   const code = [...Object.values(calls), ...direct.map(({ contents }) => contents)];
@@ -35,9 +43,7 @@ function footprintOf(goal: TermsGoal, calls: Terms): Cell[] {
         .toArray()
         .some(({ type }) => holdsFunction(type)),
   );
-  return callsOut
-    ? reach(goal.claim.cells.filter(({ side, address }) => islandOwning(goal, side, address)))
-    : direct;
+  return keepsIslands && callsOut ? reach(goal.claim.cells.filter((cell) => !isLoose(cell))) : direct;
 }
 
 export class LoopGuess extends Guess {
@@ -50,15 +56,15 @@ export class LoopGuess extends Guess {
   readonly #after: Shape[] = [];
   #measuresTried = 0;
 
-  constructor(goal: TermsGoal, calls: Terms, detail: Detail, decide: Decide) {
-    const cells = footprintOf(goal, calls);
+  constructor(goal: TermsGoal, calls: Terms, keepsIslands: boolean, detail: Detail, decide: Decide) {
+    const cells = footprintOf(goal, calls, keepsIslands);
     super(
       goal,
       [...BOTH.flatMap((side) => calls[side] ?? []), ...cells.map(({ contents }) => contents)],
       detail,
     );
     this.sides = BOTH.filter((side) => calls[side] !== undefined);
-    this.kept = goal.islands.flatMap(({ name, status }) => (status === "open" ? [name] : []));
+    this.kept = goal.islands.flatMap(({ name, status }) => (keepsIslands && status === "open" ? [name] : []));
     this.#cells = cells;
     this.#before = new Shape(goal, this.#subject(goal, calls, decide));
   }

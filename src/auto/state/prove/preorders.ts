@@ -1,8 +1,9 @@
 // Guessing how a state may move. Each candidate is a preorder, so any that remain together make one:
 // "if g holds, it goes on holding", perhaps with "and z only grows" or "and z only falls".
 import { test, TRUE, type Term, type Variable } from "../../../kernel/index.ts";
-import { all, binary, implies, Instance } from "../../../kernel/state/index.ts";
+import { all, any, binary, implies, Instance } from "../../../kernel/state/index.ts";
 import type { Model } from "../arithmetic/index.ts";
+import { isAt } from "./hull.ts";
 import { valueIn } from "./points.ts";
 
 export class Preorder {
@@ -36,6 +37,26 @@ export class Preorder {
   holdsDown(guard: Term, z: Variable): boolean {
     const trend = this.#trend(guard, this.#state.indexOf(z));
     return this.#always(guard, this.#after(guard)) && (trend === "same" || trend === "le");
+  }
+
+  /** The least preorder that has the moves, state by state. */
+  table(): Term {
+    const states = new Map<string, { readonly values: bigint[]; readonly successors: Set<string> }>();
+    const enrol = (move: Model, variables: readonly Variable[]): string => {
+      const values = variables.map((z) => valueIn(move, z) as bigint);
+      if (!states.has(values.join())) states.set(values.join(), { values, successors: new Set([values.join()]) });
+      return values.join();
+    };
+    for (const move of this.moves) {
+      const [from, to] = [enrol(move, this.#state), enrol(move, this.#next)];
+      states.get(from)?.successors.add(to);
+    }
+    const rows = [...states.values()].map(({ values, successors }) => {
+      for (const key of successors) for (const further of states.get(key)?.successors ?? []) successors.add(further);
+      const targets = [...successors].map((key) => isAt(this.#next, states.get(key)?.values ?? []));
+      return all([isAt(this.#state, values), any(targets)]);
+    });
+    return any([all(this.#state.map((z, index) => test(this.#next[index] as Term, z))), ...rows]);
   }
 
   /** All the candidates that the moves allow, less those that follow from one without a guard. */

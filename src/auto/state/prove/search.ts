@@ -297,7 +297,11 @@ export class Search extends Driver {
         if (proof !== undefined) return proof;
       }
     }
-    const looping = (strides: Strides) => () => this.#loop(goal, waits, strides, path);
+    const looping =
+      (strides: Strides, keepsIslands = true) =>
+      () =>
+        this.#loop(goal, waits, strides, keepsIslands, path);
+    const hasOpen = goal.islands.some(({ status }) => status === "open");
     const peeling = (side: Side, strides: Strides) => () =>
       this.unfold(goal, side, { ...path, planned: strides } as SearchPath);
     const unrolling = Math.max(...Object.values(path.unfolded)) + STRAGGLING;
@@ -316,6 +320,7 @@ export class Search extends Driver {
         ? [straggling, ...(isAhead ? [catchingUp] : []), looping(alone(first)), peeling(first, alone(first))]
         : [
             () => this.sameCall(goal, waits, path) ?? this.leave(goal, { kind: "recursion" }),
+            ...(hasOpen ? [looping(IN_STEP, false)] : []),
             looping(IN_STEP),
             ...BOTH.map((side) => peeling(side, IN_STEP)),
             looping({ left: 2, right: 1 }),
@@ -344,13 +349,14 @@ export class Search extends Driver {
     throw failures.find(({ guesses }) => guesses.length > 0) ?? new Stuck(goal, { kind: "recursion" });
   }
 
-  #loop(goal: TermsGoal, waits: Waits, strides: Strides, path: SearchPath): StateStep {
+  #loop(goal: TermsGoal, waits: Waits, strides: Strides, keepsIslands: boolean, path: SearchPath): StateStep {
     this.met.add("loop");
     const sides = BOTH.filter((side) => strides[side] > 0);
     const [calls, depths] = callsOn(waits, sides);
     const guess = new LoopGuess(
       goal,
       calls,
+      keepsIslands,
       { ...this.#mode, products: this.#mode.products && sides.length === 1 },
       this.#decider(goal),
     );
