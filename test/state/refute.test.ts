@@ -101,6 +101,7 @@ test("the caller has every kind of move and value", () => {
     "λ(c : (int → int) ref). c := (λx. x) ≈ λc. c := (λx. 0)",
     "λc (f : unit → unit). let x = !c in f (); x + 0 ≈ λc f. f (); !c",
     "λx y. 3 * x + 5 * y = 1001 ∧ x - y = 91 ≈ λx y. false",
+    "λx. x * x = 1522756 ≈ λx. false",
     "λx. x mod 1009 = 700 ∧ x / 1009 = 55 ≈ λx. false",
     `λ(). let c = ref 0 in while !c < 30000 do c := !c + 2 done; !c
      ≈ λ(). let c = ref 1 in while !c < 30000 do c := !c + 2 done; !c`,
@@ -119,6 +120,14 @@ test("an attack of many calls is found, and written once", () => {
     assert.ok(textOf(outcome).length < 350, textOf(outcome));
     assert.ok(tellStory(outcome.story).length < 25, family);
   }
+});
+
+test("calls that need not be inside each other are not", () => {
+  const bank = (result: string) =>
+    `let funds = ref 100 in λ(send : unit → unit). if !funds ≥ 1 then (send (); funds := !funds - 1); ${result}`;
+  const outcome = refuted(`${bank("!funds ≥ 0")} ≈ ${bank("true")}`);
+  assert.ok(outcome.story.events.every(({ depth }) => depth <= 3));
+  assert.ok(textOf(outcome).length < 250, textOf(outcome));
 });
 
 test("a side that loops is proved to, and one that is only slow is not taken for it", () => {

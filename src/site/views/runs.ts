@@ -1,5 +1,6 @@
 // A refutation as two runs of one program, side by side.
 import { describeRefutation, type Runs } from "../../auto/refute/witness/runs.ts";
+import { storyFor, type Story } from "../../auto/state/refute/story.ts";
 import { abstracted, type Term } from "../../kernel/index.ts";
 import type { Lemma } from "../../script/lemma.ts";
 import type { Answer } from "../../script/logic.ts";
@@ -8,6 +9,7 @@ import { asProblem } from "../../syntax/problem.ts";
 import { tag, type Content, type Html } from "../html.ts";
 import { abridgedTerm } from "../proof/abridge.ts";
 import { fittedView, highlighted } from "./code.ts";
+import { storyView } from "./story.ts";
 
 const [CONTEXT_NODES, SIDE_NODES] = [600, 60];
 
@@ -19,6 +21,7 @@ export interface ShownRefutation {
   readonly right: string;
   /** Missing if they go past a limit when they are traced. */
   readonly runs: ShownRuns | undefined;
+  readonly story: Story | undefined;
 }
 
 export function refutationOf(lemma: Lemma): ShownRefutation | undefined {
@@ -41,6 +44,7 @@ export function refutationOf(lemma: Lemma): ShownRefutation | undefined {
     left: side(claim.left),
     right: side(claim.right),
     runs,
+    story: storyFor(context),
   };
 }
 
@@ -82,11 +86,12 @@ function table({ left, right }: ShownRefutation, runs: ShownRuns): Content {
 }
 
 export function runsView(refutation: ShownRefutation): Html {
-  const { context, runs } = refutation;
+  const { context, runs, story } = refutation;
   return tag(
     "figure.runs",
     {},
     tag("figcaption", {}, tag("span.label", {}, "This program tells them apart"), fittedView(context)),
     runs === undefined ? tag("p", {}, "Its runs are too long to show.") : table(refutation, runs),
+    story && storyView(story),
   );
 }

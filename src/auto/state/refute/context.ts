@@ -1,7 +1,15 @@
 // Writes a winning play as a closed context.
 import { letVariable, newName, styledVariable } from "../../../derive/atoms.ts";
 import { closePattern, type Pattern } from "../../../derive/patterns.ts";
-import { allocation, bottom, delayed, listOf, matching, sequence } from "../../../derive/state/sugar.ts";
+import {
+  allocation,
+  bottom,
+  delayed,
+  listOf,
+  matching,
+  sequence,
+  when,
+} from "../../../derive/state/sugar.ts";
 import { bodyAt } from "../../../derive/terms.ts";
 import { app, conditional, FALSE, formed, INT, integer, lam, pair, product } from "../../../kernel/index.ts";
 import { sameTerm, test, TRUE, UNIT, UNIT_VALUE } from "../../../kernel/index.ts";
@@ -22,7 +30,7 @@ import { concrete, type Int } from "./symbols.ts";
 export const RIGOURS = ["casual", "lenient", "guarded", "strict"] as const;
 export type Rigour = (typeof RIGOURS)[number];
 
-const read = (cell: Term): Term => operation("get", cell, cell.type.parts[0] as Type);
+const read = (cell: Term): Term => operation("get", cell, cell.type.parts[0]);
 const assign = (cell: Term, value: Term): Term => operation("set", pair(cell, value), UNIT);
 const increment = (cell: Term): Term => assign(cell, binary("add", read(cell), integer(1n)));
 
@@ -39,6 +47,11 @@ function plainValue(type: Type): Term {
   return type.kind === "int" ? literal(0) : type.kind === "bool" ? FALSE : UNIT_VALUE;
 }
 
+function choice(condition: Term, whenTrue: Term, whenFalse: Term): Term {
+  if (whenTrue === TRUE && whenFalse === FALSE) return condition;
+  return whenFalse === UNIT_VALUE ? when(condition, whenTrue) : conditional(condition, whenTrue, whenFalse);
+}
+
 function ignoring(type: Type, body: Term): Lam {
   return type === UNIT ? delayed(body) : lam(parameter("_", type), body);
 }
@@ -50,7 +63,7 @@ function matched(
   wanted: "head" | "tail" | "neither",
   otherwise: (part: Term) => Term,
 ): Term {
-  const head = letVariable(wanted === "head" ? "head" : "_", list.type.parts[0] as Type);
+  const head = letVariable(wanted === "head" ? "head" : "_", list.type.parts[0]);
   const tail = letVariable(wanted === "tail" ? "tail" : "_", list.type);
   const whole = styledVariable("p", product(head.type, tail.type), { pattern: true });
   const arm = closePattern(
@@ -61,7 +74,7 @@ function matched(
 }
 
 function elementAt(list: Term, index: number): Term {
-  const never = bottom(list.type.parts[0] as Type);
+  const never = bottom(list.type.parts[0]);
   if (index === 0) return matched(list, never, "head", (head) => head);
   return matched(list, never, "tail", (tail) => elementAt(tail, index - 1));
 }
@@ -277,7 +290,7 @@ class Writer {
         const isNow = isOnce
           ? test(read(counter), literal(until))
           : binary("le", read(counter), literal(until));
-        return conditional(isNow, bodyAt(behaviour, x), otherwise);
+        return choice(isNow, bodyAt(behaviour, x), otherwise);
       },
       bodyAt(last, x),
     );

@@ -1,6 +1,6 @@
 // A hash of all that the rest of a play depends on, up to the names of cells, callbacks and inputs.
 import type { Type } from "../../../kernel/index.ts";
-import type { Position } from "./game.ts";
+import type { Position } from "./position.ts";
 import { bearingOn, Sum, type Int } from "./symbols.ts";
 import { Callback, Cell, Closure, Recursive, Tuple, valueIn } from "./values.ts";
 import type { Environment, Frame, Value } from "./values.ts";

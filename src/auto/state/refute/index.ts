@@ -6,14 +6,15 @@ import { statement, type Statement, type StateStep } from "../../../kernel/state
 import { count, isStackOverflow } from "../../../syntax/problem.ts";
 import { Budget, OutOfBudget } from "../../budget.ts";
 import { proveState } from "../prove/index.ts";
-import { Game, movesUpTo, positionsUpTo, type Position } from "./game.ts";
+import { Game } from "./game.ts";
+import { movesUpTo, positionsUpTo, type Position } from "./position.ts";
 import { isDoubtful, replay, Shrinker } from "./shrinking.ts";
 import { LONGEST_LIST, Survey, SURVEY_FUEL, type Agenda } from "./survey.ts";
 import { Walks, type Found } from "./walks.ts";
 import { witnessFor, type Refuted } from "./witness.ts";
 
 export { describeAnswers, tellStory, type Story, type StoryEvent } from "./story.ts";
-export { storyFor, type Refuted } from "./witness.ts";
+export type { Refuted };
 
 export interface Unrefuted {
   readonly kind: "unknown";
@@ -23,7 +24,7 @@ export interface Unrefuted {
 
 /** What shrinking may take, even if the play was found on the budget's last step. */
 const SHRINKING_STEPS = 60_000;
-/** A run that outlasts this many transitions is taken to the prover, with so many steps. */
+/** A run that outlasts this many transitions is taken to the prover, with so many steps. Each failure doubles the wait. */
 const ENDLESS = { fuel: 400_000, steps: 40_000 };
 /** The walks start late, so that an easy goal gets one of its shortest plays. So does what is costly. */
 const LATE = { walks: 150, doubts: 1000, patience: 12_000 };
@@ -66,7 +67,6 @@ export class AttackSearch {
   #contenders: readonly Contender[] | undefined;
   /** The shortest play, of those not yet looked into, that wins only if some run never ends. */
   #doubt: Position | undefined;
-  #hasDoubted = false;
   /** The programs that the prover could not show to be endless. */
   readonly #unproved: Term[] = [];
 
@@ -82,16 +82,16 @@ export class AttackSearch {
     const lists = survey.hasLists ? ` with lists of up to ${LONGEST_LIST} elements` : "";
     if (moves === Infinity) sentences.push(`No caller${lists} tells the sides apart.`);
     else if (moves > 0) {
-      const most = moves === 1 ? "one move" : `up to ${moves} moves`;
+      const most = moves === 1 ? "one move" : `up to ${count(moves, "move")}`;
       sentences.push(
         `No caller that makes ${most}${lists} tells the sides apart. A move is a call, a return or a write.`,
       );
     }
-    if (moves < walks.longest && walks.count > 1)
+    if ((moves < walks.longest || survey.hasLists) && walks.count > 1)
       sentences.push(
-        `The search also tried ${walks.count} random callers, of up to ${count(walks.longest, "move")}.`,
+        `The search also tried ${count(walks.count, "random caller")}, of up to ${count(walks.longest, "move")}.`,
       );
-    if (this.#hasDoubted)
+    if (this.#unproved.length > 0)
       sentences.push(
         "With some caller, one side ends and the other runs long. It was not proved to run for ever.",
       );
@@ -185,10 +185,10 @@ export class AttackSearch {
   #lookInto(game: Game): Refuted | undefined {
     const doubt = this.#doubt as Position;
     this.#doubt = undefined;
-    const won = replay(game, movesUpTo(doubt), ENDLESS.fuel);
-    if (won === undefined || !isDoubtful(won))
-      return this.#consider(game, won && { won, fuel: ENDLESS.fuel });
-    const shrunk = replay(game, movesUpTo(this.#shrunk(game, won, SURVEY_FUEL)), ENDLESS.fuel);
+    const fuel = Math.min(ENDLESS.fuel * 2 ** this.#unproved.length, PATIENT_FUEL);
+    const won = replay(game, movesUpTo(doubt), fuel);
+    if (won === undefined || !isDoubtful(won)) return this.#consider(game, won && { won, fuel });
+    const shrunk = replay(game, movesUpTo(this.#shrunk(game, won, SURVEY_FUEL)), fuel);
     return this.#witness(game, shrunk ?? won);
   }
 
@@ -217,7 +217,6 @@ export class AttackSearch {
     const outcome = this.#budget.lend(steps, (share) => proveState(premise, share));
     if (outcome !== "exhausted" && outcome.kind === "proved") return outcome.proof;
     this.#unproved.push(premise.left);
-    this.#hasDoubted = true;
     return undefined;
   }
 }

@@ -77,7 +77,9 @@ export class Labels {
 
   #give(key: number, wish: string | undefined, stems: readonly string[]): void {
     if (this.#labels.has(key)) return;
-    const isUsable = wish !== undefined && !wish.startsWith("_");
+    // A number after one letter would say less than a stem does.
+    const isUsable =
+      wish !== undefined && !wish.startsWith("_") && (wish.length > 1 || !this.#taken.has(wish));
     const label = this.other(
       isUsable ? wish : (stems.find((stem) => !this.#taken.has(stem)) ?? (stems[0] as string)),
     );

@@ -39,7 +39,7 @@ export function moveOfKey(key: number): number {
 
 /** The type of what a move gives, from the type of the function or the cell that it concerns. */
 export function giftType(kind: Move["kind"], type: Type): Type {
-  return kind === "return" ? (type as Arrow).to : (type.parts[0] as Type);
+  return kind === "return" ? (type as Arrow).to : type.parts[0];
 }
 
 /** Decides what a type leaves open. */
@@ -77,7 +77,8 @@ export function giftOf(whole: Type, id: number, cells: readonly Typed[], chooser
         made.push({ key: cell.key, type });
         return cell;
       }
-      default:
+      case "unit":
+      case "variable":
         return { kind: "plain", value: null };
     }
   }

@@ -1,6 +1,5 @@
 // A winning play, arranged as the caller's code is: what it does at the top, and what each callback does each time.
-import type { Position } from "./game.ts";
-import { positionsUpTo } from "./game.ts";
+import { positionsUpTo, type Position } from "./position.ts";
 import { piecesOf, type Gift, type Move } from "./moves.ts";
 import type { Both, Seen, Sight } from "./sights.ts";
 

@@ -1,9 +1,12 @@
 // Makes a winning play shorter, flatter and plainer, for as long as it still wins.
-import { isWon, movesUpTo, plainReturn, positionsUpTo, type Game, type Position } from "./game.ts";
-import { changed, piecesOf, withIntegers, type Gift, type Move } from "./moves.ts";
+import type { Game } from "./game.ts";
+import { isWon, movesUpTo, plainReturn, positionsUpTo, type Position } from "./position.ts";
+import { changed, moveOfKey, piecesOf, withIntegers, type Gift, type Move } from "./moves.ts";
 
 /** In a play with more moves, or more integers, the changes that take quadratic time are left out. */
 const [LONG, FEW] = [40, 6];
+/** A play is not cut into more pieces than this, to see which can go. */
+const PIECES = 16;
 
 /** Whether the side that lost was only given up, so that it must be proved never to end. */
 export function isDoubtful({ parting }: Position): boolean {
@@ -78,6 +81,19 @@ function plainerThan(piece: Gift): Gift[] {
   return piece.parts.map((_, at) => ({ ...piece, parts: piece.parts.filter((__, other) => other !== at) }));
 }
 
+/** Moves have the same gist if they give the same to the same, and nothing later needs either. */
+function gistsOf(moves: readonly Move[]): string[] {
+  const needed = new Set<number>();
+  for (const { kind, target, gift } of moves) {
+    if (kind !== "return") needed.add(moveOfKey(target));
+    for (const piece of piecesOf(gift)) if (piece.kind === "known") needed.add(moveOfKey(piece.key));
+  }
+  return moves.map(({ id, kind, target, gift }) => {
+    const values = piecesOf(gift).map((piece) => ("value" in piece ? String(piece.value) : piece.kind));
+    return needed.has(id) ? String(id) : [kind === "return" ? kind : target, ...values].join();
+  });
+}
+
 export class Shrinker {
   /** The best play so far. It can be read even if the budget ends. */
   best: Position;
@@ -97,8 +113,12 @@ export class Shrinker {
   run(): void {
     for (let before; before !== this.best;) {
       before = this.best;
+      for (let size = this.#moves.length >> 1; size > 4; size >>= 1) {
+        this.#removeRuns(size, size);
+        if (this.#moves.length > PIECES * size) break;
+      }
       this.#equalIntegers();
-      for (let size = this.#moves.length >> 1; size > 4; size >>= 1) this.#removeRuns(size, size);
+      this.#flatten();
       for (const size of [1, 2, 3, 4]) this.#removeRuns(size, 1);
       this.#returnEarlier();
       this.#plainerGifts();
@@ -119,15 +139,29 @@ export class Shrinker {
 
   /** Within a stretch of like moves, taking out one run is as good as taking out the next. */
   #removeRuns(size: number, stride: number): void {
-    const alike = (a: Move | undefined, b: Move | undefined): boolean =>
-      a?.kind === b?.kind &&
-      a?.gift.kind === b?.gift.kind &&
-      (a?.kind === "return" || a?.target === b?.target);
+    let gists = gistsOf(this.#moves);
     for (let start = 0; start + size <= this.#moves.length;) {
       const moves = this.#moves;
-      const isRepeat = moves.length > LONG && start > 0 && alike(moves[start - 1], moves[start + size - 1]);
+      const isRepeat = stride === 1 && moves.length > LONG && gists[start - 1] === gists[start + size - 1];
       if (isRepeat || !this.#adopts([...moves.slice(0, start), ...moves.slice(start + size)]))
         start += stride;
+      else gists = gistsOf(this.#moves);
+    }
+  }
+
+  /** Lets as many of the first calls as possible return before the next is made. */
+  #flatten(): void {
+    const moves = this.#moves;
+    const returns = new Map<number, Move[]>();
+    for (const move of moves.filter(({ kind }) => kind === "return"))
+      returns.set(move.target, [...(returns.get(move.target) ?? []), move]);
+    const others = moves.filter(({ kind }) => kind !== "return");
+    for (let [low, high] = [0, returns.size > 0 ? others.length : 0]; low < high;) {
+      const count = Math.ceil((low + high) / 2);
+      const flat = new Set(others.slice(0, count).flatMap((move) => [move, ...(returns.get(move.id) ?? [])]));
+      const candidate = [...flat, ...moves.filter((move) => !flat.has(move))];
+      if (candidate.every((move, at) => move === moves[at]) || this.#adopts(candidate)) low = count;
+      else high = count - 1;
     }
   }
 

@@ -12,6 +12,7 @@ const SOLVER_STEPS = 1500;
 const TESTS_PER_STEP = 24;
 /** Changing one input is tried for only so many of them. */
 const MOST_INPUTS = 4;
+const FARTHEST = 2n ** 24n;
 
 export class Solver {
   readonly #solved = new Map<string, Solution>();
@@ -52,6 +53,11 @@ function byOneChange(conditions: readonly Condition[], current: Inputs, budget: 
       for (const offset of [0n, 1n, -1n]) candidates.add(root + offset);
     }
     let tests = 2 * affected.length;
+    const last = conditions[0] as Condition;
+    for (const direction of isLinear(last) ? [] : [1n, -1n]) {
+      const root = turningPoint((value) => ++tests > 0 && valueAt(last.sum, at(direction * value)) >= 0n);
+      for (const offset of [0n, -1n]) candidates.add(direction * (root + offset));
+    }
     const found = [...candidates].find((value) =>
       affected.every((condition) => ++tests > 0 && holdsAt(condition, at(value))),
     );
@@ -59,6 +65,22 @@ function byOneChange(conditions: readonly Condition[], current: Inputs, budget: 
     if (found !== undefined) return new Map(current).set(changing, found);
   }
   return undefined;
+}
+
+/** A positive number at which a test has just changed its answer, if doubling finds one. */
+function turningPoint(holds: (value: bigint) => boolean): bigint {
+  const atZero = holds(0n);
+  let [low, high] = [0n, 1n];
+  for (; holds(high) === atZero; high *= 2n) {
+    if (high > FARTHEST) return 0n;
+    low = high;
+  }
+  while (high - low > 1n) {
+    const middle = (low + high) / 2n;
+    if (holds(middle) === atZero) low = middle;
+    else high = middle;
+  }
+  return high;
 }
 
 function bySolver(conditions: readonly Condition[], inputs: ReadonlySet<number>, budget: Budget): Solution {

@@ -1,6 +1,7 @@
 // What happens when the context runs: who calls what, with which values, and where the two sides part.
+import type { Term } from "../../../kernel/index.ts";
 import { BOTH, type Side } from "../../../kernel/state/index.ts";
-import type { Parting, Position } from "./game.ts";
+import type { Parting, Position } from "./position.ts";
 import type { Labels } from "./labels.ts";
 import type { Gift } from "./moves.ts";
 import type { Script } from "./script.ts";
@@ -177,7 +178,14 @@ function withRepeats(events: readonly StoryEvent[]): StoryEvent[] {
   return result;
 }
 
-export function storyOf(script: Script, labels: Labels, answers: Story["answers"]): Story {
+const stories = new WeakMap<Term, Story>();
+
+/** The story of a context that the search wrote. */
+export function storyFor(context: Term): Story | undefined {
+  return stories.get(context);
+}
+
+export function storyOf(context: Term, script: Script, labels: Labels, answers: Story["answers"]): Story {
   const [teller, { parted }] = [new Teller(labels), script];
   const calls = new Map<number, number>();
   for (const { move } of script.positions) calls.set(move.target, (calls.get(move.target) ?? 0) + 1);
@@ -198,7 +206,9 @@ export function storyOf(script: Script, labels: Labels, answers: Story["answers"
     else if (position !== parted) teller.answer(sight, BOTH[parting.side] as Side, depth);
     else teller.parting(sight, parting, depth);
   }
-  return { events: withRepeats(teller.events), answers };
+  const story = { events: withRepeats(teller.events), answers };
+  stories.set(context, story);
+  return story;
 }
 
 function sentenceFor({ side, actor, kind, text, cells }: StoryEvent, isOpening: boolean): string {

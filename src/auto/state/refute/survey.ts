@@ -1,15 +1,8 @@
 // Tries every play, the plainest first, and never goes on twice from one position. The caller's integers are
 // followed as formulas, so one play stands for all that take the same branches, and the solver finds the others.
 import { Fingerprint } from "./fingerprint.ts";
-import {
-  isWon,
-  movesUpTo,
-  positionsUpTo,
-  type Game,
-  type Manner,
-  type Outcome,
-  type Position,
-} from "./game.ts";
+import type { Game } from "./game.ts";
+import { isWon, movesUpTo, positionsUpTo, type Manner, type Outcome, type Position } from "./position.ts";
 import { giftOf, giftType, moveOfKey, piecesOf, withIntegers, type Move } from "./moves.ts";
 import { Solver } from "./solving.ts";
 import { negated, type Condition } from "./symbols.ts";

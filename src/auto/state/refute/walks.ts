@@ -1,13 +1,15 @@
 // Long plays at random. Each has tastes of its own, and repeats what it does, often as many times as a number in the
 // programs says. That reaches what lies too deep for the survey.
 import { Random } from "../../refute/sampling/random.ts";
-import { isWon, type Game, type Held, type Position } from "./game.ts";
+import type { Game } from "./game.ts";
+import { isWon, type Held, type Position } from "./position.ts";
 import { giftOf, giftType, moveOfKey, type Chooser, type Move } from "./moves.ts";
 import { concrete, type Int } from "./symbols.ts";
 
 const [SHORTEST, LONGEST] = [12, 6000];
 /** A walk may take so many steps, and this share of what all before it took. */
 const ALLOWANCE = { steps: 200, share: 1 / 12 };
+const LONGEST_LIST = 300;
 const [LEAST_FUEL, MOST_FUEL] = [4000, 1_000_000];
 
 /** A move that can be made again in another position. The same seed gives the same choices. */
@@ -207,7 +209,10 @@ class Walk {
         what === "cell" && random.chance(0.3)
           ? 0
           : random.below(random.chance(0.5) ? count : Math.min(count, 3)),
-      length: () => random.below(scale(random, 4, 64)),
+      length: () => {
+        const wish = literals.length > 0 && random.chance(0.03) ? Number(near(literals)) : -1;
+        return wish >= 0 && wish <= LONGEST_LIST ? wish : random.below(scale(random, 4, 64));
+      },
     };
   }
 }

@@ -4,7 +4,7 @@ import { LimitExceeded, TRUE, type Term } from "../../../kernel/index.ts";
 import { BOTH, machineOver, programOf } from "../../../kernel/state/index.ts";
 import type { Side, Statement, StateStep } from "../../../kernel/state/index.ts";
 import { RIGOURS, writeContext } from "./context.ts";
-import type { Position } from "./game.ts";
+import type { Position } from "./position.ts";
 import { Labels } from "./labels.ts";
 import { Script } from "./script.ts";
 import { storyOf, type Answer, type Story } from "./story.ts";
@@ -24,13 +24,6 @@ export type ProveEndless = (premise: Statement) => StateStep | undefined;
 
 /** The reductions that a side may make once it has left the play, and those that each move of the context may take. */
 const ALLOWANCE = { straying: 20_000, perMove: 200 };
-
-const stories = new WeakMap<Term, Story>();
-
-/** The story of a context that the search wrote. */
-export function storyFor(context: Term): Story | undefined {
-  return stories.get(context);
-}
 
 function answerOf(claim: Statement, context: Term, side: Side, limit: number): Answer | undefined {
   const machine = machineOver(claim, programOf(claim, context, side));
@@ -64,8 +57,7 @@ export function witnessFor(
     const open = byMove(claim, { rule: "distinguish", context, endless });
     const premises = open.premises.map(({ conclusion }) => proveEndless?.(conclusion as Statement));
     if (!premises.every((premise) => premise !== undefined)) return undefined;
-    const story = storyOf(script, labels, { left, right });
-    stories.set(context, story);
+    const story = storyOf(context, script, labels, { left, right });
     return { kind: "refuted", claim, proof: { ...open, premises }, context, story };
   }
   return undefined;
