@@ -26,7 +26,7 @@ const split: Premises<"split"> = (judgement, { formula }) => {
   return [withFacts(goal, formula), withFacts(goal, not(formula))];
 };
 
-/** The first assumption that a variable stands for related values. */
+/** The first assumption that a variable, or a name of the statement, stands for related values. */
 function assumptionOn({ related }: Sequent, x: Variable): Guarded {
   const found = related.find(({ left, right }) => left === x && right === x);
   ensure(found !== undefined && isAtom(x), "not-shared");
