@@ -1,6 +1,7 @@
 // The lemmas and definitions of some checked scripts, as `lib` and the REPL list them.
 import type { Term } from "../kernel/index.ts";
 import { DEFINITIONS } from "../script/definitions.ts";
+import { modulesFor } from "../script/header.ts";
 import type { Host } from "../script/host.ts";
 import type { Declaration, Module } from "../script/module.ts";
 import { asLemma, type Lemma } from "../script/lemma.ts";
@@ -109,14 +110,14 @@ export function describeModule(name: string, checked: Module, earlier?: Listing)
   };
 }
 
-/** The whole installed library. `earlier` is for a workspace that reads statements only. */
+/** The installed library, or its part for one calculus. `earlier` is for a workspace that reads statements only. */
 export async function loadLibrary(
   workspace: Workspace,
   host: Host,
-  earlier?: readonly Listing[],
+  { calculus, earlier }: { calculus?: string | undefined; earlier?: readonly Listing[] } = {},
 ): Promise<Catalogue> {
   const modules: ModuleEntry[] = [];
-  for (const name of host.standardModules())
+  for (const name of calculus === undefined ? host.standardModules() : modulesFor(calculus, host))
     modules.push(
       describeModule(
         name,

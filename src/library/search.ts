@@ -3,14 +3,16 @@ import { SIDES } from "../derive/steps.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/terms.ts";
 import { LIMITS, metered } from "../kernel/index.ts";
+import type { Calculus } from "../script/calculus.ts";
 import { TYPES } from "../script/definitions.ts";
 import { DEFAULT_CALCULUS } from "../script/header.ts";
 import { STANDARD_PREFIX } from "../script/host.ts";
 import type { Logic } from "../script/logic.ts";
+import { NU_CALCULUS } from "../script/nu.ts";
 import { NU_LOGIC } from "../script/nu-logic.ts";
 import { parse, type Parser } from "../syntax/combinators.ts";
 import { judgement, term } from "../syntax/grammar.ts";
-import { tokensOf } from "../syntax/lexer.ts";
+import { tokensOf, type Lexer } from "../syntax/lexer.ts";
 import { didYouMean, Problem } from "../syntax/problem.ts";
 import { LAWS, type Law } from "../tactics/rules/laws.ts";
 import type { Catalogue, LemmaEntry, ListedDefinition, ListedLemma, Listing } from "./catalogue.ts";
@@ -66,7 +68,7 @@ function byShape(
 
 /** A query's form says how it is meant. */
 function formOf(query: string): "goal" | "shape" | "words" {
-  const kinds = tokensOf(query, NU_LOGIC.lexer).map(({ kind }) => kind);
+  const kinds = tokensOf(query, NU_CALCULUS.lexer).map(({ kind }) => kind);
   if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind))) return "goal";
   const hasTermSyntax =
     kinds.some((kind) => OPERATORS.includes(kind)) ||
@@ -113,7 +115,7 @@ export function searchListings(all: readonly Listing[], text: string, calculus?:
   };
 }
 
-function reads(parser: Parser<unknown>, { lexer }: Logic, query: string): boolean {
+function reads(parser: Parser<unknown>, lexer: Lexer, query: string): boolean {
   try {
     parse(parser, lexer, query);
     return true;
@@ -123,14 +125,15 @@ function reads(parser: Parser<unknown>, { lexer }: Logic, query: string): boolea
   }
 }
 
-/** The nu-calculus, unless the query reads only in another logic, or uses a word that only that reserves. */
-function logicOf(query: string, parser: Parser<unknown>, catalogue: Catalogue): Logic {
-  const words = tokensOf(query, NU_LOGIC.lexer).filter(({ kind }) => kind === "identifier");
-  const isMeant = (logic: Logic): boolean =>
-    reads(parser, logic, query) &&
-    (words.some(({ text }) => logic.lexer.isReserved(text)) || !reads(parser, NU_LOGIC, query));
-  const logics = new Set(catalogue.flatMap(({ checked }) => checked.calculus.logic ?? []));
-  return [...logics].find(isMeant) ?? NU_LOGIC;
+/** A goal or a shape is of the nu-calculus, unless it reads only in another of these, or has a word that only that reserves. */
+export function calculusOfQuery(query: string, calculi: Iterable<Calculus>): Calculus {
+  const parser: Parser<unknown> = formOf(query.trim()) === "goal" ? judgement : term;
+  const words = tokensOf(query, NU_CALCULUS.lexer).filter(({ kind }) => kind === "identifier");
+  const isMeant = ({ lexer, logic }: Calculus): boolean =>
+    logic !== undefined &&
+    (words.some(({ text }) => lexer.isReserved(text)) || !reads(parser, NU_CALCULUS.lexer, query)) &&
+    reads(parser, lexer, query);
+  return [...new Set(calculi)].find(isMeant) ?? NU_CALCULUS;
 }
 
 /** What any query finds. A goal or a shape is sought in one logic. Throws a `Problem` if it is malformed. */
@@ -138,15 +141,12 @@ export function searchLibrary(all: Catalogue, text: string, calculus?: string): 
   return (
     searchListings(all, text, calculus) ??
     metered(LIMITS.work, (): Found => {
-      const isGoal = formOf(text.trim()) === "goal";
-      const named = all.find((module) => module.calculus === calculus)?.checked.calculus.logic;
-      const logic = named ?? logicOf(text, isGoal ? judgement : term, all);
-      const catalogue = all.filter(
-        (module) =>
-          module.checked.calculus.logic === logic && module.calculus === (calculus ?? module.calculus),
-      );
+      const calculi = all.map(({ checked }) => checked.calculus);
+      const meant = calculi.find(({ name }) => name === calculus) ?? calculusOfQuery(text, calculi);
+      const logic = meant.logic ?? NU_LOGIC;
+      const catalogue = all.filter((module) => module.calculus === (calculus ?? meant.name));
       const lemmas = catalogue.flatMap((module) => module.lemmas);
-      return isGoal
+      return formOf(text.trim()) === "goal"
         ? { kind: "goal", ...byGoal(logic, lemmas, text, definitionsOf(logic, catalogue)) }
         : { kind: "shape", hits: hitsOf(byShape(logic, catalogue, lemmas, text)) };
     })

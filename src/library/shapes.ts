@@ -23,7 +23,7 @@ function compatible(one: Type, other: Type): boolean {
   if (one.kind === "product" && other.kind === "product")
     return compatible(one.left, other.left) && compatible(one.right, other.right);
   if ((one.kind === "ref" || one.kind === "list") && other.kind === one.kind)
-    return compatible(one.parts[0] as Type, other.parts[0] as Type);
+    return compatible(one.parts[0], other.parts[0]);
   return one === other || one.kind === "variable" || other.kind === "variable";
 }
 

@@ -49,13 +49,13 @@ export function readLibraryIndex(): Index | undefined {
   }
 }
 
-/** The library with its terms. Without an index, it is checked. */
-export function libraryWithTerms(index: Index | undefined): Promise<Catalogue> {
+/** The library with its terms, or its part for one calculus. Without an index, it is checked. */
+export function libraryWithTerms(index: Index | undefined, calculus?: string): Promise<Catalogue> {
   if (index === undefined) return loadLibrary(new Workspace(diskHost, { calculi: CALCULI }), diskHost);
   const host = memoryHost(new Map(index.texts));
   return loadLibrary(
     new Workspace(host, { calculi: CALCULI, statementsOnly: true, proofsUnread: true }),
     host,
-    index.modules,
+    { calculus, earlier: index.modules },
   );
 }

@@ -12,7 +12,7 @@ import { faultsOutsideProofs } from "../report/report.ts";
 import { harmless } from "../report/terminal.ts";
 import { THEOREMS } from "../script/declare.ts";
 import { calculusNameIn, DEFAULT_CALCULUS } from "../script/header.ts";
-import { FileError } from "../script/host.ts";
+import { FileError, STANDARD_PREFIX } from "../script/host.ts";
 import { docComment, splitDeclarations } from "../syntax/declarations.ts";
 import { DECLARATION_WORDS, skipTrivia } from "../syntax/lexer.ts";
 import { didYouMean, Problem } from "../syntax/problem.ts";
@@ -225,11 +225,13 @@ async function command(
       return load(checker, state, pathIn(argument));
     case "search": {
       checker.mayContinue = false;
-      const catalogue = await loadLibrary(checker.workspace, checker.host);
-      const { calculus } = await checker.check(session);
+      const { logic, name: own } = (await checker.check(session)).calculus;
+      // A module is found by its name in any calculus, and a companion calculus has no library of its own.
+      const calculus = logic === undefined || argument.startsWith(STANDARD_PREFIX) ? undefined : own;
+      const catalogue = await loadLibrary(checker.workspace, checker.host, { calculus });
       return {
         output: checker.reading(argument, () =>
-          formatFound(searchLibrary(catalogue, argument, calculus.logic && calculus.name), checker.paint),
+          formatFound(searchLibrary(catalogue, argument, calculus), checker.paint),
         ),
       };
     }

@@ -89,7 +89,9 @@ export class SessionChecker {
 
   /** As `scopeIn`. A step that says `suggest` also sees the library's theorems. */
   async scopeForStep(module: Module, session: Session, step: string): Promise<Scope> {
-    const catalogue = /\bsuggest\b/.test(step) ? await loadLibrary(this.workspace, this.host) : [];
+    const catalogue = /\bsuggest\b/.test(step)
+      ? await loadLibrary(this.workspace, this.host, { calculus: module.calculus.name })
+      : [];
     const standard = catalogue.flatMap(({ lemmas }) =>
       lemmas.map((entry) => ({ ...entry, claim: entry.lemma })),
     );

@@ -1,6 +1,7 @@
+import { CALCULI } from "../../calculi/index.ts";
 import { describeModule } from "../../library/catalogue.ts";
 import { formatFound, foundAsJson } from "../../library/format.ts";
-import { searchLibrary, searchListings } from "../../library/search.ts";
+import { calculusOfQuery, searchLibrary, searchListings } from "../../library/search.ts";
 import { loadScripts } from "../../node/check.ts";
 import { EXIT } from "../../node/exit-codes.ts";
 import { standardName } from "../../node/host.ts";
@@ -48,7 +49,9 @@ export async function run({ query, format, load, calculus }: ArgumentsOf<typeof 
     const index = readLibraryIndex();
     let found = index && searchListings([...index.modules, ...own], text, calculus);
     if (found === undefined) {
-      const library = await libraryWithTerms(index);
+      const names = new Set([...(index?.modules ?? []), ...own].map((module) => module.calculus));
+      const calculi = await Promise.all([...names].flatMap((name) => CALCULI[name]?.() ?? []));
+      const library = await libraryWithTerms(index, calculus ?? calculusOfQuery(text, calculi).name);
       if (index === undefined) warnOfFailures(library.map(({ checked }) => checked));
       found = searchLibrary([...library, ...own], text, calculus);
     }
