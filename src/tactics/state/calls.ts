@@ -93,7 +93,7 @@ function argumentsOf({ fn, arg }: App, fixed: Term | undefined): Omit<RecursiveC
     const meanings = new Map<Atom, Term>(
       earlier.map(({ bound }, index) => [bound.binder, values[index] as Term]),
     );
-    if (self && fixed) meanings.set(self.binder, fixed);
+    if (self !== undefined) meanings.set(self.binder, fixed as Term);
     return app(earlier.length === 0 ? fn : new Substitution(meanings).code(last), values.at(-1) as Term);
   };
   return { parameters: [...earlier, final], at };

@@ -52,8 +52,8 @@ export class ClauseBuilder {
   assert({ tree, partner }: Assertion, vocabulary: Vocabulary, now: Moment): void {
     const values = (trees: readonly TermTree[]): [Term, Term] =>
       vocabulary.terms(trees).map((term) => valueIn(term, now, tree)) as [Term, Term];
-    if (partner !== undefined) return this.relate(...values([tree, partner]));
-    for (const part of conjuncts(tree)) {
+    if (partner !== undefined) this.relate(...values([tree, partner]));
+    for (const part of partner === undefined ? conjuncts(tree) : []) {
       const sides = part.kind === "test" ? [part.left, part.right] : [part];
       const [first] = vocabulary.terms(sides) as [Term];
       if (isScalar(first.type)) this.facts.push(vocabulary.formula(part, now));
