@@ -2,7 +2,6 @@ import { runInNewContext } from "node:vm";
 import * as assert from "uvu/assert";
 import { CALCULI } from "../../src/calculi/index.ts";
 import { siteResources } from "../../src/cli/site-folder.ts";
-import { CALCULI } from "../../src/calculi/index.ts";
 import { loadLibrary, type Catalogue } from "../../src/library/catalogue.ts";
 import { searchLibrary } from "../../src/library/search.ts";
 import { loadScripts } from "../../src/node/check.ts";
