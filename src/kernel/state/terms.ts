@@ -103,7 +103,9 @@ export function lengthOf(list: Term): Term {
 }
 
 export function partsOf(term: Compound): Term[] {
-  return Array.from({ length: partCount(term) }, (_, position) => partAt(term, position));
+  const parts: Term[] = [];
+  for (let position = 0; position < partCount(term); position++) parts.push(partAt(term, position));
+  return parts;
 }
 
 /** A term of the form of `term`, with these parts. */

@@ -37,8 +37,12 @@ export const giveUp: Leave = (goal, obstacle) => {
   throw new Stuck(goal, obstacle);
 };
 
-/** What a move costs, in steps of the budget, apart from copying the goal's lists. */
-const MOVE = 8;
+/** In steps of the budget. A move copies the lists of its goal, and some go through every island and spec. */
+function costOfMove(goal: StateJudgement): number {
+  if (goal.relation !== "sequent") return 12;
+  const { facts, related, islands, specs } = goal;
+  return 12 + (facts.length + related.length) / 4 + 6 * (islands.length + specs.length);
+}
 
 export class Reasoner {
   protected budget: Budget;
@@ -55,9 +59,7 @@ export class Reasoner {
     prove: (premise: Sequent, index: number) => StateStep,
     supply?: Supply,
   ): StateStep {
-    this.budget.spend(
-      goal.relation === "sequent" ? MOVE + (goal.facts.length + goal.related.length) / 8 : MOVE,
-    );
+    this.budget.spend(costOfMove(goal));
     return byMove(goal, move, (premise, index) => prove(premise as Sequent, index), supply);
   }
 

@@ -1,7 +1,15 @@
 // Running one side of a goal, and saying what it waits for when it can go no further.
 import { openPattern } from "../../../derive/patterns.ts";
 import { subtermsOf } from "../../../derive/terms.ts";
-import { isAtom, isValue, type App, type Atom, type Term, type Variable } from "../../../kernel/index.ts";
+import {
+  FEATURES,
+  isAtom,
+  isValue,
+  type App,
+  type Atom,
+  type Term,
+  type Variable,
+} from "../../../kernel/index.ts";
 import {
   expressionOf,
   focusPath,
@@ -51,8 +59,11 @@ const entries = new WeakMap<Variable, boolean>();
 const searched = new WeakSet<Term>();
 
 function findEntries(term: Term): void {
-  if (isAtom(term) || searched.has(term)) return;
-  searched.add(term);
+  if (isAtom(term) || (term.features & FEATURES.state) === 0) return;
+  if (term.kind === "lam") {
+    if (searched.has(term)) return;
+    searched.add(term);
+  }
   subtermsOf(term).forEach(findEntries);
   const [cell, stored] = isOperation(term, "set") ? subtermsOf(term.arg) : [];
   if (stored?.kind === "lam" && cell?.kind === "variable" && stored.variables.has(cell))
