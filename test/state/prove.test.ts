@@ -50,7 +50,7 @@ const NEEDS: Record<string, string> = {
   doom: judgementOf("abort-now-or-deferred"),
   products: judgementOf("product-by-adding"),
   "long runs":
-    "λx. let rec go i s = if i = 0 then s else if x = i then go (i - 1) (s * s + 1) else go (i - 1) s in go 20 2 ≈ λx. if 0 < x ∧ x ≤ 20 then 5 else 2",
+    "λx. let rec go i s = if x = i then (if i = 0 then s else go (i - 1) (s * s + 1)) else if i = 0 then s else go (i - 1) s in go 40 2 ≈ λx. if 0 < x ∧ x ≤ 40 then 5 else 2",
 };
 
 for (const [index, { name }] of STRATEGIES.entries()) {
@@ -73,7 +73,7 @@ test("an invariant is told in the user's identifiers, and no more of it than is 
 });
 
 test("unknown names what remained, and the invariant that was tried", () => {
-  const found = search(judgementOf("gensym-name-or-counter"), 100_000);
+  const found = search(judgementOf("invalidate-by-epoch-or-flags"), 100_000);
   assert.ok(found.kind === "unknown");
   assert.match(found.reasons.join("\n"), /^This remained to be shown: .*\nIt was tried with invariant: /);
 });

@@ -176,7 +176,7 @@ export function describeFailure({ goal: { claim }, obstacle, guesses }: Stuck): 
   switch (obstacle.kind) {
     case "fact":
       return [
-        `This remained to be shown: ${printTerm(tidyExpression(claim.kind === "fact" ? claim.formula : FALSE))}.`,
+        `This remained to be shown: ${new Describer(new Map()).formula(claim.kind === "fact" ? claim.formula : FALSE)}.`,
         ...tried,
       ];
     case "mismatch":

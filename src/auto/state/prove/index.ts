@@ -22,17 +22,19 @@ interface Strategy {
 }
 
 const PLAIN = {
-  cases: false, tables: false,
+  cases: false,
+  tables: false,
   products: false,
   relations: false,
   doom: false,
   unrolling: undefined,
   publishing: false,
+  asking: Infinity,
 };
 const FINE = { cases: true, relations: true };
 
 export const STRATEGIES: readonly Strategy[] = [
-  { name: "short runs", mode: { unrolling: 16 }, after: [], share: 1 / 4 },
+  { name: "short runs", mode: { unrolling: 200, asking: 24 }, after: [], share: 1 / 2 },
   { name: "loops", mode: {}, after: ["recursion"], share: 1 / 3 },
   { name: "cases", mode: { cases: true }, after: ["island", "loop"], share: 1 / 3 },
   { name: "relations", mode: FINE, after: ["island"], share: 1 / 2 },

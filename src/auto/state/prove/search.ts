@@ -22,10 +22,13 @@ import { LoopGuess } from "./loops.ts";
 import { giveUp, Stuck } from "./reasoner.ts";
 import { FLAGS } from "./shapes.ts";
 import type { Call, TermsGoal, Wait } from "./sides.ts";
+import { asksAtOnce } from "./sides.ts";
 
 export interface Mode extends InvariantDetail {
   /** If set, no spec is guessed, and a side may enter so many recursive calls. */
   readonly unrolling: number | undefined;
+  /** How many of those may ask about an unknown at once. */
+  readonly asking: number;
   /** Whether cells that a function may hand out are taken to be public from the start. */
   readonly publishing: boolean;
 }
@@ -52,6 +55,8 @@ interface SearchPath extends Path {
   readonly unrolling?: number | undefined;
   /** The strides to try first, after a call has been peeled off. */
   readonly planned?: Strides | undefined;
+  /** How many calls have been unrolled that asked about an unknown at once. */
+  readonly asked?: number;
   readonly isDying?: boolean;
   /** Set once both sides have ended, while the islands close. */
   readonly isEnding?: boolean;
@@ -246,7 +251,10 @@ export class Search extends Driver {
     if (known !== undefined) return known;
     if (unrolling === undefined) return this.#newLoop(goal, waits, path);
     const side = this.laggard(waits, path, unrolling);
-    return side === undefined ? this.leave(goal, { kind: "recursion" }) : this.unfold(goal, side, path);
+    if (side === undefined) return this.leave(goal, { kind: "recursion" });
+    const asked = (path.asked ?? 0) + Number(asksAtOnce(goal, side));
+    if (asked > this.#mode.asking) return this.leave(goal, { kind: "recursion" });
+    return this.unfold(goal, side, { ...path, asked } as SearchPath);
   }
 
   /** Uses a spec that has been guessed, if these are its calls. */
@@ -311,7 +319,13 @@ export class Search extends Driver {
     const isAhead = waits[opposite(first)].kind === "unknown" && path.unfolded[first] === 0;
     const catchingUp = (): StateStep => this.unfold(goal, first, path);
     const depth = (path.loops ?? []).filter(({ body }) => body !== undefined).length;
-    if (depth >= MAX_NESTED_LOOPS) return straggling();
+    // Most often the strides are wrong, so a coarse search does not follow the side that is left over.
+    const isLeftOver =
+      second === undefined &&
+      !this.#mode.cases &&
+      path.loops?.at(-1)?.guess.sides.length === 2 &&
+      path.loops.at(-1)?.body !== undefined;
+    if (depth >= MAX_NESTED_LOOPS || isLeftOver) return straggling();
     if (planned !== undefined && BOTH.every((side) => planned[side] === 0 || sides.includes(side)))
       return looping(planned)();
     return this.#firstOf(

@@ -40,6 +40,8 @@ export interface Call {
 
 /** One run makes no more reductions than this, so that the budget is asked now and then. */
 const LONGEST_RUN = 20_000;
+/** Enough reductions to enter a call, take its arguments apart and compute a test. */
+const AT_ONCE = 16;
 
 /** The binders of the functions that a cell holds and that can reach that cell. They may call themselves through it. */
 function knotsOf(goal: TermsGoal, side: Side): Set<Variable> {
@@ -85,6 +87,12 @@ export function stepsBeforeWaiting(goal: TermsGoal, side: Side, unfoldings: numb
     (entries.get(binder) ?? (isRecursive || knots.has(binder))) && left-- <= 0;
   machine.run(LONGEST_RUN);
   return machine.steps;
+}
+
+/** Whether the call that a side waits at asks about something unknown before it has done much. A loop with no bound does. */
+export function asksAtOnce(goal: TermsGoal, side: Side): boolean {
+  const machine = machineFor(goal, side);
+  return machine.run(AT_ONCE) === "stuck";
 }
 
 /** How many reductions the call in focus takes, if it soon ends whatever the unknown values are. */
