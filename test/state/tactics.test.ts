@@ -86,6 +86,8 @@ test("what is no formula is refused where it stands", async () => {
   await fails(COUNTERS, "invariant old !c = 0", "not-a-formula", /no old value/);
   await fails(COUNTERS, "invariant c = c'", "not-a-formula");
   await fails(COUNTERS, "invariant some k, later old k ≤ k", "not-a-formula", /no first value/);
+  await fails(COUNTERS, "invariant !c = -!c' later old !c ≤ !c", "unknown-identifier", /write `, later`/);
+  await fails(COUNTERS, "auto [lemma]", "syntax", /takes no lemmas/);
   await fails(COUNTERS, "invariant", "syntax", /a formula/);
   await fails("1 ≈ 1", "invariant true", "wrong-goal", /private cells/);
   await fails("1 ≉ 2", "invariant true", "wrong-goal", /`context`/);
@@ -110,6 +112,20 @@ test("an induction takes tuples, `old`, and the cells of an invariant", async ()
     "let c = ref 0 in λn. let rec add k = if k > 0 then (c := !c + 1; add (k - 1)) in add n; !c" +
       " ≈ let d = ref 0 in λn. (if n > 0 then d := !d + n); !d",
     "invariant !c = !d\ninduction k ≥ 0, ensures !c = old !c + k, measure k\nall auto",
+  );
+});
+
+test("a loop that calls out may speak of the cells of an invariant that moves", async () => {
+  const loop = (step: string, last: string) =>
+    `λ(f:unit → unit) n. let i = ref 0 in while !i < n do ${step}; f (); i := !i + 1 done; ${last}`;
+  const plain = loop("()", "true");
+  const counting = `let c = ref 0 in ${loop("c := !c + 1", "!c ≥ n")} ≈ ${plain}`;
+  const grows = "invariant !c ≥ 0, later old !c ≤ !c\ninduction !i = !i', !i ≥ 0, !c ≥ !i";
+  await proves(counting, `${grows}\nfollow`);
+  await proves(counting, `${grows}, ensures !c ≥ n, !c ≥ 0\nall follow`);
+  await proves(
+    `let b = ref false in ${loop("b := true", "n ≤ 0 ∨ !b")} ≈ ${plain}`,
+    "invariant later ¬old !b ∨ !b\ninduction !i = !i', !i = 0 ∨ !b\nfollow",
   );
 });
 

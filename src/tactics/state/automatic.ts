@@ -14,7 +14,7 @@ import {
   type Statement,
   type StateStep,
 } from "../../kernel/state/index.ts";
-import { nothing } from "../../syntax/combinators.ts";
+import { expecting, optional } from "../../syntax/combinators.ts";
 import { term } from "../../syntax/grammar.ts";
 import { Naming } from "../../syntax/naming.ts";
 import { count } from "../../syntax/problem.ts";
@@ -128,7 +128,10 @@ export const AUTOMATIC_TACTICS: readonly Tactic[] = [
   tactic(
     "auto",
     "Searches for a proof, with the invariants and inductions stated so far. For `≉`, finds a context.",
-    nothing,
+    optional(
+      "[",
+      expecting("the end of the tactic", "With state, `auto` takes no lemmas. Use `rewrite` first."),
+    ),
     auto,
   ),
   tactic("context K", "Proves `≉` by running `K` on both sides.", term, context),

@@ -118,6 +118,10 @@ function explained(
   }
 }
 
+function shown(call: StateCall, goal: Sequent): string {
+  return showGoal(new StateGoal(goal, undefined, call.surroundings), call.theory.folding);
+}
+
 /** The problem that an obstacle is, shown at its own goal. */
 export function problemOf(
   call: StateCall,
@@ -126,8 +130,7 @@ export function problemOf(
   origin: StateRule = origins.get(goal) ?? "arithmetic",
 ): Problem {
   const [code, message, ...notes] = explained(call, goal, obstacle, origin);
-  const shown = showGoal(new StateGoal(goal, undefined, call.surroundings), call.theory.folding);
-  return new Problem(code, message, call.at, { goal: shown, notes });
+  return new Problem(code, message, call.at, { goal: shown(call, goal), notes });
 }
 
 type Leave = (goal: Sequent, obstacle: Obstacle) => StateStep;
@@ -237,9 +240,19 @@ export function atFirst(
     if (found.length > 0 || obstacle.kind !== kind || !isTermsGoal(goal)) return call.subgoal(goal);
     found.push(goal);
     const earlier = call.subgoals.splice(0);
-    const proof = act(goal);
-    call.subgoals.push(...earlier);
-    return proof;
+    try {
+      return act(goal);
+    } catch (error) {
+      // What was written is about the goal that has been reached.
+      if (!(error instanceof Problem) || error.goal !== undefined) throw error;
+      throw new Problem(error.code, error.message, error.at, {
+        notes: error.notes,
+        header: error.header,
+        goal: shown(call, goal),
+      });
+    } finally {
+      call.subgoals.push(...earlier);
+    }
   };
   const proof = new Guide(call, "all", leave).start(call.goal);
   return found.length > 0 ? proof : otherwise();

@@ -30,6 +30,8 @@ const WORDS: ReadonlyMap<string, Term> = new Map([
   ["length", lam(variable(LENGTH, formed("list", [typeVariable("'a")])), integer(0n))],
 ]);
 
+const ITEM_WORDS = "later returns doomed safe some measure varying ensures also".split(" ");
+
 const A_FORMULA =
   "A formula has integers, booleans, arithmetic, `!c` for the contents of a cell, `length l`, and `if`.";
 
@@ -163,8 +165,10 @@ export class Vocabulary {
   terms(trees: readonly TermTree[], type?: Type): Term[] {
     const own = this.#definitions;
     const definitions: Definitions = { ...own, find: (word) => WORDS.get(word.text) ?? own.find(word) };
-    const explainUnknown = (): string[] => [
-      `The identifiers here are: ${[...this.atoms.keys()].join(", ")}.`,
+    const explainUnknown = (text: string): string[] => [
+      ITEM_WORDS.includes(text)
+        ? `Items have commas between them: write \`, ${text}\`.`
+        : `The identifiers here are: ${[...this.atoms.keys()].join(", ")}.`,
     ];
     return elaborateTerms(
       trees.map((tree) => ({ tree, atoms: this.atoms, explainUnknown })),

@@ -10,8 +10,8 @@ import { tactic, type StateCall } from "./call.ts";
 import { callInFocus, isAtRest } from "./calls.ts";
 import { atFirst, Guide, isTermsGoal, problemOf, UntilUse, type TermsGoal } from "./driving.ts";
 import { invariantOf, type Established } from "./invariants.ts";
-import { best, useOf } from "./relational.ts";
-import { generalised, type Calls } from "./specs.ts";
+import { best, useOf } from "./matches.ts";
+import { Closed, generalised, type Calls, type Generalised } from "./specs.ts";
 import { statedInvariant, statedSpec, type StatedInvariant, type StatedSpec } from "./syntax.ts";
 
 /** A boolean that is not known at the start is split, since the state has an integer for it. */
@@ -73,6 +73,34 @@ function callsFor({ side }: StatedSpec, goal: TermsGoal): Calls | undefined {
   return calls.length === 0 ? undefined : Object.fromEntries(calls);
 }
 
+/** Uses the newest spec for the calls that it was made from. */
+function firstUse(
+  call: StateCall,
+  guide: Guide,
+  goal: TermsGoal,
+  defaults: Generalised["defaults"],
+): StateStep {
+  const tried = useOf(guide, goal, goal.specs.length - 1, defaults);
+  const first = best(guide, goal, tried);
+  if (first === undefined) {
+    const request = tried.find(({ matched }) => matched?.kind === "split")?.matched;
+    if (request?.kind !== "split")
+      call.fail("undetermined", "an auxiliary value has no first value", "Give it one, as in `some k := 0`.");
+    return guide.by(goal, { rule: "split", formula: request.formula }, (premise) =>
+      firstUse(call, guide, premise as TermsGoal, defaults),
+    );
+  }
+  const formula = all(first.matched.formulas);
+  const answer = findModel([...goal.facts, not(formula)], call.budget);
+  if (answer.kind !== "satisfied") return guide.use(goal, first.move(first.matched.values), START);
+  throw problemOf(
+    call,
+    { ...goal, claim: { kind: "fact", formula } },
+    { kind: "fact", model: answer.model },
+    "have",
+  );
+}
+
 function induct(call: StateCall, goal: TermsGoal, stated: StatedSpec): StateStep {
   const guide = new Guide(call, "all");
   // A side at `⊥` takes no step, so only in the direction of the other can that one go round for ever.
@@ -86,31 +114,32 @@ function induct(call: StateCall, goal: TermsGoal, stated: StatedSpec): StateStep
   const calls =
     callsFor(stated, goal) ??
     call.needs(`a loop or a recursive call on the ${stated.side ?? ""}`, "Name the other side, or none.");
-  const { spec, measure, defaults } = generalised(stated, goal, calls, call.vocabulary(goal));
+  let general: Generalised;
+  try {
+    general = generalised(stated, goal, calls, call.vocabulary(goal));
+  } catch (error) {
+    if (!(error instanceof Closed)) throw error;
+    return guide.by(goal, { rule: "open", island: error.island.name }, (opened) =>
+      guide.arithmetic(opened, () => induct(call, opened as TermsGoal, stated)),
+    );
+  }
+  const { spec, measure, defaults } = general;
   if (measure === undefined && goal.directions.some((side) => isValue(spec.before[side]))) {
     const advice =
       "It is an integer that is positive, and smaller in the next round, as in `measure n - !i`.";
     call.fail("needs-measure", "a side that goes round by itself needs a measure", advice);
   }
-  return guide.by(goal, { rule: "have", spec }, (premise, index) => {
-    if (index === 0) return guide.by(premise, { rule: "enter", measure }, (body) => call.subgoal(body));
-    const start = premise as TermsGoal;
-    const first =
-      best(guide, start, useOf(guide, start, start.specs.length - 1, defaults)) ??
-      call.fail("undetermined", "an auxiliary value has no first value", "Give it one, as in `some k := 0`.");
-    const formula = all(first.matched.formulas);
-    const answer = findModel([...start.facts, not(formula)], call.budget);
-    if (answer.kind === "satisfied")
-      throw problemOf(
-        call,
-        { ...start, claim: { kind: "fact", formula } },
-        { kind: "fact", model: answer.model },
-        "have",
-      );
-    // With `ensures`, what follows the calls is a goal of its own.
-    const rest = stated.ensures === undefined ? guide : new UntilUse(call);
-    return rest.use(start, first.move(first.matched.values), START);
-  });
+  return guide.by(goal, { rule: "have", spec }, (premise, index) =>
+    index === 0
+      ? guide.by(premise, { rule: "enter", measure }, (body) => call.subgoal(body))
+      : // With `ensures`, what follows the calls is a goal of its own.
+        firstUse(
+          call,
+          stated.ensures === undefined ? guide : new UntilUse(call),
+          premise as TermsGoal,
+          defaults,
+        ),
+  );
 }
 
 function induction(call: StateCall, stated: StatedSpec): StateStep {
@@ -131,13 +160,13 @@ function induction(call: StateCall, stated: StatedSpec): StateStep {
 
 export const INSIGHT_TACTICS: readonly Tactic[] = [
   tactic(
-    "invariant φ, … [later ψ] [returns ψ] [doomed ψ]",
+    "invariant φ, … [, later ψ] [, returns ψ] [, doomed ψ]",
     "Says what holds of private cells whenever the caller has control.",
     statedInvariant,
     invariant,
   ),
   tactic(
-    "induction [side] φ, … [ensures ψ] [measure e]",
+    "induction [side] φ, … [, ensures ψ] [, measure e]",
     "Says what holds at each round of a loop, or of each recursive call.",
     statedSpec,
     induction,

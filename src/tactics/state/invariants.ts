@@ -32,6 +32,13 @@ interface Component {
 const [ZERO, ONE] = [integer(0n), integer(1n)];
 const MOST_SAMPLES = 500;
 
+const cellsOfStates = new WeakMap<Variable, Term>();
+
+/** The cell whose contents an integer of a stated invariant's state stands for. */
+export function cellOfState(z: Variable): Term | undefined {
+  return cellsOfStates.get(z);
+}
+
 /** The contents of the goal's own cells. */
 export function presentMoment(goal: Sequent): Moment {
   return { contentsOf: (cell) => ownedCell(goal, cell)?.contents };
@@ -97,6 +104,7 @@ export function invariantOf(
   const component = (key: Term, label: string, start: Term): Component => {
     const made = components.get(key) ?? { old: variable(label, INT), next: variable(label, INT), start };
     components.set(key, made);
+    if (!auxiliaries.has(key)) cellsOfStates.set(made.old, key);
     return made;
   };
   for (const [x, { word, start }] of auxiliaries)

@@ -2,19 +2,11 @@
 import P from "parsimmon";
 import { islandOwning, isShared } from "../../auto/state/prove/cells.ts";
 import { START } from "../../auto/state/prove/drive.ts";
-import { matchClause, type Matched } from "../../auto/state/prove/matching.ts";
+import { matchClause } from "../../auto/state/prove/matching.ts";
 import { BOOL, INT, isValue, NAME } from "../../kernel/index.ts";
 import type { Term, Variable } from "../../kernel/index.ts";
-import {
-  BOTH,
-  isAvailable,
-  isScalar,
-  opposite,
-  focusPath,
-  valueOf,
-  expressionOf,
-} from "../../kernel/state/index.ts";
-import type { Island, Move, Sequent, Side, StateStep } from "../../kernel/state/index.ts";
+import { BOTH, isAvailable, isScalar, opposite, valueOf, expressionOf } from "../../kernel/state/index.ts";
+import type { Island, Sequent, Side, StateStep } from "../../kernel/state/index.ts";
 import { nothing } from "../../syntax/combinators.ts";
 import { term } from "../../syntax/grammar.ts";
 import { didYouMean, fail, type Word } from "../../syntax/problem.ts";
@@ -23,8 +15,9 @@ import { word, type Given } from "../engine/arguments.ts";
 import type { Tactic } from "../engine/system.ts";
 import { tactic, type StateCall } from "./call.ts";
 import { callInFocus } from "./calls.ts";
-import { Guide, onSequent, onTerms, problemOf, Stepper, type TermsGoal } from "./driving.ts";
+import { Guide, onSequent, onTerms, problemOf, Stepper } from "./driving.ts";
 import { presentMoment } from "./invariants.ts";
+import { best, useOf } from "./matches.ts";
 import { givens, side } from "./syntax.ts";
 
 function driven(call: StateCall, reach: "run" | "all"): StateStep {
@@ -183,21 +176,6 @@ function chosen(
   );
 }
 
-type Values = Extract<Matched, { kind: "values" }>;
-
-/** The first match whose formulas hold, or else the first at all. */
-export function best<T extends { readonly matched: Matched | undefined }>(
-  guide: Guide,
-  goal: Sequent,
-  tried: readonly T[],
-): (T & { matched: Values }) | undefined {
-  const fitting = tried.filter((each): each is T & { matched: Values } => each.matched?.kind === "values");
-  return (
-    fitting.find(({ matched }) => matched.formulas.every((formula) => guide.implies(goal, formula))) ??
-    fitting[0]
-  );
-}
-
 function close(call: StateCall, [written, values]: readonly [Word, readonly Given[]]): StateStep {
   return onTerms(call, (goal) => {
     const island = islandOf(call, goal, written);
@@ -231,36 +209,6 @@ function close(call: StateCall, [written, values]: readonly [Word, readonly Give
       START,
     );
   });
-}
-
-/** The move that uses an assumed spec here, if its terms and cells are the goal's. */
-export function useOf(
-  guide: Guide,
-  goal: TermsGoal,
-  index: number,
-  defaults: ReadonlyMap<Variable, Term>,
-): { matched: Matched | undefined; move: (values: Values["values"]) => Move<"use"> }[] {
-  const { before, kept } = (goal.specs[index] as Sequent["specs"][number]).spec;
-  const paths = { left: focusPath(goal.claim.left), right: focusPath(goal.claim.right) };
-  const [lefts, rights] = BOTH.map((which) =>
-    isValue(before[which])
-      ? [undefined]
-      : paths[which]
-          .flatMap((part, depth) => (part.type === before[which].type && !isValue(part) ? [depth] : []))
-          .reverse(),
-  ) as [(number | undefined)[], (number | undefined)[]];
-  const states = kept.map((name) => goal.islands.find((island) => island.name === name)?.state ?? []);
-  return lefts.flatMap((left) =>
-    rights.map((right) => {
-      const terms = { left: paths.left[left ?? -1], right: paths.right[right ?? -1] };
-      return {
-        matched: matchClause(goal, before.variables, before, { terms, states, defaults }, (formula) =>
-          guide.decide(goal, formula),
-        ),
-        move: (values) => ({ rule: "use", index, values, depths: { left, right } }),
-      };
-    }),
-  );
 }
 
 function use(call: StateCall, written: readonly Given[]): StateStep {

@@ -4,7 +4,7 @@ import type { Bound } from "../../derive/patterns.ts";
 import { subtermsOf } from "../../derive/terms.ts";
 import { isValue, NAME, occursFree, pair, UNIT_VALUE, variable } from "../../kernel/index.ts";
 import type { Atom, Term, Type, Variable } from "../../kernel/index.ts";
-import { all, BOTH, caseAt, equationsBetween, Instance } from "../../kernel/state/index.ts";
+import { all, BOTH, equationsBetween, Instance } from "../../kernel/state/index.ts";
 import { isOperation, isScalar, onBothSides, redexOf, replaceFocus } from "../../kernel/state/index.ts";
 import type { Cell, Clause, Island, Outcome, Side, Sides, Spec } from "../../kernel/state/index.ts";
 import { fail } from "../../syntax/problem.ts";
@@ -12,7 +12,8 @@ import type { RecursiveCall } from "./calls.ts";
 import { ClauseBuilder, type Assertion } from "./clauses.ts";
 import type { TermsGoal } from "./driving.ts";
 import type { Moment, Vocabulary } from "./formulas.ts";
-import { handleOf, labelsIn, ownedCell } from "./naming.ts";
+import { anyState, reopened } from "./kept.ts";
+import { atomsIn, handleOf, labelsIn, ownedCell } from "./naming.ts";
 import type { StatedSpec } from "./syntax.ts";
 
 export type Calls = Partial<Record<Side, RecursiveCall>>;
@@ -39,21 +40,14 @@ function endedIn(outcome: Outcome, side: Side, value: Term): Outcome {
   return { ...outcome, fact: all([outcome.fact, ...equations]) };
 }
 
-/** The outcomes with an island open as well, and ready to be closed in the state that it has. */
-function reopened(outcomes: readonly Outcome[], { invariant, state }: Island): Outcome[] {
-  return outcomes.flatMap((outcome) =>
-    invariant.cases.map((each) => {
-      const { variables, fact, shared, cells } = caseAt(invariant, each, state);
-      return {
-        ...outcome,
-        variables: [...outcome.variables, ...variables],
-        fact: all([outcome.fact, fact]),
-        shared: [...outcome.shared, ...shared],
-        cells: [...outcome.cells, ...cells],
-        states: [...outcome.states, state],
-      };
-    }),
-  );
+/** The items speak of a cell of this island, which must be opened first. */
+export class Closed extends Error {
+  readonly island: Island;
+
+  constructor(island: Island) {
+    super("an island is closed");
+    this.island = island;
+  }
 }
 
 /** What a result is called: with a prime on the right, if both sides have one. */
@@ -155,7 +149,11 @@ class Generalisation {
   ): Moment {
     const contentsOf = (handle: Term): Term | undefined => {
       const cell = ownedCell(this.#goal, handle);
+      const closed = BOTH.map((side) => islandOwning(this.#goal, side, handle)).find(
+        (each) => each && each.status !== "open",
+      );
       if (cell !== undefined) this.#mentioned.add(cell);
+      else if (closed !== undefined) throw new Closed(closed);
       return cell && (contents.get(cell) ?? cell.contents);
     };
     return { contentsOf, meaningOf, old };
@@ -230,7 +228,7 @@ class Generalisation {
   }
 
   /** The outcome that `ensures` states, once the cells and the states of the spec are known. */
-  #outcome(ensures: readonly Assertion[]): (cells: readonly Cell[], states: Clause["states"]) => Outcome {
+  #outcome(ensures: readonly Assertion[]): (cells: readonly Cell[], kept: readonly Island[]) => Outcome {
     const builder = new ClauseBuilder();
     const results = this.#resultsIn(builder, (side) => this.#terms[side].type, this.#sides);
     const contents = new Map(
@@ -238,11 +236,23 @@ class Generalisation {
     );
     this.#ensure(builder, ensures, results, contents);
     const also = this.#stated.also && this.#also(this.#stated.also, results);
-    return (cells, states) => {
+    return (cells, kept) => {
       for (const [cell, value] of contents) if (!cells.includes(cell)) builder.drop(value);
       const after = cells.map((cell) => ({ ...cell, contents: contents.get(cell) ?? cell.contents }));
+      const states = this.#statesOf(kept, after, builder);
       return { ...builder.clause(after, results, states), also: also && builder.settlement().spec(also) };
     };
+  }
+
+  /** Whether the calls may give the caller control, and so close and open an island on their way. */
+  #callsOut(): boolean {
+    const code = [this.#terms.left, this.#terms.right, ...this.#reachable.map(({ contents }) => contents)];
+    const holdsFunctions = (type: Type): boolean => type.kind === "arrow" || type.parts.some(holdsFunctions);
+    return atomsIn(code).some(({ type }) => holdsFunctions(type));
+  }
+
+  #statesOf(kept: readonly Island[], cells: readonly Cell[], builder: ClauseBuilder): Clause["states"] {
+    return kept.map((island) => (this.#callsOut() ? anyState(island, cells, builder) : island.state));
   }
 
   finish(): Generalised {
@@ -267,7 +277,6 @@ class Generalisation {
       return outcome === undefined || this.#mentioned.has(cell) || this.#reachable.includes(cell);
     });
     for (const [cell, value] of this.#varying) if (!cells.includes(cell)) this.#before.drop(value);
-    const states = kept.map(({ state }) => state);
 
     const whole = (side: Side): Term => {
       const call = this.#calls[side];
@@ -275,14 +284,14 @@ class Generalisation {
     };
     const terms = outcome ? this.#terms : { left: whole("left"), right: whole("right") };
     const general = cells.map((cell) => ({ ...cell, contents: this.#varying.get(cell) ?? cell.contents }));
-    const before = this.#before.clause(general, terms, states);
+    const before = this.#before.clause(general, terms, this.#statesOf(kept, general, this.#before));
     const ended = BOTH.find((side) => isValue(claim[side]));
     // Against `⊥`, what is to be shown is that the other side never ends.
     const ends = BOTH.some((side) => isOperation(redexOf(claim[side]), "diverge")) ? [] : claim.outcomes;
     const after = outcome
-      ? [outcome(cells, states)]
+      ? [outcome(cells, kept)]
       : spoken.reduce(
-          reopened,
+          (sofar, island) => reopened(sofar, island, this.#callsOut()),
           ends.map((each) => (ended ? endedIn(each, ended, claim[ended]) : each)),
         );
     const settlement = this.#before.settlement();
