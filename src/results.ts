@@ -87,4 +87,8 @@ export interface EvalResult {
   /** For a calculus that searches: every result found, and whether there can be no more. */
   readonly answers?: readonly string[];
   readonly exhaustive?: boolean;
+  /** With state: whether the run ends, what its cells hold, and whether that lists them all. */
+  readonly ends?: boolean;
+  readonly store?: readonly { readonly cell: string; readonly contents: string }[];
+  readonly storeComplete?: boolean;
 }

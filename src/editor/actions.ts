@@ -4,7 +4,7 @@ import type { Refutation } from "../auto/outcome.ts";
 import { settle } from "../auto/settle.ts";
 import { substituteAll } from "../derive/terms.ts";
 import { atomSet, LIMITS, metered, variable, type Equation, type Judgement } from "../kernel/index.ts";
-import { groupBy } from "../report/report.ts";
+import { groupBy, isFault } from "../report/report.ts";
 import type { Settings } from "../script/calculus.ts";
 import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
@@ -129,7 +129,11 @@ function spellOut(
     choices.unshift([{ at: { start: proof.start - gap, end: at.end }, text: block }]);
   } else if (lines.length === 1 || (previous?.kind !== "by" && goals.length === runs.length))
     choices.unshift(replacement(lines));
-  const codes = ({ problems }: Outcome): string => problems.map(({ code }) => code).join();
+  const codes = ({ problems }: Outcome): string =>
+    problems
+      .filter(isFault)
+      .map(({ code }) => code)
+      .join();
   return bench.first(
     "Replace `auto` by its explicit proof",
     choices,

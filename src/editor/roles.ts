@@ -3,7 +3,7 @@
 import { IN_TYPES } from "../syntax/binder-grammar.ts";
 import { splitDeclarations } from "../syntax/declarations.ts";
 import type { Lexer, Token } from "../syntax/lexer.ts";
-import { TYPE } from "../syntax/unreserved.ts";
+import { TYPE, UNRESERVED } from "../syntax/unreserved.ts";
 
 /** "type" is also the role of a `:` or `=` that a type must follow, and "label" is that of a hypothesis's name. */
 export type Role = "type" | "keyword" | "quantifier" | "label";
@@ -34,9 +34,12 @@ function isQuantifier(tokens: readonly Token[], at: number): boolean {
 /** By the start of each token that has one. `tokens` are those of `text`. */
 export function rolesIn(text: string, tokens: readonly Token[], lexer: Lexer): Map<number, Role> {
   const roles = new Map<number, Role>();
-  const stretches = text.includes(TYPE) ? splitDeclarations(text, lexer, [TYPE]).stretches : [];
+  const hasAny = UNRESERVED.some((word) => text.includes(word));
+  const stretches = hasAny ? splitDeclarations(text, lexer, UNRESERVED).stretches : [];
   const keywords = new Set(
-    stretches.map(({ start }) => start).filter((start) => lexer.tokenAt(text, start).text === TYPE),
+    stretches
+      .map(({ start }) => start)
+      .filter((start) => UNRESERVED.includes(lexer.tokenAt(text, start).text)),
   );
   const markTypes = (from: number, to: number): void => {
     for (const { start } of tokens.slice(from, to)) roles.set(start, "type");
@@ -64,7 +67,8 @@ export function rolesIn(text: string, tokens: readonly Token[], lexer: Lexer): M
         markTypes(bracket + 1, at - 1);
     }
     inAbbreviation =
-      keywords.has(start) || (inAbbreviation && (kind === "identifier" || kind === "type-variable"));
+      (keywords.has(start) && tokens[at]?.text === TYPE) ||
+      (inAbbreviation && (kind === "identifier" || kind === "type-variable"));
   }
   return roles;
 }

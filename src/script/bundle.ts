@@ -4,6 +4,7 @@ import { stepsOf } from "../derive/steps.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Term, Theorem } from "../kernel/index.ts";
 import { count } from "../syntax/problem.ts";
+import { NAMES } from "../syntax/unreserved.ts";
 import type { OpenGoal } from "../tactics/engine/open-goal.ts";
 import { namesIn } from "./contents.ts";
 import { DEFINITIONS, TYPES } from "./definitions.ts";
@@ -15,6 +16,8 @@ import { NU_LOGIC } from "./nu-logic.ts";
 export type Defined = Term | Abbreviation;
 
 export function definedBy({ outcome }: Declaration): Defined | undefined {
+  // Declared names are found as definitions are, and define nothing.
+  if (outcome.keyword === NAMES) return undefined;
   const binding = outcome.bindings.find(({ space }) => space === DEFINITIONS.noun || space === TYPES.noun);
   return binding?.value as Defined | undefined;
 }

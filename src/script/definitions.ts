@@ -20,7 +20,7 @@ export function refuseDouble(scope: Scope, space: Namespace<unknown>, word: Word
 }
 
 /** A place that is read twice is warned of once. */
-export function warningIn(scope: Scope, definitions: Definitions): Definitions {
+function warningIn(scope: Scope, definitions: Definitions): Definitions {
   const places = new Set<number>();
   return {
     ...definitions,

@@ -17,7 +17,6 @@ import type { Block } from "../tactics/engine/commands.ts";
 import { Prover } from "../tactics/engine/prover.ts";
 import type { Theory } from "../tactics/engine/theory.ts";
 import type { Scope } from "./calculus.ts";
-import { warningIn } from "./definitions.ts";
 import { Lemma, statusAfter, theoryIn } from "./lemma.ts";
 import type { Logic } from "./logic.ts";
 
@@ -62,7 +61,7 @@ export function checkTheorem(text: string, scope: Scope, logic: Logic): Lemma {
   const { inspect = false } = scope.settings;
   const observe = inspect ? (at: Range, term: Term): void => void terms.push({ at, term }) : undefined;
   const theory = theoryIn(logic, scope, (problem) => problems.push(problem), observe);
-  const stated = logic.statementOf(statement, warningIn(scope, theory.definitions), theory);
+  const stated = logic.statementOf(statement, theory.definitions, theory);
   const lemma = new Lemma(logic, stated, theory.folding);
 
   if (scope.settings.statementsOnly === true) {
