@@ -1,6 +1,6 @@
 import * as assert from "uvu/assert";
 import { Budget } from "../../src/auto/budget.ts";
-import { writeContext } from "../../src/auto/state/refute/context.ts";
+import { RIGOURS, writeContext } from "../../src/auto/state/refute/context.ts";
 import { Game } from "../../src/auto/state/refute/game.ts";
 import { refuteState, tellStory, type Refuted } from "../../src/auto/state/refute/index.ts";
 import { Labels } from "../../src/auto/state/refute/labels.ts";
@@ -60,11 +60,15 @@ test("a context reads like a test", () => {
 });
 
 test("the story says who called what, and where the sides part", () => {
-  const { story } = refuted(
+  const outcome = refuted(
     `λ(send : unit → unit). let funds = ref 1 in let pay () = if !funds > 0 then (send (); funds := !funds - 1) in pay
      ≈ λsend. let funds = ref 1 in let pay () = if !funds > 0 then (funds := !funds - 1; send ()) in pay`,
   );
-  assert.equal(tellStory(story), [
+  assert.is(
+    textOf(outcome),
+    "λprogram. let calls = ref 0 in let saved_pay = ref (λ(). ()) in saved_pay := program (λ(). calls := !calls + 1; if !calls = 1 then !saved_pay ()); !saved_pay (); !calls = 1",
+  );
+  assert.equal(tellStory(outcome.story), [
     "Each side gives `program`.",
     "The caller calls `program send`.",
     "Each side returns `pay`.",
@@ -77,7 +81,7 @@ test("the story says who called what, and where the sides part", () => {
     "  The story goes on with the right side.",
     "  The caller returns `()`.",
     "The right side returns `()`.",
-    "So the context never ends with the left side, and gives `true` with the right.",
+    "So the context gives `false` with the left side, and gives `true` with the right.",
   ]);
 });
 
@@ -148,7 +152,7 @@ test("the strict context, which is the last resort, tells the sides apart by its
       if (agendas[turn % 2].size > 0) won = survey.next(agendas[turn % 2]);
     if (won === undefined || isDoubtful(won)) continue;
     const script = new Script(won);
-    const context = writeContext(script, new Labels(script, []), "strict");
+    const context = writeContext(script, new Labels(script, []), RIGOURS.at(-1));
     assert.equal(premisesOf(claim, { rule: "distinguish", context }), []);
     tried++;
   }

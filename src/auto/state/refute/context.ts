@@ -23,11 +23,21 @@ import type { Seen } from "./sights.ts";
 import { concrete, type Int } from "./symbols.ts";
 
 /**
- * How the context treats the side that has left the play, from the shortest context to the surest. A casual one
- * counts calls only at the end, and a lenient one where the sides part, but that side may loop or come to the same
- * answer. A guarded one stops it at any call too many. A strict one stops it at once, by a clock.
+ * How a context treats the side that has left the play, from the shortest context to the surest. With any but the
+ * last, that side may loop or come to the same answer.
  */
-export const RIGOURS = ["casual", "lenient", "guarded", "strict"] as const;
+export const RIGOURS = [
+  { compares: "at the end", surplus: "repeats" },
+  { compares: "at the end", surplus: "returns" },
+  { compares: "on the spot", surplus: "repeats" },
+  { compares: "on the spot", surplus: "diverges" },
+  { compares: "by a clock", surplus: "diverges" },
+] as const satisfies readonly {
+  /** When it looks at how often a callback was called. A clock stops a side at its first step out of the play. */
+  readonly compares: string;
+  /** What a callback does when it is called more often than in the play. */
+  readonly surplus: string;
+}[];
 export type Rigour = (typeof RIGOURS)[number];
 
 const read = (cell: Term): Term => operation("get", cell, cell.type.parts[0]);
@@ -152,11 +162,11 @@ class Writer {
     return read(this.#slots.get(key) as Variable);
   }
 
-  /** Brings a variable into scope. `after` gets what must follow its binding. */
+  /** Brings a variable into scope, or else saves it. `after` gets what must follow its binding. */
   #bind(key: number, x: Variable, after: Line[]): void {
-    this.#scope.set(key, x);
     const slot = this.#slots.get(key);
-    if (slot !== undefined) after.push({ term: assign(slot, x) });
+    if (slot === undefined) this.#scope.set(key, x);
+    else after.push({ term: assign(slot, x) });
   }
 
   /** A pattern that binds what the caller uses of a value. */
@@ -206,7 +216,7 @@ class Writer {
 
   /** What the caller does first when it gets control. */
   #arrive(site: Site, lines: Line[]): void {
-    const [{ probe, won }, isStrict] = [this.#script, this.#rigour === "strict"];
+    const [{ probe, won }, isStrict] = [this.#script, this.#rigour.compares === "by a clock"];
     if (isStrict) {
       const clock = this.#cell("clock", INT);
       const time = this.#script.positions.filter(({ sight, length }) => sight && length < site.length).length;
@@ -215,7 +225,7 @@ class Writer {
     for (const { cell, seen } of site.sight.reads)
       if (this.#script.isUsed(seen))
         lines.push(...this.#receive(seen, read(this.#value(cell, formed("ref", [seen.type])))));
-    if (probe?.kind === "calls" && this.#rigour === "casual") {
+    if (probe?.kind === "calls" && this.#rigour.compares === "at the end") {
       this.#answer = this.#test({ ...probe, count: this.#script.blocks.get(probe.callback)?.length ?? 0 });
       return;
     }
@@ -270,9 +280,9 @@ class Writer {
   #callback(key: number, type: Arrow): Term {
     const { blocks, probe } = this.#script;
     const behaviours = (blocks.get(key) ?? []).map((block) => this.#behaviour(block, type));
-    if (this.#rigour === "guarded" || this.#rigour === "strict")
-      behaviours.push(ignoring(type.from, bottom(type.to)));
-    else if (behaviours.length === 0) behaviours.push(plainValue(type) as Lam);
+    if (this.#rigour.surplus === "diverges") behaviours.push(ignoring(type.from, bottom(type.to)));
+    else if (this.#rigour.surplus === "returns" || behaviours.length === 0)
+      behaviours.push(plainValue(type) as Lam);
     const stages = behaviours
       .map((behaviour, at) => ({ behaviour, until: at + 1 }))
       .filter(
