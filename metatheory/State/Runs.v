@@ -49,12 +49,6 @@ Inductive steps : nat -> store -> term -> store -> term -> Prop :=
 Lemma steps_one h M h' M' : step h M = Some (h', M') -> steps 1 h M h' M'.
 Proof. eauto using steps. Qed.
 
-Lemma steps_trans m n h M h1 M1 h' M' : steps m h M h1 M1 -> steps n h1 M1 h' M' -> steps (m + n) h M h' M'.
-Proof. induction 1; cbn; eauto using steps. Qed.
-
-Lemma steps_inside K n h M h' M' : evctx K -> steps n h M h' M' -> steps n h (K M) h' (K M').
-Proof. induction 2; eauto using steps, step_inside. Qed.
-
 (** The program gives [b] in fewer than [k] steps. *)
 Definition ends (b : bool) (k : nat) (h : store) (M : term) : Prop :=
   exists n h', n < k /\ steps n h M h' (Bool b).

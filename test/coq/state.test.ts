@@ -58,7 +58,7 @@ function madeTheorems(...files: string[]): string[] {
   return files.flatMap((file) => captured(readFileSync(join(PROJECT, file), "utf8"), /^Theorem (\S+)/gm));
 }
 
-test("an export has the metatheory of its own logic, and no other", () => {
+test("an export has the metatheory of its own logics, and no other", () => {
   const cwd = folderWith({ "state.nup": SMALL, "nu.nup": "theorem t : true ≈ true by refl" });
   const exported = (script: string) => {
     assert.is(nuproof(["export", `${script}.nup`, "--format", "coq", "-o", script], { cwd }).status, 0);
@@ -67,6 +67,10 @@ test("an export has the metatheory of its own logic, and no other", () => {
     return [...new Set(sources.map((path) => path.startsWith("State")))];
   };
   assert.equal([exported("state"), exported("nu")], [[true], [false]]);
+  assert.is(nuproof(["export", "nu.nup", "state.nup", "--format", "coq", "-o", "both"], { cwd }).status, 0);
+  const stated = (file: string) =>
+    captured(readFileSync(join(cwd, "both", file), "utf8"), /^Theorem (\S+)/gm);
+  assert.equal([stated("Theorems.v"), stated("StateTheorems.v").length], [["t"], 5]);
   assert.not.match(readFileSync(join(cwd, "nu/Makefile"), "utf8"), "State");
   assert.match(readFileSync(join(cwd, "state/Theorems.v"), "utf8"), "metatheory/State/Language.v");
 });

@@ -17,7 +17,7 @@ import { ARITHMETIC, compound, RELATIONS, unwritable, type Programs } from "./pr
 import { integer, list, option, tuple, type Expression, type Source } from "./source.ts";
 
 export function side(which: Side): Expression {
-  return which === "left" ? "Left" : which === "right" ? "Right" : unwritable("that side");
+  return which === "left" ? "Left" : "Right";
 }
 
 function operandsOf(term: Term): readonly [Term, Term] {

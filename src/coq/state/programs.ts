@@ -60,7 +60,11 @@ export function compound(
       const name = operationNamed(operatorOf(term));
       return name === undefined ? form("App", term.fn, term.arg) : operation(name, write(term.arg));
     }
-    default:
+    case "constant":
+    case "name":
+    case "variable":
+    case "lam":
+    case "nu":
       return unwritable("an operator without its argument");
   }
 }

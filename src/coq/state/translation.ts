@@ -1,5 +1,5 @@
 // What the declarations of `calculus state` become in Coq.
-import type { Name, Theorem } from "../../kernel/index.ts";
+import type { Theorem } from "../../kernel/index.ts";
 import type { Statement, StateStep } from "../../kernel/state/index.ts";
 import type { Declaration } from "../../script/module.ts";
 import { definitionsIn } from "../definitions.ts";
@@ -43,7 +43,7 @@ export function stateTranslation(bundle: readonly ProvedWithState[], prefix: str
     const proof = `${derivations}.${replay.add(theorem, derivation)}`;
     const names = statement.names.toArray();
     const atoms: FreeAtoms = {
-      numberOf: (atom) => (atom.kind === "name" ? `${names.indexOf(atom as Name)}%nat` : programs.atom(atom)),
+      numberOf: (atom) => (atom.kind === "name" ? `${names.indexOf(atom)}%nat` : programs.atom(atom)),
       names: () => String(names.length),
       variables: (variables) => variables.toReversed(),
     };
