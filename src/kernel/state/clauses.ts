@@ -1,5 +1,6 @@
 // What the rules share: new variables, substitution in a sequent, and the two uses of a clause.
 import type { AtomSet } from "../atom-set.ts";
+import { ALLOCATION, spend } from "../limits.ts";
 import { ensure } from "../rejection.ts";
 import { isAtom, isAtomOf, isValue, test, TRUE, UNIT_VALUE, type Term, type Variable } from "../terms.ts";
 import { BOOL, INT, NAME, UNIT, type Type } from "../types.ts";
@@ -58,7 +59,14 @@ export function introduce<S extends Sequent>(
   return [{ ...goal, scope: { atoms, reserved, order } }, fresh];
 }
 
+/** Pays for a copy of a goal's lists, of which one move may make many. */
+function payForCopy({ facts, related, islands, specs, claim }: Sequent): void {
+  const cells = claim.kind === "terms" ? claim.cells.length : 0;
+  spend(facts.length + related.length + islands.length + specs.length + cells);
+}
+
 export function withFacts<S extends Sequent>(goal: S, ...facts: readonly Term[]): S {
+  payForCopy(goal);
   return { ...goal, facts: [...goal.facts, ...facts.filter((fact) => fact !== TRUE)] };
 }
 
@@ -84,6 +92,7 @@ export function valuesGoal(goal: Sequent, { left, right }: Sides): Sequent {
 
 /** The goal once these sides have taken a step. */
 export function afterStep<S extends Sequent>(goal: S, sides: readonly Side[]): S {
+  payForCopy(goal);
   const released = <G extends Guarded>(item: G): G =>
     item.waits.length === 0 ? item : { ...item, waits: item.waits.filter((side) => !sides.includes(side)) };
   return { ...goal, related: goal.related.map(released), specs: goal.specs.map(released) };
@@ -125,6 +134,7 @@ export class Instance {
   }
 
   expressions(terms: readonly Term[]): Term[] {
+    spend(terms.length);
     return terms.map((term) => this.left.expression(term));
   }
 
@@ -142,6 +152,7 @@ export class Instance {
 
   /** Its own variables are reserved, so no value mentions them and nothing is captured. */
   clause(clause: Outcome): Outcome {
+    spend(ALLOCATION * (1 + clause.shared.length + clause.cells.length + clause.states.length));
     return {
       ...this.sides(clause),
       fact: this.left.expression(clause.fact),
@@ -183,6 +194,7 @@ export class Instance {
   }
 
   sequent(goal: Sequent): Sequent {
+    payForCopy(goal);
     return {
       ...goal,
       facts: this.expressions(goal.facts),
@@ -226,6 +238,7 @@ export function takeCells(
 ): [rest: Cell[], equations: Term[]] {
   const rest = [...owned];
   const equations = wanted.flatMap(({ side, address, contents }) => {
+    spend(rest.length);
     const index = rest.findIndex((cell) => cell.side === side && cell.address === address);
     ensure(index >= 0, "cell-not-owned");
     return ensureAlike((rest.splice(index, 1)[0] as Cell).contents, contents, "contents-differ");

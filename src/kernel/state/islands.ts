@@ -1,4 +1,5 @@
 // Invariants, and pairs of public cells: making one, opening it, moving its state, and closing it again.
+import { spend } from "../limits.ts";
 import { ensure } from "../rejection.ts";
 import { FALSE, TRUE, UNIT_VALUE, variable, type Term, type Variable } from "../terms.ts";
 import { INT, UNIT } from "../types.ts";
@@ -37,6 +38,7 @@ export function caseAt({ state: variables }: Invariant, clause: Clause, state: S
 }
 
 export function islandCalled({ islands }: Sequent, name: Variable): Island {
+  spend(islands.length);
   const island = islands.find((each) => each.name === name);
   ensure(island !== undefined, "no-such-island");
   return island;

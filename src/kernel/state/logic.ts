@@ -1,6 +1,7 @@
 // The logic for state. A goal exists only as a statement, or as a premise that a rule here has made. It never changes.
 // So a step is right if its premises are the very ones that its move gave for its goal.
 import { checkIn, isTheoremOf } from "../check.ts";
+import { ALLOCATION, spend } from "../limits.ts";
 import { ensure } from "../rejection.ts";
 import type { Logic, Theorem } from "../steps.ts";
 import { variable } from "../terms.ts";
@@ -33,7 +34,10 @@ const applied = new WeakMap<
 /** Terms and sets of atoms are instances of classes, and cannot change anyway. */
 function freeze<T>(data: T): T {
   const isPlain = Array.isArray(data) || (data instanceof Object && data.constructor === Object);
-  if (isPlain && !Object.isFrozen(data)) Object.values(Object.freeze(data)).forEach(freeze);
+  if (!isPlain || Object.isFrozen(data)) return data;
+  const parts = Object.values(Object.freeze(data));
+  spend(ALLOCATION / 2 + parts.length);
+  parts.forEach(freeze);
   return data;
 }
 
