@@ -16,6 +16,8 @@ test("each removal fails a test, but for the conjuncts that are explained", () =
   const survivors = survivorsIn(kernel);
   assert.equal([...new Set(survivors.map(keyOf))].sort(), Object.keys(SURVIVORS).sort());
   assert.not.ok(survivors.some(({ isWhole }) => isWhole));
+  // Otherwise one removal has left a failure behind, which every later one was credited with.
+  assert.ok(kernel.examples.every(({ expected, outcome }) => outcome() === expected));
 });
 
 for (const [rule, key] of [
@@ -47,6 +49,20 @@ for (const [rule, key] of [
     const condition = kernel.conditions.find((candidate) => keyOf(candidate) === key)!;
     const { faults } = kernel.without(condition, () => kernel.huntForwards(1, 20_000, undefined, rule));
     assert.is(faults.length, 1);
+  });
+}
+
+for (const key of [
+  "state/arithmetic.ts: (constantIn(this.#bound(this.#lines.length - 1).polynomial) ?? 0n) < 0n",
+  "state/contextual.ts: sameTerm(left, right)",
+  'state/running.ts: directions.every((side) => isOperation(redexOf(claim[side]), "diverge"))',
+  "state/specs.ts: isAvailable(assumed, goal)",
+  'state/specs.ts: goal.islands.every(({ name, status }) => status !== "open" || kept.includes(name))',
+  "state/values.ts: isKnown(assumed, goal)",
+]) {
+  test(`random moves prove a falsehood about state without ${key}`, () => {
+    const condition = kernel.conditions.find((candidate) => keyOf(candidate) === key)!;
+    assert.is(kernel.without(condition, () => kernel.huntWithState(1, 1_000)).faults.length, 1);
   });
 }
 

@@ -2,15 +2,28 @@
 // every condition has a switch.
 import { build } from "esbuild";
 import { readFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { ACCEPTED, type Example } from "../kernel/example.ts";
 import { folderWith } from "../scripts.ts";
 import type { huntForwards } from "./derivations.ts";
+import type { huntWithState } from "./state.ts";
 
 /** Sets and maps are compared with plain versions instead. */
-const WITH_CONDITIONS = /src[\\/]kernel[\\/](?!atom-)[\w-]+\.ts$/;
+const WITH_CONDITIONS = /src[\\/]kernel[\\/](?:state[\\/])?(?!atom-)[\w-]+\.ts$/;
+
+/** Where the kernel remembers what it has checked. What it let through without a condition must not stay there. */
+const WITH_MEMORY = /state[\\/](?:terms|logic)\.ts$/;
+const FORGETFUL = `
+const { WeakMap: Map_, WeakSet: Set_ } = globalThis;
+class WeakMap extends Map_ {
+  set(key, value) { globalThis.toForget?.push([this, key]); return super.set(key, value); }
+}
+class WeakSet extends Set_ {
+  add(key) { globalThis.toForget?.push([this, key]); return super.add(key); }
+}
+`;
 
 export interface Condition {
   readonly file: string;
@@ -67,7 +80,7 @@ function withSwitches(path: string, conditions: Condition[]): string {
     const line = source.getLineAndCharacterOfPosition(node.getStart()).line + 1;
     const index =
       conditions.push({
-        file: basename(path),
+        file: path.replaceAll("\\", "/").replace(/.*\/kernel\//, ""),
         line,
         text: node.getText().replace(/\s+/g, " "),
         isWhole: ts.isCallExpression(node.parent),
@@ -75,13 +88,14 @@ function withSwitches(path: string, conditions: Condition[]): string {
     const removed = `globalThis.removedCondition === ${index}`;
     return `(${removed} ? ${isCondition(node)} : (${text}))`;
   };
-  return rewrite(source);
+  return (WITH_MEMORY.test(path) ? FORGETFUL : "") + rewrite(source);
 }
 
 export interface SwitchedKernel {
   readonly conditions: readonly Condition[];
   readonly examples: readonly Example[];
   readonly huntForwards: typeof huntForwards;
+  readonly huntWithState: typeof huntWithState;
   readonly without: <T>(condition: Condition, action: () => T) => T;
 }
 
@@ -90,7 +104,14 @@ export async function switchedKernel(): Promise<SwitchedKernel> {
   const outfile = join(folderWith(), "switched.mjs");
   await build({
     stdin: {
-      contents: 'export * from "../kernel/examples/index.ts"; export * from "./derivations.ts";',
+      contents: [
+        "../kernel/examples/index.ts",
+        "./derivations.ts",
+        "./state.ts",
+        "../../src/kernel/limits.ts",
+      ]
+        .map((path) => `export * from "${path}";`)
+        .join("\n"),
       resolveDir: import.meta.dirname,
     },
     outfile,
@@ -109,19 +130,28 @@ export async function switchedKernel(): Promise<SwitchedKernel> {
       },
     ],
   });
-  const { EXAMPLES, huntForwards } = await import(pathToFileURL(outfile).href);
+  const { EXAMPLES, huntForwards, huntWithState, LIMITS, metered } = await import(
+    pathToFileURL(outfile).href
+  );
   return {
     conditions: conditions.toSorted(
       (one, other) => one.file.localeCompare(other.file) || one.line - other.line,
     ),
-    examples: EXAMPLES,
+    // Without one of its conditions, a run may never end.
+    examples: EXAMPLES.map((example: Example) => ({
+      ...example,
+      outcome: () => metered(LIMITS.work, example.outcome),
+    })),
     huntForwards,
+    huntWithState,
     without(condition, action) {
-      Object.assign(globalThis, { removedCondition: conditions.indexOf(condition) });
+      const toForget: [WeakSet<object>, object][] = [];
+      Object.assign(globalThis, { removedCondition: conditions.indexOf(condition), toForget });
       try {
         return action();
       } finally {
-        Object.assign(globalThis, { removedCondition: undefined });
+        Object.assign(globalThis, { removedCondition: undefined, toForget: undefined });
+        for (const [memory, key] of toForget) memory.delete(key);
       }
     },
   };
@@ -169,6 +199,10 @@ export const SURVIVORS: Readonly<Record<string, string>> = {
   "instances.ts: one.size === other.size": SHORTCUT,
   'relational.ts: left.kind === "name"': NARROWS,
   "span.ts: right !== undefined": "no entry lacks both names",
+  "state/cases.ts: one === other": SHORTCUT,
+  "state/clauses.ts: isAtom(address)": "every value whose type is that of a cell or a name is an atom",
+  "state/machine.ts: lam !== undefined": "only the search asks a run to pause",
+  'state/terms.ts: operands.kind === "pair"': NARROWS,
 };
 
 export function keyOf({ file, text }: Condition): string {

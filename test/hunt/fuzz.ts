@@ -65,7 +65,7 @@ function examiner(findings: Findings, random: Random): (statement: Judgement, or
   };
 }
 
-function damagedCertificate(random: Random, text: string): string {
+export function damagedCertificate(random: Random, text: string): string {
   const lines = text.split(/(?<=\n)/);
   if (random.oneIn(8)) return damaged(random, lines, lines).join("");
   if (random.oneIn(8)) return damaged(random, [...text], ODD).join("");

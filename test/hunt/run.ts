@@ -5,6 +5,7 @@ import { VALID_DERIVATIONS } from "../kernel/examples/index.ts";
 import { effectOfRemoving, keyOf, SURVIVORS, switchedKernel } from "./conditions.ts";
 import { Findings, huntForwards, huntMutants } from "./derivations.ts";
 import { fuzzCertificates, fuzzScripts } from "./fuzz.ts";
+import { huntWithState } from "./state.ts";
 
 const [seed = 1, scale = 1] = process.argv.slice(2).map(Number);
 if (!Number.isInteger(seed) || !(scale > 0)) {
@@ -26,6 +27,7 @@ report("Steps built forwards", forwards);
 console.log(`  ${forwards.rules.size} of the ${RULE_NAMES.length} rules were accepted at least once`);
 
 report("Mutants of derivations", huntMutants(seed, VALID_DERIVATIONS, 50_000 * scale));
+report("Random moves on statements about state", huntWithState(seed, 5_000 * scale));
 const certificates = SELF_CONTAINED.map((derivation) => certificateOf(derivation));
 report("Damaged certificates", fuzzCertificates(seed, certificates, 200_000 * scale));
 report("Damaged scripts", await fuzzScripts(seed, 10_000 * scale));

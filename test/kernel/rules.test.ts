@@ -1,9 +1,11 @@
 import * as assert from "uvu/assert";
 import { stepsOf } from "../../src/derive/steps.ts";
 import { RULE_NAMES } from "../../src/kernel/index.ts";
+import { STATE_RULES } from "../../src/kernel/state/index.ts";
 import { suite } from "../harness.ts";
 import { ACCEPTED } from "./example.ts";
 import { EXAMPLES, VALID_DERIVATIONS } from "./examples/index.ts";
+import { STATE } from "./state/index.ts";
 
 const test = suite("the kernel's rules");
 
@@ -18,6 +20,15 @@ test("every rule has an accepted instance and a rejected one", () => {
   );
   assert.equal(
     RULE_NAMES.filter((rule) => !accepted.has(rule) || !rejected.has(rule)),
+    [],
+  );
+});
+
+test("so has every rule for state", () => {
+  const has = (rule: string, applies: boolean) =>
+    STATE.some(({ instance }) => instance?.rule === rule && instance.applies === applies);
+  assert.equal(
+    STATE_RULES.filter((rule) => !has(rule, true) || !has(rule, false)),
     [],
   );
 });

@@ -1,5 +1,6 @@
 import type { Step } from "../../../src/kernel/index.ts";
 import { ACCEPTED, type Example } from "../example.ts";
+import { STATE } from "../state/index.ts";
 import { ANSWERS } from "./answers.ts";
 import { EQUATIONAL } from "./equational.ts";
 import { EQUIVARIANCE } from "./equivariance.ts";
@@ -22,6 +23,7 @@ export const EXAMPLES: readonly Example[] = [
   ...EQUIVARIANCE,
   ...PRODUCTS,
   ...HYPOTHESES,
+  ...STATE,
 ];
 
 export const VALID_DERIVATIONS: readonly Step[] = EXAMPLES.flatMap(({ expected, step }) =>
