@@ -1,7 +1,18 @@
 // From text to derivations. Everything is built by the kernel's constructors, and nothing here makes a theorem.
 import { app, arrow, BOOL, conditional, FALSE, isAtom, lam, name, NAME, NO_ATOMS } from "../kernel/index.ts";
 import { nu, RULE_NAMES, Span, spend, test, TRUE, typeVariable, variable } from "../kernel/index.ts";
-import { pair, product, projection, UNIT, UNIT_VALUE } from "../kernel/index.ts";
+import {
+  constant,
+  CONSTANTS,
+  formed,
+  INT,
+  integer,
+  pair,
+  product,
+  projection,
+  UNIT,
+  UNIT_VALUE,
+} from "../kernel/index.ts";
 import type {
   Atom,
   AtomSet,
@@ -13,10 +24,13 @@ import type {
   Theorem,
   Type,
 } from "../kernel/index.ts";
-import type { TypeVariable, Variable } from "../kernel/index.ts";
+import type { ConstantName, Equation, TypeVariable, Variable } from "../kernel/index.ts";
+import { statement, type Statement } from "../kernel/state/index.ts";
 import { Fields } from "./fields.ts";
-import { END, isInVersion1, Refusal, type Hint, type Notation, type Version } from "./format.ts";
+import { END, Refusal, versionOf, type Hint, type Notation, type Version } from "./format.ts";
 import { isIdentifier, isTypeLabel, quoted } from "./labels.ts";
+import { MOVE, type Reader } from "./moves.ts";
+import type { DecodedMove } from "./replay.ts";
 import { Spelling } from "./spelling.ts";
 
 export interface DecodedStep extends Step {
@@ -24,16 +38,21 @@ export interface DecodedStep extends Step {
   theorem?: Theorem;
 }
 
-/** What a `theorem` line says. It is not believed until the kernel has checked the derivation. */
-export interface Claim {
+/** What the line of a theorem says. It is not believed until the kernel has checked the derivation. */
+interface Claimed<J, Derivation> {
   /** As it is printed, which differs from `written` if that looks like another name. */
   readonly name: string;
   readonly written: string;
   readonly line: number;
-  readonly derivation: DecodedStep;
-  /** The `lemma` steps that wait for its theorem. */
-  readonly uses: DecodedStep[];
+  readonly statement: J;
+  readonly derivation: Derivation;
+  /** The uses of `lemma` that wait for its theorem. */
+  readonly uses: Derivation[];
 }
+
+type NuClaim = Claimed<Judgement, DecodedStep> & { readonly calculus: "nu" };
+type StateClaim = Claimed<Statement, DecodedMove> & { readonly calculus: "state" };
+export type Claim = NuClaim | StateClaim;
 
 /** A judgement without its two sides. */
 type Setting = (left: Term, right: Term) => Judgement;
@@ -46,7 +65,9 @@ interface Sorts {
   hypothesis: Hypothesis;
   setting: Setting;
   step: DecodedStep;
-  theorem: Claim;
+  theorem: NuClaim;
+  move: DecodedMove;
+  "theorem about state": StateClaim;
 }
 
 type SortedRecord = { [S in keyof Sorts]: [S, Sorts[S]] }[keyof Sorts];
@@ -61,10 +82,17 @@ const COST: Readonly<Record<keyof Sorts, number>> = {
   setting: 16,
   step: 26,
   theorem: 400,
+  move: 48,
+  "theorem about state": 400,
 };
 const COST_OF_AN_ITEM = 8;
 
 const RULES = new Map<string, Step["rule"]>(RULE_NAMES.map((rule) => [rule, rule]));
+
+/** The others have records of their own. */
+const TYPED_CONSTANTS = (Object.keys(CONSTANTS) as ConstantName[]).filter(
+  (label) => CONSTANTS[label].scheme.parts.length > 0,
+);
 
 const PLAIN: Pick<Notation, "make"> = {
   make: (kind, label, type) => (kind === "name" ? name(label) : variable(label, type)),
@@ -78,6 +106,8 @@ export class Decoder {
   readonly #spelling = new Spelling();
   /** The settings that have hypotheses. */
   readonly #assuming = new Set<Setting>();
+  /** The moves that a later line has taken for its own. */
+  readonly #taken = new Set<DecodedMove>();
   #version: Version = 1;
 
   constructor(text: string, notation: Pick<Notation, "make"> = PLAIN) {
@@ -97,7 +127,7 @@ export class Decoder {
     for (let tag = this.#tag(); tag !== END; tag = this.#tag()) {
       const [sort, record] = this.#record(tag);
       spend(COST[sort]);
-      fields.define(sort, record, sort === "theorem");
+      fields.define(sort, record, sort === "theorem" || sort === "theorem about state");
       fields.finishLine();
     }
     fields.finishLine();
@@ -116,8 +146,10 @@ export class Decoder {
 
   #record(tag: string): SortedRecord {
     const fields = this.#fields;
-    if (this.#version === 1 && !isInVersion1(tag))
-      fields.refuse("unknown-record", `${quoted(tag)} is neither a kind of record nor a rule in version 1`);
+    if (versionOf(tag) > this.#version) {
+      const message = `${quoted(tag)} is neither a kind of record nor a rule in version ${this.#version}`;
+      fields.refuse("unknown-record", message);
+    }
     const rule = RULES.get(tag);
     if (rule !== undefined) return ["step", this.#step(rule)];
     switch (tag) {
@@ -127,6 +159,13 @@ export class Decoder {
         return ["type", arrow(fields.reference("type"), fields.reference("type"))];
       case "product":
         return ["type", product(fields.reference("type"), fields.reference("type"))];
+      case "ref":
+      case "list":
+        return ["type", formed(tag, [fields.reference("type")])];
+      case "integer":
+        return ["term", integer(fields.integer())];
+      case "constant":
+        return ["term", constant(fields.oneOf(TYPED_CONSTANTS, "a constant"), fields.reference("type"))];
       case "name":
       case "var":
         return ["term", this.#newAtom(tag === "name" ? "name" : "variable")];
@@ -165,7 +204,11 @@ export class Decoder {
       case "predicated":
         return ["setting", this.#setting(tag)];
       case "theorem":
-        return ["theorem", this.#claim()];
+        return ["theorem", this.#nuClaim()];
+      case "move":
+        return ["move", this.#move()];
+      case "state_theorem":
+        return ["theorem about state", this.#stateClaim()];
       default:
         return fields.refuse("unknown-record", `${quoted(tag)} is neither a kind of record nor a rule`);
     }
@@ -198,13 +241,14 @@ export class Decoder {
   #simpleType(): Type {
     const word = this.#fields.word("a type");
     if (word === "bool" || word === "name") return word === "bool" ? BOOL : NAME;
-    if (word === "unit" && this.#version > 1) return UNIT;
+    if ((word === "unit" || word === "int") && versionOf("type", word) <= this.#version)
+      return word === "unit" ? UNIT : INT;
     if (isTypeLabel(word)) return typeVariable(this.#spelling.ofUnique(word));
     return this.#fields.refuse("bad-label", `${quoted(word)} is neither a ground type nor a type variable`);
   }
 
   #newAtom(kind: Atom["kind"]): Atom {
-    const label = this.#spelling.ofAtom(this.#identifier());
+    const label = this.#spelling.ofAtom(this.#identifier(), this.#version >= 3);
     const type = kind === "name" ? NAME : this.#fields.reference("type");
     const hint = this.#fields.peek() === undefined ? undefined : this.#hint(kind, type);
     spend(COST_OF_AN_ITEM);
@@ -344,21 +388,76 @@ export class Decoder {
     }
   }
 
-  #claim(): Claim {
-    const label = this.#identifier();
-    const earlier = this.#claims.get(label);
+  /** Each is replayed on one goal, so that the work of replaying is bounded by the length of the text. */
+  #takenMove(): DecodedMove {
+    const move = this.#fields.reference("move");
+    if (this.#taken.has(move))
+      this.#fields.refuse("bad-index", `the move on line ${move.line} is used twice`);
+    this.#taken.add(move);
+    return move;
+  }
+
+  #move(): DecodedMove {
+    const fields = this.#fields;
+    const cited: StateClaim[] = [];
+    const reader: Reader = {
+      term: () => this.#term(),
+      variable: () => this.#variable(),
+      type: () => fields.reference("type"),
+      lemma: () => void cited.push(fields.reference("theorem about state")),
+      accept: (symbol) => fields.accept(symbol),
+      oneOf: (words, expected) => fields.oneOf(words, expected),
+      count: () => fields.number("a number"),
+      integer: () => fields.integer(),
+    };
+    const decoded: DecodedMove = {
+      line: this.line,
+      move: MOVE.read(reader),
+      supplied: this.#listAfter(() => this.#variable()),
+      premises: this.#listAfter(() => this.#takenMove()),
+    };
+    for (const { uses } of cited) uses.push(decoded);
+    return decoded;
+  }
+
+  #heading(): Pick<Claim, "name" | "written" | "line"> {
+    const written = this.#identifier();
+    const earlier = this.#claims.get(written);
     if (earlier !== undefined) {
       this.#fields.refuse("duplicate-name", `the theorem on line ${earlier.line} has this name too`);
     }
-    const name = this.#spelling.ofUnique(label);
-    const claim = {
-      name,
-      written: label,
-      line: this.line,
-      derivation: this.#fields.reference("step"),
-      uses: [],
-    };
-    this.#claims.set(label, claim);
+    return { name: this.#spelling.ofUnique(written), written, line: this.line };
+  }
+
+  #claimed<C extends Claim>(claim: C): C {
+    this.#claims.set(claim.written, claim);
     return claim;
+  }
+
+  #nuClaim(): NuClaim {
+    const [heading, derivation] = [this.#heading(), this.#fields.reference("step")];
+    return this.#claimed({
+      ...heading,
+      calculus: "nu",
+      statement: derivation.conclusion,
+      derivation,
+      uses: [],
+    });
+  }
+
+  #stateClaim(): StateClaim {
+    const fields = this.#fields;
+    const [heading, setting] = [this.#heading(), fields.reference("setting")];
+    if (this.#assuming.has(setting)) fields.refuse("bad-index", "a theorem about state has no hypotheses");
+    // The kernel looks at what the relation is.
+    const sides = setting(this.#term(), this.#term()) as Equation & Pick<Statement, "relation">;
+    const stated = statement(sides.relation, sides, sides.left, sides.right);
+    return this.#claimed({
+      ...heading,
+      calculus: "state",
+      statement: stated,
+      derivation: this.#takenMove(),
+      uses: [],
+    });
   }
 }

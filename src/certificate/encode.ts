@@ -20,14 +20,23 @@ import type {
   Theorem,
   Type,
 } from "../kernel/index.ts";
+import type { Move, StateStep } from "../kernel/state/index.ts";
 import type { Notation } from "./format.ts";
 import { isIdentifier } from "./labels.ts";
+import { MOVE, type Writer } from "./moves.ts";
 import { Records, ref, type Ref } from "./records.ts";
+import { suppliedIn } from "./replay.ts";
 
 export interface Certified {
   readonly name: string;
   readonly theorem: Theorem;
   readonly derivation: Step;
+}
+
+export interface CertifiedWithState {
+  readonly name: string;
+  readonly theorem: Theorem;
+  readonly derivation: StateStep;
 }
 
 interface WrittenSet {
@@ -64,6 +73,39 @@ class Encoder {
       } else if (!this.#written.has(premise)) path.push({ step: premise, next: 0 });
     }
     this.#keep(theorem, `theorem ${name} ${this.#earlier(derivation)}`);
+  }
+
+  /** Its moves are a tree, so each is a record of its own even if another is like it. */
+  stateTheorem({ name, theorem, derivation }: CertifiedWithState): void {
+    const term = (part: Term): string => this.#term(part);
+    const writer: Writer = {
+      term,
+      variable: term,
+      type: (type) => this.#type(type),
+      lemma: (used) => this.#earlier(used),
+    };
+    const { statement } = theorem;
+    const stated = `${this.#setting(statement)} ${term(statement.left)} ${term(statement.right)}`;
+    const root: string[] = [];
+    const path = [{ step: derivation, premises: [] as string[] }];
+    for (let top = path.at(-1); top !== undefined; top = path.at(-1)) {
+      const { step, premises } = top;
+      const premise = step.premises[premises.length];
+      if (premise !== undefined) {
+        path.push({ step: premise, premises: [] });
+        continue;
+      }
+      const fields = [
+        MOVE.write(step.move as Move, writer),
+        ";",
+        ...suppliedIn(step).map(term),
+        ";",
+        ...premises,
+      ];
+      path.pop();
+      (path.at(-1)?.premises ?? root).push(ref(this.records.add(`move ${fields.join(" ")}`)));
+    }
+    this.#keep(theorem, `state_theorem ${name} ${stated} ${root.join("")}`);
   }
 
   recordOf(part: Type | Term | Theorem): Ref {
@@ -113,7 +155,11 @@ class Encoder {
   }
 
   #termText(term: Exclude<Term, Atom>): string {
-    if (term.kind === "constant") return String(term.label);
+    if (term.kind === "constant") {
+      const { label, type } = term;
+      if (typeof label === "bigint") return `integer ${label}`;
+      return type.parts.length === 0 ? label : `constant ${label} ${this.#type(type)}`;
+    }
     let text: string = term.kind;
     if (!isCompound(term)) return `${text} ${this.#term(term.binder)} ${this.#term(term.body)}`;
     for (let at = 0; at < partCount(term); at++) text += ` ${this.#term(partAt(term, at))}`;
@@ -228,17 +274,20 @@ export interface Encoded {
 
 /** The theorems have distinct names, and each comes after the lemmas it uses. */
 export function encodeWithLines(
-  theorems: readonly Certified[],
+  theorems: readonly (Certified | CertifiedWithState)[],
   notation?: Pick<Notation, "hintOf">,
 ): Encoded {
   const encoder = new Encoder(notation);
-  for (const theorem of theorems) encoder.theorem(theorem);
+  for (const certified of theorems) {
+    if (certified.theorem.logic === "state") encoder.stateTheorem(certified as CertifiedWithState);
+    else encoder.theorem(certified as Certified);
+  }
   const { text, lineOf } = encoder.records.layOut();
   return { text, lineOf: (part) => lineOf[encoder.recordOf(part)] as number };
 }
 
 export function encodeCertificate(
-  theorems: readonly Certified[],
+  theorems: readonly (Certified | CertifiedWithState)[],
   notation?: Pick<Notation, "hintOf">,
 ): string {
   return encodeWithLines(theorems, notation).text;

@@ -1,9 +1,10 @@
 // Reads a certificate field by field. A reference can only point upwards, so no record can depend on itself.
-import { spend } from "../kernel/index.ts";
+import { spend, stayWithin, withinBits } from "../kernel/index.ts";
 import { Refusal, SIGNATURE, VERSIONS, type Version } from "./format.ts";
 import { quoted } from "./labels.ts";
 
 const NUMBER = /^(?:0|[1-9][0-9]{0,8})$/;
+const INTEGER = /^(?:0|-?[1-9][0-9]*)$/;
 
 /** Editors and mail change line ends and white space. None of that has a meaning here. */
 function tidied(text: string): string {
@@ -52,7 +53,7 @@ export class Fields<Sorts> {
     const word = this.word("a version");
     const version = VERSIONS.find((known) => String(known) === word);
     if (version === undefined) {
-      const known = VERSIONS.join(" and ");
+      const known = `1 to ${VERSIONS.length}`;
       this.refuse("unknown-version", `the format is version ${quoted(word)}, and only ${known} are known`);
     }
     this.finishLine();
@@ -128,6 +129,23 @@ export class Fields<Sorts> {
   number(expected: string, word: string = this.word(expected)): number {
     if (!NUMBER.test(word)) this.refuse("not-a-number", `expected ${expected}, but found ${quoted(word)}`);
     return Number(word);
+  }
+
+  integer(): bigint {
+    const word = this.word("an integer");
+    if (!INTEGER.test(word)) this.refuse("not-a-number", `expected an integer, but found ${quoted(word)}`);
+    // Reading one takes more than linear time, and a digit is worth more than three bits.
+    stayWithin("bits", 3 * word.length);
+    spend(word.length);
+    return withinBits(BigInt(word));
+  }
+
+  oneOf<Word extends string>(words: readonly Word[], expected: string): Word {
+    const found = this.word(expected);
+    return (
+      words.find((word) => word === found) ??
+      this.refuse("unknown-field", `expected ${expected}, but found ${quoted(found)}`)
+    );
   }
 
   /** The record so many records up. */

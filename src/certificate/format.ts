@@ -2,11 +2,11 @@
 import type { Atom, Type } from "../kernel/index.ts";
 
 export const SIGNATURE = "nuproof certificate";
-export const VERSIONS = [1, 2] as const;
+export const VERSIONS = [1, 2, 3] as const;
 export type Version = (typeof VERSIONS)[number];
 export const END = "end";
 
-/** How the lines of version 1 start. Any other record or rule needs version 2, and so does `type unit`. */
+/** How the lines of each version may start, beyond those of the one before. Any other record or rule is of version 3. */
 const VERSION_1 = new Set(
   `type arrow name var true false lam nu app test if set span equal equivalent distinct related predicated theorem
   refl sym trans cong_u cong_lam cong_nu beta eta beta_id beta_u if_true if_false bool_cases name_same name_apart
@@ -16,9 +16,16 @@ const VERSION_1 = new Set(
   pred_true pred_false pred_app pred_lam pred_test pred_if pred_bool_cases pred_name pred_name_cases pred_nu transport
   equiv_pred`.split(/\s+/),
 );
+const VERSION_2 = new Set(
+  `product unit pair fst snd hypothesis assuming assume discharge evaluate nu_reorder beta_pair eta_pair eta_unit
+  tuple_cases rel_unit rel_pair rel_fst rel_snd bool_lift name_new name_lift rel_if_left rel_if_right
+  eta_predicate equiv_bool_cases equiv_name_cases`.split(/\s+/),
+);
 
-export function isInVersion1(tag: string): boolean {
-  return VERSION_1.has(tag);
+/** The first version in which a line may start with these words. */
+export function versionOf(tag: string, second?: string): Version {
+  if (tag === "type") return second === "int" ? 3 : second === "unit" ? 2 : 1;
+  return VERSION_1.has(tag) ? 1 : VERSION_2.has(tag) ? 2 : 3;
 }
 
 export const CERTIFICATE_LIMITS = Object.freeze({

@@ -4,6 +4,9 @@ export const RESERVED = new Set(
   "if then else let in true false new nu def theorem import extension calculus by proof qed sorry".split(" "),
 );
 
+/** What `calculus state` reserves as well. A label may be one of these, but is not printed so. */
+export const RESERVED_FOR_STATE = new Set("while do done rec match with ref mod not diverge".split(" "));
+
 /** `λ` and `ν`, also in the five mathematical alphabets, and whatever is drawn as nothing. */
 const NEVER = /[λν𝛌𝜆𝝀𝝺𝞴𝛎𝜈𝝂𝝼𝞶\p{Default_Ignorable_Code_Point}]/u;
 

@@ -1,6 +1,6 @@
 // The records of a certificate being written. Equal records are one record, however their objects were shared.
 import type { Atom } from "../kernel/index.ts";
-import { END, isInVersion1, SIGNATURE } from "./format.ts";
+import { END, SIGNATURE, versionOf } from "./format.ts";
 
 /** A record's number, in the order of first mention. */
 export type Ref = number;
@@ -37,10 +37,12 @@ export class Records {
   /** Ends the writing. Each record stands where it is first needed, but an atom brings all the older ones of its kind before it. */
   layOut(): { text: string; lineOf: Int32Array } {
     this.#known.clear();
-    const isOld = (text: string): boolean =>
-      text !== "type unit" && isInVersion1(text.split(" ", 1)[0] as string);
     // The oldest version that can hold the records, so that older releases read all they can.
-    const lines = [`${SIGNATURE} ${this.#texts.every(isOld) ? 1 : 2}`];
+    const version = this.#texts.reduce(
+      (needed, text) => Math.max(needed, versionOf(...(text.split(" ", 2) as [string, string?]))),
+      1,
+    );
+    const lines = [`${SIGNATURE} ${version}`];
     const lineOf = new Int32Array(this.#texts.length);
     const youngestFirst = [...this.#atoms].sort(([, one], [, other]) => other.id - one.id);
     const waiting = (kind: Atom["kind"]): Ref[] =>

@@ -123,7 +123,7 @@ function allFound<T>(these: readonly T[], those: readonly T[], fit: (one: T, oth
 }
 
 export function sameStatement(stated: Judgement, proved: Judgement): boolean {
-  if (stated.relation !== proved.relation) return false;
+  if (stated.relation !== proved.relation || "logic" in stated !== "logic" in proved) return false;
   const guess = new Guess(stated, proved);
   const variables = bijection(guess.left, stated.variables, proved.variables);
   const namesOnLeft = bijection(guess.left, leftNames(stated), leftNames(proved));

@@ -1,7 +1,7 @@
 // How the labels of a certificate are printed, so that no statement reads as another. Nothing is refused for its
 // looks, since a script may join look-alikes through definitions and imports.
 import { appearance } from "./appearance.ts";
-import { RESERVED } from "./labels.ts";
+import { RESERVED, RESERVED_FOR_STATE } from "./labels.ts";
 
 const ASCII = /^[\w']*$/;
 
@@ -35,8 +35,8 @@ function look(label: string): string {
 }
 
 /** Bold letters and small marks do not stop a word from reading as `true`. */
-function readsAsReserved(label: string): boolean {
-  return RESERVED.has(look(label.normalize("NFKC")).replace(/\p{M}/gu, ""));
+function readsAs(words: ReadonlySet<string>, label: string): boolean {
+  return words.has(look(label.normalize("NFKC")).replace(/\p{M}/gu, ""));
 }
 
 export class Spelling {
@@ -47,7 +47,7 @@ export class Spelling {
   #clashes = 0;
 
   /** Look-alikes get one spelling, so that the printer numbers them apart as it does equal labels. */
-  ofAtom(written: string): string {
+  ofAtom(written: string, mayHaveState: boolean = false): string {
     const plain = ASCII.test(written);
     const label = plain ? written : legible(written);
     let end = label.length;
@@ -57,7 +57,11 @@ export class Spelling {
     const first = this.#stems.get(key) ?? stem;
     this.#stems.set(key, first);
     const shown = first + label.slice(end);
-    return (plain && shown === written) || !readsAsReserved(shown) ? shown : `${shown}1`;
+    const isAsWritten = plain && shown === written;
+    const isReserved =
+      (!isAsWritten && readsAs(RESERVED, shown)) ||
+      (mayHaveState && (isAsWritten ? RESERVED_FOR_STATE.has(shown) : readsAs(RESERVED_FOR_STATE, shown)));
+    return isReserved ? `${shown}1` : shown;
   }
 
   /** For a theorem or a type variable, which its label identifies. One that looks like an earlier one is numbered. */

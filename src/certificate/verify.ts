@@ -4,12 +4,14 @@ import type { Atom, Extension, Judgement, Term, Theorem } from "../kernel/index.
 import { Decoder, type Claim, type DecodedStep } from "./decode.ts";
 import { CERTIFICATE_LIMITS, Refusal, type Notation } from "./format.ts";
 import { PrintedSize } from "./printed-size.ts";
+import { replay } from "./replay.ts";
 
 export interface Verdict {
   /** As it should be printed, and as the certificate has it. They differ if it looks like another name. */
   readonly name: string;
   readonly written: string;
   readonly line: number;
+  readonly calculus: Claim["calculus"];
   /** "blocked": it uses a theorem that failed. */
   readonly status: "proved" | "failed" | "blocked";
   /** The kernel's own statement if it is proved, and otherwise only what was claimed. */
@@ -64,20 +66,40 @@ function asRefusal(error: unknown, line: number): Refusal {
 }
 
 function contextOf({ derivation }: Claim): Term | undefined {
-  return derivation.rule === "distinguish" ? derivation.context : undefined;
+  const step = "move" in derivation ? derivation.move : derivation;
+  return step.rule === "distinguish" ? step.context : undefined;
+}
+
+/** Checks a claim, and gives its theorem to the steps that use it. */
+function theoremOf(claim: Claim, extensions: readonly Extension[]): Theorem {
+  const theorem =
+    claim.calculus === "state"
+      ? replay(claim.statement, claim.derivation)
+      : metered(CERTIFICATE_LIMITS.work, () => check(claim.derivation, extensions));
+  for (const use of claim.uses) use.theorem = theorem;
+  return theorem;
 }
 
 function ensurePrintable(claims: readonly Claim[], metavariables: ReadonlySet<Atom>): void {
-  const sizes = new PrintedSize();
+  const [sizes, contexts] = [new PrintedSize(), new PrintedSize()];
   let total = 0;
   for (const claim of claims) {
     const context = contextOf(claim);
-    total +=
-      sizes.ofJudgement(claim.derivation.conclusion) + (context === undefined ? 0 : sizes.ofTerm(context));
+    total += sizes.ofJudgement(claim.statement) + (context === undefined ? 0 : contexts.ofTerm(context));
+    if (sizes.unwritable !== undefined)
+      throw new Refusal(
+        "no-notation",
+        `no script could use \`${sizes.unwritable}\` as this theorem does`,
+        claim.line,
+      );
     if (total > CERTIFICATE_LIMITS.printed)
       throw limitRefusal("the statements are too long to print", claim.line);
     // `M true` is printed as `M`, which under a `λM` would read as another term.
-    if (sizes.binders.splice(0).some((binder) => metavariables.has(binder))) {
+    if (
+      [sizes, contexts]
+        .flatMap(({ binders }) => binders.splice(0))
+        .some((binder) => metavariables.has(binder))
+    ) {
       throw new Refusal("bad-hint", "this statement binds a metavariable", claim.line);
     }
   }
@@ -104,14 +126,14 @@ export function verifyCertificate(text: string, { extensions, notation }: Verify
   const refusals: Refusal[] = [];
 
   function judge(claim: Claim): Verdict {
-    const { name, written, line, derivation } = claim;
+    const { name, written, line, calculus } = claim;
     try {
-      const theorem = metered(CERTIFICATE_LIMITS.work, () => check(derivation, extensions));
-      for (const use of claim.uses) use.theorem = theorem;
+      const theorem = theoremOf(claim, extensions);
       return {
         name,
         written,
         line,
+        calculus,
         status: "proved",
         statement: theorem.statement,
         theorem,
@@ -126,8 +148,9 @@ export function verifyCertificate(text: string, { extensions, notation }: Verify
         name,
         written,
         line,
+        calculus,
         status,
-        statement: derivation.conclusion,
+        statement: claim.statement,
         theorem: undefined,
         context: undefined,
       };

@@ -40,6 +40,9 @@ function mismatch(name: Word, lemma: Lemma, verdict: Verdict | undefined): Probl
     {
       notes: [
         `The script states: ${lemma.statement}`,
+        ...("logic" in lemma.judgement === (verdict.calculus === "state")
+          ? []
+          : [`The certificate's theorem is in the calculus ${verdict.calculus}, and this one is not.`]),
         `See line ${verdict.line} of the certificate. ${EXPORT_AGAIN}`,
       ],
     },

@@ -49,14 +49,21 @@ function provedIn<G extends OpenGoal, F>(logic: Logic<G, F>, { declarations }: M
 
 /**
  * The theorems of one logic in some scripts, each after the imported lemmas that it rests on. They must have been checked with
- * `inspect`. An imported lemma whose name is taken gets primes.
+ * `inspect`. An imported lemma whose name is taken, here or `elsewhere`, gets primes.
  */
-export function bundleIn<G extends OpenGoal, F>(logic: Logic<G, F>, scripts: readonly Module[]): Proved<G>[] {
+export function bundleIn<G extends OpenGoal, F>(
+  logic: Logic<G, F>,
+  scripts: readonly Module[],
+  elsewhere: readonly Pick<Bundled, "name">[] = [],
+): Proved<G>[] {
   const provedBy = (modules: readonly Module[]): Proved<G>[] =>
     modules.flatMap((module) => provedIn(logic, module));
   const [own, names] = [provedBy(scripts), namesIn(scripts)];
   const needed = new Set<Theorem | undefined>(own.map(({ theorem }) => theorem));
-  const taken = new Set(own.map(({ declaration }) => names.get(declaration)));
+  const taken = new Set([
+    ...own.map(({ declaration }) => names.get(declaration)),
+    ...elsewhere.map(({ name }) => name),
+  ]);
   const bundle: Proved<G>[] = [];
   // Backwards, because a theorem uses only those before it.
   for (const proved of provedBy(withImports(scripts)).reverse()) {

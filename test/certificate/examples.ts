@@ -28,3 +28,15 @@ export function verify(text: string) {
 export const SELF_CONTAINED = VALID_DERIVATIONS.filter((derivation) =>
   stepsOf(derivation).every(({ rule }) => rule !== "lemma"),
 );
+
+/** Records are separated by commas. One written `id = …` can be referred to as `@id`. */
+export function assemble(records: string, version = 1): string {
+  const lines = [`nuproof certificate ${version}`];
+  const places = new Map<string, number>();
+  for (const record of records.split(/,\s+/)) {
+    const [, id, text] = /^(?:(\w+) = )?([^]*)$/.exec(record)!;
+    lines.push(text.replace(/@(\w+)/g, (_, target) => String(lines.length - places.get(target)!)));
+    places.set(id, lines.length - 1);
+  }
+  return `${lines.join("\n")}\nend\n`;
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import * as assert from "uvu/assert";
 import { encodeCertificate, verifyCertificate } from "../../src/certificate/index.ts";
-import { isInVersion1, VERSIONS } from "../../src/certificate/format.ts";
+import { versionOf, VERSIONS } from "../../src/certificate/format.ts";
 import { isIdentifier } from "../../src/certificate/labels.ts";
 import { decideFirstOrder } from "../../src/auto/first-order/index.ts";
 import type { Proved } from "../../src/auto/outcome.ts";
@@ -11,6 +11,7 @@ import { close, mapParts } from "../../src/derive/terms.ts";
 import { readJudgement } from "../../src/elaborate/read.ts";
 import * as K from "../../src/kernel/index.ts";
 import type { Equation, Step, Term } from "../../src/kernel/index.ts";
+import { STATE_RULES } from "../../src/kernel/state/index.ts";
 import { NU_LEXER } from "../../src/syntax/grammar.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
 import { suite } from "../harness.ts";
@@ -43,8 +44,13 @@ for (const version of VERSIONS) {
     assert.equal(refusals, []);
     const tags = new Set(text.split("\n").map((line) => line.split(" ")[0]));
     const isMisplaced = (rule: string) =>
-      version === 1 ? tags.has(rule) !== isInVersion1(rule) : !tags.has(rule) && !isInVersion1(rule);
+      tags.has(rule) ? versionOf(rule) > version : versionOf(rule) === version;
     assert.equal(K.RULE_NAMES.filter(isMisplaced), []);
+    const moves = new Set(text.match(/(?<=^move )\w+/gm));
+    assert.equal(
+      STATE_RULES.filter((rule) => moves.has(rule) !== (version === 3)),
+      [],
+    );
     const listing = verdicts.map(
       ({ name, statement, theorem }) => `${name} [${theorem!.extensions}] ${printJudgement(statement)}\n`,
     );

@@ -2,21 +2,9 @@ import * as assert from "uvu/assert";
 import { CERTIFICATE_LIMITS } from "../../src/certificate/index.ts";
 import { printJudgement } from "../../src/syntax/printer.ts";
 import { suite } from "../harness.ts";
-import { verify } from "./examples.ts";
+import { assemble, verify } from "./examples.ts";
 
 const test = suite("refusing certificates");
-
-/** Records are separated by commas. One written `id = …` can be referred to as `@id`. */
-function assemble(records: string, version = 1): string {
-  const lines = [`nuproof certificate ${version}`];
-  const places = new Map<string, number>();
-  for (const record of records.split(/,\s+/)) {
-    const [, id, text] = /^(?:(\w+) = )?([^]*)$/.exec(record)!;
-    lines.push(text.replace(/@(\w+)/g, (_, target) => String(lines.length - places.get(target)!)));
-    places.set(id, lines.length - 1);
-  }
-  return `${lines.join("\n")}\nend\n`;
-}
 
 const START = "none = set, empty = equal @none @none, t = true";
 const TRIVIAL = `${START}, refl @empty @t @t`;
@@ -53,7 +41,7 @@ test("white space and line ends change nothing", () => {
 const REFUSED: [title: string, text: string, refusal: string][] = [
   ["an empty file", "", "not-a-certificate 1:1"],
   ["a script", "theorem it : true ≡ true by refl\n", "not-a-certificate 1:1"],
-  ["a later version", VALID.replace("1", "3"), "unknown-version 1:21"],
+  ["a later version", VALID.replace("1", "4"), "unknown-version 1:21"],
   ["more in the header", VALID.replace("1", "1 strict"), "unknown-field 1:23"],
   ["no theorem", "nuproof certificate 1\nend\n", "no-theorem 2:1"],
   ["two certificates", VALID + VALID, "trailing-data 8:1"],

@@ -58,14 +58,15 @@ function verifyFile({ certificate, strict }: VerifyArguments): Verification {
   return verifyCertificate(text, { extensions, notation: NOTATION });
 }
 
-function rowOf(file: string, { name, line, status, statement, theorem, context }: Verdict): TheoremResult {
+function rowOf(file: string, verdict: Verdict): TheoremResult {
+  const { name, line, calculus, status, statement, theorem, context } = verdict;
   return {
     name,
     file,
     line,
     statement: printJudgement(statement),
     status,
-    calculus: "nu",
+    calculus,
     procedure: "kernel",
     steps: theorem?.steps ?? 0,
     extensions: theorem?.extensions ?? [],
@@ -88,10 +89,12 @@ function formatPretty(
     const place = `${paint("dim", "┌─")} ${shownPath(file)}:${line}:${column}`;
     return `${[`${paint(severity === "error" ? "red" : "yellow", `${severity}[${code}]`)}: ${headline}`, place, ...notes].join("\n  ")}\n`;
   });
-  const rows = theorems.map(({ name, status, statement, extensions }) => {
+  const rows = theorems.map(({ name, status, calculus, statement, extensions }) => {
     if (status !== "proved") return `${paint("red", "✗")} ${name} (${status})`;
     const remark = extensions.length > 0 ? paint("yellow", ` (extension ${extensions.join(", ")})`) : "";
-    return `${paint("green", "✓")} ${name}${remark} : ${statement}`;
+    // The same words may be true in one calculus and false in the other.
+    const where = calculus === "nu" ? "" : ` (calculus ${calculus})`;
+    return `${paint("green", "✓")} ${name}${where}${remark} : ${statement}`;
   });
   const summary = ok
     ? paint("green", `The certificate is valid: ${count(theorems.length, "theorem")} checked.`)

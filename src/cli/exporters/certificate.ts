@@ -7,7 +7,9 @@ import {
 import { SIGNATURE } from "../../certificate/format.ts";
 import { NOTATION } from "../../derive/notation.ts";
 import { EXTENSIONS } from "../../kernel/index.ts";
-import { bundleOf, countOf } from "../../script/bundle.ts";
+import { bundleIn, countOf } from "../../script/bundle.ts";
+import { NU_LOGIC } from "../../script/nu-logic.ts";
+import { STATE_LOGIC } from "../../script/state/logic.ts";
 import { ensureReplaceable, writeOutput } from "../output-file.ts";
 import { ExportRefusal, type Exported, type Exporter } from "./exporter.ts";
 
@@ -40,7 +42,9 @@ export const exporter: Exporter = {
   checkOutput: ({ output }) =>
     ensureReplaceable(output, "a certificate", (start) => isCertificate(output, start)),
   prepare(scripts, { output }) {
-    const bundle = bundleOf(scripts);
+    // The theorems of the two logics stand in one file, so each keeps clear of the other's names.
+    const stateless = bundleIn(NU_LOGIC, scripts, bundleIn(STATE_LOGIC, scripts));
+    const bundle = [...stateless, ...bundleIn(STATE_LOGIC, scripts, stateless)];
     return writer(output, encodeCertificate(bundle, NOTATION), countOf(bundle, scripts));
   },
 };
