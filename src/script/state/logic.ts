@@ -8,6 +8,7 @@ import { printJudgement } from "../../syntax/printer.ts";
 import { attempt } from "../../tactics/engine/attempt.ts";
 import type { Theory } from "../../tactics/engine/theory.ts";
 import { STATE_PROOFS } from "../../tactics/state/catalogue.ts";
+import { stateExampleOf } from "../../tactics/state/examples.ts";
 import type { StateFact, StateGoal } from "../../tactics/state/goal.ts";
 import { identifiersOf } from "../../tactics/state/naming.ts";
 import type { Answer, Logic, Use } from "../logic.ts";
@@ -57,5 +58,5 @@ export const STATE_LOGIC: Logic<StateGoal, StateFact> = {
   contextOf: ({ move }): Term | undefined => (move?.rule === "distinguish" ? move.context : undefined),
   answersOf: (refuting) => [answerOf(refuting, "left"), answerOf(refuting, "right")],
   meaningOf,
-  exampleOf: () => [],
+  exampleOf: stateExampleOf,
 };
