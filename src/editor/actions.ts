@@ -10,6 +10,7 @@ import { checkDeclaration } from "../script/declare.ts";
 import { inFile, type Declaration, type Module, type Outcome } from "../script/module.ts";
 import { RecordingScope } from "../script/scope.ts";
 import { asLemma, theoryIn, type Inspection, type Lemma } from "../script/lemma.ts";
+import type { Logic } from "../script/logic.ts";
 import { NU_LOGIC } from "../script/nu-logic.ts";
 import { phrasesOf } from "../syntax/combinators.ts";
 import { printJudgement } from "../syntax/printer.ts";
@@ -20,7 +21,8 @@ import { braced, branches, indent, type Lines } from "../tactics/explicit/layout
 import type { Goal } from "../tactics/nu/goal.ts";
 import { proofGrammar } from "../tactics/engine/grammar.ts";
 import type { Moment } from "../tactics/engine/prover.ts";
-import type { NuTheory } from "../tactics/nu/theory.ts";
+import type { OpenGoal } from "../tactics/engine/open-goal.ts";
+import type { Theory } from "../tactics/engine/theory.ts";
 import { commentsWithin } from "./comments.ts";
 import type { Action, CheckerWith, Edit } from "./edits.ts";
 import { addHeaders } from "./headers.ts";
@@ -48,10 +50,10 @@ class Workbench {
   }
 
   /** A new one, since the theorem's own would record these trials as its uses. */
-  theory(): NuTheory {
+  theory<G extends OpenGoal, F>(logic: Logic<G, F>): Theory<F> {
     const { start, outcome } = this.#declaration;
     const scope = new RecordingScope(environmentAt(this.#module, start), outcome.extensions, this.#settings);
-    return theoryIn(NU_LOGIC, scope, () => undefined);
+    return theoryIn(logic, scope, () => undefined);
   }
 
   /** Lines for a place, with the script's line ending and the indentation there. */
@@ -95,8 +97,11 @@ class Workbench {
   }
 }
 
-function wordsOf(text: string): string {
-  return tokensOf(text, NU_LOGIC.lexer)
+/** The nu-calculus as editors see it. Checking alone has no need of the writer of its proofs. */
+const NU_WRITING: typeof NU_LOGIC = { ...NU_LOGIC, explicitProof };
+
+function wordsOf(text: string, { lexer }: Logic): string {
+  return tokensOf(text, lexer)
     .map((token) => token.text)
     .join(" ");
 }
@@ -104,22 +109,27 @@ function wordsOf(text: string): string {
 /** `runs` are the moments of one `auto`: several, if it stands under `all`. */
 function spellOut(
   bench: Workbench,
-  { moments, proof }: Inspection<Goal>,
-  runs: readonly Moment<Goal>[],
+  logic: Logic,
+  { moments, proof }: Inspection,
+  runs: readonly Moment[],
   before: Outcome,
 ): Action | undefined {
-  const [first] = runs as [Moment<Goal>, ...Moment<Goal>[]];
-  const theory = bench.theory();
+  const [first] = runs as [Moment, ...Moment[]];
+  const theory = bench.theory(logic);
   const proofs = runs.flatMap(({ before: [goal], proof: derivation }) =>
-    goal && derivation ? [{ label: goal.label, lines: explicitProof(goal, derivation, theory) }] : [],
+    goal && derivation
+      ? [{ label: goal.label, lines: logic.explicitProof?.(goal, derivation, theory) ?? [] }]
+      : [],
   );
+  if (proofs.some(({ lines }) => lines.length === 0)) return undefined;
   const modifier = moments.find(
     ({ at }) =>
-      at.end === first.at.end && /^(?:all|repeat)$/.test(wordsOf(bench.text.slice(at.start, first.at.start))),
+      at.end === first.at.end &&
+      /^(?:all|repeat)$/.test(wordsOf(bench.text.slice(at.start, first.at.start), logic)),
   );
   const { at, before: goals } = modifier ?? first;
   const lines = branches(proofs);
-  const previous = tokensOf(bench.text.slice(0, at.start), NU_LOGIC.lexer).at(-1);
+  const previous = tokensOf(bench.text.slice(0, at.start), logic.lexer).at(-1);
   const replacement = (text: Lines): Edit[] => [{ at, text: bench.laidOut(text, at.start) }];
   const choices = [replacement(braced("", lines))];
   if (previous?.start === proof.start && previous.kind === "by" && lines.length > 1) {
@@ -205,10 +215,11 @@ function refute(
 
 function opportunitiesOf(module: Module, declaration: Declaration, lines: Range): Opportunity[] {
   const { outcome } = declaration;
-  // Only the nu-calculus can write a derivation out as tactics.
-  const lemma = asLemma(outcome.claim)?.in(NU_LOGIC);
+  const lemma = asLemma(outcome.claim);
   if (lemma?.inspection === undefined) return [];
   const { inspection } = lemma;
+  const inNu = lemma.in(NU_LOGIC);
+  const logic: Logic = inNu === undefined ? lemma.logic : NU_WRITING;
   const opportunity = (
     kind: Opportunity["kind"],
     run: (bench: Workbench, settings: Settings) => Action | undefined,
@@ -233,10 +244,12 @@ function opportunitiesOf(module: Module, declaration: Declaration, lines: Range)
         ({ at, proof }) => proof !== undefined && (isWholeProof || overlap(inFile(declaration, at), lines)),
       ),
     )
-    .map((runs) => opportunity("explicit", (bench) => spellOut(bench, inspection, runs, outcome)));
-  if (lemma.status === "proved") return explicit;
+    .map((runs) => opportunity("explicit", (bench) => spellOut(bench, logic, inspection, runs, outcome)));
+  // Only in the nu-calculus is a false claim turned into its refutation.
+  const refutable = inNu?.inspection;
+  if (lemma.status === "proved" || refutable === undefined) return explicit;
   return [
-    opportunity("refutation", (bench, settings) => refute(bench, lemma, inspection, outcome, settings)),
+    opportunity("refutation", (bench, settings) => refute(bench, lemma, refutable, outcome, settings)),
     ...explicit,
   ];
 }

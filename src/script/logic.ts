@@ -54,6 +54,8 @@ export interface Logic<G extends OpenGoal = OpenGoal, F = unknown> extends Proof
   /** The program by which a step proves `≉`, and what that gives for the left side and for the right. */
   contextOf(step: G["hole"]): Term | undefined;
   answersOf(refuting: G["hole"]): readonly [Answer, Answer];
+  /** Tactics that do what `auto` did for a goal, a line each, if they can be found. */
+  explicitProof?(goal: G, derivation: G["hole"], theory: Theory<F>): readonly string[] | undefined;
   /** One line on a rule of the kernel. */
   meaningOf(rule: string): string | undefined;
   /** The lines of an example of a tactic. */

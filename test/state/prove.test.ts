@@ -66,16 +66,16 @@ test("an invariant is told in the user's identifiers, and no more of it than is 
     const found = search(judgementOf(id));
     return found.kind === "proved" ? found.invariants : [];
   };
-  assert.equal(invariantsOf("memo-of-one"), ["invariant: !value = 3 * !key + 1"]);
-  assert.match(invariantsOf("listener-slot")[0], "!left.slot is f, and !right.slot is f, and !set");
-  assert.match(invariantsOf("depth-restored")[0], "over a call: !d' = !d");
-  assert.match(invariantsOf("dead-loop")[0], /^loop on the left: .* falls$/);
+  assert.equal(invariantsOf("memo-of-one"), ["invariant !value = 3 * !key + 1"]);
+  assert.match(invariantsOf("listener-slot")[0], "!slot ~ !slot', !set");
+  assert.match(invariantsOf("depth-restored")[0], "returns !d = old !d");
+  assert.match(invariantsOf("dead-loop")[0], /^induction left .*measure /);
 });
 
 test("unknown names what remained, and the invariant that was tried", () => {
   const found = search(judgementOf("invalidate-by-epoch-or-flags"), 100_000);
   assert.ok(found.kind === "unknown");
-  assert.match(found.reasons.join("\n"), /^This remained to be shown: .*\nIt was tried with invariant: /);
+  assert.match(found.reasons.join("\n"), /^This remained to be shown: .*\nIt was tried with `invariant /);
 });
 
 test.run();

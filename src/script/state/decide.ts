@@ -7,11 +7,15 @@ import { checkState, statement, type Statement } from "../../kernel/state/index.
 import type { Call, DecideResult, Runs } from "../../results.ts";
 import { asArgument, printJudgement, printTerm } from "../../syntax/printer.ts";
 import { asProblem } from "../../syntax/problem.ts";
-import type { DecideOptions, Scope } from "../calculus.ts";
+import { indent } from "../../tactics/explicit/layout.ts";
+import { writtenProof } from "../../tactics/state/written.ts";
+import type { DecideOptions, Scope, Settings } from "../calculus.ts";
 import { checkDeclaration } from "../declare.ts";
 import { definitionsIn, foldingIn } from "../definitions.ts";
 import { Environment } from "../environment.ts";
+import { theoryIn } from "../lemma.ts";
 import { declarationsOf } from "../logic-declarations.ts";
+import { RecordingScope } from "../scope.ts";
 import { STATE_LOGIC } from "./logic.ts";
 
 type Found = Exclude<SettledState, { kind: "unknown" }>;
@@ -59,18 +63,30 @@ function decisionFor(goal: Statement, found: Found, scope: Scope, typeNames: boo
   };
 }
 
-/** A script that stands alone, with the plainest proof that checks. */
+/** The proofs that are worth a try, the most telling first. */
+function proofsOf(goal: Statement, found: Found, settings: Settings): string[] {
+  if (found.kind !== "proved") return [`by context ${asArgument(printTerm(found.context))}`, "by auto"];
+  const theory = theoryIn(STATE_LOGIC, new RecordingScope(new Environment(), [], settings), () => undefined);
+  const lines = writtenProof(STATE_LOGIC.goalFor(goal), found.proof, theory);
+  const searching = [...found.invariants.map((guess) => `-- ${guess.replace(/\s+/g, " ")}`), "by auto"].join(
+    "\n",
+  );
+  if (lines === undefined) return [searching];
+  return [
+    lines.length === 1 ? `by ${lines.join()}` : ["proof", ...indent(lines), "qed"].join("\n"),
+    searching,
+  ];
+}
+
+/** A script that stands alone, with the first proof that checks. */
 function scriptFor(goal: Statement, found: Found, { settings: { budget } }: Scope): string | undefined {
-  const [heading, tactics] =
+  const heading =
     found.kind === "proved"
-      ? [`equivalent : ${printJudgement(goal)}`, ["follow", "auto"]]
-      : [
-          `inequivalent : ${printJudgement(found.claim)}`,
-          [`context ${asArgument(printTerm(found.context))}`, "auto"],
-        ];
+      ? `equivalent : ${printJudgement(goal)}`
+      : `inequivalent : ${printJudgement(found.claim)}`;
   const calculus = declarationsOf(STATE_LOGIC);
-  const theorem = tactics
-    .map((tactic) => `theorem ${heading}\nby ${tactic}`)
+  const theorem = proofsOf(goal, found, { budget })
+    .map((proof) => `theorem ${heading}\n${proof}`)
     .find(
       (text) =>
         checkDeclaration(text, calculus, new Environment(), [], { budget }).claim?.status === "proved",

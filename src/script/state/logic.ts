@@ -11,6 +11,7 @@ import { STATE_PROOFS } from "../../tactics/state/catalogue.ts";
 import { stateExampleOf } from "../../tactics/state/examples.ts";
 import type { StateFact, StateGoal } from "../../tactics/state/goal.ts";
 import { identifiersOf } from "../../tactics/state/naming.ts";
+import { writtenProof } from "../../tactics/state/written.ts";
 import type { Answer, Logic, Use } from "../logic.ts";
 
 function stating(judgement: Judgement): Statement {
@@ -57,6 +58,7 @@ export const STATE_LOGIC: Logic<StateGoal, StateFact> = {
   citedBy: ({ move }) => (move?.rule === "lemma" ? move.theorem : undefined),
   contextOf: ({ move }): Term | undefined => (move?.rule === "distinguish" ? move.context : undefined),
   answersOf: (refuting) => [answerOf(refuting, "left"), answerOf(refuting, "right")],
+  explicitProof: writtenProof,
   meaningOf,
   exampleOf: stateExampleOf,
 };

@@ -1,189 +1,188 @@
-// Guesses and obstacles, in words and in the user's own identifiers.
-import { mapParts } from "../../../derive/terms.ts";
-import {
-  BOOL,
-  FALSE,
-  isAtom,
-  TRUE,
-  UNIT_VALUE,
-  variable,
-  type Atom,
-  type Term,
-} from "../../../kernel/index.ts";
-import {
-  all,
-  any,
-  BOTH,
-  isScalar,
-  not,
-  type Cell,
-  type Clause,
-  type Invariant,
-} from "../../../kernel/state/index.ts";
-import { printTerm } from "../../../syntax/printer.ts";
-import { Budget } from "../../budget.ts";
-import { findModel, tidyExpression } from "../arithmetic/index.ts";
+// Guesses as the tactics that would state them, and obstacles in words. Both use the user's own identifiers.
+import { FALSE, integer, TRUE, UNIT_VALUE, type Term, type Variable } from "../../../kernel/index.ts";
+import { BOTH, Instance } from "../../../kernel/state/index.ts";
+import type { Invariant, Sequent, Side, StateStep } from "../../../kernel/state/index.ts";
 import type { InvariantGuess } from "./invariants.ts";
+import { addressLabels, cellLabel, cellPlaces, Describer, parameterPlaces, type Place } from "./items.ts";
 import type { LoopGuess } from "./loops.ts";
-import { conjunctsOf } from "./matching.ts";
-import { valueIn } from "./points.ts";
 import type { Stuck } from "./reasoner.ts";
 import { FLAGS } from "./shapes.ts";
+import { waitOf, type TermsGoal } from "./sides.ts";
 
-/** The steps for shortening one formula. */
-const SHORTENING = 20_000;
+/** A guess as a tactic, and then simpler tactics that may do as well. Nothing says that the tactics can read them. */
+export type Wordings = readonly [string, ...string[]];
 
-function disjunctsOf(formula: Term): Term[] {
-  const isDisjunction = formula.kind === "if" && formula.whenTrue === TRUE && formula.whenFalse !== FALSE;
-  return isDisjunction ? [formula.condition, ...disjunctsOf(formula.whenFalse)] : [formula];
+/** For a step that rests on a guess, that guess. */
+export const FOUND: WeakMap<StateStep, () => Wordings> = new WeakMap();
+
+/** The guesses that a derivation rests on, the outer ones first. */
+export function guessesIn(proof: StateStep): Wordings[] {
+  const steps = new Set([proof]);
+  for (const { premises } of steps) for (const premise of premises) steps.add(premise);
+  const guesses = [...steps].flatMap((step) => FOUND.get(step) ?? []).map((describe) => describe());
+  return [...new Map(guesses.map((wordings) => [wordings[0], wordings])).values()];
 }
 
-/** The formula without the conjuncts that follow from the others. */
-function shortened(formula: Term): Term {
-  const shorten = (conjunction: Term, budget: Budget): Term => {
-    let kept = conjunctsOf(conjunction);
-    for (let index = kept.length - 1; index >= 0; index--) {
-      const others = kept.toSpliced(index, 1);
-      if (findModel([...others, not(kept[index] as Term)], budget).kind === "refuted") kept = others;
-    }
-    return all(kept);
-  };
-  const result = new Budget(SHORTENING).lend(SHORTENING / 2, (budget) =>
-    any(disjunctsOf(formula).map((part) => shorten(part, budget))),
-  );
-  return result === "exhausted" ? formula : result;
+function wordsIn(items: readonly string[]): Set<string> {
+  return new Set(items.join(" ").match(/!?[\p{L}\p{N}_']+/gu));
 }
 
-/** Prints formulas and code with other labels for some variables, and with flags as booleans. */
-class Describer {
-  readonly #labels: ReadonlyMap<Term, string>;
-  readonly #shown = new Map<string, Term>();
-
-  constructor(labels: ReadonlyMap<Term, string>) {
-    this.#labels = labels;
-  }
-
-  #atom(atom: Atom, asFlag: boolean): Term {
-    const key = `${atom.id} ${String(asFlag)}`;
-    const shown =
-      this.#shown.get(key) ?? variable(this.#labels.get(atom) ?? atom.label, asFlag ? BOOL : atom.type);
-    this.#shown.set(key, shown);
-    return shown;
-  }
-
-  #relabelled(term: Term): Term {
-    if (isAtom(term)) return this.#labels.has(term) ? this.#atom(term, false) : term;
-    const [z, another] = term.variables.toArray();
-    if (z === undefined || another !== undefined || !FLAGS.has(z) || term.type !== BOOL || term.kind === "if")
-      return mapParts(term, (part) => this.#relabelled(part));
-    const formula = term.kind === "app" && term.arg.type === BOOL ? term.arg : term;
-    const [whenClear, whenSet] = [0n, 1n].map((value) => valueIn(new Map([[z, value]]), formula));
-    if (whenClear === whenSet) return whenSet === true ? TRUE : FALSE;
-    return whenSet === true ? this.#atom(z, true) : not(this.#atom(z, true));
-  }
-
-  code(term: Term): string {
-    return printTerm(this.#relabelled(term));
-  }
-
-  formula(term: Term): string {
-    const distinct = (part: Term): Term =>
-      all([...new Map(conjunctsOf(part).map((each) => [printTerm(each), each])).values()]);
-    return printTerm(any(disjunctsOf(this.#relabelled(tidyExpression(term))).map(distinct)));
-  }
-}
-
-function cellLabel({ side, address }: Cell, cells: readonly Cell[]): string {
-  const { label } = address as Atom;
-  const isAmbiguous = cells.some((other) => other.side !== side && (other.address as Atom).label === label);
-  return isAmbiguous ? `${side}.${label}` : label;
-}
-
-/** A variable that is all that a cell holds is called after the cell. */
-function labelsIn({ cells, variables }: Clause, state: readonly Term[] = []): Map<Term, string> {
-  const labels = new Map<Term, string>();
-  for (const cell of cells) {
-    const [only] = cell.contents.variables.toArray();
-    const isOwn = only !== undefined && (variables.includes(only) || state.includes(only));
-    if (isOwn && isScalar(cell.contents.type)) labels.set(only, `!${cellLabel(cell, cells)}`);
-  }
-  return labels;
-}
-
-function describeClause({ cells, fact }: Clause, labels: ReadonlyMap<Term, string>): string {
-  const describer = new Describer(labels);
-  const others = cells.flatMap((cell) => {
-    const label = `!${cellLabel(cell, cells)}`;
-    const isSaid = cell.contents === UNIT_VALUE || [...labels.values()].includes(label);
-    return isSaid ? [] : `${label} is ${describer.code(cell.contents)}`;
-  });
-  const formula = shortened(fact);
-  return [...others, ...(formula === TRUE && others.length > 0 ? [] : [describer.formula(formula)])].join(
-    ", and ",
-  );
-}
-
-function describeRelations(invariant: Invariant, labels: ReadonlyMap<Term, string>): string[] {
+/** `settle` gives values to the parts of the state that are not to be spoken of. */
+function invariantTactic(
+  { cells }: InvariantGuess,
+  invariant: Invariant,
+  goal: Sequent,
+  settle: Instance,
+): string {
   const { state, next, cases } = invariant;
-  const primed = next.map((z, index) => [z, `${labels.get(state[index] as Term) ?? z.label}'`] as const);
-  const describer = new Describer(new Map([...labels, ...primed]));
-  const tag = state.at(-1) as Atom;
-  return (["later", "returns"] as const).flatMap((which) => {
-    const known =
-      which === "later" ? [] : conjunctsOf(invariant.later).map((part) => describer.formula(part));
-    const parts = conjunctsOf(invariant[which])
-      .filter((part) => part !== TRUE && (cases.length > 1 || !part.variables.has(tag)))
-      .map((part) => describer.formula(part))
-      .filter((text) => !known.includes(text));
-    return parts.length === 0
-      ? []
-      : `${which === "later" ? "over time" : "over a call"}: ${parts.join(", ")}`;
-  });
-}
-
-export function describeInvariant({ invariant }: InvariantGuess): string {
-  const labels = invariant.cases.map((clause) => labelsIn(clause, invariant.state));
-  const cases = invariant.cases.map((clause, index) => {
+  const tag = state.at(-1) as Variable;
+  const describers = cases.map((clause) => {
+    const describer = new Describer(addressLabels(cells, goal));
+    const held = describer.name(cellPlaces(clause.cells, goal), [...state, ...clause.variables], clause);
     // The first conjunct of each case only numbers it.
     const { fact } = clause;
     const unnumbered = fact.kind === "if" && fact.whenFalse === FALSE ? fact.whenTrue : TRUE;
-    return describeClause({ ...clause, fact: unnumbered }, labels[index] ?? new Map());
+    return { describer, items: [...held, ...describer.items(settle.left.expression(unnumbered))] };
   });
-  return [`invariant: ${cases.join("; or ")}`, ...describeRelations(invariant, labels[0] ?? new Map())].join(
-    "; ",
+  const now = describers[0]?.describer ?? new Describer();
+  const overTime = new Describer(
+    state.flatMap((z, index) => [
+      [z, `old ${now.argument(z)}`],
+      [next[index] as Term, now.label(z)],
+    ]),
   );
-}
-
-export function describeSpec({ spec: { before, after }, sides, measure }: LoopGuess): string {
-  const where = sides.length === BOTH.length ? "loops in step" : `loop on the ${sides.join()}`;
-  const labels = labelsIn(before);
-  const old = [...labels].map(([z, label]) => [z, `old ${label}`] as const);
-  const ends = after.map((outcome) => {
-    const results = BOTH.flatMap((side) =>
-      outcome.variables.includes(outcome[side] as never) ? [[outcome[side], `${side} result`] as const] : [],
-    );
-    return describeClause(outcome, new Map([...old, ...results, ...labelsIn(outcome)]));
+  const tags = cases.length > 1 ? [] : [tag, next.at(-1) as Variable];
+  const onlyCase = Instance.ofExpressions(
+    tags,
+    tags.map(() => integer(0n)),
+  );
+  const [later, returns] = [invariant.later, invariant.returns].map((relation) =>
+    settle.left.expression(onlyCase.left.expression(relation)),
+  ) as [Term, Term];
+  const relations = [
+    ...overTime.items(later).map((item) => `later ${item}`),
+    ...overTime.items(returns, later).map((item) => `returns ${item}`),
+    ...(invariant.doomed === FALSE ? [] : [`doomed ${now.formula(invariant.doomed)}`]),
+  ];
+  const words = wordsIn([...describers.flatMap(({ items }) => items), ...relations]);
+  const auxiliaries = [
+    ...state.flatMap((z) => {
+      if (!words.has(now.label(z)) || now.isNamed(z)) return [];
+      return `some ${now.label(z)} := 0`;
+    }),
+    ...cases.flatMap(
+      ({ variables }, index) => describers[index]?.describer.auxiliaries(variables, words) ?? [],
+    ),
+  ];
+  const unsaid = cells.map((cell) => cellLabel(cell, goal)).filter((label) => !words.has(`!${label}`));
+  const texts = describers.map(({ items }, index) => {
+    const numbered = words.has(now.label(tag)) ? [`${now.label(tag)} = ${index}`] : [];
+    const own =
+      index === 0 ? [...new Set(auxiliaries), ...numbered, ...items, ...unsaid] : [...numbered, ...items];
+    return own.join(", ") || "true";
   });
-  return [
-    `${where}: at each call, ${describeClause(before, labels)}`,
-    ends.length === 0 ? "it never ends" : `at the end, ${ends.join("; or ")}`,
-    ...(measure === undefined ? [] : [`${new Describer(labels).formula(measure)} falls`]),
-  ].join("; ");
+  return `invariant ${[texts.join(" | "), ...relations].join(", ")}`;
 }
 
-export function describeFailure({ goal: { claim }, obstacle, guesses }: Stuck): string[] {
-  const tried = guesses.map((describe) => `It was tried with ${describe()}.`);
+export function describeInvariant(guess: InvariantGuess, goal: Sequent): Wordings {
+  const { invariant } = guess;
+  const withSet = (flags: readonly Variable[], stated: Invariant = invariant): string =>
+    invariantTactic(
+      guess,
+      stated,
+      goal,
+      Instance.ofExpressions(
+        flags,
+        flags.map(() => integer(1n)),
+      ),
+    );
+  // Most often it is enough to speak of the time after the call that made the cells.
+  const made = invariant.state.flatMap((z, index) =>
+    FLAGS.has(z) && z.label === "made" ? [z, invariant.next[index] as Variable] : [],
+  );
+  return [
+    withSet([]),
+    withSet(made),
+    withSet(made, { ...invariant, later: TRUE }),
+    withSet(made, { ...invariant, returns: TRUE }),
+  ];
+}
+
+export function describeSpec(
+  { spec: { before, after }, sides, measure }: LoopGuess,
+  goal: TermsGoal,
+): Wordings {
+  const parameters = parameterPlaces(before, sides);
+  const atCall = new Describer(addressLabels(before.cells, goal));
+  const held = atCall.name(
+    [...parameters, ...cellPlaces(before.cells, goal)],
+    before.variables,
+    before,
+    false,
+  );
+  // A parameter hides the variable that it is called after, which is often its first value.
+  const calls = BOTH.map((side) => waitOf(goal, side)).map((wait) =>
+    wait.kind === "recursion" ? wait.call : UNIT_VALUE,
+  );
+  const firsts = parameterPlaces({ left: calls[0] as Term, right: calls[1] as Term }, sides).flatMap(
+    ({ label, value }) =>
+      value.kind === "variable" &&
+      parameters.some((each) => each.label === value.label && each.value !== value)
+        ? [[value, `old ${label}`] as const]
+        : [],
+  );
+  const requires = [
+    ...held,
+    ...new Describer([...atCall.labels, ...firsts]).items(before.fact),
+    ...(measure === undefined ? [] : [`measure ${atCall.formula(measure)}`]),
+  ];
+  const cells = cellPlaces(before.cells, goal).map(({ value }) => value.variables);
+  const atStart = [...atCall.labels].map(
+    ([z, label]) =>
+      [
+        z,
+        cells.some((held) => held.has(z as Variable)) && label.includes("!")
+          ? `old ${atCall.argument(z)}`
+          : label,
+      ] as const,
+  );
+  const ends = after.map((outcome) => {
+    const result = (side: Side): Place => ({
+      side,
+      label: side === "right" && sides.length > 1 ? "result'" : "result",
+      value: outcome[side],
+    });
+    const atEnd = new Describer(atStart);
+    const places = [...sides.map(result), ...cellPlaces(outcome.cells, goal)];
+    const said = atEnd.name(places, outcome.variables, outcome, false);
+    const items = [...said, ...atEnd.items(outcome.fact, before.fact)];
+    return [...atEnd.auxiliaries(outcome.variables, wordsIn(items)), ...items].join(", ") || "true";
+  });
+  const tactic = (items: readonly string[]): string =>
+    [
+      "induction",
+      ...(sides.length === BOTH.length ? [] : sides),
+      [...atCall.auxiliaries(before.variables, wordsIn(items)), ...items].join(", "),
+    ]
+      .join(" ")
+      .trim();
+  return [tactic([...requires, `ensures ${ends.join(" | ") || "false"}`]), tactic(requires)];
+}
+
+export function describeFailure({ goal, obstacle, guesses }: Stuck): string[] {
+  const { claim } = goal;
+  const tried = guesses.map((describe) => `It was tried with \`${describe()}\`.`);
   switch (obstacle.kind) {
     case "fact":
       return [
-        `This remained to be shown: ${new Describer(new Map()).formula(claim.kind === "fact" ? claim.formula : FALSE)}.`,
+        `This remained to be shown: ${new Describer().formula(claim.kind === "fact" ? claim.formula : FALSE)}.`,
         ...tried,
       ];
     case "mismatch":
       return [`On one path, ${obstacle.reason}.`, ...tried];
     case "invariant":
       return [
-        `No invariant was found for ${obstacle.cells.map((cell) => `\`${cellLabel(cell, obstacle.cells)}\``).join(", ")}.`,
+        `No invariant was found for ${obstacle.cells.map((cell) => `\`${cellLabel(cell, goal)}\``).join(", ")}.`,
         ...tried,
       ];
     case "recursion":

@@ -3,7 +3,7 @@ import { subtermsOf } from "../../../derive/terms.ts";
 import { FEATURES, type Term } from "../../../kernel/index.ts";
 import { isOperation, type StateJudgement, type StateStep } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
-import { describeFailure } from "./describe.ts";
+import { describeFailure, guessesIn } from "./describe.ts";
 import { START } from "./drive.ts";
 import { Stuck } from "./reasoner.ts";
 import { Search, type Mode } from "./search.ts";
@@ -65,12 +65,6 @@ function codeOf(goal: StateJudgement): Term[] {
   return "left" in sides ? [sides.left, sides.right] : [];
 }
 
-function guessesIn(proof: StateStep, { found }: Search): string[] {
-  const steps = new Set([proof]);
-  for (const { premises } of steps) for (const premise of premises) steps.add(premise);
-  return [...new Set([...steps].flatMap((step) => found.get(step)?.() ?? []))];
-}
-
 /** Where one side may be doomed, each direction needs invariants of its own. */
 function byDirections(search: Search, goal: StateJudgement): StateStep {
   if (goal.relation === "sequent") return search.move(goal, { rule: "directions" }, START);
@@ -96,7 +90,7 @@ export function proveState(
     if (result instanceof Stuck)
       failure = result.guesses.length > 0 || !failure?.guesses.length ? result : failure;
     else if (result === "exhausted") met.add("recursion");
-    else return { kind: "proved", proof: result, invariants: guessesIn(result, search as Search) };
+    else return { kind: "proved", proof: result, invariants: guessesIn(result).map(([tactic]) => tactic) };
   }
   return {
     kind: "unknown",

@@ -14,7 +14,7 @@ import {
 import type { Cell, Island, Move, Sequent, Side, Sides, StateStep } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
 import { closedAmong, ownedCell, pairToPublish, reachableAddresses } from "./cells.ts";
-import { describeInvariant, describeSpec } from "./describe.ts";
+import { describeInvariant, describeSpec, FOUND, type Wordings } from "./describe.ts";
 import { Driver, START, type Path, type Waits } from "./drive.ts";
 import { instanceAt, type Actuals, type Guess } from "./guess.ts";
 import { InvariantGuess, type InvariantDetail } from "./invariants.ts";
@@ -81,8 +81,6 @@ function introducedBy(goal: Sequent, premise: Sequent): Variable[] {
 export class Search extends Driver {
   /** What the search has had to deal with. A finer mode is worth trying only if it treats one of these differently. */
   readonly met = new Set<"island" | "recursion" | "loop" | "divergence">();
-  /** The guesses that the proof rests on, for people to read. */
-  readonly found = new Map<StateStep, () => string>();
   readonly #mode: Mode;
   readonly #islands = new WeakMap<Variable, InvariantGuess>();
   /** For a variable of a goal, the variable of a guess that it stands for. */
@@ -135,17 +133,17 @@ export class Search extends Driver {
   }
 
   /** Tries a proof until its guess has stopped changing. */
-  #settle(guess: Guess, describe: () => string, prove: () => StateStep): StateStep {
+  #settle(guess: Guess, describe: () => Wordings, prove: () => StateStep): StateStep {
     for (;;) {
       guess.isStale = guess.hasLearnt = false;
       const result = this.attempt(prove);
       const { isStale, hasLearnt } = guess as Guess;
       if (isStale || (hasLearnt && result instanceof Stuck)) continue;
       if (result instanceof Stuck) {
-        result.guesses.push(describe);
+        result.guesses.push(() => describe()[0]);
         throw result;
       }
-      this.found.set(result, describe);
+      FOUND.set(result, describe);
       return result;
     }
   }
@@ -175,7 +173,7 @@ export class Search extends Driver {
     if ("kind" in first) return this.split(goal, first, path);
     return this.#settle(
       guess,
-      () => describeInvariant(guess),
+      () => describeInvariant(guess, goal),
       () => {
         // A condition that has been learnt may have made the guess stronger.
         guess.closing(goal, atFirst, this.budget, this.#decider(goal));
@@ -384,7 +382,7 @@ export class Search extends Driver {
       });
     return this.#settle(
       guess,
-      () => describeSpec(guess),
+      () => describeSpec(guess, goal),
       () => {
         const values = guess.calling(goal, calls, this.budget, this.#decider(goal));
         if (values === undefined)
