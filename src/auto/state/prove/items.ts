@@ -217,9 +217,14 @@ export class Describer {
     saysAll: boolean = true,
   ): string[] {
     const sides = new Map<Term, Side>();
-    const others = places.flatMap(partsOf).filter(({ side, label, value }) => {
+    const parts = places.flatMap(partsOf);
+    // In the body of a function, `!c` would be read when that is called.
+    const isCaptured = (z: Term): boolean =>
+      parts.some(({ value }) => value.kind === "lam" && value.variables.has(z as Variable));
+    const others = parts.filter(({ side, label, value }) => {
       const z = variableIn(value);
       if (z === undefined || !variables.includes(z) || this.labels.has(z)) return true;
+      if (label.includes("!") && isCaptured(z)) return true;
       this.labels.set(z, label);
       sides.set(z, side);
       return false;
