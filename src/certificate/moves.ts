@@ -73,7 +73,11 @@ function listOf<T>({ write, read }: Form<T>): Form<readonly T[]> {
     write: (items, writer) => ["[", ...items.map((item) => write(item, writer)), "]"].join(" "),
     read(reader) {
       const items: T[] = [];
-      for (reader.oneOf(["["], "`[`"); !reader.accept("]"); spend(COST)) items.push(read(reader));
+      reader.oneOf(["["], "`[`");
+      while (!reader.accept("]")) {
+        spend(COST);
+        items.push(read(reader));
+      }
       return items.slice();
     },
   };

@@ -55,7 +55,8 @@ const LAWS = {
 };
 
 export function instanceOfLaw(law: Law, terms: readonly Term[]): Term {
-  return (LAWS[law].formula as (...terms: readonly Term[]) => Term)(...terms);
+  const formula: (...terms: readonly Term[]) => Term = LAWS[law].formula;
+  return formula(...terms);
 }
 
 /** `polynomial ≥ 0`, or `polynomial = 0`. */

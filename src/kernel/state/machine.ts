@@ -316,7 +316,7 @@ export class Machine {
   }
 
   /** Goes on with the term `fn argument`. */
-  #apply(fn: Value, argument: Value): undefined {
+  #apply(fn: Value, argument: Value): Stop | undefined {
     this.#push(undefined, undefined, argument);
     this.#value = fn;
     return undefined;

@@ -27,7 +27,10 @@ export class Rewriting {
     const leader = leaderOf(equation.sum);
     if (leader === undefined) return;
     const rule = this.#rules.get(leader);
-    if (rule === undefined) return this.#knowledge.trail.put(this.#rules, leader, equation);
+    if (rule === undefined) {
+      this.#knowledge.trail.put(this.#rules, leader, equation);
+      return;
+    }
     this.#knowledge.effort.spend(equation.sum.unknowns.length + rule.sum.unknowns.length);
     const [a, b] = [coefficientOf(rule.sum, leader), coefficientOf(equation.sum, leader)];
     this.#learn(tightened(added(a, equation, -b, rule)));

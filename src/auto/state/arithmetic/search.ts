@@ -88,8 +88,9 @@ export class Search {
       claims.some(({ formula, holds }) => knowledge.statusOf(formula) === !holds);
     const forced =
       broken.length === 1 ? undefined : broken.findLast((choice) => casesOf(choice)?.some(fails));
-    const line = forced ?? (broken.at(-1) as Verdict);
-    const [first, second] = casesOf(line) as [Claim[], Claim[]];
+    const newest = broken.at(-1) as Verdict;
+    const line = forced ?? newest;
+    const [first, second] = casesOf(line) as readonly [Claim[], Claim[]];
     const [lead] = first as [Claim];
     // Of two numbers that must differ, the newer is tried above the other. A condition keeps the value that it has.
     const start =
