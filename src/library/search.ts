@@ -3,15 +3,13 @@ import { SIDES } from "../derive/steps.ts";
 import type { Abbreviation } from "../derive/written-types.ts";
 import type { Definitions } from "../elaborate/terms.ts";
 import { LIMITS, metered } from "../kernel/index.ts";
-import type { Calculus } from "../script/calculus.ts";
 import { TYPES } from "../script/definitions.ts";
 import { DEFAULT_CALCULUS } from "../script/header.ts";
 import { STANDARD_PREFIX } from "../script/host.ts";
 import type { Logic } from "../script/logic.ts";
-import { NU_CALCULUS } from "../script/nu.ts";
 import { NU_LOGIC } from "../script/nu-logic.ts";
 import { parse, type Parser } from "../syntax/combinators.ts";
-import { judgement, term } from "../syntax/grammar.ts";
+import { judgement, STATE_LEXER, term } from "../syntax/grammar.ts";
 import { tokensOf, type Lexer } from "../syntax/lexer.ts";
 import { didYouMean, Problem } from "../syntax/problem.ts";
 import { LAWS, type Law } from "../tactics/rules/laws.ts";
@@ -68,7 +66,7 @@ function byShape(
 
 /** A query's form says how it is meant. */
 function formOf(query: string): "goal" | "shape" | "words" {
-  const kinds = tokensOf(query, NU_CALCULUS.lexer).map(({ kind }) => kind);
+  const kinds = tokensOf(query, NU_LOGIC.lexer).map(({ kind }) => kind);
   if (kinds.length > 2 && kinds.some((kind) => RELATIONS.includes(kind))) return "goal";
   const hasTermSyntax =
     kinds.some((kind) => OPERATORS.includes(kind)) ||
@@ -125,15 +123,19 @@ function reads(parser: Parser<unknown>, lexer: Lexer, query: string): boolean {
   }
 }
 
-/** A goal or a shape is of the nu-calculus, unless it reads only in another of these, or has a word that only that reserves. */
-export function calculusOfQuery(query: string, calculi: Iterable<Calculus>): Calculus {
+/**
+ * A goal or a shape is of the nu-calculus, unless it reads only with state, or has a word that is reserved there.
+ * This is known before any calculus is loaded, so that a search reads only its own part of the library.
+ */
+export function calculusOfQuery(query: string): string {
   const parser: Parser<unknown> = formOf(query.trim()) === "goal" ? judgement : term;
-  const words = tokensOf(query, NU_CALCULUS.lexer).filter(({ kind }) => kind === "identifier");
-  const isMeant = ({ lexer, logic }: Calculus): boolean =>
-    logic !== undefined &&
-    (words.some(({ text }) => lexer.isReserved(text)) || !reads(parser, NU_CALCULUS.lexer, query)) &&
-    reads(parser, lexer, query);
-  return [...new Set(calculi)].find(isMeant) ?? NU_CALCULUS;
+  const { lexer } = NU_LOGIC;
+  const hasWord = tokensOf(query, lexer).some(
+    ({ kind, text }) => kind === "identifier" && STATE_LEXER.isReserved(text),
+  );
+  return (hasWord || !reads(parser, lexer, query)) && reads(parser, STATE_LEXER, query)
+    ? "state"
+    : DEFAULT_CALCULUS;
 }
 
 /** What any query finds. A goal or a shape is sought in one logic. Throws a `Problem` if it is malformed. */
@@ -141,10 +143,11 @@ export function searchLibrary(all: Catalogue, text: string, calculus?: string): 
   return (
     searchListings(all, text, calculus) ??
     metered(LIMITS.work, (): Found => {
-      const calculi = all.map(({ checked }) => checked.calculus);
-      const meant = calculi.find(({ name }) => name === calculus) ?? calculusOfQuery(text, calculi);
-      const logic = meant.logic ?? NU_LOGIC;
-      const catalogue = all.filter((module) => module.calculus === (calculus ?? meant.name));
+      const meant = calculus ?? calculusOfQuery(text);
+      const catalogue = all.filter((module) => module.calculus === meant);
+      const logic =
+        catalogue[0]?.checked.calculus.logic ?? (meant === DEFAULT_CALCULUS ? NU_LOGIC : undefined);
+      if (logic === undefined) return { kind: "shape", hits: [] };
       const lemmas = catalogue.flatMap((module) => module.lemmas);
       return formOf(text.trim()) === "goal"
         ? { kind: "goal", ...byGoal(logic, lemmas, text, definitionsOf(logic, catalogue)) }

@@ -1,4 +1,3 @@
-import { CALCULI } from "../../calculi/index.ts";
 import { describeModule } from "../../library/catalogue.ts";
 import { formatFound, foundAsJson } from "../../library/format.ts";
 import { calculusOfQuery, searchLibrary, searchListings } from "../../library/search.ts";
@@ -49,9 +48,7 @@ export async function run({ query, format, load, calculus }: ArgumentsOf<typeof 
     const index = readLibraryIndex();
     let found = index && searchListings([...index.modules, ...own], text, calculus);
     if (found === undefined) {
-      const names = new Set([...(index?.modules ?? []), ...own].map((module) => module.calculus));
-      const calculi = await Promise.all([...names].flatMap((name) => CALCULI[name]?.() ?? []));
-      const library = await libraryWithTerms(index, calculus ?? calculusOfQuery(text, calculi).name);
+      const library = await libraryWithTerms(index, calculus ?? calculusOfQuery(text));
       if (index === undefined) warnOfFailures(library.map(({ checked }) => checked));
       found = searchLibrary([...library, ...own], text, calculus);
     }
