@@ -50,8 +50,7 @@ function typeAt(type: WrittenType, position: number, folding: Folding | undefine
       `${typeAt(elementOf(rest) ?? former.parts[0], APPLIED, folding, room)} ${former.kind}`,
       APPLIED,
     );
-  if (former.kind !== "arrow" && former.kind !== "product")
-    return BASIC_TYPES[former.kind as keyof typeof BASIC_TYPES];
+  if (former.kind !== "arrow" && former.kind !== "product") return BASIC_TYPES[former.kind];
   const [symbol, tightness] = former.kind === "arrow" ? ["→", OPEN] : ["×", PRODUCT];
   let text = "";
   while (room.nodes >= 0 && rest.kind !== "abbreviated" && meaningOf(rest).kind === former.kind) {

@@ -60,14 +60,18 @@ const WRAPPED = "λx. swap a b (f (swap a b x))";
 
 test("`equivariance` swaps two bound names around a variable, on the side that is asked for", async () => {
   await accepts(proving(`f : ν → ν ⊢ νa b. (a, f) ≡ νa b. (a, ${WRAPPED})`, "equivariance a b in f"));
-  await accepts(proving(`f : ν → ν ⊢ νa b. (a, ${WRAPPED}) ≈ νa b. (a, f)`, "equivariance a b in f at right"));
+  await accepts(
+    proving(`f : ν → ν ⊢ νa b. (a, ${WRAPPED}) ≈ νa b. (a, f)`, "equivariance a b in f at right"),
+  );
   await accepts(proving(`f : ν → ν ⊢ νa. λu:o. νb. f ≡ νa. λu:o. νb. ${WRAPPED}`, "equivariance b a in f"));
   await accepts(proving(`f : ν → ν ⊢ νa b. (c, f) ~[^c] νa b. (c, ${WRAPPED})`, "equivariance a b in f"));
   await accepts(proving("y : ν ⊢ νa b. (a, y) ≡ νa b. (a, y)", "equivariance a b in y; auto"));
 });
 
 test("with one name, each call gets a new name for the other", () =>
-  accepts(proving("f : ν → ν ⊢ νa. (a, f) ≡ νa. (a, λx. νb. swap a b (f (swap a b x)))", "equivariance a in f")));
+  accepts(
+    proving("f : ν → ν ⊢ νa. (a, f) ≡ νa. (a, λx. νb. swap a b (f (swap a b x)))", "equivariance a in f"),
+  ));
 
 test("the library's laws rewrite a model", () =>
   accepts(`import "std/equivariance" import "std/names" import "std/pure" extension predicated
@@ -98,7 +102,10 @@ test("`eta_predicate` rewrites in either direction, and only under `≈`", async
   await accepts(proving(statement("≈"), "rewrite ← eta_predicate at right; auto"));
   for (const relation of ["≡", "~[]"])
     await refuses(proving(statement(relation), "rewrite eta_predicate"), "wrong-judgement");
-  await refuses(proving("f : o → o → ν ⊢ (f true, true) ≈ (λx. f true x, true)", "rewrite eta_predicate"), "no-match");
+  await refuses(
+    proving("f : o → o → ν ⊢ (f true, true) ≈ (λx. f true x, true)", "rewrite eta_predicate"),
+    "no-match",
+  );
 });
 
 test.run();

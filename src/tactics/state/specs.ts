@@ -133,7 +133,9 @@ class Generalisation {
       );
     }
     const { binder } = bound;
-    const label = named.has(binder.label) ? `${binder.label}'` : binder.label;
+    const clashes =
+      named.has(binder.label) || this.#goal.claim.cells.some((cell) => this.#labelOf(cell) === binder.label);
+    const label = clashes ? `${binder.label}'` : binder.label;
     const atom = variable(label, binder.type);
     const general = varies(label) ? this.#before.anyValue(label, binder.type) : value;
     named.set(label, atom);

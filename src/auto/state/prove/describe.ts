@@ -112,7 +112,7 @@ export function describeSpec(
   { spec: { before, after }, sides, measure }: LoopGuess,
   goal: TermsGoal,
 ): Wordings {
-  const parameters = parameterPlaces(before, sides);
+  const parameters = parameterPlaces(before, sides, goal);
   const atCall = new Describer(addressLabels(before.cells, goal));
   const held = atCall.name(
     [...parameters, ...cellPlaces(before.cells, goal)],
@@ -124,7 +124,7 @@ export function describeSpec(
   const calls = BOTH.map((side) => waitOf(goal, side)).map((wait) =>
     wait.kind === "recursion" ? wait.call : UNIT_VALUE,
   );
-  const firsts = parameterPlaces({ left: calls[0] as Term, right: calls[1] as Term }, sides).flatMap(
+  const firsts = parameterPlaces({ left: calls[0] as Term, right: calls[1] as Term }, sides, goal).flatMap(
     ({ label, value }) =>
       value.kind === "variable" &&
       parameters.some((each) => each.label === value.label && each.value !== value)

@@ -41,7 +41,7 @@ import { DOOM, ghostOf } from "./ghost.ts";
 import { binderOfResult, labelled, labelledParts, parameterOf } from "./labels.ts";
 import { matchClause, type Matched } from "./matching.ts";
 import { Reasoner, Stuck, type Leave } from "./reasoner.ts";
-import { stepsBeforeWaiting, stepsToFinish, waitOf, type Call, type TermsGoal, type Wait } from "./sides.ts";
+import { stepsBeforeWaiting, stepsToFinish, waitOf, type TermsGoal, type Wait } from "./sides.ts";
 import { templateOf } from "./templates.ts";
 
 export type { Obstacle } from "./reasoner.ts";
@@ -62,6 +62,13 @@ export interface Path {
 export const START: Path = { unfolded: { left: 0, right: 0 } };
 
 export type Waits = Readonly<Record<Side, Wait>>;
+
+/** Private cells that some values capture, as those are about to be handed out. */
+export interface Escape {
+  readonly cells: readonly Cell[];
+  readonly values: readonly Sides[];
+  readonly path: Path;
+}
 
 /** How an island is to be closed. */
 export interface Closing {
@@ -275,8 +282,7 @@ export class Driver extends Reasoner {
   /** Runs a recursive call that ends without a choice. */
   finishCall(goal: TermsGoal, waits: Waits, path: Path): StateStep | undefined {
     for (const side of BOTH) {
-      const steps =
-        waits[side].kind === "recursion" ? stepsToFinish(goal, side, waits[side] as Call) : undefined;
+      const steps = waits[side].kind === "recursion" ? stepsToFinish(goal, side, waits[side]) : undefined;
       if (steps !== undefined) return this.run(goal, side, steps, path);
     }
     return undefined;
@@ -455,18 +461,14 @@ export class Driver extends Reasoner {
       );
     }
     const cells = escapingCells(goal, values);
-    if (cells.length > 0) return this.invariant(goal, cells, values, path);
+    if (cells.length > 0) return this.invariant(goal, { cells, values, path });
     const open = goal.islands.filter(({ name, status }) => status === "open" && !kept.includes(name));
     // A public cell may hold a function that relies on where the invariants have got to.
     const island = open.findLast((each) => each.pair === undefined) ?? open.at(-1);
     return island && this.close(goal, island, path);
   }
 
-  protected invariant(
-    goal: TermsGoal,
-    cells: readonly Cell[],
-    ...[]: [values: readonly Sides[], path: Path]
-  ): StateStep {
+  protected invariant(goal: TermsGoal, { cells }: Escape): StateStep {
     return this.arithmetic(goal, () => this.leave(goal, { kind: "invariant", cells }));
   }
 

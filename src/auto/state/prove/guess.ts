@@ -50,6 +50,11 @@ export class Guess {
       .slice(0, MAX_PARAMETERS) as Variable[];
   }
 
+  /** Starts a proof with the guess as it now is. */
+  beginPass(): void {
+    this.isStale = this.hasLearnt = false;
+  }
+
   /** Takes note of a condition that the code tests, given in the variables of the guess. */
   learn(formula: Term, own: readonly Atom[]): void {
     if (

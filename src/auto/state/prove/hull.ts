@@ -185,7 +185,15 @@ export function hullOf(
   conditions: Conditions,
   detail: Detail,
 ): Term {
-  if (detail.tables) return any(samples.map((sample) => isAt(dimensions.varying, dimensions.varying.map((z) => valueIn(sample, z) as bigint))));
+  if (detail.tables)
+    return any(
+      samples.map((sample) =>
+        isAt(
+          dimensions.varying,
+          dimensions.varying.map((z) => valueIn(sample, z) as bigint),
+        ),
+      ),
+    );
   const known = atomSet<Atom>([...dimensions.parameters, ...dimensions.varying]);
   const isKnown = (term: Term): boolean => term.variables.isSubsetOf(known);
   const splitters = detail.cases ? [...dimensions.flags, ...conditions.formulas.filter(isKnown)] : [];

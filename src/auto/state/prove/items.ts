@@ -17,7 +17,7 @@ import {
   variable,
 } from "../../../kernel/index.ts";
 import type { Atom, Lam, Term, Type, Variable } from "../../../kernel/index.ts";
-import { all, any, isExpression, not } from "../../../kernel/state/index.ts";
+import { all, any, isExpression, not, type Running } from "../../../kernel/state/index.ts";
 import type { Cell, Clause, Sequent, Side, Sides } from "../../../kernel/state/index.ts";
 import { printTerm, printType } from "../../../syntax/printer.ts";
 import { Budget } from "../../budget.ts";
@@ -105,12 +105,14 @@ function argumentsOf(call: Term): (readonly [Variable, Term])[] {
   return [...earlier, ...boundIn(openPattern(chain.at(-1) as Lam, true).bound, call.arg)];
 }
 
-/** The parameters of the calls, with a prime on the right where two clash. */
-export function parameterPlaces(calls: Sides, sides: readonly Side[]): Place[] {
+/** The parameters of the calls, with a prime where one clashes with a cell, or on the right with another. */
+export function parameterPlaces(calls: Sides, sides: readonly Side[], goal: Sequent<Running>): Place[] {
   const places: Place[] = [];
   for (const side of sides)
     for (const [{ label }, value] of argumentsOf(calls[side])) {
-      const clashes = places.some((other) => other.side !== side && other.label === label);
+      const clashes =
+        places.some((other) => other.side !== side && other.label === label) ||
+        goal.claim.cells.some((cell) => cellLabel(cell, goal) === label);
       places.push({ side, label: clashes ? `${label}'` : label, value });
     }
   return places;

@@ -35,13 +35,11 @@ function footprintOf(goal: TermsGoal, calls: Terms, keepsIslands: boolean): Cell
       return reachableCells(goal, side, roots, isWanted);
     });
   const direct = reach([]);
-  const code = [...Object.values(calls), ...direct.map(({ contents }) => contents)];
-  const callsOut = code.some(
-    (term) =>
-      term &&
-      freeAtoms(term)
-        .toArray()
-        .some(({ type }) => holdsFunction(type)),
+  const code = [...BOTH.flatMap((side) => calls[side] ?? []), ...direct.map(({ contents }) => contents)];
+  const callsOut = code.some((term) =>
+    freeAtoms(term)
+      .toArray()
+      .some(({ type }) => holdsFunction(type)),
   );
   return keepsIslands && callsOut ? reach(goal.claim.cells.filter((cell) => !isLoose(cell))) : direct;
 }

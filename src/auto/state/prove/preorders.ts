@@ -44,7 +44,8 @@ export class Preorder {
     const states = new Map<string, { readonly values: bigint[]; readonly successors: Set<string> }>();
     const enrol = (move: Model, variables: readonly Variable[]): string => {
       const values = variables.map((z) => valueIn(move, z) as bigint);
-      if (!states.has(values.join())) states.set(values.join(), { values, successors: new Set([values.join()]) });
+      if (!states.has(values.join()))
+        states.set(values.join(), { values, successors: new Set([values.join()]) });
       return values.join();
     };
     for (const move of this.moves) {
@@ -52,7 +53,8 @@ export class Preorder {
       states.get(from)?.successors.add(to);
     }
     const rows = [...states.values()].map(({ values, successors }) => {
-      for (const key of successors) for (const further of states.get(key)?.successors ?? []) successors.add(further);
+      for (const key of successors)
+        for (const further of states.get(key)?.successors ?? []) successors.add(further);
       const targets = [...successors].map((key) => isAt(this.#next, states.get(key)?.values ?? []));
       return all([isAt(this.#state, values), any(targets)]);
     });

@@ -11,11 +11,11 @@ import {
   isAvailable,
   opposite,
 } from "../../../kernel/state/index.ts";
-import type { Cell, Island, Move, Sequent, Side, Sides, StateStep } from "../../../kernel/state/index.ts";
+import type { Island, Move, Sequent, Side, Sides, StateStep } from "../../../kernel/state/index.ts";
 import type { Budget } from "../../budget.ts";
 import { closedAmong, ownedCell, pairToPublish, reachableAddresses } from "./cells.ts";
 import { describeInvariant, describeSpec, FOUND, type Wordings } from "./describe.ts";
-import { Driver, START, type Path, type Waits } from "./drive.ts";
+import { Driver, START, type Escape, type Path, type Waits } from "./drive.ts";
 import { instanceAt, type Actuals, type Guess } from "./guess.ts";
 import { InvariantGuess, type InvariantDetail } from "./invariants.ts";
 import { LoopGuess } from "./loops.ts";
@@ -135,9 +135,9 @@ export class Search extends Driver {
   /** Tries a proof until its guess has stopped changing. */
   #settle(guess: Guess, describe: () => Wordings, prove: () => StateStep): StateStep {
     for (;;) {
-      guess.isStale = guess.hasLearnt = false;
+      guess.beginPass();
       const result = this.attempt(prove);
-      const { isStale, hasLearnt } = guess as Guess;
+      const { isStale, hasLearnt } = guess;
       if (isStale || (hasLearnt && result instanceof Stuck)) continue;
       if (result instanceof Stuck) {
         result.guesses.push(() => describe()[0]);
@@ -152,12 +152,9 @@ export class Search extends Driver {
     return (formula) => this.decide(goal, formula);
   }
 
-  protected override invariant(
-    goal: TermsGoal,
-    cells: readonly Cell[],
-    values: readonly Sides[],
-    path: SearchPath,
-  ): StateStep {
+  protected override invariant(goal: TermsGoal, escape: Escape): StateStep {
+    const { cells, values } = escape;
+    const path: SearchPath = escape.path;
     this.met.add("island");
     const pair = this.#mode.publishing ? pairToPublish(cells, values) : undefined;
     if (pair !== undefined) return this.move(goal, { rule: "share", ...pair }, path);
@@ -169,7 +166,7 @@ export class Search extends Driver {
     );
     const atFirst = { isMade: path.isEnding === true, isDying: false };
     const first = guess.closing(goal, atFirst, this.budget, this.#decider(goal));
-    if (first === undefined) return super.invariant(goal, cells, values, path);
+    if (first === undefined) return super.invariant(goal, escape);
     if ("kind" in first) return this.split(goal, first, path);
     return this.#settle(
       guess,
@@ -177,13 +174,13 @@ export class Search extends Driver {
       () => {
         // A condition that has been learnt may have made the guess stronger.
         guess.closing(goal, atFirst, this.budget, this.#decider(goal));
-        guess.isStale = false;
+        guess.beginPass();
         const made = refined(goal, { rule: "invariant", invariant: guess.invariant, state: first.state });
         const [laws, rest] = made.premises as [Sequent, Sequent];
         this.#islands.set((rest.islands.at(-1) as Island).name, guess);
         const proof = this.prove(rest, path);
         // The laws hold by construction, so they are worth proving only for the last guess.
-        return concluded(made, [(guess as Guess).isStale ? openStep(laws) : this.prove(laws, path), proof]);
+        return concluded(made, [guess.isStale ? openStep(laws) : this.prove(laws, path), proof]);
       },
     );
   }
@@ -387,9 +384,8 @@ export class Search extends Driver {
         const values = guess.calling(goal, calls, this.budget, this.#decider(goal));
         if (values === undefined)
           return this.mismatch(goal, "no spec that is simple enough describes the calls");
-        if (!Array.isArray(values))
-          return this.split(goal, values, { ...path, planned: strides } as SearchPath);
-        guess.isStale = false;
+        if (!Array.isArray(values)) return this.split(goal, values, { ...path, planned: strides });
+        guess.beginPass();
         const after: SearchPath = { ...path, loops: [...loops, { guess, index }] };
         return this.by(goal, { rule: "have", spec: guess.spec }, (premise, at) => {
           if (at === 0) return proveSpec(premise);
