@@ -55,7 +55,12 @@ function installAndUse(specifier: string) {
     readdirSync(join(root, "metatheory"), { recursive: true, encoding: "utf8" })
       .filter((file) => /\.v$|Makefile$/.test(file))
       .sort();
-  assert.equal(needed(join(home, "coq")), needed(ROOT));
+  assert.equal(needed(join(home, "node_modules", "nuproof")), needed(ROOT));
+  // An export without state takes nothing of its metatheory.
+  assert.equal(
+    needed(join(home, "coq")),
+    needed(ROOT).filter((file) => !file.startsWith("State")),
+  );
   assert.ok(existsSync(join(home, "node_modules", "nuproof", "dist", "nuproof.vsix")));
   run(home, bin, "init");
   const [, step] = /run: npx (.*)/.exec(readFileSync(join(home, ".github/workflows/proofs.yml"), "utf8"))!;

@@ -169,9 +169,10 @@ for (const script of [...scriptsIn("stdlib"), ...scriptsIn("proofs")]) {
 }
 
 test("the two agree on the kernel's examples of each rule and each side condition", () => {
-  // Coq has every extension switched on.
+  // Coq has every extension switched on, and the records of this logic cannot spell a term with state.
   const judged = EXAMPLES.filter(
-    (example) => !FORGERIES.includes(example) && example.expected !== "extension-not-enabled",
+    (example) =>
+      !FORGERIES.includes(example) && !["extension-not-enabled", "other-logic"].includes(example.expected),
   ).flatMap(({ step, expected }) =>
     step && canBeWritten(step) ? [{ derivation: step, isAccepted: expected === ACCEPTED }] : [],
   );

@@ -108,7 +108,7 @@ test("the arrow keys move through the closed list, exercises and drafts included
     await typeAtEnd(page, "-- a");
     await page.selectOption("#play-examples", EXERCISE);
     await typeAtEnd(page, "-- b");
-    await page.selectOption("#play-examples", "scripts/a-calculation");
+    await page.selectOption("#play-examples", "scripts/two-counters");
     assert.equal(await after("ArrowDown", "ArrowDown", "ArrowDown", "ArrowUp"), [
       "an-exercise",
       "two-names.nup",
