@@ -16,7 +16,6 @@ import { phrasesOf } from "../syntax/combinators.ts";
 import { printJudgement } from "../syntax/printer.ts";
 import { asProblem, type Range } from "../syntax/problem.ts";
 import { cheapCounterexample, printContext, refutesAsWritten } from "../tactics/diagnosis/counterexample.ts";
-import { explicitProof } from "../tactics/explicit/index.ts";
 import { braced, branches, indent, type Lines } from "../tactics/explicit/layout.ts";
 import type { Goal } from "../tactics/nu/goal.ts";
 import { proofGrammar } from "../tactics/engine/grammar.ts";
@@ -96,9 +95,6 @@ class Workbench {
     );
   }
 }
-
-/** The nu-calculus as editors see it. Checking alone has no need of the writer of its proofs. */
-const NU_WRITING: typeof NU_LOGIC = { ...NU_LOGIC, explicitProof };
 
 function wordsOf(text: string, { lexer }: Logic): string {
   return tokensOf(text, lexer)
@@ -219,7 +215,7 @@ function opportunitiesOf(module: Module, declaration: Declaration, lines: Range)
   if (lemma?.inspection === undefined) return [];
   const { inspection } = lemma;
   const inNu = lemma.in(NU_LOGIC);
-  const logic: Logic = inNu === undefined ? lemma.logic : NU_WRITING;
+  const { logic } = lemma;
   const opportunity = (
     kind: Opportunity["kind"],
     run: (bench: Workbench, settings: Settings) => Action | undefined,

@@ -19,24 +19,18 @@ export function refuseDouble(scope: Scope, space: Namespace<unknown>, word: Word
     throw confusion(word, text, `the ${space.noun}`);
 }
 
-/** A place that is read twice is warned of once. */
-function warningIn(scope: Scope, definitions: Definitions): Definitions {
-  const places = new Set<number>();
-  return {
-    ...definitions,
-    warn(message, at, ...notes) {
-      if (!places.has(at.start)) scope.report(new Problem(SUSPICIOUS, message, at, { notes }));
-      places.add(at.start);
-    },
-  };
-}
-
-export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): Definitions {
+export function definitionsIn(
+  scope: Scope,
+  observe?: Definitions["observe"],
+  hasState: boolean = false,
+): Definitions {
+  // A place that is read twice is warned of once.
+  let warned: Set<number> | undefined;
   const find = <T>(space: Namespace<T>, word: Word): T | undefined => {
     if (scope.peek(space, word.text) !== undefined) refuseDouble(scope, space, word);
     return scope.find(space, word);
   };
-  return warningIn(scope, {
+  return {
     find: (word) => find(DEFINITIONS, word),
     names: () => scope.names(DEFINITIONS),
     declaredName(word, meant) {
@@ -48,12 +42,17 @@ export function definitionsIn(scope: Scope, observe?: Definitions["observe"]): D
     types: { find: (word) => find(TYPES, word), names: () => scope.names(TYPES) },
     moduleDeclaring: scope.settings.moduleDeclaring,
     observe,
-  });
+    hasState,
+    warn(message, at, ...notes) {
+      if (warned?.has(at.start) !== true) scope.report(new Problem(SUSPICIOUS, message, at, { notes }));
+      (warned ??= new Set()).add(at.start);
+    },
+  };
 }
 
 /** The same, for the terms that a lexer reads. */
 export function definitionsFor(lexer: Lexer, scope: Scope, observe?: Definitions["observe"]): Definitions {
-  return { ...definitionsIn(scope, observe), hasState: lexer.hasState };
+  return definitionsIn(scope, observe, lexer.hasState);
 }
 
 /** Folds the definitions and abbreviations whose names mean the same in this scope. */

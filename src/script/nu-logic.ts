@@ -9,6 +9,7 @@ import { printJudgement } from "../syntax/printer.ts";
 import { fail } from "../syntax/problem.ts";
 import { suggestionsFor } from "../tactics/automatic/suggest.ts";
 import { NU_PROOFS } from "../tactics/catalogue.ts";
+import { explicitProof } from "../tactics/explicit/index.ts";
 import type { Fact, Goal } from "../tactics/nu/goal.ts";
 import { ensureExtension } from "../tactics/nu/theory.ts";
 import { exampleOf } from "../tactics/examples.ts";
@@ -66,6 +67,7 @@ export const NU_LOGIC: Logic<Goal, Fact> = {
     const [left, right] = resultsUnder(conclusion as Equation, context as Term);
     return [left ? "true" : "false", right ? "true" : "false"];
   },
+  explicitProof,
   meaningOf,
   exampleOf,
 };
