@@ -20,7 +20,7 @@ import {
   type Step,
   type Theorem,
 } from "./steps.ts";
-import { FEATURES, type Measured } from "./types.ts";
+import { FEATURES } from "./types.ts";
 
 /** A theorem made earlier, exactly as it was stated. */
 function lemma(goal: Judgement, { theorem }: Step): void {
@@ -46,8 +46,8 @@ const PREDICATED = new Set(Object.values(PREDICATED_RULES));
 export const RULE_NAMES = Object.freeze([...RULES.keys()]) as readonly RuleName[];
 
 /** Nothing of `calculus state` may occur here, where a call has no effect and always returns. */
-function ensureStateless(part: Measured | undefined): void {
-  ensure(((part?.features ?? 0) & FEATURES.state) === 0, "other-logic");
+function ensureStateless(features: number): void {
+  ensure((features & FEATURES.state) === 0, "other-logic");
 }
 
 function checkStep(step: Step, restsOn: (extension: Extension) => void): void {
@@ -58,10 +58,8 @@ function checkStep(step: Step, restsOn: (extension: Extension) => void): void {
   ensure(applied.premises === "varies" || applied.premises === step.premises.length, "premise-count");
   ensure(!("logic" in conclusion), "other-logic");
   ensureWellFormed(conclusion);
-  ensureStateless(conclusion.left);
-  ensureStateless(conclusion.right);
-  ensureStateless(step.context);
-  for (const { left, right } of hypothesesOf(conclusion)) [left, right].forEach(ensureStateless);
+  ensureStateless(conclusion.left.features | conclusion.right.features | (step.context?.features ?? 0));
+  conclusion.hypotheses?.forEach(({ left, right }) => ensureStateless(left.features | right.features));
   if (conclusion.hypotheses !== undefined) ensureHypotheses(conclusion);
   if (conclusion.relation === "predicated") ensureSymmetry(conclusion);
   applied.check(conclusion as never, step);
@@ -76,7 +74,7 @@ function checkStep(step: Step, restsOn: (extension: Extension) => void): void {
 
 function statementOf({ conclusion: judgement }: Step, restsOn: (extension: Extension) => void): Judgement {
   for (const x of judgement.variables.toArray()) {
-    ensureStateless(x);
+    ensureStateless(x.features);
     if (x.tupled) restsOn("products");
   }
   // Freezing `{ ...judgement }` would make V8 build a new hidden class each time.
