@@ -20,6 +20,7 @@ import {
   type Operation,
 } from "../../../kernel/state/index.ts";
 import type { Model } from "../arithmetic/index.ts";
+import { gcd } from "../arithmetic/sums.ts";
 import { valueIn } from "./points.ts";
 
 /** How much a search may guess. Each finer setting is tried only if the one before has failed. */
@@ -58,10 +59,6 @@ export class Conditions {
       addTo(this.differences, binary("sub", compared.left, compared.right), MAX_BOUNDED);
     return this.formulas.length + this.differences.length > before;
   }
-}
-
-function gcd(a: bigint, b: bigint): bigint {
-  return b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b);
 }
 
 function sum(terms: readonly Term[]): Term {
